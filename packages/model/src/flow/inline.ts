@@ -1,0 +1,101 @@
+import type { LinkTarget } from "../page/structure.js";
+import type { Block } from "./document.js";
+import type { Drawing } from "./drawing.js";
+import type { MathNode } from "./math.js";
+import type { NumberFormat } from "./numbering.js";
+import type { RunStyle } from "./run.js";
+
+interface InlineBase {
+  style: RunStyle;
+  /** Neighbours in one link share this object. */
+  link?: LinkTarget;
+}
+
+/** Text without tabs or line ends. U+00AD is an optional hyphen and U+2011 one that never breaks. */
+export interface TextRun extends InlineBase {
+  kind: "text";
+  text: string;
+}
+
+export interface Tab extends InlineBase {
+  kind: "tab";
+  /** Set on a tab that ignores the paragraph's stops (Word's `ptab`). */
+  absolute?: { align: "left" | "center" | "right"; relativeTo: "margin" | "indent"; leader?: TabLeader };
+}
+
+export type TabLeader = "dot" | "hyphen" | "underscore" | "heavy" | "middle-dot";
+
+export interface Break extends InlineBase {
+  kind: "break";
+  type: "line" | "page" | "column";
+  /** The next line starts below the floats on this side. */
+  clear?: "left" | "right" | "all";
+}
+
+/** A field whose value depends on the pages. Readers turn all others into their stored result. */
+export interface Field extends InlineBase {
+  kind: "field";
+  field: "page" | "page-count" | "section-page-count" | "page-of-bookmark";
+  bookmark?: string;
+  format?: NumberFormat;
+  /** The value that the file stored. */
+  text: string;
+}
+
+export interface NoteReference extends InlineBase {
+  kind: "note";
+  type: "footnote" | "endnote";
+  /** The author's own mark; without one, the note is numbered. */
+  mark?: string;
+  blocks: Block[];
+}
+
+/** The note's number, where it stands in the note's own text. */
+export interface NoteMark extends InlineBase {
+  kind: "note-mark";
+}
+
+export interface BookmarkStart {
+  kind: "bookmark";
+  name: string;
+}
+
+export interface InlineDrawing extends InlineBase {
+  kind: "drawing";
+  drawing: Drawing;
+}
+
+/** Small text above its base, as furigana is. */
+export interface Ruby extends InlineBase {
+  kind: "ruby";
+  base: TextRun[];
+  guide: TextRun[];
+  /** From the base's baseline up to the guide's. */
+  raise?: number;
+}
+
+export interface Equation extends InlineBase {
+  kind: "equation";
+  nodes: MathNode[];
+  /** Set when the equation stands on a line of its own. */
+  display?: "left" | "center" | "right";
+}
+
+export interface CheckBox extends InlineBase {
+  kind: "check-box";
+  checked: boolean;
+  size?: number;
+}
+
+export type Inline =
+  | TextRun
+  | Tab
+  | Break
+  | Field
+  | NoteReference
+  | NoteMark
+  | BookmarkStart
+  | InlineDrawing
+  | Ruby
+  | Equation
+  | CheckBox;

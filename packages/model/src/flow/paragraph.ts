@@ -1,0 +1,93 @@
+import type { Color } from "../graphics/color.js";
+import type { Sides } from "../graphics/geometry.js";
+import type { FloatPosition, Wrap } from "./drawing.js";
+import type { Inline, TabLeader } from "./inline.js";
+import type { ListItem } from "./numbering.js";
+import type { Border, RunStyle } from "./run.js";
+
+export interface TabStop {
+  /** From the start edge of the column or cell. */
+  position: number;
+  align: "start" | "center" | "end" | "decimal" | "bar";
+  leader?: TabLeader;
+}
+
+/** `multiple` counts single lines; the others are in points. */
+export interface LineSpacing {
+  rule: "multiple" | "exact" | "at-least";
+  value: number;
+}
+
+/** Takes a paragraph out of the flow. Neighbours with equal frames share one. */
+export interface Frame {
+  position: FloatPosition;
+  wrap: Wrap;
+  width?: number;
+  height?: { rule: "exact" | "at-least"; value: number };
+  dropCap?: { lines: number; inMargin: boolean };
+}
+
+/** With all inheritance resolved. `start` is the left, or the right when `rightToLeft` is set. */
+export interface ParagraphStyle {
+  styleId?: string;
+  /** From 1 to 9, for what belongs in the outline. */
+  headingLevel?: number;
+  align: "start" | "center" | "end" | "justify" | "distribute";
+  rightToLeft?: boolean;
+  indentStart: number;
+  indentEnd: number;
+  /** Negative for a hanging indent. */
+  indentFirstLine: number;
+  spaceBefore: number;
+  spaceAfter: number;
+  /** The gap is Word's automatic one, which replaces the value above. */
+  autoSpaceBefore?: boolean;
+  autoSpaceAfter?: boolean;
+  /** The gap in lines, which replaces the value above. */
+  linesBefore?: number;
+  linesAfter?: number;
+  contextualSpacing?: boolean;
+  lineSpacing: LineSpacing;
+  /** Sorted by position. */
+  tabs?: readonly TabStop[];
+  borders?: Partial<Sides<Border>> & { between?: Border };
+  shading?: Color;
+  keepWithNext?: boolean;
+  keepLines?: boolean;
+  widowControl?: boolean;
+  pageBreakBefore?: boolean;
+  frame?: Frame;
+  ignoresGrid?: boolean;
+  suppressLineNumbers?: boolean;
+  suppressHyphenation?: boolean;
+  /** Word's East Asian typography switches; each is on unless it is `false`. */
+  eastAsian?: {
+    spaceAroundLatin?: boolean;
+    spaceAroundDigits?: boolean;
+    breakRules?: boolean;
+    hangingPunctuation?: boolean;
+    keepsWordsWhole?: boolean;
+  };
+  /** Where text of different heights lines up; the default is the baseline. */
+  verticalAlign?: "top" | "center" | "bottom";
+}
+
+export interface Paragraph {
+  kind: "paragraph";
+  style: ParagraphStyle;
+  /** The paragraph mark's style, which gives an empty line its height. */
+  markStyle: RunStyle;
+  inlines: Inline[];
+  list?: ListItem;
+}
+
+/** Single-spaced, with no indents or gaps. */
+export const PLAIN_PARAGRAPH: ParagraphStyle = {
+  align: "start",
+  indentStart: 0,
+  indentEnd: 0,
+  indentFirstLine: 0,
+  spaceBefore: 0,
+  spaceAfter: 0,
+  lineSpacing: { rule: "multiple", value: 1 },
+};

@@ -1,0 +1,86 @@
+import type { Color } from "../graphics/color.js";
+
+export type BorderStyle =
+  | "single"
+  | "double"
+  | "triple"
+  | "dotted"
+  | "dashed"
+  | "dot-dash"
+  | "dot-dot-dash"
+  | "wave"
+  | "thin-thick"
+  | "thick-thin"
+  | "emboss"
+  | "engrave"
+  | "inset"
+  | "outset";
+
+export interface Border {
+  style: BorderStyle;
+  /** Of one line, when the style has several. */
+  width: number;
+  color: Color;
+  /** The gap to the content. */
+  space: number;
+}
+
+export interface Underline {
+  style: "single" | "double" | "thick" | "dotted" | "dashed" | "dot-dash" | "dot-dot-dash" | "wave";
+  color?: Color;
+  wordsOnly?: boolean;
+}
+
+/** How a run's complex-script text (Arabic, Hebrew, Indic, Thai) differs from the rest of it. */
+export interface ComplexScriptStyle {
+  font: string;
+  size: number;
+  bold: boolean;
+  italic: boolean;
+  language?: string;
+}
+
+/** How text looks, with all inheritance resolved. Readers share equal styles, so never change one. */
+export interface RunStyle {
+  /** The character style's id. */
+  styleId?: string;
+  /** The family for ASCII, and for all else that has none of its own below. */
+  font: string;
+  /** The family for other Latin, Greek and Cyrillic text (Word's `hAnsi`). */
+  highAnsiFont?: string;
+  eastAsianFont?: string;
+  /** Characters that either could set take the East Asian family. */
+  prefersEastAsian?: boolean;
+  complexScript?: ComplexScriptStyle;
+  /** All of the run takes its complex-script style. */
+  forcesComplexScript?: boolean;
+  rightToLeft?: boolean;
+  size: number;
+  bold?: boolean;
+  italic?: boolean;
+  /** Without one, text is black, or white on dark shading. */
+  color?: Color;
+  highlight?: Color;
+  shading?: Color;
+  border?: Border;
+  underline?: Underline;
+  strike?: "single" | "double";
+  caps?: "all" | "small";
+  script?: "superscript" | "subscript";
+  /** Points above the baseline. */
+  raise?: number;
+  /** Points added after each character. */
+  spacing?: number;
+  /** 1 is the glyphs' own width. */
+  widthScale?: number;
+  kerning?: boolean;
+  ligatures?: boolean;
+  hidden?: boolean;
+  effect?: "shadow" | "emboss" | "imprint" | "outline";
+  outline?: { color: Color; width: number };
+  emphasisMark?: "dot" | "comma" | "circle" | "under-dot";
+  language?: string;
+  eastAsianLanguage?: string;
+  /** The run ignores the section's character grid. */
+  ignoresGrid?: boolean;
+}

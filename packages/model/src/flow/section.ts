@@ -1,0 +1,73 @@
+import type { Sides, Size } from "../graphics/geometry.js";
+import type { Block } from "./document.js";
+import type { NumberFormat } from "./numbering.js";
+import type { Border } from "./run.js";
+import type { TextDirection } from "./table.js";
+
+/** With links to earlier sections resolved. One that is missing is blank. */
+export interface RunningContent {
+  default?: Block[];
+  first?: Block[];
+  even?: Block[];
+}
+
+export interface Column {
+  width: number;
+  spaceAfter: number;
+}
+
+export interface NoteNumbering {
+  format: NumberFormat;
+  start: number;
+  restart?: "section" | "page";
+  position?: "page-bottom" | "below-text" | "section-end" | "document-end";
+}
+
+export interface Section {
+  blocks: Block[];
+  start: "next-page" | "continuous" | "even-page" | "odd-page" | "next-column";
+  pageSize: Size;
+  margins: Sides<number>;
+  /** The text starts at this margin even when the header or footer is taller. */
+  fixedTopMargin?: boolean;
+  fixedBottomMargin?: boolean;
+  gutter?: number;
+  /** From the page's edge. */
+  headerDistance: number;
+  footerDistance: number;
+  headers: RunningContent;
+  footers: RunningContent;
+  /** The first page takes the `first` header and footer. */
+  hasTitlePage?: boolean;
+  /** Without it, one column fills the margins. */
+  columns?: Column[];
+  lineBetweenColumns?: boolean;
+  pageNumbers?: { format?: NumberFormat; start?: number };
+  verticalAlign?: "top" | "center" | "bottom" | "justify";
+  rightToLeft?: boolean;
+  direction?: TextDirection;
+  /** The East Asian document grid. `characterSpace` is in points, added to each character's pitch. */
+  grid?: {
+    type: "lines" | "lines-and-characters" | "snap-to-characters";
+    linePitch: number;
+    characterSpace: number;
+  };
+  pageBorders?: Partial<Sides<Border>> & { from: "page" | "text"; pages: "all" | "first" | "not-first" };
+  lineNumbers?: { every: number; start: number; distance?: number; restart: "page" | "section" | "never" };
+  footnotes?: NoteNumbering;
+  endnotes?: NoteNumbering;
+}
+
+/** A section with one-inch margins and no header or footer. */
+export function plainSection(blocks: Block[], pageSize: Size): Section {
+  return {
+    blocks,
+    start: "next-page",
+    pageSize,
+    margins: { top: 72, right: 72, bottom: 72, left: 72 },
+    headerDistance: 36,
+    footerDistance: 36,
+    headers: {},
+    footers: {},
+  };
+}

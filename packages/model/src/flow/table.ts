@@ -1,0 +1,63 @@
+import type { Color } from "../graphics/color.js";
+import type { Sides } from "../graphics/geometry.js";
+import type { Block } from "./document.js";
+import type { FloatPosition, Wrap } from "./drawing.js";
+import type { Border } from "./run.js";
+
+/** A width that the author asked for: in points, or as a share of the room (1 is all). */
+export type PreferredWidth = { points: number } | { share: number };
+
+/** `down` is turned a quarter clockwise, `up` the other way; `east-asian` keeps ideographs upright. */
+export type TextDirection = "down" | "up" | "east-asian";
+
+export interface TableCell {
+  blocks: Block[];
+  /** The first grid column that it covers, from 0. */
+  column: number;
+  columnSpan: number;
+  /** The rows below list no cell for the columns that this one covers. */
+  rowSpan: number;
+  width?: PreferredWidth;
+  margins: Sides<number>;
+  /** With the table's borders and style applied, and conflicts with neighbours settled. */
+  borders: Partial<Sides<Border>> & { diagonalDown?: Border; diagonalUp?: Border };
+  shading?: Color;
+  verticalAlign?: "top" | "center" | "bottom";
+  direction?: TextDirection;
+  noWrap?: boolean;
+  /** An empty cell's paragraph mark adds no height. */
+  hideMark?: boolean;
+  /** The typed value behind the text, when the cell comes from a spreadsheet. */
+  value?: { number: number; format?: string } | { boolean: boolean };
+}
+
+export interface TableRow {
+  cells: TableCell[];
+  height?: { rule: "exact" | "at-least"; value: number };
+  /** Repeats at the top of each page. */
+  isHeader?: boolean;
+  cannotSplit?: boolean;
+  /** Overrides the table's alignment. */
+  align?: "start" | "center" | "end";
+}
+
+export interface Table {
+  kind: "table";
+  styleId?: string;
+  /** Its caption, or the name of its sheet. */
+  title?: string;
+  /** The grid's column widths, as stored. */
+  columns: number[];
+  rows: TableRow[];
+  layout: "fixed" | "autofit";
+  width?: PreferredWidth;
+  align: "start" | "center" | "end";
+  indent: number;
+  cellSpacing?: number;
+  /** The outer frame and background, which show when cells are spaced apart. */
+  borders?: Partial<Sides<Border>>;
+  shading?: Color;
+  /** The first column is the rightmost, and a cell's `left` is its right. */
+  rightToLeft?: boolean;
+  float?: { position: FloatPosition; wrap: Wrap; mayOverlap: boolean };
+}

@@ -1,0 +1,70 @@
+export const ERROR_CODES = [
+  "file-not-found",
+  "empty-input",
+  "unknown-format",
+  "damaged-input",
+  "unsupported",
+  "password-required",
+  "wrong-password",
+  "limit-exceeded",
+  "invalid-option",
+  "invalid-state",
+  "not-conformant",
+  "missing-dependency",
+  "io-error",
+  "aborted",
+  "timed-out",
+  "not-found",
+  "access-denied",
+  "conflict",
+  "download-failed",
+  "queue-full",
+  "unavailable",
+  "internal",
+] as const;
+
+export type ErrorCode = (typeof ERROR_CODES)[number];
+
+export interface ErrorDetails {
+  /** What the user can do about it, as a sentence. */
+  hint?: string;
+  /** One line for each fault, when there are several. */
+  violations?: readonly string[];
+  cause?: unknown;
+}
+
+/** Every failure that Platen reports. The message gives the cause in the user's words. */
+export class PlatenError extends Error {
+  override readonly name = "PlatenError";
+  readonly code: ErrorCode;
+  readonly hint?: string;
+  readonly violations?: readonly string[];
+
+  constructor(code: ErrorCode, message: string, { hint, violations, cause }: ErrorDetails = {}) {
+    super(message, cause === undefined ? undefined : { cause });
+    this.code = code;
+    this.hint = hint;
+    this.violations = violations;
+  }
+}
+
+/** The error for a broken file. `reason` completes "Cannot open NAME: …", as in "it is cut short". */
+export function damaged(reason: string, cause?: unknown): PlatenError {
+  return new PlatenError("damaged-input", reason, { cause });
+}
+
+/** The error for an encrypted file, given the password that was tried, if any. */
+export function passwordError(tried: string | undefined): PlatenError {
+  return tried
+    ? new PlatenError("wrong-password", "the password is wrong")
+    : new PlatenError("password-required", "it is encrypted", { hint: "Give its password with --password." });
+}
+
+export function throwIfAborted(signal: AbortSignal | undefined): void {
+  if (signal?.aborted) throw new PlatenError("aborted", "The work was aborted.", { cause: signal.reason });
+}
+
+/** The message of anything that was thrown. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

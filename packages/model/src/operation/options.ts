@@ -1,0 +1,91 @@
+import { PlatenError } from "./errors.js";
+
+/** What one option accepts. Checks, saved XML and the service's schema all derive from it. */
+export type OptionSpec = { description: string } & (
+  | { type: "boolean"; default?: boolean }
+  | { type: "number"; default?: number; min?: number; max?: number; integer?: boolean }
+  | { type: "string"; default?: string; secret?: boolean }
+  | { type: "choice"; values: readonly (string | number)[]; default?: string | number }
+  | { type: "bytes" }
+  | { type: "object"; fields: Readonly<Record<string, OptionSpec>> }
+  | { type: "list"; of: OptionSpec }
+) & { required?: boolean };
+
+/** A spec for each key of an options type. */
+export type OptionSchema<Options = Record<string, unknown>> = {
+  readonly [Name in keyof Options]-?: OptionSpec;
+};
+
+/** Checks options at a public door, and gives a copy with the defaults filled in. */
+export function checkOptions<Options>(schema: OptionSchema<Options>, given: unknown, where: string): Options {
+  const specs: OptionSchema = schema;
+  const values = given ?? {};
+  if (typeof values !== "object" || Array.isArray(values)) throw invalidOption(where, "an object", given);
+
+  const unknownName = Object.keys(values).find((name) => !Object.hasOwn(specs, name));
+  if (unknownName !== undefined) {
+    const known = Object.keys(specs).join(", ") || "none";
+    throw new PlatenError(
+      "invalid-option",
+      `Unknown option ${where}.${unknownName}. The options are: ${known}.`,
+    );
+  }
+
+  const checked: Record<string, unknown> = {};
+  for (const [name, spec] of Object.entries(specs)) {
+    const value = Reflect.get(values, name) ?? ("default" in spec ? spec.default : undefined);
+    if (value !== undefined || spec.required) checked[name] = checkValue(spec, value, `${where}.${name}`);
+  }
+  return checked as Options;
+}
+
+/** The one wording for a bad option: what was expected, where, and what came. */
+export function invalidOption(where: string, expected: string, received: unknown): PlatenError {
+  return new PlatenError(
+    "invalid-option",
+    `Expected ${expected} for ${where}, but received ${describe(received)}.`,
+  );
+}
+
+function checkValue(spec: OptionSpec, value: unknown, where: string): unknown {
+  if (spec.type === "object") return checkOptions(spec.fields, value, where);
+  if (spec.type === "list" && Array.isArray(value)) {
+    return value.map((entry, index) => checkValue(spec.of, entry, `${where}[${index}]`));
+  }
+  const expected = unmetExpectation(spec, value);
+  if (expected === undefined) return value;
+  throw invalidOption(where, expected, value);
+}
+
+function unmetExpectation(spec: Exclude<OptionSpec, { type: "object" }>, value: unknown): string | undefined {
+  switch (spec.type) {
+    case "boolean":
+      return typeof value === "boolean" ? undefined : "true or false";
+    case "string":
+      return typeof value === "string" ? undefined : "text";
+    case "bytes":
+      return value instanceof Uint8Array ? undefined : "bytes";
+    case "list":
+      return "a list";
+    case "choice":
+      return spec.values.some((allowed) => allowed === value)
+        ? undefined
+        : `one of ${spec.values.join(", ")}`;
+    case "number": {
+      const { min, max, integer } = spec;
+      const isNumber =
+        typeof value === "number" && (integer ? Number.isInteger(value) : Number.isFinite(value));
+      if (isNumber && value >= (min ?? value) && value <= (max ?? value)) return undefined;
+      const lowest = min === undefined ? "" : ` from ${min}`;
+      const highest = max === undefined ? "" : ` up to ${max}`;
+      return `${integer ? "a whole number" : "a number"}${lowest}${highest}`;
+    }
+  }
+}
+
+function describe(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  if (value === undefined) return "nothing";
+  if (Array.isArray(value)) return "a list";
+  return typeof value === "object" && value !== null ? "an object" : String(value);
+}

@@ -1,0 +1,141 @@
+import type { Path } from "../graphics/path.js";
+
+/** One placed glyph. Lengths are in em. Runs share these objects, so never change one. */
+export interface Glyph {
+  readonly id: number;
+  /** How far the pen moves right after it, with kerning and spacing. */
+  readonly advance: number;
+  /** Its offset from the pen; `dy` grows downward. */
+  readonly dx: number;
+  readonly dy: number;
+  /** The cluster's characters in logical order on its first glyph, and "" on its others. */
+  readonly text: string;
+}
+
+/** Vertical measures in em. Each is positive in the direction that its name suggests. */
+export interface FontMetrics {
+  /** Ascent, descent and line gap are those that Word sets a single-spaced line with. */
+  ascent: number;
+  descent: number;
+  lineGap: number;
+  capHeight: number;
+  xHeight: number;
+  /** From the baseline down to the middle of the underline. */
+  underlineOffset: number;
+  underlineThickness: number;
+  /** From the baseline up to the middle of the strike. */
+  strikeOffset: number;
+  strikeThickness: number;
+}
+
+/** A font file cut down to some glyphs. */
+export interface FontSubset {
+  /** A whole TrueType or OpenType file. */
+  bytes: Uint8Array;
+  /** From each glyph's id in the face to its id in the subset. */
+  glyphIds: ReadonlyMap<number, number>;
+}
+
+export interface SubsetOptions {
+  /** Keep each glyph's id, for a writer that has already written them. */
+  keepIds?: boolean;
+  /** The subset's character map, from code point to the face's glyph id, for browsers and XPS. */
+  characters?: ReadonlyMap<number, number>;
+}
+
+/** One face of a font file: all that a writer or painter needs to know of it. */
+export interface FontFace {
+  /** Equal for equal faces, on every machine. */
+  readonly id: string;
+  readonly family: string;
+  readonly postScriptName: string;
+  /** From 100 to 900. */
+  readonly weight: number;
+  readonly italic: boolean;
+  readonly monospaced: boolean;
+  readonly outlineFormat: "truetype" | "cff";
+  readonly unitsPerEm: number;
+  readonly metrics: FontMetrics;
+  /** 0 when the face lacks the character. */
+  glyphFor(codePoint: number): number;
+  /** The glyph's own advance, in em. */
+  advanceOf(glyphId: number): number;
+  /** In em, from the pen, with y downward. */
+  outlineOf(glyphId: number): Path;
+  subset(glyphIds: Iterable<number>, options?: SubsetOptions): FontSubset;
+}
+
+export interface FontRequest {
+  family: string;
+  /** Families to try next, as in a CSS list; `serif`, `sans-serif` and `monospace` work too. */
+  alternatives?: readonly string[];
+  /** The default is 400. */
+  weight?: number;
+  italic?: boolean;
+  /** 1 is normal, 0.75 condensed. */
+  stretch?: number;
+}
+
+export interface ShapeOptions {
+  rightToLeft?: boolean;
+  /** A BCP 47 tag. It also chooses among the Chinese, Japanese and Korean fallback faces. */
+  language?: string;
+  /** Both are on unless switched off; what a script requires is always applied. */
+  kerning?: boolean;
+  ligatures?: boolean;
+  /** More OpenType features, such as `smcp` or `vert`. */
+  features?: readonly string[];
+}
+
+/** A stretch of text that one font covers. */
+export interface ShapedRun {
+  /** The font asked for, or its fallback. */
+  readonly font: Font;
+  readonly text: string;
+  /** From left to right. */
+  readonly glyphs: readonly Glyph[];
+  /** In em. */
+  readonly width: number;
+  readonly rightToLeft: boolean;
+}
+
+/** The answer to a request: a face, and how to make it pass for the one that was wanted. */
+export interface Font {
+  /** The family that was asked for. */
+  readonly family: string;
+  readonly face: FontFace;
+  /** The wanted font's own measures where they are known, else the face's. */
+  readonly metrics: FontMetrics;
+  /** Synthetic bold, as a stroke width in em; 0 for none. */
+  readonly embolden: number;
+  /** Synthetic italic, as the lean to the right for each unit of height; 0 for none. */
+  readonly slant: number;
+  /** Shapes text of one direction, with fallback. Runs come in logical order. Words are cached. */
+  shape(text: string, options?: ShapeOptions): readonly ShapedRun[];
+  /** Shapes a line of any mix of directions, `rightToLeft` being its base. Runs come left to right. */
+  shapeLine(text: string, options?: ShapeOptions): readonly ShapedRun[];
+}
+
+/** What a document says of a font that it uses. */
+export interface DocumentFont {
+  family: string;
+  alternativeNames?: readonly string[];
+  /** The ten PANOSE numbers. */
+  panose?: readonly number[];
+  genericFamily?: "roman" | "swiss" | "modern" | "script" | "decorative";
+  pitch?: "fixed" | "variable";
+  /** A Windows character set number, such as 128 for Japanese. */
+  charset?: number;
+  /** Font files that came inside the document, no longer obfuscated. */
+  embedded?: readonly { bytes: Uint8Array; bold: boolean; italic: boolean }[];
+}
+
+/** The fonts of one operation. */
+export interface FontProvider {
+  /** Always answers, and warns once for each family that it replaces. */
+  font(request: FontRequest): Font;
+  /** A provider that also knows a document's own fonts. */
+  withDocumentFonts(fonts: readonly DocumentFont[]): FontProvider;
+  /** Opens a TrueType or OpenType file as it is. Throws `damaged-input` when it cannot. */
+  faceFromBytes(bytes: Uint8Array): FontFace;
+}

@@ -1,0 +1,111 @@
+import type { Matrix, Rect, Size } from "../graphics/geometry.js";
+import type { FillRule, Path } from "../graphics/path.js";
+import type { Annotation } from "./annotation.js";
+import type { FontFace, Glyph } from "./font.js";
+import type { Image } from "./image.js";
+import type { BlendMode, Paint, Stroke } from "./paint.js";
+import type { Anchor, Bookmark, LinkTarget, Tag } from "./structure.js";
+
+/** What is printed: a size in points, and items painted in order from the top left. */
+export interface Page extends Size {
+  items: readonly PageItem[];
+  anchors?: readonly Anchor[];
+  bookmarks?: readonly Bookmark[];
+  /** Marks that a PDF keeps as real annotations. Other formats do not draw them. */
+  annotations?: readonly Annotation[];
+  /** Pixels an inch, when the page is a scan or a photo. */
+  resolution?: { x: number; y: number };
+  /** Set while the page is as its PDF holds it, so that PDF to PDF can copy it. */
+  origin?: PdfOrigin;
+}
+
+export interface PdfOrigin {
+  /** One object for all pages of a file. */
+  file: { bytes: Uint8Array; password?: string };
+  /** From 0. */
+  pageIndex: number;
+  /** Items laid over the copied page, such as recognised text. They also end `Page.items`. */
+  added?: readonly PageItem[];
+}
+
+export type PageItem = TextItem | PathItem | ImageItem | GroupItem | LinkItem | TagItem;
+
+/** Glyphs of one face and size. With neither fill nor stroke, it is invisible but searchable. */
+export interface TextItem {
+  kind: "text";
+  face: FontFace;
+  size: number;
+  /** The left end of the baseline. */
+  x: number;
+  y: number;
+  /** From left to right, whichever way the text reads. */
+  glyphs: readonly Glyph[];
+  rightToLeft?: boolean;
+  /** Turns, slants or stretches the run around (x, y). Paints and stroke widths are not affected. */
+  transform?: Matrix;
+  /** Synthetic bold: the width, in em, of a stroke in the fill's paint. */
+  embolden?: number;
+  fill?: Paint;
+  stroke?: Stroke;
+  /** The family that the author asked for, when `face` stands in for it. */
+  family?: string;
+  /** From 0 to 1, for recognised text. */
+  confidence?: number;
+}
+
+/** Filled first, then stroked. */
+export interface PathItem {
+  kind: "path";
+  path: Path;
+  fill?: Paint;
+  fillRule?: FillRule;
+  stroke?: Stroke;
+}
+
+export interface ImageItem {
+  kind: "image";
+  image: Image;
+  /** From the unit square, with the first stored pixel at (0, 0). It includes any EXIF turn. */
+  transform: Matrix;
+  /** Enlarge as blocks, not smoothly. */
+  pixelated?: boolean;
+}
+
+export interface Clip {
+  path: Path;
+  fillRule?: FillRule;
+}
+
+/** The group shows as far as these items are bright, or opaque. */
+export interface Mask {
+  mode: "luminance" | "alpha";
+  items: readonly PageItem[];
+}
+
+/** Its items, clip and mask all lie in the space that `transform` sets up. */
+export interface GroupItem {
+  kind: "group";
+  items: readonly PageItem[];
+  transform?: Matrix;
+  clip?: Clip;
+  mask?: Mask;
+  opacity?: number;
+  blend?: BlendMode;
+  /** Blend modes inside see only the group. Opacity, a mask or a blend mode imply it. */
+  isolated?: boolean;
+}
+
+/** An area to click. It paints nothing. */
+export interface LinkItem {
+  kind: "link";
+  rect: Rect;
+  target: LinkTarget;
+  description?: string;
+}
+
+/** Says what its items are. When tags nest, an item belongs to the innermost. */
+export interface TagItem {
+  kind: "tag";
+  tag: Tag;
+  items: readonly PageItem[];
+}

@@ -1,0 +1,82 @@
+import type { Color } from "../graphics/color.js";
+import type { Matrix, Point, Rect } from "../graphics/geometry.js";
+import type { PageItem } from "./page.js";
+
+export interface SolidPaint {
+  kind: "solid";
+  color: Color;
+}
+
+export interface GradientStop {
+  /** From 0 to 1, never less than the offset before it. */
+  offset: number;
+  color: Color;
+}
+
+interface Gradient {
+  stops: readonly GradientStop[];
+  /** What lies beyond the ends; `none` paints nothing there. The default is `pad`. */
+  spread?: "pad" | "repeat" | "reflect" | "none";
+  /** From the gradient's space to the space that the painted item lies in. */
+  transform?: Matrix;
+}
+
+export interface LinearGradient extends Gradient {
+  kind: "linear";
+  from: Point;
+  to: Point;
+}
+
+/** A blend between two circles, as in PDF and the HTML canvas. */
+export interface RadialGradient extends Gradient {
+  kind: "radial";
+  from: Point;
+  fromRadius: number;
+  to: Point;
+  toRadius: number;
+}
+
+/** Items, clipped to `tile` and repeated edge to edge in both directions. */
+export interface PatternPaint {
+  kind: "pattern";
+  tile: Rect;
+  items: readonly PageItem[];
+  /** From the pattern's space to the space that the painted item lies in. */
+  transform?: Matrix;
+}
+
+export type Paint = SolidPaint | LinearGradient | RadialGradient | PatternPaint;
+
+export interface Stroke {
+  paint: Paint;
+  /** 0 is the thinnest line that the device can draw. */
+  width: number;
+  cap?: "butt" | "round" | "square";
+  join?: "miter" | "round" | "bevel";
+  /** The default is 10. */
+  miterLimit?: number;
+  /** Lengths on and off, in the same unit as `width`. */
+  dash?: readonly number[];
+  dashOffset?: number;
+}
+
+export type BlendMode =
+  | "multiply"
+  | "screen"
+  | "overlay"
+  | "darken"
+  | "lighten"
+  | "color-dodge"
+  | "color-burn"
+  | "hard-light"
+  | "soft-light"
+  | "difference"
+  | "exclusion"
+  | "hue"
+  | "saturation"
+  | "color"
+  | "luminosity";
+
+export function solid(color: Color): SolidPaint {
+  return { kind: "solid", color };
+}

@@ -1,0 +1,6 @@
+import { PlatenError } from "@platen/model";
+import type { Reader } from "../reader.js";
+
+export const readImage: Reader = async () => {
+  throw new PlatenError("unsupported", "this format cannot be read yet");
+};

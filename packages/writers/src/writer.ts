@@ -1,0 +1,37 @@
+import type { Context, FlowDocument, Metadata, Page } from "@platen/model";
+
+/** How pages become editable text: as running paragraphs, each block at its place, or by page. */
+export type TextMode = "flowing" | "framed" | "auto";
+
+/** The document to write. A writer calls one of `pages` and `flow`, once. */
+export interface WriterInput {
+  metadata: Metadata;
+  /** Whether the document has a flow of its own, so that `flow` need not derive one from pages. */
+  hasFlow: boolean;
+  /** With `copyOnly`, a page that has an `origin` may come without its items. */
+  pages(request?: { copyOnly?: boolean }): AsyncIterable<Page>;
+  flow(textMode?: TextMode): Promise<FlowDocument>;
+}
+
+/** Where a writer's bytes go. Nothing shows at the target until the writer has succeeded. */
+export interface Output {
+  /** The bytes must stay unchanged afterwards. */
+  write(bytes: Uint8Array): Promise<void>;
+  /** Stores a file that belongs beside the output, and gives its relative URL. */
+  addAsset(name: string, bytes: Uint8Array): Promise<string>;
+}
+
+/** Writes a whole document as one file. `options` are checked, with their defaults filled in. */
+export type DocumentFormatWriter<Options> = (
+  input: WriterInput,
+  output: Output,
+  options: Options,
+  context: Context,
+) => Promise<void>;
+
+/** Writes a format that holds a single page. */
+export type PageFormatWriter<Options> = (
+  page: Page,
+  options: Options,
+  context: Context,
+) => Promise<Uint8Array>;

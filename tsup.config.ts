@@ -1,0 +1,27 @@
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
+import { defineConfig } from "tsup";
+
+type ExportPath = string | { "@platen/source"?: string; default: string };
+
+/** Every package builds one file for each path of its `exports` and `imports`. */
+function entries(): Record<string, string> {
+  const manifest = JSON.parse(readFileSync("package.json", "utf8"));
+  const found: Record<string, string> = {};
+  for (const path of Object.values<ExportPath>({ ...manifest.exports, ...manifest.imports })) {
+    if (typeof path === "string" || !path["@platen/source"]) continue;
+    found[basename(path.default, ".js")] = path["@platen/source"];
+  }
+  return found;
+}
+
+// `dist` is flat, so `../data` means the same from there as from the top of `src`.
+export default defineConfig({
+  entry: entries(),
+  format: "esm",
+  target: "node20",
+  splitting: true,
+  removeNodeProtocol: false,
+  clean: ["!types/**"],
+  silent: true,
+});
