@@ -1,0 +1,2 @@
+export { ByteCursor, hasSignature } from "./cursor.js";
+export { inflate } from "./inflate.js";

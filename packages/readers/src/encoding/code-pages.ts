@@ -1,0 +1,78 @@
+import { TextDecoder } from "node:util";
+
+/** The Encoding Standard's names for the Windows code pages that are not `windows-N`. */
+const ENCODING_NAMES = new Map([
+  [866, "ibm866"],
+  [932, "shift_jis"],
+  [936, "gbk"],
+  [949, "euc-kr"],
+  [950, "big5"],
+  [1200, "utf-16le"],
+  [1201, "utf-16be"],
+  [10000, "macintosh"],
+  [10007, "x-mac-cyrillic"],
+  [20866, "koi8-r"],
+  [54936, "gb18030"],
+  [65001, "utf-8"],
+]);
+
+/** Windows' character set numbers, as fonts in Office files and metafiles carry them. */
+const CHARSET_CODE_PAGES = new Map([
+  [0, 1252],
+  [77, 10000],
+  [128, 932],
+  [129, 949],
+  [134, 936],
+  [136, 950],
+  [161, 1253],
+  [162, 1254],
+  [163, 1258],
+  [177, 1255],
+  [178, 1256],
+  [186, 1257],
+  [204, 1251],
+  [222, 874],
+  [238, 1250],
+]);
+
+/** Bytes 0x80 to 0x9F of Windows-1252. Some Node versions decode that page as Latin-1. */
+const WINDOWS_1252_EXTRAS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+export type Decoder = Pick<TextDecoder, "decode">;
+
+export const WINDOWS_1252: Decoder = {
+  decode: (input) => {
+    const bytes = input as Uint8Array;
+    const latin1 = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
+    return latin1.replace(/[\x80-\x9f]/g, (control) =>
+      WINDOWS_1252_EXTRAS.charAt(control.charCodeAt(0) - 0x80),
+    );
+  },
+};
+
+/** A decoder for an encoding's name, or nothing when the name is unknown. */
+export function decoderNamed(name: string): Decoder | undefined {
+  try {
+    const decoder = new TextDecoder(name);
+    return decoder.encoding === "windows-1252" ? WINDOWS_1252 : decoder;
+  } catch {
+    return undefined;
+  }
+}
+
+const decoders = new Map<number, Decoder>();
+
+/** Decodes bytes of a Windows code page. An unknown page is read as 1252. */
+export function decodeCodePage(bytes: Uint8Array, codePage: number): string {
+  let decoder = decoders.get(codePage);
+  if (!decoder) {
+    decoder = decoderNamed(ENCODING_NAMES.get(codePage) ?? `windows-${codePage}`) ?? WINDOWS_1252;
+    decoders.set(codePage, decoder);
+  }
+  return decoder.decode(bytes);
+}
+
+/** Nothing for the default and symbol character sets, which have no page of their own. */
+export function codePageOfCharset(charset: number): number | undefined {
+  return CHARSET_CODE_PAGES.get(charset);
+}

@@ -1,0 +1,122 @@
+import { constants, inflateRawSync } from "node:zlib";
+import { checkLimit, damaged, type Limits, PlatenError } from "@platen/model";
+import { ByteCursor, hasSignature } from "../binary/index.js";
+
+const END_OF_DIRECTORY = "PK\x05\x06";
+const END_OF_DIRECTORY_BYTES = 22;
+const ZIP64_LOCATOR = "PK\x06\x07";
+const ZIP64_LOCATOR_BYTES = 20;
+const DIRECTORY_ENTRY = "PK\x01\x02";
+const ZIP64_FIELD = 1;
+const SEE_ZIP64 = 0xffffffff;
+const STORED = 0;
+const DEFLATED = 8;
+const ENCRYPTED_FLAG = 1;
+
+interface ZipEntry {
+  name: string;
+  flags: number;
+  method: number;
+  packedSize: number;
+  size: number;
+  headerOffset: number;
+}
+
+/** A ZIP file whose entries are unpacked on demand. Names match whatever their case or slashes. */
+export class ZipArchive {
+  private readonly entries = new Map<string, ZipEntry>();
+
+  constructor(
+    private readonly bytes: Uint8Array,
+    limits: Limits,
+  ) {
+    const cursor = new ByteCursor(bytes, directoryOffset(bytes));
+    let count = 0;
+    let totalSize = 0;
+    while (hasSignature(bytes, DIRECTORY_ENTRY, cursor.offset)) {
+      const entry = readEntry(cursor);
+      this.entries.set(keyOf(entry.name), entry);
+      totalSize += entry.size;
+      checkLimit(limits, "zipEntries", ++count);
+    }
+    checkLimit(limits, "unzippedBytes", totalSize);
+  }
+
+  get names(): string[] {
+    return [...this.entries.values()].map((entry) => entry.name);
+  }
+
+  has(name: string): boolean {
+    return this.entries.has(keyOf(name));
+  }
+
+  read(name: string): Uint8Array | undefined {
+    const entry = this.entries.get(keyOf(name));
+    if (!entry) return undefined;
+    if (entry.flags & ENCRYPTED_FLAG || (entry.method !== STORED && entry.method !== DEFLATED)) {
+      throw new PlatenError(
+        "unsupported",
+        `its part ${entry.name} is packed in a way that Office does not use`,
+      );
+    }
+    const cursor = new ByteCursor(this.bytes, entry.headerOffset).skip(26);
+    const nameLength = cursor.u16();
+    const extraLength = cursor.u16();
+    const packed = cursor.skip(nameLength + extraLength).bytes(entry.packedSize);
+    if (entry.method === STORED) return packed;
+    try {
+      // The stated size has passed the limit, so an entry may not outgrow it.
+      const room = entry.size + 1;
+      return inflateRawSync(packed, {
+        maxOutputLength: room,
+        chunkSize: Math.max(room, constants.Z_MIN_CHUNK),
+      });
+    } catch (error) {
+      throw damaged(`its part ${entry.name} is damaged`, error);
+    }
+  }
+}
+
+function keyOf(name: string): string {
+  return name.replaceAll("\\", "/").replace(/^\//, "").toLowerCase();
+}
+
+function directoryOffset(bytes: Uint8Array): number {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const end = buffer.lastIndexOf(END_OF_DIRECTORY, -END_OF_DIRECTORY_BYTES, "latin1");
+  if (end < 0) throw damaged("it is cut short: the end of its ZIP archive is missing");
+
+  const cursor = new ByteCursor(bytes);
+  const locator = end - ZIP64_LOCATOR_BYTES;
+  if (!hasSignature(bytes, ZIP64_LOCATOR, locator)) return cursor.seek(end + 16).u32();
+  const zip64End = cursor.seek(locator + 8).u64();
+  return cursor.seek(zip64End + 48).u64();
+}
+
+function readEntry(cursor: ByteCursor): ZipEntry {
+  const flags = cursor.skip(8).u16();
+  const method = cursor.u16();
+  const packedSize = cursor.skip(8).u32();
+  const size = cursor.u32();
+  const nameLength = cursor.u16();
+  const extraLength = cursor.u16();
+  const commentLength = cursor.u16();
+  const headerOffset = cursor.skip(8).u32();
+  const name = Buffer.from(cursor.bytes(nameLength)).toString();
+  const entry = { name, flags, method, packedSize, size, headerOffset };
+  widenToZip64(entry, cursor.slice(extraLength));
+  cursor.skip(commentLength);
+  return entry;
+}
+
+function widenToZip64(entry: ZipEntry, extra: ByteCursor): void {
+  while (extra.remaining >= 4) {
+    const id = extra.u16();
+    const length = extra.u16();
+    const field = extra.slice(Math.min(length, extra.remaining));
+    if (id !== ZIP64_FIELD) continue;
+    for (const key of ["size", "packedSize", "headerOffset"] as const) {
+      if (entry[key] === SEE_ZIP64) entry[key] = field.u64();
+    }
+  }
+}

@@ -1,0 +1,73 @@
+/** An element whose names carry the canonical prefix of their namespace, whatever the file used. */
+export interface XmlElement {
+  name: string;
+  attributes: Record<string, string | undefined>;
+  children: XmlElement[];
+  /** The text before its first child: all of its text, when it has none. */
+  text: string;
+  /** The text between its end and the next sibling. */
+  tail: string;
+}
+
+const NONE: readonly XmlElement[] = [];
+
+/** Follows a path of names, taking the first child of each name. */
+export function child(element: XmlElement | undefined, ...path: string[]): XmlElement | undefined {
+  let found = element;
+  for (const name of path) found = found?.children.find((candidate) => candidate.name === name);
+  return found;
+}
+
+/** The children of one name, or all of them. */
+export function children(element: XmlElement | undefined, name?: string): readonly XmlElement[] {
+  if (!element) return NONE;
+  return name === undefined
+    ? element.children
+    : element.children.filter((candidate) => candidate.name === name);
+}
+
+/** The first element of a name at any depth below. */
+export function descendant(element: XmlElement | undefined, name: string): XmlElement | undefined {
+  for (const candidate of children(element)) {
+    const found = candidate.name === name ? candidate : descendant(candidate, name);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** Every element of a name at any depth below, in document order. */
+export function descendants(
+  element: XmlElement | undefined,
+  name: string,
+  found: XmlElement[] = [],
+): XmlElement[] {
+  for (const candidate of children(element)) {
+    if (candidate.name === name) found.push(candidate);
+    descendants(candidate, name, found);
+  }
+  return found;
+}
+
+/** All the text inside an element. */
+export function textContent(element: XmlElement | undefined): string {
+  if (!element) return "";
+  return element.children.reduce((text, inner) => text + textContent(inner) + inner.tail, element.text);
+}
+
+export function localName({ name }: XmlElement): string {
+  return name.slice(name.indexOf(":") + 1);
+}
+
+/** An attribute that is a plain, finite number. */
+export function numberAttribute(element: XmlElement | undefined, name: string): number | undefined {
+  const text = element?.attributes[name];
+  const value = text ? Number(text) : Number.NaN;
+  return Number.isFinite(value) ? value : undefined;
+}
+
+/** An attribute in any of Office's spellings of true and false. */
+export function booleanAttribute(element: XmlElement | undefined, name: string): boolean | undefined {
+  const text = element?.attributes[name]?.toLowerCase();
+  if (text === undefined) return undefined;
+  return text === "1" || text === "true" || text === "on" || text === "t";
+}

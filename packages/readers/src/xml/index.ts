@@ -1,0 +1,2 @@
+export * from "./element.js";
+export { parseXml, type XmlOptions } from "./parse.js";

@@ -1,0 +1,96 @@
+const TRANSITIONAL = "http://schemas.openxmlformats.org";
+const STRICT = "http://purl.oclc.org/ooxml";
+const OFFICE = "http://schemas.microsoft.com/office";
+
+/** ECMA-376's vocabularies: prefix, folder and name. Transitional puts `2006` between the last two. */
+const OFFICE_OPEN_XML = [
+  ["w", "wordprocessingml", "main"],
+  ["p", "presentationml", "main"],
+  ["", "spreadsheetml", "main"],
+  ["a", "drawingml", "main"],
+  ["c", "drawingml", "chart"],
+  ["cdr", "drawingml", "chartDrawing"],
+  ["dgm", "drawingml", "diagram"],
+  ["lc", "drawingml", "lockedCanvas"],
+  ["pic", "drawingml", "picture"],
+  ["wp", "drawingml", "wordprocessingDrawing"],
+  ["xdr", "drawingml", "spreadsheetDrawing"],
+  ["m", "officeDocument", "math"],
+  ["r", "officeDocument", "relationships"],
+] as const;
+
+/** The prefix that readers know each namespace by. SpreadsheetML, SVG and package parts have none. */
+export const CANONICAL_PREFIXES: ReadonlyMap<string, string> = new Map([
+  ...OFFICE_OPEN_XML.flatMap(([prefix, folder, name]): [string, string][] => [
+    [`${TRANSITIONAL}/${folder}/2006/${name}`, prefix],
+    [`${STRICT}/${folder}/${name}`, prefix],
+  ]),
+  [`${TRANSITIONAL}/markup-compatibility/2006`, "mc"],
+  [`${TRANSITIONAL}/package/2006/content-types`, ""],
+  [`${TRANSITIONAL}/package/2006/relationships`, ""],
+  [`${TRANSITIONAL}/package/2006/metadata/core-properties`, "cp"],
+  [`${OFFICE}/2006/xmlPackage`, "pkg"],
+  [`${OFFICE}/word/2003/wordml`, "w"],
+  [`${OFFICE}/word/2003/auxHint`, "wx"],
+  [`${OFFICE}/word/2010/wordml`, "w14"],
+  [`${OFFICE}/word/2012/wordml`, "w15"],
+  [`${OFFICE}/word/2010/wordprocessingCanvas`, "wpc"],
+  [`${OFFICE}/word/2010/wordprocessingDrawing`, "wp14"],
+  [`${OFFICE}/word/2010/wordprocessingGroup`, "wpg"],
+  [`${OFFICE}/word/2010/wordprocessingShape`, "wps"],
+  [`${OFFICE}/drawing/2008/diagram`, "dsp"],
+  [`${OFFICE}/drawing/2010/main`, "a14"],
+  [`${OFFICE}/drawing/2016/SVG/main`, "asvg"],
+  [`${OFFICE}/powerpoint/2010/main`, "p14"],
+  [`${OFFICE}/spreadsheetml/2009/9/main`, "x14"],
+  [`${OFFICE}/excel/2006/main`, "xm"],
+  ["urn:schemas-microsoft-com:vml", "v"],
+  ["urn:schemas-microsoft-com:office:office", "o"],
+  ["urn:schemas-microsoft-com:office:word", "w10"],
+  ["urn:schemas-microsoft-com:office:excel", "xvml"],
+  ["http://purl.org/dc/elements/1.1/", "dc"],
+  ["http://purl.org/dc/terms/", "dcterms"],
+  ["http://www.w3.org/2000/svg", ""],
+  ["http://www.w3.org/1999/xlink", "xlink"],
+  ["http://www.w3.org/1999/xhtml", "html"],
+]);
+
+/** The prefixes in force at an element, and what each becomes. */
+export class NamespaceScope {
+  private readonly renamed = new Map<string, string>();
+  /** Whether some prefix is not its canonical one. Most files have none, and skip all renaming. */
+  readonly renames: boolean;
+
+  constructor(private readonly prefixes: ReadonlyMap<string, string> = new Map()) {
+    this.renames = [...prefixes].some(([written, canonical]) => written !== canonical);
+  }
+
+  /** The scope inside an element that declares these prefixes. */
+  declare(declarations: readonly (readonly [prefix: string, uri: string])[]): NamespaceScope {
+    const changes = declarations
+      .map(([prefix, uri]) => [prefix, CANONICAL_PREFIXES.get(uri) ?? prefix] as const)
+      .filter(([prefix, canonical]) => this.canonicalPrefix(prefix) !== canonical);
+    return changes.length === 0 ? this : new NamespaceScope(new Map([...this.prefixes, ...changes]));
+  }
+
+  canonicalPrefix(written: string): string {
+    return this.prefixes.get(written) ?? written;
+  }
+
+  elementName(written: string): string {
+    let name = this.renamed.get(written);
+    if (name === undefined) {
+      const colon = written.indexOf(":");
+      const prefix = this.canonicalPrefix(colon < 0 ? "" : written.slice(0, colon));
+      const local = written.slice(colon + 1);
+      name = prefix ? `${prefix}:${local}` : local;
+      this.renamed.set(written, name);
+    }
+    return name;
+  }
+
+  /** An attribute with no prefix is in no namespace, whatever the default is. */
+  attributeName(written: string): string {
+    return written.includes(":") ? this.elementName(written) : written;
+  }
+}

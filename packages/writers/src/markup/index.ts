@@ -1,0 +1,2 @@
+export { safeUrl } from "./url.js";
+export * from "./xml.js";

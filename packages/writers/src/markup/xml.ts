@@ -1,0 +1,62 @@
+const ESCAPES: Record<string, string> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+  "'": "&#39;",
+};
+const NOT_ALLOWED_IN_XML = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+
+export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
+
+/** Makes text safe as content or as an attribute's value, without the characters that XML forbids. */
+export function escapeXml(text: string): string {
+  return text
+    .replace(NOT_ALLOWED_IN_XML, "")
+    .replace(/[&<>"']/g, (character) => ESCAPES[character] as string);
+}
+
+/** Markup that is already safe, and so is not escaped again. */
+export class Markup {
+  constructor(readonly source: string) {}
+
+  toString(): string {
+    return this.source;
+  }
+}
+
+/** `false` and `undefined` write nothing, so that a part can be conditional. */
+export type MarkupValue = Markup | string | number | false | undefined | readonly MarkupValue[];
+
+/** A template tag that escapes every value but `Markup`, so that users' text stays text. */
+export function xml(literals: TemplateStringsArray, ...values: MarkupValue[]): Markup {
+  return new Markup(
+    literals.reduce((source, literal, index) => source + render(values[index - 1]) + literal),
+  );
+}
+
+/** An element, without the attributes that are `undefined`. With no content, it closes itself. */
+export function element(
+  name: string,
+  attributes: Readonly<Record<string, string | number | undefined>> = {},
+  ...content: MarkupValue[]
+): Markup {
+  let tag = name;
+  for (const [key, value] of Object.entries(attributes)) {
+    if (value !== undefined) tag += ` ${key}="${render(value)}"`;
+  }
+  return new Markup(content.length === 0 ? `<${tag}/>` : `<${tag}>${render(content)}</${name}>`);
+}
+
+/** A number with at most this many decimals, and no needless zeros. */
+export function formatNumber(value: number, decimals = 3): string {
+  const scale = 10 ** decimals;
+  return Number.isFinite(value) ? String(Math.round(value * scale) / scale + 0) : "0";
+}
+
+function render(value: MarkupValue): string {
+  if (value === undefined || value === false) return "";
+  if (typeof value === "string") return escapeXml(value);
+  if (typeof value === "number") return formatNumber(value);
+  return value instanceof Markup ? value.source : value.map(render).join("");
+}
