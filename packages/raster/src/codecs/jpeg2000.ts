@@ -1,0 +1,35 @@
+import { damaged } from "@platen/model";
+import { asBuffer } from "../header/field-reader.js";
+import { COMPONENTS } from "../header/header.js";
+import type { Samples } from "../pixels/samples.js";
+
+export async function decodeJpeg2000(file: Uint8Array): Promise<Samples> {
+  const { default: load } = await import("@cornerstonejs/codec-openjpeg/decodewasmjs");
+  // A fresh instance for each picture gives its memory back afterwards.
+  const { J2KDecoder } = await load({ print() {}, printErr() {} });
+  const decoder = new J2KDecoder();
+  try {
+    decoder.getEncodedBuffer(file.length).set(file);
+    decoder.decode();
+  } catch (error) {
+    throw damaged("the JPEG 2000 picture cannot be decoded", error);
+  }
+  const { width, height, bitsPerSample, componentCount } = decoder.getFrameInfo();
+  const decoded = asBuffer(decoder.getDecodedBuffer());
+  if (decoded.length === 0) throw damaged("the JPEG 2000 picture cannot be decoded");
+
+  const scale = 255 / (2 ** bitsPerSample - 1);
+  const bytes = new Uint8Array(width * height * componentCount);
+  for (let at = 0; at < bytes.length; at++) {
+    bytes[at] = Math.round((bitsPerSample > 8 ? decoded.readUInt16LE(2 * at) : (decoded[at] ?? 0)) * scale);
+  }
+  const colorSpace = componentCount < 3 ? "gray" : "rgb";
+  return {
+    width,
+    height,
+    colorSpace,
+    hasAlpha: componentCount > COMPONENTS[colorSpace],
+    bitsPerComponent: 8,
+    bytes,
+  };
+}

@@ -1,0 +1,75 @@
+import { endianness } from "node:os";
+import { damaged, type EncodedImage, messageOf, type PixelImage, PlatenError } from "@platen/model";
+import type { Sharp, SharpOptions } from "sharp";
+import { COMPONENTS, type ImageHeader } from "../header/header.js";
+import type { Samples } from "../pixels/samples.js";
+import { tiffPage } from "../tiff/header.js";
+
+const SPACES = {
+  8: { gray: "b-w", rgb: "srgb", cmyk: "cmyk" },
+  16: { gray: "grey16", rgb: "rgb16", cmyk: "cmyk" },
+} as const;
+
+async function open(bytes: Uint8Array, options: SharpOptions): Promise<Sharp> {
+  const { default: sharp } = await import("sharp").catch((cause: unknown) => {
+    throw new PlatenError("missing-dependency", "the image library sharp cannot be loaded on this machine", {
+      hint: "Install Platen again with its optional dependencies.",
+      cause,
+    });
+  });
+  // Callers have checked the pixel limit against the header.
+  return sharp(bytes, { limitInputPixels: false, ...options });
+}
+
+/** Decodes to sRGB, or with `asStored` to the file's own colours and depth. */
+export async function decodeWithSharp(
+  image: EncodedImage,
+  header: ImageHeader,
+  asStored: boolean,
+): Promise<Samples> {
+  const page = image.format === "tiff" ? tiffPage(image.bytes, image.frame).index : image.frame;
+  const colorSpace = header.colorSpace === "cmyk" && !asStored ? "rgb" : header.colorSpace;
+  const bitsPerComponent = asStored && header.bitsPerComponent === 16 && colorSpace !== "cmyk" ? 16 : 8;
+  const space = SPACES[bitsPerComponent][colorSpace];
+  // Scanners and phones write files with small faults that every viewer passes over.
+  const pipeline = await open(image.bytes, { page, failOn: "truncated", ignoreIcc: asStored });
+  if (
+    colorSpace === "cmyk" ||
+    (colorSpace === "gray" && !header.iccProfile && header.bitsPerComponent <= 8)
+  ) {
+    pipeline.pipelineColourspace(space);
+  }
+  pipeline.toColourspace(colorSpace === "gray" && header.hasAlpha ? SPACES[bitsPerComponent].rgb : space);
+  try {
+    const { data, info } = await pipeline
+      .raw({ depth: bitsPerComponent === 16 ? "ushort" : "uchar" })
+      .toBuffer({ resolveWithObject: true });
+    const given = colorSpace === "cmyk" ? "cmyk" : info.channels < 3 ? "gray" : "rgb";
+    return {
+      width: info.width,
+      height: info.height,
+      colorSpace: given,
+      hasAlpha: info.channels > COMPONENTS[given],
+      bitsPerComponent,
+      bytes: bitsPerComponent === 16 && endianness() === "LE" ? data.swap16() : data,
+    };
+  } catch (error) {
+    throw damaged(`the picture cannot be decoded (${messageOf(error).trim().split("\n")[0]})`, error);
+  }
+}
+
+export async function encodeWithSharp(
+  image: PixelImage,
+  format: "jpeg" | "webp",
+  quality: number,
+): Promise<Uint8Array> {
+  const { width, height, channels } = image;
+  const pipeline = await open(image.bytes, { raw: { width, height, channels } });
+  if (format === "webp") return pipeline.webp({ quality, lossless: quality === 100 }).toBuffer();
+  // Halving the colour resolution smears coloured text, which a high quality is asked for to avoid.
+  const chromaSubsampling = quality >= 90 ? "4:4:4" : "4:2:0";
+  return pipeline
+    .toColourspace(channels === 1 ? "b-w" : "srgb")
+    .jpeg({ quality, chromaSubsampling })
+    .toBuffer();
+}

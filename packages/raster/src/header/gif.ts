@@ -1,0 +1,46 @@
+import { FieldReader } from "./field-reader.js";
+import type { ImageHeader } from "./header.js";
+
+const BLOCK = { extension: 0x21, picture: 0x2c } as const;
+const GRAPHIC_CONTROL = 0xf9;
+const SIGNATURE_BYTES = 6;
+const PICTURE_RECT_BYTES = 8;
+
+function paletteBytes(flags: number): number {
+  return flags & 0x80 ? 3 * (2 << (flags & 7)) : 0;
+}
+
+export function readGifHeader(file: Uint8Array): ImageHeader {
+  const reader = new FieldReader(file, true).skip(SIGNATURE_BYTES);
+  const width = reader.uint16();
+  const height = reader.uint16();
+  const flags = reader.uint8();
+  const _backgroundAndAspect = reader.uint16();
+  reader.skip(paletteBytes(flags));
+
+  let frames = 0;
+  let hasAlpha = false;
+  while (reader.remaining > PICTURE_RECT_BYTES + 1) {
+    const block = reader.uint8();
+    if (block === BLOCK.picture) {
+      frames++;
+      const localFlags = reader.skip(PICTURE_RECT_BYTES).uint8();
+      reader.position += paletteBytes(localFlags) + 1;
+    } else if (block === BLOCK.extension) {
+      const isFirstControl = reader.uint8() === GRAPHIC_CONTROL && frames === 0;
+      if (isFirstControl) hasAlpha = ((file[reader.position + 1] ?? 0) & 1) === 1;
+    } else {
+      break;
+    }
+    skipSubBlocks(reader);
+  }
+  return { width, height, frames, orientation: 1, colorSpace: "rgb", bitsPerComponent: 8, hasAlpha };
+}
+
+function skipSubBlocks(reader: FieldReader): void {
+  while (reader.remaining > 0) {
+    const length = reader.uint8();
+    if (length === 0) return;
+    reader.position += length;
+  }
+}

@@ -1,0 +1,45 @@
+import { MILLIMETRES_PER_INCH } from "@platen/model";
+import type { Orientation } from "../orientation.js";
+
+/** Pixels an inch, along the stored rows and columns. */
+export interface Resolution {
+  x: number;
+  y: number;
+}
+
+export type ColorSpace = "gray" | "rgb" | "cmyk";
+
+/** What a file says of one picture before its pixels. */
+export interface ImageHeader {
+  /** In stored pixels, before any turn. */
+  width: number;
+  height: number;
+  /** The pages of a TIFF, or the frames of an animation. */
+  frames: number;
+  orientation: Orientation;
+  /** Absent when the file states none. */
+  resolution?: Resolution;
+  colorSpace: ColorSpace;
+  /** Of a colour component, or of an index into a palette. */
+  bitsPerComponent: number;
+  hasAlpha: boolean;
+  iccProfile?: Uint8Array;
+}
+
+export const COMPONENTS = { gray: 1, rgb: 3, cmyk: 4 } as const;
+
+export const CENTIMETRES_PER_INCH = MILLIMETRES_PER_INCH / 10;
+export const METRES_PER_INCH = MILLIMETRES_PER_INCH / 1000;
+
+/** Metric units cannot state 96 or 300 dpi exactly, so values this near a whole number mean it. */
+const ROUNDING_SLACK_DPI = 0.04;
+
+/** A resolution from pixel counts for some unit of length, or nothing when either count is unusable. */
+export function resolutionFrom(x: number, y: number, unitsPerInch: number): Resolution | undefined {
+  const perInch = (count: number) => {
+    const exact = count * unitsPerInch;
+    const whole = Math.round(exact);
+    return whole > 0 && Math.abs(exact - whole) < ROUNDING_SLACK_DPI ? whole : exact;
+  };
+  return x > 0 && y > 0 && Number.isFinite(x + y) ? { x: perInch(x), y: perInch(y) } : undefined;
+}

@@ -1,0 +1,102 @@
+import { DEFAULT_LIMITS, type EncodedImage, type Image, type Limits, type PixelImage } from "@platen/model";
+import { deflate } from "../codecs/deflate.js";
+import { decodeImage, decodeSamples, headerWithinLimits } from "../decode.js";
+import { COMPONENTS, type ImageHeader } from "../header/header.js";
+import { profileFits } from "../header/icc.js";
+import { withChannels } from "../pixels/channels.js";
+import { bilevelSamples, pixelsOf, type Samples, samplesOf } from "../pixels/samples.js";
+import { inflateRows } from "../png/decode.js";
+import { compressRows } from "../png/encode.js";
+import { unfilter } from "../png/filters.js";
+import { type PngFile, readPng } from "../png/header.js";
+import { encodeGroup4 } from "../tiff/group4.js";
+import type { PackedImage, PackOptions } from "./packed-image.js";
+import { isOpaque, splitAlpha } from "./split-alpha.js";
+import { untouchedStream } from "./untouched.js";
+
+type Shape = Pick<PackedImage, "width" | "height" | "colorSpace" | "bitsPerComponent">;
+
+/** Prepares a picture for a PDF with no loss, and without decoding it where PDF can hold its data. */
+export async function packImage(
+  image: Image,
+  limits: Readonly<Limits> = DEFAULT_LIMITS,
+  options: PackOptions = {},
+): Promise<PackedImage> {
+  if (image.kind === "pixels") return packPixels(image, options);
+  const header = headerWithinLimits(image, limits);
+  const isBarred =
+    (options.jpeg2000 === false && image.format === "jp2") ||
+    (options.sixteenBit === false && header.bitsPerComponent > 8) ||
+    (options.cmyk === false && header.colorSpace === "cmyk") ||
+    (options.alpha === false && header.hasAlpha);
+  if (isBarred) return packPixels(await decodeImage(image, limits), options);
+
+  const packed = await packAsStored(image, header, options);
+  const { iccProfile } = header;
+  return iccProfile && profileFits(iccProfile, packed.colorSpace) ? { ...packed, iccProfile } : packed;
+}
+
+async function packAsStored(
+  image: EncodedImage,
+  header: ImageHeader,
+  options: PackOptions,
+): Promise<PackedImage> {
+  const stream = untouchedStream(image, header);
+  if (stream) return { ...shapeOf(header), ...stream };
+  const png = image.format === "png" ? readPng(image.bytes) : undefined;
+  if (png && header.hasAlpha && !png.transparency && !png.interlaced) return packPngWithAlpha(png, options);
+
+  const samples = await decodeSamples(image, header);
+  if (header.bitsPerComponent > 1 || samples.colorSpace !== "gray" || samples.hasAlpha) {
+    return packSamples(samples, options);
+  }
+  const data = encodeGroup4(bilevelSamples(pixelsOf(samples)));
+  return {
+    ...shapeOf(samples),
+    bitsPerComponent: 1,
+    encoding: { kind: "ccitt", k: -1, byteAligned: false },
+    data,
+  };
+}
+
+function packPixels(pixels: PixelImage, options: PackOptions): Promise<PackedImage> {
+  const mustFlatten = options.alpha === false && pixels.channels === 4;
+  return packSamples(samplesOf(mustFlatten ? withChannels(pixels, 3) : pixels), options);
+}
+
+async function packSamples(samples: Samples, { portable }: PackOptions): Promise<PackedImage> {
+  const shape = shapeOf(samples);
+  if (!samples.hasAlpha) return flateImage(shape, await compressRows(samples, portable));
+  const { color, alpha } = splitAlpha(samples.bytes, { ...alphaLayout(shape), leadBytes: 0 });
+  const plane = { ...samples, hasAlpha: false };
+  const [colorData, alphaData] = await Promise.all([
+    compressRows({ ...plane, bytes: color }, portable),
+    isOpaque(alpha) ? undefined : compressRows({ ...plane, colorSpace: "gray", bytes: alpha }, portable),
+  ]);
+  return flateImage(shape, colorData, alphaData);
+}
+
+/** Keeps the filters that the PNG's encoder chose, which saves undoing and choosing them again. */
+async function packPngWithAlpha(png: PngFile, { portable }: PackOptions): Promise<PackedImage> {
+  const shape = shapeOf(png.header);
+  const layout = alphaLayout(shape);
+  const { color, alpha } = splitAlpha(inflateRows(png), { ...layout, leadBytes: 1 });
+  const colorData = deflate(color, portable);
+  const plainAlpha = unfilter(alpha, shape.width * layout.alphaBytes, shape.height, layout.alphaBytes);
+  const alphaData = isOpaque(plainAlpha) ? undefined : await deflate(alpha, portable);
+  return flateImage(shape, await colorData, alphaData);
+}
+
+function shapeOf({ width, height, colorSpace, bitsPerComponent }: Shape): Shape {
+  return { width, height, colorSpace, bitsPerComponent };
+}
+
+function alphaLayout({ width, height, colorSpace, bitsPerComponent }: Shape) {
+  const alphaBytes = bitsPerComponent / 8;
+  return { width, height, alphaBytes, colorBytes: COMPONENTS[colorSpace] * alphaBytes };
+}
+
+function flateImage(shape: Shape, data: Uint8Array, alphaData?: Uint8Array): PackedImage {
+  const alpha = alphaData && flateImage({ ...shape, colorSpace: "gray" }, alphaData);
+  return { ...shape, encoding: { kind: "flate" }, data, alpha };
+}

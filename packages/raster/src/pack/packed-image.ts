@@ -1,0 +1,39 @@
+import type { ColorSpace } from "../header/header.js";
+
+/** The compression of packed samples. Each is one of PDF's filters. */
+export type PackedEncoding =
+  | { kind: "jpeg" }
+  /** The data states its own colours and alpha. */
+  | { kind: "jpeg2000" }
+  /** A zlib stream of rows that each start with a PNG filter. */
+  | { kind: "flate" }
+  /** Fax coding: `k` is negative for Group 4, 0 for Group 3, and positive for two-dimensional Group 3. */
+  | { kind: "ccitt"; k: number; byteAligned: boolean };
+
+/** A picture in a form that PDF holds as it is. */
+export interface PackedImage {
+  width: number;
+  height: number;
+  bitsPerComponent: number;
+  colorSpace: ColorSpace;
+  /** Red, green and blue for each index, when the samples are indices. */
+  palette?: Uint8Array;
+  iccProfile?: Uint8Array;
+  /** Whether each sample is stored as its opposite. */
+  inverted?: boolean;
+  encoding: PackedEncoding;
+  data: Uint8Array;
+  /** Opacity, as a grey picture of the same size. */
+  alpha?: PackedImage;
+}
+
+/** What the target can hold. All is allowed unless switched off. */
+export interface PackOptions {
+  jpeg2000?: boolean;
+  sixteenBit?: boolean;
+  cmyk?: boolean;
+  /** When off, the picture is laid on white. */
+  alpha?: boolean;
+  /** Compress to the same bytes on every machine, more slowly. Off unless asked for. */
+  portable?: boolean;
+}

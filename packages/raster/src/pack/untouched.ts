@@ -1,0 +1,71 @@
+import { damaged, type EncodedImage } from "@platen/model";
+import type { ImageHeader } from "../header/header.js";
+import { isCodestream } from "../header/jpeg2000.js";
+import { jpegCoding } from "../jpeg/header.js";
+import { readPng } from "../png/header.js";
+import { tiffPage } from "../tiff/header.js";
+import { COMPRESSION, PHOTOMETRIC } from "../tiff/tags.js";
+import type { PackedImage } from "./packed-image.js";
+
+type Stream = Pick<PackedImage, "encoding" | "data" | "inverted" | "palette">;
+
+const LOWEST_BIT_FIRST = 2;
+const GROUP_3_TWO_DIMENSIONAL = 1;
+
+/** The file's own compressed data, where PDF can hold it. */
+export function untouchedStream(
+  { format, bytes, frame }: EncodedImage,
+  header: ImageHeader,
+): Stream | undefined {
+  switch (format) {
+    case "jpeg":
+      return jpegStream(bytes, header);
+    case "png":
+      return header.hasAlpha ? undefined : pngStream(bytes);
+    case "tiff":
+      return faxStream(bytes, frame);
+    case "jp2":
+      return isCodestream(bytes) ? undefined : { encoding: { kind: "jpeg2000" }, data: bytes };
+    default:
+      return undefined;
+  }
+}
+
+function jpegStream(file: Uint8Array, { colorSpace }: ImageHeader): Stream | undefined {
+  const { isCommon, isAdobe } = jpegCoding(file);
+  if (!isCommon) return undefined;
+  return { encoding: { kind: "jpeg" }, data: file, inverted: isAdobe && colorSpace === "cmyk" };
+}
+
+function pngStream(file: Uint8Array): Stream | undefined {
+  const { interlaced, isCutShort, palette, data } = readPng(file);
+  if (interlaced || isCutShort || data.length === 0) return undefined;
+  return { encoding: { kind: "flate" }, data: Buffer.concat(data), palette };
+}
+
+function faxStream(file: Uint8Array, frame: number | undefined): Stream | undefined {
+  const { directory } = tiffPage(file, frame);
+  const compression = directory.number("compression");
+  if (compression !== COMPRESSION.group3 && compression !== COMPRESSION.group4) return undefined;
+  // Each strip starts its coding afresh, so several cannot be joined into one stream.
+  const [offset, ...laterStrips] = directory.numbers("stripOffsets");
+  const length = directory.number("stripByteCounts");
+  if (offset === undefined || !length || laterStrips.length > 0 || directory.field("colorMap"))
+    return undefined;
+  if (offset + length > file.length) throw damaged("the picture is cut short");
+
+  const strip = file.subarray(offset, offset + length);
+  const group3K = (directory.number("group3Options") ?? 0) & GROUP_3_TWO_DIMENSIONAL;
+  return {
+    // Group 3 pads before its end-of-line codes, which decoders pass over without being told.
+    encoding: { kind: "ccitt", k: compression === COMPRESSION.group4 ? -1 : group3K, byteAligned: false },
+    data: directory.number("fillOrder") === LOWEST_BIT_FIRST ? Uint8Array.from(strip, reverseBits) : strip,
+    inverted: directory.number("photometric") === PHOTOMETRIC.blackIsZero,
+  };
+}
+
+function reverseBits(byte: number): number {
+  let reversed = 0;
+  for (let bit = 0; bit < 8; bit++) reversed = (reversed << 1) | ((byte >> bit) & 1);
+  return reversed;
+}

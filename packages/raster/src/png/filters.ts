@@ -1,0 +1,87 @@
+import { damaged } from "@platen/model";
+
+const FILTER = { none: 0, sub: 1, up: 2, average: 3, paeth: 4 } as const;
+
+function paeth(left: number, up: number, upLeft: number): number {
+  const toLeft = Math.abs(up - upLeft);
+  const toUp = Math.abs(left - upLeft);
+  const toUpLeft = Math.abs(left + up - 2 * upLeft);
+  if (toLeft <= toUp && toLeft <= toUpLeft) return left;
+  return toUp <= toUpLeft ? up : upLeft;
+}
+
+/** Undoes one row's filter in place. Both rows start with `step` zeros, which stand for the pixel before. */
+function unfilterRow(filter: number, row: Uint8Array, above: Uint8Array, step: number): void {
+  switch (filter) {
+    case FILTER.none:
+      return;
+    case FILTER.sub:
+      for (let at = step; at < row.length; at++) row[at] = (row[at] ?? 0) + (row[at - step] ?? 0);
+      return;
+    case FILTER.up:
+      for (let at = step; at < row.length; at++) row[at] = (row[at] ?? 0) + (above[at] ?? 0);
+      return;
+    case FILTER.average:
+      for (let at = step; at < row.length; at++) {
+        row[at] = (row[at] ?? 0) + (((row[at - step] ?? 0) + (above[at] ?? 0)) >> 1);
+      }
+      return;
+    case FILTER.paeth:
+      for (let at = step; at < row.length; at++) {
+        row[at] = (row[at] ?? 0) + paeth(row[at - step] ?? 0, above[at] ?? 0, above[at - step] ?? 0);
+      }
+      return;
+    default:
+      throw damaged("the PNG file's pixel data is damaged");
+  }
+}
+
+/** Plain rows from rows that each start with their filter's number. `step` is the bytes of a pixel. */
+export function unfilter(filtered: Uint8Array, rowBytes: number, height: number, step: number): Uint8Array {
+  const plain = new Uint8Array(rowBytes * height);
+  let row = new Uint8Array(step + rowBytes);
+  let above = new Uint8Array(step + rowBytes);
+  for (let y = 0; y < height; y++) {
+    const start = y * (rowBytes + 1);
+    row.set(filtered.subarray(start + 1, start + 1 + rowBytes), step);
+    unfilterRow(filtered[start] ?? 0, row, above, step);
+    plain.set(row.subarray(step), y * rowBytes);
+    [row, above] = [above, row];
+  }
+  return plain;
+}
+
+/** Every this many bytes of a row are looked at to choose its filter. */
+const PROBE_STRIDE = 7;
+
+/** Flat artwork and text pack best unfiltered; photos and gradients need a prediction. */
+function isContinuousTone(row: Uint8Array, step: number): boolean {
+  let gentleSteps = 0;
+  for (let at = step; at < row.length; at += PROBE_STRIDE) {
+    const change = Math.abs((row[at] ?? 0) - (row[at - step] ?? 0));
+    if (change > 0 && change < 16) gentleSteps++;
+  }
+  return gentleSteps * PROBE_STRIDE * 8 > row.length;
+}
+
+/** The reverse of `unfilter`. */
+export function filter(plain: Uint8Array, rowBytes: number, height: number, step: number): Uint8Array {
+  const filtered = new Uint8Array((rowBytes + 1) * height);
+  let above: Uint8Array = new Uint8Array(rowBytes);
+  for (let y = 0; y < height; y++) {
+    const row = plain.subarray(y * rowBytes, (y + 1) * rowBytes);
+    const start = y * (rowBytes + 1) + 1;
+    if (isContinuousTone(row, step)) {
+      filtered[start - 1] = FILTER.paeth;
+      for (let at = 0; at < step; at++) filtered[start + at] = (row[at] ?? 0) - (above[at] ?? 0);
+      for (let at = step; at < rowBytes; at++) {
+        filtered[start + at] =
+          (row[at] ?? 0) - paeth(row[at - step] ?? 0, above[at] ?? 0, above[at - step] ?? 0);
+      }
+    } else {
+      filtered.set(row, start);
+    }
+    above = row;
+  }
+  return filtered;
+}

@@ -1,0 +1,116 @@
+import { type ImageFormat, invalidOption, PlatenError } from "@platen/model";
+import { BMP_RESOLUTION_OFFSET, readBmp } from "../bmp/header.js";
+import { asBuffer } from "../header/field-reader.js";
+import { METRES_PER_INCH, type Resolution } from "../header/header.js";
+import { imageInfo } from "../info.js";
+import {
+  JFIF_PREFIX,
+  JFIF_UNIT,
+  MARKER,
+  payloads,
+  readSegments,
+  START_OF_IMAGE_BYTES,
+} from "../jpeg/segments.js";
+import { readChunks, resolutionChunk, writeChunks } from "../png/chunks.js";
+import { type Directory, readDirectories } from "../tiff/directory.js";
+import { EXIF_PREFIX } from "../tiff/exif.js";
+import { tiffPage } from "../tiff/header.js";
+import { FIELD_TYPE, RESOLUTION_UNIT } from "../tiff/tags.js";
+import { asRational } from "../tiff/write-directory.js";
+import { retagWebp } from "./webp.js";
+
+/** The most that JPEG's 16-bit fields hold. */
+const MAX_DPI = 0xffff;
+
+/** Each gets a copy of the file, which it may change. */
+type Rewriter = (file: Uint8Array, resolution: Resolution, frame?: number) => Uint8Array;
+
+const REWRITERS: Partial<Record<ImageFormat, Rewriter>> = {
+  jpeg: rewriteJpeg,
+  png: rewritePng,
+  tiff: rewriteTiff,
+  webp: (file, resolution) => retagWebp(file, resolution, patchExif),
+  bmp: rewriteBmp,
+};
+
+/** A copy of a JPEG, PNG, TIFF, WebP or BMP file that states another resolution. Nothing is re-encoded. */
+export function rewriteResolution(bytes: Uint8Array, resolution: Resolution, frame?: number): Uint8Array {
+  for (const dpi of [resolution.x, resolution.y]) {
+    if (!(dpi > 0 && dpi <= MAX_DPI))
+      throw invalidOption("the resolution", `a number above 0, up to ${MAX_DPI}`, dpi);
+  }
+  const { format } = imageInfo(bytes, { frame });
+  const rewrite = REWRITERS[format];
+  if (!rewrite)
+    throw new PlatenError(
+      "unsupported",
+      `the resolution of a ${format.toUpperCase()} file cannot be rewritten`,
+    );
+  return rewrite(new Uint8Array(bytes), resolution, frame);
+}
+
+/** Overwrites a directory's resolution where it lies, and says whether it had one. */
+function patchDirectory(file: Uint8Array, directory: Directory | undefined, { x, y }: Resolution): boolean {
+  const across = directory?.field("xResolution");
+  const down = directory?.field("yResolution");
+  if (!directory || across?.type !== FIELD_TYPE.rational || down?.type !== FIELD_TYPE.rational) return false;
+  const view = new DataView(file.buffer, file.byteOffset, file.length);
+  const { littleEndian } = directory;
+  for (const [{ offset }, dpi] of [
+    [across, x],
+    [down, y],
+  ] as const) {
+    const [numerator, denominator] = asRational(dpi);
+    view.setUint32(offset, numerator, littleEndian);
+    view.setUint32(offset + 4, denominator, littleEndian);
+  }
+  const unit = directory.field("resolutionUnit");
+  if (unit) view.setUint16(unit.offset, RESOLUTION_UNIT.inch, littleEndian);
+  return true;
+}
+
+function patchExif(body: Uint8Array, resolution: Resolution): boolean {
+  return patchDirectory(body, readDirectories(body)[0], resolution);
+}
+
+function rewriteJpeg(file: Uint8Array, resolution: Resolution): Uint8Array {
+  const segments = readSegments(file);
+  const [exif] = payloads(segments, MARKER.exif, EXIF_PREFIX);
+  const isInExif = exif !== undefined && patchExif(exif, resolution);
+  const density = Buffer.alloc(5, JFIF_UNIT.inch);
+  density.writeUInt16BE(Math.max(1, Math.round(resolution.x)), 1);
+  density.writeUInt16BE(Math.max(1, Math.round(resolution.y)), 3);
+
+  const version = [1, 1];
+  const [jfif] = payloads(segments, MARKER.jfif, JFIF_PREFIX);
+  if (jfif) density.copy(jfif, version.length);
+  if (jfif || isInExif) return file;
+
+  const noThumbnail = [0, 0];
+  const data = [...Buffer.from(JFIF_PREFIX), ...version, ...density, ...noThumbnail];
+  const segment = Uint8Array.of(MARKER.prefix, MARKER.jfif, 0, data.length + 2, ...data);
+  return Buffer.concat([
+    file.subarray(0, START_OF_IMAGE_BYTES),
+    segment,
+    file.subarray(START_OF_IMAGE_BYTES),
+  ]);
+}
+
+function rewritePng(file: Uint8Array, resolution: Resolution): Uint8Array {
+  const chunks = readChunks(file).chunks.filter(({ type }) => type !== "pHYs");
+  return writeChunks(chunks.toSpliced(1, 0, resolutionChunk(resolution)));
+}
+
+function rewriteTiff(file: Uint8Array, resolution: Resolution, frame?: number): Uint8Array {
+  if (patchDirectory(file, tiffPage(file, frame).directory, resolution)) return file;
+  throw new PlatenError("unsupported", "the TIFF file has no resolution tag to rewrite");
+}
+
+function rewriteBmp(file: Uint8Array, { x, y }: Resolution): Uint8Array {
+  const buffer = asBuffer(file);
+  if (!readBmp(file).hasResolutionFields)
+    throw new PlatenError("unsupported", "this kind of BMP file holds no resolution");
+  const next = buffer.writeUInt32LE(Math.round(x / METRES_PER_INCH), BMP_RESOLUTION_OFFSET);
+  buffer.writeUInt32LE(Math.round(y / METRES_PER_INCH), next);
+  return file;
+}

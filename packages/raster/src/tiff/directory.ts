@@ -1,0 +1,88 @@
+import { FieldReader } from "../header/field-reader.js";
+import { FIELD_TYPE, TAG, type TagName } from "./tags.js";
+
+interface Field {
+  type: number;
+  count: number;
+  /** Where its values lie in the file. */
+  offset: number;
+}
+
+/** The bytes of one value, by field type. */
+const VALUE_SIZES = [0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8];
+const BIG_TIFF_VERSION = 43;
+
+/** The tags of one picture in a TIFF file, or of an EXIF block. */
+export class Directory {
+  constructor(
+    private readonly file: Uint8Array,
+    readonly littleEndian: boolean,
+    private readonly fields: ReadonlyMap<number, Field>,
+  ) {}
+
+  field(name: TagName): Field | undefined {
+    return this.fields.get(TAG[name]);
+  }
+
+  numbers(name: TagName, most = Number.POSITIVE_INFINITY): number[] {
+    const field = this.field(name);
+    if (!field) return [];
+    const reader = new FieldReader(this.file, this.littleEndian, field.offset);
+    return Array.from({ length: Math.min(field.count, most) }, () => readValue(reader, field.type));
+  }
+
+  number(name: TagName): number | undefined {
+    return this.numbers(name, 1)[0];
+  }
+
+  bytes(name: TagName): Uint8Array | undefined {
+    const field = this.field(name);
+    return field && this.file.subarray(field.offset, field.offset + field.count);
+  }
+}
+
+function readValue(reader: FieldReader, type: number): number {
+  if (type === FIELD_TYPE.rational) return reader.uint32() / reader.uint32();
+  if (type === FIELD_TYPE.long8) return reader.uint64();
+  if (VALUE_SIZES[type] === 1) return reader.uint8();
+  return VALUE_SIZES[type] === 2 ? reader.uint16() : reader.uint32();
+}
+
+/** The chain of directories in a TIFF or BigTIFF file, as far as it is whole. */
+export function readDirectories(file: Uint8Array): Directory[] {
+  const littleEndian = file[0] === "I".charCodeAt(0);
+  const reader = new FieldReader(file, littleEndian).skip(2);
+  const isBig = reader.uint16() === BIG_TIFF_VERSION;
+  const offsetSize = isBig ? 8 : 4;
+  const entrySize = 4 + 2 * offsetSize;
+  const readOffset = () => (isBig ? reader.uint64() : reader.uint32());
+  if (isBig) reader.skip(4);
+
+  const directories: Directory[] = [];
+  // Directories never overlap, so together they fit in the file. That also ends a chain that loops.
+  let unclaimedBytes = file.length;
+  const visited = new Set<number>();
+  let next = readOffset();
+  while (next > 0 && next + entrySize <= file.length && !visited.has(next)) {
+    visited.add(next);
+    reader.position = next;
+    const entries = isBig ? reader.uint64() : reader.uint16();
+    unclaimedBytes -= entries * entrySize;
+    if (entries * entrySize > reader.remaining || unclaimedBytes < 0) break;
+
+    const fields = new Map<number, Field>();
+    for (let entry = 0; entry < entries; entry++) {
+      const tag = reader.uint16();
+      const type = reader.uint16();
+      const count = readOffset();
+      const inlineOffset = reader.position;
+      const pointer = readOffset();
+      const size = count * (VALUE_SIZES[type] ?? 0);
+      const offset = size <= offsetSize ? inlineOffset : pointer;
+      if (size > 0 && offset + size <= file.length) fields.set(tag, { type, count, offset });
+    }
+    directories.push(new Directory(file, littleEndian, fields));
+    next = reader.remaining >= offsetSize ? readOffset() : 0;
+  }
+  return directories;
+}

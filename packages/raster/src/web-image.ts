@@ -1,0 +1,37 @@
+import { DEFAULT_LIMITS, type EncodedImage, type Image, type Limits } from "@platen/model";
+import { decodeImage } from "./decode.js";
+import { encodeImage } from "./encode.js";
+import { readHeader } from "./header/read-header.js";
+import { imageFromBytes } from "./info.js";
+import { jpegCoding } from "./jpeg/header.js";
+import { MARKER, payloads, readSegments } from "./jpeg/segments.js";
+import { readChunks, writeChunks } from "./png/chunks.js";
+import { readDirectories } from "./tiff/directory.js";
+import { EXIF_PREFIX } from "./tiff/exif.js";
+
+/**
+ * A PNG or JPEG that any browser shows with its pixels as stored: the same picture where it is one
+ * already, and without its EXIF turn where it has one, since a page's matrix holds the turn.
+ */
+export async function toWebImage(
+  image: Image,
+  limits: Readonly<Limits> = DEFAULT_LIMITS,
+): Promise<EncodedImage> {
+  if (image.kind === "encoded" && (image.format === "png" || image.format === "jpeg")) {
+    const { orientation, colorSpace } = readHeader(image);
+    const isShown = image.format === "png" || (colorSpace !== "cmyk" && jpegCoding(image.bytes).isCommon);
+    if (isShown) return orientation === 1 ? image : { ...image, bytes: withoutTurn(image) };
+  }
+  const isPhoto = image.kind === "encoded" && (image.format === "jpeg" || image.format === "heic");
+  return imageFromBytes(await encodeImage(await decodeImage(image, limits), isPhoto ? "jpeg" : "png"));
+}
+
+function withoutTurn({ format, bytes }: EncodedImage): Uint8Array {
+  if (format === "png") return writeChunks(readChunks(bytes).chunks.filter(({ type }) => type !== "eXIf"));
+  const file = new Uint8Array(bytes);
+  const [exif] = payloads(readSegments(file), MARKER.exif, EXIF_PREFIX);
+  const directory = exif && readDirectories(exif)[0];
+  const field = directory?.field("orientation");
+  if (directory && field) exif?.set(directory.littleEndian ? [1, 0] : [0, 1], field.offset);
+  return file;
+}
