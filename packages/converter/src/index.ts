@@ -1,1 +1,19 @@
-export {};
+export { FontSettings } from "@platen/fonts";
+export {
+  DEFAULT_LIMITS,
+  type ErrorCode,
+  type Limits,
+  type Metadata,
+  type Page,
+  PlatenError,
+  type Warning,
+  type WarningCode,
+} from "@platen/model";
+export { INPUT_FORMATS, type InputFormat } from "@platen/readers";
+export { OUTPUT_FORMATS, type OutputFormat, type OutputFormatName, outputFormat, type WriterOptions } from "@platen/writers";
+export { type BytesResult, type ConvertResult, convert, type FileResult } from "./convert.js";
+export { type Conversion, Converter } from "./converter.js";
+export type { Input } from "./input/load.js";
+export { type DocumentInfo, type FontUse, inspect } from "./inspect.js";
+export type { ConvertOptions, InputOptions, OperationOptions, OutputOptions, Progress } from "./options.js";
+export type { OutputFile } from "./output/memory-target.js";

@@ -7,6 +7,8 @@ export type OptionSpec = { description: string } & (
   | { type: "string"; default?: string; secret?: boolean }
   | { type: "choice"; values: readonly (string | number)[]; default?: string | number }
   | { type: "bytes" }
+  /** A live object of the named class. Such options are for callers in code, and are never saved. */
+  | { type: "instance"; of: string }
   | { type: "object"; fields: Readonly<Record<string, OptionSpec>> }
   | { type: "list"; of: OptionSpec }
 ) & { required?: boolean };
@@ -65,6 +67,8 @@ function unmetExpectation(spec: Exclude<OptionSpec, { type: "object" }>, value: 
       return typeof value === "string" ? undefined : "text";
     case "bytes":
       return value instanceof Uint8Array ? undefined : "bytes";
+    case "instance":
+      return isInstance(value, spec.of) ? undefined : `an instance of ${spec.of}`;
     case "list":
       return "a list";
     case "choice":
@@ -81,6 +85,13 @@ function unmetExpectation(spec: Exclude<OptionSpec, { type: "object" }>, value: 
       return `${integer ? "a whole number" : "a number"}${lowest}${highest}`;
     }
   }
+}
+
+/** Goes by name, so that an object from another realm, or another copy of a package, passes. */
+function isInstance(value: unknown, className: string): boolean {
+  if (Object(value) !== value) return false;
+  const parent = Object.getPrototypeOf(value);
+  return className === "Object" || parent?.constructor?.name.endsWith(className) || isInstance(parent, className);
 }
 
 function describe(value: unknown): string {

@@ -20,7 +20,7 @@ const CHUNK_BYTES = 4 * 1024 * 1024;
 /** Parses XML in any encoding into a tree, with each `mc:AlternateContent` replaced by one branch. */
 export function parseXml(source: Uint8Array | string, limits: Limits, options: XmlOptions = {}): XmlElement {
   const tree = new TreeBuilder(limits, options);
-  const parser = new SaxesParser({ position: false });
+  const parser = new SaxesParser({ xmlns: false, position: false });
   parser.ENTITIES.nbsp = "\u00a0";
   parser.on("opentag", (tag) => tree.open(tag.name, tag.attributes));
   parser.on("closetag", () => tree.close());

@@ -1,0 +1,128 @@
+import { basename, extname } from "node:path";
+import { checkOptions, invalidOption, type Warning } from "@platen/model";
+import type { OutputFormatName } from "@platen/writers";
+import { type Input, nameOf, pathOf } from "./input/load.js";
+import { openSource, type Source } from "./input/source.js";
+import { type Operation, startOperation } from "./operation.js";
+import { CONVERT_OPTIONS, type ConvertOptions, type FormatChoice, type InputOptions } from "./options.js";
+import { FileTarget } from "./output/file-target.js";
+import { MemoryTarget, type OutputFile } from "./output/memory-target.js";
+import type { Target } from "./output/target.js";
+import { joinSources } from "./pipeline/join.js";
+import { parsePageRanges } from "./pipeline/page-ranges.js";
+import { selectPages } from "./pipeline/select.js";
+import { type ChosenWriter, chooseWriter, writeSource } from "./pipeline/write.js";
+
+/** What every conversion reports. */
+export interface ConvertResult {
+  format: OutputFormatName;
+  mimeType: string;
+  /** Missing when no pages were made, as from DOCX to HTML. */
+  pageCount?: number;
+  warnings: Warning[];
+}
+
+/** The result of a conversion to a path. */
+export interface FileResult extends ConvertResult {
+  /** Every file that was written: one for each page, in a format that holds one. */
+  outputs: string[];
+}
+
+/** The result of a conversion to memory. */
+export interface BytesResult extends ConvertResult {
+  /** The output, or its first page in a format that holds one. */
+  bytes: Uint8Array;
+  /** Every file of the output. */
+  files: OutputFile[];
+}
+
+/** An input, with the options that are for it alone. */
+export interface InputEntry {
+  input: Input;
+  options?: InputOptions;
+}
+
+/** Converts an input, or several joined, to a file. The path's extension names the format. */
+export function convert<Format extends FormatChoice>(
+  input: Input | readonly Input[],
+  output: string | URL,
+  options?: ConvertOptions<Format>,
+): Promise<FileResult>;
+/** Converts an input, or several joined, to bytes. */
+export function convert<Format extends FormatChoice>(
+  input: Input | readonly Input[],
+  options: ConvertOptions<Format> & { to: Format },
+): Promise<BytesResult>;
+export async function convert(
+  input: Input | readonly Input[],
+  output: string | URL | ConvertOptions,
+  options?: ConvertOptions,
+): Promise<FileResult | BytesResult> {
+  const inputs: readonly Input[] = Array.isArray(input) ? input : [input];
+  const entries = inputs.map((each) => ({ input: each }));
+  const isPath = typeof output === "string" || output instanceof URL;
+  return isPath ? convertToFile(entries, output, options) : convertToBytes(entries, output);
+}
+
+export async function convertToFile(
+  entries: readonly InputEntry[],
+  output: string | URL,
+  given: ConvertOptions | undefined,
+): Promise<FileResult> {
+  const options = checkOptions(CONVERT_OPTIONS, given, "options");
+  const path = pathOf(output) as string;
+  const formatName = options.to ?? extname(path);
+  if (!formatName) throw invalidOption("the output", "a name whose extension is the format, such as out.pdf", path);
+
+  const writer = chooseWriter(formatName, options.writerOptions);
+  const inputPaths = entries.flatMap(({ input }) => pathOf(input) ?? []);
+  const target = new FileTarget(path, [...inputPaths, ...(options.protectedPaths ?? [])]);
+  return { ...(await run(entries, options, writer, target)), outputs: target.paths };
+}
+
+export async function convertToBytes(entries: readonly InputEntry[], given: ConvertOptions): Promise<BytesResult> {
+  const options = checkOptions(CONVERT_OPTIONS, given, "options");
+  if (options.to === undefined) throw invalidOption("options.to", "an output format", undefined);
+
+  const writer = chooseWriter(options.to, options.writerOptions);
+  const [first] = entries;
+  const inputName = first?.options?.name ?? options.name ?? (first && nameOf(first.input)) ?? "document";
+  const target = new MemoryTarget(`${basename(inputName, extname(inputName))}.${writer.format.extensions[0]}`);
+  const result = await run(entries, options, writer, target);
+  return { ...result, bytes: target.files[0]?.bytes ?? new Uint8Array(), files: target.files };
+}
+
+async function run(
+  entries: readonly InputEntry[],
+  options: ConvertOptions,
+  writer: ChosenWriter,
+  target: Target,
+): Promise<ConvertResult> {
+  if (entries.length === 0) throw invalidOption("the input", "at least one document", undefined);
+  const ranges = options.pages === undefined ? undefined : parsePageRanges(options.pages);
+  const operation = await startOperation(options);
+  operation.report({ stage: "reading", page: 0 });
+
+  const joined = await openAll(entries, options, operation);
+  try {
+    const source = ranges ? selectPages(joined, ranges) : joined;
+    const pageCount = await writeSource(source, writer, target, operation);
+    return { format: writer.format.name, mimeType: writer.format.mimeType, pageCount, warnings: operation.warnings };
+  } finally {
+    await joined.dispose();
+  }
+}
+
+async function openAll(entries: readonly InputEntry[], shared: InputOptions, operation: Operation): Promise<Source> {
+  const sources: Source[] = [];
+  try {
+    for (const { input, options } of entries) {
+      sources.push(await openSource(input, { ...shared, ...options }, operation.context));
+      await operation.breathe();
+    }
+  } catch (error) {
+    await Promise.all(sources.map((source) => source.dispose()));
+    throw error;
+  }
+  return joinSources(sources);
+}

@@ -1,0 +1,47 @@
+import { checkOptions } from "@platen/model";
+import { type BytesResult, convertToBytes, convertToFile, type FileResult, type InputEntry } from "./convert.js";
+import type { Input } from "./input/load.js";
+import {
+  CONVERT_OPTIONS,
+  type ConvertOptions,
+  type FormatChoice,
+  INPUT_OPTIONS,
+  type InputOptions,
+  type OutputOptions,
+} from "./options.js";
+
+/** A conversion that is described in full, and may be run any number of times. */
+export interface Conversion<Result> {
+  execute(): Promise<Result>;
+}
+
+/** Describes a conversion step by step. Each step gives a new chain, so one can be kept and reused. */
+export class Converter {
+  private constructor(
+    private readonly options: ConvertOptions,
+    private readonly entries: readonly InputEntry[],
+  ) {}
+
+  static create(options?: ConvertOptions): Converter {
+    return new Converter(checkOptions(CONVERT_OPTIONS, options, "options"), []);
+  }
+
+  /** Adds an input after the earlier ones, with options that are for it alone. */
+  from(input: Input, options?: InputOptions): Converter {
+    const entry = { input, options: checkOptions(INPUT_OPTIONS, options, "options") };
+    return new Converter(this.options, [...this.entries, entry]);
+  }
+
+  /** Ends in a file, whose extension names the format. */
+  to<Format extends FormatChoice>(path: string | URL, options?: OutputOptions<Format>): Conversion<FileResult> {
+    return { execute: () => convertToFile(this.entries, path, { ...this.options, ...options }) };
+  }
+
+  /** Ends in memory. */
+  toBytes<Format extends FormatChoice>(
+    format: Format,
+    options?: Omit<OutputOptions<Format>, "to">,
+  ): Conversion<BytesResult> {
+    return { execute: () => convertToBytes(this.entries, { ...this.options, ...options, to: format }) };
+  }
+}

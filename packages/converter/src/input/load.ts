@@ -1,0 +1,59 @@
+import { open } from "node:fs/promises";
+import { fileURLToPath } from "node:url";
+import { checkLimit, invalidOption, type Limits, throwIfAborted } from "@platen/model";
+
+/** A path or `file:` URL, bytes, a Blob or File, or a Node or web stream. */
+export type Input = string | URL | Uint8Array | ArrayBuffer | Blob | AsyncIterable<Uint8Array>;
+
+export function pathOf(input: Input): string | undefined {
+  if (!(input instanceof URL)) return typeof input === "string" ? input : undefined;
+  if (input.protocol !== "file:") throw invalidOption("the input", "a file: URL", input.href);
+  return fileURLToPath(input);
+}
+
+/** The name that an input carries itself. */
+export function nameOf(input: Input): string | undefined {
+  const fileName = typeof input === "object" && input !== null && "name" in input ? input.name : undefined;
+  return pathOf(input) ?? (typeof fileName === "string" ? fileName : undefined);
+}
+
+/** Reads an input whole. One past the limit is refused before it is read, where its size is known. */
+export async function loadInput(input: Input, limits: Limits, signal?: AbortSignal): Promise<Uint8Array> {
+  const path = pathOf(input);
+  if (path !== undefined) return loadFile(path, limits);
+  if (input instanceof Uint8Array) return input;
+  if (input instanceof ArrayBuffer) return new Uint8Array(input);
+  if (isStream(input)) return loadStream(input, limits, signal);
+  if (!(input instanceof Blob)) throw invalidOption("the input", "a path, bytes, a Blob or a stream", input);
+  checkLimit(limits, "inputBytes", input.size);
+  return new Uint8Array(await input.arrayBuffer());
+}
+
+function isStream(input: unknown): input is AsyncIterable<Uint8Array> {
+  return typeof input === "object" && input !== null && Symbol.asyncIterator in input;
+}
+
+async function loadFile(path: string, limits: Limits): Promise<Uint8Array> {
+  const file = await open(path);
+  try {
+    const stats = await file.stat();
+    checkLimit(limits, "inputBytes", stats.size);
+    // A pipe or a device states no size.
+    return await (stats.isFile() ? file.readFile() : loadStream(file.createReadStream({ autoClose: false }), limits));
+  } finally {
+    await file.close();
+  }
+}
+
+async function loadStream(stream: AsyncIterable<Uint8Array>, limits: Limits, signal?: AbortSignal): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of stream) {
+    if (!(chunk instanceof Uint8Array)) throw invalidOption("the input", "a stream of bytes", typeof chunk);
+    throwIfAborted(signal);
+    size += chunk.length;
+    checkLimit(limits, "inputBytes", size);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}

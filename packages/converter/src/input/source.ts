@@ -1,0 +1,64 @@
+import { basename, dirname } from "node:path";
+import type { Context, FlowDocument, Metadata, Page, PageSelection, SourceDocument } from "@platen/model";
+import { type InputFormat, openDocument } from "@platen/readers";
+import { attempt, explain } from "../failures.js";
+import type { InputOptions } from "../options.js";
+import { type Input, loadInput, nameOf, pathOf } from "./load.js";
+import { resourceReader } from "./resources.js";
+
+/** An opened document that can always give its pages. */
+export interface Source {
+  /** What errors call it. */
+  name: string;
+  metadata: Metadata;
+  pageCount?: number;
+  pages(selection?: PageSelection): AsyncIterable<Page>;
+  flow?(): Promise<FlowDocument>;
+  dispose(): Promise<void>;
+}
+
+export async function openSource(
+  input: Input,
+  options: InputOptions,
+  operationContext: Context,
+): Promise<Source & { format: InputFormat }> {
+  const givenName = options.name ?? nameOf(input);
+  const name = givenName ?? "the input";
+  const action = `open ${name}`;
+  const context = withResources(operationContext, pathOf(input), options.resources);
+  const document = await attempt(action, async () => {
+    const bytes = await loadInput(input, context.limits, context.signal);
+    return openDocument(bytes, { ...options, name: givenName && basename(givenName) }, context);
+  });
+
+  const flow = document.flow?.bind(document);
+  return {
+    name,
+    format: document.format,
+    metadata: document.metadata,
+    pageCount: document.pageCount,
+    flow: flow && (() => attempt(action, flow)),
+    async *pages(selection) {
+      try {
+        yield* await pagesOf(document, selection, context);
+      } catch (error) {
+        throw explain(error, `convert ${name}`);
+      }
+    },
+    dispose: async () => document.dispose?.(),
+  };
+}
+
+function withResources(context: Context, path: string | undefined, resources: string | undefined): Context {
+  const ownFolder = path === undefined ? undefined : dirname(path);
+  const folder = resources ?? ownFolder;
+  if (folder === undefined) return context;
+  return { ...context, readResource: resourceReader(folder, ownFolder ?? folder, context.limits) };
+}
+
+async function pagesOf(document: SourceDocument, selection: PageSelection | undefined, context: Context) {
+  if (document.pages) return document.pages(selection);
+  const { paginate } = await import("@platen/layout/paginate");
+  const flow = await document.flow?.();
+  return flow ? paginate(flow, context) : [];
+}

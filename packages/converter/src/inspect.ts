@@ -1,0 +1,55 @@
+import { checkOptions, type Metadata, type Page, type Warning, walkItems } from "@platen/model";
+import type { Input } from "./input/load.js";
+import { openSource } from "./input/source.js";
+import { startOperation } from "./operation.js";
+import { INPUT_OPTIONS, type InputOptions, OPERATION_OPTIONS, type OperationOptions } from "./options.js";
+
+/** A font that a document's text is set in. */
+export interface FontUse {
+  wanted: string;
+  used: string;
+  /** The rule that chose a stand-in. */
+  rule?: string;
+}
+
+/** What a document holds. */
+export interface DocumentInfo {
+  format: string;
+  mimeType: string;
+  metadata: Metadata;
+  /** Sizes are in points. */
+  pages: Pick<Page, "width" | "height" | "resolution">[];
+  fonts: FontUse[];
+  warnings: Warning[];
+}
+
+/** Lays a document out without writing it, and tells what a conversion would find. */
+export async function inspect(input: Input, given?: OperationOptions & InputOptions): Promise<DocumentInfo> {
+  const options = checkOptions<OperationOptions & InputOptions>({ ...OPERATION_OPTIONS, ...INPUT_OPTIONS }, given, "options");
+  const operation = await startOperation(options);
+  const source = await openSource(input, options, operation.context);
+  const pages: DocumentInfo["pages"] = [];
+  const fonts = new Map<string, FontUse>();
+  try {
+    for await (const { width, height, resolution, items } of source.pages()) {
+      pages.push({ width, height, resolution });
+      walkItems(items, (item) => {
+        if (item.kind !== "text") return;
+        const wanted = item.family ?? item.face.family;
+        if (!fonts.has(wanted)) fonts.set(wanted, { wanted, used: item.face.family });
+      });
+      await operation.breathe();
+    }
+  } finally {
+    await source.dispose();
+  }
+
+  const { warnings } = operation;
+  for (const { code, details } of warnings) {
+    if (code !== "font-substitution" || !details) continue;
+    const wanted = String(details.wanted);
+    fonts.set(wanted, { wanted, used: String(details.used), rule: String(details.rule) });
+  }
+  const { name: format, mimeType } = source.format;
+  return { format, mimeType, metadata: source.metadata, pages, fonts: [...fonts.values()], warnings };
+}

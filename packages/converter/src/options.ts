@@ -1,0 +1,90 @@
+import type { FontSettings } from "@platen/fonts";
+import { DEFAULT_LIMITS, type EngineType, type Limits, type OptionSchema, type Warning } from "@platen/model";
+import { READ_OPTIONS, type ReadOptions } from "@platen/readers";
+import type { OutputFormatName, WriterOptions } from "@platen/writers";
+
+/** How far a conversion has come. */
+export interface Progress {
+  stage: "reading" | "writing" | "done";
+  /** The pages that are finished. */
+  page: number;
+  /** When it is known. */
+  pageCount?: number;
+}
+
+/** What holds for a whole operation, whatever it reads and writes. */
+export interface OperationOptions {
+  /** The default is the global font settings. */
+  fontSettings?: FontSettings;
+  /** The same bytes on every machine: the multiplatform engine, no system fonts and no clock. */
+  portable?: boolean;
+  /** The default is the draw engine's global option. */
+  engine?: EngineType;
+  /** The date to write into outputs. The default is `SOURCE_DATE_EPOCH`, or else now. */
+  date?: Date;
+  limits?: Partial<Limits>;
+  signal?: AbortSignal;
+  onWarning?(warning: Warning): void;
+  onProgress?(progress: Progress): void;
+}
+
+/** How one input is opened. */
+export interface InputOptions extends ReadOptions {
+  /** The one folder from which linked files may be read. The default is a path's own folder, else none. */
+  resources?: string;
+}
+
+/** A format's name or one of its extensions. */
+export type FormatChoice = OutputFormatName | "txt" | "md" | "jpg" | "tif" | (string & {});
+
+export type WriterOptionsOf<Format> = Partial<WriterOptions[Format extends OutputFormatName ? Format : OutputFormatName]>;
+
+/** What is written. */
+export interface OutputOptions<Format extends FormatChoice = FormatChoice> {
+  /** The default is the extension of the output's path. */
+  to?: Format;
+  /** Such as `1-3,7` or `5-`. Pages keep the document's order. */
+  pages?: string;
+  /** The format's own options. */
+  writerOptions?: WriterOptionsOf<Format>;
+  /** Files that no output may replace, beside the inputs themselves. */
+  protectedPaths?: readonly string[];
+}
+
+export interface ConvertOptions<Format extends FormatChoice = FormatChoice>
+  extends OperationOptions,
+    InputOptions,
+    OutputOptions<Format> {}
+
+const limitFields = Object.fromEntries(
+  Object.keys(DEFAULT_LIMITS).map((name) => [name, { type: "number", min: 1, description: `The limit ${name}` }]),
+) as OptionSchema<Limits>;
+
+export const OPERATION_OPTIONS: OptionSchema<OperationOptions> = {
+  fontSettings: { type: "instance", of: "FontSettings", description: "The fonts to use" },
+  portable: { type: "boolean", description: "Give the same bytes on every machine" },
+  engine: { type: "choice", values: ["default", "multiplatform"], description: "The draw engine" },
+  date: { type: "instance", of: "Date", description: "The date to write into outputs" },
+  limits: { type: "object", fields: limitFields, description: "Bounds on what an input may cost" },
+  signal: { type: "instance", of: "AbortSignal", description: "Aborts the work" },
+  onWarning: { type: "instance", of: "Function", description: "Hears each warning" },
+  onProgress: { type: "instance", of: "Function", description: "Hears of each page" },
+};
+
+export const INPUT_OPTIONS: OptionSchema<InputOptions> = {
+  ...READ_OPTIONS,
+  resources: { type: "string", description: "The folder of linked files" },
+};
+
+export const CONVERT_OPTIONS: OptionSchema<ConvertOptions> = {
+  ...OPERATION_OPTIONS,
+  ...INPUT_OPTIONS,
+  to: { type: "string", description: "The output format" },
+  pages: { type: "string", description: "The pages to convert" },
+  writerOptions: { type: "instance", of: "Object", description: "The format's own options" },
+  protectedPaths: {
+    type: "list",
+    of: { type: "string", description: "A path" },
+    description: "Files that no output may replace",
+  },
+};

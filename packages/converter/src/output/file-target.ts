@@ -1,0 +1,119 @@
+import { existsSync, realpathSync, statSync } from "node:fs";
+import { type FileHandle, mkdir, open, rename, rm, writeFile } from "node:fs/promises";
+import { dirname, join, resolve } from "node:path";
+import { PlatenError } from "@platen/model";
+import { attempt } from "../failures.js";
+import { assetLocation, numberedNames, type Target } from "./target.js";
+
+const FLUSH_BYTES = 512 * 1024;
+
+/** Writes beside the output and renames at the end, so a failure leaves no file and harms none. */
+export class FileTarget implements Target {
+  /** The files that were written, once committed. */
+  paths: string[] = [];
+  private readonly drafts: string[] = [];
+  private readonly assets: { draft: string; path: string }[] = [];
+  private readonly protectedPaths: Set<string>;
+  private file?: FileHandle;
+  private pending: Uint8Array[] = [];
+  private pendingBytes = 0;
+
+  constructor(
+    private readonly path: string,
+    protectedPaths: readonly string[] = [],
+  ) {
+    this.protectedPaths = new Set(protectedPaths.map(identity));
+    this.refuseToReplace(path);
+  }
+
+  async nextFile(): Promise<void> {
+    await this.attempt(async () => {
+      await this.closeFile();
+      const draft = await this.newDraft();
+      this.drafts.push(draft);
+      this.file = await open(draft, "wx");
+    });
+  }
+
+  async write(bytes: Uint8Array): Promise<void> {
+    this.pending.push(bytes);
+    this.pendingBytes += bytes.length;
+    if (this.pendingBytes >= FLUSH_BYTES) await this.attempt(() => this.flush());
+  }
+
+  async addAsset(name: string, bytes: Uint8Array): Promise<string> {
+    const location = assetLocation(this.path, name);
+    await this.attempt(async () => {
+      const draft = await this.newDraft();
+      this.assets.push({ draft, path: join(dirname(this.path), location.path) });
+      await writeFile(draft, bytes, { flag: "wx" });
+    });
+    return location.url;
+  }
+
+  async commit(): Promise<void> {
+    await this.attempt(async () => {
+      await this.closeFile();
+      const outputs = this.outputPaths().map((path, index) => ({ path, draft: this.drafts[index] as string }));
+      const moves = [...outputs, ...this.assets];
+      for (const { path } of moves) this.refuseToReplace(path);
+      if (this.assets[0]) await mkdir(dirname(this.assets[0].path), { recursive: true });
+      for (const { draft, path } of moves) await rename(draft, path);
+      this.paths = moves.map((move) => move.path);
+    });
+  }
+
+  async discard(): Promise<void> {
+    await this.file?.close().catch(() => undefined);
+    this.file = undefined;
+    const drafts = [...this.drafts, ...this.assets.map((asset) => asset.draft)];
+    await Promise.allSettled(drafts.map((draft) => rm(draft, { force: true })));
+  }
+
+  /** Page 1 of `scan.pdf` must not replace the output of `scan-1.pdf`. */
+  private outputPaths(): string[] {
+    const usual = numberedNames(this.path, this.drafts.length);
+    const isFree = usual.every((path) => !this.protectedPaths.has(identity(path)));
+    return isFree ? usual : numberedNames(this.path, this.drafts.length, "-page-");
+  }
+
+  private refuseToReplace(path: string): void {
+    if (this.protectedPaths.has(identity(path))) {
+      throw new PlatenError("conflict", `Cannot write ${path}: it would replace an input.`, {
+        hint: "Choose another name or folder.",
+      });
+    }
+    // Renaming onto a device or a pipe would remove it.
+    if (existsSync(path) && !statSync(path).isFile()) {
+      throw new PlatenError("io-error", `Cannot write ${path}: it is a folder or a device, not a file.`);
+    }
+  }
+
+  private async newDraft(): Promise<string> {
+    const folder = dirname(this.path);
+    if (this.drafts.length === 0) await mkdir(folder, { recursive: true });
+    return join(folder, `.platen-${process.pid}-${Math.random().toString(36).slice(2)}.part`);
+  }
+
+  private async flush(): Promise<void> {
+    const bytes = Buffer.concat(this.pending);
+    this.pending = [];
+    this.pendingBytes = 0;
+    await this.file?.writeFile(bytes);
+  }
+
+  private async closeFile(): Promise<void> {
+    await this.flush();
+    await this.file?.close();
+    this.file = undefined;
+  }
+
+  private attempt(step: () => Promise<void>): Promise<void> {
+    return attempt(`write ${this.path}`, step);
+  }
+}
+
+/** One spelling for a file, through links and on disks that ignore case. */
+function identity(path: string): string {
+  return existsSync(path) ? realpathSync.native(path) : resolve(path);
+}

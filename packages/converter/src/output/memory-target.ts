@@ -1,0 +1,41 @@
+import { assetLocation, numberedNames, type Target } from "./target.js";
+
+/** One file of a conversion's result. */
+export interface OutputFile {
+  /** Relative to the output's folder. */
+  name: string;
+  bytes: Uint8Array;
+}
+
+export class MemoryTarget implements Target {
+  /** The pages or the one document first, then what belongs beside them. */
+  files: OutputFile[] = [];
+  private readonly chunksByFile: Uint8Array[][] = [];
+  private readonly assets: OutputFile[] = [];
+
+  constructor(private readonly name: string) {}
+
+  async nextFile(): Promise<void> {
+    this.chunksByFile.push([]);
+  }
+
+  async write(bytes: Uint8Array): Promise<void> {
+    this.chunksByFile.at(-1)?.push(bytes);
+  }
+
+  async addAsset(name: string, bytes: Uint8Array): Promise<string> {
+    const { path, url } = assetLocation(this.name, name);
+    this.assets.push({ name: path, bytes });
+    return url;
+  }
+
+  async commit(): Promise<void> {
+    const names = numberedNames(this.name, this.chunksByFile.length);
+    const outputs = names.map((name, index) => ({ name, bytes: Buffer.concat(this.chunksByFile[index] ?? []) }));
+    this.files = [...outputs, ...this.assets];
+  }
+
+  async discard(): Promise<void> {
+    this.chunksByFile.length = 0;
+  }
+}

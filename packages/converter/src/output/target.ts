@@ -1,0 +1,25 @@
+import { basename, extname } from "node:path";
+import type { Output } from "@platen/writers";
+
+/** Where a conversion's files go. They all appear at `commit`, or none does. */
+export interface Target extends Output {
+  /** Starts the output, or its next page in a format that holds one. */
+  nextFile(): Promise<void>;
+  commit(): Promise<void>;
+  discard(): Promise<void>;
+}
+
+/** `NAME.png` for a single file, and `NAME-1.png`, `NAME-2.png` and so on for several. */
+export function numberedNames(path: string, count: number, separator = "-"): string[] {
+  if (count === 1) return [path];
+  const extension = extname(path);
+  const stem = path.slice(0, path.length - extension.length);
+  return Array.from({ length: count }, (_, index) => `${stem}${separator}${index + 1}${extension}`);
+}
+
+/** Where a file that belongs to an output lies, relative to the output's folder. */
+export function assetLocation(outputPath: string, assetName: string): { path: string; url: string } {
+  const folder = `${basename(outputPath, extname(outputPath))}_files`;
+  const name = assetName.replace(/[^\p{L}\p{N}._-]|^\./gu, "_");
+  return { path: `${folder}/${name}`, url: `${encodeURIComponent(folder)}/${encodeURIComponent(name)}` };
+}

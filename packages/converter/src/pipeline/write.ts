@@ -1,0 +1,81 @@
+import { checkLimit, checkOptions, type Page, PlatenError } from "@platen/model";
+import { type OutputFormat, outputFormat, type WriterInput } from "@platen/writers";
+import { explain } from "../failures.js";
+import type { Source } from "../input/source.js";
+import type { Operation } from "../operation.js";
+import type { Target } from "../output/target.js";
+
+/** A format with its options checked. */
+export interface ChosenWriter {
+  format: OutputFormat;
+  options: Record<string, unknown>;
+}
+
+export function chooseWriter(formatName: string, options: unknown): ChosenWriter {
+  const format = outputFormat(formatName);
+  return { format, options: checkOptions(format.options, options, format.name) };
+}
+
+/**
+ * Writes a document to a target, whole or not at all. Gives the number of pages, or nothing when a
+ * flow went to a flow format and no page was made.
+ */
+export async function writeSource(
+  source: Source,
+  writer: ChosenWriter,
+  target: Target,
+  operation: Operation,
+): Promise<number | undefined> {
+  let pageCount: number | undefined;
+
+  async function* pages(request?: { copyOnly?: boolean }): AsyncIterable<Page> {
+    pageCount = 0;
+    operation.currentPage = source.flow ? undefined : 1;
+    for await (const page of source.pages(request)) {
+      checkLimit(operation.context.limits, "pages", ++pageCount);
+      operation.currentPage = pageCount;
+      yield page;
+      operation.report({ stage: "writing", page: pageCount, pageCount: source.pageCount });
+      await operation.breathe();
+      operation.currentPage = pageCount + 1;
+    }
+    operation.currentPage = undefined;
+    if (pageCount === 0) throw new PlatenError("empty-input", "it has no pages");
+  }
+
+  const input: WriterInput = {
+    metadata: source.metadata,
+    hasFlow: source.flow !== undefined,
+    pages,
+    async flow(textMode = "auto") {
+      if (source.flow) return source.flow();
+      const { reflow } = await import("@platen/layout/reflow");
+      return reflow(pages(), { textMode, metadata: source.metadata }, operation.context);
+    },
+  };
+
+  try {
+    await runWriter(input, writer, target, operation);
+    await operation.breathe();
+    await target.commit();
+  } catch (error) {
+    await target.discard();
+    throw explain(error, `convert ${source.name}`);
+  }
+  operation.report({ stage: "done", page: pageCount ?? 0, pageCount });
+  return pageCount;
+}
+
+async function runWriter(input: WriterInput, { format, options }: ChosenWriter, target: Target, { context }: Operation) {
+  if (!format.onePagePerFile) {
+    const write = await format.load();
+    await target.nextFile();
+    return write(input, target, options, context);
+  }
+  const writePage = await format.load();
+  for await (const page of input.pages()) {
+    const bytes = await writePage(page, options, context);
+    await target.nextFile();
+    await target.write(bytes);
+  }
+}

@@ -1,0 +1,189 @@
+import type { ImageFormat } from "@platen/model";
+import { imageFormatOf } from "@platen/raster";
+import type { Probe } from "./probe.js";
+import type { Reader } from "./reader.js";
+
+/** A format that can be read. */
+export interface InputFormat {
+  name: string;
+  description: string;
+  extensions: readonly string[];
+  mimeType: string;
+}
+
+export interface ReaderRow extends InputFormat {
+  sniff(probe: Probe): boolean;
+  load(): Promise<Reader>;
+}
+
+const OFFICE_MIME = "application/vnd.openxmlformats-officedocument";
+
+const loadCad = async () => (await import("./cad/index.js")).readCad;
+const loadMetafile = async () => (await import("./emf/index.js")).readEmf;
+
+function picture(name: ImageFormat, description: string, extensions: string[]): ReaderRow {
+  return {
+    name,
+    description,
+    extensions,
+    mimeType: `image/${name}`,
+    sniff: (probe) => imageFormatOf(probe.bytes) === name,
+    load: async () => (await import("./image/index.js")).readImage,
+  };
+}
+
+/** Every reader, in the order of sniffing. Plain text has no signature, so its kinds come last. */
+export const READERS: readonly ReaderRow[] = [
+  {
+    name: "docx",
+    description: "Word document",
+    extensions: ["docx", "docm", "dotx", "dotm"],
+    mimeType: `${OFFICE_MIME}.wordprocessingml.document`,
+    sniff: (probe) =>
+      probe.zip
+        ? /(wordprocessingml|ms-word)[\w.]*\.main\+xml/i.test(probe.contentTypes)
+        : probe.xmlRoot === "package" && probe.head.includes("/word/"),
+    load: async () => (await import("./docx/index.js")).readDocx,
+  },
+  {
+    name: "pptx",
+    description: "PowerPoint presentation",
+    extensions: ["pptx", "pptm", "ppsx", "ppsm", "potx", "potm"],
+    mimeType: `${OFFICE_MIME}.presentationml.presentation`,
+    sniff: (probe) => /(presentationml|ms-powerpoint)[\w.]*\.main\+xml/i.test(probe.contentTypes),
+    load: async () => (await import("./pptx/index.js")).readPptx,
+  },
+  {
+    name: "xlsx",
+    description: "Excel workbook",
+    extensions: ["xlsx", "xlsm", "xltx", "xltm"],
+    mimeType: `${OFFICE_MIME}.spreadsheetml.sheet`,
+    sniff: (probe) => /(spreadsheetml|ms-excel)[\w.]*\.main\+xml/i.test(probe.contentTypes),
+    load: async () => (await import("./xlsx/index.js")).readXlsx,
+  },
+  {
+    name: "doc",
+    description: "Word 6 to 2003 document",
+    extensions: ["doc", "dot"],
+    mimeType: "application/msword",
+    sniff: (probe) => probe.compound?.has("WordDocument") ?? probe.xmlRoot === "wordDocument",
+    load: async () => (await import("./doc/index.js")).readDoc,
+  },
+  {
+    name: "ppt",
+    description: "PowerPoint 97 to 2003 presentation",
+    extensions: ["ppt", "pps", "pot"],
+    mimeType: "application/vnd.ms-powerpoint",
+    sniff: (probe) => probe.compound?.has("PowerPoint Document") ?? false,
+    load: async () => (await import("./ppt/index.js")).readPpt,
+  },
+  {
+    name: "xls",
+    description: "Excel 95 to 2003 workbook",
+    extensions: ["xls", "xlt"],
+    mimeType: "application/vnd.ms-excel",
+    sniff: (probe) => ["Workbook", "Book"].some((stream) => probe.compound?.has(stream)),
+    load: async () => (await import("./xls/index.js")).readXls,
+  },
+  {
+    name: "rtf",
+    description: "Rich Text Format",
+    extensions: ["rtf"],
+    mimeType: "application/rtf",
+    sniff: (probe) => /^\s*\{\\rt/.test(probe.head),
+    load: async () => (await import("./rtf/index.js")).readRtf,
+  },
+  {
+    name: "ltd",
+    description: "Platen's temporary document",
+    extensions: ["ltd"],
+    mimeType: "application/x-platen-ltd",
+    sniff: (probe) => probe.startsWith("\x89LTD"),
+    load: async () => (await import("./ltd/index.js")).readLtd,
+  },
+  picture("jpeg", "JPEG photo", ["jpg", "jpeg", "jpe", "jfif"]),
+  picture("png", "PNG picture", ["png"]),
+  picture("tiff", "TIFF picture, with all its pages", ["tif", "tiff"]),
+  picture("gif", "GIF picture", ["gif"]),
+  picture("webp", "WebP picture", ["webp"]),
+  picture("avif", "AVIF picture", ["avif"]),
+  picture("heic", "HEIC photo", ["heic", "heif"]),
+  picture("bmp", "Windows bitmap", ["bmp", "dib"]),
+  picture("jp2", "JPEG 2000 picture", ["jp2", "j2k", "jpx", "jpf"]),
+  {
+    name: "pdf",
+    description: "PDF document",
+    extensions: ["pdf"],
+    mimeType: "application/pdf",
+    // Viewers accept a little junk before the header.
+    sniff: (probe) => !probe.zip && /%PDF-\d[\s\S]*\d\s+obj|^%PDF-/.test(probe.head.slice(0, 2048)),
+    load: async () => (await import("./pdf/index.js")).readPdf,
+  },
+  {
+    name: "svg",
+    description: "SVG drawing",
+    extensions: ["svg", "svgz"],
+    mimeType: "image/svg+xml",
+    sniff: (probe) => probe.xmlRoot === "svg",
+    load: async () => (await import("./svg/index.js")).readSvg,
+  },
+  {
+    name: "emf",
+    description: "Enhanced metafile",
+    extensions: ["emf", "emz"],
+    mimeType: "image/emf",
+    sniff: (probe) => probe.startsWith("\x01\0\0\0") && probe.startsWith(" EMF", 40),
+    load: loadMetafile,
+  },
+  {
+    name: "wmf",
+    description: "Windows metafile",
+    extensions: ["wmf", "wmz"],
+    mimeType: "image/wmf",
+    sniff: (probe) => ["\xd7\xcd\xc6\x9a", "\x01\0\x09\0", "\x02\0\x09\0"].some((start) => probe.startsWith(start)),
+    load: loadMetafile,
+  },
+  {
+    name: "dwg",
+    description: "AutoCAD drawing",
+    extensions: ["dwg"],
+    mimeType: "image/vnd.dwg",
+    sniff: (probe) => probe.startsWith("AC10") && !probe.isText,
+    load: loadCad,
+  },
+  {
+    name: "dxf",
+    description: "AutoCAD exchange drawing",
+    extensions: ["dxf"],
+    mimeType: "image/vnd.dxf",
+    sniff: (probe) => probe.startsWith("AutoCAD Binary DXF") || /^\s*(999[ \t]*\r?\n.*\s+)*0\s+SECTION\s/.test(probe.head),
+    load: loadCad,
+  },
+  {
+    name: "markdown",
+    description: "Markdown",
+    extensions: ["md", "markdown"],
+    mimeType: "text/markdown",
+    sniff: (probe) => probe.isText && /^(md|markdown)$/.test(probe.extension),
+    load: async () => (await import("./markdown/index.js")).readMarkdown,
+  },
+  {
+    name: "csv",
+    description: "Separated values",
+    extensions: ["csv", "tsv"],
+    mimeType: "text/csv",
+    sniff: (probe) => probe.isText && (/^[ct]sv$/.test(probe.extension) || probe.looksSeparated),
+    load: async () => (await import("./csv/index.js")).readCsv,
+  },
+  {
+    name: "text",
+    description: "Plain text",
+    extensions: ["txt", "text", "log"],
+    mimeType: "text/plain",
+    sniff: (probe) => probe.isText,
+    load: async () => (await import("./text/index.js")).readText,
+  },
+];
+
+/** The formats that can be read. */
+export const INPUT_FORMATS: readonly InputFormat[] = READERS.map(({ sniff, load, ...format }) => format);

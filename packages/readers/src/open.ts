@@ -1,0 +1,68 @@
+import { type Context, checkLimit, damaged, type Limits, PlatenError, type SourceDocument } from "@platen/model";
+import { INPUT_FORMATS, type InputFormat, READERS, type ReaderRow } from "./formats.js";
+import { gzipHead, Probe } from "./probe.js";
+import type { ReadOptions } from "./read-options.js";
+
+/** Word and Excel open plain text under these names, and many programs export it so. */
+const NAMES_THAT_MAY_HOLD_TEXT = new Set(["text", "csv", "markdown", "doc", "rtf", "xls"]);
+
+export interface OpenedDocument extends SourceDocument {
+  format: InputFormat;
+}
+
+/** Recognises an input by its content, and opens it with the reader of its format. */
+export async function openDocument(bytes: Uint8Array, options: ReadOptions, context: Context): Promise<OpenedDocument> {
+  let probe = probeOf(bytes, options.name, context.limits);
+  let content = bytes;
+  if (probe.compound && isEncryptedPackage(probe)) {
+    const { decryptPackage } = await import("./encryption/index.js");
+    content = await decryptPackage(probe.compound, options.password);
+    probe = probeOf(content, options.name, context.limits);
+  }
+  const row = recognise(probe);
+  const read = await row.load();
+  const document = await read(content, options, context);
+  return Object.assign(document, { format: INPUT_FORMATS[READERS.indexOf(row)] as InputFormat });
+}
+
+function isEncryptedPackage({ compound }: Probe): boolean {
+  return compound?.has("EncryptedPackage") ?? false;
+}
+
+function probeOf(bytes: Uint8Array, name: string | undefined, limits: Limits): Probe {
+  if (bytes.length === 0) throw new PlatenError("empty-input", "it is empty");
+  checkLimit(limits, "inputBytes", bytes.length);
+  return new Probe(gzipHead(bytes) ?? bytes, name, limits);
+}
+
+function recognise(probe: Probe): ReaderRow {
+  const found = READERS.find((row) => row.sniff(probe));
+  const named = READERS.find((row) => row.extensions.includes(probe.extension));
+  if (found && found.name !== "text") return found;
+
+  const foreign = foreignFormat(probe);
+  if (foreign && !(found && named === found)) {
+    throw new PlatenError("unsupported", `it is ${foreign}, which Platen does not read`);
+  }
+  if (found && (!named || NAMES_THAT_MAY_HOLD_TEXT.has(named.name))) return found;
+  if (found) {
+    throw new PlatenError("unknown-format", `it holds plain text, not the ${named?.description} that its name promises`, {
+      hint: "To convert it as text, name it .txt.",
+    });
+  }
+  if (probe.compound && named) throw damaged("it is cut short or damaged: its main stream is missing");
+  throw new PlatenError("unknown-format", "its format is not recognised", {
+    hint: "`platen formats` lists what can be read.",
+  });
+}
+
+/** Names the common formats that have no reader, so that the error can say more than "unknown". */
+function foreignFormat(probe: Probe): string | undefined {
+  if (probe.zip?.has("META-INF/manifest.xml")) return "an OpenDocument file";
+  if (probe.zip?.has("META-INF/container.xml")) return "an EPUB book";
+  if (probe.zip?.has("xl/workbook.bin")) return "a binary Excel workbook (XLSB)";
+  if (probe.zip) return "a ZIP archive with no Office document in it";
+  if (probe.xmlRoot?.toLowerCase() === "html") return "an HTML page";
+  if (probe.xmlRoot === "Workbook") return "an Excel 2003 XML workbook";
+  return undefined;
+}

@@ -1,0 +1,81 @@
+import { gunzipSync, constants as zlib } from "node:zlib";
+import type { Limits } from "@platen/model";
+import { hasSignature } from "./binary/cursor.js";
+import { markedEncoding } from "./encoding/detect.js";
+import { CompoundFile, isCompoundFile } from "./package/compound-file.js";
+import { ZipArchive } from "./package/zip.js";
+
+const HEAD_BYTES = 64 * 1024;
+const XML_PROLOGUE = /^(?:\s+|<\?[\s\S]*?\?>|<!--[\s\S]*?-->|<!DOCTYPE[^>[]*(?:\[[\s\S]*?\]\s*)?>)/i;
+const CONTROL_CHARACTERS = /[^\P{Cc}\t\n\r\f\v\u0080-\u009f]/gu;
+
+/** What sniffers ask of an input. Each fact is worked out once. */
+export class Probe {
+  /** In lower case, without the dot; empty when there is none. */
+  readonly extension: string;
+  readonly compound?: CompoundFile;
+  readonly zip?: ZipArchive;
+  /** The content types of an Office package, as text. */
+  readonly contentTypes: string = "";
+  private decodedHead?: string;
+
+  constructor(
+    readonly bytes: Uint8Array,
+    name: string | undefined,
+    limits: Limits,
+  ) {
+    this.extension = /\.([^./\\]+)$/.exec(name ?? "")?.[1]?.toLowerCase() ?? "";
+    if (isCompoundFile(bytes)) this.compound = new CompoundFile(bytes);
+    if (this.startsWith("PK\x03\x04")) {
+      this.zip = new ZipArchive(bytes, limits);
+      this.contentTypes = decode(this.zip.read("[Content_Types].xml") ?? new Uint8Array());
+    }
+  }
+
+  startsWith(signature: string, offset = 0): boolean {
+    return hasSignature(this.bytes, signature, offset);
+  }
+
+  /** The start of the file as text. */
+  get head(): string {
+    this.decodedHead ??= decode(this.bytes.subarray(0, HEAD_BYTES));
+    return this.decodedHead;
+  }
+
+  get isText(): boolean {
+    const controls = this.head.match(CONTROL_CHARACTERS)?.length ?? 0;
+    return controls <= 1 + this.head.length / 100 && !this.head.includes("\0");
+  }
+
+  /** The root element's name without its prefix, when the file looks like XML. */
+  get xmlRoot(): string | undefined {
+    let rest = this.head;
+    for (let part = XML_PROLOGUE.exec(rest); part; part = XML_PROLOGUE.exec(rest)) rest = rest.slice(part[0].length);
+    return /^<(?:[\w.-]+:)?([\w.-]+)/.exec(rest)?.[1];
+  }
+
+  /** Whether the lines hold the same number of one separator, as a table's rows do. */
+  get looksSeparated(): boolean {
+    const unquoted = this.head.replace(/"[^"]*"/g, "");
+    const lines = unquoted.split(/[\r\n]+/, 50).slice(0, -1);
+    return [/,(?! )/g, /;(?! )/g, /\t/g].some((separator) => {
+      const counts = lines.map((line) => line.trimStart().match(separator)?.length ?? 0);
+      const usual = counts.at(-1) ?? 0;
+      return usual > 0 && lines.length > 1 && counts.filter((count) => count === usual).length >= lines.length * 0.8;
+    });
+  }
+}
+
+/** The first bytes inside a gzip file, which is how SVGZ, EMZ and WMZ come. */
+export function gzipHead(bytes: Uint8Array): Uint8Array | undefined {
+  if (!hasSignature(bytes, "\x1f\x8b")) return undefined;
+  try {
+    return gunzipSync(bytes.subarray(0, 8192), { finishFlush: zlib.Z_SYNC_FLUSH });
+  } catch {
+    return undefined;
+  }
+}
+
+function decode(bytes: Uint8Array): string {
+  return new TextDecoder(markedEncoding(bytes) ?? "utf-8").decode(bytes);
+}
