@@ -1,1 +1,1 @@
-export {};
+export { openFonts } from "./open-fonts.js";

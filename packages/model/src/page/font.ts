@@ -30,7 +30,7 @@ export interface FontMetrics {
 
 /** A font file cut down to some glyphs. */
 export interface FontSubset {
-  /** A whole TrueType or OpenType file. */
+  /** A whole TrueType file, whatever kind of outlines the face's own file has. */
   bytes: Uint8Array;
   /** From each glyph's id in the face to its id in the subset. */
   glyphIds: ReadonlyMap<number, number>;
@@ -64,6 +64,12 @@ export interface FontFace {
   outlineOf(glyphId: number): Path;
   subset(glyphIds: Iterable<number>, options?: SubsetOptions): FontSubset;
 }
+
+/** What a face says of itself, apart from its glyphs. It is plain data, so a format can store it. */
+export type FaceIdentity = Pick<
+  FontFace,
+  "id" | "family" | "postScriptName" | "weight" | "italic" | "monospaced" | "metrics"
+>;
 
 export interface FontRequest {
   family: string;
@@ -136,6 +142,9 @@ export interface FontProvider {
   font(request: FontRequest): Font;
   /** A provider that also knows a document's own fonts. */
   withDocumentFonts(fonts: readonly DocumentFont[]): FontProvider;
-  /** Opens a TrueType or OpenType file as it is. Throws `damaged-input` when it cannot. */
-  faceFromBytes(bytes: Uint8Array): FontFace;
+  /**
+   * Opens a TrueType or OpenType file as it is. Throws `damaged-input` when it cannot. A subset made
+   * with `keepIds`, opened with its face's `identity`, stands for that face down to the last byte.
+   */
+  faceFromBytes(bytes: Uint8Array, identity?: Partial<FaceIdentity>): FontFace;
 }

@@ -1,0 +1,99 @@
+import { createHash } from "node:crypto";
+import { damaged, type FaceIdentity, type Glyph, type ShapeOptions } from "@platen/model";
+import { remember } from "../bounded-cache.js";
+import { rangesOf, readFaces } from "../sfnt/container.js";
+import { describeFace } from "../sfnt/describe.js";
+import { readMetrics, readUnitsPerEm } from "../sfnt/metrics.js";
+import { NativeFont, type Variations } from "../shaping/native-font.js";
+import { shapeText } from "../shaping/shape-text.js";
+import type { Contour } from "./contours.js";
+import { OutlineFace } from "./outline-face.js";
+
+export interface FileFaceOptions {
+  /** Which face of a collection. */
+  index?: number;
+  variations?: Variations;
+  /** The file's digest, where an index has it already. */
+  digest?: string;
+  identity?: Partial<FaceIdentity>;
+  /** Reads the file again, so that its bytes need not be kept. */
+  reload?: () => Uint8Array;
+}
+
+/** PostScript has fonts of 1,000 units; more of them keep curves true when they become quadratic. */
+const FINE_UNITS_PER_EM = 4000;
+const MAX_POSTSCRIPT_NAME = 63;
+
+export function digestOf(content: Uint8Array | string): string {
+  return createHash("sha256").update(content).digest("hex").slice(0, 16);
+}
+
+/** A face of a TrueType or OpenType file, as it is. */
+export class FileFace extends OutlineFace {
+  readonly #native: NativeFont;
+  readonly #glyphIds = new Map<number, number>();
+  readonly #advances = new Map<number, number>();
+
+  constructor(
+    bytes: Uint8Array,
+    { index = 0, variations = {}, digest, identity, reload }: FileFaceOptions = {},
+  ) {
+    const tables = readFaces(rangesOf(bytes))[index];
+    if (!tables) throw damaged("its collection lacks the face");
+    const { family, fullNames, weight, italic, monospaced = false } = describeFace(tables);
+    const instance = Object.entries(variations)
+      .map(([axis, value]) => `-${axis}${value}`)
+      .join("");
+    const postScriptName = (fullNames.at(-1) + instance)
+      .replace(/[^\w.+-]/g, "")
+      .slice(0, MAX_POSTSCRIPT_NAME);
+    const ownUnits = readUnitsPerEm(tables);
+    const unitsPerEm = tables("glyf")
+      ? ownUnits
+      : ownUnits * Math.max(1, Math.floor(FINE_UNITS_PER_EM / ownUnits));
+    super(
+      {
+        id: identity?.id ?? `${postScriptName}-${digest ?? digestOf(bytes)}${index || ""}`,
+        family: identity?.family ?? family,
+        postScriptName: identity?.postScriptName ?? (postScriptName || "Unnamed"),
+        weight: identity?.weight ?? variations.wght ?? weight,
+        italic: identity?.italic ?? (italic || Boolean(variations.ital || variations.slnt)),
+        monospaced: identity?.monospaced ?? monospaced,
+        metrics: identity?.metrics ?? readMetrics(tables),
+      },
+      unitsPerEm,
+    );
+    this.#native = new NativeFont(reload ?? keep(bytes), index, unitsPerEm, variations);
+    if (reload) this.#native.open(bytes);
+  }
+
+  glyphFor(codePoint: number): number {
+    return this.#glyphIds.get(codePoint) ?? remember(this.#glyphIds, codePoint, () => this.lookUp(codePoint));
+  }
+
+  /** As `glyphFor`, for a sweep over many characters that should leave nothing in memory. */
+  lookUp(codePoint: number): number {
+    return this.#native.glyphFor(codePoint);
+  }
+
+  codePoints(): Uint32Array {
+    return this.#native.codePoints();
+  }
+
+  advanceOf(glyphId: number): number {
+    return remember(this.#advances, glyphId, () => this.#native.advanceOf(glyphId) / this.unitsPerEm);
+  }
+
+  contoursOf(glyphId: number): readonly Contour[] {
+    return this.#native.contoursOf(glyphId);
+  }
+
+  shape(text: string, options: ShapeOptions): Glyph[] {
+    return shapeText(this.#native, text, options);
+  }
+}
+
+/** A closure made in the constructor would hold the bytes even where `reload` is given. */
+function keep(bytes: Uint8Array): () => Uint8Array {
+  return () => bytes;
+}

@@ -1,0 +1,72 @@
+import type {
+  FaceIdentity,
+  FontFace,
+  FontMetrics,
+  FontSubset,
+  Glyph,
+  Path,
+  ShapeOptions,
+  SubsetOptions,
+} from "@platen/model";
+import { BoundedCache, remember } from "../bounded-cache.js";
+import { type GlyphShape, writeTrueType } from "../sfnt/write-truetype.js";
+import { type Contour, contoursToPath } from "./contours.js";
+
+const CACHED_OUTLINES = 1024;
+const MAX_GLYPH_ID = 0xfffe;
+const UNUSED_GLYPH: GlyphShape = { advance: 0, contours: [] };
+
+/**
+ * A face that is known by its contours. Subsets are written afresh from those, so a CFF font, an
+ * instance of a variable font and a fitted stand-in all reach the writers as plain TrueType.
+ */
+export abstract class OutlineFace implements FontFace {
+  readonly id: string;
+  readonly family: string;
+  readonly postScriptName: string;
+  readonly weight: number;
+  readonly italic: boolean;
+  readonly monospaced: boolean;
+  readonly metrics: FontMetrics;
+  readonly outlineFormat = "truetype";
+  readonly #outlines = new BoundedCache<number, Path>(CACHED_OUTLINES);
+
+  constructor(
+    identity: FaceIdentity,
+    readonly unitsPerEm: number,
+  ) {
+    this.id = identity.id;
+    this.family = identity.family;
+    this.postScriptName = identity.postScriptName;
+    this.weight = identity.weight;
+    this.italic = identity.italic;
+    this.monospaced = identity.monospaced;
+    this.metrics = identity.metrics;
+  }
+
+  abstract glyphFor(codePoint: number): number;
+  abstract advanceOf(glyphId: number): number;
+  abstract contoursOf(glyphId: number): readonly Contour[];
+  /** Shapes text of one script and direction, with no fallback. */
+  abstract shape(text: string, options: ShapeOptions): Glyph[];
+
+  outlineOf(glyphId: number): Path {
+    return remember(this.#outlines, glyphId, () => contoursToPath(this.contoursOf(glyphId), this.unitsPerEm));
+  }
+
+  subset(wanted: Iterable<number>, { keepIds, characters = new Map() }: SubsetOptions = {}): FontSubset {
+    const ids = [...new Set([0, ...wanted, ...characters.values()])]
+      .filter((id) => Number.isInteger(id) && id >= 0 && id <= MAX_GLYPH_ID)
+      .sort((a, b) => a - b);
+    const glyphIds = new Map(ids.map((id, index) => [id, keepIds ? id : index]));
+    const glyphs = new Array<GlyphShape>(keepIds ? (ids.at(-1) ?? 0) + 1 : ids.length).fill(UNUSED_GLYPH);
+    for (const [id, newId] of glyphIds) {
+      glyphs[newId] = {
+        advance: Math.round(this.advanceOf(id) * this.unitsPerEm),
+        contours: this.contoursOf(id),
+      };
+    }
+    const cmap = new Map([...characters].map(([codePoint, id]) => [codePoint, glyphIds.get(id) ?? 0]));
+    return { bytes: writeTrueType(this, glyphs, cmap), glyphIds };
+  }
+}

@@ -1,0 +1,88 @@
+import { damaged } from "@platen/model";
+import { COLLECTION_HEADER, FILE_HEADER, FIXED_ONE, HEAD, TABLE_RECORD } from "./layouts.js";
+import { readRecord, readRecords, sizeOf, tagName, tagNumber, uint32s, writeRecord } from "./records.js";
+
+/** Gives a stretch of a file, or as much of it as there is. */
+export type ReadRange = (offset: number, length: number) => Uint8Array;
+
+/** Gives a table of one face by its tag. */
+export type Tables = (tag: string) => Uint8Array | undefined;
+
+const FACE_VERSIONS = [FIXED_ONE, tagNumber("OTTO"), tagNumber("true")];
+const MAX_FACES_IN_COLLECTION = 1024;
+const WHOLE_FILE_CHECKSUM = 0xb1b0afba;
+
+export function rangesOf(bytes: Uint8Array): ReadRange {
+  return (offset, length) => bytes.subarray(offset, offset + length);
+}
+
+/** The faces of a font file or collection. Only the tables that are asked for are read. */
+export function readFaces(read: ReadRange): Tables[] {
+  const headerSize = sizeOf(COLLECTION_HEADER);
+  const { tag, numFonts } = readRecord(COLLECTION_HEADER, read(0, headerSize));
+  if (tagName(tag) !== "ttcf") return [readDirectory(read, 0)];
+  const count = Math.min(numFonts, MAX_FACES_IN_COLLECTION);
+  const faces = readRecords({ offset: "u32" }, read(headerSize, count * 4), 0, count);
+  return faces.map(({ offset }) => readDirectory(read, offset));
+}
+
+function readDirectory(read: ReadRange, start: number): Tables {
+  const headerSize = sizeOf(FILE_HEADER);
+  const { version, numTables } = readRecord(FILE_HEADER, read(start, headerSize));
+  if (!FACE_VERSIONS.includes(version)) throw damaged("it is not a TrueType or OpenType font");
+
+  const directory = read(start + headerSize, numTables * sizeOf(TABLE_RECORD));
+  const records = new Map(readRecords(TABLE_RECORD, directory, 0, numTables).map((r) => [tagName(r.tag), r]));
+  const outlines = records.get("glyf") ?? records.get("CFF ") ?? records.get("CFF2");
+  if (!outlines || !records.has("head")) throw damaged("it has no outlines");
+  for (const [tag, { offset, length }] of records) {
+    const isVital = tag === "head" || tag === "hmtx" || records.get(tag) === outlines;
+    if (isVital && length > 0 && read(offset + length - 1, 1).length === 0) throw damaged("it is cut short");
+  }
+  return (tag) => {
+    const record = records.get(tag);
+    return record && read(record.offset, record.length);
+  };
+}
+
+/** Puts tables together as one font file. */
+export function writeContainer(
+  tables: Readonly<Record<string, Uint8Array>>,
+  version = FIXED_ONE,
+): Uint8Array {
+  const entries = Object.entries(tables).sort(([a], [b]) => (a < b ? -1 : 1));
+  const numTables = entries.length;
+  const recordSize = sizeOf(TABLE_RECORD);
+  const entrySelector = Math.floor(Math.log2(numTables));
+  const searchRange = recordSize * 2 ** entrySelector;
+  const rangeShift = numTables * recordSize - searchRange;
+
+  let offset = sizeOf(FILE_HEADER) + numTables * recordSize;
+  const file = new Uint8Array(entries.reduce((size, [, table]) => size + padded(table.length), offset));
+  file.set(writeRecord(FILE_HEADER, { version, numTables, searchRange, entrySelector, rangeShift }));
+  let headOffset: number | undefined;
+  for (const [index, [tag, table]] of entries.entries()) {
+    file.set(table, offset);
+    const checksum = checksumOf(file, offset, padded(table.length));
+    const record = writeRecord(TABLE_RECORD, { tag: tagNumber(tag), checksum, offset, length: table.length });
+    file.set(record, sizeOf(FILE_HEADER) + index * recordSize);
+    if (tag === "head") headOffset = offset;
+    offset += padded(table.length);
+  }
+  if (headOffset !== undefined) {
+    const fieldOffset = sizeOf({ version: HEAD.version, fontRevision: HEAD.fontRevision });
+    file.set(uint32s([WHOLE_FILE_CHECKSUM - checksumOf(file, 0, file.length)]), headOffset + fieldOffset);
+  }
+  return file;
+}
+
+function padded(length: number): number {
+  return Math.ceil(length / 4) * 4;
+}
+
+function checksumOf(file: Uint8Array, start: number, length: number): number {
+  const view = new DataView(file.buffer, start, length);
+  let sum = 0;
+  for (let offset = 0; offset < length; offset += 4) sum = (sum + view.getUint32(offset)) >>> 0;
+  return sum;
+}

@@ -1,0 +1,56 @@
+import type { FontMetrics } from "@platen/model";
+import type { Tables } from "./container.js";
+import { FS_SELECTION, HEAD, HHEA, OS2, POST } from "./layouts.js";
+import { readRecord } from "./records.js";
+
+/** The bits of ulCodePageRange1 for Japanese, Chinese and Korean. */
+const EAST_ASIAN_CODE_PAGES = 0b11111 << 17;
+/** Word adds this share of an East Asian font's height above its line, and again below. */
+const EAST_ASIAN_LEADING = 0.15;
+
+export function readUnitsPerEm(tables: Tables): number {
+  const { unitsPerEm } = readRecord(HEAD, tables("head"));
+  return unitsPerEm >= 16 && unitsPerEm <= 16384 ? unitsPerEm : 1000;
+}
+
+/** A face's vertical measures, with the usual proportions for those that it leaves out. */
+export function readMetrics(tables: Tables): FontMetrics {
+  const em = readUnitsPerEm(tables);
+  const os2 = readRecord(OS2, tables("OS/2"));
+  const post = readRecord(POST, tables("post"));
+  const [ascent, descent, lineGap] = readLine(tables);
+  const underlineThickness = post.underlineThickness / em || 0.05;
+  const strikeThickness = os2.yStrikeoutSize / em || underlineThickness;
+  return {
+    ascent: ascent + descent > 0 ? ascent / em : 0.9,
+    descent: ascent + descent > 0 ? descent / em : 0.25,
+    lineGap: lineGap / em,
+    capHeight: os2.sCapHeight / em || 0.7,
+    xHeight: os2.sxHeight / em || 0.5,
+    underlineOffset: (-post.underlinePosition / em || 0.1) + underlineThickness / 2,
+    underlineThickness,
+    strikeOffset: (os2.yStrikeoutPosition / em || 0.28) - strikeThickness / 2,
+    strikeThickness,
+  };
+}
+
+/** The ascent, descent and gap that Word takes for a single-spaced line, in font units. */
+function readLine(tables: Tables): [ascent: number, descent: number, lineGap: number] {
+  const hhea = readRecord(HHEA, tables("hhea"));
+  const os2 = readRecord(OS2, tables("OS/2"));
+  const height = os2.usWinAscent + os2.usWinDescent;
+  if (height === 0) return [hhea.ascender, Math.abs(hhea.descender), Math.max(0, hhea.lineGap)];
+  if (os2.ulCodePageRange1 & EAST_ASIAN_CODE_PAGES) {
+    const leading = height * EAST_ASIAN_LEADING;
+    return [os2.usWinAscent + leading, os2.usWinDescent + leading, 0];
+  }
+  if (os2.fsSelection & FS_SELECTION.useTypoMetrics && os2.sTypoAscender > 0) {
+    return [os2.sTypoAscender, Math.abs(os2.sTypoDescender), Math.max(0, os2.sTypoLineGap)];
+  }
+  // Windows calls this the external leading: what hhea's line has beyond the clipping box.
+  return [
+    os2.usWinAscent,
+    os2.usWinDescent,
+    Math.max(0, hhea.ascender - hhea.descender + hhea.lineGap - height),
+  ];
+}

@@ -1,0 +1,145 @@
+import type { FaceIdentity } from "@platen/model";
+import { type Contour, contourBounds } from "../face/contours.js";
+import { writeContainer } from "./container.js";
+import * as sfnt from "./layouts.js";
+import { sizeOf, uint16s, uint32s, writeRecord } from "./records.js";
+import { writeCmap } from "./write-cmap.js";
+import { writeGlyph } from "./write-glyph.js";
+
+/** A glyph in font units. */
+export interface GlyphShape {
+  advance: number;
+  contours: readonly Contour[];
+}
+
+type Face = Omit<FaceIdentity, "id"> & { unitsPerEm: number };
+
+const HEAD_MAGIC = 0x5f0f3cf5;
+const BASELINE_AND_BEARING_AT_ZERO = 0b11;
+const MAX_SHORT_OFFSET = 0x1fffe;
+const POST_WITHOUT_NAMES = 3 * sfnt.FIXED_ONE;
+const USUAL_ITALIC_DEGREES = -12;
+const NORMAL_WIDTH_CLASS = 5;
+const LATIN_1_CODE_PAGE = 1;
+
+/** The tables of a TrueType font without hinting or layout. */
+export function trueTypeTables(
+  face: Face,
+  glyphs: readonly GlyphShape[],
+  characters: ReadonlyMap<number, number>,
+): Record<string, Uint8Array> {
+  const entries = glyphs.map(({ contours }) => writeGlyph(contours));
+  let end = 0;
+  const offsets = [0, ...entries.map((entry) => (end += entry.length))];
+  const hasLongOffsets = end > MAX_SHORT_OFFSET;
+  const largest = (measure: (glyph: GlyphShape) => number) =>
+    glyphs.reduce((most, glyph) => Math.max(most, measure(glyph)), 0);
+  const box = contourBounds(glyphs.flatMap(({ contours }) => contours));
+  const { unitsPerEm: em, metrics } = face;
+  return {
+    "OS/2": writeOs2(face),
+    cmap: writeCmap(characters),
+    // Browsers refuse a font whose glyph table is empty.
+    glyf: end > 0 ? Buffer.concat(entries) : new Uint8Array(1),
+    head: writeRecord(sfnt.HEAD, {
+      ...box,
+      version: sfnt.FIXED_ONE,
+      fontRevision: sfnt.FIXED_ONE,
+      magicNumber: HEAD_MAGIC,
+      flags: BASELINE_AND_BEARING_AT_ZERO,
+      unitsPerEm: em,
+      macStyle: (isBold(face) ? sfnt.MAC_STYLE.bold : 0) | (face.italic ? sfnt.MAC_STYLE.italic : 0),
+      lowestRecPPEM: 6,
+      fontDirectionHint: 2,
+      indexToLocFormat: Number(hasLongOffsets),
+    }),
+    hhea: writeRecord(sfnt.HHEA, {
+      version: sfnt.FIXED_ONE,
+      ascender: metrics.ascent * em,
+      descender: -Math.round(metrics.descent * em),
+      lineGap: metrics.lineGap * em,
+      advanceWidthMax: largest(({ advance }) => advance),
+      minLeftSideBearing: box.xMin,
+      xMaxExtent: box.xMax,
+      caretSlopeRise: 1,
+      numberOfHMetrics: glyphs.length,
+    }),
+    hmtx: uint16s(glyphs.flatMap(({ advance, contours }) => [advance, contourBounds(contours).xMin])),
+    loca: hasLongOffsets ? uint32s(offsets) : uint16s(offsets.map((offset) => offset / 2)),
+    maxp: writeRecord(sfnt.MAXP, {
+      version: sfnt.FIXED_ONE,
+      numGlyphs: glyphs.length,
+      maxPoints: largest(({ contours }) => contours.reduce((sum, contour) => sum + contour.length, 0)),
+      maxContours: largest(({ contours }) => contours.length),
+      maxZones: 1,
+    }),
+    name: writeNames(face),
+    post: writeRecord(sfnt.POST, {
+      version: POST_WITHOUT_NAMES,
+      italicAngle: face.italic ? USUAL_ITALIC_DEGREES * sfnt.FIXED_ONE : 0,
+      underlinePosition: (metrics.underlineThickness / 2 - metrics.underlineOffset) * em,
+      underlineThickness: metrics.underlineThickness * em,
+      isFixedPitch: Number(face.monospaced),
+    }),
+  };
+}
+
+export function writeTrueType(...parts: Parameters<typeof trueTypeTables>): Uint8Array {
+  return writeContainer(trueTypeTables(...parts));
+}
+
+function isBold(face: Face): boolean {
+  return face.weight >= 600;
+}
+
+function writeOs2(face: Face): Uint8Array {
+  const { unitsPerEm: em, metrics } = face;
+  const { bold, italic, regular } = sfnt.FS_SELECTION;
+  return writeRecord(sfnt.OS2, {
+    version: 3,
+    xAvgCharWidth: em / 2,
+    usWeightClass: face.weight,
+    usWidthClass: NORMAL_WIDTH_CLASS,
+    yStrikeoutSize: metrics.strikeThickness * em,
+    yStrikeoutPosition: (metrics.strikeOffset + metrics.strikeThickness / 2) * em,
+    fsSelection: (isBold(face) ? bold : 0) | (face.italic ? italic : 0) || regular,
+    usFirstCharIndex: 0x20,
+    usLastCharIndex: 0xffff,
+    sTypoAscender: metrics.ascent * em,
+    sTypoDescender: -Math.round(metrics.descent * em),
+    sTypoLineGap: metrics.lineGap * em,
+    usWinAscent: Math.max(0, metrics.ascent * em),
+    usWinDescent: Math.max(0, metrics.descent * em),
+    ulCodePageRange1: LATIN_1_CODE_PAGE,
+    sxHeight: metrics.xHeight * em,
+    sCapHeight: metrics.capHeight * em,
+  });
+}
+
+function writeNames(face: Face): Uint8Array {
+  const style = `${isBold(face) ? "Bold" : ""} ${face.italic ? "Italic" : ""}`.trim();
+  const names: [number, string][] = [
+    [sfnt.NAME_IDS.family, face.family],
+    [sfnt.NAME_IDS.style, style || "Regular"],
+    [sfnt.NAME_IDS.unique, face.postScriptName],
+    [sfnt.NAME_IDS.full, `${face.family} ${style}`.trim()],
+    [sfnt.NAME_IDS.postScript, face.postScriptName],
+  ];
+  const storageOffset = sizeOf(sfnt.NAME_HEADER) + names.length * sizeOf(sfnt.NAME_RECORD);
+  const records = [writeRecord(sfnt.NAME_HEADER, { count: names.length, storageOffset })];
+  let storage = "";
+  for (const [nameId, name] of names) {
+    records.push(
+      writeRecord(sfnt.NAME_RECORD, {
+        platformId: sfnt.PLATFORMS.windows,
+        encodingId: sfnt.WINDOWS_ENCODINGS.basicPlane,
+        languageId: sfnt.AMERICAN_ENGLISH,
+        nameId,
+        length: name.length * 2,
+        offset: storage.length * 2,
+      }),
+    );
+    storage += name;
+  }
+  return Buffer.concat([...records, Buffer.from(storage, "utf16le").swap16()]);
+}

@@ -1,0 +1,54 @@
+import bidiFactory from "bidi-js";
+
+/** A stretch of a line that runs one way. */
+export interface DirectionalRun {
+  text: string;
+  level: number;
+}
+
+const MAY_RUN_RIGHT_TO_LEFT =
+  /[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefc\ud802\ud803\ud83a\ud83b]/;
+
+let bidi: ReturnType<typeof bidiFactory> | undefined;
+
+/** Splits a line by the Unicode bidirectional algorithm. Runs come from left to right; odd levels read leftward. */
+export function visualRuns(text: string, rightToLeft: boolean): DirectionalRun[] {
+  if (!rightToLeft && !MAY_RUN_RIGHT_TO_LEFT.test(text)) return [{ text, level: 0 }];
+  bidi ??= bidiFactory();
+  const { levels } = bidi.getEmbeddingLevels(withinBasicPlane(text), rightToLeft ? "rtl" : "ltr");
+  const runs: DirectionalRun[] = [];
+  for (const [index, level] of levels.entries()) {
+    const open = runs.at(-1);
+    if (open?.level === level) open.text += text.charAt(index);
+    else runs.push({ text: text.charAt(index), level });
+  }
+  return reorder(runs, 1);
+}
+
+/** bidi-js looks at UTF-16 units, so give it two of the same class for each character beyond U+FFFF. */
+function withinBasicPlane(text: string): string {
+  return text.replace(/[\u{10000}-\u{10ffff}]/gu, (character) => {
+    if (MAY_RUN_RIGHT_TO_LEFT.test(character)) return "\u05d0\u05d0";
+    return /[\p{L}\p{N}]/u.test(character) ? "aa" : "!!";
+  });
+}
+
+/** Rule L2: each stretch at or above a level is reversed, from the highest level down. */
+function reorder(runs: readonly DirectionalRun[], level: number): DirectionalRun[] {
+  const ordered: DirectionalRun[][] = [];
+  let stretch: DirectionalRun[] = [];
+  const closeStretch = () => {
+    if (stretch.length > 0) ordered.push(reorder(stretch, level + 1).reverse());
+    stretch = [];
+  };
+  for (const run of runs) {
+    if (run.level >= level) {
+      stretch.push(run);
+    } else {
+      closeStretch();
+      ordered.push([run]);
+    }
+  }
+  closeStretch();
+  return ordered.flat();
+}

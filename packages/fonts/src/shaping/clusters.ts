@@ -1,0 +1,40 @@
+/** A base with its marks, a flag, or an emoji sequence. Unlike Intl.Segmenter, this is fast on long text. */
+const CLUSTER =
+  /\p{RI}{2}|.(?:[\p{M}\p{Emoji_Modifier}\u200c\u{e0020}-\u{e007f}]|\u200d\p{Extended_Pictographic}?)*/gsu;
+
+/** The shaper hides these, or makes them from the font's space, so no font needs to have them. */
+const NEEDS_NO_GLYPH = /[\p{Default_Ignorable_Code_Point}\p{Cc}\u00a0\u2000-\u200a\u2028\u2029\u202f\u205f]/u;
+
+/** Scripts with shaping rules of their own, which a run of another script would not get. */
+const SHAPED_SCRIPTS =
+  "Arab Hebr Syrc Thaa Deva Beng Guru Gujr Orya Taml Telu Knda Mlym Sinh Thai Laoo Tibt Mymr Khmr Mong Hang".split(
+    " ",
+  );
+const FIRST_SHAPED_CHARACTER = "\u0590";
+
+let scriptPattern: RegExp | undefined;
+
+export function clustersOf(text: string): string[] {
+  return text.match(CLUSTER) ?? [];
+}
+
+/** The code points that a font must have to draw a cluster. */
+export function neededCodePoints(cluster: string): number[] {
+  return [...cluster].filter((character) => !NEEDS_NO_GLYPH.test(character)).map(codePointOf);
+}
+
+export function codePointOf(character: string): number {
+  return character.codePointAt(0) ?? 0;
+}
+
+/** Equal for clusters that may be shaped together; nothing for those that go with any script. */
+export function scriptOf(cluster: string): string | undefined {
+  if (!/^\p{L}/u.test(cluster)) return undefined;
+  if (cluster < FIRST_SHAPED_CHARACTER) return "plain";
+  scriptPattern ??= new RegExp(
+    `^(?:${SHAPED_SCRIPTS.map((script) => `(\\p{scx=${script}})`).join("|")})`,
+    "u",
+  );
+  const groups = scriptPattern.exec(cluster)?.slice(1);
+  return SHAPED_SCRIPTS[groups?.findIndex(Boolean) ?? -1] ?? "plain";
+}

@@ -1,0 +1,95 @@
+import type { Glyph, ShapeOptions } from "@platen/model";
+import { remember } from "../bounded-cache.js";
+import { tagNumber } from "../sfnt/records.js";
+import { harfBuzz } from "./harfbuzz.js";
+import type { NativeFont } from "./native-font.js";
+
+const DIRECTIONS = { leftToRight: 4, rightToLeft: 5 };
+const WORDS_PER_FEATURE = 4;
+const END_OF_TEXT = -1;
+/** Where the fields are, in words, in HarfBuzz's two records for each glyph. */
+const GLYPH_RECORD = { words: 5, id: 0, cluster: 2, advance: 0, xOffset: 2, yOffset: 3 };
+/** HarfBuzz never frees a language tag, so documents may not coin them without end. */
+const MAX_LANGUAGES = 1000;
+
+const languages = new Map<string, number>();
+let buffer: number | undefined;
+
+/** Shapes text of one script and direction with one font. Glyphs come from left to right. */
+export function shapeText(font: NativeFont, text: string, options: ShapeOptions): Glyph[] {
+  const hb = harfBuzz();
+  const { call } = hb;
+  const fontPointer = font.pointer;
+  buffer ??= call.hb_buffer_create();
+  call.hb_buffer_clear_contents(buffer);
+
+  const textAddress = hb.scratch(text.length * 2);
+  const units = new Uint16Array(call.memory.buffer, textAddress, text.length);
+  for (let index = 0; index < text.length; index++) units[index] = text.charCodeAt(index);
+  call.hb_buffer_add_utf16(buffer, textAddress, text.length, 0, text.length);
+  call.hb_buffer_set_direction(buffer, options.rightToLeft ? DIRECTIONS.rightToLeft : DIRECTIONS.leftToRight);
+  call.hb_buffer_set_language(buffer, languagePointer(options.language ?? "und"));
+  call.hb_buffer_guess_segment_properties(buffer);
+
+  const features = featureWords(options);
+  const featureAddress = hb.scratch(features.length * 4);
+  hb.words.set(features, featureAddress / 4);
+  call.hb_shape(fontPointer, buffer, featureAddress, features.length / WORDS_PER_FEATURE);
+  return readGlyphs(buffer, text, font.unitsPerEm, options.rightToLeft ?? false);
+}
+
+function readGlyphs(shaped: number, text: string, unitsPerEm: number, rightToLeft: boolean): Glyph[] {
+  const hb = harfBuzz();
+  const count = hb.call.hb_buffer_get_length(shaped);
+  const infos = hb.call.hb_buffer_get_glyph_infos(shaped, 0) / 4;
+  const positions = hb.call.hb_buffer_get_glyph_positions(shaped, 0) / 4;
+  const { words } = hb;
+  const field = (records: number, index: number, place: number) =>
+    words[records + index * GLYPH_RECORD.words + place] ?? 0;
+
+  // Going backward through the text, each cluster ends where the one seen before it starts.
+  const glyphs = new Array<Glyph>(count);
+  let clusterEnd = text.length;
+  for (let step = 0; step < count; step++) {
+    const index = rightToLeft ? step : count - 1 - step;
+    const start = field(infos, index, GLYPH_RECORD.cluster);
+    const isLast = step === count - 1;
+    const opensCluster =
+      isLast || field(infos, rightToLeft ? index + 1 : index - 1, GLYPH_RECORD.cluster) !== start;
+    glyphs[index] = {
+      id: field(infos, index, GLYPH_RECORD.id),
+      advance: field(positions, index, GLYPH_RECORD.advance) / unitsPerEm,
+      dx: field(positions, index, GLYPH_RECORD.xOffset) / unitsPerEm,
+      dy: (0 - field(positions, index, GLYPH_RECORD.yOffset)) / unitsPerEm,
+      text: opensCluster ? text.slice(start, clusterEnd) : "",
+    };
+    if (opensCluster) clusterEnd = start;
+  }
+  return glyphs;
+}
+
+const featureTags = new Map<string, number>();
+
+function featureWords({ kerning, ligatures, features = [] }: ShapeOptions): number[] {
+  const words: number[] = [];
+  const set = (tag: string, value: number) =>
+    words.push(
+      remember(featureTags, tag, () => tagNumber(tag)),
+      value,
+      0,
+      END_OF_TEXT,
+    );
+  if (kerning === false) set("kern", 0);
+  if (ligatures === false) for (const tag of ["liga", "clig"]) set(tag, 0);
+  for (const tag of features) set(tag, 1);
+  return words;
+}
+
+function languagePointer(tag: string): number {
+  if (languages.size >= MAX_LANGUAGES) return languages.get(tag) ?? 0;
+  return remember(languages, tag, () => {
+    const hb = harfBuzz();
+    const bytes = Buffer.from(tag.slice(0, 35));
+    return hb.call.hb_language_from_string(hb.write(hb.scratch(bytes.length), bytes), bytes.length);
+  });
+}
