@@ -1,5 +1,116 @@
-import type { OptionSchema } from "@platen/model";
+import type { OptionSchema, OptionSpec } from "@platen/model";
 
-export type PdfOptions = Record<never, never>;
+const PDFA_LEVELS = ["1b", "2b", "2u", "3b"] as const;
+const RELATIONSHIPS = ["Source", "Data", "Alternative", "Supplement", "Unspecified"] as const;
+const INVOICE_PROFILES = ["MINIMUM", "BASIC WL", "BASIC", "EN 16931", "EXTENDED", "XRECHNUNG"] as const;
 
-export const PDF_OPTIONS: OptionSchema<PdfOptions> = {};
+/** What a reader without the owner's password may do. Each is allowed unless it is `false`. */
+export interface PdfPermissions {
+  print?: boolean;
+  modify?: boolean;
+  copy?: boolean;
+  annotate?: boolean;
+  fillForms?: boolean;
+  assemble?: boolean;
+}
+
+/** A file to carry inside the PDF. */
+export interface PdfAttachment {
+  name: string;
+  bytes: Uint8Array;
+  mimeType?: string;
+  description?: string;
+  /** What the file is to the document. */
+  relationship?: (typeof RELATIONSHIPS)[number];
+}
+
+/** How a PDF is written. */
+export interface PdfOptions {
+  pdfa?: (typeof PDFA_LEVELS)[number];
+  /** PDF/UA-1, which implies `tagged`. */
+  pdfua?: boolean;
+  tagged?: boolean;
+  userPassword?: string;
+  ownerPassword?: string;
+  permissions?: PdfPermissions;
+  attachments?: PdfAttachment[];
+  /** An electronic invoice's XML, which implies PDF/A-3b. */
+  facturX?: { xml: Uint8Array; profile: (typeof INVOICE_PROFILES)[number] };
+  /** Each page shows as a picture, over text that can be searched and copied. */
+  imageOverText?: boolean;
+  /** Pictures with more pixels an inch than this are reduced to it. */
+  maxImageResolution?: number;
+  /** The quality of JPEG pictures that had to be reduced. */
+  jpegQuality?: number;
+  /** Pixels an inch of what must become a picture: transparency in PDF/A-1, and `imageOverText`. */
+  rasterResolution?: number;
+  /** These replace the document's own. */
+  metadata?: Partial<Record<"title" | "author" | "subject" | "keywords" | "creator" | "language", string>>;
+}
+
+const flag = (description: string): OptionSpec => ({ type: "boolean", description });
+const text = (description: string): OptionSpec => ({ type: "string", description });
+
+export const PDF_OPTIONS: OptionSchema<PdfOptions> = {
+  pdfa: { type: "choice", values: PDFA_LEVELS, description: "The level of PDF/A to conform to" },
+  pdfua: flag("Conform to PDF/UA-1"),
+  tagged: flag("Keep headings, lists, tables and descriptions as tags"),
+  userPassword: { type: "string", secret: true, description: "The password that opens the file" },
+  ownerPassword: { type: "string", secret: true, description: "The password that lifts the restrictions" },
+  permissions: {
+    type: "object",
+    description: "What is allowed without the owner's password",
+    fields: {
+      print: flag("Printing"),
+      modify: flag("Changing the content"),
+      copy: flag("Copying text and pictures"),
+      annotate: flag("Adding annotations"),
+      fillForms: flag("Filling in forms"),
+      assemble: flag("Inserting, turning and removing pages"),
+    },
+  },
+  attachments: {
+    type: "list",
+    description: "Files to carry inside the PDF",
+    of: {
+      type: "object",
+      description: "A file",
+      fields: {
+        name: { ...text("Its name"), required: true },
+        bytes: { type: "bytes", required: true, description: "Its content" },
+        mimeType: text("Its media type"),
+        description: text("What it is"),
+        relationship: { type: "choice", values: RELATIONSHIPS, description: "What it is to the document" },
+      },
+    },
+  },
+  facturX: {
+    type: "object",
+    description: "A Factur-X invoice to attach; it implies PDF/A-3b",
+    fields: {
+      xml: { type: "bytes", required: true, description: "The invoice's XML" },
+      profile: { type: "choice", values: INVOICE_PROFILES, required: true, description: "Its profile" },
+    },
+  },
+  imageOverText: flag("Show each page as a picture, over searchable text"),
+  maxImageResolution: { type: "number", min: 10, description: "Reduce pictures to this many pixels an inch" },
+  jpegQuality: { type: "number", min: 1, max: 100, integer: true, description: "For reduced JPEG pictures" },
+  rasterResolution: {
+    type: "number",
+    min: 36,
+    max: 1200,
+    description: "Pixels an inch of flattened transparency and of imageOverText",
+  },
+  metadata: {
+    type: "object",
+    description: "Replaces the document's own",
+    fields: {
+      title: text("The title"),
+      author: text("The author"),
+      subject: text("The subject"),
+      keywords: text("The keywords"),
+      creator: text("The application that made the original"),
+      language: text("A BCP 47 tag"),
+    },
+  },
+};

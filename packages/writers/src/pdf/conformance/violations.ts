@@ -1,0 +1,61 @@
+import { type Metadata, PlatenError, type Size } from "@platen/model";
+import { attachmentsOf } from "../document/attachments.js";
+import { needsDescription, type StructureTree } from "../document/structure-tree.js";
+import { isEncrypted } from "../file/encryption.js";
+import { LARGEST_REAL } from "../file/syntax.js";
+import type { CodedFont } from "../fonts/face-encoder.js";
+import type { PdfOptions } from "../options.js";
+
+const PAGE_SIDE_POINTS = { least: 3, most: 14_400 };
+const VIOLATIONS_IN_MESSAGE = 3;
+
+/** Collects what keeps a file from meeting the standards that it was asked to meet. */
+export class Violations {
+  private readonly found = new Set<string>();
+
+  constructor(private readonly options: PdfOptions) {}
+
+  /** What is known before the first page. */
+  checkRequest(metadata: Metadata): void {
+    const { pdfa, pdfua, facturX } = this.options;
+    if (pdfa && isEncrypted(this.options)) this.found.add("PDF/A allows no passwords or permissions");
+    if (pdfa && pdfa !== "3b" && attachmentsOf(this.options).length > 0) {
+      this.found.add(`${facturX ? "a Factur-X invoice" : "an attachment"} needs PDF/A-3b, not ${pdfa}`);
+    }
+    if (pdfua && !metadata.title) this.found.add("the document has no title (set metadata.title)");
+    if (pdfua && !metadata.language) this.found.add("the document has no language (set metadata.language)");
+  }
+
+  checkPage({ width, height }: Size, number: number): void {
+    const { pdfa } = this.options;
+    const { least, most } = pdfa === "1b" ? { least: 0, most: LARGEST_REAL } : PAGE_SIDE_POINTS;
+    if (pdfa && (Math.min(width, height) < least || Math.max(width, height) > most)) {
+      this.found.add(`the sides of page ${number} are not between ${least} and ${most} points`);
+    }
+  }
+
+  checkContent(fonts: readonly CodedFont[], structure: StructureTree | undefined): void {
+    const { pdfa, pdfua } = this.options;
+    if (pdfua || pdfa === "2u") {
+      for (const { face, codes } of fonts) {
+        if (codes.some(({ text }) => !text))
+          this.found.add(`some glyphs of ${face.family} stand for no character`);
+      }
+    }
+    if (!pdfua) return;
+    for (const { role, page } of structure?.elements.filter(needsDescription) ?? []) {
+      this.found.add(`a ${role.toLowerCase()} on page ${page?.number} has no description`);
+    }
+  }
+
+  throwIfAny(): void {
+    const violations = [...this.found];
+    if (violations.length === 0) return;
+    const { pdfa, pdfua } = this.options;
+    const standards = [pdfa && `PDF/A-${pdfa}`, pdfua && "PDF/UA-1"].filter(Boolean).join(" and ");
+    const rest = violations.length - VIOLATIONS_IN_MESSAGE;
+    const shown =
+      violations.slice(0, VIOLATIONS_IN_MESSAGE).join("; ") + (rest > 0 ? `; and ${rest} more` : "");
+    throw new PlatenError("not-conformant", `The file cannot be ${standards}: ${shown}.`, { violations });
+  }
+}

@@ -1,0 +1,169 @@
+import {
+  type Context,
+  type Image,
+  type ImageItem,
+  type Matrix,
+  messageOf,
+  PlatenError,
+  POINTS_PER_INCH,
+  type Size,
+} from "@platen/model";
+import {
+  decodeImage,
+  encodeImage,
+  imageFromBytes,
+  type PackedImage,
+  packImage,
+  resizeImage,
+} from "@platen/raster";
+import { fingerprint, type PdfFile } from "../file/pdf-file.js";
+import type { Dictionary, Ref, Value } from "../file/syntax.js";
+import type { PdfOptions } from "../options.js";
+
+/** One way of storing a picture. */
+interface Variant {
+  ref: Ref;
+  image: Image;
+  smooth: boolean;
+  reducedTo?: Size;
+}
+
+const COLOR_SPACES = {
+  gray: { name: "DeviceGray", components: 1 },
+  rgb: { name: "DeviceRGB", components: 3 },
+  cmyk: { name: "DeviceCMYK", components: 4 },
+};
+const PNG_PREDICTORS = 15;
+const DEFAULT_JPEG_QUALITY = 85;
+/** Reducing a picture by less than this costs more quality than it saves bytes. */
+const LEAST_REDUCTION = 1.1;
+const ICC = { versionOffset: 8, newestInPdfa1: 2, newestInPdf17: 4 };
+
+/** The pictures of one file, each stored once. */
+export class ImageStore {
+  private readonly identities = new WeakMap<Image, string>();
+  private readonly stored = new Map<string, Ref>();
+  private waiting: Variant[] = [];
+
+  constructor(
+    private readonly file: PdfFile,
+    private readonly options: PdfOptions,
+    private readonly context: Context,
+  ) {}
+
+  /** The object that will hold an item's picture. `toPage` maps its unit square to the page. */
+  refer({ image, pixelated }: ImageItem, toPage: Matrix): Ref {
+    const smooth = !pixelated && !this.options.pdfa;
+    const reducedTo = this.reducedSize(image, toPage);
+    const key = `${this.identityOf(image)} ${smooth} ${reducedTo?.width} ${reducedTo?.height}`;
+    let ref = this.stored.get(key);
+    if (!ref) {
+      ref = this.file.reserve();
+      this.stored.set(key, ref);
+      this.waiting.push({ ref, image, smooth, reducedTo });
+    }
+    return ref;
+  }
+
+  /** Writes the pictures that were first used since the last call. */
+  async storeNew(page: number): Promise<void> {
+    const variants = this.waiting;
+    this.waiting = [];
+    for (const variant of variants) {
+      try {
+        this.write(await this.pack(variant), variant.smooth, variant.ref);
+      } catch (error) {
+        if (error instanceof PlatenError && error.code === "limit-exceeded") throw error;
+        const message = `A picture was left out: ${messageOf(error)}.`;
+        this.context.warn({ code: "damaged-image", message, page });
+        const blank = { Type: "XObject", Subtype: "Form", BBox: [0, 0, 1, 1], Resources: {} };
+        this.file.addStream(blank, new Uint8Array(), variant.ref);
+      }
+      await this.file.flush();
+    }
+  }
+
+  private identityOf(image: Image): string {
+    let identity = this.identities.get(image);
+    if (!identity) {
+      const layout = image.kind === "encoded" ? (image.frame ?? 0) : `${image.width}x${image.height}`;
+      identity = `${fingerprint(image.bytes)} ${layout}`;
+      this.identities.set(image, identity);
+    }
+    return identity;
+  }
+
+  private reducedSize(image: Image, [a, b, c, d]: Matrix): Size | undefined {
+    const { maxImageResolution } = this.options;
+    if (!maxImageResolution) return undefined;
+    const pixelsFor = (points: number, stored: number) =>
+      Math.min(stored, Math.max(1, Math.round((points / POINTS_PER_INCH) * maxImageResolution)));
+    const width = pixelsFor(Math.hypot(a, b), image.width);
+    const height = pixelsFor(Math.hypot(c, d), image.height);
+    const reduction = Math.max(image.width / width, image.height / height);
+    return reduction >= LEAST_REDUCTION ? { width, height } : undefined;
+  }
+
+  private async pack({ image, reducedTo }: Variant): Promise<PackedImage> {
+    const { limits } = this.context;
+    const { pdfa, jpegQuality: quality = DEFAULT_JPEG_QUALITY } = this.options;
+    // The output intent is sRGB, and few JPEG 2000 files can be shown to keep to PDF/A's subset.
+    const allowed = { jpeg2000: !pdfa, cmyk: !pdfa, sixteenBit: pdfa !== "1b", alpha: pdfa !== "1b" };
+    const original = await packImage(image, limits, allowed);
+    if (!reducedTo) return original;
+
+    const pixels = await resizeImage(await decodeImage(image, limits), reducedTo);
+    const isPhoto = original.encoding.kind.startsWith("jpeg") && pixels.channels !== 4;
+    const smaller = isPhoto ? imageFromBytes(await encodeImage(pixels, "jpeg", { quality })) : pixels;
+    const reduced = await packImage(smaller, limits, allowed);
+    // A fax page, for one, grows when it is turned to grey.
+    return reduced.data.length < original.data.length ? reduced : original;
+  }
+
+  private write(image: PackedImage, smooth: boolean, ref?: Ref): Ref {
+    const { width, height, bitsPerComponent, alpha } = image;
+    const components = image.palette ? 1 : COLOR_SPACES[image.colorSpace].components;
+    const dictionary = {
+      Type: "XObject",
+      Subtype: "Image",
+      Width: width,
+      Height: height,
+      BitsPerComponent: bitsPerComponent,
+      ColorSpace: image.encoding.kind === "jpeg2000" ? undefined : this.colorSpace(image),
+      Decode: image.inverted ? Array.from({ length: components }, () => [1, 0]).flat() : undefined,
+      Interpolate: smooth || undefined,
+      SMask: alpha && this.write(alpha, smooth),
+      ...filterOf(image, components),
+    };
+    return this.file.addRawStream(dictionary, image.data, ref);
+  }
+
+  private colorSpace({ colorSpace, iccProfile, palette }: PackedImage): Value {
+    const { name, components } = COLOR_SPACES[colorSpace];
+    const newest = this.options.pdfa === "1b" ? ICC.newestInPdfa1 : ICC.newestInPdf17;
+    const profile = (iccProfile?.[ICC.versionOffset] ?? 0) <= newest ? iccProfile : undefined;
+    if (iccProfile && !profile) {
+      const message = "A picture's colour profile is too new for this kind of PDF, so it is shown as sRGB.";
+      this.context.warn({ code: "approximated-content", message });
+    }
+    const base = profile ? ["ICCBased", this.file.share({ N: components, Alternate: name }, profile)] : name;
+    return palette ? ["Indexed", base, palette.length / components - 1, palette] : base;
+  }
+}
+
+function filterOf({ encoding, width, height, bitsPerComponent }: PackedImage, colors: number): Dictionary {
+  switch (encoding.kind) {
+    case "jpeg":
+      return { Filter: "DCTDecode" };
+    case "jpeg2000":
+      return { Filter: "JPXDecode", SMaskInData: 1, BitsPerComponent: undefined };
+    case "flate": {
+      const rows = { Colors: colors, BitsPerComponent: bitsPerComponent, Columns: width };
+      return { Filter: "FlateDecode", DecodeParms: { Predictor: PNG_PREDICTORS, ...rows } };
+    }
+    case "ccitt": {
+      const rows = { Columns: width, Rows: height, EncodedByteAlign: encoding.byteAligned || undefined };
+      return { Filter: "CCITTFaxDecode", DecodeParms: { K: encoding.k, ...rows } };
+    }
+  }
+}

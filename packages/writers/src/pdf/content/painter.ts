@@ -1,0 +1,232 @@
+import {
+  type GroupItem,
+  type ImageItem,
+  inflateRect,
+  invert,
+  itemsBounds,
+  type LinkItem,
+  type Mask,
+  type Matrix,
+  multiply,
+  type PageItem,
+  type Paint,
+  type PathItem,
+  type Rect,
+  type Stroke,
+  type Tag,
+  type TextItem,
+  textOutline,
+  transformRect,
+  walkItems,
+} from "@platen/model";
+import type { PdfFile } from "../file/pdf-file.js";
+import { numerals, type Ref } from "../file/syntax.js";
+import type { FontStore } from "../fonts/font-store.js";
+import { Canvas } from "./canvas.js";
+import type { ImageStore } from "./image-store.js";
+import { type Bounds, fades, isUsable, Paints } from "./paints.js";
+import { showText, TEXT_MODE } from "./text.js";
+
+/** Hears what a page's own content stream is about to show, so that it can be tagged. */
+export interface ContentMarker {
+  begin(kind: "text" | "path" | "image", tag: Tag | undefined): void;
+  end(): void;
+  /** Hears of each tag, also of one that holds nothing. */
+  enter(tag: Tag): void;
+}
+
+/** Where items are painted, and what lies around them. */
+export interface Surface {
+  canvas: Canvas;
+  marker?: ContentMarker;
+  tag?: Tag;
+  /** Takes a link whose rectangle is in the page's space. */
+  addLink?(link: LinkItem, tag: Tag | undefined): void;
+}
+
+/** A PDF image's first row lies at the top of a unit square whose y grows upward. */
+const IMAGE_FLIP: Matrix = [1, 0, 0, -1, 0, 1];
+/** PDF/A allows 28 saved states. Deeper groups become forms, each of which counts anew. */
+const DEEPEST_SAVE = 20;
+const TRANSPARENCY_GROUP = { S: "Transparency", I: true };
+
+/** Turns page items into content streams. */
+export class Painter {
+  readonly paints: Paints;
+
+  constructor(
+    file: PdfFile,
+    private readonly fonts: FontStore,
+    private readonly images: ImageStore,
+  ) {
+    this.paints = new Paints(file, (canvas, items) => this.paint({ canvas }, items));
+  }
+
+  paint(surface: Surface, items: readonly PageItem[]): void {
+    for (const item of items) {
+      switch (item.kind) {
+        case "text":
+          this.text(surface, item);
+          break;
+        case "path":
+          this.path(surface, item);
+          break;
+        case "image":
+          this.image(surface, item);
+          break;
+        case "group":
+          this.group(surface, item);
+          break;
+        case "tag":
+          surface.marker?.enter(item.tag);
+          this.paint({ ...surface, tag: item.tag }, item.items);
+          break;
+        case "link":
+          surface.addLink?.({ ...item, rect: transformRect(surface.canvas.toPage, item.rect) }, surface.tag);
+          break;
+      }
+    }
+  }
+
+  private text(surface: Surface, item: TextItem): void {
+    if (item.glyphs.length === 0 || !(item.size > 0)) return;
+    const { canvas } = surface;
+    const fill = isUsable(item.fill) ? item.fill : undefined;
+    const outline = usableStroke(item.stroke);
+    const bold: Stroke | undefined =
+      fill && item.embolden ? { paint: fill, width: item.embolden * item.size, join: "round" } : undefined;
+    // The glyphs are shown as text only once, or they would be copied twice.
+    const needsSecondPass = fill && outline && (bold || fades(fill) || fades(outline.paint));
+    const stroke = needsSecondPass ? bold : (outline ?? bold);
+
+    surface.marker?.begin("text", surface.tag);
+    this.withPaints(canvas, fill, stroke, roomAround([item]), () => {
+      const painted = fill && stroke ? TEXT_MODE.both : fill ? TEXT_MODE.fill : TEXT_MODE.stroke;
+      canvas.set("textMode", fill || stroke ? painted : TEXT_MODE.invisible);
+      showText(canvas, item, this.fonts.encoderOf(item.face));
+    });
+    if (needsSecondPass) this.path(surface, { kind: "path", path: textOutline(item), stroke: outline });
+  }
+
+  private path(surface: Surface, item: PathItem): void {
+    const { canvas } = surface;
+    const fill = isUsable(item.fill) ? item.fill : undefined;
+    const stroke = usableStroke(item.stroke);
+    if (item.path.length === 0 || !(fill || stroke)) return;
+    const rule = item.fillRule === "evenodd" ? "*" : "";
+    const pass = (passFill: Paint | undefined, passStroke: Stroke | undefined, operator: string) =>
+      this.withPaints(canvas, passFill, passStroke, roomAround([item]), () =>
+        canvas.drawPath(item.path, operator),
+      );
+
+    surface.marker?.begin("path", surface.tag);
+    // In one operator, a translucent stroke would knock out the fill beneath it.
+    if (fill?.kind === "solid" && stroke?.paint.kind === "solid" && stroke.paint.color.a === 1) {
+      pass(fill, stroke, `B${rule}`);
+      return;
+    }
+    if (fill) pass(fill, undefined, `f${rule}`);
+    if (stroke) pass(undefined, stroke, "S");
+  }
+
+  private withPaints(
+    canvas: Canvas,
+    fill: Paint | undefined,
+    stroke: Stroke | undefined,
+    bounds: Bounds,
+    draw: () => void,
+  ): void {
+    const fading = fades(fill) ? fill : fades(stroke?.paint) ? stroke.paint : undefined;
+    if (fading) {
+      const area = canvas.visiblePart(bounds());
+      if (!area) return;
+      canvas.save();
+      this.paints.setAlpha(canvas, 1);
+      this.paints.setFade(canvas, fading, area);
+    }
+    this.paints.set(canvas, fill, stroke, bounds);
+    draw();
+    if (fading) canvas.restore();
+  }
+
+  private image({ canvas, marker, tag }: Surface, item: ImageItem): void {
+    if (!invert(item.transform)) return;
+    const name = canvas.use("XObject", this.images.refer(item, multiply(canvas.toPage, item.transform)));
+    marker?.begin("image", tag);
+    this.paints.setAlpha(canvas, 1);
+    canvas.draw(`q ${numerals(multiply(item.transform, IMAGE_FLIP))} cm ${name} Do Q`);
+  }
+
+  private group(surface: Surface, group: GroupItem): void {
+    const { canvas, marker } = surface;
+    const { transform, clip, items } = group;
+    const isLayer = isComposited(group) || canvas.depth >= DEEPEST_SAVE;
+    if (!transform && !clip && !isLayer) {
+      this.paint(surface, items);
+      return;
+    }
+    if (transform && !invert(transform)) return;
+
+    marker?.end();
+    canvas.save();
+    if (transform) canvas.transform(transform);
+    if (clip) canvas.drawPath(clip.path, clip.fillRule === "evenodd" ? "W* n" : "W n");
+    if (isLayer) this.layer(surface, group);
+    else this.paint(surface, items);
+    marker?.end();
+    canvas.restore();
+  }
+
+  /** Paints a group's items by themselves, then lays the result on the canvas. */
+  private layer({ canvas, marker, tag, addLink }: Surface, group: GroupItem): void {
+    const { items, mask, blend, opacity = 1 } = group;
+    const area = canvas.visiblePart(roomAround(items)());
+    const content = new Canvas(area ?? canvas.area, canvas.toPage);
+    const composited = isComposited(group);
+    // A transparency group starts out opaque; a plain form inherits the state around it.
+    this.paints.setAlpha(canvas, 1);
+    this.paint({ canvas: content, tag, addLink }, items);
+    if (!area) return;
+
+    const form = this.paints.form(content, composited ? TRANSPARENCY_GROUP : undefined);
+    canvas.isTransparent ||= composited || content.isTransparent;
+    if (mask) this.paints.setCompositing(canvas, { SMask: this.softMask(canvas, mask, area) });
+    if (blend)
+      this.paints.setCompositing(canvas, { BM: blend.replace(/(?:^|-)(.)/g, (_, c) => c.toUpperCase()) });
+    this.paints.setAlpha(canvas, Math.max(0, opacity));
+    if (marker) markAsFirstContent(marker, items, tag);
+    canvas.draw(`${canvas.use("XObject", form)} Do`);
+  }
+
+  private softMask(canvas: Canvas, { mode, items }: Mask, area: Rect): { S: string; G: Ref } {
+    const content = new Canvas(area, canvas.toPage);
+    this.paint({ canvas: content }, items);
+    const form = this.paints.form(content, { ...TRANSPARENCY_GROUP, CS: "DeviceRGB" });
+    return { S: mode === "alpha" ? "Alpha" : "Luminosity", G: form };
+  }
+}
+
+export function isComposited({ opacity = 1, mask, blend, isolated }: GroupItem): boolean {
+  return opacity < 1 || Boolean(mask || blend || isolated);
+}
+
+function usableStroke(stroke: Stroke | undefined): Stroke | undefined {
+  return isUsable(stroke?.paint) ? stroke : undefined;
+}
+
+/** The items' box, with room for mitres, hairlines and glyphs that overhang their line. */
+function roomAround(items: readonly PageItem[]): Bounds {
+  return () => {
+    const bounds = itemsBounds(items);
+    return bounds && inflateRect(bounds, Math.max(bounds.width, bounds.height) / 2);
+  };
+}
+
+/** A form is tagged as one piece: by its first text, or else by the first thing that it paints. */
+function markAsFirstContent(marker: ContentMarker, items: readonly PageItem[], outer: Tag | undefined): void {
+  let first: Parameters<ContentMarker["begin"]> | undefined;
+  walkItems(items, ({ kind }, _, tag) => {
+    if (kind !== "link" && (!first || (kind === "text" && first[0] !== "text"))) first = [kind, tag ?? outer];
+  });
+  if (first) marker.begin(...first);
+}

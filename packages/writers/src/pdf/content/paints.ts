@@ -1,0 +1,163 @@
+import {
+  type Color,
+  clamp,
+  IDENTITY,
+  invert,
+  multiply,
+  type PageItem,
+  type Paint,
+  type PatternPaint,
+  type Rect,
+  rectPath,
+  type Stroke,
+} from "@platen/model";
+import type { PdfFile } from "../file/pdf-file.js";
+import { type Dictionary, numeral, type Ref } from "../file/syntax.js";
+import { Canvas, corners } from "./canvas.js";
+import { channelsOf, type Gradient, shadingOf } from "./shading.js";
+
+/** Gives the box of what is being painted. Only gradients need it. */
+export type Bounds = () => Rect | undefined;
+
+const CAPS = { butt: 0, round: 1, square: 2 };
+const JOINS = { miter: 0, round: 1, bevel: 2 };
+const DEFAULT_MITER_LIMIT = 10;
+const PATTERN_TYPE = { tiling: 1, shading: 2 };
+const COLORED_TILES = { PaintType: 1, TilingType: 1 };
+
+/** Whether a paint is a gradient of changing opacity, which PDF can only paint through a mask. */
+export function fades(paint: Paint | undefined): paint is Gradient {
+  if (paint?.kind !== "linear" && paint?.kind !== "radial") return false;
+  return paint.stops.some((stop) => stop.color.a !== paint.stops[0]?.color.a);
+}
+
+/** Whether a paint can leave any mark. */
+export function isUsable(paint: Paint | undefined): paint is Paint {
+  if (!paint || paint.kind === "solid") return paint !== undefined;
+  if (paint.transform && !invert(paint.transform)) return false;
+  return paint.kind === "pattern" ? paint.tile.width > 0 && paint.tile.height > 0 : paint.stops.length > 0;
+}
+
+/** Sets colours, gradients, patterns and opacity on a canvas. */
+export class Paints {
+  private readonly tiles = new WeakMap<PatternPaint, Canvas>();
+  private readonly colors = new WeakMap<Color, string>();
+
+  constructor(
+    private readonly file: PdfFile,
+    private readonly paintTile: (canvas: Canvas, items: readonly PageItem[]) => void,
+  ) {}
+
+  set(canvas: Canvas, fill: Paint | undefined, stroke: Stroke | undefined, bounds: Bounds): void {
+    if (fill) canvas.set("fill", this.operators(canvas, fill, bounds, "rg", "cs", "scn"));
+    if (stroke) {
+      canvas.set("stroke", this.operators(canvas, stroke.paint, bounds, "RG", "CS", "SCN"));
+      canvas.set("width", `${canvas.length(Math.abs(stroke.width))} w`);
+      canvas.set("line", lineStyle(canvas, stroke));
+    }
+    this.setAlpha(canvas, opacityOf(fill), opacityOf(stroke?.paint));
+  }
+
+  setAlpha(canvas: Canvas, ca: number, CA = ca): void {
+    const isOpaque = ca === 1 && CA === 1;
+    if (isOpaque && !canvas.current("alpha")) return;
+    canvas.isTransparent ||= !isOpaque;
+    canvas.set("alpha", this.stateOperator(canvas, { ca, CA }));
+  }
+
+  /** Sets a blend mode or a mask, until the state is restored. */
+  setCompositing(canvas: Canvas, entries: Dictionary): void {
+    canvas.isTransparent = true;
+    canvas.draw(this.stateOperator(canvas, entries));
+  }
+
+  /** Masks what follows by a gradient's opacity. */
+  setFade(canvas: Canvas, gradient: Gradient, area: Rect): void {
+    const mask = new Canvas(area, canvas.toPage);
+    mask.set("fill", `/Pattern cs ${mask.use("Pattern", this.gradient(mask, gradient, "alpha", area))} scn`);
+    mask.drawPath(rectPath(area), "f");
+    const form = this.form(mask, { S: "Transparency", CS: "DeviceGray" });
+    this.setCompositing(canvas, { SMask: { S: "Luminosity", G: form } });
+  }
+
+  /** Stores a finished canvas as a form XObject. */
+  form(canvas: Canvas, group?: Dictionary): Ref {
+    const entries = { BBox: corners(canvas.area), Group: group, Resources: canvas.resources };
+    return this.file.share({ Type: "XObject", Subtype: "Form", ...entries }, canvas.toBytes());
+  }
+
+  private stateOperator(canvas: Canvas, entries: Dictionary): string {
+    return `${canvas.use("ExtGState", this.file.share({ Type: "ExtGState", ...entries }))} gs`;
+  }
+
+  private operators(canvas: Canvas, paint: Paint, bounds: Bounds, rgb: string, space: string, set: string) {
+    if (paint.kind === "solid") return `${this.color(paint.color)} ${rgb}`;
+    const pattern =
+      paint.kind === "pattern"
+        ? this.tiling(canvas, paint)
+        : this.gradient(canvas, paint, "color", canvas.visiblePart(bounds()) ?? canvas.area);
+    return `/Pattern ${space} ${canvas.use("Pattern", pattern)} ${set}`;
+  }
+
+  private color(color: Color): string {
+    let operands = this.colors.get(color);
+    if (!operands) {
+      operands = channelsOf(color).join(" ");
+      this.colors.set(color, operands);
+    }
+    return operands;
+  }
+
+  private gradient(canvas: Canvas, gradient: Gradient, part: "color" | "alpha", area: Rect): Ref {
+    return this.file.share({
+      Type: "Pattern",
+      PatternType: PATTERN_TYPE.shading,
+      Matrix: multiply(canvas.matrix, gradient.transform ?? IDENTITY),
+      Shading: shadingOf(gradient, part, area, this.file),
+    });
+  }
+
+  private tiling(canvas: Canvas, pattern: PatternPaint): Ref {
+    const { tile, transform = IDENTITY } = pattern;
+    let content = this.tiles.get(pattern);
+    if (!content) {
+      content = new Canvas(tile, multiply(canvas.toPage, transform));
+      this.paintTile(content, pattern.items);
+      this.tiles.set(pattern, content);
+    }
+    canvas.isTransparent ||= content.isTransparent;
+    const dictionary = {
+      Type: "Pattern",
+      PatternType: PATTERN_TYPE.tiling,
+      ...COLORED_TILES,
+      BBox: corners(tile),
+      XStep: tile.width,
+      YStep: tile.height,
+      Matrix: multiply(canvas.matrix, transform),
+      Resources: content.resources,
+    };
+    return this.file.share(dictionary, content.toBytes());
+  }
+}
+
+function opacityOf(paint: Paint | undefined): number {
+  if (!paint || paint.kind === "pattern" || fades(paint)) return 1;
+  return clamp((paint.kind === "solid" ? paint.color.a : paint.stops[0]?.color.a) ?? 1, 0, 1);
+}
+
+function lineStyle(canvas: Canvas, stroke: Stroke): string {
+  const {
+    cap = "butt",
+    join = "miter",
+    miterLimit = DEFAULT_MITER_LIMIT,
+    dash = [],
+    dashOffset = 0,
+  } = stroke;
+  const lengths = dash.map((length) => canvas.length(Math.max(0, length)));
+  // An odd list swaps dashes and gaps on its second round. PDF 1.7 has no negative phase.
+  const period = 2 * dash.reduce((sum, length) => sum + length, 0);
+  const dashes = lengths.some((length) => length !== "0")
+    ? `[${lengths.join(" ")}] ${canvas.length(((dashOffset % period) + period) % period)}`
+    : "[] 0";
+  return `${CAPS[cap]} J ${JOINS[join]} j ${numeral(Math.max(1, miterLimit))} M ${dashes} d`;
+}

@@ -1,0 +1,96 @@
+import { type Glyph, multiply, scaling, type TextItem } from "@platen/model";
+import { numeral, numerals } from "../file/syntax.js";
+import { UNITS_PER_EM } from "../fonts/cff.js";
+import type { Code, CodedFont, FaceEncoder } from "../fonts/face-encoder.js";
+import type { Canvas } from "./canvas.js";
+
+/** ISO 32000-1, table 106. */
+export const TEXT_MODE = { fill: "0 Tr", stroke: "1 Tr", both: "2 Tr", invisible: "3 Tr" };
+
+/** A glyph may lie this many thousandths of an em from its place before the pen is corrected. */
+const TOLERANCE_UNITS = 1.5;
+/** More glyphs without text than this are not one cluster, but a run whose characters are unknown. */
+const LONGEST_CLUSTER = 12;
+const CODES_PER_ARRAY = 2000;
+const FLIP = scaling(1, -1);
+
+/** Writes a run's glyphs. Its paints and mode are already set. */
+export function showText(canvas: Canvas, item: TextItem, encoder: FaceEncoder): void {
+  const { glyphs, transform, rightToLeft = false } = item;
+  const shape = transform ? numerals(multiply(transform, FLIP).slice(0, 4)) : "1 0 0 -1";
+  const origin = transform ? canvas.point(item.x + transform[4], item.y + transform[5]) : undefined;
+  canvas.drawText(`${shape} ${origin ?? canvas.point(item.x, item.y)} Tm`);
+
+  const line = new GlyphLine(canvas, item.size);
+  let pen = 0;
+  let end = 0;
+  for (let index = 0; index < glyphs.length; index++) {
+    const glyph = glyphs[index] as Glyph;
+    if (index >= end) {
+      end = clusterEnd(glyphs, index);
+      if (end - index > 1 || (rightToLeft && glyph.text.length > 1)) {
+        line.showTogether(encoder.clusterCodes(glyphs.slice(index, end), rightToLeft), pen);
+      } else {
+        line.show(encoder.glyphCode(glyph), pen + glyph.dx, glyph.dy);
+      }
+    }
+    pen += glyph.advance;
+  }
+  line.flush();
+}
+
+function clusterEnd(glyphs: readonly Glyph[], start: number): number {
+  if (glyphs[start]?.text === "") return start + 1;
+  let end = start + 1;
+  while (end < glyphs.length && glyphs[end]?.text === "") end++;
+  return end - start > LONGEST_CLUSTER ? start + 1 : end;
+}
+
+/** Gathers codes and the moves between them into `TJ` arrays. */
+class GlyphLine {
+  private array = "";
+  private count = 0;
+  private font?: CodedFont;
+  private drop?: number;
+  /** Where a viewer's pen now is, in thousandths of an em. */
+  private pen = 0;
+
+  constructor(
+    private readonly canvas: Canvas,
+    private readonly size: number,
+  ) {}
+
+  /** `x` and `drop` are in em, from the start of the baseline. */
+  show(code: Code, x: number, drop: number): void {
+    if (code.font !== this.font || drop !== this.drop || this.count >= CODES_PER_ARRAY) {
+      this.flush();
+      this.font = code.font;
+      this.drop = drop;
+      this.canvas.set("font", `${this.canvas.use("Font", code.font.ref)} ${numeral(this.size)} Tf`);
+      this.canvas.set("rise", `${this.canvas.length(-drop * this.size)} Ts`);
+    }
+    const excess = this.pen - x * UNITS_PER_EM;
+    if (Math.abs(excess) > TOLERANCE_UNITS) {
+      const move = Math.round(excess);
+      this.array += `)${move}(`;
+      this.pen -= move;
+    }
+    this.array += code.literal;
+    this.pen += code.width;
+    this.count++;
+  }
+
+  showTogether(codes: readonly Code[], x: number): void {
+    let next = x;
+    for (const code of codes) {
+      this.show(code, next, 0);
+      next += code.width / UNITS_PER_EM;
+    }
+  }
+
+  flush(): void {
+    if (this.count > 0) this.canvas.drawText(`[(${this.array})]TJ`);
+    this.array = "";
+    this.count = 0;
+  }
+}

@@ -1,0 +1,171 @@
+import { createHash } from "node:crypto";
+import { deflateSync } from "node:zlib";
+import type { Output } from "../../writer.js";
+import { type Cipher, type Dictionary, latin1, Ref, serialize, type Value } from "./syntax.js";
+
+export interface FileSettings {
+  /** Version 1.4 has neither object streams nor a compressed cross-reference table. */
+  version: "1.4" | "1.7";
+  encryption?: { dictionary: Dictionary; encrypt: Cipher };
+}
+
+const OBJECTS_PER_STREAM = 200;
+const FLUSH_BYTES = 64 * 1024;
+/** Repeats are usually near each other, so forgetting old objects keeps memory level at little cost. */
+const SHARED_OBJECTS_REMEMBERED = 2048;
+/** The kinds of cross-reference entry (ISO 32000-1, table 18). */
+const ENTRY = { free: 0, direct: 1, packed: 2 };
+const ENTRY_WIDTHS = { kind: 1, place: 5, index: 2 };
+const HEAD_GENERATION = 65_535;
+
+/** Writes a PDF's objects as they come, and keeps only where each one went. */
+export class PdfFile {
+  /** By object number: an offset in the file, or the number of the object stream that holds it. */
+  private readonly places: number[] = [0];
+  /** By object number: the index in its object stream, or -1. */
+  private readonly indexes: number[] = [-1];
+  private readonly shared = new Map<string, Ref>();
+  private readonly digest = createHash("sha256");
+  private packed: { ref: Ref; text: string }[] = [];
+  private pending: Uint8Array[] = [];
+  private length = 0;
+  private flushedLength = 0;
+
+  constructor(
+    private readonly output: Pick<Output, "write">,
+    private readonly settings: FileSettings,
+  ) {
+    this.append(latin1(`%PDF-${settings.version}\n%\xe2\xe3\xcf\xd3\n`));
+  }
+
+  get isEncrypted(): boolean {
+    return this.settings.encryption !== undefined;
+  }
+
+  /** A number for an object that is written later. */
+  reserve(): Ref {
+    this.indexes.push(-1);
+    return new Ref(this.places.push(0) - 1);
+  }
+
+  add(value: Value, ref = this.reserve()): Ref {
+    if (this.settings.version === "1.4") {
+      this.appendObject(ref, serialize(value));
+    } else if (this.packed.push({ ref, text: serialize(value) }) >= OBJECTS_PER_STREAM) {
+      this.writeObjectStream();
+    }
+    return ref;
+  }
+
+  /** Compresses the bytes. */
+  addStream(dictionary: Dictionary, bytes: Uint8Array, ref = this.reserve()): Ref {
+    return this.addRawStream({ ...dictionary, Filter: "FlateDecode" }, deflateSync(bytes), ref);
+  }
+
+  /** Stores bytes that are already encoded as the dictionary says. */
+  addRawStream(dictionary: Dictionary, bytes: Uint8Array, ref = this.reserve()): Ref {
+    const encrypt = this.settings.encryption?.encrypt;
+    const stored = encrypt ? encrypt(bytes) : bytes;
+    this.appendObject(ref, serialize({ ...dictionary, Length: stored.length }, encrypt), stored);
+    return ref;
+  }
+
+  /** Adds an object or a stream, unless an equal one was added lately. */
+  share(dictionary: Dictionary, bytes?: Uint8Array): Ref {
+    const key = serialize(dictionary) + (bytes ? fingerprint(bytes) : "");
+    let ref = this.shared.get(key);
+    if (!ref) {
+      if (this.shared.size >= SHARED_OBJECTS_REMEMBERED) this.shared.clear();
+      ref = bytes ? this.addStream(dictionary, bytes) : this.add(dictionary);
+      this.shared.set(key, ref);
+    }
+    return ref;
+  }
+
+  /** Hands on what has gathered, once it is worth a write. */
+  async flush(leastBytes = FLUSH_BYTES): Promise<void> {
+    if (this.length - this.flushedLength < leastBytes) return;
+    const bytes = Buffer.concat(this.pending);
+    this.pending = [];
+    this.flushedLength = this.length;
+    await this.output.write(bytes);
+  }
+
+  async finish(entries: Dictionary): Promise<void> {
+    this.writeObjectStream();
+    const trailer = { ...entries };
+    if (this.settings.encryption) {
+      trailer.Encrypt = this.reserve();
+      this.appendObject(trailer.Encrypt as Ref, serialize(this.settings.encryption.dictionary));
+    }
+    const identifier = this.digest.copy().digest().subarray(0, 16);
+    trailer.ID = [identifier, identifier];
+
+    const start = this.length;
+    if (this.settings.version === "1.4") this.writeTable(trailer);
+    else this.writeTableStream(trailer);
+    this.append(latin1(`startxref\n${start}\n%%EOF\n`));
+    await this.flush(0);
+  }
+
+  private writeObjectStream(): void {
+    if (this.packed.length === 0) return;
+    const stream = this.reserve();
+    let directory = "";
+    let body = "";
+    for (const [index, { ref, text }] of this.packed.entries()) {
+      this.places[ref.number] = stream.number;
+      this.indexes[ref.number] = index;
+      directory += `${ref.number} ${body.length} `;
+      body += `${text}\n`;
+    }
+    const dictionary = { Type: "ObjStm", N: this.packed.length, First: directory.length };
+    this.addStream(dictionary, latin1(directory + body), stream);
+    this.packed = [];
+  }
+
+  private writeTable(trailer: Dictionary): void {
+    const rows = this.places.map((place) =>
+      place ? `${String(place).padStart(10, "0")} 00000 n \n` : `0000000000 ${HEAD_GENERATION} f \n`,
+    );
+    const end = serialize({ Size: rows.length, ...trailer });
+    this.append(latin1(`xref\n0 ${rows.length}\n${rows.join("")}trailer\n${end}\n`));
+  }
+
+  private writeTableStream(trailer: Dictionary): void {
+    const ref = this.reserve();
+    this.places[ref.number] = this.length;
+    const { kind, place, index } = ENTRY_WIDTHS;
+    const rows = Buffer.alloc(this.places.length * (kind + place + index));
+    let end = 0;
+    for (const [number, position] of this.places.entries()) {
+      const packedIndex = this.indexes[number] ?? -1;
+      const used = packedIndex < 0 ? ENTRY.direct : ENTRY.packed;
+      end = rows.writeUIntBE(position ? used : ENTRY.free, end, kind);
+      end = rows.writeUIntBE(position, end, place);
+      end = rows.writeUIntBE(position ? Math.max(0, packedIndex) : HEAD_GENERATION, end, index);
+    }
+    const stored = deflateSync(rows);
+    const table = { Type: "XRef", Size: this.places.length, W: [kind, place, index], Filter: "FlateDecode" };
+    this.appendObject(ref, serialize({ ...table, ...trailer, Length: stored.length }), stored);
+  }
+
+  private appendObject(ref: Ref, text: string, stream?: Uint8Array): void {
+    this.places[ref.number] = this.length;
+    this.append(latin1(`${ref.number} 0 obj\n${text}\n${stream ? "stream" : "endobj"}\n`));
+    if (!stream) return;
+    this.append(stream);
+    this.append(latin1("\nendstream\nendobj\n"));
+  }
+
+  private append(bytes: Uint8Array): void {
+    this.pending.push(bytes);
+    this.digest.update(bytes);
+    this.length += bytes.length;
+  }
+}
+
+/** A short key that is equal for equal bytes. */
+export function fingerprint(bytes: Uint8Array): string {
+  return createHash("sha256").update(bytes).digest("base64");
+}

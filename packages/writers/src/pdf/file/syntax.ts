@@ -1,0 +1,89 @@
+import { clamp } from "@platen/model";
+
+/** A reference to an indirect object. */
+export class Ref {
+  constructor(readonly number: number) {}
+}
+
+/** A JavaScript string is a PDF name, one character a byte. A PDF string is given as its bytes. */
+export type Value = null | boolean | number | string | Uint8Array | Ref | readonly Value[] | Dictionary;
+
+/** Entries that are `undefined` are left out. */
+export interface Dictionary {
+  [key: string]: Value | undefined;
+}
+
+export type Cipher = (bytes: Uint8Array) => Uint8Array;
+
+/** The implementation limits of ISO 32000-1, annex C, which PDF/A makes binding. */
+export const LARGEST_REAL = 32_767;
+const LARGEST_INTEGER = 2_147_483_647;
+
+/** A number without an exponent, rounded to a multiple of 1 / `steps`. */
+export function numeral(value: number, steps = 1e6): string {
+  if (Math.abs(value) <= LARGEST_REAL) {
+    const rounded = Math.round(value * steps) / steps;
+    return rounded !== 0 && Math.abs(rounded) < 1e-6 ? rounded.toFixed(12) : String(rounded);
+  }
+  return Number.isNaN(value) ? "0" : String(Math.round(clamp(value, -LARGEST_INTEGER, LARGEST_INTEGER)));
+}
+
+/** Numbers that keep six digits however small they are, as a matrix needs. */
+export function numerals(values: readonly number[]): string {
+  return values.map((value) => numeral(value, Math.abs(value) < 0.01 ? 1e10 : 1e6)).join(" ");
+}
+
+export function latin1(text: string): Buffer {
+  return Buffer.from(text, "latin1");
+}
+
+export function utf16(text: string): Buffer {
+  return Buffer.from(text, "utf16le").swap16();
+}
+
+/** A string for people to read (ISO 32000-1, 7.9.2.2). */
+export function textString(text: string): Uint8Array;
+export function textString(text: string | undefined): Uint8Array | undefined;
+export function textString(text: string | undefined): Uint8Array | undefined {
+  if (text === undefined) return undefined;
+  return /^[ -~]*$/.test(text) ? latin1(text) : utf16(`\ufeff${text}`);
+}
+
+export function dateString(date: Date): Uint8Array {
+  return latin1(`D:${date.toISOString().slice(0, 19).replace(/\D/g, "")}+00'00'`);
+}
+
+/** Escapes bytes, given one a character, for use between parentheses. */
+export function escapeString(bytes: string): string {
+  return bytes.replace(/[\\()]/g, "\\$&").replaceAll("\r", "\\r");
+}
+
+/** The text of a value, one character a byte. */
+export function serialize(value: Value, encrypt?: Cipher): string {
+  if (typeof value === "number") return numerals([value]);
+  if (typeof value === "string") return serializeName(value);
+  if (typeof value === "boolean" || value === null) return String(value);
+  if (value instanceof Ref) return `${value.number} 0 R`;
+  if (value instanceof Uint8Array) return serializeString(Buffer.from(encrypt ? encrypt(value) : value));
+  if (isList(value)) return `[${value.map((entry) => serialize(entry, encrypt)).join(" ")}]`;
+
+  let entries = "";
+  for (const [key, entry] of Object.entries(value)) {
+    if (entry !== undefined) entries += `${serializeName(key)} ${serialize(entry, encrypt)}`;
+  }
+  return `<<${entries}>>`;
+}
+
+export function isList(value: Value | undefined): value is readonly Value[] {
+  return Array.isArray(value);
+}
+
+function serializeName(name: string): string {
+  const escapeByte = (byte: string) => `#${latin1(byte).toString("hex").toUpperCase()}`;
+  return `/${name.replace(/[^!-~]|[#%()/<>[\]{}]/g, escapeByte)}`;
+}
+
+function serializeString(bytes: Buffer): string {
+  const text = bytes.toString("latin1");
+  return /^[ -~]*$/.test(text) ? `(${escapeString(text)})` : `<${bytes.toString("hex")}>`;
+}

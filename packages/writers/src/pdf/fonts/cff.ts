@@ -1,0 +1,123 @@
+import type { Path } from "@platen/model";
+import { latin1 } from "../file/syntax.js";
+
+/** A glyph given by its shape: in em, with y downward. */
+export interface DrawnGlyph {
+  outline: Path;
+  /** In thousandths of an em. */
+  width: number;
+}
+
+export const UNITS_PER_EM = 1000;
+
+/** Operators of Adobe's technical notes 5176 (dictionaries) and 5177 (charstrings). */
+const KEY = {
+  fontBox: [5],
+  charset: [15],
+  charStrings: [17],
+  private: [18],
+  nominalWidth: [21],
+  registry: [12, 30],
+  cidCount: [12, 34],
+  fontDictionaries: [12, 36],
+  fontSelector: [12, 37],
+};
+const DRAW = { move: 21, line: 5, cubic: 8, end: 14 };
+const PREFIX = { short: 28, long: 29, fixed: 255 };
+const HEADER = Buffer.from([1, 0, 4, 4]);
+const FIRST_CUSTOM_STRING = 391;
+const RANGES_FORMAT = { charset: 2, fontSelector: 3 };
+/** Points are kept to a quarter of a unit, which is finer than any font's own grid. */
+const STEPS_PER_UNIT = 4;
+
+/** A CID-keyed CFF font in which each glyph's index is its CID. The first glyph is `.notdef`. */
+export function buildCff(name: string, glyphs: readonly DrawnGlyph[], box: readonly number[]): Uint8Array {
+  const count = glyphs.length;
+  const names = index([latin1(name)]);
+  const strings = index([latin1("Adobe"), latin1("Identity")]);
+  const subroutines = index([]);
+  const charset = Buffer.from([RANGES_FORMAT.charset, ...short(1), ...short(count - 2)]);
+  const selector = Buffer.from([RANGES_FORMAT.fontSelector, ...short(1), ...short(0), 0, ...short(count)]);
+  const charStrings = index(glyphs.map(charString));
+  const privateDictionary = entry(KEY.nominalWidth, 0);
+
+  const topDictionary = (charsetStart: number) => {
+    const selectorStart = charsetStart + charset.length;
+    const glyphsStart = selectorStart + selector.length;
+    const entries = [
+      entry(KEY.registry, FIRST_CUSTOM_STRING, FIRST_CUSTOM_STRING + 1, 0),
+      entry(KEY.cidCount, count),
+      entry(KEY.fontBox, ...box),
+      entry(KEY.charset, charsetStart),
+      entry(KEY.fontSelector, selectorStart),
+      entry(KEY.charStrings, glyphsStart),
+      entry(KEY.fontDictionaries, glyphsStart + charStrings.length + privateDictionary.length),
+    ];
+    return index([Buffer.concat(entries)]);
+  };
+  // Every operand has the same width, so the head's length does not depend on the offsets in it.
+  const head = (length: number) =>
+    Buffer.concat([HEADER, names, topDictionary(length), strings, subroutines]);
+  const body = Buffer.concat([head(head(0).length), charset, selector, charStrings]);
+  const fontDictionaries = index([entry(KEY.private, privateDictionary.length, body.length)]);
+  return Buffer.concat([body, privateDictionary, fontDictionaries]);
+}
+
+function charString({ outline, width }: DrawnGlyph): Buffer {
+  const bytes = operand(width);
+  const pen = { x: 0, y: 0 };
+  const snap = (em: number) => Math.round(em * UNITS_PER_EM * STEPS_PER_UNIT) / STEPS_PER_UNIT;
+  const stepTo = (emX: number, emY: number) => {
+    const [x, y] = [snap(emX), snap(-emY)];
+    bytes.push(...operand(x - pen.x), ...operand(y - pen.y));
+    pen.x = x;
+    pen.y = y;
+  };
+  for (const command of outline) {
+    if (command.op === "close") continue;
+    if (command.op === "cubic") {
+      stepTo(command.x1, command.y1);
+      stepTo(command.x2, command.y2);
+    }
+    stepTo(command.x, command.y);
+    bytes.push(DRAW[command.op]);
+  }
+  return Buffer.from([...bytes, DRAW.end]);
+}
+
+/** The number encoding of technical note 5177, 3.2. */
+function operand(value: number): number[] {
+  if (!Number.isInteger(value)) return [PREFIX.fixed, ...long(value * 0x10000)];
+  const size = Math.abs(value);
+  if (size <= 107) return [value + 139];
+  if (size <= 1131) return [((size - 108) >> 8) + (value > 0 ? 247 : 251), (size - 108) & 0xff];
+  return [PREFIX.short, ...short(value)];
+}
+
+function entry(key: number[], ...operands: number[]): Buffer {
+  return Buffer.from([...operands.flatMap((value) => [PREFIX.long, ...long(value)]), ...key]);
+}
+
+function index(entries: readonly Buffer[]): Buffer {
+  if (entries.length === 0) return Buffer.from(short(0));
+  let end = 1;
+  const offsets = long(end);
+  for (const { length } of entries) {
+    end += length;
+    offsets.push(...long(end));
+  }
+  const offsetBytes = 4;
+  return Buffer.concat([
+    Buffer.from([...short(entries.length), offsetBytes]),
+    Buffer.from(offsets),
+    ...entries,
+  ]);
+}
+
+function short(value: number): number[] {
+  return [(value >> 8) & 0xff, value & 0xff];
+}
+
+function long(value: number): number[] {
+  return [...short(value >> 16), ...short(value)];
+}

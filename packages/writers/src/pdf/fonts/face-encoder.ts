@@ -1,0 +1,119 @@
+import { type FontFace, type Glyph, type Path, transformPath, translation } from "@platen/model";
+import type { PdfFile } from "../file/pdf-file.js";
+import { escapeString, type Ref } from "../file/syntax.js";
+import { UNITS_PER_EM } from "./cff.js";
+
+/** What a character code stands for. One glyph has a code for each text that it is used for. */
+export interface Code {
+  font: CodedFont;
+  /** The code as it stands in a content stream. */
+  literal: string;
+  text: string;
+  /** In thousandths of an em. It is whole, as some viewers round it. */
+  width: number;
+  /** The face's glyphs that it shows, each offset from the code's origin. */
+  glyphs: readonly Pick<Glyph, "id" | "dx" | "dy">[];
+}
+
+/** One font of the PDF. A code's CID is its index plus one, as 0 is `.notdef`. */
+export interface CodedFont {
+  ref: Ref;
+  face: FontFace;
+  /** Whether its glyphs are drawn anew from outlines, not taken from the face's file. */
+  redrawn: boolean;
+  codes: Code[];
+}
+
+/** The widths of this many codes still fit the longest array that PDF/A-1 allows. */
+const CODES_PER_FONT = 8000;
+const COMBINING_MARK = /^\p{M}/u;
+
+/** Text extractors reverse a right-to-left line by character, so these stay single characters. */
+const LAM_ALEF_LIGATURES = new Map(
+  ["\ufef5", "\ufef7", "\ufef9", "\ufefb"].map((ligature) => [ligature.normalize("NFKC"), ligature]),
+);
+
+/**
+ * Gives a face's glyphs their character codes. A cluster of several glyphs becomes one new glyph,
+ * so its text comes out whole in every viewer, also those that ignore `ActualText`.
+ */
+export class FaceEncoder {
+  readonly fonts: CodedFont[] = [];
+  private readonly byGlyph = new Map<number, Code[]>();
+  private readonly byCluster = new Map<string, Code[]>();
+
+  constructor(
+    private readonly face: FontFace,
+    private readonly file: PdfFile,
+  ) {}
+
+  /** The code of a glyph that is a cluster by itself. */
+  glyphCode({ id, text }: Glyph): Code {
+    let known = this.byGlyph.get(id);
+    if (!known) {
+      known = [];
+      this.byGlyph.set(id, known);
+    }
+    for (const code of known) if (code.text === text) return code;
+
+    // PDF/A and PDF/UA forbid showing `.notdef`, so its shape is copied to an ordinary glyph.
+    const redrawn = id === 0 || this.face.outlineFormat === "cff";
+    const code = this.addCode(redrawn, text, this.face.advanceOf(id), [{ id, dx: 0, dy: 0 }]);
+    known.push(code);
+    return code;
+  }
+
+  /** The codes of a cluster, from left to right. Right-to-left text has one for each character. */
+  clusterCodes(cluster: readonly Glyph[], rightToLeft: boolean): Code[] {
+    let text = "";
+    let advance = 0;
+    const glyphs = cluster.map(({ id, dx, dy, ...glyph }) => {
+      const placed = { id, dx: advance + dx, dy };
+      text += glyph.text;
+      advance += glyph.advance;
+      return placed;
+    });
+    const width = Math.min(
+      advance,
+      cluster.reduce((sum, { id }) => sum + this.face.advanceOf(id), 0),
+    );
+    const key = JSON.stringify([text, rightToLeft, glyphs]);
+    let codes = this.byCluster.get(key);
+    if (!codes) {
+      codes = this.spread(rightToLeft ? visualCharacters(text) : [text], Math.max(0, width), glyphs);
+      this.byCluster.set(key, codes);
+    }
+    return codes;
+  }
+
+  /** The first piece carries the shape, and those that are not marks share the width. */
+  private spread(pieces: string[], width: number, glyphs: Code["glyphs"]): Code[] {
+    const isSpacing = (piece: string) => pieces.length === 1 || !COMBINING_MARK.test(piece);
+    const share = width / Math.max(1, pieces.filter(isSpacing).length);
+    return pieces.map((piece, index) =>
+      this.addCode(true, piece, isSpacing(piece) ? share : 0, index === 0 ? glyphs : []),
+    );
+  }
+
+  private addCode(redrawn: boolean, text: string, advance: number, glyphs: Code["glyphs"]): Code {
+    let font = this.fonts.findLast((candidate) => candidate.redrawn === redrawn);
+    if (!font || font.codes.length >= CODES_PER_FONT) {
+      font = { ref: this.file.reserve(), face: this.face, redrawn, codes: [] };
+      this.fonts.push(font);
+    }
+    const cid = font.codes.length + 1;
+    const literal = escapeString(String.fromCharCode(cid >> 8, cid & 0xff));
+    const code = { font, literal, text, width: Math.round(advance * UNITS_PER_EM), glyphs };
+    font.codes.push(code);
+    return code;
+  }
+}
+
+function visualCharacters(text: string): string[] {
+  const ligature = LAM_ALEF_LIGATURES.get(text);
+  return ligature ? [ligature] : [...text].reverse();
+}
+
+export function outlineOfCode({ font, glyphs }: Code): Path {
+  return glyphs.flatMap(({ id, dx, dy }) => transformPath(translation(dx, dy), font.face.outlineOf(id)));
+}
