@@ -1,1 +1,2 @@
-export {};
+export { type DrawEngineOptions, getOptions, setOptions } from "./options.js";
+export { type RenderedPage, type RenderOptions, renderPage } from "./render.js";

@@ -1,17 +1,71 @@
-import type { OptionSchema } from "@platen/model";
+import type { OptionSchema, OptionSpec } from "@platen/model";
 
-export type PngOptions = Record<never, never>;
+/** How a page becomes pixels. */
+interface PageImageOptions {
+  /** Pixels an inch. The default is a scan's or photo's own resolution, and 150 for other pages. */
+  dpi?: number;
+  /** In pixels; either outranks `dpi`. With both, the page fits inside them, as a thumbnail does. */
+  width?: number;
+  height?: number;
+  /** `RRGGBB`, `white` or `transparent`. The default is white, or transparent at 32 bits a pixel. */
+  background?: string;
+}
 
-export const PNG_OPTIONS: OptionSchema<PngOptions> = {};
+export interface PngOptions extends PageImageOptions {
+  /** Black and white, grey, RGB or RGBA. The default is 24, or 32 on a transparent background. */
+  bitsPerPixel?: 1 | 8 | 24 | 32;
+}
 
-export type JpegOptions = Record<never, never>;
+/** One bit a pixel is stored as CCITT Group 4, and other depths with Deflate. */
+export type TiffOptions = PngOptions;
 
-export const JPEG_OPTIONS: OptionSchema<JpegOptions> = {};
+export interface JpegOptions extends PageImageOptions {
+  bitsPerPixel?: 8 | 24;
+  /** From 1 to 100. */
+  quality?: number;
+}
 
-export type WebpOptions = Record<never, never>;
+export interface WebpOptions extends PageImageOptions {
+  bitsPerPixel?: 8 | 24 | 32;
+  /** From 1 to 100, which is lossless. */
+  quality?: number;
+}
 
-export const WEBP_OPTIONS: OptionSchema<WebpOptions> = {};
+const PAGE_IMAGE_OPTIONS: OptionSchema<PageImageOptions> = {
+  dpi: { type: "number", min: 1, max: 9600, description: "Pixels an inch" },
+  width: { type: "number", integer: true, min: 1, description: "The width in pixels" },
+  height: { type: "number", integer: true, min: 1, description: "The height in pixels" },
+  background: { type: "string", description: "The paper's colour: RRGGBB, white or transparent" },
+};
 
-export type TiffOptions = Record<never, never>;
+const QUALITY: OptionSpec = {
+  type: "number",
+  integer: true,
+  min: 1,
+  max: 100,
+  default: 90,
+  description: "How much detail to keep",
+};
 
-export const TIFF_OPTIONS: OptionSchema<TiffOptions> = {};
+function depths(...values: number[]): OptionSpec {
+  return { type: "choice", values, description: "Bits a pixel" };
+}
+
+export const PNG_OPTIONS: OptionSchema<PngOptions> = {
+  ...PAGE_IMAGE_OPTIONS,
+  bitsPerPixel: depths(1, 8, 24, 32),
+};
+
+export const TIFF_OPTIONS: OptionSchema<TiffOptions> = PNG_OPTIONS;
+
+export const JPEG_OPTIONS: OptionSchema<JpegOptions> = {
+  ...PAGE_IMAGE_OPTIONS,
+  bitsPerPixel: depths(8, 24),
+  quality: QUALITY,
+};
+
+export const WEBP_OPTIONS: OptionSchema<WebpOptions> = {
+  ...PAGE_IMAGE_OPTIONS,
+  bitsPerPixel: depths(8, 24, 32),
+  quality: QUALITY,
+};

@@ -1,0 +1,50 @@
+import {
+  compose,
+  type Image,
+  type Limits,
+  type Matrix,
+  type PixelImage,
+  type Size,
+  scaling,
+} from "@platen/model";
+import { decodeImage, resizeImage, withChannels } from "@platen/raster";
+
+/** A logo in a header is drawn on every page at one size, so small results are kept while their picture lives. */
+const recent = new WeakMap<Image, PixelImage>();
+const MOST_PIXELS_KEPT = 1_000_000;
+
+/** Moves the edges of an upright picture onto pixel boundaries, so that it is sharp and leaves no seam. */
+function snapToPixels(matrix: Matrix): Matrix {
+  const [a, b, c, d, e, f] = matrix;
+  const snap = (start: number, length: number) =>
+    Math.round(start + length) - Math.round(start) || Math.sign(length);
+  if (b === 0 && c === 0) return [snap(e, a), 0, 0, snap(f, d), Math.round(e), Math.round(f)];
+  if (a === 0 && d === 0) return [0, snap(f, b), snap(e, c), 0, Math.round(e), Math.round(f)];
+  return matrix;
+}
+
+/** How many device pixels the sides of the unit square cover. */
+export function sideLengths([a, b, c, d]: Matrix): Size {
+  return { width: Math.sqrt(a * a + b * b), height: Math.sqrt(c * c + d * d) };
+}
+
+/**
+ * A picture's RGBA pixels, and the map from them to the device. One that is drawn smaller than it
+ * is stored is first averaged down: sampling it would drop the thin strokes of a scan.
+ */
+export async function placePicture(
+  image: Image,
+  unitToDevice: Matrix,
+  limits: Readonly<Limits>,
+): Promise<{ pixels: PixelImage; matrix: Matrix }> {
+  const placement = snapToPixels(unitToDevice);
+  const shown = sideLengths(placement);
+  const width = Math.min(image.width, Math.ceil(shown.width));
+  const height = Math.min(image.height, Math.ceil(shown.height));
+  let pixels = recent.get(image);
+  if (pixels?.width !== width || pixels.height !== height) {
+    pixels = withChannels(resizeImage(await decodeImage(image, limits), { width, height }), 4);
+    if (image.kind === "encoded" && width * height <= MOST_PIXELS_KEPT) recent.set(image, pixels);
+  }
+  return { pixels, matrix: compose(placement, scaling(1 / width, 1 / height)) };
+}

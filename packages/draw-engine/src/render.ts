@@ -1,0 +1,86 @@
+import {
+  type Color,
+  type Context,
+  checkLimit,
+  checkOptions,
+  type EngineType,
+  IDENTITY,
+  type OptionSchema,
+  type Page,
+  type PageItem,
+  type PixelImage,
+  POINTS_PER_INCH,
+  rectPath,
+  scaling,
+  solid,
+} from "@platen/model";
+import type { Resolution } from "@platen/raster";
+import { loadBackend } from "./backends/load.js";
+import { getOptions } from "./options.js";
+import { type PaintContext, Painter } from "./painter/painter.js";
+
+export interface RenderOptions {
+  /** Pixels an inch. The default is a scan's or photo's own resolution, and 150 for other pages. */
+  dpi?: number;
+  /** In pixels; either outranks `dpi`. With both, the page fits inside them, as a thumbnail does. */
+  width?: number;
+  height?: number;
+  /** Without one, what is not painted stays clear. */
+  background?: Color;
+  /** Outranks the context's engine, which outranks the global one. */
+  engine?: EngineType;
+}
+
+/** RGBA pixels, and how many of them make an inch of the page. */
+export type RenderedPage = PixelImage & { resolution: Resolution };
+
+const DEFAULT_DPI = 150;
+const CHANNEL = { type: "number", min: 0, max: 255, required: true, description: "From 0 to 255" } as const;
+const SCHEMA: OptionSchema<RenderOptions> = {
+  dpi: { type: "number", min: 0.001, description: "Pixels an inch" },
+  width: { type: "number", min: 1, description: "The width in pixels" },
+  height: { type: "number", min: 1, description: "The height in pixels" },
+  background: {
+    type: "object",
+    description: "The colour of the paper",
+    fields: { r: CHANNEL, g: CHANNEL, b: CHANNEL, a: { ...CHANNEL, max: 1, description: "From 0 to 1" } },
+  },
+  engine: { type: "choice", values: ["default", "multiplatform"], description: "The draw engine" },
+};
+
+function resolutionOf(page: Page, { dpi, width, height }: RenderOptions): Resolution {
+  if (width === undefined && height === undefined) {
+    return dpi ? { x: dpi, y: dpi } : (page.resolution ?? { x: DEFAULT_DPI, y: DEFAULT_DPI });
+  }
+  const fitting =
+    Math.min((width ?? Infinity) / page.width, (height ?? Infinity) / page.height) * POINTS_PER_INCH;
+  return { x: fitting, y: fitting };
+}
+
+/** Paints a page to RGBA pixels. */
+export async function renderPage(
+  page: Page,
+  options: RenderOptions,
+  context: PaintContext & Partial<Pick<Context, "engine">>,
+): Promise<RenderedPage> {
+  const {
+    background,
+    engine = context.engine ?? getOptions().engine,
+    ...size
+  } = checkOptions(SCHEMA, options, "options");
+  const resolution = resolutionOf(page, size);
+  const across = resolution.x / POINTS_PER_INCH;
+  const down = resolution.y / POINTS_PER_INCH;
+  const width = Math.max(1, Math.round(page.width * across));
+  const height = Math.max(1, Math.round(page.height * down));
+  checkLimit(context.limits, "pixels", width * height);
+
+  // As in PDF and SVG, blend modes see the page's items but not the paper.
+  const items: PageItem[] = [
+    { kind: "group", items: page.items, transform: scaling(across, down), isolated: true },
+  ];
+  if (background)
+    items.unshift({ kind: "path", path: rectPath({ x: 0, y: 0, width, height }), fill: solid(background) });
+  const painter = new Painter(await loadBackend(engine, (warning) => context.warn(warning)), context);
+  return { ...(await painter.render(items, { width, height }, IDENTITY)), resolution };
+}
