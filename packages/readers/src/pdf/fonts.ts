@@ -1,0 +1,148 @@
+import { type Context, type Font, type FontFace, messageOf } from "@platen/model";
+import { type FontName, parseFontName } from "./font-name.js";
+import { asArray, asDict, asName, asNumber } from "./pdfjs/core.js";
+import type { Dict, LoadedFont, PdfFont, PdfGlyph } from "./pdfjs/types.js";
+
+/** A glyph of some face that shows one of a PDF font's. */
+export interface FaceGlyph {
+  face: FontFace;
+  id: number;
+  text: string;
+  /** Set when the face only stands in for the PDF's font. */
+  substitute?: Font;
+}
+
+const ITALIC_FLAG = 1 << 6;
+const FORCE_BOLD_FLAG = 1 << 18;
+const COLLECTION_LANGUAGES = new Map([
+  ["Japan1", "ja"],
+  ["GB1", "zh-Hans"],
+  ["CNS1", "zh-Hant"],
+  ["Korea1", "ko"],
+]);
+
+/** A font of the PDF, joined to the faces that draw it. */
+export class PageFont {
+  readonly source: PdfFont;
+  readonly name: Required<FontName>;
+  private readonly language: string | undefined;
+  private readonly embedded: FontFace | undefined;
+  private readonly glyphs = new Map<PdfGlyph, FaceGlyph>();
+  private substitute: Font | undefined;
+
+  constructor(
+    { font, dict }: LoadedFont,
+    private readonly context: Context,
+  ) {
+    const descendant = asDict(asArray(dict?.getArray("DescendantFonts"))[0]) ?? dict;
+    const descriptor = asDict(descendant?.get("FontDescriptor"));
+    this.source = font;
+    this.name = describe(font.name ?? asName(dict?.get("BaseFont")) ?? "", descriptor);
+    this.language = COLLECTION_LANGUAGES.get(
+      String(asDict(descendant?.get("CIDSystemInfo"))?.get("Ordering")),
+    );
+    this.embedded = this.openEmbedded(descriptor);
+  }
+
+  glyphFor(glyph: PdfGlyph): FaceGlyph {
+    let found = this.glyphs.get(glyph);
+    if (!found) {
+      found = this.embedded ? ownGlyph(this.embedded, glyph) : this.substituteGlyph(glyph);
+      this.glyphs.set(glyph, found);
+    }
+    return found;
+  }
+
+  private openEmbedded(descriptor: Dict | undefined): FontFace | undefined {
+    const { data, error, isType3Font } = this.source;
+    let fault = error;
+    try {
+      if (data) return renamed(this.context.fonts.faceFromBytes(data), this.name);
+      if (["FontFile", "FontFile2", "FontFile3"].some((key) => descriptor?.has(key)))
+        fault ??= "it is broken";
+    } catch (thrown) {
+      fault = messageOf(thrown);
+    }
+    if (fault && !isType3Font) {
+      const message = `The PDF's font "${this.name.postScriptName}" cannot be read (${fault}).`;
+      this.context.warn({ code: "damaged-font", message });
+    }
+    return undefined;
+  }
+
+  private substituteGlyph(glyph: PdfGlyph): FaceGlyph {
+    const { missingFile, toUnicode, isType3Font, fallbackName = "sans-serif" } = this.source;
+    const { family, weight, italic } = this.name;
+    this.substitute ??= this.context.fonts.font(
+      isType3Font || !family
+        ? { family: fallbackName }
+        : { family, alternatives: [fallbackName], weight, italic },
+    );
+
+    // For a font that is not embedded, pdf.js works out the character that a viewer would show.
+    const shown = printable(missingFile ? glyph.fontChar : glyph.unicode) || " ";
+    const text = missingFile && toUnicode?.firstChar !== undefined ? shown : printable(glyph.unicode);
+    const { substitute } = this;
+    const id = substitute.face.glyphFor(shown.codePointAt(0) ?? 0);
+    if (id !== 0 || isType3Font) return { face: substitute.face, id, text, substitute };
+
+    const [run] = substitute.shape(shown, { language: this.language });
+    const fallback = run?.font ?? substitute;
+    return { face: fallback.face, id: run?.glyphs[0]?.id ?? 0, text, substitute: fallback };
+  }
+}
+
+/** The fonts that a file's pages have used so far, by pdf.js's names for them. */
+export class FontCache {
+  private readonly loaded = new Map<string, LoadedFont>();
+  private readonly opened = new Map<string, PageFont>();
+
+  constructor(private readonly context: Context) {}
+
+  add(font: LoadedFont): void {
+    this.loaded.set(font.loadedName, font);
+  }
+
+  get(name: string): PageFont | undefined {
+    const loaded = this.loaded.get(name);
+    if (loaded && !this.opened.has(name)) this.opened.set(name, new PageFont(loaded, this.context));
+    return this.opened.get(name);
+  }
+}
+
+function describe(baseFont: string, descriptor: Dict | undefined): Required<FontName> {
+  const name = parseFontName(baseFont);
+  const flags = asNumber(descriptor?.get("Flags")) ?? 0;
+  const isBold = flags & FORCE_BOLD_FLAG || (asNumber(descriptor?.get("FontWeight")) ?? 0) >= 600;
+  return {
+    ...name,
+    weight: name.weight ?? (isBold ? 700 : 400),
+    italic: name.italic || (flags & ITALIC_FLAG) !== 0,
+  };
+}
+
+function ownGlyph(face: FontFace, glyph: PdfGlyph): FaceGlyph {
+  const text = printable(glyph.unicode);
+  return { face, id: glyph.isInFont ? face.glyphFor(glyph.fontChar.codePointAt(0) ?? 0) : 0, text };
+}
+
+/** A code that maps to no character comes as itself, which is often a control character. */
+function printable(text: string): string {
+  return text.replace(/[\t\n\r]/g, " ").replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, "");
+}
+
+/** Subsets lose their names and styles, so those that the PDF declares take their place. */
+function renamed(face: FontFace, name: Required<FontName>): FontFace {
+  return {
+    ...name,
+    id: `${face.id}:${name.postScriptName}`,
+    monospaced: face.monospaced,
+    outlineFormat: face.outlineFormat,
+    unitsPerEm: face.unitsPerEm,
+    metrics: face.metrics,
+    glyphFor: (codePoint) => face.glyphFor(codePoint),
+    advanceOf: (glyphId) => face.advanceOf(glyphId),
+    outlineOf: (glyphId) => face.outlineOf(glyphId),
+    subset: (glyphIds, options) => face.subset(glyphIds, options),
+  };
+}

@@ -1,0 +1,187 @@
+import { setImmediate as nextTick } from "node:timers/promises";
+import {
+  type Context,
+  checkLimit,
+  damaged,
+  messageOf,
+  PlatenError,
+  passwordError,
+  throwIfAborted,
+  type WarningCode,
+} from "@platen/model";
+import { FontCache } from "./fonts.js";
+import { ImageCache } from "./images.js";
+import { type Client, pdfjs, takeTurn } from "./pdfjs/core.js";
+import { dataFolders } from "./pdfjs/load.js";
+import type {
+  Evaluator,
+  ImageRequest,
+  LoadedFont,
+  OperatorList,
+  PdfDocument,
+  PdfPage,
+  Shading,
+} from "./pdfjs/types.js";
+
+/** pdf.js's flags for a list that shows what a viewer does, and that is not merged for a canvas. */
+const DISPLAY_INTENT = 0x02;
+const PLAIN_LIST_INTENT = 0x100;
+
+/** The messages with which pdf.js says that it has left something out. */
+const LOSS_MESSAGE = / - ignoring (errors|XObject|shading|pattern|ExtGState|annotation)|^Invalid stream/i;
+
+/** A page's content, parsed. */
+export interface PageProgram {
+  operators: OperatorList;
+  shadings: ReadonlyMap<string, Shading>;
+}
+
+/** An open file: its objects, and the fonts and images that its pages share. */
+export class PdfFile implements Client {
+  readonly document: PdfDocument;
+  readonly fonts: FontCache;
+  private readonly images = new ImageCache(this);
+  private pageNumber: number | undefined;
+  private failure: unknown;
+
+  private constructor(
+    bytes: Uint8Array,
+    password: string | undefined,
+    readonly context: Context,
+  ) {
+    this.fonts = new FontCache(context);
+    const evaluatorOptions = {
+      ...dataFolders(),
+      maxImageSize: -1,
+      canvasMaxAreaInBytes: -1,
+      ignoreErrors: true,
+      isEvalSupported: false,
+      useWasm: true,
+      useWorkerFetch: true,
+      // Fonts that are not embedded are left to Platen's own substitution, but for the two of symbols.
+      useSystemFonts: true,
+    };
+    // pdf.js counts on `slice` to copy, which a Buffer's does not.
+    const source = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.document = new (pdfjs().LocalPdfManager)({
+      source,
+      password,
+      docId: "d",
+      evaluatorOptions,
+    }).pdfDocument;
+  }
+
+  static async open(bytes: Uint8Array, password: string | undefined, context: Context): Promise<PdfFile> {
+    const file = new PdfFile(bytes, password, context);
+    try {
+      await file.work(undefined, () => file.parse());
+    } catch (error) {
+      if (error instanceof PlatenError) throw error;
+      if (error instanceof Error && error.name === "PasswordException") throw passwordError(password);
+      throw damaged(`its PDF structure is broken (${messageOf(error).replace(/\.$/, "")})`, error);
+    }
+    checkLimit(context.limits, "pages", file.document.numPages);
+    return file;
+  }
+
+  get limits() {
+    return this.context.limits;
+  }
+
+  /** Runs whatever asks pdf.js for something, so that its complaints reach this file's context. */
+  work<Result>(pageNumber: number | undefined, task: () => Promise<Result>): Promise<Result> {
+    return takeTurn(this, async () => {
+      this.pageNumber = pageNumber;
+      this.checkAlive();
+      return task().finally(() => this.checkAlive());
+    });
+  }
+
+  async programOf(page: PdfPage): Promise<PageProgram> {
+    const codes: number[] = [];
+    const operands: OperatorList["argsArray"][number][] = [];
+    const shadings = new Map<string, Shading>();
+    const countPainting = this.paintingCounter();
+    await page.getOperatorList({
+      intent: DISPLAY_INTENT | PLAIN_LIST_INTENT,
+      task: { name: "page", ensureNotTerminated: () => this.checkAlive() },
+      handler: {
+        send: (message, data) => {
+          if (message === "font") this.fonts.add(data as LoadedFont);
+          if (message !== "obj") return;
+          const [id, , , shading] = data as [id: string, pageIndex: number, type: "Pattern", Shading];
+          shadings.set(id, shading);
+        },
+      },
+      sink: {
+        // Waiting for the event loop lets an abort arrive in the middle of a heavy page.
+        get ready() {
+          return nextTick();
+        },
+        enqueue: ({ fnArray, argsArray }) => {
+          codes.push(...fnArray);
+          operands.push(...argsArray);
+          countPainting(fnArray);
+        },
+      },
+    });
+    return { operators: { fnArray: codes, argsArray: operands }, shadings };
+  }
+
+  warn(code: WarningCode, message: string): void {
+    this.context.warn({ code, message, page: this.pageNumber });
+  }
+
+  hear(message: string): void {
+    if (this.failure || this.context.signal?.aborted || !LOSS_MESSAGE.test(message)) return;
+    const reason = /"(?:\w+: )?([^"]*)"\.?$/.exec(message)?.[1] ?? message;
+    this.warn("damaged-part", `A damaged part of the PDF is left out (${reason.replace(/\.$/, "")}).`);
+  }
+
+  fail(error: unknown): void {
+    this.failure ??= error;
+  }
+
+  paintImage(evaluator: Evaluator, request: ImageRequest): Promise<void> {
+    return this.images.paint(evaluator, request);
+  }
+
+  private checkAlive(): void {
+    throwIfAborted(this.context.signal);
+    if (this.failure) throw this.failure;
+  }
+
+  /** Forms that call forms can multiply a small file into more than memory holds. */
+  private paintingCounter(): (codes: readonly number[]) => void {
+    const { constructPath, showText, paintFormXObjectBegin, paintImageXObject } = pdfjs().OPS;
+    const painting = new Set([constructPath, showText, paintFormXObjectBegin, paintImageXObject]);
+    let count = 0;
+    return (codes) => {
+      for (const code of codes) if (painting.has(code)) count++;
+      try {
+        checkLimit(this.limits, "expandedItems", count);
+      } catch (error) {
+        this.fail(error);
+      }
+    };
+  }
+
+  private async parse(): Promise<void> {
+    const { document } = this;
+    const attempt = async (recover: boolean) => {
+      document.checkHeader();
+      document.parseStartXRef();
+      document.parse(recover);
+      await document.checkFirstPage(recover);
+      await document.checkLastPage(recover);
+    };
+    try {
+      await attempt(false);
+    } catch (error) {
+      if (!(error instanceof Error) || error.name !== "XRefParseException") throw error;
+      // As a viewer does, rebuild the cross-reference table by searching the file for objects.
+      await attempt(true);
+    }
+    if (!(document.numPages > 0)) throw damaged("it has no pages");
+  }
+}

@@ -1,0 +1,111 @@
+import { inflateSync } from "node:zlib";
+import { checkLimit, type Limits } from "@platen/model";
+import { functionShading } from "./function-shading.js";
+import { loadCore } from "./load.js";
+import type { Core, Dict, Evaluator, ImageRequest } from "./types.js";
+
+/** The document that pdf.js is working for. */
+export interface Client {
+  readonly limits: Readonly<Limits>;
+  /** Hears what pdf.js would have printed. */
+  hear(message: string): void;
+  /** Hears of a failure that must end the work, as pdf.js swallows what is thrown at it. */
+  fail(error: unknown): void;
+  /** Adds the operator that paints an image. */
+  paintImage(evaluator: Evaluator, request: ImageRequest): Promise<void>;
+}
+
+let core: Core | undefined;
+let client: Client | undefined;
+let lastTurn: Promise<unknown> = Promise.resolve();
+
+/** The parser, which is loaded on first use. */
+export function pdfjs(): Core {
+  core ??= adapt(loadCore((message) => client?.hear(String(message))));
+  return core;
+}
+
+/** pdf.js has one log for all documents, so they take turns. They share one thread anyway. */
+export function takeTurn<Result>(asking: Client, work: () => Promise<Result>): Promise<Result> {
+  const turn = lastTurn.then(async () => {
+    client = asking;
+    try {
+      return await work();
+    } finally {
+      client = undefined;
+    }
+  });
+  lastTurn = turn.then(ignore, ignore);
+  return turn;
+}
+
+function ignore(): void {}
+
+export function asDict(value: unknown): Dict | undefined {
+  return value instanceof pdfjs().Dict ? value : undefined;
+}
+
+export function asName(value: unknown): string | undefined {
+  return value instanceof pdfjs().Name ? value.name : undefined;
+}
+
+/** A text string, in whichever of PDF's encodings it is. */
+export function asText(value: unknown): string | undefined {
+  return typeof value === "string" ? pdfjs().stringToPDFString(value) : undefined;
+}
+
+export function asNumber(value: unknown): number | undefined {
+  return typeof value === "number" ? value : undefined;
+}
+
+export function asArray(value: unknown): readonly unknown[] {
+  return Array.isArray(value) ? value : [];
+}
+
+function adapt(loaded: Core): Core {
+  loaded.TranslatedFont.prototype.send = function (handler) {
+    handler.send("font", this);
+  };
+  divertImages(loaded);
+  boundStreams(loaded);
+
+  const { parseShading } = loaded.Pattern;
+  loaded.Pattern.parseShading = (...request) =>
+    functionShading(loaded, ...request) ?? parseShading(...request);
+  return loaded;
+}
+
+function divertImages({ PartialEvaluator: { prototype } }: Core): void {
+  const { buildPaintImageXObject } = prototype;
+  prototype.buildPaintImageXObject = async function (request) {
+    // pdf.js traces the bitmaps of Type 3 glyphs into outlines, which is what a page wants.
+    const isGlyph = this.parsingType3Font && request.image.dict.get("IM", "ImageMask");
+    await (isGlyph ? buildPaintImageXObject.call(this, request) : client?.paintImage(this, request));
+  };
+}
+
+function boundStreams({ DecodeStream: { prototype } }: Core): void {
+  const { ensureBuffer } = prototype;
+  prototype.ensureBuffer = function (byteCount) {
+    try {
+      if (client) checkLimit(client.limits, "unzippedBytes", byteCount);
+    } catch (error) {
+      client?.fail(error);
+      throw error;
+    }
+    return ensureBuffer.call(this, byteCount);
+  };
+
+  prototype.asyncGetBytesFromDecompressionStream = async function (format) {
+    this.stream.reset();
+    const compressed = this.stream.isAsync ? await this.stream.asyncGetBytes() : this.stream.getBytes();
+    if (format !== "deflate") return { decompressed: null, compressed };
+    try {
+      const bytes = inflateSync(compressed, { maxOutputLength: client?.limits.unzippedBytes });
+      return { decompressed: new Uint8Array(bytes), compressed };
+    } catch {
+      // pdf.js then tries its own inflater, which saves what it can of a damaged stream.
+      return { decompressed: null, compressed };
+    }
+  };
+}

@@ -1,0 +1,282 @@
+/** The parts of the pdf.js core that the reader uses, as they are in the pinned version. */
+import type { Matrix } from "@platen/model";
+
+/** Left, bottom, right and top. */
+export type Box = readonly [number, number, number, number];
+
+export interface Dict extends Iterable<[string, unknown]> {
+  /** Such as `12R`, for an indirect object. */
+  readonly objId: string | null;
+  /** The value with references followed, under the key or its abbreviation. */
+  get(key: string, otherKey?: string): unknown;
+  /** The same, with the references inside an array followed too. */
+  getArray(key: string, otherKey?: string): unknown;
+  getRaw(key: string): unknown;
+  has(key: string): boolean;
+}
+
+export interface XRef {
+  readonly trailer: Dict;
+  fetchIfRef(value: unknown): unknown;
+}
+
+export interface PdfStream {
+  readonly dict: Dict;
+  reset(): void;
+  getBytes(): Uint8Array;
+  readonly isAsync: boolean;
+  asyncGetBytes(): Promise<Uint8Array>;
+}
+
+export interface ColorSpace {
+  readonly name: string;
+  readonly numComps: number;
+  getRgb(components: Float32Array, offset: number): Uint8ClampedArray;
+}
+
+export interface Raster {
+  width: number;
+  height: number;
+  data: Uint8Array | Uint8ClampedArray;
+  interpolate?: boolean;
+}
+
+export interface PdfImage {
+  readonly colorSpace?: ColorSpace;
+  readonly needsDecode: boolean;
+  readonly smask?: unknown;
+  readonly mask?: unknown;
+  readonly drawWidth: number;
+  readonly drawHeight: number;
+  readonly interpolate?: boolean;
+  createImageData(forceRgba: boolean, useCanvas: boolean): Promise<Raster & { kind: number }>;
+}
+
+export interface OperatorList {
+  readonly fnArray: readonly number[];
+  readonly argsArray: readonly (readonly unknown[] | null | undefined)[];
+}
+
+export interface PdfGlyph {
+  /** The character that stands for it in the font file that pdf.js rebuilds. */
+  readonly fontChar: string;
+  readonly unicode: string;
+  /** In glyph space. */
+  readonly width: number;
+  /** The advance and the origin in vertical writing. */
+  readonly vmetric?: readonly [number, number, number];
+  readonly accent: { fontChar: string; offset: { x: number; y: number } } | null;
+  readonly operatorListId?: string;
+  readonly isSpace: boolean;
+  readonly isInFont: boolean;
+}
+
+export interface PdfFont {
+  readonly name?: string;
+  /** An OpenType file, unless the font is missing, broken or of Type 3. */
+  readonly data?: Uint8Array;
+  readonly error?: string;
+  readonly missingFile?: boolean;
+  readonly fallbackName?: string;
+  readonly fontMatrix?: Matrix;
+  readonly bbox?: Box;
+  readonly widths?: Readonly<Record<number, number>>;
+  readonly vertical?: boolean;
+  readonly defaultVMetrics?: readonly [number, number, number];
+  readonly isType3Font?: boolean;
+  readonly charProcOperatorList?: Readonly<Record<string, OperatorList>>;
+  /** It has a `firstChar` when it maps each code to itself, for want of anything better. */
+  readonly toUnicode?: { firstChar?: number };
+}
+
+export interface LoadedFont {
+  readonly loadedName: string;
+  readonly font: PdfFont;
+  readonly dict?: Dict;
+}
+
+export type GradientShading = readonly [
+  kind: "RadialAxial",
+  type: "axial" | "radial",
+  box: Box | null,
+  stops: readonly (readonly [offset: number, color: string])[],
+  from: readonly [number, number],
+  to: readonly [number, number],
+  fromRadius: number | null,
+  toRadius: number | null,
+];
+
+export interface MeshFigure {
+  /** Offsets into the mesh's coordinates and colours, one for each vertex. */
+  readonly coords: Int32Array;
+  readonly colors: Int32Array;
+  /** Set on a lattice; other figures list whole triangles. */
+  readonly verticesPerRow?: number;
+}
+
+export type MeshShading = readonly [
+  kind: "Mesh",
+  type: number,
+  coordinates: Float32Array,
+  colors: Uint8Array,
+  figures: readonly MeshFigure[],
+  bounds: Box,
+  box: Box | null,
+];
+
+export type Shading = GradientShading | MeshShading | readonly [kind: "Dummy"];
+
+export type TilingPattern = readonly [
+  kind: "TilingPattern",
+  color: string | null,
+  cell: OperatorList,
+  matrix: Matrix,
+  box: Box,
+  xStep: number,
+  yStep: number,
+];
+
+export type ShadingPattern = readonly [kind: "Shading", shadingId: string, matrix: Matrix | null];
+
+export interface SoftMaskOptions {
+  readonly subtype: string;
+  readonly backdrop?: string;
+  readonly transferMap?: Uint8Array;
+}
+
+export interface GroupOptions {
+  readonly matrix: Matrix | null;
+  readonly bbox: Box | null;
+  readonly smask: SoftMaskOptions | null;
+  readonly isolated: boolean;
+  readonly knockout: boolean;
+}
+
+export type VisibilityExpression = readonly (string | VisibilityExpression)[];
+
+export interface OptionalContent {
+  readonly id?: string;
+  readonly ids?: readonly string[];
+  readonly policy?: string | null;
+  readonly expression?: VisibilityExpression | null;
+}
+
+export interface LayerConfig {
+  readonly baseState: string | null;
+  readonly on: readonly string[];
+  readonly off: readonly string[];
+}
+
+export interface Action {
+  url?: string | null;
+  /** The address as the file has it, when it is not an absolute web address. */
+  unsafeUrl?: string;
+  dest?: string | readonly unknown[] | null;
+}
+
+export interface OutlineItem extends Action {
+  readonly title: string;
+  readonly items: readonly OutlineItem[];
+}
+
+export interface Catalog {
+  readonly lang: string | null;
+  readonly documentOutline: readonly OutlineItem[] | null;
+  readonly optionalContentConfig: LayerConfig | null;
+  readonly metadata: { parsedData: ReadonlyMap<string, string | string[]> } | null;
+  readonly structTreeRoot: { dict: Dict; parentTree?: { get(key: number): unknown } | null } | null;
+  getDestination(name: string): readonly unknown[] | null;
+}
+
+export interface PageRequest {
+  handler: { send(message: string, data: unknown): void };
+  sink: { readonly ready: Promise<unknown>; enqueue(chunk: OperatorList): void };
+  task: { name: string; ensureNotTerminated(): void };
+  intent: number;
+}
+
+export interface PdfPage {
+  readonly ref: object | null;
+  readonly pageDict: Dict;
+  /** The crop box, within the media box. */
+  readonly view: Box;
+  readonly rotate: number;
+  readonly userUnit: number;
+  getOperatorList(request: PageRequest): Promise<unknown>;
+}
+
+export interface PdfDocument {
+  readonly xref: XRef;
+  readonly catalog: Catalog;
+  readonly numPages: number;
+  readonly formInfo: { hasXfa: boolean; hasAcroForm: boolean };
+  checkHeader(): void;
+  parseStartXRef(): void;
+  parse(recover: boolean): void;
+  checkFirstPage(recover: boolean): Promise<void>;
+  checkLastPage(recover: boolean): Promise<void>;
+  getPage(index: number): Promise<PdfPage>;
+}
+
+export interface ImageRequest {
+  resources: Dict;
+  image: PdfStream;
+  isInline?: boolean;
+  operatorList: { addImageOps(code: number, args: unknown[], layer: unknown, hasMask?: boolean): void };
+  localColorSpaceCache: unknown;
+}
+
+/** What turns a content stream into an operator list. */
+export interface Evaluator {
+  readonly xref: XRef;
+  readonly parsingType3Font: boolean;
+  readonly globalColorSpaceCache: unknown;
+  readonly _pdfFunctionFactory: FunctionFactory;
+  buildPaintImageXObject(request: ImageRequest): Promise<void>;
+  parseMarkedContentProps(properties: unknown, resources: Dict): Promise<OptionalContent | null>;
+}
+
+export interface FunctionFactory {
+  create(
+    source: unknown,
+    acceptsArray: boolean,
+  ): (input: Float32Array, inputOffset: number, output: Float32Array, outputOffset: number) => void;
+}
+
+export type ShadingRequest = [
+  shading: Dict | PdfStream,
+  xref: XRef,
+  resources: Dict,
+  functions: FunctionFactory,
+  globalColorSpaceCache: unknown,
+  localColorSpaceCache: unknown,
+];
+
+export interface DecodeStream {
+  readonly stream: PdfStream;
+  ensureBuffer(byteCount: number): Uint8Array;
+  asyncGetBytesFromDecompressionStream(
+    format: string,
+  ): Promise<{ decompressed: Uint8Array | null; compressed: Uint8Array }>;
+}
+
+type Class<Instance> = { new (...args: never[]): Instance; prototype: Instance };
+
+export interface Core {
+  OPS: Readonly<Record<string, number>>;
+  Dict: Class<Dict>;
+  Name: Class<{ name: string }>;
+  LocalPdfManager: new (args: object) => { pdfDocument: PdfDocument };
+  Catalog: { parseDestDictionary(request: { destDict: Dict; resultObj: Action }): void };
+  ColorSpaceUtils: { parse(request: object): ColorSpace };
+  DecodeStream: Class<DecodeStream>;
+  JpegStream: Class<PdfStream & { bytes: Uint8Array; params?: Dict | null }>;
+  PartialEvaluator: Class<Evaluator>;
+  Pattern: { parseShading(...request: ShadingRequest): { getIR(): Shading } };
+  PDFImage: {
+    buildImage(request: object): Promise<PdfImage>;
+    createMask(request: { image: PdfStream }): Promise<Raster | { isSingleOpaquePixel: true }>;
+  };
+  TranslatedFont: Class<LoadedFont & { send(handler: PageRequest["handler"]): void }>;
+  stringToPDFString(bytes: string): string;
+}

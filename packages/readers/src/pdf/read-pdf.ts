@@ -1,0 +1,129 @@
+import {
+  itemsBounds,
+  LETTER,
+  type Metadata,
+  messageOf,
+  multiply,
+  type Page,
+  type PageItem,
+  type PageSelection,
+  type PdfOrigin,
+  PlatenError,
+  POINTS_PER_INCH,
+  walkItems,
+} from "@platen/model";
+import type { Reader } from "../reader.js";
+import { drawPage } from "./content/interpreter.js";
+import { readMetadata } from "./metadata.js";
+import { annotationsOf, type PageNavigation, readNavigation } from "./navigation.js";
+import { frameOf } from "./page-frame.js";
+import { PdfFile } from "./pdf-file.js";
+import { asName } from "./pdfjs/core.js";
+import type { PdfPage } from "./pdfjs/types.js";
+import { TagTree } from "./tags.js";
+
+/** A picture is the page's scan when it covers this share of it. */
+const SCAN_COVERAGE = 0.8;
+
+/** Reads a PDF's pages as a viewer shows them. */
+export const readPdf: Reader = async (bytes, { password }, context) => {
+  const file = await PdfFile.open(bytes, password, context);
+  if (file.document.formInfo.hasXfa && !file.document.formInfo.hasAcroForm) {
+    context.warn({ code: "unsupported-content", message: "The PDF's XFA form is left out." });
+  }
+  const reader = new PageReader(file, { bytes, password });
+  return {
+    metadata: await attempt(file, undefined, async (): Promise<Metadata> => readMetadata(file.document), {}),
+    pageCount: file.document.numPages,
+    pages: (selection) => reader.pages(selection),
+  };
+};
+
+class PageReader {
+  private readonly tags: TagTree;
+  private contents: Promise<{ sources: (PdfPage | undefined)[]; navigation: PageNavigation[] }> | undefined;
+
+  constructor(
+    private readonly file: PdfFile,
+    private readonly originFile: PdfOrigin["file"],
+  ) {
+    this.tags = new TagTree(file.document);
+  }
+
+  async *pages({ wants, copyOnly }: PageSelection = {}): AsyncIterable<Page> {
+    this.contents ??= this.readContents();
+    const { sources, navigation } = await this.contents;
+    for (const [pageIndex, source] of sources.entries()) {
+      if (!source) {
+        yield { ...LETTER, items: [] };
+        continue;
+      }
+      const { width, height } = frameOf(source);
+      const { links = [], anchors, bookmarks } = navigation[pageIndex] ?? {};
+      const origin = { file: this.originFile, pageIndex };
+      const page: Page = { width, height, items: [], anchors, bookmarks, origin };
+      if (!copyOnly && (wants?.(pageIndex + 1) ?? true)) {
+        page.items = [...(await attempt(this.file, pageIndex + 1, () => this.draw(source), [])), ...links];
+        page.resolution = scanResolution(page);
+      }
+      yield page;
+    }
+  }
+
+  private async readContents() {
+    const { file } = this;
+    const sources: (PdfPage | undefined)[] = [];
+    for (let index = 0; index < file.document.numPages; index++) {
+      sources.push(await attempt(file, index + 1, () => file.document.getPage(index), undefined));
+    }
+    return { sources, navigation: await file.work(undefined, async () => readNavigation(file, sources)) };
+  }
+
+  private async draw(page: PdfPage): Promise<PageItem[]> {
+    const items = drawPage(this.file, page, await this.file.programOf(page), this.tags);
+    const types = annotationsOf(page).map((annotation) => asName(annotation.get("Subtype")));
+    if (types.includes("Text") || types.includes("FileAttachment")) {
+      const message = "The text of pop-up notes and attached files are kept only where the page is copied.";
+      this.file.warn("unsupported-content", message);
+    }
+    return items;
+  }
+}
+
+/** A damaged part costs only itself. */
+function attempt<Result>(
+  file: PdfFile,
+  pageNumber: number | undefined,
+  read: () => Promise<Result>,
+  fallback: Result,
+): Promise<Result> {
+  return file.work(pageNumber, () =>
+    read().catch((error: unknown) => {
+      if (error instanceof PlatenError) throw error;
+      const part = pageNumber ? `Page ${pageNumber}` : "The metadata";
+      file.warn("damaged-part", `${part} is damaged, and is left blank (${messageOf(error)}).`);
+      return fallback;
+    }),
+  );
+}
+
+/** The finest resolution of the pictures on a page that one of them fills and that shows no text. */
+function scanResolution(page: Page): Page["resolution"] {
+  let finest = { x: 0, y: 0 };
+  let isFilled = false;
+  let showsText = false;
+  walkItems(page.items, (item, toPage) => {
+    if (item.kind === "text" && (item.fill || item.stroke)) showsText = true;
+    if (item.kind !== "image") return;
+    const transform = multiply(toPage, item.transform);
+    const { width = 0, height = 0 } = itemsBounds([{ ...item, transform }]) ?? {};
+    if (width * height >= SCAN_COVERAGE * page.width * page.height) isFilled = true;
+
+    const [a, b, c, d] = transform;
+    const alongRows = Math.round((item.image.width * POINTS_PER_INCH) / Math.hypot(a, b));
+    const alongColumns = Math.round((item.image.height * POINTS_PER_INCH) / Math.hypot(c, d));
+    const [x, y] = Math.abs(a) >= Math.abs(b) ? [alongRows, alongColumns] : [alongColumns, alongRows];
+    if (x * y > finest.x * finest.y) finest = { x, y };
+  });
+  return isFilled && !showsText && finest.x > 0 ? finest : undefined;
+}
