@@ -64,6 +64,13 @@ export async function convert(
   return isPath ? convertToFile(entries, output, options) : convertToBytes(entries, output);
 }
 
+/** Throws for a wrong option as `convert` would, before there is any input. */
+export function checkConvertOptions(given: ConvertOptions): void {
+  const { to, writerOptions, pages } = checkOptions(CONVERT_OPTIONS, given, "options");
+  if (to !== undefined) chooseWriter(to, writerOptions);
+  if (pages !== undefined) parsePageRanges(pages);
+}
+
 export async function convertToFile(
   entries: readonly InputEntry[],
   output: string | URL,

@@ -11,7 +11,7 @@ export {
 } from "@platen/model";
 export { INPUT_FORMATS, type InputFormat } from "@platen/readers";
 export { OUTPUT_FORMATS, type OutputFormat, type OutputFormatName, outputFormat, type WriterOptions } from "@platen/writers";
-export { type BytesResult, type ConvertResult, convert, type FileResult } from "./convert.js";
+export { type BytesResult, type ConvertResult, checkConvertOptions, convert, type FileResult } from "./convert.js";
 export { type Conversion, Converter } from "./converter.js";
 export type { Input } from "./input/load.js";
 export { type DocumentInfo, type FontUse, inspect } from "./inspect.js";

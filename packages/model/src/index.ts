@@ -26,3 +26,4 @@ export * from "./page/paint.js";
 export * from "./page/structure.js";
 export * from "./page/text.js";
 export * from "./page/walk.js";
+export * from "./operation/options-text.js";

@@ -1,0 +1,57 @@
+import { parseArgs } from "node:util";
+import { invalidOption, PlatenError } from "@platen/model";
+
+export const EXIT = { done: 0, failed: 1, wrongUsage: 2, interrupted: 130 } as const;
+
+export interface Flag {
+  help: string;
+  /** What the help calls the flag's value. A flag without one is a switch. */
+  value?: string;
+  short?: string;
+  multiple?: true;
+}
+
+export type Flags = Readonly<Record<string, Flag>>;
+
+type ValueOf<F extends Flag> = F extends { multiple: true } ? string[] : F extends { value: string } ? string : boolean;
+
+export type FlagValues<Declared extends Flags> = { [Name in keyof Declared]?: ValueOf<Declared[Name]> };
+
+export interface Command<Declared extends Flags = Flags> {
+  /** The forms of the command, after `platen`. */
+  usage: readonly string[];
+  flags: Declared;
+  /** Gives the exit code. `signal` aborts on Ctrl-C and SIGTERM. */
+  run(operands: string[], flags: FlagValues<Declared>, signal: AbortSignal): Promise<number>;
+}
+
+export function usageError(message: string): PlatenError {
+  return new PlatenError("invalid-option", message);
+}
+
+export function parseCommandLine(args: string[], flags: Flags): { operands: string[]; values: FlagValues<Flags> } {
+  const options = Object.fromEntries(
+    Object.entries(flags).map(([name, { value, short, multiple = false }]) => [
+      name,
+      { type: value ? ("string" as const) : ("boolean" as const), multiple, ...(short && { short }) },
+    ]),
+  );
+  const { positionals, values, tokens } = parseArgs({ args, options, allowPositionals: true, strict: false, tokens: true });
+  for (const token of tokens) {
+    if (token.kind !== "option") continue;
+    const flag = Object.hasOwn(flags, token.name) ? flags[token.name] : undefined;
+    if (!flag) throw usageError(`Unknown flag ${token.rawName}.`);
+    const lacksValue = token.value === undefined || (!token.inlineValue && token.value.startsWith("--"));
+    if (flag.value && lacksValue) throw usageError(`${token.rawName} needs a value: ${flag.value}.`);
+    if (!flag.value && token.value !== undefined) throw usageError(`${token.rawName} takes no value.`);
+  }
+  return { operands: positionals, values: values as FlagValues<Flags> };
+}
+
+export function wholeNumber(flag: string, text: string, lowest = 1): number {
+  const value = Number(text);
+  if (!text.trim() || !Number.isInteger(value) || value < lowest) {
+    throw invalidOption(flag, `a whole number from ${lowest}`, text);
+  }
+  return value;
+}

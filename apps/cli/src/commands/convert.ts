@@ -1,0 +1,48 @@
+import { availableParallelism } from "node:os";
+import { extname } from "node:path";
+import { checkConvertOptions, outputFormat } from "@platen/converter";
+import { PlatenError } from "@platen/model";
+import { type Command, type FlagValues, usageError, wholeNumber } from "../command.js";
+import { runInLanes } from "../convert/lanes.js";
+import { type Batch, planBatch } from "../convert/plan.js";
+import { Reporter } from "../convert/reporter.js";
+import { CONVERSION_FLAGS, conversionOptionsFrom } from "../convert/task.js";
+
+const FLAGS = {
+  output: { short: "o", value: "OUT", help: "The output, whose extension is the format; - is standard output" },
+  "out-dir": { value: "DIR", help: "Write DIR/NAME.FORMAT for each input; a folder is mirrored" },
+  ...CONVERSION_FLAGS,
+  jobs: { value: "N", help: "Files at once; default: the cores" },
+  quiet: { short: "q", help: "Print errors only" },
+  json: { help: "Print a JSON line for each input" },
+} as const;
+
+export const command: Command<typeof FLAGS> = {
+  usage: ["convert INPUT... -o OUT", "convert INPUT... --to FORMAT [--out-dir DIR]"],
+  flags: FLAGS,
+
+  async run(operands, given, signal) {
+    if (operands.length === 0) throw usageError("Name an input, as in: platen convert report.docx -o report.pdf");
+    const to = given.to ?? extname(given.output ?? "").slice(1);
+    if (!to) throw usageError("Name the format, with -o FILE.pdf or --to FORMAT.");
+
+    const flags = { ...given, to };
+    const options = await conversionOptionsFrom(flags);
+    checkConvertOptions(options);
+    const jobs = given.jobs === undefined ? availableParallelism() : wholeNumber("--jobs", given.jobs);
+    const { tasks, skipped } = plan(operands, flags);
+    if (tasks.length === 0) throw new PlatenError("file-not-found", `There is nothing to convert in ${operands.join(", ")}.`);
+
+    const reporter = new Reporter(tasks.length, given);
+    await runInLanes(tasks, { jobs, flags, options, signal }, reporter);
+    return reporter.end(skipped);
+  },
+};
+
+function plan(operands: string[], flags: FlagValues<typeof FLAGS> & { to: string }): Batch {
+  const { output, to, "out-dir": outDir } = flags;
+  if (output !== undefined && outDir !== undefined) throw usageError("Give either -o or --out-dir, not both.");
+  if (output !== undefined) return { tasks: [{ inputs: operands, output, protectedPaths: [] }], skipped: [] };
+  const { extensions } = outputFormat(to);
+  return planBatch(operands, outDir ?? ".", extensions.find((spelling) => spelling === to.toLowerCase()) ?? extensions[0]);
+}

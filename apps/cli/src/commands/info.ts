@@ -1,0 +1,45 @@
+import { type DocumentInfo, inspect } from "@platen/converter";
+import { POINTS_PER_INCH, POINTS_PER_MILLIMETRE } from "@platen/model";
+import { type Command, EXIT, usageError } from "../command.js";
+import { INPUT_FLAGS, inputNamed, inputOptionsFrom } from "../input-flags.js";
+import { columns, count, print, warningLines } from "../terminal/print.js";
+
+const FLAGS = { json: { help: "Print JSON" }, ...INPUT_FLAGS } as const;
+
+export const command: Command<typeof FLAGS> = {
+  usage: ["info FILE"],
+  flags: FLAGS,
+
+  async run([file, ...others], flags, signal) {
+    if (file === undefined || others.length > 0) throw usageError("Name one file, as in: platen info report.docx");
+    const info = await inspect(inputNamed(file), { ...(await inputOptionsFrom(flags)), signal });
+    print(flags.json ? JSON.stringify(info) : columns(describe(info)));
+    return EXIT.done;
+  },
+};
+
+function describe({ format, mimeType, metadata, pages, fonts, warnings }: DocumentInfo): string[][] {
+  const sizes = new Map<string, number>();
+  for (const size of pages.map(describePage)) sizes.set(size, (sizes.get(size) ?? 0) + 1);
+  const describeFont = ({ wanted, used, rule }: DocumentInfo["fonts"][number]) =>
+    wanted === used ? wanted : `${wanted} → ${used}${rule ? ` (${rule})` : ""}`;
+
+  const sections: [string, (string | undefined)[]][] = [
+    ["Format", [`${format} (${mimeType})`]],
+    ["Title", [metadata.title]],
+    ["Author", [metadata.author]],
+    ["Pages", [String(pages.length)]],
+    ["Sizes", [...sizes].map(([size, pageCount]) => (sizes.size > 1 ? `${size}: ${count(pageCount, "page")}` : size))],
+    ["Fonts", fonts.map(describeFont)],
+    ["Warnings", warningLines(warnings.filter((warning) => warning.code !== "font-substitution"))],
+  ];
+  return sections.flatMap(([label, lines]) => lines.flatMap((line, index) => (line ? [[index ? "" : label, line]] : [])));
+}
+
+function describePage({ width, height, resolution }: DocumentInfo["pages"][number]): string {
+  const inUnit = (points: number, decimals: number) =>
+    [width, height].map((length) => Number((length / points).toFixed(decimals))).join(" × ");
+  const size = `${inUnit(POINTS_PER_INCH, 2)} in (${inUnit(POINTS_PER_MILLIMETRE, 0)} mm)`;
+  if (!resolution) return size;
+  return `${size} at ${[...new Set([resolution.x, resolution.y].map(Math.round))].join(" × ")} dpi`;
+}

@@ -1,0 +1,77 @@
+import { readdirSync, statSync } from "node:fs";
+import { basename, extname, join, resolve } from "node:path";
+import { INPUT_FORMATS } from "@platen/converter";
+
+/** One conversion: inputs to join, and the output's path. */
+export interface Task {
+  inputs: string[];
+  output: string;
+  /** Files of the same batch that this task's numbered pages must not replace. */
+  protectedPaths: string[];
+}
+
+export interface Batch {
+  tasks: Task[];
+  /** Files in a folder that have no known extension. */
+  skipped: string[];
+}
+
+const KNOWN_EXTENSIONS = new Set(INPUT_FORMATS.flatMap((format) => format.extensions));
+const PAGE_NUMBER_SUFFIX = /(-page)?-\d+(?=\.[^.]+$)/;
+
+/** An output for each file. A folder is mirrored, and inputs with one stem get different names. */
+export function planBatch(operands: readonly string[], outDir: string, extension: string): Batch {
+  const skipped: string[] = [];
+  const files = operands.flatMap((operand) =>
+    isFolder(operand) ? filesIn(operand, "", outDir, skipped) : [{ path: operand, folder: "" }],
+  );
+  const inputs = new Map(files.map(({ path }) => [keyOf(path), path]));
+  const outputs = new Map<string, string>();
+
+  const tasks = files.map(({ path, folder }): Task => {
+    const stem = join(outDir, folder, path === "-" ? "stdin" : basename(path, extname(path)));
+    // A task whose output is its own input keeps that name, and fails with a clear error.
+    const isTaken = (name: string) => outputs.has(keyOf(name)) || (inputs.has(keyOf(name)) && keyOf(name) !== keyOf(path));
+    let output = `${stem}.${extension}`;
+    for (let attempt = 1; isTaken(output); attempt++) {
+      output = `${stem}${extname(path)}${attempt > 1 ? `.${attempt}` : ""}.${extension}`;
+    }
+    outputs.set(keyOf(output), output);
+    return { inputs: [path], output, protectedPaths: [] };
+  });
+
+  const tasksByOutput = new Map(tasks.map((task) => [keyOf(task.output), task]));
+  for (const [key, path] of [...inputs, ...outputs]) {
+    if (PAGE_NUMBER_SUFFIX.test(key)) tasksByOutput.get(key.replace(PAGE_NUMBER_SUFFIX, ""))?.protectedPaths.push(path);
+  }
+  return { tasks, skipped };
+}
+
+/** Names that differ only in case or accents' encoding are one file on many disks. */
+function keyOf(path: string): string {
+  return resolve(path).normalize().toLowerCase();
+}
+
+function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+function filesIn(root: string, folder: string, outDir: string, skipped: string[]): { path: string; folder: string }[] {
+  const entries = readdirSync(join(root, folder), { withFileTypes: true });
+  return entries
+    .filter(({ name }) => !/^(\.|~\$)/.test(name))
+    .sort((first, second) => (first.name < second.name ? -1 : 1))
+    .flatMap((entry) => {
+      const path = join(root, folder, entry.name);
+      if (entry.isDirectory()) {
+        return keyOf(path) === keyOf(outDir) ? [] : filesIn(root, join(folder, entry.name), outDir, skipped);
+      }
+      if (KNOWN_EXTENSIONS.has(extname(entry.name).slice(1).toLowerCase())) return [{ path, folder }];
+      skipped.push(path);
+      return [];
+    });
+}

@@ -1,0 +1,57 @@
+import { basename } from "node:path";
+import type { Progress } from "@platen/converter";
+import { EXIT } from "../command.js";
+import { count, errorLine, print, printError, warningLines } from "../terminal/print.js";
+import { ProgressBar } from "../terminal/progress-bar.js";
+import type { BatchListener } from "./lanes.js";
+import type { Task } from "./plan.js";
+import type { Outcome } from "./task.js";
+
+/** Tells the user how a batch goes: for people on standard error, and as JSON on standard output. */
+export class Reporter implements BatchListener {
+  private readonly bar = new ProgressBar(process.stderr);
+  private finishedCount = 0;
+  private failedCount = 0;
+
+  constructor(
+    private readonly taskCount: number,
+    private readonly style: { quiet?: boolean; json?: boolean },
+  ) {}
+
+  progress({ inputs }: Task, { page, pageCount }: Progress): void {
+    if (this.style.quiet) return;
+    const label = `${basename(inputs[0] ?? "")}${page > 0 ? `, page ${page}` : ""}`;
+    if (this.taskCount === 1) this.bar.show(label, pageCount && page / pageCount);
+    else this.bar.show(`${this.finishedCount}/${this.taskCount} ${label}`, this.finishedCount / this.taskCount);
+  }
+
+  finished(task: Task, { outputs, pages, warnings, error }: Outcome): void {
+    this.bar.clear();
+    this.finishedCount++;
+    if (error) {
+      this.failedCount++;
+      printError(errorLine(error));
+    }
+    if (this.style.json) {
+      const input = task.inputs.length === 1 ? task.inputs[0] : task.inputs;
+      const line = JSON.stringify({ input, outputs, pages: pages ?? null, warnings, error: error ?? null });
+      (task.output === "-" ? printError : print)(line);
+    } else if (!error && !this.style.quiet) {
+      const more = outputs.length > 1 ? ` and ${count(outputs.length - 1, "more file")}` : "";
+      printError(`${task.inputs.join(", ")} → ${outputs[0]}${more}${pages ? ` (${count(pages, "page")})` : ""}`);
+      for (const line of warningLines(warnings)) printError(`  ${line}`);
+    }
+  }
+
+  /** Closes the report, and gives the exit code. */
+  end(skipped: readonly string[]): number {
+    const converted = this.finishedCount - this.failedCount;
+    if (!this.style.quiet && skipped.length > 0) {
+      printError(`Skipped ${count(skipped.length, "file")} with no known extension, such as ${skipped[0]}.`);
+    }
+    if (!this.style.quiet && !this.style.json && this.taskCount > 1) {
+      printError(`Converted ${converted} of ${count(this.taskCount, "file")}.`);
+    }
+    return converted === this.taskCount ? EXIT.done : EXIT.failed;
+  }
+}

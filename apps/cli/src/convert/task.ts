@@ -1,0 +1,53 @@
+import { type ConvertOptions, convert, outputFormat, type Progress } from "@platen/converter";
+import { PlatenError, type Warning } from "@platen/model";
+import { type FlagValues, usageError } from "../command.js";
+import { INPUT_FLAGS, inputNamed, inputOptionsFrom } from "../input-flags.js";
+import { OUTPUT_FLAGS, outputOptionsFrom } from "../output-flags.js";
+import type { Failure } from "../terminal/print.js";
+import type { Task } from "./plan.js";
+
+export const CONVERSION_FLAGS = { ...OUTPUT_FLAGS, ...INPUT_FLAGS };
+
+/** Plain data, so that each thread can make the same options from it. */
+export type ConversionFlags = FlagValues<typeof CONVERSION_FLAGS> & { to: string };
+
+export interface Outcome {
+  outputs: string[];
+  pages?: number;
+  warnings: Warning[];
+  error?: Failure;
+}
+
+export async function conversionOptionsFrom(flags: ConversionFlags): Promise<ConvertOptions> {
+  return { ...(await outputOptionsFrom(flags, outputFormat(flags.to))), ...(await inputOptionsFrom(flags)) };
+}
+
+/** Runs one conversion. A failure is part of the outcome, so that it never stops a batch. */
+export async function runTask(
+  task: Task,
+  shared: ConvertOptions,
+  onProgress: (progress: Progress) => void,
+): Promise<Outcome> {
+  const warnings: Warning[] = [];
+  const options = { ...shared, onProgress, onWarning: (warning: Warning) => void warnings.push(warning) };
+  try {
+    if (task.output === "-") return { outputs: ["-"], pages: await convertToStandardOutput(task, options), warnings };
+    const { protectedPaths } = task;
+    const { outputs, pageCount } = await convert(task.inputs.map(inputNamed), task.output, { ...options, protectedPaths });
+    return { outputs, pages: pageCount, warnings };
+  } catch (error) {
+    if (!(error instanceof PlatenError)) throw error;
+    if (process.env.PLATEN_DEBUG) console.error(error);
+    const { code, message, hint, violations } = error;
+    return { outputs: [], warnings, error: { code, message, hint, violations } };
+  }
+}
+
+async function convertToStandardOutput(task: Task, options: ConvertOptions): Promise<number | undefined> {
+  const { bytes, files, pageCount } = await convert(task.inputs.map(inputNamed), { ...options, to: String(options.to) });
+  if (files.length > 1) {
+    throw usageError(`The result is ${files.length} files, and standard output holds one. Use --pages or -o FILE.`);
+  }
+  process.stdout.write(bytes);
+  return pageCount;
+}

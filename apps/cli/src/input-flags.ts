@@ -1,0 +1,58 @@
+import type { Input, InputOptions, OperationOptions } from "@platen/converter";
+import { POINTS_PER_INCH, parsePaper } from "@platen/model";
+import { type Flags, type FlagValues, wholeNumber } from "./command.js";
+import { FONT_FLAGS, fontSettingsFrom } from "./font-flags.js";
+
+export const INPUT_FLAGS = {
+  password: { value: "P", help: "Opens an encrypted input (also PLATEN_PASSWORD)" },
+  resources: { value: "DIR", help: "The one folder of linked files; default: the input's own" },
+  ...FONT_FLAGS,
+  "photo-page": { value: "SIZE", help: "The page that a 72 dpi photo is made to fit: letter, a4, 210x297mm" },
+  "keep-resolution": { help: "Believe a picture's resolution, however low" },
+  paper: { value: "SIZE", help: "The paper for text, CSV and drawings; a picture is fitted onto it" },
+  encoding: { value: "NAME", help: "The encoding of text and CSV, when the guess is wrong" },
+  separator: { value: "CHAR", help: "The separator of CSV, when the guess is wrong" },
+  locale: { value: "TAG", help: "The locale of numbers and dates in spreadsheets; default: en-US" },
+  sheet: { value: "NAME", multiple: true, help: "A sheet or CAD layout to convert, by name or number" },
+  "fit-to-width": { help: "Shrink each sheet to the page's width" },
+  "hidden-slides": { help: "Include hidden slides" },
+  "show-markup": { help: "Show Word's comments and tracked changes" },
+  limit: { value: "NAME=N", multiple: true, help: "Change a limit, such as pixels=500000000" },
+} as const satisfies Flags;
+
+export async function inputOptionsFrom(flags: FlagValues<typeof INPUT_FLAGS>): Promise<InputOptions & OperationOptions> {
+  if (flags.paper) parsePaper(flags.paper);
+  return {
+    password: flags.password ?? (process.env.PLATEN_PASSWORD || undefined),
+    resources: flags.resources,
+    fontSettings: await fontSettingsFrom(flags),
+    portable: flags.portable,
+    resolution: resolutionFrom(flags),
+    paper: flags.paper,
+    encoding: flags.encoding,
+    separator: flags.separator?.replace(/^(\\t|tab)$/i, "\t"),
+    locale: flags.locale,
+    sheets: flags.sheet,
+    fitToWidth: flags["fit-to-width"],
+    hiddenSlides: flags["hidden-slides"],
+    showMarkup: flags["show-markup"],
+    limits: Object.fromEntries((flags.limit ?? []).map(parseLimit)),
+  };
+}
+
+export function resolutionFrom(flags: FlagValues<typeof INPUT_FLAGS>): InputOptions["resolution"] {
+  if (flags["keep-resolution"]) return { minResolution: 0 };
+  if (!flags["photo-page"]) return undefined;
+  const { width, height } = parsePaper(flags["photo-page"]);
+  return { pageWidth: width / POINTS_PER_INCH, pageHeight: height / POINTS_PER_INCH, unit: "inch" };
+}
+
+function parseLimit(assignment: string): [string, number] {
+  const [name = "", value = ""] = assignment.split("=");
+  return [name, wholeNumber(`--limit ${name}`, value)];
+}
+
+/** `-` is standard input. */
+export function inputNamed(operand: string): Input {
+  return operand === "-" ? process.stdin : operand;
+}

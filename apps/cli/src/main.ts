@@ -1,0 +1,79 @@
+import { readFileSync } from "node:fs";
+import { PlatenError } from "@platen/model";
+import { type Command, EXIT, parseCommandLine, usageError } from "./command.js";
+import { columns, errorLine, print, printError } from "./terminal/print.js";
+
+const COMMANDS = new Map<string, { summary: string; load(): Promise<{ command: Command }> }>([
+  ["convert", { summary: "Convert files, one by one or joined", load: () => import("./commands/convert.js") }],
+  ["info", { summary: "Show a file's format, pages and fonts", load: () => import("./commands/info.js") }],
+  ["fonts", { summary: "List the fonts at hand, or how one resolves", load: () => import("./commands/fonts.js") }],
+  ["formats", { summary: "List the formats, or the options of one", load: () => import("./commands/formats.js") }],
+]);
+
+/** Runs the `platen` command, and gives its exit code. */
+export async function main(args: string[]): Promise<number> {
+  process.stdout.on("error", ignoreClosedPipe);
+  process.stderr.on("error", ignoreClosedPipe);
+  const signal = interruptSignal();
+  try {
+    const code = await dispatch(args, signal);
+    return signal.aborted && code === EXIT.failed ? EXIT.interrupted : code;
+  } catch (error) {
+    if (!(error instanceof PlatenError)) throw error;
+    printError(errorLine(error));
+    if (signal.aborted) return EXIT.interrupted;
+    return error.code === "invalid-option" ? EXIT.wrongUsage : EXIT.failed;
+  }
+}
+
+async function dispatch([name, ...args]: string[], signal: AbortSignal): Promise<number> {
+  if (name === "--version" || name === "-v") {
+    print(JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8")).version);
+    return EXIT.done;
+  }
+  if (name === "help" && args[0]) return dispatch([args[0], "--help"], signal);
+  if (name === undefined || ["help", "--help", "-h"].includes(name)) {
+    (name ? print : printError)(overview());
+    return name ? EXIT.done : EXIT.wrongUsage;
+  }
+
+  const entry = COMMANDS.get(name);
+  if (!entry) throw usageError(`Unknown command "${name}". The commands are: ${[...COMMANDS.keys()].join(", ")}.`);
+  const { command } = await entry.load();
+  const { operands, values } = parseCommandLine(args, { ...command.flags, help: { short: "h", help: "" } });
+  if (!values.help) return command.run(operands, values, signal);
+  print(helpOf(entry.summary, command));
+  return EXIT.done;
+}
+
+function overview(): string {
+  const rows = [...COMMANDS].map(([name, { summary }]) => [`  ${name}`, summary]);
+  return [
+    "Platen converts documents, with nothing else to install.",
+    "Usage:\n  platen convert report.docx -o report.pdf\n  platen COMMAND --help",
+    `Commands:\n${columns(rows)}`,
+  ].join("\n\n");
+}
+
+function helpOf(summary: string, { usage, flags }: Command): string {
+  const rows = Object.entries(flags).map(([name, { short, value, help }]) => [
+    `  ${short ? `-${short}, ` : ""}--${name}${value ? ` ${value}` : ""}`,
+    help,
+  ]);
+  const forms = usage.map((form) => `  platen ${form}`).join("\n");
+  return `${summary}.\n\nUsage:\n${forms}\n\nFlags:\n${columns(rows)}`;
+}
+
+/** The first Ctrl-C lets the work clean up; a second one ends the process at once. */
+function interruptSignal(): AbortSignal {
+  const controller = new AbortController();
+  for (const name of ["SIGINT", "SIGTERM"]) process.once(name, () => controller.abort());
+  return controller.signal;
+}
+
+/** A reader that has seen enough, as `head` does, is no failure. */
+function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
+  if (error.code === "EPIPE") return;
+  printError(`Cannot write to standard output: ${error.code === "ENOSPC" ? "the disk is full" : error.message}.`);
+  process.exit(EXIT.failed);
+}

@@ -1,0 +1,38 @@
+import type { OutputFormat, OutputOptions } from "@platen/converter";
+import { checkOptions, optionsFromText } from "@platen/model";
+import { type Flags, type FlagValues, usageError } from "./command.js";
+
+export const OUTPUT_FLAGS = {
+  to: { value: "FORMAT", help: "The output format; `platen formats` lists them" },
+  pages: { value: "1-3,7", help: "The pages to convert" },
+  dpi: { value: "N", help: "The resolution of page images" },
+  width: { value: "PX", help: "The width of page images" },
+  pdfa: { value: "LEVEL", help: "PDF/A: 1b, 2b, 2u or 3b" },
+  pdfua: { help: "PDF/UA-1" },
+  set: { value: "NAME=VALUE", multiple: true, help: "Any option of the format; `platen formats FORMAT` lists them" },
+} as const satisfies Flags;
+
+/** Flags that are short for `--set` of the option with the same name. */
+const SHORTCUTS = ["dpi", "width", "pdfa", "pdfua"] as const;
+
+export async function outputOptionsFrom(
+  flags: FlagValues<typeof OUTPUT_FLAGS>,
+  format: OutputFormat,
+): Promise<OutputOptions> {
+  const assignments = (flags.set ?? []).map(splitAssignment);
+  for (const name of SHORTCUTS) {
+    const value = flags[name];
+    if (value === undefined) continue;
+    if (!(name in format.options)) throw usageError(`--${name} does not apply to ${format.name} output.`);
+    assignments.push([name, String(value)]);
+  }
+  const writerOptions = optionsFromText(format.options, assignments);
+  checkOptions(format.options, writerOptions, format.name);
+  return { to: format.name, pages: flags.pages, writerOptions };
+}
+
+function splitAssignment(assignment: string): [string, string] {
+  const [name = "", ...value] = assignment.split("=");
+  if (value.length === 0) throw usageError(`--set needs NAME=VALUE, but received "${assignment}".`);
+  return [name, value.join("=")];
+}
