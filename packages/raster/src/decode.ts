@@ -19,14 +19,21 @@ import { pixelsOf, type Samples } from "./pixels/samples.js";
 import { decodePng } from "./png/decode.js";
 import { encodePng } from "./png/encode.js";
 import { readPng } from "./png/header.js";
+import { decodeTiledPlanes, hasTiledPlanes } from "./tiff/tiled-planes.js";
+
+type Decoder = (file: Uint8Array) => Samples | Promise<Samples>;
 
 /** Decoders that give samples as they are stored. sharp reads the other formats, and converts colours. */
-const DECODERS: Partial<Record<EncodedImage["format"], (file: Uint8Array) => Samples | Promise<Samples>>> = {
+const DECODERS: Partial<Record<EncodedImage["format"], Decoder>> = {
   png: (file) => decodePng(readPng(file)),
   bmp: (file) => decodeBmp(readBmp(file)),
   jp2: decodeJpeg2000,
   heic: decodeHeic,
 };
+
+function decoderOf(image: EncodedImage, header: ImageHeader): Decoder | undefined {
+  return hasTiledPlanes(image) ? () => decodeTiledPlanes(image, header) : DECODERS[image.format];
+}
 
 export function headerWithinLimits(image: EncodedImage, limits: Readonly<Limits>): ImageHeader {
   const header = readHeader(image);
@@ -36,7 +43,7 @@ export function headerWithinLimits(image: EncodedImage, limits: Readonly<Limits>
 
 /** A picture's samples in the colours of its own profile. */
 export async function decodeSamples(image: EncodedImage, header: ImageHeader): Promise<Samples> {
-  return DECODERS[image.format]?.(image.bytes) ?? decodeWithSharp(image, header, true);
+  return decoderOf(image, header)?.(image.bytes) ?? decodeWithSharp(image, header, true);
 }
 
 /** A picture's pixels in sRGB, as they are stored: an EXIF turn is not applied. */
@@ -46,14 +53,14 @@ export async function decodeImage(
 ): Promise<PixelImage> {
   if (image.kind === "pixels") return image;
   const header = headerWithinLimits(image, limits);
-  const decoder = DECODERS[image.format];
+  const decoder = decoderOf(image, header);
   const { iccProfile } = header;
   const hasOtherColors = iccProfile !== undefined && !isSrgb(iccProfile);
   if (!decoder || (hasOtherColors && image.format === "png")) {
     return pixelsOf(await decodeWithSharp(image, header, false));
   }
   const samples = await decoder(image.bytes);
-  if (!hasOtherColors) return pixelsOf(samples);
+  if (!hasOtherColors || samples.colorSpace === "cmyk") return pixelsOf(samples);
   // sharp takes a profile only from within a file.
   return decodeImage(imageFromBytes(await encodePng(samples, { iccProfile })), limits);
 }

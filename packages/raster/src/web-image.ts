@@ -30,8 +30,6 @@ function withoutTurn({ format, bytes }: EncodedImage): Uint8Array {
   if (format === "png") return writeChunks(readChunks(bytes).chunks.filter(({ type }) => type !== "eXIf"));
   const file = new Uint8Array(bytes);
   const [exif] = payloads(readSegments(file), MARKER.exif, EXIF_PREFIX);
-  const directory = exif && readDirectories(exif)[0];
-  const field = directory?.field("orientation");
-  if (directory && field) exif?.set(directory.littleEndian ? [1, 0] : [0, 1], field.offset);
+  if (exif) readDirectories(exif)[0]?.overwrite("orientation", [1]);
   return file;
 }

@@ -1,6 +1,7 @@
 import { damaged } from "@platen/model";
 import { asBuffer } from "../header/field-reader.js";
 import { COMPONENTS } from "../header/header.js";
+import { readJpeg2000Header } from "../header/jpeg2000.js";
 import type { Samples } from "../pixels/samples.js";
 
 export async function decodeJpeg2000(file: Uint8Array): Promise<Samples> {
@@ -23,7 +24,7 @@ export async function decodeJpeg2000(file: Uint8Array): Promise<Samples> {
   for (let at = 0; at < bytes.length; at++) {
     bytes[at] = Math.round((bitsPerSample > 8 ? decoded.readUInt16LE(2 * at) : (decoded[at] ?? 0)) * scale);
   }
-  const colorSpace = componentCount < 3 ? "gray" : "rgb";
+  const { colorSpace } = readJpeg2000Header(file);
   return {
     width,
     height,

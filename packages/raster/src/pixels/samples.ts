@@ -11,7 +11,7 @@ export interface Samples {
   bytes: Uint8Array;
 }
 
-export function channelsOf({ colorSpace, hasAlpha }: Samples): number {
+export function channelsOf({ colorSpace, hasAlpha }: Pick<Samples, "colorSpace" | "hasAlpha">): number {
   return COMPONENTS[colorSpace] + Number(hasAlpha);
 }
 
@@ -24,10 +24,12 @@ export function samplesOf({ width, height, channels, bytes }: PixelImage): Sampl
   return { width, height, colorSpace, hasAlpha: channels === 4, bitsPerComponent: 8, bytes };
 }
 
-/** Grey or RGB samples of 8 or 16 bits, as the model's pixels. */
+/** Samples of 8 or 16 bits, as the model's pixels. */
 export function pixelsOf(samples: Samples): PixelImage {
   const { width, height, colorSpace, hasAlpha } = samples;
   const bytes = samples.bitsPerComponent === 16 ? highBytes(samples.bytes) : samples.bytes;
+  if (colorSpace === "cmyk")
+    return { kind: "pixels", width, height, channels: 3, bytes: inksToRgb(bytes, channelsOf(samples)) };
   if (!hasAlpha) return { kind: "pixels", width, height, channels: colorSpace === "gray" ? 1 : 3, bytes };
   return {
     kind: "pixels",
@@ -42,6 +44,16 @@ function highBytes(wide: Uint8Array): Uint8Array {
   const narrow = new Uint8Array(wide.length / 2);
   for (let at = 0; at < narrow.length; at++) narrow[at] = wide[2 * at] ?? 0;
   return narrow;
+}
+
+/** An approximation without a profile, for the rare CMYK files that sharp cannot read. */
+function inksToRgb(inks: Uint8Array, step: number): Uint8Array {
+  const rgb = new Uint8Array((inks.length / step) * 3);
+  for (let from = 0, to = 0; from < inks.length; from += step) {
+    const light = 1 - (inks[from + 3] ?? 0) / 255;
+    for (let ink = 0; ink < 3; ink++) rgb[to++] = Math.round((255 - (inks[from + ink] ?? 0)) * light);
+  }
+  return rgb;
 }
 
 function spreadGray(grayAlpha: Uint8Array): Uint8Array {

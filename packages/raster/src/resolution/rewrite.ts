@@ -15,8 +15,7 @@ import { readChunks, resolutionChunk, writeChunks } from "../png/chunks.js";
 import { type Directory, readDirectories } from "../tiff/directory.js";
 import { EXIF_PREFIX } from "../tiff/exif.js";
 import { tiffPage } from "../tiff/header.js";
-import { FIELD_TYPE, RESOLUTION_UNIT } from "../tiff/tags.js";
-import { asRational } from "../tiff/write-directory.js";
+import { RESOLUTION_UNIT } from "../tiff/tags.js";
 import { retagWebp } from "./webp.js";
 
 /** The most that JPEG's 16-bit fields hold. */
@@ -50,27 +49,16 @@ export function rewriteResolution(bytes: Uint8Array, resolution: Resolution, fra
 }
 
 /** Overwrites a directory's resolution where it lies, and says whether it had one. */
-function patchDirectory(file: Uint8Array, directory: Directory | undefined, { x, y }: Resolution): boolean {
-  const across = directory?.field("xResolution");
-  const down = directory?.field("yResolution");
-  if (!directory || across?.type !== FIELD_TYPE.rational || down?.type !== FIELD_TYPE.rational) return false;
-  const view = new DataView(file.buffer, file.byteOffset, file.length);
-  const { littleEndian } = directory;
-  for (const [{ offset }, dpi] of [
-    [across, x],
-    [down, y],
-  ] as const) {
-    const [numerator, denominator] = asRational(dpi);
-    view.setUint32(offset, numerator, littleEndian);
-    view.setUint32(offset + 4, denominator, littleEndian);
-  }
-  const unit = directory.field("resolutionUnit");
-  if (unit) view.setUint16(unit.offset, RESOLUTION_UNIT.inch, littleEndian);
+function patchDirectory(directory: Directory | undefined, { x, y }: Resolution): boolean {
+  if (!directory?.field("xResolution")) return false;
+  directory.overwrite("xResolution", [x]);
+  directory.overwrite("yResolution", [y]);
+  directory.overwrite("resolutionUnit", [RESOLUTION_UNIT.inch]);
   return true;
 }
 
 function patchExif(body: Uint8Array, resolution: Resolution): boolean {
-  return patchDirectory(body, readDirectories(body)[0], resolution);
+  return patchDirectory(readDirectories(body)[0], resolution);
 }
 
 function rewriteJpeg(file: Uint8Array, resolution: Resolution): Uint8Array {
@@ -102,7 +90,7 @@ function rewritePng(file: Uint8Array, resolution: Resolution): Uint8Array {
 }
 
 function rewriteTiff(file: Uint8Array, resolution: Resolution, frame?: number): Uint8Array {
-  if (patchDirectory(file, tiffPage(file, frame).directory, resolution)) return file;
+  if (patchDirectory(tiffPage(file, frame).directory, resolution)) return file;
   throw new PlatenError("unsupported", "the TIFF file has no resolution tag to rewrite");
 }
 

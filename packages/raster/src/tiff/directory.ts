@@ -1,5 +1,6 @@
 import { FieldReader } from "../header/field-reader.js";
 import { FIELD_TYPE, TAG, type TagName } from "./tags.js";
+import { asRational } from "./write-directory.js";
 
 interface Field {
   type: number;
@@ -16,7 +17,7 @@ const BIG_TIFF_VERSION = 43;
 export class Directory {
   constructor(
     private readonly file: Uint8Array,
-    readonly littleEndian: boolean,
+    private readonly littleEndian: boolean,
     private readonly fields: ReadonlyMap<number, Field>,
   ) {}
 
@@ -38,6 +39,19 @@ export class Directory {
   bytes(name: TagName): Uint8Array | undefined {
     const field = this.field(name);
     return field && this.file.subarray(field.offset, field.offset + field.count);
+  }
+
+  /** Changes the first values of a tag in the file itself. A tag that is not there stays absent. */
+  overwrite(name: TagName, values: readonly number[]): void {
+    const field = this.field(name);
+    if (!field) return;
+    const isRational = field.type === FIELD_TYPE.rational;
+    const wordBytes = isRational ? 4 : (VALUE_SIZES[field.type] ?? 0);
+    const kept = values.slice(0, field.count);
+    for (const [index, word] of (isRational ? kept.flatMap(asRational) : kept).entries()) {
+      const bytes = Uint8Array.from({ length: wordBytes }, (_, place) => word / 256 ** place);
+      this.file.set(this.littleEndian ? bytes : bytes.reverse(), field.offset + index * wordBytes);
+    }
   }
 }
 
