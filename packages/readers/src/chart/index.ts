@@ -1,0 +1,1 @@
+export { drawChartPart } from "./chart-part.js";

@@ -1,0 +1,102 @@
+import {
+  type Context,
+  type Graphic,
+  type Matrix,
+  type PageItem,
+  type Picture,
+  type Rect,
+  rotation,
+  throwIfAborted,
+  transformRect,
+} from "@platen/model";
+import { frameMatrix } from "./geometry/frame.js";
+import { isRectangle, outlineOf } from "./geometry/geometry.js";
+import { drawBody } from "./paint/body.js";
+import { pictureOf } from "./paint/picture-fill.js";
+import { warnOfDamage } from "./read/source.js";
+import type { Shape } from "./shape.js";
+import { type Tagger, tagged } from "./tagger.js";
+
+/** Shapes as the layers of a flow document's drawing. Plain bitmaps and Word's text stay editable. */
+export async function drawShapes(shapes: readonly Shape[], context: Context): Promise<Graphic[]> {
+  const graphics: Graphic[] = [];
+  for (const shape of shapes) {
+    const picture = await plainPicture(shape, context);
+    if (picture) graphics.push(picture);
+    const items = await drawShape(
+      picture ? { ...shape, picture: undefined, fill: undefined } : shape,
+      context,
+    );
+    if (items.length > 0) graphics.push({ kind: "art", items });
+    if (shape.textBox) {
+      const { textRect } = await outlineOf(shape.geometry, shape.frame, context);
+      graphics.push({ kind: "text-box", ...shape.textBox, ...placeText(shape, shape.textRect ?? textRect) });
+    }
+  }
+  return graphics;
+}
+
+/** Draws one shape with all its content but `textBox`. */
+export async function drawShape(shape: Shape, context: Context, tagger?: Tagger): Promise<PageItem[]> {
+  throwIfAborted(context.signal);
+  const outline = await outlineOf(shape.geometry, shape.frame, context);
+  const art = [...(await drawBody(shape, outline, context)), ...(await drawContent(shape, context))];
+  const altText = shape.altText ?? shape.wordArt?.text;
+  const isFigure = Boolean(altText || shape.picture || shape.drawContent);
+  const items = tagged(art, tagger, isFigure ? "Figure" : "Artifact", { altText });
+
+  if (shape.link) {
+    const rect = transformRect(frameMatrix(shape.frame), { ...shape.frame, x: 0, y: 0 });
+    items.push(...tagged([{ kind: "link", rect, target: shape.link, description: altText }], tagger, "Link"));
+  }
+  return items;
+}
+
+async function drawContent({ drawContent, frame }: Shape, context: Context): Promise<PageItem[]> {
+  try {
+    const items = await drawContent?.(frame, context);
+    return items ? [{ kind: "group", transform: frameMatrix(frame), items }] : [];
+  } catch (error) {
+    return warnOfDamage(error, "A chart", context) ?? [];
+  }
+}
+
+/** Text follows its rectangle but is never mirrored: a vertical flip turns it upside down instead. */
+function placeText({ frame, text }: Shape, within: Rect): { rect: Rect; transform?: Matrix } {
+  const bounds = transformRect(frameMatrix(frame), within);
+  const centre = { x: bounds.x + bounds.width / 2, y: bounds.y + bounds.height / 2 };
+  const { width, height } = within;
+  const rect = { x: centre.x - width / 2, y: centre.y - height / 2, width, height };
+  const shapeTurn = text?.upright ? 0 : (frame.rotation ?? 0) + (frame.flipV ? 180 : 0);
+  const degrees = (shapeTurn + (text?.rotation ?? 0)) % 360;
+  return { rect, transform: degrees ? rotation(degrees, centre) : undefined };
+}
+
+async function plainPicture(shape: Shape, context: Context): Promise<Picture | undefined> {
+  const { picture: fill, frame } = shape;
+  if (!fill || fill.tile || (fill.opacity ?? 1) < 1 || Object.values(fill.margins ?? {}).some(Boolean))
+    return undefined;
+  if (shape.shadow || !isRectangle(shape.geometry)) return undefined;
+  const picture = await pictureOf(fill, context);
+  if (!picture || !("image" in picture)) return undefined;
+  const { image } = picture;
+  const isOpaque = image.kind === "encoded" && image.format === "jpeg";
+  if (!isOpaque && shape.fill && shape.fill.kind !== "none" && !isWhite(shape)) return undefined;
+
+  const { x, y, width, height } = frame;
+  const isUpright = !frame.rotation && !frame.flipH && !frame.flipV;
+  const [a, b, c, d, e, f] = frameMatrix(frame);
+  const transform: Matrix = [a, b, c, d, e - a * x - c * y, f - b * x - d * y];
+  return {
+    kind: "picture",
+    image,
+    rect: { x, y, width, height },
+    crop: fill.crop,
+    transform: isUpright ? undefined : transform,
+  };
+}
+
+/** Word puts a white fill behind many pictures, where it makes no difference on paper. */
+function isWhite({ fill }: Shape): boolean {
+  return fill?.kind === "solid" && Math.min(fill.color.r, fill.color.g, fill.color.b) === 255;
+}

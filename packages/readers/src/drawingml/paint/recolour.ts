@@ -1,0 +1,67 @@
+import { type Color, type Context, clamp, type Image, type PixelImage } from "@platen/model";
+import { decodeImage } from "@platen/raster";
+import type { Recolouring } from "../shape.js";
+
+/** Compression shifts colours a little, so a colour to be changed matches its near neighbours. */
+const CHANGE_TOLERANCE = 9;
+
+const recoloured = new WeakMap<Image, Map<string, Promise<PixelImage>>>();
+
+/** A bitmap with its colours changed; the same object for the same change. */
+export function recolour(image: Image, recolouring: Recolouring, context: Context): Promise<PixelImage> {
+  const variants = recoloured.get(image) ?? new Map<string, Promise<PixelImage>>();
+  recoloured.set(image, variants);
+  const key = JSON.stringify(recolouring);
+  const variant =
+    variants.get(key) ?? decodeImage(image, context.limits).then((pixels) => apply(pixels, recolouring));
+  variants.set(key, variant);
+  return variant;
+}
+
+function apply({ bytes, channels, width, height }: PixelImage, recolouring: Recolouring): PixelImage {
+  const result = new Uint8ClampedArray(width * height * 4);
+  const step = channels === 1 ? 0 : 1;
+  const pixel = { r: 0, g: 0, b: 0, a: 0 };
+  for (let from = 0, to = 0; to < result.length; from += channels) {
+    pixel.r = bytes[from] ?? 0;
+    pixel.g = bytes[from + step] ?? 0;
+    pixel.b = bytes[from + 2 * step] ?? 0;
+    pixel.a = channels === 4 ? (bytes[from + 3] ?? 0) / 255 : 1;
+    const { r, g, b, a } = recolourPixel(pixel, recolouring);
+    result[to++] = r;
+    result[to++] = g;
+    result[to++] = b;
+    result[to++] = a * 255;
+  }
+  return { kind: "pixels", channels: 4, width, height, bytes: new Uint8Array(result.buffer) };
+}
+
+function isNear(first: Color, second: Color): boolean {
+  const distance = Math.max(
+    Math.abs(first.r - second.r),
+    Math.abs(first.g - second.g),
+    Math.abs(first.b - second.b),
+  );
+  return distance <= CHANGE_TOLERANCE;
+}
+
+function recolourPixel(pixel: Color, recolouring: Recolouring): Color {
+  const { change, greyscale, threshold, duotone, brightness = 0, contrast = 0 } = recolouring;
+  let { r, g, b, a } =
+    change && isNear(pixel, change.from) ? { ...change.to, a: change.to.a * pixel.a } : pixel;
+  let grey = 0.299 * r + 0.587 * g + 0.114 * b;
+  if (threshold !== undefined) grey = grey >= threshold * 255 ? 255 : 0;
+  if (duotone) {
+    const { dark, light } = duotone;
+    r = dark.r + ((light.r - dark.r) * grey) / 255;
+    g = dark.g + ((light.g - dark.g) * grey) / 255;
+    b = dark.b + ((light.b - dark.b) * grey) / 255;
+  } else if (greyscale || threshold !== undefined) {
+    r = g = b = grey;
+  }
+  if (!brightness && !contrast) return { r, g, b, a };
+  // Office adds half of the brightness before the contrast, and half after it.
+  const slope = contrast > 0 ? 1 / (1 - clamp(contrast, 0, 0.99)) : 1 + contrast;
+  const offset = 128 * (1 - slope) + 127.5 * brightness * (1 + slope);
+  return { r: r * slope + offset, g: g * slope + offset, b: b * slope + offset, a };
+}

@@ -1,0 +1,222 @@
+import { booleanAttribute, child, children, localName, type XmlElement } from "../../xml/index.js";
+import { type Frame, leaveGroup } from "../geometry/frame.js";
+import { firstOf, inherit } from "../inherit.js";
+import type { Fill, Shape } from "../shape.js";
+import { localChild } from "./attributes.js";
+import { readColor } from "./color.js";
+import { readFill } from "./fill.js";
+import { readFrame, readGeometry } from "./geometry.js";
+import { readGraphicData } from "./graphic-data.js";
+import { readLine } from "./line.js";
+import { readPictureFill } from "./picture.js";
+import { type DrawingSource, readLink } from "./source.js";
+import { fillOfStyle, lineOfStyle, readShadow, shadowOfStyle } from "./style.js";
+import {
+  type ListStyle,
+  readBodyProperties,
+  readFontReference,
+  readListStyle,
+  readParagraphs,
+} from "./text.js";
+
+/** A shape's element, and the part that it lies in. */
+export interface ShapeElement {
+  element: XmlElement;
+  source: DrawingSource;
+}
+
+/** What a shape takes from its surroundings. */
+export interface Heritage {
+  /** The placeholders that it fills, the nearest first. */
+  ancestors?: readonly ShapeElement[];
+  /** The list styles behind theirs. */
+  listStyles?: readonly ListStyle[];
+  role?: Shape["role"];
+}
+
+/** What slides add to plain DrawingML. */
+export interface TreeOptions {
+  /** Answers nothing for a shape that is not to be drawn. */
+  heritageOf?(element: XmlElement): Heritage | undefined;
+  /** For shapes that are filled with the slide's background. */
+  background?: Fill;
+  /** Reads the content of a graphic frame that is no picture, chart or diagram. */
+  readOtherGraphic?(data: XmlElement, frame: Frame, source: DrawingSource): Shape[] | undefined;
+  /** For shapes that are filled as their group is. */
+  groupFill?: Fill;
+}
+
+/** The element that holds a shape's name, description and link. */
+export function identityOf(element: XmlElement): XmlElement | undefined {
+  const holder = element.children.find((candidate) => localName(candidate).startsWith("nv"));
+  return localChild(holder ?? element, "cNvPr");
+}
+
+/**
+ * Reads a shape, picture, connector, graphic frame or group of any host. `frame` is its place, for
+ * hosts that store that outside the shape.
+ */
+export function readShapes(
+  element: XmlElement,
+  source: DrawingSource,
+  options: TreeOptions = {},
+  frame?: Frame,
+): Shape[] {
+  if (booleanAttribute(identityOf(element), "hidden")) return [];
+  switch (localName(element)) {
+    case "spTree":
+      return element.children.flatMap((member) => readShapes(member, source, options));
+    case "grpSp":
+    case "wgp":
+    case "lockedCanvas":
+      return readGroup(element, source, options, frame);
+    case "sp":
+    case "wsp":
+    case "cxnSp":
+    case "pic":
+    case "graphicFrame":
+      return readMember({ element, source }, options, frame);
+    case "contentPart":
+      source.context.warn({ code: "unsupported-content", message: "Handwritten ink is left out." });
+      return [];
+    default:
+      return [];
+  }
+}
+
+function readGroup(element: XmlElement, source: DrawingSource, options: TreeOptions, place?: Frame): Shape[] {
+  const properties = localChild(element, "grpSpPr");
+  const inner = { ...options, groupFill: readFill(properties, source) ?? options.groupFill };
+  const members = element.children.flatMap((member) => readShapes(member, source, inner));
+  const transform = child(properties, "a:xfrm");
+  const stored = readFrame(transform);
+  const frame = place ? { ...stored, ...place } : stored;
+  const inside = readFrame(transform, "a:chOff", "a:chExt") ?? stored;
+  if (!frame || !inside) return members;
+
+  const shadow = readShadow(child(properties, "a:effectLst"), source);
+  const altText = identityOf(element)?.attributes.descr;
+  return members.map((member) => ({
+    ...member,
+    frame: leaveGroup(member.frame, frame, inside),
+    textRect: member.textRect && stretchedTextRect(member, leaveGroup(member.frame, frame, inside)),
+    shadow: member.shadow ?? shadow,
+    altText: member.altText ?? altText,
+  }));
+}
+
+function stretchedTextRect({ textRect, frame }: Shape, stretched: Frame): Shape["textRect"] {
+  if (!textRect) return undefined;
+  const [across, down] = [stretched.width / frame.width || 1, stretched.height / frame.height || 1];
+  const { x, y, width, height } = textRect;
+  return { x: x * across, y: y * down, width: width * across, height: height * down };
+}
+
+function readMember(own: ShapeElement, options: TreeOptions, place?: Frame): Shape[] {
+  const { element, source } = own;
+  const heritage = options.heritageOf ? options.heritageOf(element) : {};
+  if (!heritage) return [];
+  const chain = [own, ...(heritage.ancestors ?? [])];
+  const stored = firstOf(chain, (each) =>
+    readFrame(child(localChild(each.element, "spPr"), "a:xfrm") ?? localChild(each.element, "xfrm")),
+  );
+  const frame = place ? { ...stored, ...place } : stored;
+  if (!frame) return [];
+
+  const identity = identityOf(element);
+  const altText = identity?.attributes.descr || identity?.attributes.title || undefined;
+  const data = child(element, "a:graphic", "a:graphicData");
+  if (data) return readGraphicData(data, frame, source, options).map((shape) => ({ altText, ...shape }));
+
+  const picture = localChild(element, "blipFill");
+  return [
+    {
+      frame,
+      ...readLook(chain, options),
+      ...readText(chain, heritage, frame),
+      picture: picture && readPictureFill(picture, source),
+      textBox: readWordTextBox(own),
+      link: readLink(child(identity, "a:hlinkClick"), source),
+      altText,
+      role: heritage.role,
+    },
+  ];
+}
+
+function styleReference({ element }: ShapeElement, name: string): XmlElement | undefined {
+  return child(localChild(element, "style"), name);
+}
+
+function readLook(chain: readonly ShapeElement[], options: TreeOptions): Partial<Shape> {
+  const links = chain.map((each) => ({ ...each, properties: localChild(each.element, "spPr") }));
+  const fill = firstOf(links, (link) => {
+    if (booleanAttribute(link.element, "useBgFill")) return options.background;
+    if (child(link.properties, "a:grpFill")) return options.groupFill;
+    return (
+      readFill(link.properties, link.source) ?? fillOfStyle(styleReference(link, "a:fillRef"), link.source)
+    );
+  });
+  const lines = links.flatMap((link) => [
+    readLine(child(link.properties, "a:ln"), link.source),
+    lineOfStyle(styleReference(link, "a:lnRef"), link.source),
+  ]);
+  // An empty list of effects switches the inherited ones off.
+  const shadowed = links.find(
+    (link) => child(link.properties, "a:effectLst") ?? styleReference(link, "a:effectRef"),
+  );
+  const effects = child(shadowed?.properties, "a:effectLst");
+  const shadow =
+    shadowed &&
+    (effects
+      ? readShadow(effects, shadowed.source)
+      : shadowOfStyle(styleReference(shadowed, "a:effectRef"), shadowed.source));
+  return {
+    geometry: firstOf(links, (link) => readGeometry(link.properties)),
+    fill,
+    line: inherit(...lines),
+    shadow,
+  };
+}
+
+function readText(chain: readonly ShapeElement[], heritage: Heritage, frame: Frame): Partial<Shape> {
+  const [own] = chain;
+  const bodies = chain.map(
+    ({ element }) => localChild(element, "txBody") ?? child(element, "a:txSp", "a:txBody"),
+  );
+  if (!own || !bodies[0]) return {};
+  const listStyles = chain.flatMap((link, index): ListStyle[] => {
+    const character = readFontReference(styleReference(link, "a:fontRef"), link.source);
+    const inherited = index === 0 ? undefined : child(bodies[index], "a:lstStyle");
+    return [readListStyle(inherited, link.source), () => ({ character })];
+  });
+  const paragraphs = readParagraphs(bodies[0], [...listStyles, ...(heritage.listStyles ?? [])], own.source);
+  if (paragraphs.every(({ spans }) => spans.length === 0)) return {};
+
+  const properties = bodies.map((body) => child(body, "a:bodyPr"));
+  const warp = child(properties[0], "a:prstTxWarp")?.attributes.prst ?? "textNoShape";
+  if (warp !== "textNoShape") {
+    own.source.context.warn({ code: "approximated-content", message: "Warped text is set straight." });
+  }
+  const text = { ...readBodyProperties(properties), paragraphs };
+  // SmartArt places a shape's text by a frame of its own.
+  const textFrame = readFrame(localChild(own.element, "txXfrm"));
+  if (!textFrame) return { text };
+  const textRect = { ...textFrame, x: textFrame.x - frame.x, y: textFrame.y - frame.y };
+  return { text: { ...text, rotation: (text.rotation ?? 0) + (textFrame.rotation ?? 0) }, textRect };
+}
+
+function readWordTextBox(own: ShapeElement): Shape["textBox"] {
+  const { element, source } = own;
+  const content = child(element, "wps:txbx", "w:txbxContent");
+  if (!content || !source.readTextBox) return undefined;
+  const properties = child(element, "wps:bodyPr");
+  const { insets, anchor, direction, noWrap } = readBodyProperties([properties]);
+  return {
+    blocks: source.readTextBox(content, readColor(styleReference(own, "a:fontRef"), source)),
+    insets,
+    verticalAlign: anchor,
+    direction,
+    noWrap,
+    growsToFit: children(properties, "a:spAutoFit").length > 0,
+  };
+}

@@ -1,0 +1,40 @@
+import { type Block, type Color, type Context, type LinkTarget, messageOf, PlatenError } from "@platen/model";
+import type { OpcPackage, Relationship } from "../../package/index.js";
+import type { XmlElement } from "../../xml/index.js";
+import type { Palette } from "./color.js";
+
+/** The part that a drawing lies in, and all that it may refer to. */
+export interface DrawingSource extends Palette {
+  context: Context;
+  archive: OpcPackage;
+  /** The part whose relationships apply. */
+  partName: string;
+  /** Of the numbers and dates in charts. */
+  locale?: string;
+  /** Reads a `w:txbxContent`. `defaultColor` is the text colour of the shape's style. */
+  readTextBox?(content: XmlElement, defaultColor: Color | undefined): Block[];
+  /** Resolves a link that leads within the document. */
+  linkWithin?(relationship: Relationship | undefined, action: string | undefined): LinkTarget | undefined;
+  /** The value of a text field such as `slidenum`, where it is not the stored one. */
+  fieldText?(type: string): string | undefined;
+}
+
+export function relationshipOf(source: DrawingSource, id: string | undefined): Relationship | undefined {
+  return id ? source.archive.relationships(source.partName).get(id) : undefined;
+}
+
+/** Reads an `a:hlinkClick`. */
+export function readLink(element: XmlElement | undefined, source: DrawingSource): LinkTarget | undefined {
+  if (!element) return undefined;
+  const relationship = relationshipOf(source, element.attributes["r:id"]);
+  if (!relationship?.external) return source.linkWithin?.(relationship, element.attributes.action);
+  const { target } = relationship;
+  return target.startsWith("#") ? { kind: "anchor", name: target.slice(1) } : { kind: "url", url: target };
+}
+
+/** Turns damage within one object into a warning. Limits and aborts still end the conversion. */
+export function warnOfDamage(error: unknown, what: string, context: Context): undefined {
+  const isDamage = error instanceof PlatenError && ["damaged-input", "unsupported"].includes(error.code);
+  if (!isDamage) throw error;
+  context.warn({ code: "damaged-part", message: `${what} is left out: ${messageOf(error)}.` });
+}

@@ -1,0 +1,128 @@
+import type {
+  Color,
+  Context,
+  GradientStop,
+  LinkTarget,
+  PageItem,
+  Rect,
+  Sides,
+  Size,
+  TextBox,
+} from "@platen/model";
+import type { Frame } from "./geometry/frame.js";
+import type { Geometry } from "./geometry/geometry.js";
+import type { ShapeTable } from "./table/table.js";
+import type { TextBody } from "./text/text-body.js";
+
+export interface GradientFill {
+  kind: "gradient";
+  stops: GradientStop[];
+  /** Degrees clockwise from left-to-right. */
+  angle: number;
+  /** The angle is meant for a square, and stretches with the shape. */
+  scaled?: boolean;
+  /** Spreads from `focus` outward. The focus is a share of the box in from each edge. */
+  radial?: { form: "circle" | "rect"; focus: Sides<number> };
+}
+
+export interface PatternFill {
+  kind: "pattern";
+  /** A name from ST_PresetPatternVal, such as `pct20` or `dkUpDiag`. */
+  preset: string;
+  foreground: Color;
+  background: Color;
+}
+
+/** Changes to a bitmap's colours, in the order in which they apply. */
+export interface Recolouring {
+  change?: { from: Color; to: Color };
+  greyscale?: boolean;
+  /** The brightness, from 0 to 1, from which a pixel is white and below which it is black. */
+  threshold?: number;
+  duotone?: { dark: Color; light: Color };
+  /** From -1 to 1. */
+  brightness?: number;
+  contrast?: number;
+}
+
+export interface PictureFill {
+  kind: "picture";
+  /** A bitmap, metafile or SVG file: the same array each time. It warns itself when there is none. */
+  load(): Uint8Array | undefined | Promise<Uint8Array | undefined>;
+  /** The share cut from each edge of the picture. */
+  crop?: Sides<number>;
+  /** The share of the box left free at each edge. */
+  margins?: Sides<number>;
+  /** Repeats the picture at this multiple of its own size, from this offset in points. */
+  tile?: { scaleX: number; scaleY: number; x: number; y: number };
+  opacity?: number;
+  recolouring?: Recolouring;
+}
+
+export type Fill =
+  { kind: "none" } | { kind: "solid"; color: Color } | GradientFill | PatternFill | PictureFill;
+
+export const NO_FILL: Fill = { kind: "none" };
+
+export interface Arrowhead {
+  type: "triangle" | "stealth" | "diamond" | "oval" | "arrow" | "none";
+  /** In line widths: 2, 3 or 5. */
+  width: number;
+  length: number;
+}
+
+/** Without a fill, a line is not drawn. */
+export interface Line {
+  fill?: Fill;
+  /** The default is 0.75 points. */
+  width?: number;
+  /** A name from ST_PresetLineDashVal, or lengths on and off in line widths. */
+  dash?: string | number[];
+  cap?: "butt" | "round" | "square";
+  join?: "miter" | "round" | "bevel";
+  /** Two thin lines that together are as wide as `width`. */
+  double?: boolean;
+  head?: Arrowhead;
+  tail?: Arrowhead;
+}
+
+export interface Shadow {
+  color: Color;
+  offsetX: number;
+  offsetY: number;
+  blur: number;
+}
+
+/** One drawn object with its inheritance resolved and its groups flattened. Lengths are in points. */
+export interface Shape {
+  frame: Frame;
+  /** The default is a rectangle. */
+  geometry?: Geometry;
+  fill?: Fill;
+  /** Lies over the fill, cut to the geometry. */
+  picture?: PictureFill;
+  line?: Line;
+  shadow?: Shadow;
+  /** Text that is set as PowerPoint sets it. */
+  text?: TextBody;
+  /** Word's text, which the page layout sets. */
+  textBox?: Omit<TextBox, "kind" | "rect" | "transform">;
+  /** Where text goes, from the frame's top left, in place of the geometry's own text rectangle. */
+  textRect?: Rect;
+  /** Letters stretched to fill the frame, which take the fill and line in place of the geometry. */
+  wordArt?: { text: string; font: string; bold?: boolean; italic?: boolean };
+  table?: ShapeTable;
+  /** Draws what lives in a part of its own, such as a chart. */
+  drawContent?(size: Size, context: Context): Promise<PageItem[]>;
+  link?: LinkTarget;
+  altText?: string;
+  /** A slide's title, or decoration that is no part of its content. */
+  role?: "title" | "decoration";
+}
+
+/** The one colour that best stands for a fill. */
+export function colorOfFill(fill: Fill | undefined): Color | undefined {
+  if (fill?.kind === "solid") return fill.color;
+  if (fill?.kind === "gradient") return fill.stops[Math.floor(fill.stops.length / 2)]?.color;
+  return fill?.kind === "pattern" ? fill.foreground : undefined;
+}
