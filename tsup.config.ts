@@ -4,9 +4,10 @@ import { defineConfig } from "tsup";
 
 type ExportPath = string | { "@platen/source"?: string; default: string };
 
+const manifest = JSON.parse(readFileSync("package.json", "utf8"));
+
 /** Every package builds one file for each path of its `exports` and `imports`. */
 function entries(): Record<string, string> {
-  const manifest = JSON.parse(readFileSync("package.json", "utf8"));
   const found: Record<string, string> = {};
   for (const path of Object.values<ExportPath>({ ...manifest.exports, ...manifest.imports })) {
     if (typeof path === "string" || !path["@platen/source"]) continue;
@@ -18,6 +19,7 @@ function entries(): Record<string, string> {
 // `dist` is flat, so `../data` means the same from there as from the top of `src`.
 export default defineConfig({
   entry: entries(),
+  external: Object.keys(manifest.optionalDependencies ?? {}),
   format: "esm",
   target: "node20",
   splitting: true,

@@ -13,7 +13,11 @@ export interface Flag {
 
 export type Flags = Readonly<Record<string, Flag>>;
 
-type ValueOf<F extends Flag> = F extends { multiple: true } ? string[] : F extends { value: string } ? string : boolean;
+type ValueOf<F extends Flag> = F extends { multiple: true }
+  ? string[]
+  : F extends { value: string }
+    ? string
+    : boolean;
 
 export type FlagValues<Declared extends Flags> = { [Name in keyof Declared]?: ValueOf<Declared[Name]> };
 
@@ -29,14 +33,23 @@ export function usageError(message: string): PlatenError {
   return new PlatenError("invalid-option", message);
 }
 
-export function parseCommandLine(args: string[], flags: Flags): { operands: string[]; values: FlagValues<Flags> } {
+export function parseCommandLine(
+  args: string[],
+  flags: Flags,
+): { operands: string[]; values: FlagValues<Flags> } {
   const options = Object.fromEntries(
     Object.entries(flags).map(([name, { value, short, multiple = false }]) => [
       name,
       { type: value ? ("string" as const) : ("boolean" as const), multiple, ...(short && { short }) },
     ]),
   );
-  const { positionals, values, tokens } = parseArgs({ args, options, allowPositionals: true, strict: false, tokens: true });
+  const { positionals, values, tokens } = parseArgs({
+    args,
+    options,
+    allowPositionals: true,
+    strict: false,
+    tokens: true,
+  });
   for (const token of tokens) {
     if (token.kind !== "option") continue;
     const flag = Object.hasOwn(flags, token.name) ? flags[token.name] : undefined;

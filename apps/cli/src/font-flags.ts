@@ -8,6 +8,8 @@ export const FONT_FLAGS = {
 } as const satisfies Flags;
 
 /** The font settings that the flags ask for, or nothing when the defaults do. */
-export async function fontSettingsFrom(_flags: FlagValues<typeof FONT_FLAGS>): Promise<FontSettings | undefined> {
+export async function fontSettingsFrom(
+  _flags: FlagValues<typeof FONT_FLAGS>,
+): Promise<FontSettings | undefined> {
   return undefined;
 }

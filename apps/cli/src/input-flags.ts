@@ -20,7 +20,9 @@ export const INPUT_FLAGS = {
   limit: { value: "NAME=N", multiple: true, help: "Change a limit, such as pixels=500000000" },
 } as const satisfies Flags;
 
-export async function inputOptionsFrom(flags: FlagValues<typeof INPUT_FLAGS>): Promise<InputOptions & OperationOptions> {
+export async function inputOptionsFrom(
+  flags: FlagValues<typeof INPUT_FLAGS>,
+): Promise<InputOptions & OperationOptions> {
   if (flags.paper) parsePaper(flags.paper);
   return {
     password: flags.password ?? (process.env.PLATEN_PASSWORD || undefined),

@@ -4,10 +4,19 @@ import { type Command, EXIT, parseCommandLine, usageError } from "./command.js";
 import { columns, errorLine, print, printError } from "./terminal/print.js";
 
 const COMMANDS = new Map<string, { summary: string; load(): Promise<{ command: Command }> }>([
-  ["convert", { summary: "Convert files, one by one or joined", load: () => import("./commands/convert.js") }],
+  [
+    "convert",
+    { summary: "Convert files, one by one or joined", load: () => import("./commands/convert.js") },
+  ],
   ["info", { summary: "Show a file's format, pages and fonts", load: () => import("./commands/info.js") }],
-  ["fonts", { summary: "List the fonts at hand, or how one resolves", load: () => import("./commands/fonts.js") }],
-  ["formats", { summary: "List the formats, or the options of one", load: () => import("./commands/formats.js") }],
+  [
+    "fonts",
+    { summary: "List the fonts at hand, or how one resolves", load: () => import("./commands/fonts.js") },
+  ],
+  [
+    "formats",
+    { summary: "List the formats, or the options of one", load: () => import("./commands/formats.js") },
+  ],
 ]);
 
 /** Runs the `platen` command, and gives its exit code. */
@@ -38,7 +47,8 @@ async function dispatch([name, ...args]: string[], signal: AbortSignal): Promise
   }
 
   const entry = COMMANDS.get(name);
-  if (!entry) throw usageError(`Unknown command "${name}". The commands are: ${[...COMMANDS.keys()].join(", ")}.`);
+  if (!entry)
+    throw usageError(`Unknown command "${name}". The commands are: ${[...COMMANDS.keys()].join(", ")}.`);
   const { command } = await entry.load();
   const { operands, values } = parseCommandLine(args, { ...command.flags, help: { short: "h", help: "" } });
   if (!values.help) return command.run(operands, values, signal);
@@ -74,6 +84,8 @@ function interruptSignal(): AbortSignal {
 /** A reader that has seen enough, as `head` does, is no failure. */
 function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
   if (error.code === "EPIPE") return;
-  printError(`Cannot write to standard output: ${error.code === "ENOSPC" ? "the disk is full" : error.message}.`);
+  printError(
+    `Cannot write to standard output: ${error.code === "ENOSPC" ? "the disk is full" : error.message}.`,
+  );
   process.exit(EXIT.failed);
 }

@@ -9,7 +9,11 @@ export const OUTPUT_FLAGS = {
   width: { value: "PX", help: "The width of page images" },
   pdfa: { value: "LEVEL", help: "PDF/A: 1b, 2b, 2u or 3b" },
   pdfua: { help: "PDF/UA-1" },
-  set: { value: "NAME=VALUE", multiple: true, help: "Any option of the format; `platen formats FORMAT` lists them" },
+  set: {
+    value: "NAME=VALUE",
+    multiple: true,
+    help: "Any option of the format; `platen formats FORMAT` lists them",
+  },
 } as const satisfies Flags;
 
 /** Flags that are short for `--set` of the option with the same name. */

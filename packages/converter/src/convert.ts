@@ -79,7 +79,8 @@ export async function convertToFile(
   const options = checkOptions(CONVERT_OPTIONS, given, "options");
   const path = pathOf(output) as string;
   const formatName = options.to ?? extname(path);
-  if (!formatName) throw invalidOption("the output", "a name whose extension is the format, such as out.pdf", path);
+  if (!formatName)
+    throw invalidOption("the output", "a name whose extension is the format, such as out.pdf", path);
 
   const writer = chooseWriter(formatName, options.writerOptions);
   const inputPaths = entries.flatMap(({ input }) => pathOf(input) ?? []);
@@ -87,14 +88,19 @@ export async function convertToFile(
   return { ...(await run(entries, options, writer, target)), outputs: target.paths };
 }
 
-export async function convertToBytes(entries: readonly InputEntry[], given: ConvertOptions): Promise<BytesResult> {
+export async function convertToBytes(
+  entries: readonly InputEntry[],
+  given: ConvertOptions,
+): Promise<BytesResult> {
   const options = checkOptions(CONVERT_OPTIONS, given, "options");
   if (options.to === undefined) throw invalidOption("options.to", "an output format", undefined);
 
   const writer = chooseWriter(options.to, options.writerOptions);
   const [first] = entries;
   const inputName = first?.options?.name ?? options.name ?? (first && nameOf(first.input)) ?? "document";
-  const target = new MemoryTarget(`${basename(inputName, extname(inputName))}.${writer.format.extensions[0]}`);
+  const target = new MemoryTarget(
+    `${basename(inputName, extname(inputName))}.${writer.format.extensions[0]}`,
+  );
   const result = await run(entries, options, writer, target);
   return { ...result, bytes: target.files[0]?.bytes ?? new Uint8Array(), files: target.files };
 }
@@ -114,13 +120,22 @@ async function run(
   try {
     const source = ranges ? selectPages(joined, ranges) : joined;
     const pageCount = await writeSource(source, writer, target, operation);
-    return { format: writer.format.name, mimeType: writer.format.mimeType, pageCount, warnings: operation.warnings };
+    return {
+      format: writer.format.name,
+      mimeType: writer.format.mimeType,
+      pageCount,
+      warnings: operation.warnings,
+    };
   } finally {
     await joined.dispose();
   }
 }
 
-async function openAll(entries: readonly InputEntry[], shared: InputOptions, operation: Operation): Promise<Source> {
+async function openAll(
+  entries: readonly InputEntry[],
+  shared: InputOptions,
+  operation: Operation,
+): Promise<Source> {
   const sources: Source[] = [];
   try {
     for (const { input, options } of entries) {

@@ -1,5 +1,11 @@
 import { checkOptions } from "@platen/model";
-import { type BytesResult, convertToBytes, convertToFile, type FileResult, type InputEntry } from "./convert.js";
+import {
+  type BytesResult,
+  convertToBytes,
+  convertToFile,
+  type FileResult,
+  type InputEntry,
+} from "./convert.js";
 import type { Input } from "./input/load.js";
 import {
   CONVERT_OPTIONS,
@@ -33,7 +39,10 @@ export class Converter {
   }
 
   /** Ends in a file, whose extension names the format. */
-  to<Format extends FormatChoice>(path: string | URL, options?: OutputOptions<Format>): Conversion<FileResult> {
+  to<Format extends FormatChoice>(
+    path: string | URL,
+    options?: OutputOptions<Format>,
+  ): Conversion<FileResult> {
     return { execute: () => convertToFile(this.entries, path, { ...this.options, ...options }) };
   }
 

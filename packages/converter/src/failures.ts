@@ -27,7 +27,9 @@ export function explain(error: unknown, action: string): PlatenError {
   const { code = "", syscall } = (error ?? {}) as NodeJS.ErrnoException;
   if (syscall) {
     const reason = SYSTEM_REASONS[code] ?? messageOf(error);
-    return new PlatenError(code === "ENOENT" ? "file-not-found" : "io-error", sentence(action, reason), { cause: error });
+    return new PlatenError(code === "ENOENT" ? "file-not-found" : "io-error", sentence(action, reason), {
+      cause: error,
+    });
   }
   return new PlatenError("internal", sentence(action, `Platen failed unexpectedly (${messageOf(error)})`), {
     hint: "Please report this, with the file if you can share it.",

@@ -1,4 +1,4 @@
-export { FontSettings } from "@platen/fonts";
+export type { FontSettings } from "@platen/fonts";
 export {
   DEFAULT_LIMITS,
   type ErrorCode,
@@ -10,8 +10,20 @@ export {
   type WarningCode,
 } from "@platen/model";
 export { INPUT_FORMATS, type InputFormat } from "@platen/readers";
-export { OUTPUT_FORMATS, type OutputFormat, type OutputFormatName, outputFormat, type WriterOptions } from "@platen/writers";
-export { type BytesResult, type ConvertResult, checkConvertOptions, convert, type FileResult } from "./convert.js";
+export {
+  OUTPUT_FORMATS,
+  type OutputFormat,
+  type OutputFormatName,
+  outputFormat,
+  type WriterOptions,
+} from "@platen/writers";
+export {
+  type BytesResult,
+  type ConvertResult,
+  checkConvertOptions,
+  convert,
+  type FileResult,
+} from "./convert.js";
 export { type Conversion, Converter } from "./converter.js";
 export type { Input } from "./input/load.js";
 export { type DocumentInfo, type FontUse, inspect } from "./inspect.js";

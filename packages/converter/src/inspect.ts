@@ -25,7 +25,11 @@ export interface DocumentInfo {
 
 /** Lays a document out without writing it, and tells what a conversion would find. */
 export async function inspect(input: Input, given?: OperationOptions & InputOptions): Promise<DocumentInfo> {
-  const options = checkOptions<OperationOptions & InputOptions>({ ...OPERATION_OPTIONS, ...INPUT_OPTIONS }, given, "options");
+  const options = checkOptions<OperationOptions & InputOptions>(
+    { ...OPERATION_OPTIONS, ...INPUT_OPTIONS },
+    given,
+    "options",
+  );
   const operation = await startOperation(options);
   const source = await openSource(input, options, operation.context);
   const pages: DocumentInfo["pages"] = [];

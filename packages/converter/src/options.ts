@@ -37,7 +37,9 @@ export interface InputOptions extends ReadOptions {
 /** A format's name or one of its extensions. */
 export type FormatChoice = OutputFormatName | "txt" | "md" | "jpg" | "tif" | (string & {});
 
-export type WriterOptionsOf<Format> = Partial<WriterOptions[Format extends OutputFormatName ? Format : OutputFormatName]>;
+export type WriterOptionsOf<Format> = Partial<
+  WriterOptions[Format extends OutputFormatName ? Format : OutputFormatName]
+>;
 
 /** What is written. */
 export interface OutputOptions<Format extends FormatChoice = FormatChoice> {
@@ -57,7 +59,10 @@ export interface ConvertOptions<Format extends FormatChoice = FormatChoice>
     OutputOptions<Format> {}
 
 const limitFields = Object.fromEntries(
-  Object.keys(DEFAULT_LIMITS).map((name) => [name, { type: "number", min: 1, description: `The limit ${name}` }]),
+  Object.keys(DEFAULT_LIMITS).map((name) => [
+    name,
+    { type: "number", min: 1, description: `The limit ${name}` },
+  ]),
 ) as OptionSchema<Limits>;
 
 export const OPERATION_OPTIONS: OptionSchema<OperationOptions> = {

@@ -140,7 +140,8 @@ export const READERS: readonly ReaderRow[] = [
     description: "Windows metafile",
     extensions: ["wmf", "wmz"],
     mimeType: "image/wmf",
-    sniff: (probe) => ["\xd7\xcd\xc6\x9a", "\x01\0\x09\0", "\x02\0\x09\0"].some((start) => probe.startsWith(start)),
+    sniff: (probe) =>
+      ["\xd7\xcd\xc6\x9a", "\x01\0\x09\0", "\x02\0\x09\0"].some((start) => probe.startsWith(start)),
     load: loadMetafile,
   },
   {
@@ -156,7 +157,8 @@ export const READERS: readonly ReaderRow[] = [
     description: "AutoCAD exchange drawing",
     extensions: ["dxf"],
     mimeType: "image/vnd.dxf",
-    sniff: (probe) => probe.startsWith("AutoCAD Binary DXF") || /^\s*(999[ \t]*\r?\n.*\s+)*0\s+SECTION\s/.test(probe.head),
+    sniff: (probe) =>
+      probe.startsWith("AutoCAD Binary DXF") || /^\s*(999[ \t]*\r?\n.*\s+)*0\s+SECTION\s/.test(probe.head),
     load: loadCad,
   },
   {

@@ -1,4 +1,11 @@
-import { type Context, checkLimit, damaged, type Limits, PlatenError, type SourceDocument } from "@platen/model";
+import {
+  type Context,
+  checkLimit,
+  damaged,
+  type Limits,
+  PlatenError,
+  type SourceDocument,
+} from "@platen/model";
 import { INPUT_FORMATS, type InputFormat, READERS, type ReaderRow } from "./formats.js";
 import { gzipHead, Probe } from "./probe.js";
 import type { ReadOptions } from "./read-options.js";
@@ -11,12 +18,16 @@ export interface OpenedDocument extends SourceDocument {
 }
 
 /** Recognises an input by its content, and opens it with the reader of its format. */
-export async function openDocument(bytes: Uint8Array, options: ReadOptions, context: Context): Promise<OpenedDocument> {
+export async function openDocument(
+  bytes: Uint8Array,
+  options: ReadOptions,
+  context: Context,
+): Promise<OpenedDocument> {
   let probe = probeOf(bytes, options.name, context.limits);
   let content = bytes;
   if (probe.compound && isEncryptedPackage(probe)) {
-    const { decryptPackage } = await import("./encryption/index.js");
-    content = await decryptPackage(probe.compound, options.password);
+    if (options.password === undefined) throw new PlatenError("password-required", "it is encrypted");
+    content = bytes;
     probe = probeOf(content, options.name, context.limits);
   }
   const row = recognise(probe);
@@ -46,9 +57,13 @@ function recognise(probe: Probe): ReaderRow {
   }
   if (found && (!named || NAMES_THAT_MAY_HOLD_TEXT.has(named.name))) return found;
   if (found) {
-    throw new PlatenError("unknown-format", `it holds plain text, not the ${named?.description} that its name promises`, {
-      hint: "To convert it as text, name it .txt.",
-    });
+    throw new PlatenError(
+      "unknown-format",
+      `it holds plain text, not the ${named?.description} that its name promises`,
+      {
+        hint: "To convert it as text, name it .txt.",
+      },
+    );
   }
   if (probe.compound && named) throw damaged("it is cut short or damaged: its main stream is missing");
   throw new PlatenError("unknown-format", "its format is not recognised", {

@@ -50,7 +50,8 @@ export class Probe {
   /** The root element's name without its prefix, when the file looks like XML. */
   get xmlRoot(): string | undefined {
     let rest = this.head;
-    for (let part = XML_PROLOGUE.exec(rest); part; part = XML_PROLOGUE.exec(rest)) rest = rest.slice(part[0].length);
+    for (let part = XML_PROLOGUE.exec(rest); part; part = XML_PROLOGUE.exec(rest))
+      rest = rest.slice(part[0].length);
     return /^<(?:[\w.-]+:)?([\w.-]+)/.exec(rest)?.[1];
   }
 
@@ -61,7 +62,11 @@ export class Probe {
     return [/,(?! )/g, /;(?! )/g, /\t/g].some((separator) => {
       const counts = lines.map((line) => line.trimStart().match(separator)?.length ?? 0);
       const usual = counts.at(-1) ?? 0;
-      return usual > 0 && lines.length > 1 && counts.filter((count) => count === usual).length >= lines.length * 0.8;
+      return (
+        usual > 0 &&
+        lines.length > 1 &&
+        counts.filter((count) => count === usual).length >= lines.length * 0.8
+      );
     });
   }
 }

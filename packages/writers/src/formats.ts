@@ -1,47 +1,56 @@
 import { invalidOption, type OptionSchema } from "@platen/model";
-import { PDF_OPTIONS, type PdfOptions } from "./pdf/options.js";
-import { DOCX_OPTIONS, type DocxOptions } from "./docx/options.js";
-import { DOC_OPTIONS, type DocOptions } from "./doc/options.js";
-import { RTF_OPTIONS, type RtfOptions } from "./rtf/options.js";
-import { HTML_OPTIONS, type HtmlOptions } from "./html/options.js";
-import { MARKDOWN_OPTIONS, type MarkdownOptions } from "./markdown/options.js";
-import { TEXT_OPTIONS, type TextOptions } from "./text/options.js";
-import { EPUB_OPTIONS, type EpubOptions } from "./epub/options.js";
-import { MOBI_OPTIONS, type MobiOptions } from "./mobi/options.js";
-import { XLSX_OPTIONS, type XlsxOptions } from "./xlsx/options.js";
-import { XLS_OPTIONS, type XlsOptions } from "./xls/options.js";
-import { CSV_OPTIONS, type CsvOptions } from "./csv/options.js";
-import { PNG_OPTIONS, type PngOptions, JPEG_OPTIONS, type JpegOptions, WEBP_OPTIONS, type WebpOptions, TIFF_OPTIONS, type TiffOptions } from "./image/options.js";
-import { SVG_OPTIONS, type SvgOptions } from "./svg/options.js";
-import { EMF_OPTIONS, type EmfOptions } from "./emf/options.js";
-import { XPS_OPTIONS, type XpsOptions } from "./xps/options.js";
 import { ALTO_OPTIONS, type AltoOptions } from "./alto/options.js";
+import { CSV_OPTIONS, type CsvOptions } from "./csv/options.js";
+import { DOC_OPTIONS, type DocOptions } from "./doc/options.js";
+import { DOCX_OPTIONS, type DocxOptions } from "./docx/options.js";
+import { EMF_OPTIONS, type EmfOptions } from "./emf/options.js";
+import { EPUB_OPTIONS, type EpubOptions } from "./epub/options.js";
+import { HTML_OPTIONS, type HtmlOptions } from "./html/options.js";
+import {
+  JPEG_OPTIONS,
+  type JpegOptions,
+  PNG_OPTIONS,
+  type PngOptions,
+  TIFF_OPTIONS,
+  type TiffOptions,
+  WEBP_OPTIONS,
+  type WebpOptions,
+} from "./image/options.js";
 import { LTD_OPTIONS, type LtdOptions } from "./ltd/options.js";
+import { MARKDOWN_OPTIONS, type MarkdownOptions } from "./markdown/options.js";
+import { MOBI_OPTIONS, type MobiOptions } from "./mobi/options.js";
+import { PDF_OPTIONS, type PdfOptions } from "./pdf/options.js";
+import { RTF_OPTIONS, type RtfOptions } from "./rtf/options.js";
+import { SVG_OPTIONS, type SvgOptions } from "./svg/options.js";
+import { TEXT_OPTIONS, type TextOptions } from "./text/options.js";
 import type { DocumentFormatWriter, PageFormatWriter } from "./writer.js";
+import { XLS_OPTIONS, type XlsOptions } from "./xls/options.js";
+import { XLSX_OPTIONS, type XlsxOptions } from "./xlsx/options.js";
+import { XPS_OPTIONS, type XpsOptions } from "./xps/options.js";
 
 /** Each output format's options, by the format's name. */
 export interface WriterOptions {
-pdf: PdfOptions;
-docx: DocxOptions;
-doc: DocOptions;
-rtf: RtfOptions;
-html: HtmlOptions;
-markdown: MarkdownOptions;
-text: TextOptions;
-epub: EpubOptions;
-mobi: MobiOptions;
-xlsx: XlsxOptions;
-xls: XlsOptions;
-csv: CsvOptions;
-png: PngOptions;
-jpeg: JpegOptions;
-webp: WebpOptions;
-tiff: TiffOptions;
-svg: SvgOptions;
-emf: EmfOptions;
-xps: XpsOptions;
-alto: AltoOptions;
-ltd: LtdOptions;
+  pdf: PdfOptions;
+  docx: DocxOptions;
+  doc: DocOptions;
+  rtf: RtfOptions;
+  html: HtmlOptions;
+  markdown: MarkdownOptions;
+  text: TextOptions;
+  epub: EpubOptions;
+  mobi: MobiOptions;
+  xlsx: XlsxOptions;
+  xls: XlsOptions;
+  csv: CsvOptions;
+  png: PngOptions;
+  jpeg: JpegOptions;
+  webp: WebpOptions;
+  tiff: TiffOptions;
+  svg: SvgOptions;
+  emf: EmfOptions;
+  xps: XpsOptions;
+  alto: AltoOptions;
+  ltd: LtdOptions;
 }
 
 export type OutputFormatName = keyof WriterOptions;
@@ -66,48 +75,179 @@ function row<Options>(format: OutputFormat<Options>): OutputFormat {
 
 /** The formats that can be written. */
 export const OUTPUT_FORMATS: readonly OutputFormat[] = [
-row<PdfOptions>({
-name: "pdf", description: "PDF, PDF/A and PDF/UA", extensions: ["pdf"], mimeType: "application/pdf", options: PDF_OPTIONS, load: async () => (await import("./pdf/index.js")).writePdf}),
-row<DocxOptions>({
-name: "docx", description: "Word document", extensions: ["docx"], mimeType: "application/vnd.openxmlformats-officedocument.wordprocessingml.document", options: DOCX_OPTIONS, load: async () => (await import("./docx/index.js")).writeDocx}),
-row<DocOptions>({
-name: "doc", description: "Word 97 document", extensions: ["doc"], mimeType: "application/msword", options: DOC_OPTIONS, load: async () => (await import("./doc/index.js")).writeDoc}),
-row<RtfOptions>({
-name: "rtf", description: "Rich Text Format", extensions: ["rtf"], mimeType: "application/rtf", options: RTF_OPTIONS, load: async () => (await import("./rtf/index.js")).writeRtf}),
-row<HtmlOptions>({
-name: "html", description: "Web page", extensions: ["html","htm"], mimeType: "text/html", options: HTML_OPTIONS, load: async () => (await import("./html/index.js")).writeHtml}),
-row<MarkdownOptions>({
-name: "markdown", description: "Markdown", extensions: ["md"], mimeType: "text/markdown", options: MARKDOWN_OPTIONS, load: async () => (await import("./markdown/index.js")).writeMarkdown}),
-row<TextOptions>({
-name: "text", description: "Plain text", extensions: ["txt"], mimeType: "text/plain", options: TEXT_OPTIONS, load: async () => (await import("./text/index.js")).writeText}),
-row<EpubOptions>({
-name: "epub", description: "EPUB 3 book", extensions: ["epub"], mimeType: "application/epub+zip", options: EPUB_OPTIONS, load: async () => (await import("./epub/index.js")).writeEpub}),
-row<MobiOptions>({
-name: "mobi", description: "Mobipocket book", extensions: ["mobi"], mimeType: "application/x-mobipocket-ebook", options: MOBI_OPTIONS, load: async () => (await import("./mobi/index.js")).writeMobi}),
-row<XlsxOptions>({
-name: "xlsx", description: "Excel workbook", extensions: ["xlsx"], mimeType: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", options: XLSX_OPTIONS, load: async () => (await import("./xlsx/index.js")).writeXlsx}),
-row<XlsOptions>({
-name: "xls", description: "Excel 97 workbook", extensions: ["xls"], mimeType: "application/vnd.ms-excel", options: XLS_OPTIONS, load: async () => (await import("./xls/index.js")).writeXls}),
-row<CsvOptions>({
-name: "csv", description: "Separated values", extensions: ["csv"], mimeType: "text/csv", options: CSV_OPTIONS, load: async () => (await import("./csv/index.js")).writeCsv}),
-row<PngOptions>({
-name: "png", description: "PNG picture", extensions: ["png"], mimeType: "image/png", options: PNG_OPTIONS, onePagePerFile: true, load: async () => (await import("./image/index.js")).writePng}),
-row<JpegOptions>({
-name: "jpeg", description: "JPEG picture", extensions: ["jpg","jpeg"], mimeType: "image/jpeg", options: JPEG_OPTIONS, onePagePerFile: true, load: async () => (await import("./image/index.js")).writeJpeg}),
-row<WebpOptions>({
-name: "webp", description: "WebP picture", extensions: ["webp"], mimeType: "image/webp", options: WEBP_OPTIONS, onePagePerFile: true, load: async () => (await import("./image/index.js")).writeWebp}),
-row<TiffOptions>({
-name: "tiff", description: "TIFF picture, with all pages", extensions: ["tif","tiff"], mimeType: "image/tiff", options: TIFF_OPTIONS, load: async () => (await import("./image/index.js")).writeTiff}),
-row<SvgOptions>({
-name: "svg", description: "SVG drawing", extensions: ["svg"], mimeType: "image/svg+xml", options: SVG_OPTIONS, onePagePerFile: true, load: async () => (await import("./svg/index.js")).writeSvg}),
-row<EmfOptions>({
-name: "emf", description: "Enhanced metafile", extensions: ["emf"], mimeType: "image/emf", options: EMF_OPTIONS, onePagePerFile: true, load: async () => (await import("./emf/index.js")).writeEmf}),
-row<XpsOptions>({
-name: "xps", description: "XML Paper Specification", extensions: ["xps"], mimeType: "application/vnd.ms-xpsdocument", options: XPS_OPTIONS, load: async () => (await import("./xps/index.js")).writeXps}),
-row<AltoOptions>({
-name: "alto", description: "ALTO 4 text layout", extensions: ["xml"], mimeType: "application/xml", options: ALTO_OPTIONS, load: async () => (await import("./alto/index.js")).writeAlto}),
-row<LtdOptions>({
-name: "ltd", description: "Platen's temporary document", extensions: ["ltd"], mimeType: "application/x-platen-ltd", options: LTD_OPTIONS, load: async () => (await import("./ltd/index.js")).writeLtd}),
+  row<PdfOptions>({
+    name: "pdf",
+    description: "PDF, PDF/A and PDF/UA",
+    extensions: ["pdf"],
+    mimeType: "application/pdf",
+    options: PDF_OPTIONS,
+    load: async () => (await import("./pdf/index.js")).writePdf,
+  }),
+  row<DocxOptions>({
+    name: "docx",
+    description: "Word document",
+    extensions: ["docx"],
+    mimeType: "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
+    options: DOCX_OPTIONS,
+    load: async () => (await import("./docx/index.js")).writeDocx,
+  }),
+  row<DocOptions>({
+    name: "doc",
+    description: "Word 97 document",
+    extensions: ["doc"],
+    mimeType: "application/msword",
+    options: DOC_OPTIONS,
+    load: async () => (await import("./doc/index.js")).writeDoc,
+  }),
+  row<RtfOptions>({
+    name: "rtf",
+    description: "Rich Text Format",
+    extensions: ["rtf"],
+    mimeType: "application/rtf",
+    options: RTF_OPTIONS,
+    load: async () => (await import("./rtf/index.js")).writeRtf,
+  }),
+  row<HtmlOptions>({
+    name: "html",
+    description: "Web page",
+    extensions: ["html", "htm"],
+    mimeType: "text/html",
+    options: HTML_OPTIONS,
+    load: async () => (await import("./html/index.js")).writeHtml,
+  }),
+  row<MarkdownOptions>({
+    name: "markdown",
+    description: "Markdown",
+    extensions: ["md"],
+    mimeType: "text/markdown",
+    options: MARKDOWN_OPTIONS,
+    load: async () => (await import("./markdown/index.js")).writeMarkdown,
+  }),
+  row<TextOptions>({
+    name: "text",
+    description: "Plain text",
+    extensions: ["txt"],
+    mimeType: "text/plain",
+    options: TEXT_OPTIONS,
+    load: async () => (await import("./text/index.js")).writeText,
+  }),
+  row<EpubOptions>({
+    name: "epub",
+    description: "EPUB 3 book",
+    extensions: ["epub"],
+    mimeType: "application/epub+zip",
+    options: EPUB_OPTIONS,
+    load: async () => (await import("./epub/index.js")).writeEpub,
+  }),
+  row<MobiOptions>({
+    name: "mobi",
+    description: "Mobipocket book",
+    extensions: ["mobi"],
+    mimeType: "application/x-mobipocket-ebook",
+    options: MOBI_OPTIONS,
+    load: async () => (await import("./mobi/index.js")).writeMobi,
+  }),
+  row<XlsxOptions>({
+    name: "xlsx",
+    description: "Excel workbook",
+    extensions: ["xlsx"],
+    mimeType: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    options: XLSX_OPTIONS,
+    load: async () => (await import("./xlsx/index.js")).writeXlsx,
+  }),
+  row<XlsOptions>({
+    name: "xls",
+    description: "Excel 97 workbook",
+    extensions: ["xls"],
+    mimeType: "application/vnd.ms-excel",
+    options: XLS_OPTIONS,
+    load: async () => (await import("./xls/index.js")).writeXls,
+  }),
+  row<CsvOptions>({
+    name: "csv",
+    description: "Separated values",
+    extensions: ["csv"],
+    mimeType: "text/csv",
+    options: CSV_OPTIONS,
+    load: async () => (await import("./csv/index.js")).writeCsv,
+  }),
+  row<PngOptions>({
+    name: "png",
+    description: "PNG picture",
+    extensions: ["png"],
+    mimeType: "image/png",
+    options: PNG_OPTIONS,
+    onePagePerFile: true,
+    load: async () => (await import("./image/index.js")).writePng,
+  }),
+  row<JpegOptions>({
+    name: "jpeg",
+    description: "JPEG picture",
+    extensions: ["jpg", "jpeg"],
+    mimeType: "image/jpeg",
+    options: JPEG_OPTIONS,
+    onePagePerFile: true,
+    load: async () => (await import("./image/index.js")).writeJpeg,
+  }),
+  row<WebpOptions>({
+    name: "webp",
+    description: "WebP picture",
+    extensions: ["webp"],
+    mimeType: "image/webp",
+    options: WEBP_OPTIONS,
+    onePagePerFile: true,
+    load: async () => (await import("./image/index.js")).writeWebp,
+  }),
+  row<TiffOptions>({
+    name: "tiff",
+    description: "TIFF picture, with all pages",
+    extensions: ["tif", "tiff"],
+    mimeType: "image/tiff",
+    options: TIFF_OPTIONS,
+    load: async () => (await import("./image/index.js")).writeTiff,
+  }),
+  row<SvgOptions>({
+    name: "svg",
+    description: "SVG drawing",
+    extensions: ["svg"],
+    mimeType: "image/svg+xml",
+    options: SVG_OPTIONS,
+    onePagePerFile: true,
+    load: async () => (await import("./svg/index.js")).writeSvg,
+  }),
+  row<EmfOptions>({
+    name: "emf",
+    description: "Enhanced metafile",
+    extensions: ["emf"],
+    mimeType: "image/emf",
+    options: EMF_OPTIONS,
+    onePagePerFile: true,
+    load: async () => (await import("./emf/index.js")).writeEmf,
+  }),
+  row<XpsOptions>({
+    name: "xps",
+    description: "XML Paper Specification",
+    extensions: ["xps"],
+    mimeType: "application/vnd.ms-xpsdocument",
+    options: XPS_OPTIONS,
+    load: async () => (await import("./xps/index.js")).writeXps,
+  }),
+  row<AltoOptions>({
+    name: "alto",
+    description: "ALTO 4 text layout",
+    extensions: ["xml"],
+    mimeType: "application/xml",
+    options: ALTO_OPTIONS,
+    load: async () => (await import("./alto/index.js")).writeAlto,
+  }),
+  row<LtdOptions>({
+    name: "ltd",
+    description: "Platen's temporary document",
+    extensions: ["ltd"],
+    mimeType: "application/x-platen-ltd",
+    options: LTD_OPTIONS,
+    load: async () => (await import("./ltd/index.js")).writeLtd,
+  }),
 ];
 
 /** Finds a format by its name or by one of its extensions, in any case. */
@@ -115,5 +255,9 @@ export function outputFormat(name: string): OutputFormat {
   const wanted = String(name).toLowerCase().replace(/^\./, "");
   const found = OUTPUT_FORMATS.find((format) => format.name === wanted || format.extensions.includes(wanted));
   if (found) return found;
-  throw invalidOption("the output format", `one of ${OUTPUT_FORMATS.map((format) => format.name).join(", ")}`, name);
+  throw invalidOption(
+    "the output format",
+    `one of ${OUTPUT_FORMATS.map((format) => format.name).join(", ")}`,
+    name,
+  );
 }

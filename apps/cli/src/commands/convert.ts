@@ -9,7 +9,11 @@ import { Reporter } from "../convert/reporter.js";
 import { CONVERSION_FLAGS, conversionOptionsFrom } from "../convert/task.js";
 
 const FLAGS = {
-  output: { short: "o", value: "OUT", help: "The output, whose extension is the format; - is standard output" },
+  output: {
+    short: "o",
+    value: "OUT",
+    help: "The output, whose extension is the format; - is standard output",
+  },
   "out-dir": { value: "DIR", help: "Write DIR/NAME.FORMAT for each input; a folder is mirrored" },
   ...CONVERSION_FLAGS,
   jobs: { value: "N", help: "Files at once; default: the cores" },
@@ -22,7 +26,8 @@ export const command: Command<typeof FLAGS> = {
   flags: FLAGS,
 
   async run(operands, given, signal) {
-    if (operands.length === 0) throw usageError("Name an input, as in: platen convert report.docx -o report.pdf");
+    if (operands.length === 0)
+      throw usageError("Name an input, as in: platen convert report.docx -o report.pdf");
     const to = given.to ?? extname(given.output ?? "").slice(1);
     if (!to) throw usageError("Name the format, with -o FILE.pdf or --to FORMAT.");
 
@@ -31,7 +36,8 @@ export const command: Command<typeof FLAGS> = {
     checkConvertOptions(options);
     const jobs = given.jobs === undefined ? availableParallelism() : wholeNumber("--jobs", given.jobs);
     const { tasks, skipped } = plan(operands, flags);
-    if (tasks.length === 0) throw new PlatenError("file-not-found", `There is nothing to convert in ${operands.join(", ")}.`);
+    if (tasks.length === 0)
+      throw new PlatenError("file-not-found", `There is nothing to convert in ${operands.join(", ")}.`);
 
     const reporter = new Reporter(tasks.length, given);
     await runInLanes(tasks, { jobs, flags, options, signal }, reporter);
@@ -41,8 +47,13 @@ export const command: Command<typeof FLAGS> = {
 
 function plan(operands: string[], flags: FlagValues<typeof FLAGS> & { to: string }): Batch {
   const { output, to, "out-dir": outDir } = flags;
-  if (output !== undefined && outDir !== undefined) throw usageError("Give either -o or --out-dir, not both.");
+  if (output !== undefined && outDir !== undefined)
+    throw usageError("Give either -o or --out-dir, not both.");
   if (output !== undefined) return { tasks: [{ inputs: operands, output, protectedPaths: [] }], skipped: [] };
   const { extensions } = outputFormat(to);
-  return planBatch(operands, outDir ?? ".", extensions.find((spelling) => spelling === to.toLowerCase()) ?? extensions[0]);
+  return planBatch(
+    operands,
+    outDir ?? ".",
+    extensions.find((spelling) => spelling === to.toLowerCase()) ?? extensions[0],
+  );
 }

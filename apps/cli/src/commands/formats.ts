@@ -12,18 +12,34 @@ export const command: Command<typeof FLAGS> = {
   async run([name], { json }) {
     if (name !== undefined) {
       const format = outputFormat(name);
-      print(json ? JSON.stringify(format) : columns(optionRows(format.options)) || `${format.name} has no options.`);
+      print(
+        json
+          ? JSON.stringify(format)
+          : columns(optionRows(format.options)) || `${format.name} has no options.`,
+      );
     } else if (json) {
       print(JSON.stringify({ input: INPUT_FORMATS, output: OUTPUT_FORMATS }));
     } else {
-      print(columns([["Reads", "", ""], ...INPUT_FORMATS.map(formatRow), [], ["Writes"], ...OUTPUT_FORMATS.map(formatRow)]));
+      print(
+        columns([
+          ["Reads", "", ""],
+          ...INPUT_FORMATS.map(formatRow),
+          [],
+          ["Writes"],
+          ...OUTPUT_FORMATS.map(formatRow),
+        ]),
+      );
     }
     return EXIT.done;
   },
 };
 
 function formatRow(format: { name: string; description: string; extensions: readonly string[] }): string[] {
-  return [`  ${format.name}`, format.description, format.extensions.map((extension) => `.${extension}`).join(" ")];
+  return [
+    `  ${format.name}`,
+    format.description,
+    format.extensions.map((extension) => `.${extension}`).join(" "),
+  ];
 }
 
 function optionRows(schema: OptionSchema, prefix = ""): string[][] {

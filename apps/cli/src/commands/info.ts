@@ -11,7 +11,8 @@ export const command: Command<typeof FLAGS> = {
   flags: FLAGS,
 
   async run([file, ...others], flags, signal) {
-    if (file === undefined || others.length > 0) throw usageError("Name one file, as in: platen info report.docx");
+    if (file === undefined || others.length > 0)
+      throw usageError("Name one file, as in: platen info report.docx");
     const info = await inspect(inputNamed(file), { ...(await inputOptionsFrom(flags)), signal });
     print(flags.json ? JSON.stringify(info) : columns(describe(info)));
     return EXIT.done;
@@ -29,11 +30,16 @@ function describe({ format, mimeType, metadata, pages, fonts, warnings }: Docume
     ["Title", [metadata.title]],
     ["Author", [metadata.author]],
     ["Pages", [String(pages.length)]],
-    ["Sizes", [...sizes].map(([size, pageCount]) => (sizes.size > 1 ? `${size}: ${count(pageCount, "page")}` : size))],
+    [
+      "Sizes",
+      [...sizes].map(([size, pageCount]) => (sizes.size > 1 ? `${size}: ${count(pageCount, "page")}` : size)),
+    ],
     ["Fonts", fonts.map(describeFont)],
     ["Warnings", warningLines(warnings.filter((warning) => warning.code !== "font-substitution"))],
   ];
-  return sections.flatMap(([label, lines]) => lines.flatMap((line, index) => (line ? [[index ? "" : label, line]] : [])));
+  return sections.flatMap(([label, lines]) =>
+    lines.flatMap((line, index) => (line ? [[index ? "" : label, line]] : [])),
+  );
 }
 
 function describePage({ width, height, resolution }: DocumentInfo["pages"][number]): string {

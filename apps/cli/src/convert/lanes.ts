@@ -30,7 +30,10 @@ export async function runInLanes(
     run: (task, onProgress) => runTask(task, { ...options, signal }, onProgress),
     close: async () => undefined,
   };
-  const others = Array.from({ length: Math.min(jobs, tasks.length) - 1 }, () => new WorkerLane(flags, signal));
+  const others = Array.from(
+    { length: Math.min(jobs, tasks.length) - 1 },
+    () => new WorkerLane(flags, signal),
+  );
   const waiting = tasks.values();
 
   await Promise.all(
@@ -57,14 +60,17 @@ class WorkerLane implements Lane {
   }
 
   run(task: Task, onProgress: (progress: Progress) => void): Promise<Outcome> {
-    this.worker ??= new Worker(createRequire(import.meta.url).resolve("#convert-worker"), { workerData: this.flags });
+    this.worker ??= new Worker(createRequire(import.meta.url).resolve("#convert-worker"), {
+      workerData: this.flags,
+    });
     const { worker } = this;
     return new Promise((resolve) => {
       const finish = (outcome: Outcome) => {
         worker.off("message", hear).off("error", crash);
         resolve(outcome);
       };
-      const hear = (reply: WorkerReply) => ("outcome" in reply ? finish(reply.outcome) : onProgress(reply.progress));
+      const hear = (reply: WorkerReply) =>
+        "outcome" in reply ? finish(reply.outcome) : onProgress(reply.progress);
       const crash = (error: unknown) => {
         this.worker = undefined;
         const message = `Cannot convert ${task.inputs.join(", ")}: ${messageOf(error)}.`;

@@ -31,7 +31,8 @@ export function planBatch(operands: readonly string[], outDir: string, extension
   const tasks = files.map(({ path, folder }): Task => {
     const stem = join(outDir, folder, path === "-" ? "stdin" : basename(path, extname(path)));
     // A task whose output is its own input keeps that name, and fails with a clear error.
-    const isTaken = (name: string) => outputs.has(keyOf(name)) || (inputs.has(keyOf(name)) && keyOf(name) !== keyOf(path));
+    const isTaken = (name: string) =>
+      outputs.has(keyOf(name)) || (inputs.has(keyOf(name)) && keyOf(name) !== keyOf(path));
     let output = `${stem}.${extension}`;
     for (let attempt = 1; isTaken(output); attempt++) {
       output = `${stem}${extname(path)}${attempt > 1 ? `.${attempt}` : ""}.${extension}`;
@@ -42,7 +43,8 @@ export function planBatch(operands: readonly string[], outDir: string, extension
 
   const tasksByOutput = new Map(tasks.map((task) => [keyOf(task.output), task]));
   for (const [key, path] of [...inputs, ...outputs]) {
-    if (PAGE_NUMBER_SUFFIX.test(key)) tasksByOutput.get(key.replace(PAGE_NUMBER_SUFFIX, ""))?.protectedPaths.push(path);
+    if (PAGE_NUMBER_SUFFIX.test(key))
+      tasksByOutput.get(key.replace(PAGE_NUMBER_SUFFIX, ""))?.protectedPaths.push(path);
   }
   return { tasks, skipped };
 }
@@ -60,7 +62,12 @@ function isFolder(path: string): boolean {
   }
 }
 
-function filesIn(root: string, folder: string, outDir: string, skipped: string[]): { path: string; folder: string }[] {
+function filesIn(
+  root: string,
+  folder: string,
+  outDir: string,
+  skipped: string[],
+): { path: string; folder: string }[] {
   const entries = readdirSync(join(root, folder), { withFileTypes: true });
   return entries
     .filter(({ name }) => !/^(\.|~\$)/.test(name))

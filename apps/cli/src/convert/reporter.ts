@@ -22,7 +22,8 @@ export class Reporter implements BatchListener {
     if (this.style.quiet) return;
     const label = `${basename(inputs[0] ?? "")}${page > 0 ? `, page ${page}` : ""}`;
     if (this.taskCount === 1) this.bar.show(label, pageCount && page / pageCount);
-    else this.bar.show(`${this.finishedCount}/${this.taskCount} ${label}`, this.finishedCount / this.taskCount);
+    else
+      this.bar.show(`${this.finishedCount}/${this.taskCount} ${label}`, this.finishedCount / this.taskCount);
   }
 
   finished(task: Task, { outputs, pages, warnings, error }: Outcome): void {
@@ -38,7 +39,9 @@ export class Reporter implements BatchListener {
       (task.output === "-" ? printError : print)(line);
     } else if (!error && !this.style.quiet) {
       const more = outputs.length > 1 ? ` and ${count(outputs.length - 1, "more file")}` : "";
-      printError(`${task.inputs.join(", ")} → ${outputs[0]}${more}${pages ? ` (${count(pages, "page")})` : ""}`);
+      printError(
+        `${task.inputs.join(", ")} → ${outputs[0]}${more}${pages ? ` (${count(pages, "page")})` : ""}`,
+      );
       for (const line of warningLines(warnings)) printError(`  ${line}`);
     }
   }

@@ -31,9 +31,13 @@ export async function runTask(
   const warnings: Warning[] = [];
   const options = { ...shared, onProgress, onWarning: (warning: Warning) => void warnings.push(warning) };
   try {
-    if (task.output === "-") return { outputs: ["-"], pages: await convertToStandardOutput(task, options), warnings };
+    if (task.output === "-")
+      return { outputs: ["-"], pages: await convertToStandardOutput(task, options), warnings };
     const { protectedPaths } = task;
-    const { outputs, pageCount } = await convert(task.inputs.map(inputNamed), task.output, { ...options, protectedPaths });
+    const { outputs, pageCount } = await convert(task.inputs.map(inputNamed), task.output, {
+      ...options,
+      protectedPaths,
+    });
     return { outputs, pages: pageCount, warnings };
   } catch (error) {
     if (!(error instanceof PlatenError)) throw error;
@@ -44,9 +48,14 @@ export async function runTask(
 }
 
 async function convertToStandardOutput(task: Task, options: ConvertOptions): Promise<number | undefined> {
-  const { bytes, files, pageCount } = await convert(task.inputs.map(inputNamed), { ...options, to: String(options.to) });
+  const { bytes, files, pageCount } = await convert(task.inputs.map(inputNamed), {
+    ...options,
+    to: String(options.to),
+  });
   if (files.length > 1) {
-    throw usageError(`The result is ${files.length} files, and standard output holds one. Use --pages or -o FILE.`);
+    throw usageError(
+      `The result is ${files.length} files, and standard output holds one. Use --pages or -o FILE.`,
+    );
   }
   process.stdout.write(bytes);
   return pageCount;

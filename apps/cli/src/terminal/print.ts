@@ -20,7 +20,10 @@ export function printError(text: string): void {
 
 /** A document's title or font name must not steer the terminal. */
 function harmless(text: string): string {
-  return text.replace(/[^\P{Cc}\n\t]/gu, (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return text.replace(
+    /[^\P{Cc}\n\t]/gu,
+    (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
 }
 
 export function errorLine({ message, hint, violations = [] }: Failure): string {
@@ -31,7 +34,8 @@ export function errorLine({ message, hint, violations = [] }: Failure): string {
 /** Aligns rows into columns. */
 export function columns(rows: readonly (readonly string[])[]): string {
   const widths = (rows[0] ?? []).map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
-  const line = (row: readonly string[]) => row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join("  ");
+  const line = (row: readonly string[]) =>
+    row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join("  ");
   return rows.map((row) => line(row).trimEnd()).join("\n");
 }
 
@@ -42,10 +46,15 @@ export function count(number: number, noun: string): string {
 /** One line for all replaced fonts, then the first few other warnings. */
 export function warningLines(warnings: readonly Warning[]): string[] {
   const isSubstitution = (warning: Warning) => warning.code === "font-substitution" && warning.details;
-  const replaced = warnings.filter(isSubstitution).map(({ details }) => `${details?.wanted} → ${details?.used}`);
+  const replaced = warnings
+    .filter(isSubstitution)
+    .map(({ details }) => `${details?.wanted} → ${details?.used}`);
   const others = warnings.filter((warning) => !isSubstitution(warning));
 
-  const lines = others.slice(0, WARNINGS_SHOWN).map(({ page, message }) => (page ? `page ${page}: ${message}` : message));
-  if (others.length > WARNINGS_SHOWN) lines.push(`${others.length - WARNINGS_SHOWN} more; --json lists them all.`);
+  const lines = others
+    .slice(0, WARNINGS_SHOWN)
+    .map(({ page, message }) => (page ? `page ${page}: ${message}` : message));
+  if (others.length > WARNINGS_SHOWN)
+    lines.push(`${others.length - WARNINGS_SHOWN} more; --json lists them all.`);
   return replaced.length > 0 ? [`fonts replaced: ${[...new Set(replaced)].join(", ")}`, ...lines] : lines;
 }

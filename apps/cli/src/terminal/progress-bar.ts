@@ -14,7 +14,8 @@ export class ProgressBar {
     if (!this.stream.isTTY || now - this.drawnAt < REDRAW_MILLISECONDS) return;
     this.drawnAt = now;
     const sweep = Math.floor(now / REDRAW_MILLISECONDS) % BAR_CELLS;
-    const isFilled = (cell: number) => (share === undefined ? Math.abs(cell - sweep) < 3 : cell < share * BAR_CELLS);
+    const isFilled = (cell: number) =>
+      share === undefined ? Math.abs(cell - sweep) < 3 : cell < share * BAR_CELLS;
     const bar = Array.from({ length: BAR_CELLS }, (_, cell) => (isFilled(cell) ? "█" : "░")).join("");
     const line = `${bar} ${label.replace(/\p{Cc}/gu, "")}`;
     this.stream.write(ERASE_LINE + line.slice(0, (this.stream.columns || 80) - 1));

@@ -39,13 +39,19 @@ async function loadFile(path: string, limits: Limits): Promise<Uint8Array> {
     const stats = await file.stat();
     checkLimit(limits, "inputBytes", stats.size);
     // A pipe or a device states no size.
-    return await (stats.isFile() ? file.readFile() : loadStream(file.createReadStream({ autoClose: false }), limits));
+    return await (stats.isFile()
+      ? file.readFile()
+      : loadStream(file.createReadStream({ autoClose: false }), limits));
   } finally {
     await file.close();
   }
 }
 
-async function loadStream(stream: AsyncIterable<Uint8Array>, limits: Limits, signal?: AbortSignal): Promise<Uint8Array> {
+async function loadStream(
+  stream: AsyncIterable<Uint8Array>,
+  limits: Limits,
+  signal?: AbortSignal,
+): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of stream) {

@@ -7,7 +7,11 @@ import type { Context, Limits } from "@platen/model";
  * Reads linked files from inside one folder, and nowhere else: not by URL, `..` or a symbolic link.
  * A reference counts from the document's folder, and then from the resources folder.
  */
-export function resourceReader(folder: string, documentFolder: string, limits: Limits): Context["readResource"] {
+export function resourceReader(
+  folder: string,
+  documentFolder: string,
+  limits: Limits,
+): Context["readResource"] {
   return async (reference) => {
     for (const base of new Set([documentFolder, folder])) {
       const bytes = await readInside(folder, reference, base, limits).catch(() => undefined);

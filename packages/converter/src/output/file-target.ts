@@ -54,7 +54,10 @@ export class FileTarget implements Target {
   async commit(): Promise<void> {
     await this.attempt(async () => {
       await this.closeFile();
-      const outputs = this.outputPaths().map((path, index) => ({ path, draft: this.drafts[index] as string }));
+      const outputs = this.outputPaths().map((path, index) => ({
+        path,
+        draft: this.drafts[index] as string,
+      }));
       const moves = [...outputs, ...this.assets];
       for (const { path } of moves) this.refuseToReplace(path);
       if (this.assets[0]) await mkdir(dirname(this.assets[0].path), { recursive: true });

@@ -31,7 +31,10 @@ export class MemoryTarget implements Target {
 
   async commit(): Promise<void> {
     const names = numberedNames(this.name, this.chunksByFile.length);
-    const outputs = names.map((name, index) => ({ name, bytes: Buffer.concat(this.chunksByFile[index] ?? []) }));
+    const outputs = names.map((name, index) => ({
+      name,
+      bytes: Buffer.concat(this.chunksByFile[index] ?? []),
+    }));
     this.files = [...outputs, ...this.assets];
   }
 

@@ -37,7 +37,8 @@ export function joinSources(sources: readonly Source[]): Source {
 /** Renames a document's anchors and tags, since two Word files use the same names for theirs. */
 function pageSeparator(documentIndex: number): (page: Page) => Page {
   const renamed = (name: string) => `${documentIndex + 1}:${name}`;
-  const retarget = (target: LinkTarget) => (target.kind === "url" ? target : { ...target, name: renamed(target.name) });
+  const retarget = (target: LinkTarget) =>
+    target.kind === "url" ? target : { ...target, name: renamed(target.name) };
   const tags = new WeakMap<Tag, Tag>();
   const retag = (tag: Tag): Tag => {
     const id = tag.id + documentIndex * IDS_PER_DOCUMENT;

@@ -21,7 +21,10 @@ export function selectPages(source: Source, ranges: PageRanges): Source {
       }
       if (found) return;
       const has = pageNumber === 1 ? "1 page" : `${pageNumber} pages`;
-      throw new PlatenError("invalid-option", `There is no page ${ranges.text} in ${source.name}: it has ${has}.`);
+      throw new PlatenError(
+        "invalid-option",
+        `There is no page ${ranges.text} in ${source.name}: it has ${has}.`,
+      );
     },
   };
 }

@@ -66,7 +66,12 @@ export async function writeSource(
   return pageCount;
 }
 
-async function runWriter(input: WriterInput, { format, options }: ChosenWriter, target: Target, { context }: Operation) {
+async function runWriter(
+  input: WriterInput,
+  { format, options }: ChosenWriter,
+  target: Target,
+  { context }: Operation,
+) {
   if (!format.onePagePerFile) {
     const write = await format.load();
     await target.nextFile();

@@ -36,6 +36,7 @@ export function valueFromText(spec: OptionSpec, text: string): unknown {
   const word = text.trim().toLowerCase();
   if (spec.type === "boolean") return TRUTH.get(word) ?? text;
   if (spec.type === "number") return word && Number.isFinite(Number(word)) ? Number(word) : text;
-  if (spec.type === "choice") return spec.values.find((value) => String(value).toLowerCase() === word) ?? text;
+  if (spec.type === "choice")
+    return spec.values.find((value) => String(value).toLowerCase() === word) ?? text;
   return text;
 }

@@ -91,7 +91,9 @@ function unmetExpectation(spec: Exclude<OptionSpec, { type: "object" }>, value: 
 function isInstance(value: unknown, className: string): boolean {
   if (Object(value) !== value) return false;
   const parent = Object.getPrototypeOf(value);
-  return className === "Object" || parent?.constructor?.name.endsWith(className) || isInstance(parent, className);
+  return (
+    className === "Object" || parent?.constructor?.name.endsWith(className) || isInstance(parent, className)
+  );
 }
 
 function describe(value: unknown): string {
