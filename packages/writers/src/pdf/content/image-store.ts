@@ -105,14 +105,20 @@ export class ImageStore {
   }
 
   private async pack({ image, reducedTo }: Variant): Promise<PackedImage> {
-    const { limits } = this.context;
+    const { limits, engine } = this.context;
     const { pdfa, jpegQuality: quality = DEFAULT_JPEG_QUALITY } = this.options;
     // The output intent is sRGB, and few JPEG 2000 files can be shown to keep to PDF/A's subset.
-    const allowed = { jpeg2000: !pdfa, cmyk: !pdfa, sixteenBit: pdfa !== "1b", alpha: pdfa !== "1b" };
+    const allowed = {
+      portable: engine === "multiplatform",
+      jpeg2000: !pdfa,
+      cmyk: !pdfa,
+      sixteenBit: pdfa !== "1b",
+      alpha: pdfa !== "1b",
+    };
     const original = await packImage(image, limits, allowed);
     if (!reducedTo) return original;
 
-    const pixels = await resizeImage(await decodeImage(image, limits), reducedTo);
+    const pixels = resizeImage(await decodeImage(image, limits), reducedTo);
     const isPhoto = original.encoding.kind.startsWith("jpeg") && pixels.channels !== 4;
     const smaller = isPhoto ? imageFromBytes(await encodeImage(pixels, "jpeg", { quality })) : pixels;
     const reduced = await packImage(smaller, limits, allowed);

@@ -141,8 +141,9 @@ export class Paints {
 }
 
 function opacityOf(paint: Paint | undefined): number {
-  if (!paint || paint.kind === "pattern" || fades(paint)) return 1;
-  return clamp((paint.kind === "solid" ? paint.color.a : paint.stops[0]?.color.a) ?? 1, 0, 1);
+  if (!paint || paint.kind === "pattern") return 1;
+  const color = paint.kind === "solid" ? paint.color : paint.stops[0]?.color;
+  return color && !fades(paint) ? clamp(color.a, 0, 1) : 1;
 }
 
 function lineStyle(canvas: Canvas, stroke: Stroke): string {

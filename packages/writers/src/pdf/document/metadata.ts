@@ -1,0 +1,158 @@
+import type { Metadata } from "@platen/model";
+import { element, type Markup, type MarkupValue, xml } from "../../markup/index.js";
+import { type Dictionary, dateString, textString } from "../file/syntax.js";
+import type { PdfOptions } from "../options.js";
+import { invoiceFileName } from "./attachments.js";
+
+/** A schema that XMP does not define, and that PDF/A therefore wants described in the file. */
+interface Extension {
+  name: string;
+  prefix: keyof typeof NAMESPACES;
+  category: "internal" | "external";
+  properties: { name: string; type: "Text" | "Integer"; description: string; value: string }[];
+}
+
+const PRODUCER = "Platen";
+const NAMESPACES = {
+  dc: "http://purl.org/dc/elements/1.1/",
+  xmp: "http://ns.adobe.com/xap/1.0/",
+  pdf: "http://ns.adobe.com/pdf/1.3/",
+  pdfaid: "http://www.aiim.org/pdfa/ns/id/",
+  pdfuaid: "http://www.aiim.org/pdfua/ns/id/",
+  fx: "urn:factur-x:pdfa:CrossIndustryDocument:invoice:1p0#",
+  pdfaExtension: "http://www.aiim.org/pdfa/ns/extension/",
+  pdfaSchema: "http://www.aiim.org/pdfa/ns/schema#",
+  pdfaProperty: "http://www.aiim.org/pdfa/ns/property#",
+};
+const LONGEST_TEXT = 16_000;
+const LAST_YEAR = 9999;
+
+/** The metadata as both `Info` and XMP can hold it, for PDF/A wants the two to agree. */
+export function settleMetadata(own: Metadata, options: PdfOptions, now: Date): Metadata {
+  const given = options.metadata ?? {};
+  const text = (name: keyof typeof given) => {
+    const value = (given[name] ?? own[name])?.slice(0, LONGEST_TEXT);
+    return value?.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]+/gu, " ").trim() || undefined;
+  };
+  const date = (value: Date | undefined) =>
+    value && value.getUTCFullYear() > 0 && value.getUTCFullYear() <= LAST_YEAR ? value : undefined;
+  const language = text("language")?.replaceAll("_", "-");
+  const created = date(own.created) ?? date(own.modified) ?? now;
+  return {
+    title: text("title"),
+    author: text("author"),
+    subject: text("subject"),
+    keywords: text("keywords"),
+    creator: text("creator"),
+    language: language && /^[a-z]{1,8}(-[a-z\d]{1,8})*$/i.test(language) ? language : undefined,
+    created,
+    modified: date(own.modified) ?? created,
+  };
+}
+
+export function infoDictionary(metadata: Metadata): Dictionary {
+  return {
+    Title: textString(metadata.title),
+    Author: textString(metadata.author),
+    Subject: textString(metadata.subject),
+    Keywords: textString(metadata.keywords),
+    Creator: textString(metadata.creator),
+    Producer: textString(PRODUCER),
+    CreationDate: metadata.created && dateString(metadata.created),
+    ModDate: metadata.modified && dateString(metadata.modified),
+  };
+}
+
+export function xmpPacket(metadata: Metadata, options: PdfOptions): Uint8Array {
+  const { title, author, subject, keywords, creator, created, modified } = metadata;
+  const { pdfa } = options;
+  const extensions = extensionsFor(options);
+  const descriptions = [
+    description("dc", {
+      format: "application/pdf",
+      title: title && inAnyLanguage(title),
+      creator: author && element("rdf:Seq", {}, element("rdf:li", {}, author)),
+      description: subject && inAnyLanguage(subject),
+    }),
+    description("xmp", { CreatorTool: creator, CreateDate: xmpDate(created), ModifyDate: xmpDate(modified) }),
+    description("pdf", { Producer: PRODUCER, Keywords: keywords }),
+    pdfa && description("pdfaid", { part: pdfa.charAt(0), conformance: pdfa.charAt(1).toUpperCase() }),
+    pdfa && extensions.length > 0 && describeExtensions(extensions),
+    extensions.map(({ prefix, properties }) =>
+      description(prefix, Object.fromEntries(properties.map(({ name, value }) => [name, value]))),
+    ),
+  ];
+  const packet = xml`<?xpacket begin="\ufeff" id="W5M0MpCehiHzreSzNTczkc9d"?>
+<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">
+${descriptions}</rdf:RDF></x:xmpmeta>
+<?xpacket end="w"?>`;
+  return Buffer.from(packet.source);
+}
+
+function extensionsFor({ pdfua, facturX }: PdfOptions): Extension[] {
+  const extensions: Extension[] = [];
+  if (pdfua) {
+    extensions.push({
+      name: "PDF/UA identification",
+      prefix: "pdfuaid",
+      category: "internal",
+      properties: [{ name: "part", type: "Integer", description: "The part of ISO 14289", value: "1" }],
+    });
+  }
+  if (facturX) {
+    const { profile } = facturX;
+    extensions.push({
+      name: "Factur-X PDFA Extension Schema",
+      prefix: "fx",
+      category: "external",
+      properties: [
+        { name: "DocumentFileName", type: "Text", description: "Its file", value: invoiceFileName(profile) },
+        { name: "DocumentType", type: "Text", description: "The kind of document", value: "INVOICE" },
+        { name: "Version", type: "Text", description: "The version of its schema", value: "1.0" },
+        { name: "ConformanceLevel", type: "Text", description: "Its profile", value: profile },
+      ],
+    });
+  }
+  return extensions;
+}
+
+function describeExtensions(extensions: readonly Extension[]): Markup {
+  const resource = (prefix: string, values: Record<string, MarkupValue>) =>
+    element("rdf:li", { "rdf:parseType": "Resource" }, fields(prefix, values));
+  const schemas = extensions.map(({ name: schema, prefix, category, properties }) => {
+    const described = properties.map(({ name, type: valueType, description }) =>
+      resource("pdfaProperty", { name, valueType, category, description }),
+    );
+    const property = element("rdf:Seq", {}, described);
+    return resource("pdfaSchema", { schema, namespaceURI: NAMESPACES[prefix], prefix, property });
+  });
+  return description(
+    "pdfaExtension",
+    { schemas: element("rdf:Bag", {}, schemas) },
+    "pdfaSchema",
+    "pdfaProperty",
+  );
+}
+
+function description(
+  prefix: keyof typeof NAMESPACES,
+  values: Record<string, MarkupValue>,
+  ...others: (keyof typeof NAMESPACES)[]
+): Markup {
+  const namespaces = Object.fromEntries(
+    [prefix, ...others].map((name) => [`xmlns:${name}`, NAMESPACES[name]]),
+  );
+  return xml`${element("rdf:Description", { "rdf:about": "", ...namespaces }, fields(prefix, values))}\n`;
+}
+
+function fields(prefix: string, values: Record<string, MarkupValue>): MarkupValue {
+  return Object.entries(values).map(([name, value]) => value && element(`${prefix}:${name}`, {}, value));
+}
+
+function inAnyLanguage(text: string): Markup {
+  return element("rdf:Alt", {}, element("rdf:li", { "xml:lang": "x-default" }, text));
+}
+
+function xmpDate(date: Date | undefined): string | undefined {
+  return date && `${date.toISOString().slice(0, 19)}+00:00`;
+}

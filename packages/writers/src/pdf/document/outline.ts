@@ -1,0 +1,57 @@
+import type { PdfFile } from "../file/pdf-file.js";
+import { type Dictionary, type Ref, textString } from "../file/syntax.js";
+
+export interface OutlineEntry {
+  title: string;
+  /** From 1. */
+  level: number;
+  /** Its destination or action, and its look. */
+  entries: Dictionary;
+  order?: number;
+}
+
+interface Branch {
+  ref: Ref;
+  level: number;
+  children: (Branch & OutlineEntry)[];
+}
+
+/** Writes the bookmarks, with the first level showing, and gives their root. */
+export function writeOutline(file: PdfFile, entries: readonly OutlineEntry[]): Ref | undefined {
+  if (entries.length === 0) return undefined;
+  const root: Branch = { ref: file.reserve(), level: Number.NEGATIVE_INFINITY, children: [] };
+  const branches = [root];
+  const open = [root];
+  for (const entry of inOutlineOrder(entries)) {
+    while ((open.at(-1) ?? root).level >= entry.level) open.pop();
+    const branch = { ...entry, ref: file.reserve(), children: [] };
+    open.at(-1)?.children.push(branch);
+    open.push(branch);
+    branches.push(branch);
+  }
+
+  for (const { ref: parent, children } of branches) {
+    for (const [index, child] of children.entries()) {
+      const neighbours = { Parent: parent, Prev: children[index - 1]?.ref, Next: children[index + 1]?.ref };
+      const own = { Title: textString(child.title), ...child.entries };
+      file.add(
+        { ...own, ...neighbours, ...ends(child), Count: -child.children.length || undefined },
+        child.ref,
+      );
+    }
+  }
+  return file.add({ Type: "Outlines", ...ends(root), Count: root.children.length }, root.ref);
+}
+
+function ends({ children }: Branch) {
+  return { First: children[0]?.ref, Last: children.at(-1)?.ref };
+}
+
+/** Entries with an `order` are sorted among themselves, and the others stay where they are. */
+function inOutlineOrder(entries: readonly OutlineEntry[]): OutlineEntry[] {
+  const ordered = entries
+    .filter((entry) => entry.order !== undefined)
+    .sort((first, second) => (first.order ?? 0) - (second.order ?? 0));
+  let next = 0;
+  return entries.map((entry) => (entry.order === undefined ? entry : (ordered[next++] ?? entry)));
+}

@@ -1,0 +1,196 @@
+import type { Tag, TagRole } from "@platen/model";
+import type { Canvas } from "../content/canvas.js";
+import type { ContentMarker } from "../content/painter.js";
+import type { PdfFile } from "../file/pdf-file.js";
+import { type Dictionary, latin1, type Ref, serialize, textString, type Value } from "../file/syntax.js";
+import type { PagePlace } from "./page-tree.js";
+
+/** A node of the logical tree, with its children in reading order. */
+export interface Element extends Omit<Tag, "id" | "parent" | "role"> {
+  ref: Ref;
+  role: TagRole | "Document" | "Annot";
+  parent?: Element;
+  /** The page that it first appears on. */
+  page?: PagePlace;
+  kids: Value[];
+}
+
+/** Outside these, a path is a border, a shade or an underline, and so decoration. */
+const PICTURE_ROLES: ReadonlySet<string> = new Set(["Figure", "Formula"]);
+const RUNNING_SUBTYPES = { header: "Header", footer: "Footer" };
+const ENTRIES_PER_BRANCH = 1000;
+
+/** The tags of a tagged PDF (ISO 32000-1, 14.7). */
+export class StructureTree {
+  readonly elements: Element[] = [];
+  private readonly root: Element;
+  private readonly byTag = new Map<number, Element>();
+  /** For each page, its contents' elements; for each annotation, its element. The index is the key. */
+  private readonly parents: Ref[] = [];
+  /** The source's levels of the headings that are open. */
+  private readonly headings: number[] = [];
+  private page?: PagePlace;
+
+  constructor(private readonly file: PdfFile) {
+    this.root = this.create({ role: "Document" }, undefined);
+  }
+
+  /** Tags one page's content. On a scan, the picture only backs the text. */
+  beginPage(canvas: Canvas, page: PagePlace, isScan: boolean): ContentMarker & { finish(): number } {
+    this.page = page;
+    const owners: Ref[] = [];
+    let open: Element | string | undefined;
+    let looseText: Element | undefined;
+
+    const ownerOf = (kind: "text" | "path" | "image", tag: Tag | undefined): Element | string => {
+      const artifact = artifactAround(tag);
+      const picture = ancestry(tag).find(({ role }) => PICTURE_ROLES.has(role));
+      if (artifact || (!picture && (kind === "path" || (kind === "image" && isScan)))) {
+        return artifactMark(artifact);
+      }
+      if (kind === "image" && !picture) return this.create({ role: "Figure" }, this.elementOf(tag));
+      if (tag) return this.elementOf(tag);
+      looseText ??= this.create({ role: "P" }, this.root);
+      return looseText;
+    };
+    const end = () => {
+      if (open) canvas.draw("EMC");
+      open = undefined;
+    };
+    return {
+      end,
+      enter: (tag) => {
+        looseText = undefined;
+        // An empty cell still has its place in the row.
+        if ((tag.role === "TD" || tag.role === "TH") && !artifactAround(tag)) this.elementOf(tag);
+      },
+      begin: (kind, tag) => {
+        const owner = ownerOf(kind, tag);
+        if (owner === open) return;
+        end();
+        open = owner;
+        if (typeof owner === "string") return canvas.draw(owner);
+        const MCID = owners.push(owner.ref) - 1;
+        owner.kids.push(owner.page === page ? MCID : { Type: "MCR", Pg: page.ref, MCID });
+        canvas.draw(`/${owner.role} <</MCID ${MCID}>> BDC`);
+      },
+      finish: () => {
+        end();
+        return this.parents.push(this.file.add(owners)) - 1;
+      },
+    };
+  }
+
+  /** Gives the function that puts a link into the tree and returns its `StructParent`. */
+  ownerOfLink(tag: Tag | undefined): (annotation: Ref, page: Ref) => number {
+    const around = this.elementOf(artifactAround(tag) ? undefined : tag);
+    return (annotation, page) =>
+      this.adopt(around.role === "Link" ? around : this.create({ role: "Link" }, around), annotation, page);
+  }
+
+  /** Puts an annotation into the tree, and gives its `StructParent`. */
+  addAnnotation(annotation: Ref, page: Ref): number {
+    return this.adopt(this.create({ role: "Annot" }, this.root), annotation, page);
+  }
+
+  /** Writes the tree, and gives its root. */
+  async finish(): Promise<Ref> {
+    const treeRoot = this.file.reserve();
+    for (const element of this.elements) {
+      this.file.add(describe(element, treeRoot), element.ref);
+      await this.file.flush();
+    }
+    const notes = this.elements.filter(({ role }) => role === "Note");
+    const dictionary = {
+      Type: "StructTreeRoot",
+      K: this.root.ref,
+      ParentTree: this.parentTree(),
+      ParentTreeNextKey: this.parents.length,
+      IDTree: notes.length > 0 ? { Names: notes.flatMap(({ ref }) => [noteId(ref), ref]) } : undefined,
+    };
+    return this.file.add(dictionary, treeRoot);
+  }
+
+  private parentTree(): Ref {
+    const branches: Ref[] = [];
+    for (let first = 0; first < this.parents.length; first += ENTRIES_PER_BRANCH) {
+      const part = this.parents.slice(first, first + ENTRIES_PER_BRANCH);
+      const entries = part.flatMap((ref, index) => [first + index, ref]);
+      branches.push(this.file.add({ Limits: [first, first + part.length - 1], Nums: entries }));
+    }
+    return this.file.add({ Kids: branches });
+  }
+
+  private adopt(element: Element, annotation: Ref, page: Ref): number {
+    element.kids.push({ Type: "OBJR", Obj: annotation, Pg: page });
+    return this.parents.push(element.ref) - 1;
+  }
+
+  private elementOf(tag: Tag | undefined): Element {
+    if (!tag) return this.root;
+    let element = this.byTag.get(tag.id);
+    if (!element) {
+      const { parent, ...own } = tag;
+      element = this.create({ ...own, role: this.withoutSkippedLevel(tag.role) }, this.elementOf(parent));
+      this.byTag.set(tag.id, element);
+    }
+    return element;
+  }
+
+  /** Headings start at H1 and go down one level at a time (ISO 14289-1, 7.4.2). */
+  private withoutSkippedLevel(role: TagRole): TagRole {
+    const level = Number(/^H(\d)$/.exec(role)?.[1]);
+    if (!level) return role;
+    while ((this.headings.at(-1) ?? 0) >= level) this.headings.pop();
+    return `H${this.headings.push(level)}` as TagRole;
+  }
+
+  private create(own: Omit<Element, "ref" | "kids">, parent: Element | undefined): Element {
+    const element = { ...own, ref: this.file.reserve(), parent, page: this.page, kids: [] };
+    parent?.kids.push(element.ref);
+    this.elements.push(element);
+    return element;
+  }
+}
+
+export function needsDescription({ role, altText }: Element): boolean {
+  return PICTURE_ROLES.has(role) && !altText?.trim();
+}
+
+function ancestry(tag: Tag | undefined): Tag[] {
+  return tag ? [tag, ...ancestry(tag.parent)] : [];
+}
+
+function artifactAround(tag: Tag | undefined): Tag | undefined {
+  return ancestry(tag).findLast(({ role }) => role === "Artifact");
+}
+
+function artifactMark(tag: Tag | undefined): string {
+  if (!tag?.running) return "/Artifact BMC";
+  return `/Artifact ${serialize({ Type: "Pagination", Subtype: RUNNING_SUBTYPES[tag.running] })} BDC`;
+}
+
+function describe(element: Element, treeRoot: Ref): Dictionary {
+  const { role, columnSpan = 1, rowSpan = 1 } = element;
+  const cell = {
+    ColSpan: columnSpan > 1 ? columnSpan : undefined,
+    RowSpan: rowSpan > 1 ? rowSpan : undefined,
+    Scope: role === "TH" ? "Column" : undefined,
+  };
+  return {
+    Type: "StructElem",
+    S: role,
+    P: element.parent?.ref ?? treeRoot,
+    Pg: element.page?.ref,
+    K: element.kids,
+    Alt: textString(element.altText || undefined),
+    Lang: textString(element.language),
+    ID: role === "Note" ? noteId(element.ref) : undefined,
+    A: Object.values(cell).some(Boolean) ? { O: "Table", ...cell } : undefined,
+  };
+}
+
+/** Padded, so that the order of the names is that of their objects. */
+function noteId(ref: Ref): Uint8Array {
+  return latin1(`note-${String(ref.number).padStart(8, "0")}`);
+}
