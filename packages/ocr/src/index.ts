@@ -1,1 +1,12 @@
-export {};
+export {
+  type OcrEngine,
+  type OcrLine,
+  type OcrParagraph,
+  type OcrSetup,
+  type OcrValues,
+  type OcrWord,
+  type Recognizer,
+  registerOcrEngine,
+} from "./engine.js";
+export { OCR_OPTIONS, type OcrOptions } from "./options.js";
+export { recognizePages } from "./recognize-pages.js";

@@ -1,0 +1,62 @@
+import { invalidOption, type PixelImage, type Point, type Rect } from "@platen/model";
+import { tesseract } from "./tesseract/engine.js";
+
+/** Positions are in pixels of the picture that the engine was given. */
+export interface OcrWord {
+  text: string;
+  box: Rect;
+  /** From 0 to 1. */
+  confidence: number;
+}
+
+export interface OcrLine {
+  /** In reading order. */
+  words: OcrWord[];
+  /** Its left and right ends. */
+  baseline: [Point, Point];
+  /** The estimated height of the type's em. */
+  size: number;
+}
+
+export interface OcrParagraph {
+  lines: OcrLine[];
+  rightToLeft?: boolean;
+}
+
+export type OcrValues = Readonly<Record<string, string | number | boolean>>;
+
+/** What an operation asks of an engine. */
+export interface OcrSetup {
+  /** Such as `["eng", "deu"]`. */
+  languages: readonly string[];
+  /** Where the engine finds what it needs. */
+  startupParameters: OcrValues;
+  /** How it recognises. */
+  settings: OcrValues;
+}
+
+/** Reads a grey picture that is upright and level. It may be called again before it has answered. */
+export type Recognizer = (
+  picture: PixelImage & { dpi: number },
+  signal: AbortSignal,
+) => Promise<OcrParagraph[]>;
+
+/** A way to turn pixels into words. Finding the turn and the skew of a page is not its concern. */
+export interface OcrEngine {
+  readonly name: string;
+  /** Called once for each operation, when its first page needs recognising. */
+  start(setup: OcrSetup): Promise<Recognizer>;
+}
+
+const engines = new Map<string, OcrEngine>([[tesseract.name, tesseract]]);
+
+/** Makes an engine available under its name, in this thread. */
+export function registerOcrEngine(engine: OcrEngine): void {
+  engines.set(engine.name, engine);
+}
+
+export function engineNamed(name: string): OcrEngine {
+  const engine = engines.get(name);
+  if (!engine) throw invalidOption("ocr.engine", `one of ${[...engines.keys()].join(", ")}`, name);
+  return engine;
+}

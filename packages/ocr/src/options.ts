@@ -1,0 +1,54 @@
+import { checkOptions, invalidOption, type OptionSchema } from "@platen/model";
+import type { OcrValues } from "./engine.js";
+
+export interface OcrOptions {
+  /** The name of a registered engine. The default is `tesseract`. */
+  engine?: string;
+  /** For Tesseract: `languageFolder`, a folder of `.traineddata` files to use in place of packages. */
+  startupParameters?: OcrValues;
+  /** For Tesseract: its own variables, such as `tessedit_char_whitelist`. */
+  settings?: OcrValues;
+  /** One or more codes, as in `eng+deu`. The default is `eng`. */
+  language?: string;
+  /** Recognise pages that have text too. Their old text stays visible, as outlines. */
+  force?: boolean;
+  /** Turn a page that was scanned sideways or upside down. Otherwise its words lie as it does. */
+  upright?: boolean;
+  /** Pages at once. The default is the number of cores. */
+  jobs?: number;
+  /** Called in page order, as each page is ready. */
+  onProgress?(progress: { page: number; recognized: boolean }): void;
+}
+
+type PlainOptions = Omit<OcrOptions, "startupParameters" | "settings" | "onProgress">;
+
+/** The options that are the same for every engine, and safe to take from a remote caller. */
+export const OCR_OPTIONS: OptionSchema<PlainOptions> = {
+  engine: { type: "string", description: "The OCR engine" },
+  language: { type: "string", description: "The languages of the text, as in eng+deu" },
+  force: { type: "boolean", description: "Recognise pages that have text too" },
+  upright: { type: "boolean", description: "Turn pages that were scanned sideways or upside down" },
+  jobs: { type: "number", integer: true, min: 1, max: 256, description: "Pages at once" },
+};
+
+function checkValues(values: OcrValues | undefined, where: string): OcrValues | undefined {
+  if (values === undefined) return undefined;
+  const isPlain = (value: unknown) => ["string", "number", "boolean"].includes(typeof value);
+  if (typeof values === "object" && values !== null && Object.values(values).every(isPlain))
+    return { ...values };
+  throw invalidOption(where, "an object of text, numbers and booleans", values);
+}
+
+export function checkOcrOptions({
+  startupParameters,
+  settings,
+  onProgress,
+  ...plain
+}: OcrOptions): OcrOptions {
+  return {
+    ...checkOptions(OCR_OPTIONS, plain, "ocr"),
+    startupParameters: checkValues(startupParameters, "ocr.startupParameters"),
+    settings: checkValues(settings, "ocr.settings"),
+    onProgress,
+  };
+}

@@ -1,0 +1,57 @@
+import {
+  multiply,
+  type Page,
+  type PageItem,
+  rotation,
+  textOf,
+  textOutline,
+  transformRect,
+  translation,
+  walkItems,
+} from "@platen/model";
+
+export function hasText(page: Page): boolean {
+  let found = false;
+  walkItems(page.items, (item) => {
+    found ||= item.kind === "text" && textOf(item).trim() !== "";
+  });
+  return found;
+}
+
+function outlined(items: readonly PageItem[]): PageItem[] {
+  return items.flatMap((item): PageItem[] => {
+    if (item.kind === "group" || item.kind === "tag") return [{ ...item, items: outlined(item.items) }];
+    if (item.kind !== "text") return [item];
+    const { fill, embolden, size } = item;
+    const stroke = item.stroke ?? (fill && embolden ? { paint: fill, width: embolden * size } : undefined);
+    return fill || stroke ? [{ kind: "path", path: textOutline(item), fill, stroke }] : [];
+  });
+}
+
+/** A page that looks the same but holds no characters, so that none is found twice after recognition. */
+export function withoutText(page: Page): Page {
+  return { ...page, items: outlined(page.items), origin: undefined };
+}
+
+export function withItemsAdded(page: Page, added: readonly PageItem[]): Page {
+  if (added.length === 0) return page;
+  const origin = page.origin && { ...page.origin, added: [...(page.origin.added ?? []), ...added] };
+  return { ...page, items: [...page.items, ...added], ...(origin && { origin }) };
+}
+
+/** A page turned clockwise by the whole quarters nearest to an angle. */
+export function turned(page: Page, degrees: number): Page {
+  const quarters = Math.round(degrees / 90) % 4;
+  if (quarters === 0) return page;
+  const turn = rotation(90 * quarters);
+  const { x, y, width, height } = transformRect(turn, { x: 0, y: 0, width: page.width, height: page.height });
+  const { resolution } = page;
+  return {
+    ...page,
+    width,
+    height,
+    items: [{ kind: "group", transform: multiply(translation(-x, -y), turn), items: page.items }],
+    resolution: resolution && quarters % 2 !== 0 ? { x: resolution.y, y: resolution.x } : resolution,
+    origin: undefined,
+  };
+}

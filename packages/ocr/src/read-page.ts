@@ -1,0 +1,113 @@
+import {
+  type Context,
+  clamp,
+  IDENTITY,
+  invert,
+  type Matrix,
+  type Page,
+  POINTS_PER_INCH,
+  type Rect,
+} from "@platen/model";
+import type { OcrParagraph, OcrWord, Recognizer } from "./engine.js";
+import { surveyPage } from "./prepare/survey.js";
+import { affordableScale, naturalScale, type View, viewOf } from "./prepare/view.js";
+
+/** What was read on a page, in the space where its lines are level. */
+export interface Reading {
+  paragraphs: OcrParagraph[];
+  toPage: Matrix;
+  /** The clockwise turn that levelled it, in degrees. */
+  turn: number;
+}
+
+/** Letters outside this range of heights, in pixels, are scaled to its middle. */
+const LETTER_PIXELS = { fewest: 16, best: 26, most: 48 } as const;
+
+/** The usual letter of body text is this high, which tells the resolution better than a tag does. */
+const LETTER_INCHES = 0.075;
+
+/** Engines follow a slope below this, and resampling would only blur the letters. */
+const HARMLESS_SKEW_DEGREES = 0.75;
+
+/** Text read the wrong way up scores about 0.4. */
+const SURE_CONFIDENCE = 0.7;
+const CLEARLY_BETTER = 1.25;
+
+/** Shorter words look like something whichever way up they are. */
+const SHORTEST_TELLING_WORD = 3;
+
+/** The side of the square on which other turns are tried, in letter heights. */
+const SAMPLE_LETTERS = 30;
+
+function wordsOf(paragraphs: readonly OcrParagraph[]): OcrWord[] {
+  return paragraphs.flatMap(({ lines }) => lines.flatMap(({ words }) => words));
+}
+
+/** Engines read upright columns of sideways text too, but those words do not speak for this turn. */
+function confidenceOf({ paragraphs }: Reading): number {
+  let sure = 0;
+  let all = 0;
+  for (const { text, confidence, box } of wordsOf(paragraphs)) {
+    if (text.length < SHORTEST_TELLING_WORD) continue;
+    all += text.length;
+    if (box.width > box.height) sure += text.length * confidence;
+  }
+  return all > 0 ? sure / all : 0;
+}
+
+function withoutHarmlessSkew(degrees: number): number {
+  const quarter = 90 * Math.round(degrees / 90);
+  return Math.abs(degrees - quarter) < HARMLESS_SKEW_DEGREES ? quarter % 360 : degrees;
+}
+
+/** Finds how a page lies, and reads it level and upright. */
+export async function readPage(
+  page: Page,
+  recognize: Recognizer,
+  context: Context & { signal: AbortSignal },
+): Promise<Reading> {
+  const whole: Rect = { x: 0, y: 0, width: page.width, height: page.height };
+  const firstScale = affordableScale(page, naturalScale(page));
+  const first = await viewOf(page, whole, 0, firstScale, context);
+  const { turns, letterHeight, centre } = surveyPage(first.gray);
+
+  const isOddSize =
+    letterHeight && (letterHeight < LETTER_PIXELS.fewest || letterHeight > LETTER_PIXELS.most);
+  const scale = isOddSize
+    ? affordableScale(page, (firstScale * LETTER_PIXELS.best) / letterHeight)
+    : firstScale;
+  const letterPoints = letterHeight ? letterHeight / firstScale : LETTER_INCHES * POINTS_PER_INCH;
+  const dpi = clamp((letterPoints * scale) / LETTER_INCHES, 70, 600);
+  const read = async (area: Rect, turn: number): Promise<Reading> => {
+    const isFirst = area === whole && turn === 0 && scale === firstScale;
+    const { gray, fromPage }: View = isFirst ? first : await viewOf(page, area, turn, scale, context);
+    return {
+      paragraphs: await recognize({ ...gray, dpi }, context.signal),
+      toPage: invert(fromPage) ?? IDENTITY,
+      turn,
+    };
+  };
+
+  const [likeliest = 0, ...others] = turns.map(withoutHarmlessSkew);
+  const reading = await read(whole, likeliest);
+  const isBlank = !letterHeight && reading.paragraphs.length === 0;
+  if (isBlank || confidenceOf(reading) >= SURE_CONFIDENCE) return reading;
+
+  const side = SAMPLE_LETTERS * letterPoints;
+  const square = {
+    x: centre.x / firstScale - side / 2,
+    y: centre.y / firstScale - side / 2,
+    width: side,
+    height: side,
+  };
+  let best = reading;
+  for (const turn of others) {
+    const trial = await read(letterHeight ? square : whole, turn);
+    if (confidenceOf(trial) > Math.max(confidenceOf(best), confidenceOf(reading) * CLEARLY_BETTER))
+      best = trial;
+    if (confidenceOf(best) >= SURE_CONFIDENCE) break;
+  }
+  if (best === reading || !letterHeight) return best;
+  const second = await read(whole, best.turn);
+  return confidenceOf(second) > confidenceOf(reading) ? second : reading;
+}
