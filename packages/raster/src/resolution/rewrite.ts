@@ -13,7 +13,7 @@ import {
 } from "../jpeg/segments.js";
 import { readChunks, resolutionChunk, writeChunks } from "../png/chunks.js";
 import { type Directory, readDirectories } from "../tiff/directory.js";
-import { EXIF_PREFIX } from "../tiff/exif.js";
+import { EXIF_PREFIX, exifBody } from "../tiff/exif.js";
 import { tiffPage } from "../tiff/header.js";
 import { RESOLUTION_UNIT } from "../tiff/tags.js";
 import { retagWebp } from "./webp.js";
@@ -86,6 +86,8 @@ function rewriteJpeg(file: Uint8Array, resolution: Resolution): Uint8Array {
 
 function rewritePng(file: Uint8Array, resolution: Resolution): Uint8Array {
   const chunks = readChunks(file).chunks.filter(({ type }) => type !== "pHYs");
+  const exif = chunks.find(({ type }) => type === "eXIf");
+  if (exif) patchExif(exifBody(exif.data), resolution);
   return writeChunks(chunks.toSpliced(1, 0, resolutionChunk(resolution)));
 }
 

@@ -1,0 +1,53 @@
+import { inflateSync } from "node:zlib";
+import { DEFAULT_LIMITS } from "@platen/model";
+import { expect, test } from "vitest";
+import { encodeImage, imageFromBytes, type PackedImage, packImage, withChannels } from "../index.js";
+import { unfilter } from "../png/filters.js";
+import { inSharp, samplePixels } from "../testing/pictures.js";
+
+function samplesIn({ data, width, height }: PackedImage, pixelBytes: number): Uint8Array {
+  return unfilter(inflateSync(data), width * pixelBytes, height, pixelBytes);
+}
+
+test("a JPEG is packed as it is, with its profile", async () => {
+  const file = await inSharp().withIccProfile("p3").jpeg().toBuffer();
+  const packed = await packImage(imageFromBytes(file));
+  expect(packed.data).toBe(file);
+  expect(packed.iccProfile?.length).toBeGreaterThan(128);
+});
+
+test("a CMYK JPEG is marked inverted, or converted where CMYK is barred", async () => {
+  const image = imageFromBytes(await inSharp().toColourspace("cmyk").jpeg().toBuffer());
+  expect(await packImage(image)).toMatchObject({ colorSpace: "cmyk", inverted: true });
+  expect(await packImage(image, DEFAULT_LIMITS, { cmyk: false })).toMatchObject({ colorSpace: "rgb" });
+});
+
+test("a PNG with alpha is parted into colour and mask without loss", async () => {
+  const { bytes } = samplePixels(4);
+  const packed = await packImage(
+    imageFromBytes(await inSharp(samplePixels(4)).png({ adaptiveFiltering: true }).toBuffer()),
+  );
+  expect(samplesIn(packed, 3)).toEqual(bytes.filter((_, at) => at % 4 !== 3));
+  expect(packed.alpha && samplesIn(packed.alpha, 1)).toEqual(bytes.filter((_, at) => at % 4 === 3));
+});
+
+test("an alpha that hides nothing is dropped", async () => {
+  const file = await inSharp(withChannels(samplePixels(3), 4))
+    .png()
+    .toBuffer();
+  expect((await packImage(imageFromBytes(file))).alpha).toBeUndefined();
+});
+
+test("a 16-bit TIFF keeps its depth", async () => {
+  const file = await inSharp().toColourspace("rgb16").tiff({ compression: "lzw" }).toBuffer();
+  const packed = await packImage(imageFromBytes(file));
+  expect(packed.bitsPerComponent).toBe(16);
+  expect(samplesIn(packed, 6).filter((_, at) => at % 2 === 0)).toEqual(samplePixels(3).bytes);
+});
+
+test("a fax page is packed as its own strip", async () => {
+  const file = await encodeImage(samplePixels(1), "tiff", { bitsPerPixel: 1 });
+  const { encoding, data } = await packImage(imageFromBytes(file));
+  expect(encoding).toMatchObject({ kind: "ccitt", k: -1 });
+  expect(data.buffer).toBe(file.buffer);
+});
