@@ -1,1 +1,2 @@
-export {};
+export { type BlockLayout, type BlockOptions, drawGraphics, layoutBlocks } from "./layout-blocks.js";
+export { paginate } from "./paginate.js";

@@ -1,0 +1,38 @@
+import type { Table } from "@platen/model";
+import { Column, type Cursor, type Stop } from "../flow/column.js";
+import { spaceBelowLast } from "../paragraph/spacing.js";
+import { placeRows } from "../table/place-table.js";
+import { edgeShift, tableGrid } from "../table/table-grid.js";
+import { addObstacle, anchorAt, positionFloat } from "./float-position.js";
+import { Obstacles } from "./obstacles.js";
+
+/** A floating table stands where its position says. One that is too long goes on at the next page's top. */
+export function placeFloatingTable(column: Column, table: Table, cursor: Cursor): Stop | undefined {
+  const { setter, region } = column;
+  if (!table.float) return undefined;
+  const { position, wrap } = table.float;
+  const grid = tableGrid(table, region.width, setter);
+  const anchorTop = column.y + spaceBelowLast(column);
+  const followsText = position.vertical.relativeTo === "paragraph";
+  const layOut = (x: number, top: number, bottom: number) => {
+    const mustAdvance = column.mustAdvance || !followsText;
+    const own = new Column(setter, { ...region, top, bottom, mustAdvance, obstacles: new Obstacles() });
+    return { stop: placeRows(own, table, { ...grid, x }, cursor), own };
+  };
+
+  const checkpoint = column.checkpoint();
+  const height = position.vertical.align && !cursor.table ? layOut(0, 0, Infinity).own.y : 0;
+  column.rewind(checkpoint);
+  const wanted = positionFloat(position, { width: grid.width, height }, anchorAt(column, anchorTop));
+  const { align } = position.horizontal;
+  const shift = align === "center" ? 0 : edgeShift(table, setter) * (align === "right" ? -1 : 1);
+  const x = wanted.x + shift;
+  const y = cursor.table ? column.y : (region.obstacles.find(table)?.rect.y ?? wanted.y);
+  const pageBottom = region.frame.page.y + region.frame.page.height;
+  const mayEnterMargin = !followsText && !cursor.table && region.kind === "body";
+  const { stop, own } = layOut(x, y, mayEnterMargin ? pageBottom : region.bottom);
+
+  for (const fragment of own.fragments) column.fragments.push(fragment);
+  if (own.y > y) addObstacle(column, table, { x, y, width: grid.width, height: own.y - y }, wrap, anchorTop);
+  return stop;
+}

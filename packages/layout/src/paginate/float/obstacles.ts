@@ -1,0 +1,107 @@
+import type { Point, Rect, Wrap } from "@platen/model";
+import type { Span } from "../line/break-line.js";
+import { TOLERANCE } from "../typesetter.js";
+
+/** A float that text has to keep away from. */
+export interface Obstacle {
+  /** The drawing, table or frame. */
+  owner: object;
+  rect: Rect;
+  wrap: Wrap;
+  /** It reaches up beside text that was placed before its anchor. */
+  disturbsEarlierText: boolean;
+}
+
+export interface Blockage {
+  /** The free stretches, from left to right, in page coordinates. */
+  gaps: Span[];
+  /** The next height at which there may be more room. */
+  changesAt: number;
+}
+
+/** How far a line moves down at a time while it looks for room beside an outline. */
+const OUTLINE_STEP = 2;
+
+/** The floats of one page or cell. */
+export class Obstacles {
+  readonly all: Obstacle[];
+
+  constructor(known: readonly Obstacle[] = []) {
+    this.all = [...known];
+  }
+
+  get count(): number {
+    return this.all.length;
+  }
+
+  truncate(count: number): void {
+    this.all.length = count;
+  }
+
+  find(owner: object): Obstacle | undefined {
+    return this.all.find((obstacle) => obstacle.owner === owner);
+  }
+
+  /** What is left of a band across a column, or nothing when no float touches it. */
+  blocking(top: number, bottom: number, columnX: number, columnWidth: number): Blockage | undefined {
+    let blockage: Blockage | undefined;
+    for (const obstacle of this.all) {
+      const covered = coveredSpan(obstacle, top, bottom);
+      if (!covered || covered.end <= columnX || covered.start >= columnX + columnWidth) continue;
+      const { start, end } = withClosedSides(covered, obstacle.wrap, columnX, columnWidth);
+      blockage ??= { gaps: [{ start: -Infinity, end: Infinity }], changesAt: Infinity };
+      blockage.gaps = blockage.gaps
+        .flatMap((gap) => [
+          { start: gap.start, end: Math.min(gap.end, start) },
+          { start: Math.max(gap.start, end), end: gap.end },
+        ])
+        .filter((gap) => gap.end > gap.start);
+      const changesAt = outlineOf(obstacle) ? top + OUTLINE_STEP : outerBottom(obstacle);
+      blockage.changesAt = Math.min(blockage.changesAt, changesAt);
+    }
+    return blockage;
+  }
+
+  /** The bottom of the floats that start above `y`, and no less than `least`. */
+  clearBelow(y: number, least = y): number {
+    const beside = this.all.filter((obstacle) => obstacle.rect.y <= y);
+    return Math.max(least, ...beside.map(outerBottom));
+  }
+}
+
+function outerBottom({ rect, wrap }: Obstacle): number {
+  return rect.y + rect.height + wrap.distance.bottom;
+}
+
+function outlineOf({ wrap }: Obstacle): readonly Point[] | undefined {
+  return wrap.kind === "tight" || wrap.kind === "through" ? wrap.polygon : undefined;
+}
+
+function coveredSpan(obstacle: Obstacle, top: number, bottom: number): Span | undefined {
+  const { rect, wrap } = obstacle;
+  if (bottom <= rect.y - wrap.distance.top + TOLERANCE || top >= outerBottom(obstacle) - TOLERANCE) return undefined;
+  const outline = outlineOf(obstacle);
+  const span = outline ? outlineSpan(outline, top - rect.y, bottom - rect.y) : { start: 0, end: rect.width };
+  return span && { start: rect.x + span.start - wrap.distance.left, end: rect.x + span.end + wrap.distance.right };
+}
+
+/** How far left and right an outline reaches within a band. */
+function outlineSpan(outline: readonly Point[], top: number, bottom: number): Span | undefined {
+  const reached: number[] = [];
+  outline.forEach((from, index) => {
+    const to = outline[(index + 1) % outline.length] ?? from;
+    if (from.y >= top && from.y <= bottom) reached.push(from.x);
+    for (const y of [top, bottom]) {
+      const crosses = from.y < y !== to.y < y;
+      if (crosses) reached.push(from.x + ((to.x - from.x) * (y - from.y)) / (to.y - from.y));
+    }
+  });
+  return reached.length > 0 ? { start: Math.min(...reached), end: Math.max(...reached) } : undefined;
+}
+
+function withClosedSides({ start, end }: Span, wrap: Wrap, columnX: number, columnWidth: number): Span {
+  if (wrap.kind === "top-and-bottom") return { start: -Infinity, end: Infinity };
+  const larger = start - columnX >= columnX + columnWidth - end ? "left" : "right";
+  const side = wrap.side === "largest" ? larger : wrap.side;
+  return { start: side === "right" ? -Infinity : start, end: side === "left" ? Infinity : end };
+}

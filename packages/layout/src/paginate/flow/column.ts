@@ -1,0 +1,114 @@
+import type { Paragraph, Rect, Section, TableCell } from "@platen/model";
+import type { Obstacles } from "../float/obstacles.js";
+import type { FootnoteArea } from "../notes/footnote-area.js";
+import type { TextPosition } from "../text/piece.js";
+import type { Typesetter } from "../typesetter.js";
+import type { Fragment } from "./fragment.js";
+
+/** Where a list of blocks goes on. Cursors never change, so a page can be laid out again from one. */
+export interface Cursor {
+  readonly block: number;
+  readonly text?: TextPosition;
+  readonly table?: TableCursor;
+}
+
+export interface TableCursor {
+  readonly row: number;
+  /** The cells that an earlier page began, with the row of each and where it goes on, if it does. */
+  readonly begun: readonly { cell: TableCell; row: number; next: Cursor | undefined }[];
+  readonly isMidRow: boolean;
+}
+
+export const START: Cursor = { block: 0 };
+
+/** The boxes that floats are positioned against. */
+export interface PageFrame {
+  page: Rect;
+  margins: Rect;
+  isOdd: boolean;
+}
+
+/** A space to fill with blocks: a column of a page, a cell, a header, a text box or a note. */
+export interface Region {
+  x: number;
+  width: number;
+  top: number;
+  bottom: number;
+  kind: "body" | "cell" | "box";
+  frame: PageFrame;
+  obstacles: Obstacles;
+  /** Something has to be placed, even if it does not fit, because no later region has more room. */
+  mustAdvance: boolean;
+  /** The text came here because the region before it was full, so the gap above it is dropped. */
+  followsOverflow: boolean;
+  grid?: Section["grid"];
+  footnotes?: FootnoteArea;
+  noWrap?: boolean;
+  /** A line stays if it starts above the bottom, as in a text box. */
+  showsCutLines?: boolean;
+  /** Set within a frame, whose paragraphs still carry it. */
+  ignoresFrames?: boolean;
+}
+
+/** Why a block stopped short, and where the text goes on. */
+export interface Stop {
+  next: Cursor;
+  reason: "full" | "page" | "column";
+}
+
+/** A state of a column that it can go back to. */
+export interface Checkpoint {
+  y: number;
+  previous: Paragraph | undefined;
+  fragments: number;
+  obstacles: number;
+  footnotes: number;
+}
+
+/** A region while it is being filled. */
+export class Column {
+  readonly fragments: Fragment[] = [];
+  /** The bottom of what has been placed, without the gap after it. */
+  y: number;
+  /** The paragraph that ends at `y`. */
+  previous: Paragraph | undefined;
+
+  constructor(
+    readonly setter: Typesetter,
+    readonly region: Region,
+  ) {
+    this.y = region.top;
+  }
+
+  /** How far down text may reach, above the footnotes. */
+  get bottom(): number {
+    const { bottom, footnotes } = this.region;
+    return footnotes ? Math.min(bottom, footnotes.top) : bottom;
+  }
+
+  get isAtTop(): boolean {
+    return this.y === this.region.top;
+  }
+
+  get mustAdvance(): boolean {
+    return this.region.mustAdvance && this.isAtTop;
+  }
+
+  checkpoint(): Checkpoint {
+    return {
+      y: this.y,
+      previous: this.previous,
+      fragments: this.fragments.length,
+      obstacles: this.region.obstacles.count,
+      footnotes: this.region.footnotes?.count ?? 0,
+    };
+  }
+
+  rewind(checkpoint: Checkpoint): void {
+    this.y = checkpoint.y;
+    this.previous = checkpoint.previous;
+    this.fragments.length = checkpoint.fragments;
+    this.region.obstacles.truncate(checkpoint.obstacles);
+    this.region.footnotes?.truncate(checkpoint.footnotes);
+  }
+}

@@ -1,0 +1,95 @@
+import type { Block, Rect } from "@platen/model";
+import { placeFloatingTable } from "../float/floating-table.js";
+import { placeFrame } from "../float/frames.js";
+import { Obstacles } from "../float/obstacles.js";
+import { placeParagraph } from "../paragraph/place-paragraph.js";
+import { spaceBelowLast } from "../paragraph/spacing.js";
+import { keepsWithNext, placeTable } from "../table/place-table.js";
+import type { Typesetter } from "../typesetter.js";
+import { type Checkpoint, Column, type Cursor, type Region, START, type Stop } from "./column.js";
+import type { Fragment } from "./fragment.js";
+
+/** Places blocks until they end or the column is full. */
+export function fillColumn(column: Column, blocks: readonly Block[], from: Cursor): Stop | undefined {
+  /** The first of the blocks just placed that keep with the next. */
+  let chain: { cursor: Cursor; checkpoint: Checkpoint } | undefined;
+  for (let cursor = from, block = blocks[from.block]; block; block = blocks[cursor.block]) {
+    if (breaksPageBefore(block) && !cursor.text && !cursor.table && startsNewPage(column)) {
+      return { next: cursor, reason: "page" };
+    }
+    const checkpoint = column.checkpoint();
+    const { stop, count } = placeBlock(column, blocks, block, cursor);
+    if (stop) {
+      const placedNothing = stop.reason === "full" && stop.next === cursor;
+      if (!placedNothing || !chain || !canMove(column, chain.checkpoint)) return stop;
+      column.rewind(chain.checkpoint);
+      return { next: chain.cursor, reason: "full" };
+    }
+    if (!isKeptWithNext(block) || column.region.kind !== "body") chain = undefined;
+    else chain ??= { cursor, checkpoint };
+    cursor = { block: cursor.block + count };
+  }
+  return undefined;
+}
+
+function placeBlock(column: Column, blocks: readonly Block[], block: Block, cursor: Cursor) {
+  if (block.kind === "table") {
+    const stop = block.float ? placeFloatingTable(column, block, cursor) : placeTable(column, block, cursor);
+    return { stop, count: 1 };
+  }
+  if (block.style.frame && !column.region.ignoresFrames) {
+    return { stop: undefined, count: placeFrame(column, blocks, cursor.block, block.style.frame) };
+  }
+  return { stop: placeParagraph(column, blocks, block, cursor), count: 1 };
+}
+
+function breaksPageBefore(block: Block): boolean {
+  const first = block.kind === "table" ? block.rows[0]?.cells[0]?.blocks[0] : block;
+  return first?.kind === "paragraph" && first.style.pageBreakBefore === true;
+}
+
+function startsNewPage(column: Column): boolean {
+  return column.region.kind === "body" && !column.mustAdvance;
+}
+
+function isKeptWithNext(block: Block): boolean {
+  if (block.kind === "paragraph") return block.style.keepWithNext === true && !block.style.frame;
+  return !block.float && keepsWithNext(block.rows.at(-1));
+}
+
+/** A chain that starts at the top of a page has nowhere better to go. */
+function canMove({ region }: Column, checkpoint: Checkpoint): boolean {
+  return !region.mustAdvance || checkpoint.y > region.top;
+}
+
+/** Blocks laid out in a box of their own. */
+export interface Stack {
+  fragments: Fragment[];
+  /** With the gap after the last paragraph. */
+  height: number;
+  next: Cursor | undefined;
+}
+
+/** A box with no bottom and nothing in its way. */
+export function boxRegion(x: number, top: number, width: number, overrides?: Partial<Region>): Region {
+  const box: Rect = { x, y: top, width, height: 0 };
+  return {
+    x,
+    width,
+    top,
+    bottom: Number.POSITIVE_INFINITY,
+    kind: "box",
+    frame: { page: box, margins: box, isOdd: true },
+    obstacles: new Obstacles(),
+    mustAdvance: true,
+    followsOverflow: false,
+    ...overrides,
+  };
+}
+
+export function stackBlocks(setter: Typesetter, blocks: readonly Block[], region: Region, from = START): Stack {
+  const column = new Column(setter, region);
+  const next = fillColumn(column, blocks, from)?.next;
+  const bottom = column.y + (next ? 0 : spaceBelowLast(column));
+  return { fragments: column.fragments, height: bottom - region.top, next };
+}

@@ -1,0 +1,49 @@
+import type { Block, Context, Drawing, FlowSettings, PageItem } from "@platen/model";
+import { boxRegion, stackBlocks } from "./flow/fill-column.js";
+import type { Fragment } from "./flow/fragment.js";
+import { Canvas } from "./paint/canvas.js";
+import { graphicItems } from "./paint/drawings.js";
+import { paintFragments } from "./paint/fragments.js";
+import { createTypesetter } from "./typesetter.js";
+
+/** How `layoutBlocks` departs from the rules of a Word text box. */
+export interface BlockOptions {
+  /** Lines end only at breaks. They still align within `width`, and may stick out on either side. */
+  noWrap?: boolean;
+  /** A single line is this many ems high whatever its font: 1.2 in PowerPoint. */
+  emsPerLine?: number;
+  /** Tab interval and compatibility switches; `doNotUseHTMLParagraphAutoSpacing` adds paragraph gaps up. */
+  settings?: FlowSettings;
+}
+
+/** Blocks that have been laid out, with their top left at the origin. */
+export interface BlockLayout {
+  items: PageItem[];
+  /** How much width the widest line or table needs, with its indents. */
+  width: number;
+  /** With the gaps before the first paragraph and after the last. */
+  height: number;
+}
+
+/** Lays blocks out in a box of the given width and any height. The items carry no tags. */
+export function layoutBlocks(blocks: readonly Block[], width: number, context: Context, options: BlockOptions = {}): BlockLayout {
+  const setter = createTypesetter(context, options);
+  const { fragments, height } = stackBlocks(setter, blocks, boxRegion(0, 0, width, { noWrap: options.noWrap }));
+  const canvas = new Canvas(setter);
+  paintFragments(canvas, fragments, { shift: 0 });
+  return { items: canvas.layers(), width: Math.max(0, ...fragments.map(neededWidth)), height };
+}
+
+function neededWidth(fragment: Fragment): number {
+  if (fragment.kind === "table") return fragment.rect.width;
+  if (fragment.kind !== "paragraph") return 0;
+  const widest = fragment.lines
+    .flatMap((line) => line.parts)
+    .reduce((width, part) => Math.max(width, part.start + part.width), 0);
+  return widest + fragment.source.paragraph.style.indentEnd;
+}
+
+/** Draws a drawing's pictures, art and text boxes, with its top left at the origin. */
+export function drawGraphics(drawing: Drawing, context: Context): PageItem[] {
+  return graphicItems(new Canvas(createTypesetter(context)), drawing, { shift: 0 });
+}

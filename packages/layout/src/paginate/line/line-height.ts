@@ -1,0 +1,112 @@
+import type { LineSpacing } from "@platen/model";
+import type { Piece } from "../text/piece.js";
+import type { TextFormat } from "../text/text-format.js";
+import { TOLERANCE } from "../typesetter.js";
+import type { Line, LineSource } from "./break-line.js";
+
+export interface LineHeight {
+  height: number;
+  /** From the line's top. */
+  baseline: number;
+  /** What has to fit above the bottom margin: the extra of wide line spacing may hang below it. */
+  fitHeight: number;
+}
+
+interface Extent {
+  ascent: number;
+  descent: number;
+  /** The single line that a multiple counts: that of the text, without pictures. */
+  textHeight: number;
+}
+
+/** In a line of exact height, this share lies above the baseline. */
+const EXACT_ASCENT_SHARE = 0.8;
+
+/** The height of a line, which is several `Line`s where it runs on both sides of a float. */
+export function lineHeight(lines: readonly Line[], source: LineSource, gridPitch: number | undefined): LineHeight {
+  const { lineSpacing, ignoresGrid } = source.paragraph.style;
+  if (lineSpacing.rule === "exact") {
+    const height = lineSpacing.value;
+    return { height, baseline: height * EXACT_ASCENT_SHARE, fitHeight: height };
+  }
+  if (source.setter.emsPerLine) return heightInEms(lines, source, source.setter.emsPerLine);
+  const extent = extentOf(lines, source);
+  return gridPitch && !ignoresGrid ? snapToGrid(extent, lineSpacing, gridPitch) : spaced(extent, lineSpacing);
+}
+
+/** Spaces, tabs and the paragraph's mark give a line its height only when it holds nothing else. */
+function extentOf(lines: readonly Line[], { measured }: LineSource): Extent {
+  let ascent = 0;
+  let descent = 0;
+  let boxAscent = 0;
+  let boxDescent = 0;
+  let boxFormat: TextFormat | undefined;
+  let last: Piece | undefined;
+  for (const line of lines) {
+    for (const piece of line.pieces) {
+      last = piece;
+      if (piece.box) {
+        boxAscent = Math.max(boxAscent, piece.box.ascent);
+        boxDescent = Math.max(boxDescent, piece.box.descent);
+        boxFormat = piece.format;
+      } else if (piece.kind === "word") {
+        ascent = Math.max(ascent, piece.format.ascent);
+        // A list's label can raise a line but never deepens it.
+        if (piece.source) descent = Math.max(descent, piece.format.descent);
+      }
+    }
+  }
+  const blank = last?.kind === "break" ? last.format : measured.mark;
+  if (boxFormat && ascent === 0) {
+    const textHeight = boxFormat.ascent + boxFormat.descent;
+    return { ascent: Math.max(boxAscent, textHeight - boxDescent), descent: boxDescent, textHeight };
+  }
+  if (descent === 0 && !lines.some((line) => line.pieces.some(isText))) {
+    ascent = Math.max(ascent, blank.ascent);
+    descent = blank.descent;
+  }
+  return { ascent: Math.max(ascent, boxAscent), descent: Math.max(descent, boxDescent), textHeight: ascent + descent };
+}
+
+function isText(piece: Piece): boolean {
+  return piece.kind === "word" && piece.source !== undefined;
+}
+
+/** Wide spacing adds below the text, tight spacing cuts from its top, and a minimum adds above. */
+function spaced({ ascent, descent, textHeight }: Extent, { rule, value }: LineSpacing): LineHeight {
+  const single = ascent + descent;
+  if (rule === "at-least") {
+    const height = Math.max(single, value);
+    return { height, baseline: height - descent, fitHeight: height };
+  }
+  const height = single + (value - 1) * textHeight;
+  if (value >= 1) return { height, baseline: ascent, fitHeight: single };
+  return { height, baseline: ascent + (value - 1) * (textHeight - descent), fitHeight: height };
+}
+
+/** On a document grid a line takes a whole number of grid lines, with its text in their middle. */
+function snapToGrid({ ascent, descent }: Extent, { rule, value }: LineSpacing, pitch: number): LineHeight {
+  const single = ascent + descent;
+  const snapped = Math.max(1, Math.ceil((single - TOLERANCE) / pitch)) * pitch;
+  const height = Math.max(snapped, rule === "multiple" ? value * pitch : value);
+  const above = rule === "multiple" ? (height - single) / 2 : height - (snapped + single) / 2;
+  return { height, baseline: above + ascent, fitHeight: above + single };
+}
+
+/** A slide's line is a fixed number of ems, which its font shares out above and below the baseline. */
+function heightInEms(lines: readonly Line[], { paragraph, measured }: LineSource, ems: number): LineHeight {
+  const formats = lines.flatMap((line) => line.pieces.filter((piece) => piece.source).map(({ format }) => format));
+  let ascent = 0;
+  let descent = 0;
+  for (const { font, fullSize } of formats.length > 0 ? formats : [measured.mark]) {
+    const share = font.metrics.ascent / (font.metrics.ascent + font.metrics.descent);
+    ascent = Math.max(ascent, ems * fullSize * share);
+    descent = Math.max(descent, ems * fullSize * (1 - share));
+  }
+  const { rule, value } = paragraph.style.lineSpacing;
+  const single = ascent + descent;
+  const height = rule === "multiple" ? single * value : Math.max(single, value);
+  return { height, baseline: height === single ? ascent : height * SPACED_SLIDE_ASCENT_SHARE, fitHeight: height };
+}
+
+const SPACED_SLIDE_ASCENT_SHARE = 0.75;

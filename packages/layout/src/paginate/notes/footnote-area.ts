@@ -1,0 +1,101 @@
+import type { NoteReference, NoteSeparators } from "@platen/model";
+import { type Cursor, START } from "../flow/column.js";
+import { boxRegion, type Stack, stackBlocks } from "../flow/fill-column.js";
+import type { Fragment, PlacedLine } from "../flow/fragment.js";
+import { TOLERANCE, type Typesetter } from "../typesetter.js";
+import { SHORT_RULE_WIDTH, separatorBlocks } from "./separator.js";
+
+/** A note, or the rest of one, that waits for the next page. */
+export interface PendingNote {
+  note: NoteReference;
+  from: Cursor;
+}
+
+interface Entry extends Stack {
+  /** The separator has none. */
+  note?: NoteReference;
+}
+
+export function footnotesIn(lines: readonly PlacedLine[]): NoteReference[] {
+  const notes = new Set<NoteReference>();
+  for (const { source } of lines.flatMap((line) => line.parts).flatMap((part) => part.pieces)) {
+    if (source?.kind === "note" && source.type === "footnote") notes.add(source);
+  }
+  return [...notes];
+}
+
+/** The footnotes at the bottom of a column, which grow upward as their references are placed. */
+export class FootnoteArea {
+  private readonly entries: Entry[] = [];
+  private height = 0;
+
+  constructor(
+    private readonly setter: Typesetter,
+    private readonly separators: NoteSeparators | undefined,
+    readonly x: number,
+    readonly width: number,
+    private readonly bottom: number,
+  ) {}
+
+  get count(): number {
+    return this.entries.length;
+  }
+
+  get top(): number {
+    return this.bottom - this.height;
+  }
+
+  get pending(): PendingNote[] {
+    return this.entries.flatMap(({ note, next }) => (note && next ? [{ note, from: next }] : []));
+  }
+
+  truncate(count: number): void {
+    for (const entry of this.entries.splice(count)) this.height -= entry.height;
+  }
+
+  /** Adds the notes of a line that ends at `textBottom`, if each of them can at least begin here. */
+  add(notes: readonly NoteReference[], textBottom: number, isForced: boolean): boolean {
+    const before = this.count;
+    for (const note of notes) {
+      if (this.place({ note, from: START }, textBottom, false) || isForced) continue;
+      this.truncate(before);
+      return false;
+    }
+    return true;
+  }
+
+  /** Takes in what the last page had no room for. */
+  resume(pending: readonly PendingNote[], textBottom: number): void {
+    for (const [index, rest] of pending.entries()) this.place(rest, textBottom, index === 0);
+  }
+
+  /** The notes, starting at `top`. */
+  fragments(top = this.top): Fragment[] {
+    let y = top;
+    return this.entries.map(({ fragments, height, note }): Fragment => {
+      y += height;
+      return { kind: "group", fragments, shift: y - height, note };
+    });
+  }
+
+  private place({ note, from }: PendingNote, textBottom: number, mustAdvance: boolean): boolean {
+    if (this.count === 0) this.push(this.separator(note, from !== START));
+    const room = this.entries.at(-1)?.next ? 0 : this.top - textBottom + TOLERANCE;
+    const region = boxRegion(this.x, 0, this.width, { bottom: room, mustAdvance });
+    const stack = stackBlocks(this.setter, note.blocks, region, from);
+    this.push({ ...stack, note });
+    return stack.next !== from;
+  }
+
+  private separator({ style }: NoteReference, continues: boolean): Entry {
+    const stored = continues ? this.separators?.footnoteContinuation : this.separators?.footnote;
+    const width = continues ? this.width : Math.min(this.width, SHORT_RULE_WIDTH);
+    const blocks = separatorBlocks(stored, { font: style.font, size: style.size }, width);
+    return stackBlocks(this.setter, blocks, boxRegion(this.x, 0, this.width));
+  }
+
+  private push(entry: Entry): void {
+    this.entries.push(entry);
+    this.height += entry.height;
+  }
+}

@@ -1,0 +1,168 @@
+import type { Paragraph, Rect, Section } from "@platen/model";
+import { type Obstacle, Obstacles } from "../float/obstacles.js";
+import { Column, type Cursor, START, type Stop } from "../flow/column.js";
+import { fillColumn } from "../flow/fill-column.js";
+import type { Fragment } from "../flow/fragment.js";
+import { FootnoteArea, type PendingNote } from "../notes/footnote-area.js";
+import { spaceBelowLast } from "../paragraph/spacing.js";
+import type { Typesetter } from "../typesetter.js";
+import { columnBoxes, pageFrame } from "./page-geometry.js";
+import type { Sheet } from "./sheet.js";
+import type { Story } from "./story.js";
+
+/** Where a page's text starts. */
+export interface StoryPosition {
+  section: number;
+  cursor: Cursor;
+  /** The page before it was full, rather than ended by a break. */
+  followsOverflow: boolean;
+  notes: readonly PendingNote[];
+}
+
+/** The columns of one section on one page. */
+export interface Band {
+  section: Section;
+  top: number;
+  bottom: number;
+  columns: Column[];
+  stop: Stop | undefined;
+}
+
+export interface PageBody {
+  bands: Band[];
+  footnotes: Fragment[];
+  next: StoryPosition;
+}
+
+const MOST_ATTEMPTS = 4;
+/** Columns are balanced to within this many points. */
+const BALANCE_PRECISION = 0.5;
+/** A note that goes on from the last page leaves this much room for the text. */
+const ROOM_ABOVE_CONTINUED_NOTE = 36;
+
+/** Fills a page, and again when a float turns out to stand beside text that came before its anchor. */
+export function fillPage(setter: Typesetter, story: Story, sheet: Sheet, from: StoryPosition): PageBody {
+  let known: readonly Obstacle[] = sheet.obstacles;
+  for (let attempt = 1; ; attempt++) {
+    const filler = new PageFiller(setter, story, sheet, new Obstacles(known));
+    const body = filler.fill(from);
+    const late = filler.obstacles.all.slice(known.length).find((obstacle) => obstacle.disturbsEarlierText);
+    if (!late || attempt === MOST_ATTEMPTS) return body;
+    known = [...known, late];
+  }
+}
+
+class PageFiller {
+  private readonly noteAreas: FootnoteArea[] = [];
+
+  constructor(
+    private readonly setter: Typesetter,
+    private readonly story: Story,
+    private readonly sheet: Sheet,
+    readonly obstacles: Obstacles,
+  ) {}
+
+  fill(from: StoryPosition): PageBody {
+    const { sections } = this.story.flow;
+    const { body } = this.sheet;
+    const bands: Band[] = [];
+    const [firstBox = body] = columnBoxes(this.sheet.section, body);
+    this.noteArea(firstBox).resume(from.notes, body.y + ROOM_ABOVE_CONTINUED_NOTE);
+
+    let position = from;
+    for (let section = sections[from.section]; section; section = sections[position.section]) {
+      const following = sections[position.section + 1];
+      const runsOn = following !== undefined && sharesPage(section, following);
+      const band = this.fillBand(section, position, bands.at(-1), runsOn);
+      bands.push(band);
+      position = this.positionAfter(band, position);
+      if (band.stop && (band.stop.next === position.cursor || !runsOn || band.stop.reason === "page")) break;
+      if (!runsOn) break;
+    }
+    const belowText = this.sheet.section.footnotes?.position === "below-text" ? bands.at(-1)?.bottom : undefined;
+    const footnotes = this.noteAreas.flatMap((area) => area.fragments(belowText));
+    return { bands, footnotes, next: { ...position, notes: this.noteAreas.flatMap((area) => area.pending) } };
+  }
+
+  private positionAfter({ stop }: Band, { section }: StoryPosition): StoryPosition {
+    const isLast = section === this.story.flow.sections.length - 1;
+    const hasMore = stop && stop.next.block < this.story.blocksOf(section).length;
+    if (stop && (hasMore || isLast)) {
+      return { section, cursor: stop.next, followsOverflow: stop.reason === "full", notes: [] };
+    }
+    return { section: section + 1, cursor: START, followsOverflow: false, notes: [] };
+  }
+
+  /** Columns that a continuous break ends are balanced: as short as will still hold their text. */
+  private fillBand(section: Section, from: StoryPosition, above: Band | undefined, balances: boolean): Band {
+    const { body } = this.sheet;
+    const obstacleCount = this.obstacles.count;
+    const noteCounts = this.noteAreas.map((area) => area.count);
+    const fillTo = (bottom: number) => {
+      this.obstacles.truncate(obstacleCount);
+      for (const [index, area] of this.noteAreas.entries()) area.truncate(noteCounts[index] ?? 0);
+      return this.fillColumns(section, from, above, bottom);
+    };
+    const band = fillTo(body.y + body.height);
+    if (band.stop || !balances || (section.columns?.length ?? 1) < 2) return band;
+    let tooShort = band.top;
+    let enough = body.y + body.height;
+    while (enough - tooShort > BALANCE_PRECISION) {
+      const middle = (tooShort + enough) / 2;
+      if (fillTo(middle).stop) tooShort = middle;
+      else enough = middle;
+    }
+    return fillTo(enough);
+  }
+
+  private fillColumns(section: Section, from: StoryPosition, above: Band | undefined, bottom: number): Band {
+    const { setter, sheet, obstacles } = this;
+    const blocks = this.story.blocksOf(from.section);
+    const boxes = columnBoxes(section, above ? pageFrame(section, setter.settings, sheet.number).margins : sheet.body);
+    const previous = boxes.length === 1 ? paragraphAbove(above) : undefined;
+    const top = (previous ? above?.columns[0]?.y : above?.bottom) ?? sheet.body.y;
+    const band: Band = { section, top, bottom: top, columns: [], stop: undefined };
+    for (const box of boxes) {
+      const column = new Column(setter, {
+        ...box,
+        top,
+        bottom,
+        kind: "body",
+        frame: sheet.frame,
+        obstacles,
+        mustAdvance: top === sheet.body.y && bottom === sheet.body.y + sheet.body.height,
+        followsOverflow: band.stop ? band.stop.reason === "full" : from.followsOverflow,
+        grid: section.grid,
+        footnotes: this.noteArea(box),
+      });
+      column.previous = previous;
+      band.stop = fillColumn(column, blocks, band.stop?.next ?? from.cursor);
+      band.columns.push(column);
+      band.bottom = Math.max(band.bottom, column.y + spaceBelowLast(column));
+      if (!band.stop || band.stop.reason === "page") break;
+    }
+    return band;
+  }
+
+  /** Each column has its own notes, above those of any other column that it shares its place with. */
+  private noteArea({ x, width }: Pick<Rect, "x" | "width">): FootnoteArea {
+    const overlapping = this.noteAreas.filter((area) => area.x < x + width && x < area.x + area.width);
+    const same = overlapping.find((area) => area.x === x && area.width === width) ?? overlapping.find((area) => area.count > 0);
+    if (same) return same;
+    const { body } = this.sheet;
+    const area = new FootnoteArea(this.setter, this.story.flow.noteSeparators, x, width, body.y + body.height);
+    this.noteAreas.push(area);
+    return area;
+  }
+}
+
+function paragraphAbove(band: Band | undefined): Paragraph | undefined {
+  return band?.columns.length === 1 ? band.columns[0]?.previous : undefined;
+}
+
+/** A continuous break starts a new page all the same when the paper changes. */
+function sharesPage(section: Section, following: Section): boolean {
+  const isContinuous = following.start === "continuous" || following.start === "next-column";
+  const { width, height } = following.pageSize;
+  return isContinuous && width === section.pageSize.width && height === section.pageSize.height;
+}

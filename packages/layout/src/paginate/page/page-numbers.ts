@@ -1,0 +1,58 @@
+import { type Field, formatListNumber, type Inline, type NumberFormat, type Section } from "@platen/model";
+import { type Fragment, forEachParagraph } from "../flow/fragment.js";
+import { forEachInline } from "../notes/note-numbers.js";
+import type { PageIdentity } from "./sheet.js";
+
+/** What the layout has found out so far about pages, for the fields that show it. */
+export class PageNumbers {
+  /** The page that is being laid out or painted. */
+  current: PageIdentity | undefined;
+  private pageCount = 0;
+  private isComplete = false;
+  private lastSection: Section | undefined;
+  private readonly sectionPageCounts = new Map<Section, number>();
+  private readonly bookmarks = new Map<string, PageIdentity>();
+
+  /** Takes note of a finished page, and returns the fields on it. */
+  record(page: PageIdentity, fragments: readonly Fragment[]): Field[] {
+    this.pageCount++;
+    this.lastSection = page.section;
+    this.sectionPageCounts.set(page.section, (this.sectionPageCounts.get(page.section) ?? 0) + 1);
+    const fields: Field[] = [];
+    const visit = (inline: Inline | undefined) => {
+      if (inline?.kind === "field") fields.push(inline);
+      else if (inline?.kind === "bookmark" && !this.bookmarks.has(inline.name)) this.bookmarks.set(inline.name, page);
+      else if (inline?.kind === "drawing") {
+        for (const graphic of inline.drawing.graphics) if (graphic.kind === "text-box") forEachInline(graphic.blocks, visit);
+      }
+    };
+    forEachParagraph(fragments, ({ lines }) => {
+      for (const line of lines) for (const part of line.parts) for (const piece of part.pieces) visit(piece.source);
+    });
+    return fields;
+  }
+
+  complete(): void {
+    this.isComplete = true;
+  }
+
+  isKnown({ field, bookmark = "" }: Field, page: PageIdentity): boolean {
+    if (this.isComplete || field === "page") return true;
+    if (field === "section-page-count") return page.section !== this.lastSection;
+    return field === "page-of-bookmark" && this.bookmarks.has(bookmark);
+  }
+
+  /** A field shows what the file stored until its value is known, and when its bookmark is missing. */
+  valueOf(field: Field): string {
+    const { current } = this;
+    if (!current || !this.isKnown(field, current)) return field.text;
+    if (field.field === "page-count") return formatted(this.pageCount, field.format);
+    if (field.field === "section-page-count") return formatted(this.sectionPageCounts.get(current.section) ?? 1, field.format);
+    const page = field.field === "page" ? current : this.bookmarks.get(field.bookmark ?? "");
+    return page ? formatted(page.number, field.format ?? page.section.pageNumbers?.format) : field.text;
+  }
+}
+
+function formatted(value: number, format: NumberFormat = "decimal"): string {
+  return formatListNumber(value, format);
+}

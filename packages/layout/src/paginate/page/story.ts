@@ -1,0 +1,42 @@
+import type { Block, FlowDocument, NoteReference, Section } from "@platen/model";
+import type { NoteNumbers } from "../notes/note-numbers.js";
+import { SHORT_RULE_WIDTH, separatorBlocks } from "../notes/separator.js";
+
+/** The text of each section as it is laid out: with its notes numbered and its endnotes after it. */
+export class Story {
+  private readonly prepared: (readonly Block[])[] = [];
+  private endnotes: NoteReference[] = [];
+
+  constructor(
+    readonly flow: FlowDocument,
+    private readonly numbers: NoteNumbers,
+  ) {}
+
+  blocksOf(index: number): readonly Block[] {
+    for (const section of this.flow.sections.slice(this.prepared.length, index + 1)) {
+      this.prepared.push(this.prepare(section));
+    }
+    return this.prepared[index] ?? [];
+  }
+
+  private prepare(section: Section): readonly Block[] {
+    const isLast = this.prepared.length === this.flow.sections.length - 1;
+    const blocks = isLast ? section.blocks : withoutBareBreak(section.blocks);
+    this.endnotes = this.endnotes.concat(this.numbers.countSection(section));
+    const [first] = this.endnotes;
+    if (!first || !(isLast || section.endnotes?.position === "section-end")) return blocks;
+    const { font, size } = first.style;
+    const separator = separatorBlocks(this.flow.noteSeparators?.endnote, { font, size }, SHORT_RULE_WIDTH);
+    return blocks.concat(
+      separator,
+      this.endnotes.splice(0).flatMap((note) => note.blocks),
+    );
+  }
+}
+
+/** An empty paragraph that only carries a section's break takes no room after another paragraph. */
+function withoutBareBreak(blocks: readonly Block[]): readonly Block[] {
+  const last = blocks.at(-1);
+  const isBare = last?.kind === "paragraph" && last.inlines.length === 0 && !last.list;
+  return isBare && blocks.at(-2)?.kind === "paragraph" ? blocks.slice(0, -1) : blocks;
+}

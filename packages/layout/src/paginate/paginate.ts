@@ -1,0 +1,54 @@
+import { type Context, checkLimit, type Field, type FlowDocument, type Page, throwIfAborted } from "@platen/model";
+import { forEachParagraph, type PlacedLine } from "./flow/fragment.js";
+import { footnotesIn } from "./notes/footnote-area.js";
+import { NoteNumbers } from "./notes/note-numbers.js";
+import { PageNumbers } from "./page/page-numbers.js";
+import { type ComposedPage, composePages } from "./page/page-sequence.js";
+import { Story } from "./page/story.js";
+import { PagePainter } from "./paint/page-painter.js";
+import { createTypesetter } from "./typesetter.js";
+
+/**
+ * Lays a document out on pages as Word does. Each page comes as soon as it is full, unless one of its
+ * fields has to wait for a later page.
+ */
+export async function* paginate(flow: FlowDocument, context: Context): AsyncIterable<Page> {
+  const pageNumbers = new PageNumbers();
+  const noteNumbers = new NoteNumbers();
+  const setter = createTypesetter(context, {
+    settings: flow.settings,
+    fonts: flow.fonts?.length ? context.fonts.withDocumentFonts(flow.fonts) : context.fonts,
+    textOf: (inline) => (inline.kind === "field" ? pageNumbers.valueOf(inline) : noteNumbers.labelOf(inline)),
+  });
+  const painter = new PagePainter(setter, flow.background);
+  const waiting: { page: ComposedPage; fields: Field[] }[] = [];
+
+  function* readyPages(): Generator<Page> {
+    for (let first = waiting[0]; first; first = waiting[0]) {
+      const { page, fields } = first;
+      if (!fields.every((field) => pageNumbers.isKnown(field, page.sheet))) return;
+      throwIfAborted(context.signal);
+      waiting.shift();
+      pageNumbers.current = page.sheet;
+      yield painter.paint(page);
+    }
+  }
+
+  let count = 0;
+  for (const page of composePages(setter, new Story(flow, noteNumbers), pageNumbers)) {
+    throwIfAborted(context.signal);
+    checkLimit(context.limits, "pages", ++count);
+    const { sheet, body } = page;
+    const text = body.bands.flatMap((band) => band.columns).flatMap((column) => column.fragments);
+    if (sheet.section.footnotes?.restart === "page") {
+      const lines: PlacedLine[] = [];
+      forEachParagraph(text, (part) => lines.push(...part.lines));
+      noteNumbers.countPage(footnotesIn(lines), sheet.section.footnotes);
+    }
+    const fields = pageNumbers.record(sheet, [...text, ...body.footnotes, ...sheet.header, ...sheet.footer]);
+    waiting.push({ page, fields });
+    yield* readyPages();
+  }
+  pageNumbers.complete();
+  yield* readyPages();
+}

@@ -1,0 +1,77 @@
+import { BLACK, type Color, type Page, type PageItem, type Rect } from "@platen/model";
+import type { Fragment } from "../flow/fragment.js";
+import type { Band } from "../page/fill-page.js";
+import type { ComposedPage } from "../page/page-sequence.js";
+import type { Sheet } from "../page/sheet.js";
+import { borderRoom } from "../paragraph/paragraph-box.js";
+import { alignmentShift } from "../table/cell-content.js";
+import type { Typesetter } from "../typesetter.js";
+import { filledRect, frameItems } from "./borders.js";
+import { Canvas } from "./canvas.js";
+import { paintFragments } from "./fragments.js";
+import { LineNumbers } from "./line-numbers.js";
+import { Tags } from "./tags.js";
+
+const COLUMN_RULE_WIDTH = 0.75;
+
+/** Turns the composed pages of one document into items, in order. */
+export class PagePainter {
+  private readonly tags = new Tags();
+  private readonly lineNumbers = new LineNumbers();
+
+  constructor(
+    private readonly setter: Typesetter,
+    private readonly background: Color | undefined,
+  ) {}
+
+  paint({ sheet, body }: ComposedPage): Page {
+    const under = new Canvas(this.setter, this.tags);
+    if (this.background) under.addDecoration([filledRect(sheet.frame.page, this.background)]);
+    this.paintRunning(under, sheet.header, "header");
+    this.paintRunning(under, sheet.footer, "footer");
+
+    const canvas = new Canvas(this.setter, this.tags);
+    const room = sheet.body.y + sheet.body.height - (body.bands.at(-1)?.bottom ?? 0);
+    const shift = body.footnotes.length > 0 ? 0 : alignmentShift(sheet.section.verticalAlign, Math.max(0, room));
+    for (const [index, band] of body.bands.entries()) {
+      canvas.addDecoration([...columnRules(band, shift), ...this.lineNumbers.itemsFor(band, index === 0, shift)]);
+      for (const column of band.columns) paintFragments(canvas, column.fragments, { shift, backdrop: this.background });
+    }
+    paintFragments(canvas, body.footnotes, { shift: 0, backdrop: this.background });
+    canvas.addDecoration(pageBorders(sheet));
+
+    const { anchors, bookmarks } = canvas;
+    return { ...sheet.section.pageSize, items: [...under.items, ...canvas.layers()], anchors, bookmarks };
+  }
+
+  private paintRunning(canvas: Canvas, fragments: readonly Fragment[], running: "header" | "footer"): void {
+    const inner = canvas.inner();
+    paintFragments(inner, fragments, { shift: 0, isArtifact: true, backdrop: this.background });
+    canvas.add(inner.layers(), this.tags.create("Artifact", undefined, { running }));
+  }
+}
+
+function columnRules({ section, columns, top, bottom }: Band, shift: number): PageItem[] {
+  if (!section.lineBetweenColumns) return [];
+  const regions = columns.map((column) => column.region).sort((first, second) => first.x - second.x);
+  return regions.slice(1).map((region, index) => {
+    const before = regions[index] ?? region;
+    const x = (before.x + before.width + region.x - COLUMN_RULE_WIDTH) / 2;
+    return filledRect({ x, y: top + shift, width: COLUMN_RULE_WIDTH, height: bottom - top }, BLACK);
+  });
+}
+
+function pageBorders({ section, frame, startsSection }: Sheet): PageItem[] {
+  const borders = section.pageBorders;
+  if (!borders || borders.pages === (startsSection ? "not-first" : "first")) return [];
+  const fromPage = borders.from === "page";
+  const inset = (side: "top" | "right" | "bottom" | "left") => (fromPage ? (borders[side]?.space ?? 0) : -borderRoom(borders[side]));
+  const { x, y, width, height } = fromPage ? frame.page : frame.margins;
+  const rect: Rect = {
+    x: x + inset("left"),
+    y: y + inset("top"),
+    width: width - inset("left") - inset("right"),
+    height: height - inset("top") - inset("bottom"),
+  };
+  return frameItems(borders, rect);
+}

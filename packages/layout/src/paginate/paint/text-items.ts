@@ -1,0 +1,68 @@
+import {
+  BLACK,
+  type Color,
+  type Glyph,
+  type PageItem,
+  type RunStyle,
+  rgb,
+  solid,
+  type TabLeader,
+  type TextItem,
+  WHITE,
+} from "@platen/model";
+import type { TextFormat } from "../text/text-format.js";
+
+/** Below this brightness, from 0 to 255, shading turns automatic text white. */
+const DARK_SHADING = 77;
+
+export function textColor(style: RunStyle, backdrop: Color | undefined): Color {
+  if (style.color) return style.color;
+  const behind = style.shading ?? backdrop;
+  const isDark = behind && 0.299 * behind.r + 0.587 * behind.g + 0.114 * behind.b < DARK_SHADING;
+  return isDark ? WHITE : BLACK;
+}
+
+export function textItem(format: TextFormat, glyphs: readonly Glyph[], x: number, baseline: number, color: Color): TextItem {
+  const { font, size, style } = format;
+  const item: TextItem = { kind: "text", face: font.face, size, x, y: baseline - format.raise, glyphs, fill: solid(color) };
+  const scale = style.widthScale || 1;
+  if (font.embolden) item.embolden = font.embolden;
+  if (font.slant || scale !== 1) item.transform = [scale, 0, -font.slant, 1, 0, 0];
+  if (font.family !== font.face.family) item.family = font.family;
+  if (style.outline) item.stroke = { paint: solid(style.outline.color), width: style.outline.width };
+  if (style.effect === "outline") {
+    item.stroke = { paint: solid(color), width: size * OUTLINE_WIDTH_EMS };
+    item.fill = solid(WHITE);
+  }
+  return item;
+}
+
+const OUTLINE_WIDTH_EMS = 0.03;
+const RELIEF_OFFSET_EMS = 0.04;
+export const RELIEF_COLOR = rgb(160, 160, 160);
+
+/** How far down and right the grey copy of shadowed, embossed or engraved text lies. */
+export function reliefOffset({ style, size }: TextFormat): number {
+  if (!style.effect || style.effect === "outline") return 0;
+  return size * RELIEF_OFFSET_EMS * (style.effect === "imprint" ? -1 : 1);
+}
+
+const LEADER_CHARACTERS: Record<TabLeader, string> = {
+  dot: ".",
+  hyphen: "-",
+  underscore: "_",
+  heavy: "_",
+  "middle-dot": "·",
+};
+
+/** A leader's characters stand on a grid from the page's edge, so that those of all lines line up. */
+export function leaderItems(leader: TabLeader, format: TextFormat, left: number, right: number, baseline: number, color: Color): PageItem[] {
+  const [run] = format.font.shape(LEADER_CHARACTERS[leader], format.shaping);
+  const [glyph] = run?.glyphs ?? [];
+  if (!run || !glyph || glyph.advance <= 0) return [];
+  const pitch = glyph.advance * format.emWidth;
+  const start = Math.ceil(left / pitch) * pitch;
+  const count = Math.floor((right - start) / pitch);
+  if (count <= 0) return [];
+  return [textItem({ ...format, font: run.font }, new Array<Glyph>(count).fill(glyph), start, baseline, color)];
+}

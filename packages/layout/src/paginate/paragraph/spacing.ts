@@ -1,0 +1,63 @@
+import type { Block, Paragraph } from "@platen/model";
+import type { Column, Region } from "../flow/column.js";
+import { hasCompatibility } from "../typesetter.js";
+
+/** What Word leaves around a paragraph with automatic spacing, as a browser would. */
+const AUTOMATIC_SPACE = 14;
+const FIXED_AUTOMATIC_SPACE = 5;
+/** The "line" that gaps are counted in where there is no grid. */
+const DEFAULT_LINE = 12;
+
+/** The gap between what a column holds and a paragraph that starts in it. */
+export function spaceAbove(column: Column, paragraph: Paragraph, blockBefore: Block | undefined): number {
+  const { region, previous } = column;
+  if (previous) return gapBetween(column, previous, paragraph);
+  if (column.isAtTop && region.followsOverflow) return 0;
+  if (paragraph.style.autoSpaceBefore && !blockBefore) return 0;
+  if (blockBefore?.kind === "paragraph" && isContextual(paragraph, blockBefore)) return 0;
+  return spaceBefore(column, paragraph);
+}
+
+/** Neighbouring gaps overlap, unless the document asks for the rule of Word 97, which adds them. */
+function gapBetween(column: Column, above: Paragraph, below: Paragraph): number {
+  const inOneList = above.list !== undefined && above.list.listId === below.list?.listId;
+  const dropsAfter = isContextual(above, below) || (inOneList && above.style.autoSpaceAfter);
+  const dropsBefore = isContextual(below, above) || (inOneList && below.style.autoSpaceBefore);
+  const after = dropsAfter ? 0 : spaceAfter(column, above);
+  const before = dropsBefore ? 0 : spaceBefore(column, below);
+  return addsGaps(column) ? after + before : Math.max(after, before);
+}
+
+/** Contextual spacing drops a paragraph's own gap beside one of the same style (ECMA-376 17.3.1.9). */
+function isContextual(paragraph: Paragraph, neighbour: Paragraph): boolean {
+  return paragraph.style.contextualSpacing === true && paragraph.style.styleId === neighbour.style.styleId;
+}
+
+/** The gap after a column's last paragraph. An automatic one is dropped at the end of a cell. */
+export function spaceBelowLast(column: Column): number {
+  const { previous, region } = column;
+  if (!previous || (previous.style.autoSpaceAfter && region.kind === "cell")) return 0;
+  return spaceAfter(column, previous);
+}
+
+function spaceBefore(column: Column, { style }: Paragraph): number {
+  if (style.autoSpaceBefore) return automaticSpace(column);
+  return style.linesBefore ? style.linesBefore * lineUnit(column.region) : style.spaceBefore;
+}
+
+export function spaceAfter(column: Column, { style }: Paragraph): number {
+  if (style.autoSpaceAfter) return automaticSpace(column);
+  return style.linesAfter ? style.linesAfter * lineUnit(column.region) : style.spaceAfter;
+}
+
+function addsGaps({ setter }: Column): boolean {
+  return hasCompatibility(setter, "doNotUseHTMLParagraphAutoSpacing");
+}
+
+function automaticSpace(column: Column): number {
+  return addsGaps(column) ? FIXED_AUTOMATIC_SPACE : AUTOMATIC_SPACE;
+}
+
+function lineUnit({ grid }: Region): number {
+  return grid?.linePitch ?? DEFAULT_LINE;
+}

@@ -1,0 +1,64 @@
+import type { Block, Matrix, Rect, TableCell, TextDirection } from "@platen/model";
+import type { Column, Cursor } from "../flow/column.js";
+import { boxRegion, type Stack, stackBlocks } from "../flow/fill-column.js";
+import type { GroupFragment } from "../flow/fragment.js";
+import { contentWidths } from "./content-widths.js";
+
+/** The box for a cell's text, within its margins. Its bottom is the lowest that the page allows. */
+export interface CellRoom {
+  x: number;
+  width: number;
+  top: number;
+  bottom: number;
+}
+
+const NOTHING: Stack = { fragments: [], height: 0, next: undefined };
+
+/** Lays a cell's text out from `from`. Turned text waits until the row's height is known. */
+export function fillCell(column: Column, cell: TableCell, from: Cursor | undefined, room: CellRoom, mustAdvance: boolean): Stack {
+  if (!from) return NOTHING;
+  if (cell.direction) return { ...NOTHING, height: contentWidths(cell.blocks, column.setter).least };
+  const blocks = withoutHiddenMark(cell);
+  const { frame, grid } = column.region;
+  const region = boxRegion(room.x, room.top, room.width, {
+    kind: "cell",
+    bottom: room.bottom,
+    frame,
+    grid,
+    mustAdvance,
+    ignoresFrames: true,
+  });
+  const stack = stackBlocks(column.setter, blocks, region, from);
+  // A cell grows to hold the floats that its text wraps around.
+  const floatsBottom = Math.min(region.obstacles.clearBelow(Infinity, room.top), room.bottom);
+  return { ...stack, height: Math.max(stack.height, floatsBottom - room.top) };
+}
+
+/** The empty paragraph that has to follow a nested table takes no room, nor does a hidden mark. */
+function withoutHiddenMark({ blocks, hideMark }: TableCell): readonly Block[] {
+  const last = blocks.at(-1);
+  const isEmpty = last?.kind === "paragraph" && last.inlines.length === 0 && !last.list;
+  const isHidden = blocks.at(-2)?.kind === "table" || (hideMark && blocks.length === 1);
+  return isEmpty && isHidden ? blocks.slice(0, -1) : blocks;
+}
+
+/** A cell's text, aligned in the box that its row has come to give it. */
+export function alignCell(column: Column, cell: TableCell, stack: Stack, box: Rect): GroupFragment {
+  if (!cell.direction) {
+    const shift = alignmentShift(cell.verticalAlign, Math.max(0, box.height - stack.height));
+    return { kind: "group", fragments: stack.fragments, shift };
+  }
+  const turned = stackBlocks(column.setter, cell.blocks, boxRegion(0, 0, box.height, { kind: "cell" }));
+  const shift = alignmentShift(cell.verticalAlign, Math.max(0, box.width - turned.height));
+  const inner: GroupFragment = { kind: "group", fragments: turned.fragments, shift };
+  return { kind: "group", fragments: [inner], shift: 0, transform: turnInto(box, cell.direction) };
+}
+
+export function alignmentShift(align: string | undefined, room: number): number {
+  return align === "center" ? room / 2 : align === "bottom" ? room : 0;
+}
+
+/** From text laid out at the origin, as wide as the box is high, into the box. */
+export function turnInto({ x, y, width, height }: Rect, direction: TextDirection): Matrix {
+  return direction === "up" ? [0, -1, 1, 0, x, y + height] : [0, 1, -1, 0, x + width, y];
+}

@@ -1,0 +1,79 @@
+import type { Table } from "@platen/model";
+import type { Typesetter } from "../typesetter.js";
+import { columnCount, columnRanges, type WidthRange } from "./content-widths.js";
+
+/** The width of each grid column, for a table with `room` points to stand in. */
+export function columnWidths(table: Table, room: number, setter: Typesetter): number[] {
+  const known = setter.columnWidths.get(table);
+  if (known?.room === room) return known.widths;
+  const widths = table.layout === "fixed" ? fixedWidths(table, room) : autofitWidths(table, room, setter);
+  setter.columnWidths.set(table, { room, widths });
+  return widths;
+}
+
+function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+function preferredWidth({ width }: Table, room: number): number | undefined {
+  return (width && ("points" in width ? width.points : width.share * room)) || undefined;
+}
+
+function scaledTo(widths: readonly number[], total: number): number[] {
+  const current = sum(widths);
+  return widths.map((width) => (current > 0 ? (width * total) / current : total / widths.length));
+}
+
+/** The stored grid, with the cells' own widths for columns that it lacks. */
+function fixedWidths(table: Table, room: number): number[] {
+  const widths = Array.from({ length: columnCount(table) }, (_, index) => table.columns[index] ?? 0);
+  for (const cell of table.rows.flatMap((row) => row.cells)) {
+    if (cell.columnSpan > 1 || widths[cell.column] || !cell.width) continue;
+    widths[cell.column] = "points" in cell.width ? cell.width.points : cell.width.share * room;
+  }
+  const isShare = table.width && "share" in table.width;
+  return isShare || sum(widths) === 0 ? scaledTo(widths, preferredWidth(table, room) ?? room) : widths;
+}
+
+function autofitWidths(table: Table, room: number, setter: Typesetter): number[] {
+  const wanted = preferredWidth(table, room);
+  if (hasFittedGrid(table)) return table.columns;
+  const ranges = withShares(table, columnRanges(table, setter), wanted ?? room);
+  const least = sum(ranges.map((range) => range.least));
+  const most = sum(ranges.map((range) => range.most));
+  const total = wanted ?? Math.min(most, room - Math.max(0, table.indent));
+  if (total >= most) {
+    return scaledTo(
+      ranges.map((range) => range.most),
+      total,
+    );
+  }
+  if (total <= least) {
+    return scaledTo(
+      ranges.map((range) => range.least),
+      Math.min(least, Math.max(total, room)),
+    );
+  }
+  const share = (total - least) / (most - least);
+  return ranges.map((range) => range.least + (range.most - range.least) * share);
+}
+
+/**
+ * Word stores the result of its own autofit as the grid, and that beats any estimate. Programs that
+ * write a file without laying it out leave equal columns, or none.
+ */
+function hasFittedGrid(table: Table): boolean {
+  const [first = 0] = table.columns;
+  return table.columns.length === columnCount(table) && table.columns.some((width) => width !== first);
+}
+
+function withShares(table: Table, ranges: readonly WidthRange[], tableWidth: number): WidthRange[] {
+  const result = ranges.map((range) => ({ ...range }));
+  for (const { column, columnSpan, width } of table.rows.flatMap((row) => row.cells)) {
+    const range = result[column];
+    if (range && columnSpan === 1 && width && "share" in width) {
+      range.most = Math.max(range.least, width.share * tableWidth);
+    }
+  }
+  return result;
+}

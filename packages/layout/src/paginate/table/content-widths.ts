@@ -1,0 +1,112 @@
+import type { Block, Paragraph, Table, TableCell } from "@platen/model";
+import { breakLine } from "../line/break-line.js";
+import { measureParagraph } from "../text/measure-paragraph.js";
+import { PARAGRAPH_START, type TextPosition } from "../text/piece.js";
+import type { Typesetter } from "../typesetter.js";
+
+/** The width of the longest word, and that of the longest line when nothing wraps. */
+export interface WidthRange {
+  least: number;
+  most: number;
+}
+
+export function contentWidths(blocks: readonly Block[], setter: Typesetter): WidthRange {
+  const range = { least: 0, most: 0 };
+  for (const block of blocks) {
+    const { least, most } = block.kind === "table" ? tableWidths(block, setter) : paragraphWidths(block, setter);
+    range.least = Math.max(range.least, least);
+    range.most = Math.max(range.most, most);
+  }
+  return range;
+}
+
+function paragraphWidths(paragraph: Paragraph, setter: Typesetter): WidthRange {
+  const measured = measureParagraph(paragraph, setter);
+  const { indentStart, indentEnd, indentFirstLine } = paragraph.style;
+  let least = 0;
+  let word = indentFirstLine;
+  for (const piece of measured.pieces) {
+    if (piece.canStartLine || piece.kind === "break") word = 0;
+    if (piece.kind === "space") continue;
+    word += piece.width;
+    least = Math.max(least, word);
+  }
+  const source = { setter, paragraph, measured, columnWidth: 0, wraps: false };
+  let most = 0;
+  let start = indentStart + indentFirstLine;
+  for (let position: TextPosition | undefined = PARAGRAPH_START; position; start = indentStart) {
+    const line = breakLine(source, position, { start, end: Infinity });
+    most = Math.max(most, start + line.width);
+    position = line.next;
+  }
+  return { least: least + indentStart + indentEnd, most: most + indentEnd };
+}
+
+function tableWidths(table: Table, setter: Typesetter): WidthRange {
+  const stored = table.columns.reduce((sum, width) => sum + width, 0);
+  if (table.layout === "fixed") return { least: stored, most: stored };
+  const ranges = columnRanges(table, setter);
+  const least = ranges.reduce((sum, range) => sum + range.least, 0);
+  const most = ranges.reduce((sum, range) => sum + range.most, 0);
+  const wanted = table.width && "points" in table.width ? table.width.points : 0;
+  return { least: Math.max(least, wanted), most: Math.max(least, wanted || most) };
+}
+
+/** What each column of an autofit table needs at least, and what it would like. */
+export function columnRanges(table: Table, setter: Typesetter): WidthRange[] {
+  const known = setter.columnRanges.get(table);
+  if (known) return known;
+  const ranges = Array.from({ length: columnCount(table) }, () => ({ least: 0, most: 0 }));
+  const preferred = ranges.map(() => 0);
+  const spanning: TableCell[] = [];
+  for (const cell of table.rows.flatMap((row) => row.cells)) {
+    const range = ranges[cell.column];
+    if (cell.columnSpan > 1 || !range) {
+      spanning.push(cell);
+      continue;
+    }
+    const { least, most } = cellWidths(cell, setter);
+    range.least = Math.max(range.least, least);
+    range.most = Math.max(range.most, most);
+    preferred[cell.column] = Math.max(preferred[cell.column] ?? 0, preferredPoints(cell));
+  }
+  ranges.forEach((range, index) => {
+    range.most = Math.max(range.least, preferred[index] || range.most);
+  });
+  for (const cell of spanning.sort((first, second) => first.columnSpan - second.columnSpan)) {
+    const { least, most } = cellWidths(cell, setter);
+    const covered = ranges.slice(cell.column, cell.column + cell.columnSpan);
+    const weights = covered.map((range, index) => table.columns[cell.column + index] || range.most || 1);
+    widen(covered, "least", least, weights);
+    widen(covered, "most", Math.max(least, preferredPoints(cell) || most), weights);
+  }
+  setter.columnRanges.set(table, ranges);
+  return ranges;
+}
+
+export function columnCount({ columns, rows }: Table): number {
+  let count = columns.length;
+  for (const { cells } of rows) for (const cell of cells) count = Math.max(count, cell.column + cell.columnSpan);
+  return count;
+}
+
+function preferredPoints({ width }: TableCell): number {
+  return width && "points" in width ? width.points : 0;
+}
+
+function cellWidths(cell: TableCell, setter: Typesetter): WidthRange {
+  const margins = cell.margins.left + cell.margins.right;
+  if (cell.direction) return { least: margins, most: margins };
+  const { least, most } = contentWidths(cell.blocks, setter);
+  return { least: (cell.noWrap && !preferredPoints(cell) ? most : least) + margins, most: most + margins };
+}
+
+function widen(ranges: WidthRange[], bound: keyof WidthRange, total: number, weights: number[]): void {
+  const lack = total - ranges.reduce((sum, range) => sum + range[bound], 0);
+  if (lack <= 0) return;
+  const totalWeight = weights.reduce((sum, weight) => sum + weight, 0);
+  ranges.forEach((range, index) => {
+    range[bound] += (lack * (weights[index] ?? 0)) / totalWeight;
+    range.most = Math.max(range.most, range.least);
+  });
+}

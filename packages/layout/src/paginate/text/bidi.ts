@@ -1,0 +1,52 @@
+import type { Inline, Paragraph } from "@platen/model";
+import createBidi from "bidi-js";
+import type { Piece } from "./piece.js";
+
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefe]/;
+const RIGHT_TO_LEFT_MARK = "\u200f";
+const OBJECT = "\ufffc";
+/** Spaces and punctuation, but for the separators within a number. */
+const NEUTRAL = /(?<!\d)[ -/:-@[-`{-~]|[ -/:-@[-`{-~](?!\d)/g;
+
+let bidi: ReturnType<typeof createBidi> | undefined;
+
+/** The embedding level of each character of each inline, or nothing when all reads left to right. */
+export function embeddingLevels({ inlines, style }: Paragraph): Uint8Array[] | undefined {
+  const isMixed =
+    style.rightToLeft || inlines.some((inline) => inline.kind === "text" && RIGHT_TO_LEFT.test(inline.text));
+  if (!isMixed) return undefined;
+  bidi ??= createBidi();
+  const texts = inlines.map(directionalText);
+  const { levels } = bidi.getEmbeddingLevels(texts.join(""), style.rightToLeft ? "rtl" : "ltr");
+  let offset = 0;
+  return texts.map(({ length }) => {
+    offset += length;
+    return levels.subarray(offset - length, offset);
+  });
+}
+
+/** In Word a neutral character takes the direction of its run, not that of its neighbours. */
+function directionalText(inline: Inline): string {
+  if (inline.kind === "tab" || inline.kind === "break") return "\t";
+  if (inline.kind === "field" || inline.kind === "note" || inline.kind === "note-mark") return "0";
+  if (inline.kind !== "text") return OBJECT;
+  return inline.style.rightToLeft ? inline.text.replace(NEUTRAL, RIGHT_TO_LEFT_MARK) : inline.text;
+}
+
+/** A line's pieces from left to right (UAX 9, rule L2). */
+export function visualOrder(pieces: readonly Piece[]): readonly Piece[] {
+  let highest = 0;
+  for (const piece of pieces) highest = Math.max(highest, piece.level);
+  let ordered = pieces;
+  for (let level = highest; level > 0; level--) ordered = reverseStretches(ordered, level);
+  return ordered;
+}
+
+function reverseStretches(pieces: readonly Piece[], level: number): Piece[] {
+  const stretches: Piece[][] = [[]];
+  for (const piece of pieces) {
+    if (piece.level >= level) stretches.at(-1)?.push(piece);
+    else stretches.push([piece], []);
+  }
+  return stretches.flatMap((stretch) => stretch.reverse());
+}

@@ -1,0 +1,67 @@
+import type { ParagraphStyle } from "@platen/model";
+
+/** A character at a place where a line might break. */
+export interface Neighbour {
+  character: string;
+  isEastAsian: boolean;
+}
+
+const BREAKS_AFTER = /[-\u2010\u2012-\u2014\u200b\u2002\u2003\u2005\u3000]/;
+const GLUE = /[\u00a0\u2011\u202f\u2060\ufeff]/;
+const HANGUL = /[\u1100-\u11ff\u3130-\u318f\uac00-\ud7ff]/;
+const EMOJI = /[\u{1f300}-\u{1faff}]/u;
+
+const CANNOT_START_LINE = new Set(
+  "!%),.:;?]}¢°·’”‰′″℃、。々〉》」』】〕〗〞゛゜ゝゞ・ヽヾ！％），．：；？］｝｡｣､･ﾞﾟ￠\u3000",
+);
+const CANNOT_END_LINE = new Set("$([\\{£¥‘“〈《「『【〔〖〝＄（［｛｢￡￥￦");
+const MAY_HANG = new Set("、。，．｡､");
+
+/** Word breaks after spaces and dashes, and around ideographs, but not after a slash as UAX 14 would. */
+export function canBreakBetween(before: Neighbour, after: Neighbour, style: ParagraphStyle): boolean {
+  if (before.character === " ") return true;
+  if (GLUE.test(before.character) || GLUE.test(after.character)) return false;
+  if (BREAKS_AFTER.test(before.character)) return !BREAKS_AFTER.test(after.character);
+  if (!standsAlone(before, style) && !standsAlone(after, style)) return false;
+  if (style.eastAsian?.breakRules === false) return true;
+  return !CANNOT_END_LINE.has(before.character) && !CANNOT_START_LINE.has(after.character);
+}
+
+/** Korean is written with spaces, and breaks only at them unless the paragraph says otherwise. */
+function standsAlone({ character, isEastAsian }: Neighbour, style: ParagraphStyle): boolean {
+  if (!isEastAsian) return character.length > 1 && EMOJI.test(character);
+  return !HANGUL.test(character) || style.eastAsian?.keepsWordsWhole === false;
+}
+
+/** An East Asian comma or full stop may stand beyond the end of the line. */
+export function mayHang(character: string, style: ParagraphStyle): boolean {
+  return MAY_HANG.has(character) && style.eastAsian?.hangingPunctuation !== false;
+}
+
+const IDEOGRAPH_OR_KANA = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}ー]/u;
+const LETTER = /\p{L}/u;
+const DIGIT = /[0-9]/;
+
+/** Word parts East Asian text from Latin letters and from digits by a quarter of an em. */
+export function needsScriptGap(before: Neighbour, after: Neighbour, style: ParagraphStyle): boolean {
+  if (before.isEastAsian === after.isEastAsian) return false;
+  const [asian, other] = before.isEastAsian ? [before, after] : [after, before];
+  if (!IDEOGRAPH_OR_KANA.test(asian.character)) return false;
+  if (DIGIT.test(other.character)) return style.eastAsian?.spaceAroundDigits !== false;
+  return LETTER.test(other.character) && style.eastAsian?.spaceAroundLatin !== false;
+}
+
+const WRITTEN_WITHOUT_SPACES = /[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff]+/g;
+let wordSegmenter: Intl.Segmenter | undefined;
+
+/** Where words start within Thai, Lao, Burmese and Khmer text, which only a dictionary can tell. */
+export function dictionaryBreaks(text: string): Set<number> {
+  const starts = new Set<number>();
+  for (const stretch of text.matchAll(WRITTEN_WITHOUT_SPACES)) {
+    wordSegmenter ??= new Intl.Segmenter("th", { granularity: "word" });
+    for (const { index } of wordSegmenter.segment(stretch[0])) {
+      if (index > 0) starts.add(stretch.index + index);
+    }
+  }
+  return starts;
+}

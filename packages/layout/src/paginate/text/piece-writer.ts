@@ -1,0 +1,188 @@
+import type { Inline, ParagraphStyle, RunStyle } from "@platen/model";
+import { canBreakBetween, dictionaryBreaks, type Neighbour, needsScriptGap } from "./break-rules.js";
+import { type FontSlot, fontSlot } from "./font-slot.js";
+import { createPiece, type InlineBox, type Piece, padPiece, spreadPiece } from "./piece.js";
+import type { TextFormat, TextFormats } from "./text-format.js";
+
+const PLAIN_ASCII = /^[ -~]*$/;
+const SPACE = 0x20;
+const HYPHEN = 0x2d;
+/** A character with its marks, variation selectors and joined emoji. */
+const CLUSTER = /\p{RI}\p{RI}|.(?:[\p{M}\p{Emoji_Modifier}\u200c]|\u200d\p{Extended_Pictographic}?)*/gsu;
+const INVISIBLE = /^[\p{Cc}\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff]/u;
+const OPTIONAL_HYPHEN = "\u00ad";
+const SCRIPT_GAP_EMS = 0.25;
+/** Longer words are shaped in parts, so that cutting one into lines takes linear time. */
+const LONGEST_PIECE = 200;
+
+const AFTER_SPACE: Neighbour = { character: " ", isEastAsian: false };
+const AFTER_HYPHEN: Neighbour = { character: "-", isEastAsian: false };
+const AFTER_LETTER: Neighbour = { character: "a", isEastAsian: false };
+
+/** Text that is shaped in one go. */
+interface Chunk {
+  text: string;
+  format: TextFormat;
+  level: number;
+  canStartLine: boolean;
+}
+
+/** Cuts a paragraph's inlines into shaped pieces, and marks where lines may break. */
+export class PieceWriter {
+  readonly pieces: Piece[] = [];
+  /** The inline that the next pieces come from, and its bidi level. */
+  source: Inline | undefined;
+  level = 0;
+  /** Points that the section's grid adds to each East Asian character. */
+  gridSpace = 0;
+  private last: Neighbour | undefined;
+
+  constructor(
+    private readonly formats: TextFormats,
+    private readonly paragraph: ParagraphStyle,
+  ) {}
+
+  addText(text: string, style: RunStyle, levels?: Uint8Array): void {
+    const isPlain = !levels && !style.caps && PLAIN_ASCII.test(text);
+    if (isPlain) this.addPlainText(text, this.formats.of(style));
+    else this.addMixedText(text, style, levels);
+  }
+
+  addControl(kind: "tab" | "break" | "marker", style: RunStyle): void {
+    const piece = this.push(kind, this.formats.of(style));
+    if (kind === "marker") return;
+    piece.canStartLine = kind === "tab";
+    this.last = AFTER_SPACE;
+  }
+
+  addBox(box: InlineBox, style: RunStyle): void {
+    const piece = this.push("box", this.formats.of(style));
+    piece.box = box;
+    piece.width = box.width;
+    piece.canStartLine = true;
+    this.last = AFTER_SPACE;
+  }
+
+  /** The fast path: one font, and breaks only after spaces and hyphens. */
+  private addPlainText(text: string, format: TextFormat): void {
+    if (text === "") return;
+    let canStartLine = this.meet({ character: text.charAt(0), isEastAsian: false });
+    for (let start = 0; start < text.length; ) {
+      const end = endOfPlainChunk(text, start);
+      this.shape({ text: text.slice(start, end), format, level: this.level, canStartLine });
+      const lastCode = text.charCodeAt(end - 1);
+      canStartLine = lastCode === SPACE || lastCode === HYPHEN;
+      start = end;
+    }
+    this.last = { character: text.charAt(text.length - 1), isEastAsian: false };
+  }
+
+  private addMixedText(text: string, style: RunStyle, levels: Uint8Array | undefined): void {
+    const wordStarts = dictionaryBreaks(text);
+    let chunk: Chunk | undefined;
+    const flush = () => {
+      if (chunk) this.shape(chunk);
+      chunk = undefined;
+    };
+    for (const { 0: cluster, index } of text.matchAll(CLUSTER)) {
+      const character = String.fromCodePoint(cluster.codePointAt(0) ?? SPACE);
+      const slot = fontSlot(character, style);
+      const level = levels?.[index] ?? this.level;
+      if (character === OPTIONAL_HYPHEN) {
+        flush();
+        this.push("optional-hyphen", this.formats.of(style));
+        this.last = AFTER_HYPHEN;
+        continue;
+      }
+      if (INVISIBLE.test(character)) {
+        this.last = character === "\u200b" ? AFTER_SPACE : (this.last ?? AFTER_LETTER);
+        continue;
+      }
+      const next = { character, isEastAsian: slot === "east-asian" };
+      if (this.last?.isEastAsian !== next.isEastAsian) flush();
+      const canStartLine = this.meet(next) || wordStarts.has(index);
+      const format = this.formatOf(cluster, style, slot);
+      if (chunk && (canStartLine || !continues(chunk, character, format, level))) flush();
+      chunk ??= { text: "", format, level, canStartLine };
+      chunk.text += printedForm(cluster, style);
+      this.last = next;
+    }
+    flush();
+  }
+
+  private formatOf(cluster: string, style: RunStyle, slot: FontSlot): TextFormat {
+    const format = this.formats.of(style, slot);
+    const isSmall = style.caps === "small" && (cluster === " " || cluster !== cluster.toUpperCase());
+    return isSmall ? this.formats.smallCapital(format) : format;
+  }
+
+  /** Parts two scripts where they meet, and tells whether a line may break before `next`. */
+  private meet(next: Neighbour): boolean {
+    if (!this.last) return false;
+    if (needsScriptGap(this.last, next, this.paragraph)) {
+      const index = this.pieces.findLastIndex((piece) => piece.kind !== "marker");
+      const before = this.pieces[index];
+      if (before) this.pieces[index] = padPiece(before, before.format.size * SCRIPT_GAP_EMS);
+    }
+    return canBreakBetween(this.last, next, this.paragraph);
+  }
+
+  private shape({ text, format, level, canStartLine }: Chunk): void {
+    const kind = isSpace(text.charAt(0)) ? "space" : "word";
+    const runs = format.font.shape(text, level % 2 ? format.shapingRightToLeft : format.shaping);
+    const onGrid = format.slot === "east-asian" && !format.style.ignoresGrid;
+    const spacing = (format.style.spacing ?? 0) + (onGrid ? this.gridSpace : 0);
+    for (const run of runs) {
+      const piece = createPiece(kind, this.formats.inFont(format, run.font), this.source);
+      piece.glyphs = run.glyphs;
+      piece.width = run.width * format.emWidth;
+      piece.level = level;
+      piece.canStartLine = canStartLine && kind === "word" && run === runs[0];
+      this.pieces.push(spacing ? spreadPiece(piece, spacing) : piece);
+    }
+  }
+
+  private push(kind: Piece["kind"], format: TextFormat): Piece {
+    const piece = createPiece(kind, format, this.source);
+    piece.level = this.level;
+    this.pieces.push(piece);
+    return piece;
+  }
+}
+
+function endOfPlainChunk(text: string, start: number): number {
+  const limit = Math.min(text.length, start + LONGEST_PIECE);
+  const wantsSpace = text.charCodeAt(start) === SPACE;
+  let end = start;
+  while (end < limit) {
+    const code = text.charCodeAt(end);
+    if ((code === SPACE) !== wantsSpace) break;
+    end++;
+    if (code === HYPHEN && text.charCodeAt(end) !== HYPHEN) break;
+  }
+  return end;
+}
+
+function isSpace(character: string): boolean {
+  return character === " " || character === "\u3000";
+}
+
+function continues(chunk: Chunk, character: string, format: TextFormat, level: number): boolean {
+  const sameFont =
+    chunk.format === format ||
+    (chunk.format.font === format.font && chunk.format.size === format.size && format.slot !== "east-asian");
+  return (
+    sameFont &&
+    chunk.level === level &&
+    chunk.text.length < LONGEST_PIECE &&
+    isSpace(chunk.text.charAt(0)) === isSpace(character)
+  );
+}
+
+function printedForm(cluster: string, style: RunStyle): string {
+  // Word draws a hyphen that never breaks with the font's ordinary hyphen.
+  if (cluster === "\u2011") return "-";
+  if (!style.caps) return cluster;
+  const capital = cluster.toUpperCase();
+  return capital.length === cluster.length ? capital : cluster;
+}

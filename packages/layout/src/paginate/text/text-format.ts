@@ -1,0 +1,123 @@
+import type { Font, FontProvider, RunStyle, ShapeOptions } from "@platen/model";
+import type { FontSlot } from "./font-slot.js";
+
+/** A run style as it applies to one script: a font, a size and the room that they take in a line. */
+export interface TextFormat {
+  readonly style: RunStyle;
+  readonly slot: FontSlot;
+  readonly font: Font;
+  /** The size that glyphs are drawn at: less than `fullSize` for small capitals and scripts. */
+  readonly size: number;
+  readonly fullSize: number;
+  /** Points for each em of advance. */
+  readonly emWidth: number;
+  /** From the line's baseline up to this text's. */
+  readonly raise: number;
+  /** With the font's line gap, which Word puts above the text. */
+  readonly ascent: number;
+  readonly descent: number;
+  readonly shaping: ShapeOptions;
+  readonly shapingRightToLeft: ShapeOptions;
+}
+
+const SCRIPT_SCALE = 0.65;
+const SUPERSCRIPT_RAISE_EMS = 0.35;
+const SUBSCRIPT_DROP_EMS = 0.1;
+const SMALL_CAPS_SCALE = 0.8;
+
+/** Resolves each style once for each script. */
+export class TextFormats {
+  private readonly byStyle = new WeakMap<RunStyle, Partial<Record<FontSlot, TextFormat>>>();
+  private readonly fallbacks = new WeakMap<TextFormat, Map<Font, TextFormat>>();
+  private readonly smallCapitals = new WeakMap<TextFormat, TextFormat>();
+
+  constructor(readonly fonts: FontProvider) {}
+
+  of(style: RunStyle, slot: FontSlot = defaultSlot(style)): TextFormat {
+    let slots = this.byStyle.get(style);
+    if (!slots) {
+      slots = {};
+      this.byStyle.set(style, slots);
+    }
+    slots[slot] ??= this.resolve(style, slot);
+    return slots[slot];
+  }
+
+  /** The format for text that a fallback font had to set. */
+  inFont(format: TextFormat, font: Font): TextFormat {
+    if (font === format.font) return format;
+    const variants = this.fallbacks.get(format) ?? new Map<Font, TextFormat>();
+    this.fallbacks.set(format, variants);
+    const variant = variants.get(font) ?? { ...format, font, ...extent(font, format.fullSize, format.style) };
+    variants.set(font, variant);
+    return variant;
+  }
+
+  /** The format for the lower-case letters of a run in small capitals. */
+  smallCapital(format: TextFormat): TextFormat {
+    let small = this.smallCapitals.get(format);
+    if (!small) {
+      const size = toHalfPoints(format.size * SMALL_CAPS_SCALE);
+      small = { ...format, size, emWidth: (format.emWidth * size) / format.size };
+      this.smallCapitals.set(format, small);
+    }
+    return small;
+  }
+
+  private resolve(style: RunStyle, slot: FontSlot): TextFormat {
+    const face = (slot === "complex" && style.complexScript) || style;
+    const font = this.fonts.font({
+      family: familyFor(style, slot),
+      weight: face.bold ? 700 : 400,
+      italic: face.italic ?? false,
+    });
+    const fullSize = Math.max(face.size, 0.5);
+    const size = style.script ? toHalfPoints(fullSize * SCRIPT_SCALE) : fullSize;
+    const shaping: ShapeOptions = {
+      language: slot === "east-asian" ? style.eastAsianLanguage : face.language,
+      kerning: slot === "complex" || (style.kerning ?? false),
+      ligatures: slot === "complex" || ((style.ligatures ?? false) && !style.spacing),
+    };
+    return {
+      style,
+      slot,
+      font,
+      size,
+      fullSize,
+      emWidth: size * (style.widthScale || 1),
+      raise: (style.raise ?? 0) + scriptRaise(style) * fullSize,
+      ...extent(font, fullSize, style),
+      shaping,
+      shapingRightToLeft: { ...shaping, rightToLeft: true },
+    };
+  }
+}
+
+function defaultSlot(style: RunStyle): FontSlot {
+  return style.forcesComplexScript || style.rightToLeft ? "complex" : "ascii";
+}
+
+function familyFor(style: RunStyle, slot: FontSlot): string {
+  if (slot === "high-ansi") return style.highAnsiFont ?? style.font;
+  if (slot === "east-asian") return style.eastAsianFont ?? style.font;
+  if (slot === "complex") return style.complexScript?.font ?? style.font;
+  return style.font;
+}
+
+function scriptRaise({ script }: RunStyle): number {
+  if (!script) return 0;
+  return script === "superscript" ? SUPERSCRIPT_RAISE_EMS : -SUBSCRIPT_DROP_EMS;
+}
+
+/** Superscripts and subscripts take the room of full-sized text; raised text takes its room with it. */
+function extent({ metrics }: Font, size: number, { raise = 0, border }: RunStyle) {
+  const frame = border ? border.width + border.space : 0;
+  return {
+    ascent: (metrics.ascent + metrics.lineGap) * size + raise + frame,
+    descent: metrics.descent * size - raise + frame,
+  };
+}
+
+function toHalfPoints(size: number): number {
+  return Math.max(0.5, Math.round(size * 2) / 2);
+}

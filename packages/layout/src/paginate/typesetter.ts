@@ -1,0 +1,74 @@
+import type {
+  Context,
+  Field,
+  FlowSettings,
+  FontProvider,
+  NoteMark,
+  NoteReference,
+  Paragraph,
+  Table,
+} from "@platen/model";
+import type { WidthRange } from "./table/content-widths.js";
+import type { MeasuredParagraph } from "./text/piece.js";
+import { TextFormats } from "./text/text-format.js";
+
+/** An inline whose text depends on where things land. */
+export type ComputedInline = Field | NoteReference | NoteMark;
+
+/** What all parts of one layout share: the document's settings, and whatever has been measured. */
+export interface Typesetter {
+  readonly context: Context;
+  readonly settings: FlowSettings;
+  readonly formats: TextFormats;
+  /** Set when lines are this many ems high whatever their font, as on a slide. */
+  readonly emsPerLine: number | undefined;
+  readonly paragraphs: Map<Paragraph, MeasuredParagraph>;
+  readonly columnRanges: WeakMap<Table, WidthRange[]>;
+  readonly columnWidths: WeakMap<Table, { room: number; widths: number[] }>;
+  /** The best value known so far. Lines are set again when they are painted, if it has changed. */
+  textOf(inline: ComputedInline): string;
+}
+
+export interface TypesetterOptions {
+  settings?: FlowSettings;
+  fonts?: FontProvider;
+  emsPerLine?: number;
+  textOf?(inline: ComputedInline): string;
+}
+
+const formatsByProvider = new WeakMap<FontProvider, TextFormats>();
+
+export function createTypesetter(context: Context, options: TypesetterOptions = {}): Typesetter {
+  const fonts = options.fonts ?? context.fonts;
+  const formats = formatsByProvider.get(fonts) ?? new TextFormats(fonts);
+  formatsByProvider.set(fonts, formats);
+  return {
+    context,
+    settings: options.settings ?? {},
+    formats,
+    emsPerLine: options.emsPerLine,
+    paragraphs: new Map(),
+    columnRanges: new WeakMap(),
+    columnWidths: new WeakMap(),
+    textOf: options.textOf ?? storedText,
+  };
+}
+
+function storedText(inline: ComputedInline): string {
+  if (inline.kind === "field") return inline.text;
+  return (inline.kind === "note" && inline.mark) || "";
+}
+
+const WORD_2013 = 15;
+
+/** Word 2013 changed many rules, and keeps the old ones for documents in compatibility mode. */
+export function followsWord2013({ settings }: Typesetter): boolean {
+  return (settings.compatibilityMode ?? WORD_2013) >= WORD_2013;
+}
+
+export function hasCompatibility({ settings }: Typesetter, name: string): boolean {
+  return settings.compatibility?.has(name) ?? false;
+}
+
+/** Lengths that differ by less than this, in points, count as equal. */
+export const TOLERANCE = 0.01;
