@@ -1,1 +1,2 @@
-export {};
+export { pageText } from "./text/page-text.js";
+export type { PageText, TextBlock, TextLine, TextSpan, TextStyle, TextWord } from "./text/types.js";

@@ -57,7 +57,8 @@ export class PageFont {
     const { data, error, isType3Font } = this.source;
     let fault = error;
     try {
-      if (data) return renamed(this.context.fonts.faceFromBytes(data), this.name);
+      // Subsets lose their names and styles, so those that the PDF declares take their place.
+      if (data) return this.context.fonts.faceFromBytes(data, this.name);
       if (["FontFile", "FontFile2", "FontFile3"].some((key) => descriptor?.has(key)))
         fault ??= "it is broken";
     } catch (thrown) {
@@ -129,20 +130,4 @@ function ownGlyph(face: FontFace, glyph: PdfGlyph): FaceGlyph {
 /** A code that maps to no character comes as itself, which is often a control character. */
 function printable(text: string): string {
   return text.replace(/[\t\n\r]/g, " ").replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, "");
-}
-
-/** Subsets lose their names and styles, so those that the PDF declares take their place. */
-function renamed(face: FontFace, name: Required<FontName>): FontFace {
-  return {
-    ...name,
-    id: `${face.id}:${name.postScriptName}`,
-    monospaced: face.monospaced,
-    outlineFormat: face.outlineFormat,
-    unitsPerEm: face.unitsPerEm,
-    metrics: face.metrics,
-    glyphFor: (codePoint) => face.glyphFor(codePoint),
-    advanceOf: (glyphId) => face.advanceOf(glyphId),
-    outlineOf: (glyphId) => face.outlineOf(glyphId),
-    subset: (glyphIds, options) => face.subset(glyphIds, options),
-  };
 }

@@ -19,6 +19,9 @@ const DEFAULT_VERTICAL_METRICS = [-1000, 500, 880] as const;
 /** A gap this wide, in em, ends a run: it parts columns or cells, not words. */
 const RUN_GAP = 1;
 
+/** A substitute's own widths would hide the gaps between words, so its runs end at each of them. */
+const SUBSTITUTE_RUN_GAP = 0.14;
+
 /** A substitute is squeezed to the original's widths when it is wider by more than this share. */
 const WIDTH_TOLERANCE = 0.02;
 
@@ -128,7 +131,7 @@ function splitRuns(placed: readonly Placed[]): Run[] {
     const continues =
       last?.face === glyph.face &&
       last.y === glyph.y &&
-      Math.abs(glyph.x - last.x - last.width) < RUN_GAP &&
+      Math.abs(glyph.x - last.x - last.width) < (glyph.substitute ? SUBSTITUTE_RUN_GAP : RUN_GAP) &&
       (rightToLeft ?? run?.rightToLeft) === (run?.rightToLeft ?? rightToLeft);
     if (run && continues) {
       run.glyphs.push(glyph);

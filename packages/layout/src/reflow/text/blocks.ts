@@ -1,0 +1,80 @@
+import { type Row, rowsNear } from "./lines.js";
+import { commonest } from "./weighing.js";
+
+/** Distances between baselines, in em. */
+const LEAST_PITCH = 0.6;
+const USUAL_PITCH = 1.45;
+const MOST_PITCH = 2.6;
+
+/** A pitch may differ from its neighbour's by this factor before it parts two blocks. */
+const PITCH_TOLERANCE = 1.18;
+const SIZE_TOLERANCE = 1.15;
+/** The size of recognised text is only an estimate. */
+const RECOGNISED_SIZE_TOLERANCE = 1.5;
+
+/** Rows that are this many em long are prose, not cells. */
+export const PROSE_LENGTH = 12;
+
+/** Stacks rows, which come sorted by baseline, into blocks. */
+export function stackRows(rows: readonly Row[]): Row[][] {
+  const below = new Map<Row, Row>();
+  const above = new Map<Row, Row>();
+  for (const [index, row] of rows.entries()) {
+    const next = rowUnder(row, rowsNear(rows, index, MOST_PITCH * row.size));
+    if (!next || above.has(next) || !belongTogether(row, next)) continue;
+    below.set(row, next);
+    above.set(next, row);
+  }
+
+  const pitchAfter = (row: Row | undefined) => {
+    const next = row && below.get(row);
+    return row && next
+      ? (next.baseline - row.baseline) / Math.max(row.size, next.size)
+      : Number.POSITIVE_INFINITY;
+  };
+  // Where the page's prose is double-spaced, a wide pitch parts nothing.
+  const wrapped = [...below].filter(([row, next]) => isProse(row) && isProse(next) && !endsSentence(row));
+  const pagePitch = commonest(wrapped, ([row]) => Math.round(pitchAfter(row) * 10) / 10) ?? 0;
+  const widestPitch = Math.max(USUAL_PITCH, pagePitch * PITCH_TOLERANCE);
+  const continues = (row: Row) => {
+    if (row.tag && row.tag.role !== "Artifact") return true;
+    const nearest = Math.min(pitchAfter(above.get(row)), pitchAfter(below.get(row)));
+    return pitchAfter(row) <= Math.min(widestPitch, nearest * PITCH_TOLERANCE);
+  };
+
+  const blockOf = new Map<Row, Row[]>();
+  for (const row of rows) {
+    const previous = above.get(row);
+    const block = (previous && continues(previous) && blockOf.get(previous)) || [];
+    block.push(row);
+    blockOf.set(row, block);
+  }
+  return [...new Set(blockOf.values())];
+}
+
+/** The one row that lies directly under this one; with several, columns or cells begin. */
+function rowUnder(row: Row, near: readonly Row[]): Row | undefined {
+  const [next, beside] = near.filter(
+    ({ left, right, baseline }) =>
+      baseline > row.baseline + LEAST_PITCH * row.size && left < row.right && right > row.left,
+  );
+  return next && beside && beside.baseline - next.baseline < LEAST_PITCH * next.size ? undefined : next;
+}
+
+function belongTogether(row: Row, next: Row): boolean {
+  if (row.tag !== next.tag) return false;
+  const isRecognised = row.pieces[0]?.confidence !== undefined;
+  const sizeRatio = Math.max(row.size, next.size) / Math.min(row.size, next.size);
+  if (sizeRatio > (isRecognised ? RECOGNISED_SIZE_TOLERANCE : SIZE_TOLERANCE)) return false;
+  // A table is painted row by row, so its columns do not pass for paragraphs.
+  return row.last + 1 === next.first || (isProse(row) && isProse(next));
+}
+
+function isProse({ left, right, size }: Row): boolean {
+  return right - left >= PROSE_LENGTH * size;
+}
+
+function endsSentence({ pieces }: Row): boolean {
+  const last = pieces.flatMap((piece) => piece.letters).findLast((letter) => letter.text.trim());
+  return /[.:!?。]/.test(last?.text ?? "");
+}

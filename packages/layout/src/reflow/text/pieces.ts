@@ -1,0 +1,161 @@
+import {
+  BLACK,
+  type LinkItem,
+  type Matrix,
+  multiply,
+  type Page,
+  type Point,
+  type Tag,
+  type TextItem,
+  textMatrix,
+  transformPoint,
+  transformRect,
+  walkItems,
+} from "@platen/model";
+import type { TextStyle } from "./types.js";
+
+/** One cluster of glyphs, as far along its baseline as `start` and `end` say, in points. */
+export interface Letter {
+  text: string;
+  start: number;
+  end: number;
+}
+
+/** A text item on the page, reduced to what reading needs. */
+export interface Piece {
+  /** Its place in painting order. */
+  order: number;
+  origin: Point;
+  angle: number;
+  /** From left to right, measured from `origin`. */
+  letters: Letter[];
+  style: TextStyle;
+  tag?: Tag;
+  confidence?: number;
+}
+
+const INLINE_ROLES = new Set(["Span", "Link", "Lbl", "LBody"]);
+const BOLD_WEIGHT = 600;
+const LEAST_ITALIC_LEAN = 0.1;
+const PRESENTATION_FORMS = /[\uFB00-\uFDFF\uFE10-\uFE19\uFE30-\uFE48\uFE70-\uFEFC]+/g;
+const EAST_ASIAN = /^[\u2E80-\u9FFF\uAC00-\uD7AF\uF900-\uFAFF\uFF00-\uFF60]/;
+
+/** The Symbol and Wingdings bullets that word processors use, which lie in the private use area. */
+const SYMBOL_BULLETS = new Map([
+  ["\uF0B7", "•"],
+  ["\uF0A7", "▪"],
+  ["\uF0D8", "➢"],
+  ["\uF0FC", "✓"],
+]);
+
+/** Text that is painted again within this many em is a shadow or makeshift bold. */
+const OVERPRINT_DISTANCE = 0.12;
+const OVERPRINT_MEMORY = 8;
+
+/** How far the baseline of a column of upright characters lies from their left edge, in em. */
+const COLUMN_BASELINE = 0.2;
+const IDEOGRAPH_ASCENT = 0.88;
+
+export function collectPieces(page: Page): { pieces: Piece[]; links: LinkItem[] } {
+  const pieces: Piece[] = [];
+  const links: LinkItem[] = [];
+  const styles = new Map<string, TextStyle>();
+  const isOverprint = overprintDetector();
+  walkItems(page.items, (item, toPage, tag) => {
+    if (item.kind === "link") links.push({ ...item, rect: transformRect(toPage, item.rect) });
+    if (item.kind !== "text") return;
+    const matrix = multiply(toPage, textMatrix(item));
+    const [a, b, , , x, y] = matrix;
+    const style = styleOf(item, matrix);
+    const key = Object.values({ ...style, ...style.color }).join();
+    if (!styles.has(key)) styles.set(key, style);
+    const piece: Piece = {
+      order: pieces.length,
+      origin: { x, y },
+      angle: ((Math.atan2(b, a) * 180) / Math.PI + 360) % 360,
+      letters: lettersOf(item, item.size * Math.hypot(a, b)),
+      style: styles.get(key) ?? style,
+      tag: blockTag(tag),
+      confidence: item.confidence,
+    };
+    if (piece.letters.length > 0 && style.size > 0 && !isOverprint(piece)) pieces.push(piece);
+  });
+  return { pieces: turnColumns(pieces), links };
+}
+
+function styleOf(item: TextItem, [a, b, c, d]: Matrix): TextStyle {
+  const area = Math.abs(a * d - b * c);
+  const paint = item.fill ?? item.stroke?.paint;
+  return {
+    family: item.family ?? item.face.family,
+    size: Math.round(((item.size * area) / Math.hypot(a, b)) * 100) / 100,
+    bold: item.face.weight >= BOLD_WEIGHT || !!item.embolden || !!(item.fill && item.stroke),
+    italic: item.face.italic || -(a * c + b * d) / area > LEAST_ITALIC_LEAN,
+    monospaced: item.face.monospaced,
+    color: paint && (paint.kind === "solid" ? paint.color : BLACK),
+  };
+}
+
+function lettersOf({ glyphs, face, family, fill, stroke }: TextItem, pointsPerEm: number): Letter[] {
+  // An advance may hide a gap between words, but only the true font's widths can show that.
+  const hasTrueWidths = !family && (fill || stroke);
+  const letters: Letter[] = [];
+  let pen = 0;
+  for (const { id, text, advance } of glyphs) {
+    const width = hasTrueWidths && text.trim() ? Math.min(advance, face.advanceOf(id)) : advance;
+    const end = (pen + Math.max(0, width)) * pointsPerEm;
+    const last = letters.at(-1);
+    if (text) letters.push({ text: plainCharacters(text), start: last ? pen * pointsPerEm : 0, end });
+    else if (last) last.end = Math.max(last.end, end);
+    pen += advance;
+  }
+  return letters;
+}
+
+function plainCharacters(text: string): string {
+  if (text < "\u0080" && text.length === 1) return text;
+  return SYMBOL_BULLETS.get(text) ?? text.replace(PRESENTATION_FORMS, (forms) => forms.normalize("NFKC"));
+}
+
+function blockTag(tag: Tag | undefined): Tag | undefined {
+  let block = tag;
+  // A list's label is read with the paragraph beside it, so both count as their item.
+  while (block?.parent && (INLINE_ROLES.has(block.role) || block.parent.role === "LBody"))
+    block = block.parent;
+  return block;
+}
+
+function overprintDetector(): (piece: Piece) => boolean {
+  const places = new Map<string, Point[]>();
+  return ({ letters, origin, style }) => {
+    const text = letters.map((letter) => letter.text).join("");
+    const earlier = places.get(text) ?? [];
+    places.set(text, [...earlier.slice(-OVERPRINT_MEMORY), origin]);
+    return earlier.some(
+      ({ x, y }) => Math.hypot(x - origin.x, y - origin.y) < OVERPRINT_DISTANCE * style.size,
+    );
+  };
+}
+
+/** Vertical writing comes as upright characters, one under another. They are read as a turned line. */
+function turnColumns(pieces: Piece[]): Piece[] {
+  const isStacked = (above: Piece | undefined, below: Piece | undefined) => {
+    if (above?.letters.length !== 1 || below?.letters.length !== 1 || above.angle + below.angle !== 0)
+      return false;
+    if (!EAST_ASIAN.test(above.letters[0]?.text ?? "") && !EAST_ASIAN.test(below.letters[0]?.text ?? ""))
+      return false;
+    const drop = (below.origin.y - above.origin.y) / above.style.size;
+    return Math.abs(below.origin.x - above.origin.x) < 0.3 * above.style.size && drop > 0.4 && drop < 1.3;
+  };
+  return pieces.map((piece, index) => {
+    if (!isStacked(pieces[index - 1], piece) && !isStacked(piece, pieces[index + 1])) return piece;
+    const { size } = piece.style;
+    const toColumn: Matrix = [size, 0, 0, size, piece.origin.x, piece.origin.y];
+    return {
+      ...piece,
+      angle: 90,
+      origin: transformPoint(toColumn, COLUMN_BASELINE, -IDEOGRAPH_ASCENT),
+      letters: piece.letters.map(({ text }) => ({ text, start: 0, end: size })),
+    };
+  });
+}

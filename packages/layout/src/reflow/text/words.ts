@@ -1,0 +1,184 @@
+import {
+  intersectRect,
+  type LinkItem,
+  type Matrix,
+  type Rect,
+  transformPoint,
+  transformRect,
+  unionRect,
+} from "@platen/model";
+import type { Row, UprightPiece } from "./lines.js";
+import type { Letter } from "./pieces.js";
+import type { TextLine, TextSpan, TextStyle, TextWord } from "./types.js";
+import { commonest, median } from "./weighing.js";
+
+/** A box reaches this far above and below the baseline, in em. Embedded fonts' own measures vary wildly. */
+const ASCENT = 0.8;
+const DESCENT = 0.22;
+
+/** A gap parts words when it is this many em wider than the line's letter spacing. */
+const WORD_GAP = 0.14;
+const LEAST_GAPS_FOR_TRACKING = 4;
+/** Without spaces to show where words end, only this much counts as letter spacing. */
+const MOST_BARE_TRACKING = 0.18;
+
+const SCRIPT_SIZE = 0.9;
+const SCRIPT_SHIFT = 0.08;
+
+const NUMBER = /\p{Nd}/u;
+const RIGHT_TO_LEFT = /[\u0590-\u08FF]/;
+const LETTER = /\p{L}/u;
+const NUMBER_SEPARATOR = /^[.,:/+-]$/;
+
+/** A letter of a row; one without a piece is a space. */
+interface RowLetter extends Letter {
+  piece?: UprightPiece;
+}
+
+type Direction = "left" | "right" | "number" | "neutral";
+
+/** Makes the lines of one page. */
+export class LineMaker {
+  private readonly scripts = {
+    superscript: new Map<TextStyle, TextStyle>(),
+    subscript: new Map<TextStyle, TextStyle>(),
+  };
+
+  constructor(private readonly links: readonly LinkItem[]) {}
+
+  line(row: Row, toPage: Matrix): TextLine {
+    const visual = spacedLetters(row);
+    const directions = visual.map(({ text }) => directionOf(text));
+    const count = (wanted: Direction) => directions.filter((direction) => direction === wanted).length;
+    const rightToLeft = count("right") > count("left");
+
+    const groups: Required<RowLetter>[][] = [[]];
+    for (const { piece, ...letter } of count("right")
+      ? logicalOrder(visual, directions, rightToLeft)
+      : visual) {
+      if (piece) groups.at(-1)?.push({ ...letter, piece });
+      else groups.push([]);
+    }
+    const words = groups.flatMap((letters) => this.word(letters, row, toPage) ?? []);
+    return {
+      text: words.map((word) => word.text).join(" "),
+      rect: boundsOf(words),
+      words,
+      baseline: [
+        transformPoint(toPage, row.left, row.baseline),
+        transformPoint(toPage, row.right, row.baseline),
+      ],
+      size: row.size,
+      rightToLeft,
+    };
+  }
+
+  private word(letters: readonly Required<RowLetter>[], row: Row, toPage: Matrix): TextWord | undefined {
+    const spans: TextSpan[] = [];
+    let box: Rect | undefined;
+    let confidence: number | undefined;
+    for (const { text, start, end, piece } of letters) {
+      const style = this.styleIn(row, piece);
+      const last = spans.at(-1);
+      if (last?.style === style) last.text += text;
+      else spans.push({ text, style });
+      const y = piece.baseline - ASCENT * style.size;
+      box = unionRect(box, { x: start, y, width: end - start, height: (ASCENT + DESCENT) * style.size });
+      if (piece.confidence !== undefined) confidence = Math.min(confidence ?? 1, piece.confidence);
+    }
+    const style = commonest(
+      spans,
+      (span) => span.style,
+      (span) => span.text.length,
+    );
+    if (!box || !style) return undefined;
+
+    const rect = transformRect(toPage, box);
+    const centre = { x: rect.x + rect.width / 2, y: rect.y + rect.height / 2, width: 0, height: 0 };
+    const link = this.links.find((area) => intersectRect(area.rect, centre))?.target;
+    return { text: spans.map((span) => span.text).join(""), rect, style, spans, confidence, link };
+  }
+
+  private styleIn(row: Row, { style, baseline }: UprightPiece): TextStyle {
+    const shift = (row.baseline - baseline) / row.size;
+    if (style.size > SCRIPT_SIZE * row.size || Math.abs(shift) < SCRIPT_SHIFT) return style;
+    const script = shift > 0 ? "superscript" : "subscript";
+    const shifted = this.scripts[script].get(style) ?? { ...style, script };
+    this.scripts[script].set(style, shifted);
+    return shifted;
+  }
+}
+
+export function boundsOf(parts: readonly { rect: Rect }[]): Rect {
+  const [first] = parts;
+  return parts.reduce(
+    (all, { rect }) => unionRect(all, rect),
+    first?.rect ?? { x: 0, y: 0, width: 0, height: 0 },
+  );
+}
+
+/** A row's letters from left to right, with a space in each gap between words. */
+function spacedLetters({ pieces, size }: Row): RowLetter[] {
+  const letters = pieces
+    .toSorted((one, other) => one.x - other.x)
+    .flatMap((piece) =>
+      piece.letters.map(({ text, start, end }): RowLetter => {
+        return { text, start: piece.x + start, end: piece.x + end, piece: text.trim() ? piece : undefined };
+      }),
+    );
+  // Marks have no width, so a gap counts from the furthest that any letter has reached.
+  let reach = Number.POSITIVE_INFINITY;
+  const gaps = letters.map(({ start, end }, index) => {
+    const gap = (start - reach) / size;
+    reach = index === 0 ? end : Math.max(reach, end);
+    return gap;
+  });
+
+  const inner = gaps.filter((_, index) => letters[index]?.piece && letters[index - 1]?.piece);
+  const usual = inner.length >= LEAST_GAPS_FOR_TRACKING ? Math.max(0, median(inner)) : 0;
+  const hasSpaces = letters.slice(1, -1).some((letter) => !letter.piece);
+  const tracking = hasSpaces || usual < MOST_BARE_TRACKING ? usual : 0;
+  return letters.flatMap((letter, index) => {
+    const { start, piece } = letter;
+    // Each word that was recognised is a piece, however closely its box touches the next.
+    const startsRecognised = piece?.confidence !== undefined && piece !== letters[index - 1]?.piece;
+    const startsWord = startsRecognised || (gaps[index] ?? 0) > tracking + WORD_GAP;
+    return startsWord && index > 0 ? [{ text: " ", start, end: start }, letter] : [letter];
+  });
+}
+
+function directionOf(text: string): Direction {
+  if (NUMBER.test(text)) return "number";
+  if (RIGHT_TO_LEFT.test(text)) return "right";
+  return LETTER.test(text) ? "left" : "neutral";
+}
+
+/** Undoes the bidirectional algorithm: gives each letter a level, and reverses the runs of each level. */
+function logicalOrder(
+  visual: RowLetter[],
+  directions: readonly Direction[],
+  rightToLeft: boolean,
+): RowLetter[] {
+  const base = rightToLeft ? "right" : "left";
+  const isStrong = (direction: Direction) => direction === "left" || direction === "right";
+  const levels = directions.map((direction, index) => {
+    if (isStrong(direction)) return direction === "right" ? 1 : rightToLeft ? 2 : 0;
+    const before = directions.slice(0, index).findLast(isStrong) ?? base;
+    const after = directions.slice(index + 1).find(isStrong) ?? base;
+    const around = before === after ? before : base;
+    if (around === "left") return rightToLeft ? 2 : 0;
+    const partsDigits = directions[index - 1] === "number" && directions[index + 1] === "number";
+    return direction === "number" || (partsDigits && NUMBER_SEPARATOR.test(visual[index]?.text ?? ""))
+      ? 2
+      : 1;
+  });
+
+  const ordered = [...visual];
+  for (const level of [2, 1]) {
+    for (let start = 0, end = 0; start < levels.length; start = ++end) {
+      while ((levels[end] ?? 0) >= level) end++;
+      ordered.splice(start, end - start, ...ordered.slice(start, end).reverse());
+    }
+  }
+  return ordered;
+}
