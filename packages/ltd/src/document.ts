@@ -1,0 +1,127 @@
+import { inflateSync } from "node:zlib";
+import {
+  type Context,
+  checkLimit,
+  damaged,
+  type FontFace,
+  type Image,
+  invalidOption,
+  type Metadata,
+  type Page,
+  type Tag,
+} from "@platen/model";
+import { malformed, mapped, text } from "./codec.js";
+import { Contents, type Part } from "./contents.js";
+import { pageCodec } from "./page-codec.js";
+import { type ByteSource, parseJson, readBody } from "./records.js";
+
+/** An opened LTD file, whose pages can be read in any order. */
+export class LtdDocument {
+  private readonly contents: Contents;
+  private readonly faces = new Map<string, FontFace>();
+  /** Pictures that several pages show, so that each page gets the same object. */
+  private readonly commonImages = new Map<string, Image>();
+  /** A tag that runs on from the page before stays the same object. */
+  private lastTags = new Map<number, Tag>();
+
+  constructor(
+    private readonly source: ByteSource,
+    private readonly context: Pick<Context, "fonts" | "limits" | "warn">,
+  ) {
+    this.contents = new Contents(source);
+    checkLimit(context.limits, "pages", this.pageCount);
+    if (this.contents.end < source.length) {
+      const message = `The LTD file ends in the middle of page ${this.pageCount + 1}, which is left out.`;
+      context.warn({ code: "page-skipped", message, page: this.pageCount + 1 });
+    }
+  }
+
+  get metadata(): Metadata {
+    return this.contents.metadata;
+  }
+
+  get pageCount(): number {
+    return this.contents.pages.length;
+  }
+
+  /** `index` counts from 0. */
+  page(index: number): Page {
+    const stored = this.contents.pages[index];
+    if (!stored) throw invalidOption("the page's index", `a whole number below ${this.pageCount}`, index);
+    const { start, part } = stored;
+    const images = new Map<string, Image>();
+    const tags = new Map<number, Tag>();
+    const links = {
+      face: mapped(
+        text,
+        ({ id }: FontFace) => id,
+        (id) => this.face(id),
+      ),
+      image: { write: () => malformed("a key"), read: (key: unknown) => this.image(text.read(key), images) },
+      anchor: mapped(text, String, (name) => anchorName(name, part)),
+      onTag: (tag: Tag) => {
+        const id = part.firstTagId + tag.id;
+        const known = tags.get(id) ?? this.lastTags.get(id);
+        const same = known?.role === tag.role ? known : { ...tag, id };
+        tags.set(id, same);
+        return same;
+      },
+    };
+    const page = pageCodec(links, this.context.limits).read(parseJson(this.inflated(start)));
+    this.lastTags = tags;
+    return part.number === 1 ? page : withBookmarksInPageOrder(page);
+  }
+
+  private face(id: string): FontFace {
+    let face = this.faces.get(id);
+    if (!face) {
+      const { identity, subsets, characters } = this.contents.faces.get(id) ?? malformed("a stored font");
+      const pieces = subsets.map(({ start, glyphs }) => ({
+        bytes: this.inflated(start),
+        glyphIds: new Map(glyphs.map((glyph) => [glyph.id, glyph.inSubset])),
+      }));
+      face = this.context.fonts.faceFromSubsets(pieces, identity, characters);
+      this.faces.set(id, face);
+    }
+    return face;
+  }
+
+  private image(key: string, onPage: Map<string, Image>): Image {
+    const { start, label, uses } = this.contents.images.get(key) ?? malformed("a stored picture");
+    const known = uses > 1 ? this.commonImages : onPage;
+    let image = known.get(key);
+    if (!image) {
+      const { key: _, ...layout } = label;
+      image = {
+        ...layout,
+        bytes: layout.kind === "pixels" ? this.inflated(start) : readBody(this.source, start),
+      };
+      const isShort =
+        image.kind === "pixels" && image.bytes.length < image.width * image.height * image.channels;
+      if (isShort) malformed("a whole picture");
+      known.set(key, image);
+    }
+    return image;
+  }
+
+  private inflated(start: number): Uint8Array {
+    const body = readBody(this.source, start);
+    try {
+      return inflateSync(body, { maxOutputLength: this.context.limits.unzippedBytes });
+    } catch (error) {
+      if (error instanceof RangeError)
+        checkLimit(this.context.limits, "unzippedBytes", Number.POSITIVE_INFINITY);
+      throw damaged(`the record at byte ${start} cannot be unpacked`, error);
+    }
+  }
+}
+
+/** A link leads to an anchor of its own part if there is one, and else to the first of that name. */
+function anchorName(name: string, part: Part): string {
+  return part.clashingAnchors.has(name) ? `${part.number}:${name}` : name;
+}
+
+/** `order` means something only within the document that the page came from. */
+function withBookmarksInPageOrder(page: Page): Page {
+  return page.bookmarks ? { ...page, bookmarks: page.bookmarks.map(({ order, ...rest }) => rest) } : page;
+}

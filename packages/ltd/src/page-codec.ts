@@ -1,0 +1,201 @@
+import {
+  type Anchor,
+  type Annotation,
+  type Bookmark,
+  type Clip,
+  checkLimit,
+  type FontFace,
+  type Glyph,
+  type GradientStop,
+  type Image,
+  type Limits,
+  type LinkTarget,
+  type Mask,
+  type Page,
+  type PageItem,
+  type Paint,
+  type Stroke,
+  type Tag,
+  type TextItem,
+} from "@platen/model";
+import {
+  type Codec,
+  count,
+  flag,
+  list,
+  mapped,
+  number,
+  oneOf,
+  optional,
+  record,
+  shared,
+  text,
+  variants,
+} from "./codec.js";
+import { blendMode, color, fillRule, matrix, path, point, rect } from "./graphics-codecs.js";
+
+/** How a page refers to what lies outside its own record. */
+export interface PageLinks {
+  face: Codec<FontFace>;
+  image: Codec<Image>;
+  /** The name of an anchor that the page has or links to. */
+  anchor: Codec<string>;
+  /** Sees each tag, and may give another in its place. */
+  onTag(tag: Tag): Tag;
+  onText?(item: TextItem): void;
+}
+
+const someNumber = optional(number);
+const someText = optional(text);
+const someFlag = optional(flag);
+const transform = optional(matrix);
+const role: Codec<Tag["role"]> = oneOf(
+  ...(["Sect", "Div", "P", "H1", "H2", "H3", "H4", "H5", "H6", "L", "LI", "Lbl", "LBody", "Table"] as const),
+  ...(["TR", "TH", "TD", "TOC", "TOCI", "Caption", "BlockQuote", "Figure", "Formula", "Link"] as const),
+  ...(["Note", "Span", "Artifact"] as const),
+);
+
+/** A codec for one page. A page's `origin` is not stored: what is read back is drawn, never copied. */
+export function pageCodec(links: PageLinks, limits: Limits): Codec<Omit<Page, "origin">> {
+  const target = variants<LinkTarget>({ url: { url: text }, anchor: { name: links.anchor } });
+  return record<Omit<Page, "origin">>({
+    width: number,
+    height: number,
+    items: itemsCodec(links, target, limits),
+    anchors: optional(list(record<Anchor>({ name: links.anchor, x: number, y: number }))),
+    bookmarks: optional(list(record<Bookmark>({ title: text, level: number, y: number, order: someNumber }))),
+    annotations: optional(list(annotationCodec(target))),
+    resolution: optional(point),
+  });
+}
+
+/** Stands for a codec that is defined later because it holds itself, and bounds how deep that goes. */
+function nested<Value>(codec: () => Codec<Value>, limits: Limits): Codec<Value> {
+  let depth = 0;
+  return {
+    write: (value) => codec().write(value),
+    read(data) {
+      checkLimit(limits, "nestingDepth", ++depth);
+      const value = codec().read(data);
+      depth--;
+      return value;
+    },
+  };
+}
+
+function itemsCodec(links: PageLinks, target: Codec<LinkTarget>, limits: Limits): Codec<readonly PageItem[]> {
+  const items: Codec<readonly PageItem[]> = nested(() => itemList, limits);
+  const paint = paintCodec(items);
+  const outline = shared(path);
+  const painted = { fill: optional(paint), stroke: optional(strokeCodec(paint)) };
+  const glyph = record<Glyph>({ id: count, advance: number, dx: number, dy: number, text });
+  const item = variants<PageItem>({
+    text: {
+      face: links.face,
+      size: number,
+      x: number,
+      y: number,
+      glyphs: list(shared(glyph)),
+      rightToLeft: someFlag,
+      transform,
+      embolden: someNumber,
+      ...painted,
+      family: someText,
+      confidence: someNumber,
+    },
+    path: { path: outline, fillRule, ...painted },
+    image: { image: links.image, transform: matrix, pixelated: someFlag },
+    group: {
+      items,
+      transform,
+      clip: optional(record<Clip>({ path: outline, fillRule })),
+      mask: optional(record<Mask>({ mode: oneOf("luminance", "alpha"), items })),
+      opacity: someNumber,
+      blend: optional(blendMode),
+      isolated: someFlag,
+    },
+    link: { rect, target, description: someText },
+    tag: { tag: tagCodec(links, limits), items },
+  });
+  const report = (value: PageItem) => {
+    if (value.kind === "text") links.onText?.(value);
+    return value;
+  };
+  const itemList = list(mapped(item, report, (value) => value));
+  return items;
+}
+
+function paintCodec(items: Codec<readonly PageItem[]>): Codec<Paint> {
+  const gradient = {
+    stops: list(record<GradientStop>({ offset: number, color })),
+    spread: optional(oneOf("pad", "repeat", "reflect", "none")),
+    transform,
+    from: point,
+    to: point,
+  };
+  return shared(
+    variants<Paint>({
+      solid: { color },
+      linear: gradient,
+      radial: { ...gradient, fromRadius: number, toRadius: number },
+      pattern: { tile: rect, items, transform },
+    }),
+  );
+}
+
+function strokeCodec(paint: Codec<Paint>): Codec<Stroke> {
+  return record<Stroke>({
+    paint,
+    width: number,
+    cap: optional(oneOf("butt", "round", "square")),
+    join: optional(oneOf("miter", "round", "bevel")),
+    miterLimit: someNumber,
+    dash: optional(list(number)),
+    dashOffset: someNumber,
+  });
+}
+
+function tagCodec({ onTag }: PageLinks, limits: Limits): Codec<Tag> {
+  const fields = record<Tag>({
+    id: number,
+    role,
+    parent: optional(nested((): Codec<Tag> => tag, limits)),
+    altText: someText,
+    language: someText,
+    columnSpan: someNumber,
+    rowSpan: someNumber,
+    running: optional(oneOf("header", "footer")),
+  });
+  const tag = shared(mapped(fields, onTag, onTag));
+  return tag;
+}
+
+function annotationCodec(target: Codec<LinkTarget>): Codec<Annotation> {
+  const base = {
+    page: number,
+    rect,
+    id: someText,
+    author: someText,
+    contents: someText,
+    modified: someText,
+    color: optional(color),
+    fillColor: optional(color),
+    lineWidth: someNumber,
+    opacity: someNumber,
+  };
+  const textMark = { ...base, areas: optional(list(rect)) };
+  return variants<Annotation>({
+    highlight: textMark,
+    underline: textMark,
+    "strike-out": textMark,
+    note: base,
+    rectangle: base,
+    ellipse: base,
+    "free-text": { ...base, fontSize: someNumber },
+    line: { ...base, from: point, to: point, arrow: optional(oneOf("start", "end", "both")) },
+    polygon: { ...base, points: list(point), open: someFlag },
+    ink: { ...base, strokes: list(list(point)) },
+    stamp: { ...base, label: text },
+    link: { ...base, target },
+  });
+}
