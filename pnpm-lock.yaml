@@ -137,6 +137,12 @@ importers:
         specifier: ^1.1.0
         version: 1.1.0
 
+  packages/ltd:
+    dependencies:
+      '@platen/model':
+        specifier: workspace:^
+        version: link:../model
+
   packages/model: {}
 
   packages/ocr:
