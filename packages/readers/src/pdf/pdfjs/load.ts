@@ -1,4 +1,4 @@
-// pdf.js reads its own code and data from the disk, and nothing else.
+// biome-ignore lint/style/noRestrictedImports: pdf.js reads its own code and data, and nothing else.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve, sep } from "node:path";
