@@ -62,6 +62,9 @@ importers:
       '@platen/layout':
         specifier: workspace:^
         version: link:../layout
+      '@platen/ltd':
+        specifier: workspace:^
+        version: link:../ltd
       '@platen/model':
         specifier: workspace:^
         version: link:../model
