@@ -1,0 +1,134 @@
+import { randomBytes } from "node:crypto";
+import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
+import { needs, scratchFolder } from "#testing/judges.js";
+import { startRedis } from "#testing/servers.js";
+import { openCache } from "./index.js";
+import { s3Configuration, startS3, startStrictS3 } from "./testing/s3.js";
+
+const STORES = {
+  memory: async () => "memory:",
+  folder: async () => `file:${scratchFolder()}`,
+  redis: async (context) => {
+    needs(context, "redis-server");
+    return startRedis();
+  },
+  s3: async () => s3Configuration(await startS3()),
+};
+
+async function opened(configuration) {
+  const cache = await openCache(configuration);
+  onTestFinished(() => cache.dispose());
+  return cache;
+}
+
+const later = (milliseconds) => vi.setSystemTime(Date.now() + milliseconds);
+const MINUTE = 60_000;
+afterEach(() => vi.useRealTimers());
+
+describe.each(Object.keys(STORES))("the %s store", (name) => {
+  const cacheFor = async (context) => opened(await STORES[name](context));
+
+  test("keeps JSON values by region and key", async (context) => {
+    const cache = await cacheFor(context);
+    await cache.set("a", "k", { list: [1, "é", null] });
+    await cache.set("b", "k", false);
+    expect(await cache.get("a", "k")).toEqual({ list: [1, "é", null] });
+    expect(await cache.get("b", "k")).toBe(false);
+    expect([await cache.delete("a", "k"), await cache.delete("a", "k")]).toEqual([true, false]);
+    expect(await cache.get("a", "k")).toBeUndefined();
+  });
+
+  test("takes any string as a name, and lists and deletes a region", async (context) => {
+    const cache = await cacheFor(context);
+    const names = ["", "../x", "A", "a", "CON", "a/b", "*", "\ud800", "\ud801", "x".repeat(5000)];
+    for (const [index, key] of names.entries()) await cache.set("../..", key, index);
+    await cache.set("other", "kept", 1);
+    for (const [index, key] of names.entries()) expect(await cache.get("../..", key)).toBe(index);
+    expect(await cache.keys("../..")).toEqual(names.toSorted());
+    await cache.deleteRegion("../..");
+    expect([await cache.keys("../.."), await cache.keys("other")]).toEqual([[], ["kept"]]);
+  });
+
+  test("streams blobs of several chunks, whole or by range", async (context) => {
+    const cache = await cacheFor(context);
+    const bytes = randomBytes(9 * 1024 * 1024);
+    await cache.setBlob("r", "k", new Blob([bytes]).stream());
+    const blob = await cache.getBlob("r", "k");
+    expect(bytes.equals(await blob.bytes())).toBe(true);
+
+    const start = 8 * 1024 * 1024 - 2;
+    const pieces = [];
+    for await (const piece of blob.stream(start, start + 5)) pieces.push(piece);
+    expect(Buffer.concat(pieces)).toEqual(bytes.subarray(start, start + 5));
+  });
+
+  test("keeps the old blob when the new one's stream fails", async (context) => {
+    const cache = await cacheFor(context);
+    await cache.setBlob("r", "k", Buffer.from("old"));
+    async function* broken() {
+      yield Buffer.from("new");
+      throw new Error("cut off");
+    }
+    await expect(cache.setBlob("r", "k", broken())).rejects.toThrow("cut off");
+    expect(String(await (await cache.getBlob("r", "k")).bytes())).toBe("old");
+  });
+
+  test("expires at a moment or after idling, and sweeps", async (context) => {
+    const cache = await cacheFor(context);
+    await cache.set("r", "absolute", 1, {
+      expiresAt: Date.now() + 3 * MINUTE,
+      slidingMilliseconds: 3 * MINUTE,
+    });
+    await cache.set("r", "used", 2, { slidingMilliseconds: 3 * MINUTE });
+    await cache.setBlob("r", "idle", Buffer.from("x"), { slidingMilliseconds: 3 * MINUTE });
+    later(2 * MINUTE);
+    expect([await cache.get("r", "absolute"), await cache.get("r", "used")]).toEqual([1, 2]);
+    later(2 * MINUTE);
+    expect(await cache.keys("r")).toEqual(["used"]);
+    expect(await cache.getBlob("r", "idle")).toBeUndefined();
+    expect([await cache.sweep(), await cache.sweep()]).toEqual([2, 0]);
+  });
+
+  test("loses no update", async (context) => {
+    const cache = await cacheFor(context);
+    await Promise.all(Array.from({ length: 20 }, () => cache.update("r", "n", (n = 0) => n + 1)));
+    expect(await cache.update("r", "n", () => undefined)).toBe(20);
+  });
+});
+
+test.for([
+  ["folder", STORES.folder],
+  ["redis", STORES.redis],
+  ["s3", async () => s3Configuration(await startStrictS3())],
+])("separate clients of one %s store lose no update", async ([, configure], context) => {
+  const configuration = await configure(context);
+  const clients = await Promise.all([1, 2, 3].map(() => opened(configuration)));
+  await Promise.all(
+    clients.flatMap((cache) => [1, 2, 3, 4, 5].map(() => cache.update("r", "n", (n = 0) => n + 1))),
+  );
+  expect(await clients[0].get("r", "n")).toBe(15);
+});
+
+test("S3 requests are retried, a lost answer is applied once, and listings are paged", async () => {
+  let requests = 0;
+  const cache = await opened(
+    s3Configuration(
+      await startStrictS3(() => [undefined, "after", undefined, "before", undefined][requests++ % 5]),
+    ),
+  );
+  for (const key of "abcde") await cache.update("r", key, (n = 0) => n + 1);
+  expect(await cache.keys("r")).toEqual([..."abcde"]);
+  for (const key of "abcde") expect(await cache.get("r", key)).toBe(1);
+});
+
+test("errors name the cause and never the password", async (context) => {
+  await expect(openCache("ftp://user:secret@host")).rejects.toThrow('received "ftp:…"');
+  const missingBucket = await opened(s3Configuration(await startS3()).replace("@bucket", "@absent"));
+  await expect(missingBucket.get("r", "k")).rejects.toThrow("NoSuchBucket");
+
+  needs(context, "redis-server");
+  const url = (await startRedis("--requirepass", "right")).replace("//", "//:secret@");
+  const error = await openCache(url).catch((failure) => failure);
+  expect(error.message).toContain("WRONGPASS");
+  expect(error.message).not.toContain("secret");
+});

@@ -1,0 +1,167 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { invalidOption, PlatenError } from "@platen/model";
+import { type CacheBlob, chunkNames, deleteBlob, openBlob, writeBlob } from "./blob.js";
+import { type CachePolicy, type Entry, isExpired, makeEntry, parseEntry } from "./entry.js";
+import { addressOf, ageOf, hashOf } from "./names.js";
+import type { Address, Store } from "./store.js";
+
+const MOST_ATTEMPTS = 200;
+const LONGEST_PAUSE_MILLISECONDS = 50;
+/** A chunk that no entry names may belong to an upload in progress, until it is this old. */
+const ABANDONED_MILLISECONDS = 24 * 60 * 60 * 1000;
+
+/**
+ * JSON values and blobs by region and key. Any string is a safe region or key. A reader sees the old
+ * value or the new one, never a part, also across processes. Make one with `openCache`.
+ */
+export class Cache {
+  private readonly lastChanges = new Map<string, Promise<unknown>>();
+
+  constructor(private readonly store: Store) {}
+
+  /** Reading restarts a sliding expiry. */
+  async get<Value>(region: string, key: string): Promise<Value | undefined> {
+    return (await this.use(region, key))?.value as Value | undefined;
+  }
+
+  async set(region: string, key: string, value: unknown, policy?: CachePolicy): Promise<void> {
+    if (JSON.stringify(value) === undefined)
+      throw invalidOption("the value", "something that JSON can hold", value);
+    await this.change(addressOf(region, key), () => makeEntry(key, { value }, policy));
+  }
+
+  /**
+   * Changes a value atomically, and gives the result. `change` may run more than once, and leaves the
+   * value as it is by returning nothing. Without a policy, the entry keeps its own.
+   */
+  async update<Value>(
+    region: string,
+    key: string,
+    change: (current: Value | undefined) => Value | undefined,
+    policy?: CachePolicy,
+  ): Promise<Value | undefined> {
+    const { after } = await this.change(addressOf(region, key), (entry) => {
+      const value = change(entry?.value as Value | undefined);
+      return value === undefined ? entry : makeEntry(key, { value }, policy ?? entry?.policy);
+    });
+    return after?.value as Value | undefined;
+  }
+
+  async getBlob(region: string, key: string): Promise<CacheBlob | undefined> {
+    const location = (await this.use(region, key))?.blob;
+    return location && openBlob(this.store, location);
+  }
+
+  /** Stores bytes or a stream, and gives the size. Nothing shows until all of it is stored. */
+  async setBlob(
+    region: string,
+    key: string,
+    source: Uint8Array | AsyncIterable<Uint8Array>,
+    policy?: CachePolicy,
+  ): Promise<number> {
+    const checkedPolicy = makeEntry(key, {}, policy).policy;
+    const blob = await writeBlob(this.store, source);
+    await this.change(addressOf(region, key), () => makeEntry(key, { blob }, checkedPolicy));
+    return blob.size;
+  }
+
+  /** Gives a value or blob a new policy. Tells whether there was one. */
+  async setPolicy(region: string, key: string, policy: CachePolicy): Promise<boolean> {
+    const { after } = await this.change(
+      addressOf(region, key),
+      (entry) => entry && makeEntry(key, entry, policy),
+    );
+    return after !== undefined;
+  }
+
+  /** Tells whether there was something to delete. */
+  async delete(region: string, key: string): Promise<boolean> {
+    const { before } = await this.change(addressOf(region, key), () => undefined);
+    return before !== undefined;
+  }
+
+  /** A region's keys, sorted. Listing does not count as use. */
+  async keys(region: string): Promise<string[]> {
+    const keys = new Set<string>();
+    for await (const address of this.store.list(hashOf(region))) {
+      const entry = await this.read(address);
+      if (entry && !isExpired(entry)) keys.add(entry.key);
+    }
+    return [...keys].sort();
+  }
+
+  async deleteRegion(region: string): Promise<void> {
+    for await (const address of this.store.list(hashOf(region))) await this.change(address, () => undefined);
+  }
+
+  /** Frees what has expired and what interrupted writes left. Gives the number of expired entries. */
+  async sweep(): Promise<number> {
+    const isAbandoned = (name: string) => ageOf(name) > ABANDONED_MILLISECONDS;
+    const unclaimed = new Set<string>();
+    for await (const name of this.store.listChunks()) if (isAbandoned(name)) unclaimed.add(name);
+
+    let expiredCount = 0;
+    for await (const address of this.store.list()) {
+      const { after, expired } = await this.change(address, (entry) => entry);
+      if (expired) expiredCount++;
+      for (const name of after?.blob ? chunkNames(after.blob) : []) unclaimed.delete(name);
+    }
+    for (const name of unclaimed) await this.store.deleteChunk(name);
+    await this.store.tidy?.(isAbandoned);
+    return expiredCount;
+  }
+
+  /** Closes connections. What is stored stays, except in memory. */
+  dispose(): Promise<void> {
+    return this.store.close();
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.dispose();
+  }
+
+  private async read(address: Address): Promise<Entry | undefined> {
+    return parseEntry((await this.store.read(address))?.text);
+  }
+
+  private async use(region: string, key: string): Promise<Entry | undefined> {
+    const address = addressOf(region, key);
+    const entry = await this.read(address);
+    if (!entry || isExpired(entry)) return undefined;
+    if (entry.policy.slidingMilliseconds === undefined) return entry;
+    try {
+      return (await this.change(address, (current) => current && makeEntry(key, current, current.policy)))
+        .after;
+    } catch (error) {
+      // A full or read-only disk must not make what it holds unreadable.
+      if (error instanceof PlatenError && error.code === "io-error") return entry;
+      throw error;
+    }
+  }
+
+  /** This process's changes to one entry take turns, so they only ever race with other processes. */
+  private change(address: Address, decide: (entry: Entry | undefined) => Entry | undefined) {
+    const name = address.region + address.key;
+    const run = () => this.swapUntilDone(address, decide);
+    const result = (this.lastChanges.get(name) ?? Promise.resolve()).then(run, run);
+    this.lastChanges.set(name, result);
+    return result.finally(() => this.lastChanges.get(name) === result && this.lastChanges.delete(name));
+  }
+
+  private async swapUntilDone(address: Address, decide: (entry: Entry | undefined) => Entry | undefined) {
+    for (let attempt = 1; attempt <= MOST_ATTEMPTS; attempt++) {
+      const stored = await this.store.read(address);
+      const found = parseEntry(stored?.text);
+      const expired = found !== undefined && isExpired(found);
+      const before = expired ? undefined : found;
+      const after = decide(before);
+      const isUnchanged = after ? after === found : !stored;
+      if (isUnchanged || (await this.store.swap(address, stored, after && JSON.stringify(after)))) {
+        if (found?.blob && found.blob.id !== after?.blob?.id) await deleteBlob(this.store, found.blob);
+        return { before, after, expired };
+      }
+      await sleep(Math.random() * Math.min(2 * attempt, LONGEST_PAUSE_MILLISECONDS));
+    }
+    throw new PlatenError("conflict", "The cache entry kept changing while it was being updated.");
+  }
+}

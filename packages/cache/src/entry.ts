@@ -1,0 +1,70 @@
+import { checkOptions, type OptionSchema, PlatenError } from "@platen/model";
+import { uniqueName } from "./names.js";
+
+/** When an entry expires. With both set, the earlier wins; with neither, it stays. */
+export interface CachePolicy {
+  /** A moment, in milliseconds since 1970. */
+  expiresAt?: number;
+  /** How long it may go unread, in milliseconds. */
+  slidingMilliseconds?: number;
+}
+
+export const CACHE_POLICY: OptionSchema<CachePolicy> = {
+  expiresAt: { type: "number", min: 0, description: "When it expires, in milliseconds since 1970" },
+  slidingMilliseconds: { type: "number", min: 1, description: "How long it may go unread" },
+};
+
+export interface BlobLocation {
+  id: string;
+  size: number;
+  chunkBytes: number;
+}
+
+const FORMAT_VERSION = 1;
+
+/** What is stored for each key. The region's name is not in it, since that may be a user's token. */
+export interface Entry {
+  format: typeof FORMAT_VERSION;
+  key: string;
+  /** Differs for each write, so that a write can tell whether it was the one that landed. */
+  revision: string;
+  policy: CachePolicy;
+  usedAt: number;
+  value?: unknown;
+  blob?: BlobLocation;
+}
+
+export type Content = Pick<Entry, "value" | "blob">;
+
+export function makeEntry(key: string, { value, blob }: Content, policy: CachePolicy | undefined): Entry {
+  const checked = checkOptions(CACHE_POLICY, policy, "policy");
+  return {
+    format: FORMAT_VERSION,
+    key,
+    revision: uniqueName(),
+    policy: checked,
+    usedAt: Date.now(),
+    value,
+    blob,
+  };
+}
+
+/** Text that is not an entry, as a power cut can leave, counts as absent. */
+export function parseEntry(text: string | undefined): Entry | undefined {
+  let entry: Entry | undefined;
+  try {
+    entry = JSON.parse(text ?? "null") ?? undefined;
+  } catch {
+    return undefined;
+  }
+  if (!entry || entry.format === FORMAT_VERSION) return entry;
+  throw new PlatenError(
+    "unsupported",
+    `The cache holds an entry of format ${entry.format}, from a newer Platen.`,
+  );
+}
+
+export function isExpired({ policy, usedAt }: Entry): boolean {
+  const idleUntil = usedAt + (policy.slidingMilliseconds ?? Number.POSITIVE_INFINITY);
+  return Date.now() >= Math.min(policy.expiresAt ?? Number.POSITIVE_INFINITY, idleUntil);
+}

@@ -1,0 +1,47 @@
+import { homedir } from "node:os";
+import { join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { invalidOption } from "@platen/model";
+import { Cache } from "./cache.js";
+import type { Store } from "./store.js";
+import { FolderStore } from "./stores/folder.js";
+import { MemoryStore } from "./stores/memory.js";
+
+/**
+ * Opens a cache by its configuration: `memory:`, `file:FOLDER`, `redis://HOST` or `s3://BUCKET/PREFIX`.
+ * The default is a folder in the user's cache.
+ */
+export async function openCache(configuration?: string): Promise<Cache> {
+  return new Cache(
+    configuration === undefined ? new FolderStore(defaultFolder()) : await storeFor(configuration.trim()),
+  );
+}
+
+async function storeFor(configuration: string): Promise<Store> {
+  const scheme = /^([a-z][a-z0-9]+):/i.exec(configuration)?.[1]?.toLowerCase();
+  if (scheme === "memory") return new MemoryStore();
+  if (scheme === "file" && configuration.length > "file:".length)
+    return new FolderStore(folderOf(configuration));
+  if (scheme === undefined && configuration) return new FolderStore(resolve(configuration));
+
+  const url = URL.canParse(configuration) ? new URL(configuration) : undefined;
+  if (url?.host && scheme === "s3") return new (await import("./stores/s3.js")).S3Store(url);
+  if (url?.host && (scheme === "redis" || scheme === "rediss")) {
+    return (await import("./stores/redis.js")).RedisStore.connect(url);
+  }
+  // Only the scheme is repeated, since the rest may hold a password.
+  throw invalidOption("the cache", "memory:, file:FOLDER, redis://HOST or s3://BUCKET", `${scheme ?? ""}:…`);
+}
+
+function folderOf(configuration: string): string {
+  return /^file:\/\/\//i.test(configuration)
+    ? fileURLToPath(configuration)
+    : resolve(configuration.replace(/^file:(\/\/)?/i, ""));
+}
+
+function defaultFolder(): string {
+  const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  const usual =
+    process.platform === "darwin" ? join(homedir(), "Library", "Caches") : join(homedir(), ".cache");
+  return join(XDG_CACHE_HOME || LOCALAPPDATA || usual, "platen", "store");
+}

@@ -1,0 +1,32 @@
+/** An entry's text, and what a conditional write must name to replace it. */
+export interface Stored {
+  text: string;
+  version: string;
+}
+
+/** Where an entry lies. Both parts are hashes, so they are safe in any path or URL. */
+export interface Address {
+  region: string;
+  key: string;
+}
+
+/** The little that a kind of storage must do. Expiry, retries and blobs are built on it, once. */
+export interface Store {
+  /** The size of the chunks that blobs are cut into. */
+  readonly chunkBytes: number;
+  read(address: Address): Promise<Stored | undefined>;
+  /** Writes only if the entry is still `expected`, or still absent. No text deletes it. */
+  swap(address: Address, expected: Stored | undefined, text: string | undefined): Promise<boolean>;
+  /** The entries of one region, or of all. */
+  list(region?: string): AsyncIterable<Address>;
+
+  /** A chunk is written once, under a name that is never used again. */
+  writeChunk(name: string, bytes: Uint8Array): Promise<void>;
+  readChunk(name: string): Promise<Uint8Array | undefined>;
+  deleteChunk(name: string): Promise<void>;
+  listChunks(): AsyncIterable<string>;
+
+  /** Removes what interrupted writes left behind, where a store has leftovers of its own. */
+  tidy?(isAbandoned: (name: string) => boolean): Promise<void>;
+  close(): Promise<void>;
+}

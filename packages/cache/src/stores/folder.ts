@@ -1,0 +1,149 @@
+import { mkdir, readdir, readFile, rename, rm, rmdir, unlink, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { messageOf, PlatenError } from "@platen/model";
+import { uniqueName } from "../names.js";
+import type { Address, Store, Stored } from "../store.js";
+
+/** How the system says that another process got there first. Windows says EPERM for a taken name. */
+const LOST_RACE = new Set([
+  "ENOENT",
+  "ENOTEMPTY",
+  "EEXIST",
+  ...(process.platform === "win32" ? ["EPERM"] : []),
+]);
+const OWN_NAME = /^[0-9a-z]+-[0-9a-f]{20}(\.\d+)?$/;
+const HASH = /^[0-9a-f]{40}$/;
+
+/**
+ * A cache in a folder, with no locks for a killed process to leave behind.
+ *
+ * An entry is a folder, `entries/REGION/KEY`, that holds one empty file named after its current
+ * version. The version's text is in `texts`. A write stores the new text and then renames that file,
+ * which only one of two rivals can do.
+ */
+export class FolderStore implements Store {
+  readonly chunkBytes = 4 * 1024 * 1024;
+
+  constructor(private readonly root: string) {}
+
+  async read(address: Address): Promise<Stored | undefined> {
+    let missed: string | undefined;
+    for (;;) {
+      const [version] = await this.namesIn(this.entryFolder(address), OWN_NAME);
+      if (version === undefined) return undefined;
+      const bytes = await this.unlessRaced(readFile(join(this.root, "texts", version)));
+      // A text that is missing twice was not replaced meanwhile, but lost.
+      if (bytes || version === missed) return { text: bytes?.toString() ?? "", version };
+      missed = version;
+    }
+  }
+
+  async swap(address: Address, expected: Stored | undefined, text: string | undefined): Promise<boolean> {
+    const folder = this.entryFolder(address);
+    const version = uniqueName();
+    let won = false;
+    try {
+      if (text !== undefined) await this.create(join(this.root, "texts", version), text);
+      if (!expected) won = await this.createEntry(folder, version);
+      else if (text === undefined) won = await this.deleteEntry(folder, expected.version);
+      else won = await this.wins(rename(join(folder, expected.version), join(folder, version)));
+    } finally {
+      const unused = won ? expected?.version : version;
+      if (unused) await rm(join(this.root, "texts", unused), { force: true }).catch(() => undefined);
+    }
+    return won;
+  }
+
+  async *list(only?: string): AsyncIterable<Address> {
+    const entries = join(this.root, "entries");
+    for (const region of only ? [only] : await this.namesIn(entries, HASH)) {
+      for (const key of await this.namesIn(join(entries, region), HASH)) yield { region, key };
+    }
+  }
+
+  writeChunk(name: string, bytes: Uint8Array): Promise<void> {
+    return this.create(join(this.root, "chunks", name), bytes);
+  }
+
+  readChunk(name: string): Promise<Uint8Array | undefined> {
+    return this.unlessRaced(readFile(join(this.root, "chunks", name)));
+  }
+
+  async deleteChunk(name: string): Promise<void> {
+    await this.unlessRaced(unlink(join(this.root, "chunks", name)));
+  }
+
+  async *listChunks(): AsyncIterable<string> {
+    yield* await this.namesIn(join(this.root, "chunks"), OWN_NAME);
+  }
+
+  async tidy(isAbandoned: (name: string) => boolean): Promise<void> {
+    const texts = new Set((await this.namesIn(join(this.root, "texts"), OWN_NAME)).filter(isAbandoned));
+    for await (const address of this.list()) {
+      for (const version of await this.namesIn(this.entryFolder(address), OWN_NAME)) texts.delete(version);
+    }
+    const drafts = (await this.namesIn(join(this.root, "drafts"), OWN_NAME)).filter(isAbandoned);
+    for (const name of texts) await rm(join(this.root, "texts", name), { force: true });
+    for (const name of drafts) await rm(join(this.root, "drafts", name), { recursive: true, force: true });
+  }
+
+  async close(): Promise<void> {}
+
+  private entryFolder({ region, key }: Address): string {
+    return join(this.root, "entries", region, key);
+  }
+
+  /** A folder can only be renamed to a name that is free. */
+  private async createEntry(folder: string, version: string): Promise<boolean> {
+    const draft = join(this.root, "drafts", version);
+    await this.create(join(draft, version), "");
+    await this.unlessRaced(mkdir(dirname(folder), { recursive: true }));
+    await this.unlessRaced(rmdir(folder));
+    const won = await this.wins(rename(draft, folder));
+    if (!won) await rm(draft, { recursive: true, force: true });
+    return won;
+  }
+
+  private async deleteEntry(folder: string, version: string): Promise<boolean> {
+    if (!(await this.wins(unlink(join(folder, version))))) return false;
+    // Each of these goes only while it is empty.
+    await this.unlessRaced(rmdir(folder));
+    await this.unlessRaced(rmdir(dirname(folder)));
+    return true;
+  }
+
+  private async create(path: string, content: string | Uint8Array): Promise<void> {
+    try {
+      await mkdir(dirname(path), { recursive: true, mode: 0o700 });
+      await writeFile(path, content, { flag: "wx" });
+    } catch (error) {
+      throw this.failure(error);
+    }
+  }
+
+  /** Other names are not the cache's own, as `.DS_Store` is not, and are left alone. */
+  private async namesIn(folder: string, pattern: RegExp): Promise<string[]> {
+    return ((await this.unlessRaced(readdir(folder))) ?? []).filter((name) => pattern.test(name));
+  }
+
+  private async wins(step: Promise<void>): Promise<boolean> {
+    return (await this.unlessRaced(step.then(() => true))) ?? false;
+  }
+
+  private async unlessRaced<Result>(step: Promise<Result>): Promise<Result | undefined> {
+    try {
+      return await step;
+    } catch (error) {
+      if (LOST_RACE.has((error as NodeJS.ErrnoException).code ?? "")) return undefined;
+      throw this.failure(error);
+    }
+  }
+
+  private failure(error: unknown): PlatenError {
+    const reason = (error as NodeJS.ErrnoException).code === "ENOSPC" ? "the disk is full" : messageOf(error);
+    return new PlatenError("io-error", `Cannot use the cache in ${this.root}: ${reason}.`, {
+      hint: "Choose another place with --cache.",
+      cause: error,
+    });
+  }
+}

@@ -1,0 +1,96 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { invalidOption, messageOf, PlatenError } from "@platen/model";
+import { AwsClient } from "aws4fetch";
+
+const MOST_ATTEMPTS = 6;
+const FIRST_PAUSE_MILLISECONDS = 50;
+const TIMEOUT_MILLISECONDS = 60_000;
+const WORTH_RETRYING = new Set([408, 429, 500, 502, 503, 504]);
+/** Answers that mean something to the caller: absent, a rival write in flight, and a failed condition. */
+const EXPECTED_REFUSALS = new Set([404, 409, 412]);
+
+export interface S3Reply {
+  ok: boolean;
+  etag: string;
+  body: Buffer;
+}
+
+/** Signed requests for the objects under one prefix of a bucket, with retries and paging. */
+export class S3Bucket {
+  private readonly client: AwsClient;
+  private readonly base: string;
+  private readonly prefix: string;
+
+  constructor(private readonly url: URL) {
+    const { env } = process;
+    const accessKeyId = decodeURIComponent(url.username) || env.AWS_ACCESS_KEY_ID;
+    const secretAccessKey = decodeURIComponent(url.password) || env.AWS_SECRET_ACCESS_KEY;
+    if (!accessKeyId || !secretAccessKey) {
+      throw invalidOption(
+        "an S3 cache",
+        "AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY, or s3://KEY:SECRET@bucket",
+        undefined,
+      );
+    }
+    const region = url.searchParams.get("region") ?? env.AWS_REGION ?? env.AWS_DEFAULT_REGION ?? "us-east-1";
+    const sessionToken = url.username ? undefined : env.AWS_SESSION_TOKEN;
+    this.client = new AwsClient({ accessKeyId, secretAccessKey, sessionToken, region, service: "s3" });
+
+    // A bucket's name with a dot in it does not match Amazon's certificate as a host name.
+    const amazon = `s3.${region}.amazonaws.com`;
+    const endpoint =
+      url.searchParams.get("endpoint") ?? (url.hostname.includes(".") ? `https://${amazon}` : undefined);
+    this.base = endpoint
+      ? `${endpoint.replace(/\/$/, "")}/${url.hostname}`
+      : `https://${url.hostname}.${amazon}`;
+    this.prefix = url.pathname.replace(/^\/|\/$/g, "").replace(/.$/, "$&/");
+  }
+
+  request(
+    method: string,
+    name: string,
+    headers?: Record<string, string>,
+    body?: Uint8Array | string,
+  ): Promise<S3Reply> {
+    return this.send(`${this.base}/${this.prefix}${name}`, { method, headers, body });
+  }
+
+  /** The names under a folder, relative to it. The cache's own names never need XML's escapes. */
+  async *list(folder: string, levels: number): AsyncIterable<string[]> {
+    const query = new URLSearchParams({ "list-type": "2", prefix: decodeURIComponent(this.prefix) + folder });
+    for (;;) {
+      const page = (
+        await this.send(`${this.base}/?${query.toString().replaceAll("+", "%20")}`, {})
+      ).body.toString();
+      for (const [, key = ""] of page.matchAll(/<Key>([^<]*)<\/Key>/g)) yield key.split("/").slice(-levels);
+      const token = field(page, "NextContinuationToken");
+      if (field(page, "IsTruncated") !== "true" || !token) return;
+      query.set("continuation-token", token.replaceAll("&amp;", "&"));
+    }
+  }
+
+  private async send(url: string, request: RequestInit): Promise<S3Reply> {
+    let reason = "";
+    for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+      if (attempt > 0) await sleep(Math.random() * FIRST_PAUSE_MILLISECONDS * 2 ** attempt);
+      try {
+        const signed = await this.client.sign(url, request);
+        const response = await fetch(signed, { signal: AbortSignal.timeout(TIMEOUT_MILLISECONDS) });
+        const body = Buffer.from(await response.arrayBuffer());
+        const code = response.ok ? undefined : field(body.toString(), "Code");
+        if (response.ok || (EXPECTED_REFUSALS.has(response.status) && code !== "NoSuchBucket")) {
+          return { ok: response.ok, etag: response.headers.get("etag") ?? "", body };
+        }
+        reason = `it answered ${response.status} ${code ?? response.statusText}`;
+        if (!WORTH_RETRYING.has(response.status) && code !== "RequestTimeout") break;
+      } catch (error) {
+        reason = messageOf((error as Error).cause ?? error);
+      }
+    }
+    throw new PlatenError("unavailable", `Cannot use the S3 bucket ${this.url.hostname}: ${reason}.`);
+  }
+}
+
+function field(xml: string, name: string): string | undefined {
+  return new RegExp(`<${name}>([^<]*)</${name}>`).exec(xml)?.[1];
+}

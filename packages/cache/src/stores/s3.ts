@@ -1,0 +1,59 @@
+import { PlatenError } from "@platen/model";
+import type { Address, Store, Stored } from "../store.js";
+import { S3Bucket } from "./s3-bucket.js";
+
+/** An object for each entry and each chunk. Conditional writes make updates atomic. */
+export class S3Store implements Store {
+  readonly chunkBytes = 8 * 1024 * 1024;
+  private readonly bucket: S3Bucket;
+
+  constructor(url: URL) {
+    this.bucket = new S3Bucket(url);
+  }
+
+  async read({ region, key }: Address): Promise<Stored | undefined> {
+    const { ok, body, etag } = await this.bucket.request("GET", `entries/${region}/${key}`);
+    return ok ? { text: body.toString(), version: etag } : undefined;
+  }
+
+  async swap(address: Address, expected: Stored | undefined, text: string | undefined): Promise<boolean> {
+    const condition: Record<string, string> = expected
+      ? { "if-match": expected.version }
+      : { "if-none-match": "*" };
+    const method = text === undefined ? "DELETE" : "PUT";
+    const { ok } = await this.bucket.request(
+      method,
+      `entries/${address.region}/${address.key}`,
+      condition,
+      text,
+    );
+    // When an answer was lost, the retry is refused because the first try had landed.
+    return ok || (text !== undefined && (await this.read(address))?.text === text);
+  }
+
+  async *list(only?: string): AsyncIterable<Address> {
+    for await (const [region = "", key = ""] of this.bucket.list(only ? `entries/${only}/` : "entries/", 2)) {
+      yield { region, key };
+    }
+  }
+
+  async writeChunk(name: string, bytes: Uint8Array): Promise<void> {
+    const { ok } = await this.bucket.request("PUT", `chunks/${name}`, undefined, bytes);
+    if (!ok) throw new PlatenError("unavailable", "The S3 bucket refused to store data.");
+  }
+
+  async readChunk(name: string): Promise<Uint8Array | undefined> {
+    const { ok, body } = await this.bucket.request("GET", `chunks/${name}`);
+    return ok ? body : undefined;
+  }
+
+  async deleteChunk(name: string): Promise<void> {
+    await this.bucket.request("DELETE", `chunks/${name}`);
+  }
+
+  async *listChunks(): AsyncIterable<string> {
+    for await (const [name = ""] of this.bucket.list("chunks/", 1)) yield name;
+  }
+
+  async close(): Promise<void> {}
+}
