@@ -97,4 +97,6 @@ export interface Drawing extends Size {
   /** Without it, the drawing sits in the line like a character. */
   float?: Float;
   altText?: string;
+  /** A horizontal rule, alone on its line. With a `share`, it is stretched to that part of the line. */
+  rule?: { share?: number; align: "left" | "center" | "right" };
 }

@@ -1,0 +1,57 @@
+import type { Block, RunningContent, Section } from "@platen/model";
+import { ListCounter } from "../../word/lists.js";
+import { inheritRunningContent } from "../../word/sections.js";
+import { Story } from "../../word/story.js";
+import { remember } from "../../word/style-sheet.js";
+import { child, children, type XmlElement } from "../../xml/index.js";
+import { readSectionProperties } from "../format/section-properties.js";
+import { oneOf } from "../format/values.js";
+import { readOptionalPart } from "../parts/related-part.js";
+import type { DocumentReading } from "../reading.js";
+import { readBlocks, readStory } from "./blocks.js";
+
+/** Reads a `w:body` into sections, with their headers and footers. */
+export function readBody(
+  body: XmlElement,
+  document: DocumentReading,
+  part: string,
+  settings: XmlElement | undefined,
+): Section[] {
+  const sections: Section[] = [];
+  const blocks: Block[] = [];
+  const story = new Story(new ListCounter());
+  const readRunning = runningContentReader(document, part);
+  const endSection = (properties: XmlElement | undefined) => {
+    story.flush(blocks);
+    const section = readSectionProperties(properties, blocks.splice(0), document.theme, settings);
+    section.headers = readRunning(children(properties, "w:headerReference"));
+    section.footers = readRunning(children(properties, "w:footerReference"));
+    sections.push(section);
+  };
+
+  readBlocks(body, blocks, { document, part, story, endSection });
+  story.flush(blocks);
+  if (blocks.length > 0 || sections.length === 0) endSection(child(body, "w:sectPr"));
+  inheritRunningContent(sections);
+  return sections;
+}
+
+function runningContentReader(document: DocumentReading, mainPart: string) {
+  const { archive, context } = document;
+  const stories = new Map<string, Block[]>();
+  const storyOf = (name: string) =>
+    remember(stories, name, () => {
+      const { root } = readOptionalPart(archive, name, context);
+      return root ? readStory(root, document, name) : [];
+    });
+
+  return (references: readonly XmlElement[]): RunningContent => {
+    const content: RunningContent = {};
+    for (const { attributes } of references) {
+      const name = archive.relationships(mainPart).get(attributes["r:id"] ?? "")?.target;
+      if (name !== undefined)
+        content[oneOf(["first", "even"], attributes["w:type"]) ?? "default"] = storyOf(name);
+    }
+    return content;
+  };
+}

@@ -1,0 +1,85 @@
+import { type Context, damaged, type FlowDocument, type FlowSettings, type Metadata } from "@platen/model";
+import { readTheme } from "../drawingml/index.js";
+import type { OpcPackage } from "../package/index.js";
+import type { ReadOptions } from "../read-options.js";
+import { LoadingDrawings } from "../word/loading.js";
+import { Markup } from "../word/revisions.js";
+import { StyleSheet } from "../word/style-sheet.js";
+import { child } from "../xml/index.js";
+import { readStory } from "./content/blocks.js";
+import { readBody } from "./content/body.js";
+import { LINE_COLOR } from "./format/decoration.js";
+import { DocumentTheme } from "./format/document-theme.js";
+import { isOn } from "./format/values.js";
+import { readBulletPictures } from "./parts/bullet-pictures.js";
+import { readFontTable } from "./parts/font-table.js";
+import { Notes } from "./parts/notes.js";
+import { readLists } from "./parts/numbering.js";
+import { readOptionalPart } from "./parts/related-part.js";
+import { readSettings } from "./parts/settings.js";
+import { readDefaults, readTextStyles, tableStylesOf } from "./parts/styles.js";
+import type { DocumentReading } from "./reading.js";
+
+/** Reads all the parts of a Word package. */
+export async function readDocument(
+  archive: OpcPackage,
+  metadata: Metadata,
+  options: ReadOptions,
+  context: Context,
+): Promise<FlowDocument> {
+  const { mainPart } = archive;
+  const root = archive.xml(mainPart);
+  const body = child(root, "w:body");
+  if (!body) throw damaged("its main part is not a Word document");
+
+  const related = (type: string) => readOptionalPart(archive, archive.related(mainPart, type), context);
+  const settingsRoot = related("settings").root;
+  const settings = readSettings(settingsRoot);
+  const themeRoot = related("theme").root;
+  const theme = new DocumentTheme(readTheme(themeRoot), themeRoot !== undefined, settingsRoot);
+  const numbering = related("numbering");
+  const bullets = await readBulletPictures(numbering.root, archive, numbering.name, context);
+  const stylesRoot = related("styles").root;
+  const styles = new StyleSheet({
+    defaults: readDefaults(stylesRoot, theme),
+    styles: readTextStyles(stylesRoot, theme),
+    lists: readLists(numbering.root, theme, bullets),
+    tableStyleBeatsPlainNormal: tableStyleBeatsPlainNormal(settings),
+  });
+
+  const notes = new Notes(related, (note, part) => readStory(note, document, part));
+  const document: DocumentReading = {
+    context,
+    archive,
+    theme,
+    styles,
+    tableStyle: tableStylesOf(stylesRoot, theme),
+    note: (kind, id) => notes.find(kind, id),
+    markup: options.showMarkup ? new Markup() : undefined,
+    openComments: new Set(),
+    shapeTypes: new Map(),
+    loading: new LoadingDrawings(),
+    locale: options.locale,
+  };
+  const sections = readBody(body, document, mainPart, settingsRoot);
+  const noteSeparators = notes.separators();
+  await document.loading.finish();
+
+  const fontTable = related("fontTable");
+  const background = isOn(child(settingsRoot, "w:displayBackgroundShape"))
+    ? child(root, "w:background")
+    : undefined;
+  return {
+    sections,
+    metadata: { ...metadata, language: metadata.language ?? styles.paragraph({}).runBase.language },
+    styles: styles.namedStyles(),
+    fonts: readFontTable(fontTable.root, archive, fontTable.name),
+    settings,
+    noteSeparators,
+    background: (background && theme.color(background, LINE_COLOR)) ?? undefined,
+  };
+}
+
+function tableStyleBeatsPlainNormal({ compatibility }: FlowSettings): boolean {
+  return !compatibility?.has("overrideTableStyleFontSizeAndJustification");
+}

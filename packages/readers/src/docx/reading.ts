@@ -1,0 +1,54 @@
+import type { Block, Context } from "@platen/model";
+import type { DrawingSource } from "../drawingml/index.js";
+import type { OpcPackage } from "../package/index.js";
+import type { LoadingDrawings } from "../word/loading.js";
+import type { Markup } from "../word/revisions.js";
+import type { RunFormat } from "../word/run-format.js";
+import type { Story } from "../word/story.js";
+import type { StyleSheet, TextFormat } from "../word/style-sheet.js";
+import type { TableStyle } from "../word/table-styles.js";
+import type { XmlElement } from "../xml/index.js";
+import type { DocumentTheme } from "./format/document-theme.js";
+
+export type NoteKind = "footnote" | "endnote" | "comment";
+
+/** What all the stories of one document share. */
+export interface DocumentReading {
+  context: Context;
+  archive: OpcPackage;
+  theme: DocumentTheme;
+  styles: StyleSheet;
+  tableStyle(id: string | undefined): TableStyle;
+  note(kind: NoteKind, id: string | undefined): { element: XmlElement; blocks: Block[] } | undefined;
+  /** Set when tracked changes and comments are shown. */
+  markup?: Markup;
+  /** The comments whose range has begun and not yet ended. */
+  openComments: Set<string | undefined>;
+  /** VML's shape templates by id, as far as they have been met. */
+  shapeTypes: Map<string, XmlElement>;
+  loading: LoadingDrawings;
+  locale?: string;
+}
+
+/** Where in a document the reader is. */
+export interface Reading {
+  document: DocumentReading;
+  /** The part whose relationships apply. */
+  part: string;
+  story: Story;
+  /** What the table's style, or the shape around a text box, gives the text. */
+  surroundings?: TextFormat;
+  /** How a tracked change around the text is shown. */
+  revision?: RunFormat;
+  /** Called at a paragraph that ends a section. Only the body has them. */
+  endSection?(properties: XmlElement): void;
+}
+
+export function warnUnsupported({ document }: Reading, message: string): void {
+  document.context.warn({ code: "unsupported-content", message });
+}
+
+export function drawingSourceOf({ document, part }: Reading): DrawingSource {
+  const { context, archive, theme, locale } = document;
+  return { context, archive, partName: part, theme: theme.drawing, colorMap: theme.colorMap, locale };
+}

@@ -1,0 +1,124 @@
+import { child, children, descendants, type XmlElement } from "../../xml/index.js";
+import { xmlElement } from "../format/element.js";
+import { choose } from "../format/values.js";
+import type { Parts } from "./parsed-package.js";
+import { modernise } from "./word-2003-names.js";
+
+const PROPERTIES = {
+  "o:Title": "dc:title",
+  "o:Author": "dc:creator",
+  "o:Subject": "dc:subject",
+  "o:Keywords": "cp:keywords",
+  "o:Created": "dcterms:created",
+  "o:LastSaved": "dcterms:modified",
+};
+
+const ANNOTATIONS = {
+  "Word.Bookmark.Start": "w:bookmarkStart",
+  "Word.Insertion": "w:ins",
+  "Word.Deletion": "w:del",
+};
+const WRAPPERS = new Set(["wx:sect", "wx:sub-section", "wx:pBdrGroup", "aml:content"]);
+const WORD_2003_MODE = xmlElement("w:compatSetting", { "w:name": "compatibilityMode", "w:val": "11" });
+
+/** Rearranges a Word 2003 XML file into the parts of a DOCX file, which grew out of it. */
+export function partsOfWord2003(root: XmlElement): Parts {
+  const builder = new PackageBuilder();
+  builder.upgrade(root);
+  const body = child(root, "w:body") ?? xmlElement("w:body");
+  const fonts = child(root, "w:fonts");
+  const defaultFonts = xmlElement("w:rFonts", child(fonts, "w:defaultFonts")?.attributes);
+  const defaults = xmlElement("w:docDefaults", {}, [
+    xmlElement("w:rPrDefault", {}, [xmlElement("w:rPr", {}, [defaultFonts])]),
+  ]);
+  const settings = child(root, "w:docPr");
+  const compatibility = xmlElement("w:compat", {}, [
+    ...children(child(settings, "w:compat")),
+    WORD_2003_MODE,
+  ]);
+  const properties = children(child(root, "o:DocumentProperties")).map((property) => ({
+    ...property,
+    name: choose(PROPERTIES, property.name) ?? "",
+  }));
+
+  builder.add("styles", xmlElement("w:styles", {}, [defaults, ...children(child(root, "w:styles"))]));
+  builder.add("numbering", xmlElement("w:numbering", {}, children(child(root, "w:lists"))));
+  builder.add("fontTable", xmlElement("w:fonts", {}, children(fonts)));
+  builder.add("settings", xmlElement("w:settings", {}, [compatibility, ...children(settings)]));
+  builder.add("core-properties", xmlElement("cp:coreProperties", {}, properties));
+  builder.add("officeDocument", xmlElement("w:document", {}, [withSectionEnds(body)]));
+  return builder.finish();
+}
+
+/** Some producers end each section with a bare `w:sectPr`, where DOCX has it in a paragraph. */
+function withSectionEnds(body: XmlElement): XmlElement {
+  const last = children(body, "w:sectPr").at(-1);
+  const inside = body.children.map((block) =>
+    block.name === "w:sectPr" && block !== last
+      ? xmlElement("w:p", {}, [xmlElement("w:pPr", {}, [block])])
+      : block,
+  );
+  return { ...body, children: inside };
+}
+
+/** Moves what Word 2003 keeps in place (headers, notes, pictures) into parts. All parts share one list of relationships. */
+class PackageBuilder {
+  private readonly parts: Parts = new Map();
+  private readonly relationships = xmlElement("Relationships");
+  private readonly notes = { footnote: xmlElement("w:footnotes"), endnote: xmlElement("w:endnotes") };
+  private readonly pictureIds = new Map<string | undefined, string>();
+
+  add(type: string, content: XmlElement | Uint8Array | string): string {
+    const id = `${type}${this.relationships.children.length}`;
+    const target = typeof content === "string" ? { Target: content, TargetMode: "External" } : { Target: id };
+    if (typeof content !== "string") this.parts.set(id, content);
+    this.relationships.children.push(xmlElement("Relationship", { Id: id, Type: type, ...target }));
+    return id;
+  }
+
+  finish(): Parts {
+    this.add("footnotes", this.notes.footnote);
+    this.add("endnotes", this.notes.endnote);
+    for (const name of ["", ...this.parts.keys()]) this.parts.set(`_rels/${name}.rels`, this.relationships);
+    return this.parts;
+  }
+
+  upgrade(parent: XmlElement): void {
+    parent.children = parent.children.flatMap((inner) => {
+      modernise(inner);
+      if (inner.name !== "w:docPr") this.upgrade(inner);
+      else for (const setting of [...inner.children, ...descendants(inner, "w:numFmt")]) modernise(setting);
+      return this.replacementOf(inner);
+    });
+  }
+
+  private replacementOf(old: XmlElement): XmlElement | XmlElement[] {
+    const { name, attributes } = old;
+    if (WRAPPERS.has(name)) return old.children;
+    switch (name) {
+      case "w:hdr":
+      case "w:ftr": {
+        const type = name === "w:hdr" ? "header" : "footer";
+        return xmlElement(`w:${type}Reference`, { ...attributes, "r:id": this.add(type, old) });
+      }
+      case "w:footnote":
+      case "w:endnote": {
+        const notes = this.notes[name === "w:footnote" ? "footnote" : "endnote"].children;
+        attributes["w:id"] = String(notes.push(old));
+        return xmlElement(`${name}Reference`, attributes);
+      }
+      case "w:binData":
+        this.pictureIds.set(attributes["w:name"], this.add("image", Buffer.from(old.text, "base64")));
+        return [];
+      case "aml:annotation":
+        return { ...old, name: choose(ANNOTATIONS, attributes["w:type"]) ?? name };
+      case "w:hyperlink":
+        if (attributes["w:dest"]) attributes["r:id"] = this.add("hyperlink", attributes["w:dest"]);
+        return old;
+      default:
+        if (attributes.src)
+          attributes["r:id"] = this.pictureIds.get(attributes.src) ?? this.add("image", attributes.src);
+        return old;
+    }
+  }
+}

@@ -1,0 +1,199 @@
+import { PathBuilder, type Point, type Rect, type TextDirection, unionRect } from "@platen/model";
+import { type Frame, leaveGroup } from "../../drawingml/geometry/frame.js";
+import type { Geometry } from "../../drawingml/geometry/geometry.js";
+import type { Shape } from "../../drawingml/shape.js";
+import { booleanAttribute, child, children, descendant, type XmlElement } from "../../xml/index.js";
+import { readTextBox } from "../content/blocks.js";
+import type { Reading } from "../reading.js";
+import { readFill, readLine, readPicture, readShadow } from "./paint.js";
+import { evaluateFormulas, tracePath } from "./path.js";
+import { listOf, pairsOf, parseStyle, type Style, vmlLength, vmlNumber } from "./style.js";
+
+const SHAPE_NAME = /^v:(shape|group|rect|roundrect|oval|line|polyline|curve|arc|image)$/;
+
+/** The shapes that show among an element's children. Templates are noted on the way. */
+export function shapesIn(parent: XmlElement, { document }: Reading): XmlElement[] {
+  for (const type of children(parent, "v:shapetype")) document.shapeTypes.set(`#${type.attributes.id}`, type);
+  return parent.children.filter(
+    (shape) => SHAPE_NAME.test(shape.name) && parseStyle(shape).get("visibility") !== "hidden",
+  );
+}
+
+/** Lengths are in points on the page, and in the group's own units inside a group. */
+type Units = "pixels" | "units";
+
+/** The points that give a line, a polyline or a curve its place. */
+function cornersOf({ name, attributes }: XmlElement, units: Units): Point[] {
+  const { from = "0,0", to = "10,10", control1 = from, control2 = to, points } = attributes;
+  const lists = { "v:line": [from, to], "v:curve": [from, control1, control2, to], "v:polyline": [points] }[
+    name
+  ];
+  const numbers = lists?.flatMap(listOf).map((length) => vmlLength(length, units) ?? 0) ?? [];
+  return pairsOf(numbers);
+}
+
+function boundsOf(corners: readonly Point[]): Rect | undefined {
+  return corners.reduce<Rect | undefined>(
+    (bounds, corner) => unionRect(bounds, { ...corner, width: 0, height: 0 }),
+    undefined,
+  );
+}
+
+export function frameOf(shape: XmlElement, units: Units): Frame {
+  const style = parseStyle(shape);
+  const length = (name: string) => vmlLength(style.get(name), units) ?? 0;
+  const box = boundsOf(cornersOf(shape, units)) ?? {
+    x: 0,
+    y: 0,
+    width: length("width"),
+    height: length("height"),
+  };
+  const flip = style.get("flip") ?? "";
+  return {
+    ...box,
+    x: box.x + length("left") + length("margin-left"),
+    y: box.y + length("top") + length("margin-top"),
+    rotation: vmlNumber(style.get("rotation")),
+    flipH: flip.includes("x"),
+    flipV: flip.includes("y"),
+  };
+}
+
+const USUAL_GRID_SIZE = 1000;
+
+function gridOf({ attributes }: XmlElement): Rect {
+  const [x = 0, y = 0] = listOf(attributes.coordorigin).map(Number);
+  const [width, height] = listOf(attributes.coordsize).map(Number);
+  return { x, y, width: width || USUAL_GRID_SIZE, height: height || USUAL_GRID_SIZE };
+}
+
+/** Reads a shape, or all the members of a group, that lies in `frame`. */
+export function readShapes(
+  element: XmlElement,
+  frame: Frame,
+  reading: Reading,
+  units: Units = "pixels",
+): Shape[] {
+  if (element.name === "v:group") {
+    return shapesIn(element, reading).flatMap((member) =>
+      readShapes(member, leaveGroup(frameOf(member, "units"), frame, gridOf(element)), reading, "units"),
+    );
+  }
+  const template = reading.document.shapeTypes.get(element.attributes.type ?? "");
+  const shape = withTemplate(element, template);
+  const image = shape.name === "v:image" ? shape : child(shape, "v:imagedata");
+  // Word leaves an empty `v:imagedata` in shapes that have no picture.
+  const picture =
+    image && Object.keys(image.attributes).some((name) => /^r:|relid/.test(name))
+      ? readPicture(image, reading)
+      : undefined;
+  const isBarePicture = picture !== undefined && !template;
+  const wordArt = readWordArt(child(shape, "v:textpath"));
+  return [
+    {
+      frame,
+      geometry: picture || wordArt ? undefined : geometryOf(shape, template, units),
+      fill: isBarePicture || isOpenLine(shape) ? undefined : readFill(shape, reading),
+      line: isBarePicture && !booleanAttribute(shape, "stroked") ? undefined : readLine(shape),
+      shadow: readShadow(shape),
+      picture,
+      wordArt,
+      textBox: readTextBoxOf(shape, reading),
+    },
+  ];
+}
+
+const isOpenLine = (shape: XmlElement) => shape.name === "v:line" || booleanAttribute(shape, "o:oned");
+
+/** The shape with what its `v:shapetype` says beneath its own attributes and children. */
+function withTemplate(shape: XmlElement, template: XmlElement | undefined): XmlElement {
+  if (!template) return shape;
+  const own = shape.children.map((part) => ({
+    ...part,
+    attributes: { ...child(template, part.name)?.attributes, ...part.attributes },
+  }));
+  return {
+    ...shape,
+    attributes: { ...template.attributes, ...shape.attributes },
+    children: [...own, ...template.children],
+  };
+}
+
+const USUAL_CORNER = 0.2;
+const PRESET_ADJUSTMENT_UNITS = 100_000;
+
+function geometryOf(shape: XmlElement, template: XmlElement | undefined, units: Units): Geometry | undefined {
+  const { name, attributes } = shape;
+  if (name === "v:oval") return { kind: "preset", name: "ellipse" };
+  if (name === "v:arc") return { kind: "preset", name: "arc" };
+  if (name === "v:roundrect") {
+    const corner = (vmlNumber(attributes.arcsize) ?? USUAL_CORNER) * PRESET_ADJUSTMENT_UNITS;
+    return { kind: "preset", name: "roundRect", adjustments: new Map([["adj", corner]]) };
+  }
+  const corners = cornersOf(shape, units);
+  if (corners.length > 0) return lineThrough(corners, name === "v:curve");
+
+  const path = child(shape, "v:path")?.attributes.v ?? attributes.path;
+  if (!path) return undefined;
+  const [own, usual] = [listOf(attributes.adj), listOf(template?.attributes.adj)];
+  const adjustments = (own.length > usual.length ? own : usual).map(
+    (_, index) => Number(own[index] || usual[index]) || 0,
+  );
+  const formulas = children(child(shape, "v:formulas")).map((formula) => formula.attributes.eqn ?? "");
+  const grid = gridOf(shape);
+  return { kind: "paths", paths: tracePath(path, grid, evaluateFormulas(formulas, adjustments, grid)) };
+}
+
+function lineThrough(corners: readonly Point[], isCurve: boolean): Geometry {
+  const { x = 0, y = 0, width, height } = boundsOf(corners) ?? {};
+  const unit = corners.map((corner) => ({
+    x: (corner.x - x) / (width || 1),
+    y: (corner.y - y) / (height || 1),
+  }));
+  const builder = new PathBuilder();
+  const [from, first, second, to] = unit;
+  if (isCurve && from && first && second && to)
+    builder.moveTo(from.x, from.y).cubicTo(first.x, first.y, second.x, second.y, to.x, to.y);
+  else for (const corner of unit) builder.lineTo(corner.x, corner.y);
+  return { kind: "paths", paths: [{ path: builder.path }] };
+}
+
+function readWordArt(textPath: XmlElement | undefined): Shape["wordArt"] {
+  const text = textPath?.attributes.string;
+  if (!text) return undefined;
+  const style = parseStyle(textPath);
+  return {
+    text,
+    font: style.get("font-family")?.replace(/["']/g, "") || "Arial",
+    bold: style.get("font-weight") === "bold",
+    italic: style.get("font-style") === "italic",
+  };
+}
+
+const USUAL_INSETS = { across: 7.2, down: 3.6 };
+
+function readTextBoxOf(shape: XmlElement, reading: Reading): Shape["textBox"] {
+  const box = child(shape, "v:textbox");
+  const content = descendant(box, "w:txbxContent");
+  if (!box || !content) return undefined;
+  const style = new Map([...parseStyle(shape), ...parseStyle(box)]);
+  const { across, down } = USUAL_INSETS;
+  const [left = across, top = down, right = across, bottom = down] = listOf(box.attributes.inset).map(
+    (inset) => vmlLength(inset, "emu"),
+  );
+  const anchor = style.get("v-text-anchor") ?? "";
+  return {
+    blocks: readTextBox(content, reading),
+    insets: { top, right, bottom, left },
+    verticalAlign: anchor.startsWith("middle") ? "center" : anchor.startsWith("bottom") ? "bottom" : "top",
+    direction: directionOf(style),
+    noWrap: style.get("mso-wrap-style") === "none",
+    growsToFit: style.get("mso-fit-shape-to-text")?.startsWith("t"),
+  };
+}
+
+function directionOf(style: Style): TextDirection | undefined {
+  if (style.get("mso-layout-flow-alt") === "bottom-to-top") return "up";
+  const flow = style.get("layout-flow");
+  return flow === "vertical" ? "down" : flow === "vertical-ideographic" ? "east-asian" : undefined;
+}

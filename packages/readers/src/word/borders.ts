@@ -1,0 +1,75 @@
+import { BLACK, type Border, type BorderStyle, type Color, clamp } from "@platen/model";
+
+/** ST_Border's line styles (ECMA-376 17.18.2), in the order of their numbers in DOC files. */
+const LINE_STYLES: readonly (readonly [name: string, style: BorderStyle | null])[] = [
+  ["none", null],
+  ["single", "single"],
+  ["thick", "single"],
+  ["double", "double"],
+  ["nil", null],
+  ["hairline", "single"],
+  ["dotted", "dotted"],
+  ["dashed", "dashed"],
+  ["dotDash", "dot-dash"],
+  ["dotDotDash", "dot-dot-dash"],
+  ["triple", "triple"],
+  ["thinThickSmallGap", "thin-thick"],
+  ["thickThinSmallGap", "thick-thin"],
+  ["thinThickThinSmallGap", "triple"],
+  ["thinThickMediumGap", "thin-thick"],
+  ["thickThinMediumGap", "thick-thin"],
+  ["thinThickThinMediumGap", "triple"],
+  ["thinThickLargeGap", "thin-thick"],
+  ["thickThinLargeGap", "thick-thin"],
+  ["thinThickThinLargeGap", "triple"],
+  ["wave", "wave"],
+  ["doubleWave", "wave"],
+  ["dashSmallGap", "dashed"],
+  ["dashDotStroked", "dot-dash"],
+  ["threeDEmboss", "emboss"],
+  ["threeDEngrave", "engrave"],
+  ["outset", "outset"],
+  ["inset", "inset"],
+];
+
+const STYLE_BY_NAME = new Map(LINE_STYLES);
+const THINNEST_LINE = 0.25;
+const THICKEST_LINE = 12;
+
+export function borderNameOfNumber(number: number): string {
+  return LINE_STYLES[number]?.[0] ?? "single";
+}
+
+/** `null` is a border that is switched off. Picture borders become plain lines. */
+export function wordBorder(name: string, width: number, color: Color | null | undefined, space: number) {
+  const style = STYLE_BY_NAME.get(name);
+  if (style === null) return null;
+  const border: Border = {
+    style: style ?? "single",
+    width: clamp(width, THINNEST_LINE, THICKEST_LINE),
+    color: color ?? BLACK,
+    space,
+  };
+  return border;
+}
+
+const LINE_COUNTS: Partial<Record<BorderStyle, number>> = {
+  double: 3,
+  triple: 5,
+  "thin-thick": 2,
+  "thick-thin": 2,
+};
+
+function weightOf({ style, width }: Border): number {
+  if (style === "dotted" || style === "dashed") return THINNEST_LINE / 2;
+  return width * (LINE_COUNTS[style] ?? 1);
+}
+
+const brightnessOf = ({ color }: Border) => color.r + color.b + 2 * color.g;
+
+/** Of two borders on one edge, the heavier shows, and then the darker (ECMA-376 17.4.66). */
+export function strongerBorder(first: Border | undefined, second: Border | undefined): Border | undefined {
+  if (!first || !second) return first ?? second;
+  const lead = weightOf(first) - weightOf(second) || brightnessOf(second) - brightnessOf(first);
+  return lead >= 0 ? first : second;
+}

@@ -1,0 +1,107 @@
+import { formatListNumber, type ListItem, type NumberFormat } from "@platen/model";
+import type { ParagraphFormat } from "./paragraph-format.js";
+import type { RunFormat } from "./run-format.js";
+
+export const LIST_LEVELS = 9;
+
+export interface ListLevel {
+  start: number;
+  format: NumberFormat;
+  /** Such as `%1.%2.` */
+  pattern: string;
+  align?: ListItem["labelAlign"];
+  suffix: ListItem["suffix"];
+  /** Every number in the label is written in digits. */
+  isLegal?: boolean;
+  /** Only this many of the top levels restart it; by default, all above it do. */
+  restartedBy?: number;
+  /** The paragraph style that takes this level. */
+  styleId?: string;
+  paragraph: ParagraphFormat;
+  run: RunFormat;
+  picture?: ListItem["picture"];
+}
+
+/** What a paragraph names as its list. */
+export interface List {
+  /** Lists of one definition count together. */
+  definitionId: number;
+  levels: readonly (ListLevel | undefined)[];
+  /** By level: where counting starts again when this list first uses that level. */
+  restarts: ReadonlyMap<number, number>;
+}
+
+export type Lists = ReadonlyMap<number, List>;
+
+export type CountedItem = Omit<ListItem, "labelStyle">;
+
+/** Numbers the list paragraphs of a story as they come. */
+export class ListCounter {
+  /** By definition: the last value on each level. */
+  private readonly values = new Map<number, (number | undefined)[]>();
+  private readonly usedLevels = new Map<List, Set<number>>();
+
+  next(list: List, levelIndex: number): CountedItem | undefined {
+    const level = list.levels[levelIndex];
+    if (!level) return undefined;
+    const values = this.values.get(list.definitionId) ?? [];
+    this.values.set(list.definitionId, values);
+
+    const startOf = (index: number) => list.restarts.get(index) ?? list.levels[index]?.start ?? 1;
+    const last =
+      this.isFirstUse(list, levelIndex) && list.restarts.has(levelIndex) ? undefined : values[levelIndex];
+    const value = last === undefined ? startOf(levelIndex) : last + 1;
+    for (let index = 0; index < LIST_LEVELS; index++) {
+      // A list that opens at "1.1" has used up its "1.".
+      if (index < levelIndex) values[index] ??= startOf(index);
+      else if (index === levelIndex) values[index] = value;
+      else if (levelIndex < (list.levels[index]?.restartedBy ?? index)) values[index] = undefined;
+    }
+
+    return {
+      listId: list.definitionId,
+      level: levelIndex,
+      format: level.format,
+      value,
+      pattern: level.pattern,
+      label: labelOf(list, level, values),
+      suffix: level.suffix,
+      ...(level.align && { labelAlign: level.align }),
+      ...(level.picture && { picture: level.picture }),
+    };
+  }
+
+  private isFirstUse(list: List, levelIndex: number): boolean {
+    const used = this.usedLevels.get(list) ?? new Set();
+    const isFirst = !used.has(levelIndex);
+    this.usedLevels.set(list, used.add(levelIndex));
+    return isFirst;
+  }
+}
+
+function labelOf(list: List, level: ListLevel, values: readonly (number | undefined)[]): string {
+  return level.pattern.replace(/%([1-9])/g, (_, digit: string) => {
+    const index = Number(digit) - 1;
+    const format = list.levels[index]?.format ?? "decimal";
+    const value = values[index];
+    if (value === undefined) return "";
+    return formatListNumber(value, level.isLegal && format !== "decimalZero" ? "decimal" : format);
+  });
+}
+
+/** The formats by their numbers in DOC and RTF files ([MS-OSHARED] 2.2.1.3). */
+const NUMBERED_FORMATS =
+  `decimal upperRoman lowerRoman upperLetter lowerLetter ordinal cardinalText ordinalText
+  hex chicago ideographDigital japaneseCounting aiueo iroha decimalFullWidth decimalHalfWidth japaneseLegal
+  japaneseDigitalTenThousand decimalEnclosedCircle decimalFullWidth2 aiueoFullWidth irohaFullWidth decimalZero
+  bullet ganada chosung decimalEnclosedFullstop decimalEnclosedParen decimalEnclosedCircleChinese
+  ideographEnclosedCircle ideographTraditional ideographZodiac ideographZodiacTraditional taiwaneseCounting
+  ideographLegalTraditional taiwaneseCountingThousand taiwaneseDigital chineseCounting chineseLegalSimplified
+  chineseCountingThousand decimal koreanDigital koreanCounting koreanLegal koreanDigital2 hebrew1 arabicAlpha
+  hebrew2 arabicAbjad hindiVowels hindiConsonants hindiNumbers hindiCounting thaiLetters thaiNumbers
+  thaiCounting vietnameseCounting numberInDash russianLower russianUpper`.split(/\s+/);
+const NO_NUMBER = 255;
+
+export function numberFormatOfCode(code: number): NumberFormat {
+  return code === NO_NUMBER ? "none" : (NUMBERED_FORMATS[code] ?? "decimal");
+}

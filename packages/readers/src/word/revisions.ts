@@ -1,0 +1,53 @@
+import { type Block, type Color, type NoteReference, type RunStyle, rgb } from "@platen/model";
+import type { RunFormat } from "./run-format.js";
+import { remember } from "./style-sheet.js";
+
+export type Revision = "inserted" | "deleted";
+
+const AUTHOR_COLORS = [
+  rgb(209, 52, 56),
+  rgb(0, 120, 212),
+  rgb(92, 46, 145),
+  rgb(73, 130, 5),
+  rgb(202, 80, 16),
+];
+
+/** Marks the text that a comment is about. */
+export const COMMENTED: RunFormat = { shading: rgb(253, 226, 228) };
+
+/** Shows tracked changes and comments, with a colour for each author. */
+export class Markup {
+  private readonly colors = new Map<string, Color | null>();
+  private commentCount = 0;
+
+  formatOf(revision: Revision, author: string): RunFormat {
+    const color = this.colorOf(author);
+    return revision === "inserted" ? { color, underline: "single" } : { color, strike: true };
+  }
+
+  /** A comment becomes a footnote with a mark such as "[AB1]", led by its author's name. */
+  comment(blocks: Block[], author: string, initials: string, textStyle: RunStyle): NoteReference {
+    const mark = `[${initials}${++this.commentCount}]`;
+    const color = this.colorOf(author) ?? undefined;
+    const [first] = blocks;
+    if (first?.kind === "paragraph") {
+      const style = { ...first.markStyle, bold: true, color };
+      first.inlines.unshift({ kind: "text", text: author ? `${mark} ${author}: ` : `${mark} `, style });
+    }
+    return {
+      kind: "note",
+      type: "footnote",
+      mark,
+      blocks,
+      style: { ...textStyle, script: "superscript", color },
+    };
+  }
+
+  private colorOf(author: string): Color | null {
+    return remember(
+      this.colors,
+      author,
+      () => AUTHOR_COLORS[this.colors.size % AUTHOR_COLORS.length] ?? null,
+    );
+  }
+}

@@ -1,0 +1,55 @@
+import {
+  type Block,
+  type Column,
+  LETTER,
+  plainSection,
+  type RunningContent,
+  type Section,
+} from "@platen/model";
+
+/** Columns of one width. */
+export function equalColumns(section: Section, count: number, gap: number): Column[] | undefined {
+  if (count < 2) return undefined;
+  const { pageSize, margins, gutter = 0 } = section;
+  const columns = Math.min(count, MOST_COLUMNS);
+  const width = (pageSize.width - margins.left - margins.right - gutter - gap * (columns - 1)) / columns;
+  return Array.from({ length: columns }, (_, index) => ({
+    width,
+    spaceAfter: index < columns - 1 ? gap : 0,
+  }));
+}
+
+const MOST_COLUMNS = 45;
+
+/** The gap between columns where a file names none. */
+export const DEFAULT_COLUMN_GAP = 36;
+
+export function defaultSection(blocks: Block[]): Section {
+  return plainSection(blocks, { ...LETTER });
+}
+
+/** A negative top or bottom margin is one that a tall header or footer does not push. */
+export function settleMargins(section: Section): void {
+  const { margins } = section;
+  if (margins.top < 0) section.fixedTopMargin = true;
+  if (margins.bottom < 0) section.fixedBottomMargin = true;
+  section.margins = { ...margins, top: Math.abs(margins.top), bottom: Math.abs(margins.bottom) };
+}
+
+/** Gives each section the headers and footers of the one before, where it has none of its own. */
+export function inheritRunningContent(sections: readonly Section[]): void {
+  let headers: RunningContent = {};
+  let footers: RunningContent = {};
+  for (const section of sections) {
+    headers = { ...headers, ...section.headers };
+    footers = { ...footers, ...section.footers };
+    Object.assign(section, { headers, footers });
+  }
+}
+
+const CHARACTER_SPACE_UNITS_PER_POINT = 4096;
+
+/** The grid's extra pitch is stored in 4096ths of a point (ECMA-376 17.6.5). */
+export function gridCharacterSpace(stored: number): number {
+  return (stored | 0) / CHARACTER_SPACE_UNITS_PER_POINT;
+}

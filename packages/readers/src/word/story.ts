@@ -1,0 +1,157 @@
+import type { Block, BookmarkStart, Inline, LinkTarget, Paragraph, RunStyle, TextRun } from "@platen/model";
+import { contentOfBareField, type FormData } from "./field-content.js";
+import { linkOfField, pageFieldOf, parseFieldInstruction } from "./field-instruction.js";
+import type { ListCounter } from "./lists.js";
+import type { RunFormat } from "./run-format.js";
+import type { ResolvedParagraph } from "./style-sheet.js";
+
+interface OpenField {
+  code: string;
+  style: RunStyle;
+  form?: FormData;
+  /** Set once the code has ended. */
+  result?: { inlines: Inline[]; from: number; outerLink: LinkTarget | undefined };
+}
+
+export interface ParagraphEnd {
+  format: ResolvedParagraph;
+  mark: RunFormat;
+  /** The mark is a tracked deletion, so the paragraph runs on into the next. */
+  isDeleted?: boolean;
+}
+
+const isVisible = (inline: Inline) => inline.kind !== "bookmark" && !inline.style.hidden;
+
+/**
+ * Collects one flow of text (the body, a header, a note, a text box) into paragraphs. It follows
+ * fields, which may nest and span paragraphs, and numbers list items.
+ */
+export class Story {
+  /** The link that new content belongs to. */
+  link: LinkTarget | undefined;
+  private inlines: Inline[] = [];
+  private readonly fields: OpenField[] = [];
+  /** A paragraph whose mark does not show, waiting for the next. */
+  private runOn: ParagraphEnd | undefined;
+  /** Text is not joined to inlines before this index. */
+  private joinFrom = 0;
+  private automaticNumber = 0;
+
+  constructor(readonly counter: ListCounter) {}
+
+  /** Nothing has been added since the last paragraph. */
+  get isEmpty(): boolean {
+    return this.inlines.length === 0;
+  }
+
+  /** The text of the paragraph so far. */
+  get textRuns(): TextRun[] {
+    return this.inlines.filter((inline) => inline.kind === "text");
+  }
+
+  get isInFieldCode(): boolean {
+    return this.fields.some((field) => !field.result);
+  }
+
+  /** Adds text with no tabs or line ends. Within a field's code, it becomes part of that. */
+  addText(text: string, style: RunStyle): void {
+    const field = this.fields.findLast((open) => !open.result);
+    if (field) {
+      if (field.code.trim() === "") field.style = style;
+      field.code += text;
+      return;
+    }
+    const last = this.inlines.length > this.joinFrom ? this.inlines.at(-1) : undefined;
+    if (last?.kind === "text" && last.style === style && last.link === this.link) last.text += text;
+    else if (text) this.add({ kind: "text", text, style });
+  }
+
+  add(inline: Exclude<Inline, BookmarkStart>): void {
+    if (this.isInFieldCode) return;
+    if (this.link) inline.link ??= this.link;
+    this.inlines.push(inline);
+  }
+
+  addBookmark(name: string): void {
+    // Word's own note of where the cursor last was.
+    if (name !== "_GoBack") this.inlines.push({ kind: "bookmark", name });
+  }
+
+  beginField(style: RunStyle, form?: FormData): void {
+    this.fields.push({ code: "", style, form });
+  }
+
+  describeFormField(form: FormData): void {
+    const field = this.fields.at(-1);
+    if (field) field.form = form;
+  }
+
+  beginFieldResult(): void {
+    const field = this.fields.at(-1);
+    if (!field || field.result) return;
+    this.joinFrom = this.inlines.length;
+    field.result = { inlines: this.inlines, from: this.joinFrom, outerLink: this.link };
+    this.link ??= linkOfField(parseFieldInstruction(field.code));
+  }
+
+  endField(): void {
+    this.beginFieldResult();
+    const field = this.fields.pop();
+    if (!field?.result) return;
+    if (field.result.inlines === this.inlines && !this.isInFieldCode)
+      this.settleField(field, field.result.from);
+    this.link = field.result.outerLink;
+  }
+
+  /** Ends the paragraph and adds it to `blocks`, unless it runs on into the next. */
+  endParagraph(blocks: Block[], end: ParagraphEnd): void {
+    const isHidden = end.format.run(end.mark).hidden || this.isInFieldCode;
+    const lead = this.runOn && !this.runOn.isDeleted && this.inlines.some(isVisible) ? this.runOn : end;
+    if (isHidden || end.isDeleted)
+      this.runOn = this.inlines.some(isVisible) ? lead : { ...end, isDeleted: true };
+    else blocks.push(this.takeParagraph(lead));
+  }
+
+  /** Closes a paragraph that has nothing to run on into: before a table, or at the end of a cell. */
+  flush(blocks: Block[]): void {
+    if (this.runOn && this.inlines.some(isVisible)) blocks.push(this.takeParagraph(this.runOn));
+    this.runOn = undefined;
+  }
+
+  private takeParagraph({ format, mark }: ParagraphEnd): Paragraph {
+    const { style, list } = format;
+    const paragraph: Paragraph = {
+      kind: "paragraph",
+      style,
+      markStyle: format.run(mark),
+      inlines: this.inlines,
+    };
+    const item = list && this.counter.next(list.list, list.level);
+    if (item) {
+      // A label looks like the paragraph mark, but for the mark's underline and shading.
+      const label = { ...mark, underline: "none", shading: null, ...list.list.levels[list.level]?.run };
+      paragraph.list = { ...item, labelStyle: format.run(label) };
+    }
+    this.inlines = [];
+    this.joinFrom = 0;
+    this.runOn = undefined;
+    return paragraph;
+  }
+
+  /** Replaces a page number's stored result with a live field, and fills in a field that has none. */
+  private settleField({ code, style, form }: OpenField, resultFrom: number): void {
+    const instruction = parseFieldInstruction(code);
+    const pageField = pageFieldOf(instruction);
+    if (pageField) {
+      const result = this.inlines.splice(resultFrom);
+      const runs = result.filter((inline) => inline.kind === "text");
+      this.inlines.push(...result.filter((inline) => inline.kind === "bookmark"));
+      const text = runs.map((run) => run.text).join("");
+      this.add({ kind: "field", ...pageField, text, style: runs[0]?.style ?? style });
+      return;
+    }
+    if (this.inlines.slice(resultFrom).some((inline) => inline.kind !== "bookmark")) return;
+    const content = contentOfBareField({ code, instruction, style, form }, () => ++this.automaticNumber);
+    if (content && content.kind !== "bookmark") this.add(content);
+  }
+}
