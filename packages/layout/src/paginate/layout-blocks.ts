@@ -26,9 +26,18 @@ export interface BlockLayout {
 }
 
 /** Lays blocks out in a box of the given width and any height. The items carry no tags. */
-export function layoutBlocks(blocks: readonly Block[], width: number, context: Context, options: BlockOptions = {}): BlockLayout {
+export function layoutBlocks(
+  blocks: readonly Block[],
+  width: number,
+  context: Context,
+  options: BlockOptions = {},
+): BlockLayout {
   const setter = createTypesetter(context, options);
-  const { fragments, height } = stackBlocks(setter, blocks, boxRegion(0, 0, width, { noWrap: options.noWrap }));
+  const { fragments, height } = stackBlocks(
+    setter,
+    blocks,
+    boxRegion(0, 0, width, { noWrap: options.noWrap }),
+  );
   const canvas = new Canvas(setter);
   paintFragments(canvas, fragments, { shift: 0 });
   return { items: canvas.layers(), width: Math.max(0, ...fragments.map(neededWidth)), height };

@@ -1,4 +1,11 @@
-import { type Context, checkLimit, type Field, type FlowDocument, type Page, throwIfAborted } from "@platen/model";
+import {
+  type Context,
+  checkLimit,
+  type Field,
+  type FlowDocument,
+  type Page,
+  throwIfAborted,
+} from "@platen/model";
 import { forEachParagraph, type PlacedLine } from "./flow/fragment.js";
 import { footnotesIn } from "./notes/footnote-area.js";
 import { NoteNumbers } from "./notes/note-numbers.js";

@@ -6,7 +6,12 @@ import { followsWord2013 } from "../typesetter.js";
 import { type AnchorPlace, addObstacle, anchorAt, keptOnPage, positionFloat } from "./float-position.js";
 
 /** Places the floats that are anchored in a line. Tells whether text now has more to keep away from. */
-export function anchorFloats(column: Column, source: LineSource, line: PlacedLine, paragraphTop: number): boolean {
+export function anchorFloats(
+  column: Column,
+  source: LineSource,
+  line: PlacedLine,
+  paragraphTop: number,
+): boolean {
   const { obstacles, x } = column.region;
   const before = obstacles.count;
   for (const part of line.parts) {
@@ -14,8 +19,13 @@ export function anchorFloats(column: Column, source: LineSource, line: PlacedLin
     for (const { source: inline, width } of part.pieces) {
       characterX += width;
       if (inline?.kind !== "drawing" || !inline.drawing.float || isPlaced(column, inline)) continue;
-      const place = { ...anchorAt(column, paragraphTop), characterX, line: { start: line.top, end: line.baseline } };
-      const rect = obstacles.find(inline)?.rect ?? rectOf(inline.drawing, inline.drawing.float, place, column);
+      const place = {
+        ...anchorAt(column, paragraphTop),
+        characterX,
+        line: { start: line.top, end: line.baseline },
+      };
+      const rect =
+        obstacles.find(inline)?.rect ?? rectOf(inline.drawing, inline.drawing.float, place, column);
       column.fragments.push({ kind: "float", inline, anchor: source.paragraph, rect });
       addObstacle(column, inline, rect, wrapOf(inline.drawing, inline.drawing.float), line.top);
     }

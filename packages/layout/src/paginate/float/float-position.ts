@@ -17,7 +17,11 @@ export function anchorAt({ region }: Column, y: number): AnchorPlace {
   return { frame: region.frame, column, paragraphTop: y, line: { start: y, end: y }, characterX: region.x };
 }
 
-export function positionFloat({ horizontal, vertical }: FloatPosition, size: Size, anchor: AnchorPlace): Rect {
+export function positionFloat(
+  { horizontal, vertical }: FloatPosition,
+  size: Size,
+  anchor: AnchorPlace,
+): Rect {
   const { isOdd } = anchor.frame;
   return {
     x: along(horizontalReference(horizontal.relativeTo, anchor), size.width, horizontal, isOdd),
@@ -39,14 +43,19 @@ function along(
   return atEnd ? end - length : start;
 }
 
-function horizontalReference(relativeTo: FloatPosition["horizontal"]["relativeTo"], anchor: AnchorPlace): Span {
+function horizontalReference(
+  relativeTo: FloatPosition["horizontal"]["relativeTo"],
+  anchor: AnchorPlace,
+): Span {
   const { page, margins, isOdd } = anchor.frame;
   if (relativeTo === "column") return anchor.column;
   if (relativeTo === "character") return { start: anchor.characterX, end: anchor.characterX };
   if (relativeTo === "page") return { start: page.x, end: page.x + page.width };
   if (relativeTo === "margin") return { start: margins.x, end: margins.x + margins.width };
   const isLeft = relativeTo === "left-margin" || relativeTo === (isOdd ? "inside-margin" : "outside-margin");
-  return isLeft ? { start: page.x, end: margins.x } : { start: margins.x + margins.width, end: page.x + page.width };
+  return isLeft
+    ? { start: page.x, end: margins.x }
+    : { start: margins.x + margins.width, end: page.x + page.width };
 }
 
 function verticalReference(relativeTo: FloatPosition["vertical"]["relativeTo"], anchor: AnchorPlace): Span {
@@ -56,7 +65,9 @@ function verticalReference(relativeTo: FloatPosition["vertical"]["relativeTo"], 
   if (relativeTo === "page") return { start: page.y, end: page.y + page.height };
   if (relativeTo === "margin") return { start: margins.y, end: margins.y + margins.height };
   const isTop = relativeTo === "top-margin" || relativeTo === (isOdd ? "inside-margin" : "outside-margin");
-  return isTop ? { start: page.y, end: margins.y } : { start: margins.y + margins.height, end: page.y + page.height };
+  return isTop
+    ? { start: page.y, end: margins.y }
+    : { start: margins.y + margins.height, end: page.y + page.height };
 }
 
 /** Word does not let a float that text wraps around leave the page. */
@@ -64,7 +75,11 @@ export function keptOnPage(rect: Rect, { page }: PageFrame): Rect {
   if (page.height === 0) return rect;
   return {
     ...rect,
-    x: clamp(rect.x, Math.min(page.x, page.x + page.width - rect.width), Math.max(page.x, page.x + page.width - rect.width)),
+    x: clamp(
+      rect.x,
+      Math.min(page.x, page.x + page.width - rect.width),
+      Math.max(page.x, page.x + page.width - rect.width),
+    ),
     y: clamp(rect.y, page.y, Math.max(page.y, page.y + page.height - rect.height)),
   };
 }

@@ -27,7 +27,12 @@ export function placeFrame(column: Column, blocks: readonly Block[], index: numb
 function frameRect(column: Column, frame: Frame, width: number, height: number, anchorTop: number): Rect {
   const { x } = column.region;
   if (frame.dropCap) {
-    return { x: frame.dropCap.inMargin ? x - width - frame.wrap.distance.right : x, y: anchorTop, width, height };
+    return {
+      x: frame.dropCap.inMargin ? x - width - frame.wrap.distance.right : x,
+      y: anchorTop,
+      width,
+      height,
+    };
   }
   const rect = positionFloat(frame.position, { width, height }, anchorAt(column, anchorTop));
   return keptOnPage(rect, column.region.frame);

@@ -79,10 +79,13 @@ function outlineOf({ wrap }: Obstacle): readonly Point[] | undefined {
 
 function coveredSpan(obstacle: Obstacle, top: number, bottom: number): Span | undefined {
   const { rect, wrap } = obstacle;
-  if (bottom <= rect.y - wrap.distance.top + TOLERANCE || top >= outerBottom(obstacle) - TOLERANCE) return undefined;
+  if (bottom <= rect.y - wrap.distance.top + TOLERANCE || top >= outerBottom(obstacle) - TOLERANCE)
+    return undefined;
   const outline = outlineOf(obstacle);
   const span = outline ? outlineSpan(outline, top - rect.y, bottom - rect.y) : { start: 0, end: rect.width };
-  return span && { start: rect.x + span.start - wrap.distance.left, end: rect.x + span.end + wrap.distance.right };
+  return (
+    span && { start: rect.x + span.start - wrap.distance.left, end: rect.x + span.end + wrap.distance.right }
+  );
 }
 
 /** How far left and right an outline reaches within a band. */

@@ -87,7 +87,12 @@ export function boxRegion(x: number, top: number, width: number, overrides?: Par
   };
 }
 
-export function stackBlocks(setter: Typesetter, blocks: readonly Block[], region: Region, from = START): Stack {
+export function stackBlocks(
+  setter: Typesetter,
+  blocks: readonly Block[],
+  region: Region,
+  from = START,
+): Stack {
   const column = new Column(setter, region);
   const next = fillColumn(column, blocks, from)?.next;
   const bottom = column.y + (next ? 0 : spaceBelowLast(column));

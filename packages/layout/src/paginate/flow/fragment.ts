@@ -65,12 +65,16 @@ export interface GroupFragment {
 }
 
 /** Visits the paragraphs among fragments in reading order, but for repeated header rows. */
-export function forEachParagraph(fragments: readonly Fragment[], visit: (part: ParagraphFragment) => void): void {
+export function forEachParagraph(
+  fragments: readonly Fragment[],
+  visit: (part: ParagraphFragment) => void,
+): void {
   for (const fragment of fragments) {
     if (fragment.kind === "paragraph") visit(fragment);
     else if (fragment.kind === "group") forEachParagraph(fragment.fragments, visit);
     else if (fragment.kind === "table") {
-      for (const { content, isRepeat } of fragment.cells) if (!isRepeat) forEachParagraph(content.fragments, visit);
+      for (const { content, isRepeat } of fragment.cells)
+        if (!isRepeat) forEachParagraph(content.fragments, visit);
     }
   }
 }

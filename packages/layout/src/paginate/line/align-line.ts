@@ -1,7 +1,14 @@
 import type { ParagraphStyle } from "@platen/model";
 import { visualOrder } from "../text/bidi.js";
 import { addComputed, isComputed } from "../text/measure-paragraph.js";
-import { clusterCount, PARAGRAPH_START, type Piece, padPiece, spreadPiece, totalWidth } from "../text/piece.js";
+import {
+  clusterCount,
+  PARAGRAPH_START,
+  type Piece,
+  padPiece,
+  spreadPiece,
+  totalWidth,
+} from "../text/piece.js";
 import { PieceWriter } from "../text/piece-writer.js";
 import { hasCompatibility } from "../typesetter.js";
 import { breakLine, inkLength, type Line, type LineSource } from "./break-line.js";
@@ -23,7 +30,8 @@ export function alignLine(line: Line, source: LineSource): AlignedLine {
   const count = inkLength(line.pieces);
   const align = alignmentOf(line, source);
   const fills = align === "distribute" || align === "justify" || (room < 0 && style.align === "justify");
-  let pieces = fills && source.wraps ? justify(line.pieces, count, room, align === "distribute") : line.pieces;
+  let pieces =
+    fills && source.wraps ? justify(line.pieces, count, room, align === "distribute") : line.pieces;
   const width = pieces === line.pieces ? line.width : totalWidth(pieces, 0, count);
   const share = align === "center" ? 0.5 : align === "end" ? 1 : 0;
   const start = line.start + share * (source.wraps ? Math.max(0, room) : room);
@@ -53,7 +61,11 @@ function justify(pieces: Piece[], count: number, room: number, distributes: bool
   const first = pieces.findIndex((piece, index) => index > lastTab && piece.kind !== "space");
   const stretches = (piece: Piece, index: number) => {
     if (index < first || index >= count || first < 0) return false;
-    return piece.kind === "space" || distributes || (room > 0 && piece.format.slot === "east-asian" && piece.canStartLine && !isHangul(piece));
+    return (
+      piece.kind === "space" ||
+      distributes ||
+      (room > 0 && piece.format.slot === "east-asian" && piece.canStartLine && !isHangul(piece))
+    );
   };
   const last = pieces[count - 1];
   const lastStretches = last !== undefined && last.glyphs.length > 0 && stretches(last, count - 1);
@@ -87,6 +99,10 @@ export function withFinalValues(line: Line, source: LineSource): Line {
     addComputed(writer, piece.source, setter);
     return writer.pieces;
   });
-  const again = breakLine({ ...source, measured: { ...measured, pieces }, wraps: false }, PARAGRAPH_START, line);
+  const again = breakLine(
+    { ...source, measured: { ...measured, pieces }, wraps: false },
+    PARAGRAPH_START,
+    line,
+  );
   return { ...line, pieces: again.pieces, width: again.width };
 }

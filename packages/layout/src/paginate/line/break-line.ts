@@ -105,7 +105,13 @@ function wrapped(taken: Piece[], count: number, { setter }: LineSource): Piece[]
   const [run] = last.format.font.shape("-", last.format.shaping);
   if (run) {
     const format = setter.formats.inFont(last.format, run.font);
-    taken[count - 1] = { ...last, kind: "word", format, glyphs: run.glyphs, width: run.width * format.emWidth };
+    taken[count - 1] = {
+      ...last,
+      kind: "word",
+      format,
+      glyphs: run.glyphs,
+      width: run.width * format.emWidth,
+    };
   }
   return taken;
 }
@@ -117,7 +123,8 @@ function endAtBreak({ measured, setter }: LineSource, taken: Piece[], index: num
   if (piece) taken.push(piece);
   if (type === "page" && !hasCompatibility(setter, "splitPgBreakAndParaMark")) {
     const lastContent = measured.pieces.findLastIndex(({ kind }) => kind !== "marker");
-    if (lastContent === index) return finish(taken.concat(measured.pieces.slice(index + 1)), span, type, undefined);
+    if (lastContent === index)
+      return finish(taken.concat(measured.pieces.slice(index + 1)), span, type, undefined);
   }
   return finish(taken, span, type, { piece: index + 1, glyph: 0 });
 }

@@ -23,7 +23,11 @@ interface Extent {
 const EXACT_ASCENT_SHARE = 0.8;
 
 /** The height of a line, which is several `Line`s where it runs on both sides of a float. */
-export function lineHeight(lines: readonly Line[], source: LineSource, gridPitch: number | undefined): LineHeight {
+export function lineHeight(
+  lines: readonly Line[],
+  source: LineSource,
+  gridPitch: number | undefined,
+): LineHeight {
   const { lineSpacing, ignoresGrid } = source.paragraph.style;
   if (lineSpacing.rule === "exact") {
     const height = lineSpacing.value;
@@ -65,7 +69,11 @@ function extentOf(lines: readonly Line[], { measured }: LineSource): Extent {
     ascent = Math.max(ascent, blank.ascent);
     descent = blank.descent;
   }
-  return { ascent: Math.max(ascent, boxAscent), descent: Math.max(descent, boxDescent), textHeight: ascent + descent };
+  return {
+    ascent: Math.max(ascent, boxAscent),
+    descent: Math.max(descent, boxDescent),
+    textHeight: ascent + descent,
+  };
 }
 
 function isText(piece: Piece): boolean {
@@ -95,7 +103,9 @@ function snapToGrid({ ascent, descent }: Extent, { rule, value }: LineSpacing, p
 
 /** A slide's line is a fixed number of ems, which its font shares out above and below the baseline. */
 function heightInEms(lines: readonly Line[], { paragraph, measured }: LineSource, ems: number): LineHeight {
-  const formats = lines.flatMap((line) => line.pieces.filter((piece) => piece.source).map(({ format }) => format));
+  const formats = lines.flatMap((line) =>
+    line.pieces.filter((piece) => piece.source).map(({ format }) => format),
+  );
   let ascent = 0;
   let descent = 0;
   for (const { font, fullSize } of formats.length > 0 ? formats : [measured.mark]) {
@@ -106,7 +116,11 @@ function heightInEms(lines: readonly Line[], { paragraph, measured }: LineSource
   const { rule, value } = paragraph.style.lineSpacing;
   const single = ascent + descent;
   const height = rule === "multiple" ? single * value : Math.max(single, value);
-  return { height, baseline: height === single ? ascent : height * SPACED_SLIDE_ASCENT_SHARE, fitHeight: height };
+  return {
+    height,
+    baseline: height === single ? ascent : height * SPACED_SLIDE_ASCENT_SHARE,
+    fitHeight: height,
+  };
 }
 
 const SPACED_SLIDE_ASCENT_SHARE = 0.75;

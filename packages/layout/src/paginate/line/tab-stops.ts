@@ -31,7 +31,12 @@ export function absoluteTabStop(
 }
 
 /** How much of the text that starts at `index` stands before the stop. Measuring ends at `most`. */
-export function widthBeforeStop(stop: TabStop, pieces: readonly Piece[], index: number, most: number): number {
+export function widthBeforeStop(
+  stop: TabStop,
+  pieces: readonly Piece[],
+  index: number,
+  most: number,
+): number {
   if (stop.align === "start") return 0;
   let width = 0;
   let inkWidth = 0;

@@ -69,7 +69,8 @@ function rule(width: number, { size, paint }: MathStyle): MathBox {
 }
 
 function fraction({ numerator, denominator, bar }: NodeOf<"fraction">, style: MathStyle): MathBox {
-  if (bar === "slanted") return sideBySide([row(numerator, style), glyphBox("/", style), row(denominator, style)]);
+  if (bar === "slanted")
+    return sideBySide([row(numerator, style), glyphBox("/", style), row(denominator, style)]);
   const above = row(numerator, deeper(style));
   const below = row(denominator, deeper(style));
   const axis = -AXIS_HEIGHT * style.size;
@@ -122,7 +123,12 @@ function radical({ base, degree }: NodeOf<"radical">, style: MathStyle): MathBox
     .lineTo(hook * 0.9, top)
     .lineTo(hook + body.width, top);
   const stroke = { paint: style.paint, width: RULE_THICKNESS * style.size };
-  const sign: MathBox = { width: hook, ascent: -top, descent: body.descent, items: [{ kind: "path", path, stroke }] };
+  const sign: MathBox = {
+    width: hook,
+    ascent: -top,
+    descent: body.descent,
+    items: [{ kind: "path", path, stroke }],
+  };
   const start = Math.max(0, index.width - hook / 2);
   return combine([
     [index, 0, middle - hook / 4],
@@ -139,7 +145,11 @@ function largeOperator(node: NodeOf<"operator">, style: MathStyle): MathBox {
   const size = style.size * (style.depth === 0 ? DISPLAY_OPERATOR_SCALE : 1);
   const symbol = onAxis(glyphBox(node.symbol, { ...style, size }), style);
   const place = node.stacked && style.depth === 0 ? "stacked" : "after";
-  return sideBySide([withScripts(symbol, node, place, style), gap(THIN_SPACE * style.size), row(node.base, style)]);
+  return sideBySide([
+    withScripts(symbol, node, place, style),
+    gap(THIN_SPACE * style.size),
+    row(node.base, style),
+  ]);
 }
 
 function delimited({ open, close, separator, parts }: NodeOf<"delimited">, style: MathStyle): MathBox {
@@ -157,15 +167,23 @@ function delimited({ open, close, separator, parts }: NodeOf<"delimited">, style
 }
 
 const SPACING_ACCENTS = new Map(
-  Object.entries({ "\u0300": "`", "\u0301": "´", "\u0302": "ˆ", "\u0303": "˜", "\u0307": "˙", "\u0308": "¨" }),
+  Object.entries({
+    "\u0300": "`",
+    "\u0301": "´",
+    "\u0302": "ˆ",
+    "\u0303": "˜",
+    "\u0307": "˙",
+    "\u0308": "¨",
+  }),
 );
-const BARS = /[_¯‾\u0304\u0305\u0332]/;
+const BARS = new Set(["_", "¯", "‾", "\u0304", "\u0305", "\u0332"]);
 
 function accent({ base, mark, below, stretches }: NodeOf<"accent">, style: MathStyle): MathBox {
   const body = row(base, style);
   const spacing = mark === "\u20d7" ? "→" : (SPACING_ACCENTS.get(mark) ?? mark);
-  let sign = BARS.test(mark) ? rule(body.width, style) : glyphBox(spacing, style);
-  if (sign.width > 0 && (stretches || sign.width > body.width)) sign = stretched(sign, body.width / sign.width, 1);
+  let sign = BARS.has(mark) ? rule(body.width, style) : glyphBox(spacing, style);
+  if (sign.width > 0 && (stretches || sign.width > body.width))
+    sign = stretched(sign, body.width / sign.width, 1);
   const clearance = CLEARANCE * style.size;
   const y = below ? body.descent + clearance + sign.ascent : -body.ascent - clearance - sign.descent;
   return centred([
@@ -199,7 +217,11 @@ function matrix({ rows }: NodeOf<"matrix">, style: MathStyle): MathBox {
 
 function framed(body: MathBox, { size, paint }: MathStyle): MathBox {
   const margin = THIN_SPACE * size;
-  const frame = { width: body.width + 2 * margin, ascent: body.ascent + margin, descent: body.descent + margin };
+  const frame = {
+    width: body.width + 2 * margin,
+    ascent: body.ascent + margin,
+    descent: body.descent + margin,
+  };
   const path = rectPath({ x: 0, y: -frame.ascent, width: frame.width, height: frame.ascent + frame.descent });
   const stroke = { paint, width: RULE_THICKNESS * size };
   return combine([

@@ -1,4 +1,11 @@
-import { type FontProvider, type Paint, pathBounds, placeRuns, shapedWidth, textOutline } from "@platen/model";
+import {
+  type FontProvider,
+  type Paint,
+  pathBounds,
+  placeRuns,
+  shapedWidth,
+  textOutline,
+} from "@platen/model";
 import { gap, type MathBox, sideBySide } from "./math-box.js";
 
 /** How a part of an equation is set. */
@@ -20,7 +27,11 @@ const OPERATOR_SPACE_EMS = 4 / 18;
 
 /** Glyphs in a box as tight as their ink. */
 export function glyphBox(text: string, style: MathStyle, italic = false, bold = false): MathBox {
-  const font = style.fonts.font({ family: italic ? "Cambria" : MATH_FAMILY, italic, weight: bold ? 700 : 400 });
+  const font = style.fonts.font({
+    family: italic ? "Cambria" : MATH_FAMILY,
+    italic,
+    weight: bold ? 700 : 400,
+  });
   const runs = font.shape(text, { ligatures: false });
   const items = placeRuns(runs, { x: 0, y: 0 }, style.size, style.paint);
   const ink = pathBounds(items.flatMap(textOutline)) ?? { y: 0, height: 0 };

@@ -14,7 +14,11 @@ const RULE_THICKNESS = 0.6;
 const RULE_RAISE_EMS = 0.5;
 
 /** The document's separator paragraph, or a plain one in `fallback`, with the rule in its line. */
-export function separatorBlocks(stored: readonly Block[] | undefined, fallback: RunStyle, width: number): Block[] {
+export function separatorBlocks(
+  stored: readonly Block[] | undefined,
+  fallback: RunStyle,
+  width: number,
+): Block[] {
   const [first, ...rest] = stored ?? [];
   const plain: Paragraph = { kind: "paragraph", style: PLAIN_PARAGRAPH, markStyle: fallback, inlines: [] };
   const paragraph = first?.kind === "paragraph" ? first : plain;
@@ -24,7 +28,11 @@ export function separatorBlocks(stored: readonly Block[] | undefined, fallback: 
   const rule: InlineDrawing = {
     kind: "drawing",
     style,
-    drawing: { width, height, graphics: [{ kind: "art", items: [{ kind: "path", path, fill: solid(BLACK) }] }] },
+    drawing: {
+      width,
+      height,
+      graphics: [{ kind: "art", items: [{ kind: "path", path, fill: solid(BLACK) }] }],
+    },
   };
   return [{ ...paragraph, inlines: [rule, ...paragraph.inlines] }, ...rest];
 }

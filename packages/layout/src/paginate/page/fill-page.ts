@@ -79,7 +79,8 @@ class PageFiller {
       if (band.stop && (band.stop.next === position.cursor || !runsOn || band.stop.reason === "page")) break;
       if (!runsOn) break;
     }
-    const belowText = this.sheet.section.footnotes?.position === "below-text" ? bands.at(-1)?.bottom : undefined;
+    const belowText =
+      this.sheet.section.footnotes?.position === "below-text" ? bands.at(-1)?.bottom : undefined;
     const footnotes = this.noteAreas.flatMap((area) => area.fragments(belowText));
     return { bands, footnotes, next: { ...position, notes: this.noteAreas.flatMap((area) => area.pending) } };
   }
@@ -118,7 +119,10 @@ class PageFiller {
   private fillColumns(section: Section, from: StoryPosition, above: Band | undefined, bottom: number): Band {
     const { setter, sheet, obstacles } = this;
     const blocks = this.story.blocksOf(from.section);
-    const boxes = columnBoxes(section, above ? pageFrame(section, setter.settings, sheet.number).margins : sheet.body);
+    const boxes = columnBoxes(
+      section,
+      above ? pageFrame(section, setter.settings, sheet.number).margins : sheet.body,
+    );
     const previous = boxes.length === 1 ? paragraphAbove(above) : undefined;
     const top = (previous ? above?.columns[0]?.y : above?.bottom) ?? sheet.body.y;
     const band: Band = { section, top, bottom: top, columns: [], stop: undefined };
@@ -147,10 +151,18 @@ class PageFiller {
   /** Each column has its own notes, above those of any other column that it shares its place with. */
   private noteArea({ x, width }: Pick<Rect, "x" | "width">): FootnoteArea {
     const overlapping = this.noteAreas.filter((area) => area.x < x + width && x < area.x + area.width);
-    const same = overlapping.find((area) => area.x === x && area.width === width) ?? overlapping.find((area) => area.count > 0);
+    const same =
+      overlapping.find((area) => area.x === x && area.width === width) ??
+      overlapping.find((area) => area.count > 0);
     if (same) return same;
     const { body } = this.sheet;
-    const area = new FootnoteArea(this.setter, this.story.flow.noteSeparators, x, width, body.y + body.height);
+    const area = new FootnoteArea(
+      this.setter,
+      this.story.flow.noteSeparators,
+      x,
+      width,
+      body.y + body.height,
+    );
     this.noteAreas.push(area);
     return area;
   }

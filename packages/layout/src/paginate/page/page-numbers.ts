@@ -21,13 +21,16 @@ export class PageNumbers {
     const fields: Field[] = [];
     const visit = (inline: Inline | undefined) => {
       if (inline?.kind === "field") fields.push(inline);
-      else if (inline?.kind === "bookmark" && !this.bookmarks.has(inline.name)) this.bookmarks.set(inline.name, page);
+      else if (inline?.kind === "bookmark" && !this.bookmarks.has(inline.name))
+        this.bookmarks.set(inline.name, page);
       else if (inline?.kind === "drawing") {
-        for (const graphic of inline.drawing.graphics) if (graphic.kind === "text-box") forEachInline(graphic.blocks, visit);
+        for (const graphic of inline.drawing.graphics)
+          if (graphic.kind === "text-box") forEachInline(graphic.blocks, visit);
       }
     };
     forEachParagraph(fragments, ({ lines }) => {
-      for (const line of lines) for (const part of line.parts) for (const piece of part.pieces) visit(piece.source);
+      for (const line of lines)
+        for (const part of line.parts) for (const piece of part.pieces) visit(piece.source);
     });
     return fields;
   }
@@ -47,7 +50,8 @@ export class PageNumbers {
     const { current } = this;
     if (!current || !this.isKnown(field, current)) return field.text;
     if (field.field === "page-count") return formatted(this.pageCount, field.format);
-    if (field.field === "section-page-count") return formatted(this.sectionPageCounts.get(current.section) ?? 1, field.format);
+    if (field.field === "section-page-count")
+      return formatted(this.sectionPageCounts.get(current.section) ?? 1, field.format);
     const page = field.field === "page" ? current : this.bookmarks.get(field.bookmark ?? "");
     return page ? formatted(page.number, field.format ?? page.section.pageNumbers?.format) : field.text;
   }

@@ -1,4 +1,4 @@
-import { type Section } from "@platen/model";
+import type { Section } from "@platen/model";
 import { START } from "../flow/column.js";
 import type { Typesetter } from "../typesetter.js";
 import { fillPage, type PageBody, type StoryPosition } from "./fill-page.js";
@@ -13,7 +13,11 @@ export interface ComposedPage {
 }
 
 /** Lays the story out, one page at a time. */
-export function* composePages(setter: Typesetter, story: Story, numbers: PageNumbers): Generator<ComposedPage> {
+export function* composePages(
+  setter: Typesetter,
+  story: Story,
+  numbers: PageNumbers,
+): Generator<ComposedPage> {
   const { sections } = story.flow;
   let position: StoryPosition = { section: 0, cursor: START, followsOverflow: false, notes: [] };
   let last: PageIdentity | undefined;
@@ -33,14 +37,20 @@ export function* composePages(setter: Typesetter, story: Story, numbers: PageNum
     const body = fillPage(setter, story, sheet, position);
     position = body.next;
     // A section that restarts its numbers in mid-page counts that page as its first.
-    const restart = body.bands.slice(1).findLast((band) => band.section.pageNumbers?.start !== undefined && band.bottom > band.top);
+    const restart = body.bands
+      .slice(1)
+      .findLast((band) => band.section.pageNumbers?.start !== undefined && band.bottom > band.top);
     lastNumber = restart?.section.pageNumbers?.start ?? number;
     yield { sheet, body };
   }
 }
 
 /** A section that has to start on an odd or an even page skips one that is not. */
-function needsBlankPage({ start, pageNumbers }: Section, lastNumber: number, { settings }: Typesetter): boolean {
+function needsBlankPage(
+  { start, pageNumbers }: Section,
+  lastNumber: number,
+  { settings }: Typesetter,
+): boolean {
   const restart = pageNumbers?.start;
   const hasFacingPages = settings.evenAndOddHeaders || settings.mirrorMargins;
   if (restart !== undefined && hasFacingPages) return restart % 2 === lastNumber % 2;

@@ -43,7 +43,8 @@ export function prepareSheet(setter: Typesetter, identity: PageIdentity): Sheet 
 
   const headerBottom = section.headerDistance + header.height;
   const top = section.fixedTopMargin || header.height === 0 ? y : Math.max(y, headerBottom);
-  const bottom = section.fixedBottomMargin || footer.height === 0 ? y + height : Math.min(y + height, footerTop);
+  const bottom =
+    section.fixedBottomMargin || footer.height === 0 ? y + height : Math.min(y + height, footerTop);
   const body = bottom > top ? { x, y: top, width, height: bottom - top } : frame.margins;
   return {
     ...identity,
@@ -51,6 +52,9 @@ export function prepareSheet(setter: Typesetter, identity: PageIdentity): Sheet 
     header: header.fragments,
     footer: footer.fragments,
     body,
-    obstacles: [...header.obstacles, ...footer.obstacles].map((one) => ({ ...one, disturbsEarlierText: false })),
+    obstacles: [...header.obstacles, ...footer.obstacles].map((one) => ({
+      ...one,
+      disturbsEarlierText: false,
+    })),
   };
 }

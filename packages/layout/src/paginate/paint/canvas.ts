@@ -49,7 +49,8 @@ export class Canvas {
 
   layers(): PageItem[] {
     const floats = this.floats.toSorted((first, second) => first.zOrder - second.zOrder);
-    const layer = (isBehind: boolean) => floats.filter((float) => float.isBehind === isBehind).flatMap(({ items }) => items);
+    const layer = (isBehind: boolean) =>
+      floats.filter((float) => float.isBehind === isBehind).flatMap(({ items }) => items);
     return floats.length === 0 ? this.items : [...layer(true), ...this.items, ...layer(false)];
   }
 }

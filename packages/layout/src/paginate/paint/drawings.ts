@@ -19,7 +19,12 @@ import type { Canvas, Surroundings } from "./canvas.js";
 import { paintFragments } from "./fragments.js";
 
 /** A drawing with its top left at `origin`. */
-export function drawingItems(canvas: Canvas, drawing: Drawing, origin: Point, around: Surroundings): PageItem[] {
+export function drawingItems(
+  canvas: Canvas,
+  drawing: Drawing,
+  origin: Point,
+  around: Surroundings,
+): PageItem[] {
   const inner = canvas.inner();
   const items = graphicItems(inner, drawing, around);
   canvas.adoptPlaces(inner, origin.x, origin.y);
@@ -30,8 +35,11 @@ export function drawingItems(canvas: Canvas, drawing: Drawing, origin: Point, ar
 export function graphicItems(canvas: Canvas, drawing: Drawing, around: Surroundings): PageItem[] {
   const { graphics, altText } = drawing;
   const tags = around.isArtifact ? undefined : canvas.tags;
-  const isFigure = Boolean(altText) || graphics.some((graphic) => graphic.kind === "picture" || holdsText(graphic));
-  const tag = isFigure ? tags?.of(drawing, "Figure", around.parent, altText ? { altText } : {}) : tags?.decoration;
+  const isFigure =
+    Boolean(altText) || graphics.some((graphic) => graphic.kind === "picture" || holdsText(graphic));
+  const tag = isFigure
+    ? tags?.of(drawing, "Figure", around.parent, altText ? { altText } : {})
+    : tags?.decoration;
   return graphics.flatMap((graphic): readonly PageItem[] => {
     if (graphic.kind === "text-box") return [textBoxItem(canvas, graphic, around)];
     const items = graphic.kind === "art" ? graphic.items : [pictureItem(graphic)];
@@ -40,7 +48,8 @@ export function graphicItems(canvas: Canvas, drawing: Drawing, around: Surroundi
 }
 
 function holdsText(graphic: Graphic): boolean {
-  const isText = (item: PageItem): boolean => item.kind === "text" || ("items" in item && item.items.some(isText));
+  const isText = (item: PageItem): boolean =>
+    item.kind === "text" || ("items" in item && item.items.some(isText));
   return graphic.kind === "art" && graphic.items.some(isText);
 }
 

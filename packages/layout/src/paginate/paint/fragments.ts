@@ -19,14 +19,27 @@ function paintFloat(canvas: Canvas, { inline, rect }: FloatFragment, around: Sur
   const origin = { x: rect.x, y: rect.y + around.shift };
   const items = drawingItems(canvas, drawing, origin, { ...around, backdrop: undefined });
   if (link) {
-    const area: PageItem = { kind: "link", rect: { ...rect, ...origin }, target: link, description: drawing.altText };
+    const area: PageItem = {
+      kind: "link",
+      rect: { ...rect, ...origin },
+      target: link,
+      description: drawing.altText,
+    };
     const tag = around.isArtifact ? undefined : canvas.tags?.of(link, "Link", around.parent);
     items.push(tag ? { kind: "tag", tag, items: [area] } : area);
   }
-  canvas.floats.push({ zOrder: drawing.float?.zOrder ?? 0, isBehind: drawing.float?.behindText ?? false, items });
+  canvas.floats.push({
+    zOrder: drawing.float?.zOrder ?? 0,
+    isBehind: drawing.float?.behindText ?? false,
+    items,
+  });
 }
 
-function paintGroup(canvas: Canvas, { fragments, shift, transform, clip, note }: GroupFragment, around: Surroundings): void {
+function paintGroup(
+  canvas: Canvas,
+  { fragments, shift, transform, clip, note }: GroupFragment,
+  around: Surroundings,
+): void {
   const parent = note && canvas.tags ? canvas.tags.of(note, "Note", around.parent) : around.parent;
   if (!transform && !clip) {
     paintFragments(canvas, fragments, { ...around, parent, shift: around.shift + shift });
@@ -35,8 +48,15 @@ function paintGroup(canvas: Canvas, { fragments, shift, transform, clip, note }:
   const inner = canvas.inner();
   paintFragments(inner, fragments, { ...around, parent, shift });
   const moved = translation(0, around.shift);
-  const turned: PageItem[] = transform ? [{ kind: "group", transform, items: inner.layers() }] : inner.layers();
-  canvas.items.push({ kind: "group", transform: moved, clip: clip && { path: rectPath(clip) }, items: turned });
+  const turned: PageItem[] = transform
+    ? [{ kind: "group", transform, items: inner.layers() }]
+    : inner.layers();
+  canvas.items.push({
+    kind: "group",
+    transform: moved,
+    clip: clip && { path: rectPath(clip) },
+    items: turned,
+  });
   const [, , , , x, y] = transform ? multiply(moved, transform) : moved;
   canvas.adoptPlaces(inner, x, y);
 }

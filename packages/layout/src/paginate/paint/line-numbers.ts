@@ -14,12 +14,14 @@ export class LineNumbers {
     const numbering = section.lineNumbers;
     if (!numbering) return [];
     const { restart, every, start, distance = DEFAULT_DISTANCE } = numbering;
-    if ((restart === "page" && startsPage) || (restart === "section" && section !== this.section)) this.count = 0;
+    if ((restart === "page" && startsPage) || (restart === "section" && section !== this.section))
+      this.count = 0;
     this.section = section;
     const items: PageItem[] = [];
     for (const fragment of columns.flatMap((column) => column.fragments)) {
       if (fragment.kind !== "paragraph" || fragment.source.paragraph.style.suppressLineNumbers) continue;
-      if (!this.format || !fragment.source.paragraph.style.headingLevel) this.format = fragment.source.measured.mark;
+      if (!this.format || !fragment.source.paragraph.style.headingLevel)
+        this.format = fragment.source.measured.mark;
       const { font, size } = this.format;
       for (const line of fragment.lines) {
         const number = start + this.count++;

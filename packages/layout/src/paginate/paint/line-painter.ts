@@ -1,4 +1,12 @@
-import { type Glyph, type LinkTarget, type PageItem, type Tag, textOutline, solid, translation } from "@platen/model";
+import {
+  type Glyph,
+  type LinkTarget,
+  type PageItem,
+  solid,
+  type Tag,
+  textOutline,
+  translation,
+} from "@platen/model";
 import type { PlacedLine } from "../flow/fragment.js";
 import type { AlignedLine } from "../line/align-line.js";
 import { isRightToLeft, type Piece, pieceText, totalWidth } from "../text/piece.js";
@@ -29,7 +37,15 @@ export class LinePainter {
       x += totalWidth(pieces);
       const left = Math.max(start, columnX + aligned.inkLeft);
       const right = Math.min(x, columnX + aligned.inkRight);
-      return { format, pieces, x: start, left, right, baseline, color: textColor(format.style, this.around.backdrop) };
+      return {
+        format,
+        pieces,
+        x: start,
+        left,
+        right,
+        baseline,
+        color: textColor(format.style, this.around.backdrop),
+      };
     });
     for (const stretch of stretches) this.decorate(runBackground(stretch));
     for (const stretch of stretches) this.paintStretch(stretch, top, line.height);
@@ -55,7 +71,9 @@ export class LinePainter {
     const tag = link && own ? this.canvas.tags?.of(link, "Link", own) : own;
     if (piece.box) this.paintBox(piece, stretch, tag);
     else if (piece.leader) {
-      this.decorate(leaderItems(piece.leader, piece.format, stretch.left, stretch.right, stretch.baseline, stretch.color));
+      this.decorate(
+        leaderItems(piece.leader, piece.format, stretch.left, stretch.right, stretch.baseline, stretch.color),
+      );
     } else if (piece.glyphs.length > 0) this.paintText(stretch, isRightToLeft(piece), tag);
     if (link && stretch.right > stretch.left) {
       const rect = { x: stretch.left, y: top, width: stretch.right - stretch.left, height };
@@ -64,7 +82,11 @@ export class LinePainter {
     }
   }
 
-  private paintText({ format, pieces, x, baseline, color }: Stretch, rightToLeft: boolean, tag: Tag | undefined): void {
+  private paintText(
+    { format, pieces, x, baseline, color }: Stretch,
+    rightToLeft: boolean,
+    tag: Tag | undefined,
+  ): void {
     const glyphs: Glyph[] = [];
     for (const piece of pieces) for (const glyph of piece.glyphs) glyphs.push(glyph);
     const item = textItem(format, glyphs, x, baseline, color);
@@ -84,7 +106,10 @@ export class LinePainter {
       this.flush();
       this.canvas.add(drawingItems(this.canvas, source.drawing, origin, { ...this.around, parent: tag }));
     } else if (box?.items) {
-      const own = source?.kind === "equation" && tag ? this.canvas.tags?.of(source, "Formula", tag, { altText: "Equation" }) : tag;
+      const own =
+        source?.kind === "equation" && tag
+          ? this.canvas.tags?.of(source, "Formula", tag, { altText: "Equation" })
+          : tag;
       this.add({ kind: "group", transform: translation(x, baseline), items: box.items }, own);
     }
   }
@@ -128,6 +153,11 @@ function looksAlike(first: Piece, second: Piece): boolean {
   if (first.glyphs.length === 0 || second.glyphs.length === 0 || first.level !== second.level) return false;
   const { format } = first;
   const other = second.format;
-  const sameLook = format === other || (format.style === other.style && format.font === other.font && format.size === other.size);
-  return sameLook && (first.source === second.source || (!first.source === !second.source && linkOf(first) === linkOf(second)));
+  const sameLook =
+    format === other ||
+    (format.style === other.style && format.font === other.font && format.size === other.size);
+  return (
+    sameLook &&
+    (first.source === second.source || (!first.source === !second.source && linkOf(first) === linkOf(second)))
+  );
 }

@@ -32,10 +32,15 @@ export class PagePainter {
 
     const canvas = new Canvas(this.setter, this.tags);
     const room = sheet.body.y + sheet.body.height - (body.bands.at(-1)?.bottom ?? 0);
-    const shift = body.footnotes.length > 0 ? 0 : alignmentShift(sheet.section.verticalAlign, Math.max(0, room));
+    const shift =
+      body.footnotes.length > 0 ? 0 : alignmentShift(sheet.section.verticalAlign, Math.max(0, room));
     for (const [index, band] of body.bands.entries()) {
-      canvas.addDecoration([...columnRules(band, shift), ...this.lineNumbers.itemsFor(band, index === 0, shift)]);
-      for (const column of band.columns) paintFragments(canvas, column.fragments, { shift, backdrop: this.background });
+      canvas.addDecoration([
+        ...columnRules(band, shift),
+        ...this.lineNumbers.itemsFor(band, index === 0, shift),
+      ]);
+      for (const column of band.columns)
+        paintFragments(canvas, column.fragments, { shift, backdrop: this.background });
     }
     paintFragments(canvas, body.footnotes, { shift: 0, backdrop: this.background });
     canvas.addDecoration(pageBorders(sheet));
@@ -65,7 +70,8 @@ function pageBorders({ section, frame, startsSection }: Sheet): PageItem[] {
   const borders = section.pageBorders;
   if (!borders || borders.pages === (startsSection ? "not-first" : "first")) return [];
   const fromPage = borders.from === "page";
-  const inset = (side: "top" | "right" | "bottom" | "left") => (fromPage ? (borders[side]?.space ?? 0) : -borderRoom(borders[side]));
+  const inset = (side: "top" | "right" | "bottom" | "left") =>
+    fromPage ? (borders[side]?.space ?? 0) : -borderRoom(borders[side]);
   const { x, y, width, height } = fromPage ? frame.page : frame.margins;
   const rect: Rect = {
     x: x + inset("left"),

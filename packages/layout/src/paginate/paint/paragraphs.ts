@@ -21,7 +21,8 @@ export function paintParagraph(canvas: Canvas, fragment: ParagraphFragment, arou
   const tags = isTagged ? canvas.tags?.ofParagraph(paragraph, around.parent) : undefined;
   const painter = new LinePainter(canvas, shading ? { ...around, backdrop: shading } : around, tags);
   for (const line of lines) {
-    for (const part of line.parts) painter.paint(alignLine(withFinalValues(part, source), source), fragment.x, line);
+    for (const part of line.parts)
+      painter.paint(alignLine(withFinalValues(part, source), source), fragment.x, line);
   }
   painter.flush();
 
@@ -44,10 +45,18 @@ function boxItems(fragment: ParagraphFragment, shift: number): PageItem[] {
   const { style } = fragment.source.paragraph;
   const { borders = {}, shading, rightToLeft } = style;
   if (!style.borders && !shading) return [];
-  const [leftIndent, rightIndent] = rightToLeft ? [style.indentEnd, boxStart(style)] : [boxStart(style), style.indentEnd];
+  const [leftIndent, rightIndent] = rightToLeft
+    ? [style.indentEnd, boxStart(style)]
+    : [boxStart(style), style.indentEnd];
   const left = fragment.x + leftIndent - BOX_OUTSET - borderRoom(borders.left);
-  const right = fragment.x + fragment.source.columnWidth - rightIndent + BOX_OUTSET + borderRoom(borders.right);
-  const rect = { x: left, y: fragment.top + shift, width: right - left, height: fragment.bottom - fragment.top };
+  const right =
+    fragment.x + fragment.source.columnWidth - rightIndent + BOX_OUTSET + borderRoom(borders.right);
+  const rect = {
+    x: left,
+    y: fragment.top + shift,
+    width: right - left,
+    height: fragment.bottom - fragment.top,
+  };
   const between = fragment.startsParagraph ? borders.between : undefined;
   const sides = {
     ...borders,
@@ -60,5 +69,7 @@ function boxItems(fragment: ParagraphFragment, shift: number): PageItem[] {
 function barTabs({ source, x, top, bottom }: ParagraphFragment, shift: number): PageItem[] {
   return (source.paragraph.style.tabs ?? [])
     .filter((stop) => stop.align === "bar")
-    .map(({ position }) => filledRect({ x: x + position, y: top + shift, width: BAR_TAB_WIDTH, height: bottom - top }, BLACK));
+    .map(({ position }) =>
+      filledRect({ x: x + position, y: top + shift, width: BAR_TAB_WIDTH, height: bottom - top }, BLACK),
+    );
 }

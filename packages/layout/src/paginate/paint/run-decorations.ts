@@ -20,7 +20,12 @@ export function runBackground({ format, left, right, baseline }: Stretch): PageI
   const { highlight, shading, border } = format.style;
   const fill = highlight ?? shading;
   if ((!fill && !border) || right <= left) return [];
-  const rect = { x: left, y: baseline - format.ascent, width: right - left, height: format.ascent + format.descent };
+  const rect = {
+    x: left,
+    y: baseline - format.ascent,
+    width: right - left,
+    height: format.ascent + format.descent,
+  };
   return [
     ...(fill ? [filledRect(rect, fill)] : []),
     ...(border ? frameItems({ top: border, right: border, bottom: border, left: border }, rect) : []),
@@ -38,11 +43,18 @@ export function runLines(stretch: Stretch): PageItem[] {
   ];
 }
 
-function underlineItems(stretch: Stretch, { style, color = stretch.color, wordsOnly }: Underline): PageItem[] {
+function underlineItems(
+  stretch: Stretch,
+  { style, color = stretch.color, wordsOnly }: Underline,
+): PageItem[] {
   const { font, size, raise } = stretch.format;
   const thickness = font.metrics.underlineThickness * size;
   const width = style === "thick" ? 2 * thickness : style === "double" ? 0.6 * thickness : thickness;
-  const across = stretch.baseline - Math.min(raise, stretch.format.style.raise ?? 0) + font.metrics.underlineOffset * size - width / 2;
+  const across =
+    stretch.baseline -
+    Math.min(raise, stretch.format.style.raise ?? 0) +
+    font.metrics.underlineOffset * size -
+    width / 2;
   const border = { style: style === "thick" ? "single" : style, width, color } as const;
   const spans = wordsOnly ? wordSpans(stretch) : [{ from: stretch.left, to: stretch.right }];
   return spans.flatMap((span) => ruleItems(border, { direction: "horizontal", ...span, across }));
@@ -56,10 +68,14 @@ function wordSpans({ pieces, x }: Stretch): { from: number; to: number }[] {
   });
 }
 
-function strikeItems({ format, left, right, baseline, color }: Stretch, style: "single" | "double"): PageItem[] {
+function strikeItems(
+  { format, left, right, baseline, color }: Stretch,
+  style: "single" | "double",
+): PageItem[] {
   const { strikeOffset, strikeThickness } = format.font.metrics;
   const width = strikeThickness * format.size;
-  const across = baseline - format.raise - strikeOffset * format.size - width * (style === "double" ? 1.5 : 0.5);
+  const across =
+    baseline - format.raise - strikeOffset * format.size - width * (style === "double" ? 1.5 : 0.5);
   return ruleItems({ style, width, color }, { direction: "horizontal", from: left, to: right, across });
 }
 

@@ -4,14 +4,22 @@ import { borderThickness, filledRect, frameItems, type Rule, ruleItems } from ".
 import type { Canvas, Surroundings } from "./canvas.js";
 import { paintFragments } from "./fragments.js";
 
-export function paintTable(canvas: Canvas, { table, rect, cells }: TableFragment, around: Surroundings): void {
+export function paintTable(
+  canvas: Canvas,
+  { table, rect, cells }: TableFragment,
+  around: Surroundings,
+): void {
   const moved = (box: Rect) => ({ ...box, y: box.y + around.shift });
-  const fills = cells.flatMap(({ cell, rect }) => (cell.shading ? [filledRect(moved(rect), cell.shading)] : []));
+  const fills = cells.flatMap(({ cell, rect }) =>
+    cell.shading ? [filledRect(moved(rect), cell.shading)] : [],
+  );
   if (table.cellSpacing && table.shading) fills.unshift(filledRect(moved(rect), table.shading));
   canvas.addDecoration(fills, around);
 
   // Cells end in another order than they are read in when some span rows.
-  const inReadingOrder = cells.toSorted((first, second) => first.rect.y - second.rect.y || first.cell.column - second.cell.column);
+  const inReadingOrder = cells.toSorted(
+    (first, second) => first.rect.y - second.rect.y || first.cell.column - second.cell.column,
+  );
   for (const placed of inReadingOrder) paintCell(canvas, table, placed, around);
 
   const drawn = new Set<string>();
@@ -35,7 +43,12 @@ function paintCell(canvas: Canvas, table: Table, placed: PlacedCell, around: Sur
   if (parent && canvas.items.length === before) canvas.items.push({ kind: "tag", tag: parent, items: [] });
 }
 
-function cellTag({ tags }: Canvas, table: Table, { cell, row }: PlacedCell, parent: Tag | undefined): Tag | undefined {
+function cellTag(
+  { tags }: Canvas,
+  table: Table,
+  { cell, row }: PlacedCell,
+  parent: Tag | undefined,
+): Tag | undefined {
   if (!tags) return undefined;
   const rowTag = tags.of(row, "TR", tags.of(table, "Table", parent));
   return tags.of(cell, row.isHeader ? "TH" : "TD", rowTag, {
@@ -45,9 +58,16 @@ function cellTag({ tags }: Canvas, table: Table, { cell, row }: PlacedCell, pare
 }
 
 /** Upright borders are centred on the grid's lines, and level ones hang below them. Each is drawn once. */
-function cellBorders(table: Table, { cell }: PlacedCell, { x, y, width, height }: Rect, drawn: Set<string>): PageItem[] {
+function cellBorders(
+  table: Table,
+  { cell }: PlacedCell,
+  { x, y, width, height }: Rect,
+  drawn: Set<string>,
+): PageItem[] {
   const { top, bottom, diagonalDown, diagonalUp } = cell.borders;
-  const [left, right] = table.rightToLeft ? [cell.borders.right, cell.borders.left] : [cell.borders.left, cell.borders.right];
+  const [left, right] = table.rightToLeft
+    ? [cell.borders.right, cell.borders.left]
+    : [cell.borders.left, cell.borders.right];
   const leftEdge = x - borderThickness(left) / 2;
   const rightEdge = x + width - borderThickness(right) / 2;
   const level = { direction: "horizontal", from: leftEdge, to: rightEdge + borderThickness(right) } as const;
@@ -69,5 +89,7 @@ function cellBorders(table: Table, { cell }: PlacedCell, { x, y, width, height }
 
 function diagonal(border: Border | undefined, ...ends: Parameters<typeof linePath>): PageItem[] {
   if (!border) return [];
-  return [{ kind: "path", path: linePath(...ends), stroke: { paint: solid(border.color), width: border.width } }];
+  return [
+    { kind: "path", path: linePath(...ends), stroke: { paint: solid(border.color), width: border.width } },
+  ];
 }

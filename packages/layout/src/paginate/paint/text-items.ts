@@ -22,9 +22,23 @@ export function textColor(style: RunStyle, backdrop: Color | undefined): Color {
   return isDark ? WHITE : BLACK;
 }
 
-export function textItem(format: TextFormat, glyphs: readonly Glyph[], x: number, baseline: number, color: Color): TextItem {
+export function textItem(
+  format: TextFormat,
+  glyphs: readonly Glyph[],
+  x: number,
+  baseline: number,
+  color: Color,
+): TextItem {
   const { font, size, style } = format;
-  const item: TextItem = { kind: "text", face: font.face, size, x, y: baseline - format.raise, glyphs, fill: solid(color) };
+  const item: TextItem = {
+    kind: "text",
+    face: font.face,
+    size,
+    x,
+    y: baseline - format.raise,
+    glyphs,
+    fill: solid(color),
+  };
   const scale = style.widthScale || 1;
   if (font.embolden) item.embolden = font.embolden;
   if (font.slant || scale !== 1) item.transform = [scale, 0, -font.slant, 1, 0, 0];
@@ -56,7 +70,14 @@ const LEADER_CHARACTERS: Record<TabLeader, string> = {
 };
 
 /** A leader's characters stand on a grid from the page's edge, so that those of all lines line up. */
-export function leaderItems(leader: TabLeader, format: TextFormat, left: number, right: number, baseline: number, color: Color): PageItem[] {
+export function leaderItems(
+  leader: TabLeader,
+  format: TextFormat,
+  left: number,
+  right: number,
+  baseline: number,
+  color: Color,
+): PageItem[] {
   const [run] = format.font.shape(LEADER_CHARACTERS[leader], format.shaping);
   const [glyph] = run?.glyphs ?? [];
   if (!run || !glyph || glyph.advance <= 0) return [];
@@ -64,5 +85,7 @@ export function leaderItems(leader: TabLeader, format: TextFormat, left: number,
   const start = Math.ceil(left / pitch) * pitch;
   const count = Math.floor((right - start) / pitch);
   if (count <= 0) return [];
-  return [textItem({ ...format, font: run.font }, new Array<Glyph>(count).fill(glyph), start, baseline, color)];
+  return [
+    textItem({ ...format, font: run.font }, new Array<Glyph>(count).fill(glyph), start, baseline, color),
+  ];
 }

@@ -29,7 +29,13 @@ export function placeParagraph(
   const { style } = paragraph;
   const measured = measureParagraph(paragraph, setter, region.grid?.characterSpace);
   if (paragraph.markStyle.hidden && measured.pieces.length === 0) return undefined;
-  const source: LineSource = { setter, paragraph, measured, columnWidth: region.width, wraps: !region.noWrap };
+  const source: LineSource = {
+    setter,
+    paragraph,
+    measured,
+    columnWidth: region.width,
+    wraps: !region.noWrap,
+  };
   const starts = !cursor.text;
   const joinsAbove = !starts || sharesBox(style, column.previous);
   const joinsBelow = sharesBox(style, blocks[cursor.block + 1]);
@@ -41,7 +47,9 @@ export function placeParagraph(
   const { lines, checkpoints, overflow } = setLines(column, source, cursor.text, textTop, roomBelow);
   if (overflow) {
     const oneLineLeft = lastPart(overflow)?.next === undefined;
-    const kept = region.showsCutLines ? lines.length : linesToKeep(style, lines.length, oneLineLeft, starts, column);
+    const kept = region.showsCutLines
+      ? lines.length
+      : linesToKeep(style, lines.length, oneLineLeft, starts, column);
     column.rewind(checkpoints[kept] ?? before);
     lines.length = kept;
   }
@@ -110,7 +118,13 @@ function setLines(
 }
 
 /** Whether a line fits, with the start of its footnotes, which it then adds to the page. */
-function claimRoom(column: Column, source: LineSource, line: SetLine, roomBelow: number, isForced: boolean): boolean {
+function claimRoom(
+  column: Column,
+  source: LineSource,
+  line: SetLine,
+  roomBelow: number,
+  isForced: boolean,
+): boolean {
   const bottom = column.region.showsCutLines ? line.top : line.fitBottom + roomBelow;
   if (bottom > column.bottom + TOLERANCE && !isForced) return false;
   const { footnotes } = column.region;

@@ -56,7 +56,13 @@ function indentedSpan({ paragraph, measured, columnWidth }: LineSource, from: Te
 }
 
 /** The free stretches of the page as spans of this paragraph, in reading order. */
-function gapsWithin(span: Span, gaps: readonly Span[], column: Column, source: LineSource, from: TextPosition): Span[] {
+function gapsWithin(
+  span: Span,
+  gaps: readonly Span[],
+  column: Column,
+  source: LineSource,
+  from: TextPosition,
+): Span[] {
   const { x, width } = column.region;
   const { rightToLeft, indentFirstLine } = source.paragraph.style;
   const spans = rightToLeft
@@ -64,7 +70,10 @@ function gapsWithin(span: Span, gaps: readonly Span[], column: Column, source: L
     : gaps.map(({ start, end }) => ({ start: start - x, end: end - x }));
   const firstIndent = isFirstLine(from) ? Math.max(0, indentFirstLine) : 0;
   return spans
-    .map(({ start, end }) => ({ start: Math.max(span.start, start + firstIndent), end: Math.min(span.end, end) }))
+    .map(({ start, end }) => ({
+      start: Math.max(span.start, start + firstIndent),
+      end: Math.min(span.end, end),
+    }))
     .filter(({ start, end }) => end - start >= Math.min(NARROWEST_GAP, span.end - span.start) - TOLERANCE);
 }
 

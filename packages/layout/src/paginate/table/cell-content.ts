@@ -15,7 +15,13 @@ export interface CellRoom {
 const NOTHING: Stack = { fragments: [], height: 0, next: undefined };
 
 /** Lays a cell's text out from `from`. Turned text waits until the row's height is known. */
-export function fillCell(column: Column, cell: TableCell, from: Cursor | undefined, room: CellRoom, mustAdvance: boolean): Stack {
+export function fillCell(
+  column: Column,
+  cell: TableCell,
+  from: Cursor | undefined,
+  room: CellRoom,
+  mustAdvance: boolean,
+): Stack {
   if (!from) return NOTHING;
   if (cell.direction) return { ...NOTHING, height: contentWidths(cell.blocks, column.setter).least };
   const blocks = withoutHiddenMark(cell);

@@ -13,7 +13,8 @@ export interface WidthRange {
 export function contentWidths(blocks: readonly Block[], setter: Typesetter): WidthRange {
   const range = { least: 0, most: 0 };
   for (const block of blocks) {
-    const { least, most } = block.kind === "table" ? tableWidths(block, setter) : paragraphWidths(block, setter);
+    const { least, most } =
+      block.kind === "table" ? tableWidths(block, setter) : paragraphWidths(block, setter);
     range.least = Math.max(range.least, least);
     range.most = Math.max(range.most, most);
   }
@@ -86,7 +87,8 @@ export function columnRanges(table: Table, setter: Typesetter): WidthRange[] {
 
 export function columnCount({ columns, rows }: Table): number {
   let count = columns.length;
-  for (const { cells } of rows) for (const cell of cells) count = Math.max(count, cell.column + cell.columnSpan);
+  for (const { cells } of rows)
+    for (const cell of cells) count = Math.max(count, cell.column + cell.columnSpan);
   return count;
 }
 

@@ -28,7 +28,13 @@ export function keepsWithNext(row: TableRow | undefined): boolean {
   return first?.kind === "paragraph" && first.style.keepWithNext === true;
 }
 
-export function placeRows(column: Column, table: Table, grid: TableGrid, cursor: Cursor, top = column.y): Stop | undefined {
+export function placeRows(
+  column: Column,
+  table: Table,
+  grid: TableGrid,
+  cursor: Cursor,
+  top = column.y,
+): Stop | undefined {
   const stacker = new RowStacker(column, table, grid, top);
   const empty = stacker.save();
   const firstRow = cursor.table?.row ?? 0;
@@ -62,13 +68,20 @@ function repeatHeader(stacker: RowStacker, table: Table, firstRow: number, colum
   if (firstRow < count || column.region.kind === "cell") return;
   const start = stacker.save();
   stacker.isRepeating = true;
-  const fits = table.rows.slice(0, count).every((row, index) => stacker.placeRow(index, row, undefined, false) === true);
+  const fits = table.rows
+    .slice(0, count)
+    .every((row, index) => stacker.placeRow(index, row, undefined, false) === true);
   stacker.cutOpenCells();
   stacker.isRepeating = false;
   if (!fits) stacker.restore(start);
 }
 
-function stackRows(stacker: RowStacker, column: Column, table: Table, from: TableCursor | undefined): TableCursor | undefined {
+function stackRows(
+  stacker: RowStacker,
+  column: Column,
+  table: Table,
+  from: TableCursor | undefined,
+): TableCursor | undefined {
   const firstRow = from?.row ?? 0;
   const headerRows = headerLength(table);
   /** The first of the rows just placed that keep with the next. */

@@ -69,7 +69,12 @@ export class RowStacker {
    * Places a row whole or in part. The answer is `true` for all of it, `false` for none, or else where
    * it goes on. `resume` holds the cells that an earlier page began.
    */
-  placeRow(index: number, row: TableRow, resume: TableCursor | undefined, isForced: boolean): boolean | TableCursor {
+  placeRow(
+    index: number,
+    row: TableRow,
+    resume: TableCursor | undefined,
+    isForced: boolean,
+  ): boolean | TableCursor {
     const insets = rowInsets(row);
     const top = this.y + 2 * (this.table.cellSpacing ?? 0);
     const open = [...this.open, ...this.openCells(index, row, resume, top, insets)];
@@ -81,7 +86,10 @@ export class RowStacker {
     const textLimit = isExact ? Infinity : limit - insets.bottomMargin;
     const ending = open.filter((cell) => this.lastRowOf(cell) <= index);
     const filled = ending.map((cell) => this.fill(cell, textLimit, isForced));
-    const textBottom = Math.max(top + insets.topBorder, ...filled.map(({ textTop, stack }) => textTop + stack.height));
+    const textBottom = Math.max(
+      top + insets.topBorder,
+      ...filled.map(({ textTop, stack }) => textTop + stack.height),
+    );
     const bottom = isExact ? leastBottom : Math.max(leastBottom, textBottom + insets.bottomMargin);
     const isWhole = filled.every(({ stack }) => !stack.next);
 
@@ -108,13 +116,27 @@ export class RowStacker {
     return Math.min(row + cell.rowSpan, this.table.rows.length) - 1;
   }
 
-  private openCells(index: number, row: TableRow, resume: TableCursor | undefined, top: number, insets: RowInsets) {
+  private openCells(
+    index: number,
+    row: TableRow,
+    resume: TableCursor | undefined,
+    top: number,
+    insets: RowInsets,
+  ) {
     const { column, table, grid } = this;
     const left = rowLeft(table, row, grid, column.region, column.setter);
     const fresh = resume?.isMidRow ? [] : row.cells.map((cell) => ({ cell, row: index, next: START }));
     return [...(resume?.begun ?? []), ...fresh].map(({ cell, row, next }): OpenCell => {
       const { x, width } = cellSpan(table, cell, grid);
-      return { cell, row, from: next, x: left + x, width, top, textTop: top + insets.topBorder + insets.topMargin };
+      return {
+        cell,
+        row,
+        from: next,
+        x: left + x,
+        width,
+        top,
+        textTop: top + insets.topBorder + insets.topMargin,
+      };
     });
   }
 
@@ -127,7 +149,11 @@ export class RowStacker {
     return { ...open, room, stack: fillCell(this.column, open.cell, open.from, room, isForced) };
   }
 
-  private close({ cell, row, x, width, top, room, stack }: FilledCell, bottomMargin: number, clips: boolean): void {
+  private close(
+    { cell, row, x, width, top, room, stack }: FilledCell,
+    bottomMargin: number,
+    clips: boolean,
+  ): void {
     const rect = { x, y: top, width, height: this.y - top };
     const box = { x: room.x, y: room.top, width: room.width, height: this.y - bottomMargin - room.top };
     const content = alignCell(this.column, cell, stack, box);

@@ -33,7 +33,13 @@ export function edgeShift(table: Table, setter: Typesetter, isNested = false): n
 }
 
 /** The left edge of a row's grid. */
-export function rowLeft(table: Table, row: TableRow, grid: TableGrid, region: Region, setter: Typesetter): number {
+export function rowLeft(
+  table: Table,
+  row: TableRow,
+  grid: TableGrid,
+  region: Region,
+  setter: Typesetter,
+): number {
   if (grid.x !== undefined) return grid.x;
   const align = row.align ?? table.align;
   const room = region.width - grid.width;
@@ -43,7 +49,11 @@ export function rowLeft(table: Table, row: TableRow, grid: TableGrid, region: Re
 }
 
 /** A cell's left edge within the grid, and its width. */
-export function cellSpan(table: Table, cell: TableCell, { lines, width }: TableGrid): { x: number; width: number } {
+export function cellSpan(
+  table: Table,
+  cell: TableCell,
+  { lines, width }: TableGrid,
+): { x: number; width: number } {
   const spacing = table.cellSpacing ?? 0;
   const lastLine = cell.column + cell.columnSpan;
   const start = (lines[cell.column] ?? width) + (cell.column === 0 ? 2 * spacing : spacing);

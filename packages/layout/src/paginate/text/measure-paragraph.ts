@@ -86,7 +86,10 @@ function addLabel(writer: PieceWriter, { label, labelStyle, picture, suffix }: L
   if (picture) {
     const { image, width, height } = picture;
     const transform = rectMatrix({ x: 0, y: -height, width, height });
-    writer.addBox({ width, ascent: height, descent: 0, items: [{ kind: "image", image, transform }] }, labelStyle);
+    writer.addBox(
+      { width, ascent: height, descent: 0, items: [{ kind: "image", image, transform }] },
+      labelStyle,
+    );
   } else if (baseLevel === 0) {
     writer.addText(label, labelStyle);
   } else {

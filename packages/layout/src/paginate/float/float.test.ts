@@ -1,0 +1,98 @@
+import type { Block, Frame, TextBox } from "@platen/model";
+import { describe, expect, test } from "vitest";
+import {
+  at,
+  box,
+  floatingBox,
+  layOut,
+  numberedLines,
+  paragraph,
+  placesOn,
+  row,
+  shapesOn,
+  table,
+  wordsOf,
+  wrap,
+} from "../testing/documents.js";
+
+const placesOf = async (...blocks: Block[]) => placesOn((await layOut(blocks))[0]);
+
+describe("wrapping", () => {
+  test.each([
+    ["both", ["aaaa@20,28", "bbbb@90,28", "cccc@20,38"]],
+    ["left", ["aaaa@20,28", "bbbb cccc@20,38"]],
+    ["largest", ["aaaa@90,28", "bbbb cccc@20,38"]],
+  ] as const)("text runs on the %s side of a picture", async (side, places) => {
+    const picture = floatingBox(30, 10, at(40, 0), wrap("square", { side }));
+    expect(await placesOf(paragraph([picture, "aaaa bbbb cccc"]))).toEqual(places);
+  });
+
+  test("text skips a float that wraps top and bottom", async () => {
+    const picture = floatingBox(10, 25, at(0, 10), wrap("top-and-bottom"));
+    expect(await placesOf(paragraph([picture, "a\nb"]))).toEqual(["a@20,28", "b@20,63"]);
+  });
+
+  test("tight text follows the outline", async () => {
+    const polygon = [
+      { x: 0, y: 0 },
+      { x: 40, y: 20 },
+      { x: 0, y: 20 },
+    ];
+    const picture = floatingBox(40, 20, at(0, 0), wrap("tight", { polygon }));
+    expect(await placesOf(paragraph([picture, "a\nb"]))).toEqual(["a@40,28", "b@60,38"]);
+  });
+
+  test("a float moves text that came before its anchor", async () => {
+    const picture = floatingBox(30, 10, at(0, 0, "margin"), wrap("square"));
+    expect(await placesOf(paragraph("a"), paragraph([picture, "b"]))).toEqual(["a@50,28", "b@20,38"]);
+  });
+});
+
+test("a float behind the text is painted before it", async () => {
+  const [page] = await layOut([paragraph(["a", floatingBox(5, 5, at(0, 0), wrap("none"), true)])]);
+  expect(page?.items.map((item) => item.kind)).toEqual(["group", "tag"]);
+});
+
+test("a float goes to the next page with its anchor", async () => {
+  const pages = await layOut([
+    numberedLines("a", 10),
+    paragraph([floatingBox(5, 5, at(7, 3), wrap("none"))]),
+  ]);
+  expect(pages.map(shapesOn)).toEqual([[], [{ x: 27, y: 23, width: 5, height: 5 }]]);
+});
+
+test("a drop cap stands beside its paragraph", async () => {
+  const frame: Frame = { position: at(0, 0), wrap: wrap("square"), dropCap: { lines: 2, inMargin: false } };
+  const cap = paragraph("A", { frame, lineSpacing: { rule: "exact", value: 20 } });
+  expect(await placesOf(cap, numberedLines("b", 3))).toEqual(["A@20,36", "b1@26,28", "b2@26,38", "b3@20,48"]);
+});
+
+describe("floating tables", () => {
+  const float = { position: at(0, 0), wrap: wrap("square"), mayOverlap: true };
+
+  test("text runs beside one", async () => {
+    expect(await placesOf(table([row(["a"])], { columns: [50], float }), paragraph("b"))).toEqual([
+      "a@20,28",
+      "b@70,28",
+    ]);
+  });
+
+  test("a long one goes on over the page", async () => {
+    const rows = Array.from({ length: 12 }, (_, index) => row([String(index)]));
+    expect(wordsOf(await layOut([table(rows, { float }), paragraph("b")]))[1]).toEqual(["10", "11", "b"]);
+  });
+});
+
+test("a text box aligns its text within its insets", async () => {
+  const text: TextBox = {
+    kind: "text-box",
+    rect: { x: 0, y: 0, width: 60, height: 40 },
+    insets: { top: 2, right: 2, bottom: 2, left: 2 },
+    verticalAlign: "bottom",
+    blocks: [paragraph("a")],
+  };
+  const lineSpacing = { rule: "multiple", value: 1 } as const;
+  expect(await placesOf(paragraph([box(60, 40, { graphics: [text] })], { lineSpacing }))).toEqual([
+    "a@22,56",
+  ]);
+});

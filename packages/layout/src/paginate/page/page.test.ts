@@ -1,0 +1,216 @@
+import type { Field, NoteReference, Section, Tag } from "@platen/model";
+import { describe, expect, test } from "vitest";
+import { testContext } from "#testing/context.js";
+import { paginate } from "../paginate.js";
+import {
+  box,
+  HAIRLINE,
+  layOut,
+  MONO,
+  numberedLines,
+  paragraph,
+  placesOn,
+  row,
+  section,
+  shapesOn,
+  table,
+  textsOn,
+  wordsOf,
+} from "../testing/documents.js";
+
+const field = (kind: Field["field"], bookmark?: string): Field => ({
+  kind: "field",
+  field: kind,
+  bookmark,
+  text: "99",
+  style: MONO,
+});
+const note = (type: NoteReference["type"], text: string): NoteReference => ({
+  kind: "note",
+  type,
+  style: MONO,
+  blocks: [paragraph([{ kind: "note-mark", style: MONO }, text])],
+});
+const noteSeparators = {
+  footnote: [paragraph("")],
+  footnoteContinuation: [paragraph("")],
+  endnote: [paragraph("")],
+};
+const columns = [
+  { width: 50, spaceAfter: 20 },
+  { width: 50, spaceAfter: 0 },
+];
+
+describe("sections", () => {
+  test("columns fill one after the other", async () => {
+    const [page] = await layOut([section([numberedLines("a", 11)], { columns })]);
+    expect(placesOn(page).at(-1)).toBe("a11@90,28");
+  });
+
+  test("a continuous break balances the columns before it", async () => {
+    const [page] = await layOut([
+      section([numberedLines("a", 3)], { columns }),
+      section([paragraph("b")], { start: "continuous" }),
+    ]);
+    expect(placesOn(page)).toEqual(["a1@20,28", "a2@20,38", "a3@90,28", "b@20,48"]);
+  });
+
+  test("a section that starts on an odd page skips an even one", async () => {
+    const pages = await layOut([section([paragraph("a")]), section([paragraph("b")], { start: "odd-page" })]);
+    expect(wordsOf(pages)).toEqual([["a"], [], ["b"]]);
+  });
+
+  test("text can be centred on its page, within a border", async () => {
+    const pageBorders: Section["pageBorders"] = {
+      top: { ...HAIRLINE, space: 4 },
+      from: "page",
+      pages: "all",
+    };
+    const [page] = await layOut([section([paragraph("a")], { verticalAlign: "center", pageBorders })]);
+    expect(placesOn(page)).toEqual(["a@20,73"]);
+    expect(shapesOn(page)).toMatchObject([{ y: 4, height: 1 }]);
+  });
+
+  test("lines are numbered in the margin", async () => {
+    const lineNumbers = { every: 2, start: 1, distance: 4, restart: "page" } as const;
+    const [page] = await layOut([section([numberedLines("a", 3)], { lineNumbers })]);
+    expect(placesOn(page)[0]).toBe("2@10,38");
+  });
+
+  test("lines snap to the document grid", async () => {
+    const grid = { type: "lines", linePitch: 18, characterSpace: 0 } as const;
+    const [page] = await layOut([
+      section([numberedLines("a", 2, { lineSpacing: { rule: "multiple", value: 1 } })], { grid }),
+    ]);
+    expect(placesOn(page)).toEqual(["a1@20,31.7", "a2@20,49.7"]);
+  });
+});
+
+describe("headers and fields", () => {
+  test("first, even and odd pages each have their own header", async () => {
+    const headers = { first: [paragraph("first")], even: [paragraph("even")], default: [paragraph("odd")] };
+    const pages = await layOut([section([paragraph("a\fb\fc")], { headers, hasTitlePage: true })], {
+      settings: { evenAndOddHeaders: true },
+    });
+    expect(wordsOf(pages).map(([header]) => header)).toEqual(["first", "even", "odd"]);
+  });
+
+  test("a tall header pushes the text down", async () => {
+    const [page] = await layOut([
+      section([paragraph("a")], { headers: { default: [numberedLines("h", 3)] } }),
+    ]);
+    expect(placesOn(page).at(-1)).toBe("a@20,43");
+  });
+
+  test("pages are numbered and counted", async () => {
+    const footers = { default: [paragraph([field("page"), " of ", field("page-count")], { align: "end" })] };
+    const pages = await layOut([
+      section([paragraph("a\fb")], { footers, pageNumbers: { format: "lowerRoman" } }),
+    ]);
+    expect(pages.map((page) => textsOn(page)[0])).toMatchObject([
+      { text: "i of 2", right: 140.1 },
+      { text: "ii of 2", right: 140.1 },
+    ]);
+  });
+
+  test("a contents line names the page on which its heading lands", async () => {
+    const entry = paragraph(["a\t", field("page-of-bookmark", "target")], {
+      tabs: [{ position: 120, align: "end" }],
+    });
+    const pages = await layOut([
+      entry,
+      paragraph("\f\f"),
+      paragraph([{ kind: "bookmark", name: "target" }, "a"], { headingLevel: 1 }),
+    ]);
+    expect(textsOn(pages[0])[1]).toMatchObject({ text: "3", right: 140 });
+    expect(pages[2]).toMatchObject({
+      anchors: [{ name: "target", y: 20 }],
+      bookmarks: [{ title: "a", level: 1 }],
+    });
+  });
+
+  test("the first page comes before the rest is laid out", async () => {
+    const context = await testContext();
+    const late = paragraph([{ kind: "text", text: "b", style: { font: "No Such Font", size: 10 } }]);
+    const flow = { sections: [section([numberedLines("a", 25), late])], metadata: {} };
+    const warningsByPage: number[] = [];
+    for await (const _ of paginate(flow, context)) warningsByPage.push(context.warnings.length);
+    expect(warningsByPage).toEqual([0, 0, 1]);
+  });
+});
+
+describe("notes", () => {
+  test("a footnote takes its room from the text", async () => {
+    const pages = await layOut([paragraph(["a", note("footnote", " note")]), numberedLines("b", 8)], {
+      noteSeparators,
+    });
+    expect(placesOn(pages[0]).slice(-2)).toEqual(["b7@20,98", "1 note@20,118"]);
+    expect(wordsOf(pages)[1]).toEqual(["b8"]);
+  });
+
+  test("a long footnote goes on over the page", async () => {
+    const pages = await layOut([numberedLines("a", 6), paragraph(["b", note("footnote", "x\ny\nz")])], {
+      noteSeparators,
+    });
+    expect(pages.map((page) => placesOn(page).at(-1))).toEqual(["y@20,118", "z@20,118"]);
+  });
+
+  test("a line whose footnote cannot begin moves to the next page", async () => {
+    const pages = await layOut([numberedLines("a", 8), paragraph(["b", note("footnote", "x")])], {
+      noteSeparators,
+    });
+    expect(wordsOf(pages)[1]).toEqual(["b1", "1x"]);
+  });
+
+  test("footnotes can count afresh on each page", async () => {
+    const footnotes = { format: "decimal", start: 1, restart: "page" } as const;
+    const text = paragraph([note("footnote", "x"), "\f", note("footnote", "y")]);
+    expect(wordsOf(await layOut([section([text], { footnotes })]))[1]).toEqual(["1", "1y"]);
+  });
+
+  test("endnotes follow the last section", async () => {
+    const sections = [section([paragraph(["a", note("endnote", " note")])]), section([paragraph("b")])];
+    expect(wordsOf(await layOut(sections, { noteSeparators }))).toEqual([["ai"], ["b", "i note"]]);
+  });
+});
+
+describe("tags", () => {
+  const path = (tag: Tag | undefined): string => (tag ? `${path(tag.parent)}/${tag.role}` : "");
+
+  test("say what each text is", async () => {
+    const item = paragraph("item");
+    item.list = {
+      listId: 1,
+      level: 0,
+      format: "bullet",
+      value: 1,
+      pattern: "-",
+      label: "-",
+      labelStyle: MONO,
+      suffix: "tab",
+    };
+    const link = paragraph([
+      { kind: "text", text: "link", style: MONO, link: { kind: "url", url: "https://example.org" } },
+    ]);
+    const blocks = [paragraph("title", { headingLevel: 2 }), item, table([row(["cell"])]), link];
+    const [page] = await layOut([section(blocks, { headers: { default: [paragraph("running")] } })]);
+    expect(textsOn(page).map(({ tag }) => path(tag))).toEqual([
+      "/Artifact",
+      "/H2",
+      "/L/LI/Lbl",
+      "/L/LI/LBody",
+      "/Table/TR/TD/P",
+      "/P/Link",
+    ]);
+  });
+
+  test("a paragraph keeps its tag over a page break", async () => {
+    const [first, second] = await layOut([numberedLines("a", 11)]);
+    expect(textsOn(second)[0]?.tag).toBe(textsOn(first)[0]?.tag);
+  });
+
+  test("a described drawing is a figure", async () => {
+    const [page] = await layOut([paragraph([box(5, 5, { altText: "A square" })])]);
+    expect(page?.items).toMatchObject([{ items: [{ tag: { role: "Figure", altText: "A square" } }] }]);
+  });
+});

@@ -1,0 +1,100 @@
+import { type Block, rgb } from "@platen/model";
+import { describe, expect, test } from "vitest";
+import {
+  HAIRLINE,
+  layOut,
+  numberedLines,
+  paragraph,
+  shapesOn,
+  textsOn,
+  wordsOf,
+} from "../testing/documents.js";
+
+const baselines = async (blocks: Block[], ...switches: string[]) => {
+  const pages = await layOut(blocks, { settings: { compatibility: new Set(switches) } });
+  return textsOn(pages.at(-1)).map(({ y }) => y);
+};
+const lastPage = async (...blocks: Block[]) => wordsOf(await layOut(blocks)).at(-1);
+
+describe("gaps", () => {
+  const pair = [paragraph("a", { spaceAfter: 6 }), paragraph("b", { spaceBefore: 4 })];
+
+  test("overlap, or add up in documents that ask for it", async () => {
+    expect(await baselines(pair)).toEqual([28, 44]);
+    expect(await baselines(pair, "doNotUseHTMLParagraphAutoSpacing")).toEqual([28, 48]);
+  });
+
+  test("vanish between paragraphs of one style with contextual spacing", async () => {
+    const style = { spaceAfter: 6, contextualSpacing: true, styleId: "List" };
+    expect(await baselines([paragraph("a", style), paragraph("b", style), paragraph("c")])).toEqual([
+      28, 38, 54,
+    ]);
+  });
+
+  test("stay at the top of the document, but not where a page ran over", async () => {
+    expect(await baselines([paragraph("a", { spaceBefore: 9 })])).toEqual([37]);
+    expect(await baselines([numberedLines("a", 10), paragraph("b", { spaceBefore: 9 })])).toEqual([28]);
+  });
+});
+
+describe("keep rules", () => {
+  test("widow control takes a second line along", async () => {
+    expect(await lastPage(numberedLines("a", 11, { widowControl: true }))).toEqual(["a10", "a11"]);
+    expect(await lastPage(numberedLines("a", 11))).toEqual(["a11"]);
+  });
+
+  test("widow control leaves no first line behind", async () => {
+    expect(await lastPage(numberedLines("a", 9), numberedLines("b", 3, { widowControl: true }))).toEqual([
+      "b1",
+      "b2",
+      "b3",
+    ]);
+  });
+
+  test("lines that keep together move together, unless no page holds them", async () => {
+    expect(await lastPage(numberedLines("a", 8), numberedLines("b", 3, { keepLines: true }))).toEqual([
+      "b1",
+      "b2",
+      "b3",
+    ]);
+    expect(await lastPage(numberedLines("a", 11, { keepLines: true }))).toEqual(["a11"]);
+  });
+
+  test("a chain of headings moves with its text", async () => {
+    const heading = (text: string) => paragraph(text, { keepWithNext: true });
+    expect(await lastPage(numberedLines("a", 8), heading("b"), heading("c"), paragraph("d"))).toEqual([
+      "b",
+      "c",
+      "d",
+    ]);
+  });
+
+  test("a page break at the end of a paragraph adds no line to the next page", async () => {
+    expect(await baselines([paragraph("a\f"), paragraph("b")])).toEqual([28]);
+  });
+
+  test("a break before a paragraph that starts a page adds no page", async () => {
+    const pages = await layOut([
+      paragraph("a", { pageBreakBefore: true }),
+      paragraph("b", { pageBreakBefore: true }),
+    ]);
+    expect(wordsOf(pages)).toEqual([["a"], ["b"]]);
+  });
+});
+
+describe("borders and shading", () => {
+  test("neighbours with equal borders share one box", async () => {
+    const border = { ...HAIRLINE, space: 2 };
+    const style = { borders: { top: border, bottom: border } };
+    const [page] = await layOut([paragraph("a", style), paragraph("b", style)]);
+    expect(textsOn(page).map(({ y }) => y)).toEqual([31, 41]);
+    expect(shapesOn(page).map(({ y }) => y)).toEqual([20, 45]);
+  });
+
+  test("automatic text turns white on dark shading", async () => {
+    const [page] = await layOut([paragraph("a", { shading: rgb(0, 0, 80) })]);
+    expect(page?.items.at(-1)).toMatchObject({
+      items: [{ kind: "text", fill: { color: rgb(255, 255, 255) } }],
+    });
+  });
+});

@@ -1,0 +1,110 @@
+import type { Block } from "@platen/model";
+import { describe, expect, test } from "vitest";
+import {
+  cell,
+  HAIRLINE,
+  layOut,
+  numberedLines,
+  paragraph,
+  placesOn,
+  row,
+  table,
+  wordsOf,
+} from "../testing/documents.js";
+
+const placesOf = async (...blocks: Block[]) => placesOn((await layOut(blocks))[0]);
+
+describe("widths", () => {
+  test("autofit gives each column what its text needs", async () => {
+    const fitted = table([row(["a", "bbbb", "c"])], { layout: "autofit", columns: [] });
+    expect(await placesOf(fitted)).toEqual(["a@20,28", "bbbb@26,28", "c@50,28"]);
+  });
+
+  test("autofit takes the room for a long word from the other columns", async () => {
+    const width = { points: 60 };
+    const rows = [row([cell("a".repeat(15), { width }), cell("b", { width })])];
+    expect((await placesOf(table(rows, { layout: "autofit" }))).at(-1)).toBe("b@110,28");
+  });
+
+  test("before Word 2013 the first cell's text lines up with the margin", async () => {
+    const padded = [table([row([cell("a", { margins: { top: 0, right: 5, bottom: 0, left: 5 } })])])];
+    expect(await placesOf(...padded)).toEqual(["a@25,28"]);
+    expect(placesOn((await layOut(padded, { settings: { compatibilityMode: 14 } }))[0])).toEqual(["a@20,28"]);
+  });
+
+  test("a right-to-left table starts at the right", async () => {
+    expect(await placesOf(table([row(["a", "b"])], { rightToLeft: true }))).toEqual([
+      "a@80.1,28",
+      "b@20.1,28",
+    ]);
+  });
+});
+
+describe("heights", () => {
+  test("borders take their share", async () => {
+    const ruled = (text: string) => row([cell(text, { borders: { top: HAIRLINE, bottom: HAIRLINE } })]);
+    expect(await placesOf(table([ruled("a"), ruled("b")]), paragraph("c"))).toEqual([
+      "a@20,29",
+      "b@20,40",
+      "c@20,51",
+    ]);
+  });
+
+  test("a cell that spans rows stretches the last of them", async () => {
+    const rows = [
+      row([cell([numberedLines("a", 3)], { rowSpan: 2 }), "b"]),
+      row([cell("c", { column: 1 })]),
+      row(["d"]),
+    ];
+    expect((await placesOf(table(rows))).slice(3)).toEqual(["b@80,28", "c@80,38", "d@20,58"]);
+  });
+
+  test("text aligns in a tall row", async () => {
+    const cells = [cell("a", { verticalAlign: "center" }), cell("b", { verticalAlign: "bottom" })];
+    expect(await placesOf(table([row(cells, { height: { rule: "at-least", value: 30 } })]))).toEqual([
+      "a@20,38",
+      "b@80,48",
+    ]);
+  });
+
+  test("the empty paragraph after a nested table takes no room", async () => {
+    const outer = table([row([cell([table([row(["a"])]), paragraph("")])])]);
+    expect(await placesOf(outer, paragraph("b"))).toEqual(["a@20,28", "b@20,38"]);
+  });
+});
+
+describe("page breaks", () => {
+  const tall = [cell([numberedLines("b", 3)]), "c"];
+
+  test("a row splits, under its repeated header", async () => {
+    const pages = await layOut([
+      numberedLines("a", 7),
+      table([row(["head"], { isHeader: true }), row(tall)]),
+    ]);
+    expect(wordsOf(pages).map((words) => words.slice(-4))).toEqual([
+      ["head", "b1", "b2", "c"],
+      ["head", "b3"],
+    ]);
+  });
+
+  test("a row that cannot split moves, and takes the header along", async () => {
+    const rows = [row(["head"], { isHeader: true }), row(tall, { cannotSplit: true })];
+    expect(wordsOf(await layOut([numberedLines("a", 7), table(rows)]))[1]).toEqual([
+      "head",
+      "b1",
+      "b2",
+      "b3",
+      "c",
+    ]);
+  });
+
+  test("a row taller than a page splits all the same", async () => {
+    const pages = await layOut([table([row([cell([numberedLines("a", 25)])], { cannotSplit: true })])]);
+    expect(wordsOf(pages).map((words) => words.length)).toEqual([10, 10, 5]);
+  });
+
+  test("a cell that spans rows goes on over the page", async () => {
+    const rows = [row([cell([numberedLines("b", 2)], { rowSpan: 2 }), "c"]), row([cell("d", { column: 1 })])];
+    expect(wordsOf(await layOut([numberedLines("a", 9), table(rows)]))[1]).toEqual(["b2", "d"]);
+  });
+});
