@@ -130,12 +130,18 @@ describe("headers and fields", () => {
   });
 
   test("the first page comes before the rest is laid out", async () => {
-    const context = await testContext();
-    const late = paragraph([{ kind: "text", text: "b", style: { font: "No Such Font", size: 10 } }]);
+    let isRead = false;
+    const late = {
+      ...paragraph(""),
+      get markStyle() {
+        isRead = true;
+        return MONO;
+      },
+    };
     const flow = { sections: [section([numberedLines("a", 25), late])], metadata: {} };
-    const warningsByPage: number[] = [];
-    for await (const _ of paginate(flow, context)) warningsByPage.push(context.warnings.length);
-    expect(warningsByPage).toEqual([0, 0, 1]);
+    const readByPage: boolean[] = [];
+    for await (const _ of paginate(flow, await testContext())) readByPage.push(isRead);
+    expect(readByPage).toEqual([false, false, true]);
   });
 });
 
