@@ -1,64 +1,169 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import type { FontProvider, FontRequest, Warning } from "@platen/model";
-import { fontsFolder } from "@platen/shadow-fonts";
+import { type DocumentFont, type FaceIdentity, type Font, type FontFace, type FontProvider, type FontRequest, PlatenError, type Warning } from "@platen/model";
 import { remember } from "./bounded-cache.js";
 import { FileFace } from "./face/file-face.js";
-import { StyledFont } from "./shaping/styled-font.js";
+import { automaticTable } from "./fallback/automatic.js";
+import type { FallbackTable } from "./fallback/fallback-table.js";
+import { FontMaker } from "./font-maker.js";
+import { nameKey } from "./names.js";
+import { FontSettings, type FontSettingsData, settingsData } from "./settings/font-settings.js";
+import { unpackWoff } from "./sfnt/woff.js";
+import { Catalogue, type FontOrigin } from "./sources/catalogue.js";
+import { REGULAR, type Style } from "./sources/match-style.js";
+import { documentKnowledge } from "./substitution/document-fonts.js";
+import { type ResolutionRule, type ResolutionStep, type Resolved, Resolver } from "./substitution/resolver.js";
+import { type SubstitutionTable, tableFromData } from "./substitution/substitution-table.js";
 
-interface PackFace {
-  file: string;
-  digest: string;
+export interface OpenFontsOptions {
+  /** The default is `FontSettings.default`. */
+  settings?: FontSettings | FontSettingsData;
+  /** Leaves out the system's fonts and all else that differs between machines. */
+  portable?: boolean;
+  warn?(warning: Warning): void;
+}
+
+/** A face that is at hand. */
+export interface AvailableFont {
   family: string;
   weight: number;
   italic: boolean;
+  origin: FontOrigin;
+  /** Its file, or a label for a font in memory. */
+  location: string;
 }
 
-const STAND_INS: [RegExp, string][] = [
-  [/calibri|aptos/i, "Carlito"],
-  [/courier|mono|consolas/i, "Cousine"],
-  [/arial|helvetica|sans|verdana|tahoma|segoe/i, "Arimo"],
-  [/cambria/i, "Caladea"],
-];
-const faces = new Map<string, FileFace>();
+/** Whether a font will be replaced, by which, and why. */
+export interface FontResolution {
+  wanted: string;
+  used: AvailableFont;
+  substituted: boolean;
+  rule: ResolutionRule;
+  /** The family whose metric profile the text is laid out with. */
+  profile?: string;
+  /** Each rule that was tried, in order. */
+  steps: ResolutionStep[];
+}
 
 /** The fonts of one operation. */
-export async function openFonts(_options: {
-  settings?: unknown;
-  portable?: boolean;
+export interface Fonts extends FontProvider {
+  withDocumentFonts(fonts: readonly DocumentFont[]): Fonts;
+  /** Tells what `font` would do, without a warning of the substitution. */
+  resolve(request: string | FontRequest): FontResolution;
+  /** Every face at hand, in order of preference. */
+  list(): AvailableFont[];
+  /** A fallback table made from the fonts at hand. */
+  buildAutomatic(): FallbackTable;
+}
+
+/** What the providers of one operation share. */
+interface Operation {
+  settings: FontSettingsData;
+  catalogue: Catalogue;
+  table: SubstitutionTable;
   warn(warning: Warning): void;
-}): Promise<FontProvider> {
-  const { cjkFontsFolder } = await import("@platen/shadow-fonts-cjk");
-  const pack = [fontsFolder, cjkFontsFolder].flatMap((folder) => {
-    const index: { faces: PackFace[] } = JSON.parse(readFileSync(join(folder, "index.json"), "utf8"));
-    return index.faces.map((face) => ({ ...face, file: join(folder, face.file) }));
-  });
-  const families = [...new Set(pack.map((face) => face.family))];
-  const fonts = new Map<string, StyledFont>();
-  const font = ({ family, weight = 400, italic = false }: FontRequest): StyledFont =>
-    remember(fonts, `${family} ${weight} ${italic}`, () => {
-      const used = families.includes(family)
-        ? family
-        : (STAND_INS.find(([name]) => name.test(family))?.[1] ?? "Tinos");
-      const distance = (face: PackFace) =>
-        Math.abs(face.weight - weight) + (face.italic === italic ? 0 : 1000);
-      const { file, digest } = pack
-        .filter((face) => face.family === used)
-        .reduce((a, b) => (distance(b) < distance(a) ? b : a));
-      const face = remember(faces, file, () => new FileFace(readFileSync(file), { digest }));
-      const find = (codePoints: readonly number[]) => {
-        const other = families.find((name) => font({ family: name, weight, italic }).has(codePoints));
-        return other === undefined ? undefined : font({ family: other, weight, italic });
-      };
-      return new StyledFont(
-        { family, face, metrics: face.metrics, embolden: 0, slant: 0 },
-        { find, reportMissing() {} },
-      );
+  /** The families whose substitution has been reported. */
+  reported: Set<string>;
+}
+
+/** These name a kind of font, so whichever answers is no substitute. */
+const GENERIC_FAMILIES = new Set(["", "serif", "sans-serif", "monospace", "cursive", "fantasy", "system-ui"]);
+
+/** Opens the fonts for one operation. Later changes to the settings do not reach it. */
+export async function openFonts(options: OpenFontsOptions = {}): Promise<Fonts> {
+  const { portable = false, warn = () => {} } = options;
+  const given = await settingsData(options.settings ?? FontSettings.default);
+  const settings = portable ? { ...given, rules: { ...given.rules, fontconfig: false } } : given;
+  const catalogue = await Catalogue.open(settings, portable, warn);
+  const table = tableFromData(settings.substitutionTable, portable);
+  return new OperationFonts({ settings, catalogue, table, warn, reported: new Set() }, []);
+}
+
+class OperationFonts implements Fonts {
+  private readonly resolver: Resolver;
+  private readonly maker: FontMaker;
+  private readonly fonts = new Map<string, Font>();
+
+  constructor(
+    private readonly operation: Operation,
+    private readonly documentFonts: readonly DocumentFont[],
+  ) {
+    const { settings, catalogue, table, warn } = operation;
+    this.resolver = new Resolver(settings, catalogue, table, documentKnowledge(documentFonts, warn));
+    this.maker = new FontMaker(settings, catalogue, this.resolver, warn);
+  }
+
+  font(request: FontRequest): Font {
+    const { family, alternatives = "", weight = 400, italic = false, stretch = 1 } = request;
+    return remember(this.fonts, `${family}\n${alternatives}\n${weight} ${italic} ${stretch}`, () => this.make(request));
+  }
+
+  withDocumentFonts(fonts: readonly DocumentFont[]): Fonts {
+    return new OperationFonts(this.operation, [...this.documentFonts, ...fonts]);
+  }
+
+  faceFromBytes(bytes: Uint8Array, identity?: Partial<FaceIdentity>): FontFace {
+    return new FileFace(unpackWoff(bytes), { identity });
+  }
+
+  resolve(wanted: string | FontRequest): FontResolution {
+    const request = typeof wanted === "string" ? { family: wanted } : wanted;
+    return this.describe(request, this.resolver.resolve(request.family, request.alternatives));
+  }
+
+  list(): AvailableFont[] {
+    return [...this.operation.catalogue.families()].flatMap(({ entries, origin }) => {
+      return entries.map(({ family, weight, italic, location }) => ({ family, weight, italic, origin, location }));
+    }).filter(firstOfEach());
+  }
+
+  buildAutomatic(): FallbackTable {
+    return automaticTable(this.operation.catalogue.families());
+  }
+
+  private make(request: FontRequest): Font {
+    const resolved = this.resolver.resolve(request.family, request.alternatives);
+    const font = this.maker.make(request.family, resolved, styleOf(request, resolved));
+    if (font) {
+      this.report(this.describe(request, resolved));
+      return font;
+    }
+    if (resolved.origin !== "built-in" && resolved.origin !== "document") return this.make(request);
+    throw new PlatenError("damaged-input", `No font can be opened for ${request.family}.`);
+  }
+
+  private describe(request: FontRequest, resolved: Resolved): FontResolution {
+    const { rule, steps, origin } = resolved;
+    const { entry, weight, italic } = this.maker.match(resolved, styleOf(request, resolved));
+    const isOwn = (rule === "exact" || rule === "embedded") && steps.at(-1)?.name === request.family;
+    return {
+      wanted: request.family,
+      used: { family: entry.family, weight, italic, origin, location: entry.location },
+      substituted: !isOwn && !GENERIC_FAMILIES.has(request.family.toLowerCase()),
+      rule,
+      profile: this.maker.profileOf(resolved)?.family,
+      steps,
+    };
+  }
+
+  private report({ wanted, used, substituted, rule, profile }: FontResolution): void {
+    const { reported, warn } = this.operation;
+    if (!substituted || reported.has(nameKey(wanted))) return;
+    reported.add(nameKey(wanted));
+    const fitted = profile ? `, with the metrics of ${profile}` : "";
+    warn({
+      code: "font-substitution",
+      message: `The font ${wanted} is not available, so ${used.family} stands in${fitted} (rule: ${rule}).`,
+      details: { wanted, used: used.family, rule, ...(profile && { profile }) },
     });
-  const provider: FontProvider = {
-    font,
-    withDocumentFonts: () => provider,
-    faceFromBytes: (bytes, identity) => new FileFace(bytes, { identity }),
-  };
-  return provider;
+  }
+}
+
+/** The style asked for. A name such as "Arial,Bold" asks for one too. */
+function styleOf({ weight = REGULAR.weight, italic, stretch = REGULAR.stretch }: FontRequest, named: Resolved): Style {
+  return { weight: weight === REGULAR.weight ? (named.weight ?? weight) : weight, italic: Boolean(italic || named.italic), stretch };
+}
+
+/** A face with two family names is found under both. */
+function firstOfEach(): (font: AvailableFont) => boolean {
+  const seen = new Set<string>();
+  return (font) => seen.size < seen.add(JSON.stringify(font)).size;
 }

@@ -1,5 +1,3 @@
-declare module "bidi-js" {
-  export default function bidiFactory(): {
-    getEmbeddingLevels(text: string, direction: "ltr" | "rtl"): { levels: Uint8Array };
-  };
+declare module "wawoff2/decompress.js" {
+  export default function decompress(bytes: Uint8Array): Promise<Uint8Array>;
 }

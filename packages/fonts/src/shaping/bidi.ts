@@ -1,4 +1,8 @@
-import bidiFactory from "bidi-js";
+import { loadModule } from "../package-files.js";
+
+interface Bidi {
+  getEmbeddingLevels(text: string, direction: "ltr" | "rtl"): { levels: Uint8Array };
+}
 
 /** A stretch of a line that runs one way. */
 export interface DirectionalRun {
@@ -9,12 +13,12 @@ export interface DirectionalRun {
 const MAY_RUN_RIGHT_TO_LEFT =
   /[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefc\ud802\ud803\ud83a\ud83b]/;
 
-let bidi: ReturnType<typeof bidiFactory> | undefined;
+let bidi: Bidi | undefined;
 
 /** Splits a line by the Unicode bidirectional algorithm. Runs come from left to right; odd levels read leftward. */
 export function visualRuns(text: string, rightToLeft: boolean): DirectionalRun[] {
   if (!rightToLeft && !MAY_RUN_RIGHT_TO_LEFT.test(text)) return [{ text, level: 0 }];
-  bidi ??= bidiFactory();
+  bidi ??= loadModule("bidi-js")() as Bidi;
   const { levels } = bidi.getEmbeddingLevels(withinBasicPlane(text), rightToLeft ? "rtl" : "ltr");
   const runs: DirectionalRun[] = [];
   for (const [index, level] of levels.entries()) {

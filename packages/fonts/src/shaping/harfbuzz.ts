@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { PlatenError } from "@platen/model";
+import { loadModule } from "../package-files.js";
 
 // We call HarfBuzz's WebAssembly directly. Its JavaScript wrapper starts asynchronously, takes
 // several times as long to load, and frees memory only when the garbage collector gets to it.
@@ -44,7 +44,7 @@ export class HarfBuzz {
   private scratchBytes = 0;
 
   constructor() {
-    const path = createRequire(import.meta.url).resolve("harfbuzzjs/dist/harfbuzz.wasm");
+    const path = loadModule.resolve("harfbuzzjs/dist/harfbuzz.wasm");
     const stop = () => {
       throw new PlatenError("internal", "The text shaper stopped.");
     };

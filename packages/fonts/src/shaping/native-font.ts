@@ -87,7 +87,7 @@ export class NativeFont {
     return pen.contours();
   }
 
-  private close(): void {
+  close(): void {
     if (!this.opened) return;
     const { call } = harfBuzz();
     call.hb_font_destroy(this.opened.font);

@@ -2,7 +2,7 @@ import type { Font, FontMetrics, Glyph, ShapedRun, ShapeOptions } from "@platen/
 import { BoundedCache, remember } from "../bounded-cache.js";
 import type { OutlineFace } from "../face/outline-face.js";
 import { visualRuns } from "./bidi.js";
-import { clustersOf, neededCodePoints, scriptOf } from "./clusters.js";
+import { clustersOf, codePointOf, neededCodePoints, scriptOf } from "./clusters.js";
 
 /** A face, and how to make it pass for the font that was wanted. */
 export interface Styling {
@@ -12,7 +12,7 @@ export interface Styling {
   embolden: number;
   slant: number;
   /** Turns the codes of a symbol font into the characters that they stand for. */
-  decode?: (text: string) => string;
+  decode?: (code: number) => number;
 }
 
 export interface Fallback {
@@ -44,7 +44,7 @@ export class StyledFont implements Font {
   readonly metrics: FontMetrics;
   readonly embolden: number;
   readonly slant: number;
-  readonly #decode?: (text: string) => string;
+  readonly #decode?: (code: number) => number;
   readonly #fallback: Fallback;
   readonly #words = new Map<string | number, BoundedCache<string, readonly ShapedRun[]>>();
   readonly #fontOfCluster = new BoundedCache<string, StyledFont>(WORDS_PER_FONT);
@@ -79,8 +79,10 @@ export class StyledFont implements Font {
   }
 
   private shapeAfresh(coded: string, options: ShapeOptions): ShapedRun[] {
-    const text = this.#decode?.(coded) ?? coded;
-    return this.split(text, options.language).map((piece) => {
+    const decode = this.#decode;
+    const text = decode ? coded.replace(/./gsu, (code) => String.fromCodePoint(decode(codePointOf(code)))) : coded;
+    return this.split(text, options.language).flatMap((piece) => {
+      if (!decode && piece.font.#decode) return piece.font.shape(piece.text, options);
       const glyphs = shapeShared(piece.font.face, piece.text, options);
       const width = glyphs.reduce((sum, glyph) => sum + glyph.advance, 0);
       return { font: piece.font, text: piece.text, glyphs, width, rightToLeft: options.rightToLeft ?? false };

@@ -1,0 +1,142 @@
+import type { FontMetrics, Warning } from "@platen/model";
+import { remember } from "./bounded-cache.js";
+import { fallbackNames } from "./fallback/fallback-names.js";
+import { rulesOf } from "./fallback/fallback-table.js";
+import { missingGlyph } from "./fallback/missing-glyph.js";
+import { fitFace } from "./profiles/fitted-face.js";
+import { findProfile, type MetricProfile } from "./profiles/profile.js";
+import { isSymbolCode, likelySymbolFont, symbolDecoder } from "./profiles/symbol-fonts.js";
+import { targetOf } from "./profiles/target.js";
+import { inRanges } from "./ranges.js";
+import type { FontSettingsData } from "./settings/font-settings.js";
+import { StyledFont, type Styling } from "./shaping/styled-font.js";
+import type { Catalogue } from "./sources/catalogue.js";
+import { coverageOf, type FaceEntry, openFace } from "./sources/face-entry.js";
+import { unreadableFont } from "./sources/given-fonts.js";
+import { BOLD_FROM, matchStyle, type Style, type StyleMatch } from "./sources/match-style.js";
+import type { Candidate, Resolver } from "./substitution/resolver.js";
+
+/** Word strokes a face that has no bold with a line of this width in em, and leans one that has no italic by this much. */
+const SYNTHETIC_BOLD = 1 / 35;
+const SYNTHETIC_SLANT = 1 / 3;
+/** A document in a script that no font has would otherwise give thousands of warnings. */
+const MAX_MISSING_GLYPH_WARNINGS = 20;
+
+/** A font that was asked for, as its fallback fonts need to know it. */
+interface Base {
+  family: string;
+  style: Style;
+  replaces: readonly string[];
+  metrics: FontMetrics;
+  fallbackFonts: Map<string, StyledFont | undefined>;
+}
+
+/** Makes fonts of families: chooses the face, fits it to a profile, and finds fonts for what it lacks. */
+export class FontMaker {
+  private readonly missing = new Set<string>();
+
+  constructor(
+    private readonly settings: FontSettingsData,
+    private readonly catalogue: Catalogue,
+    private readonly resolver: Resolver,
+    private readonly warn: (warning: Warning) => void,
+  ) {}
+
+  /** Gives nothing when the face turns out to be damaged; the catalogue then no longer offers it. */
+  make(family: string, candidate: Candidate, style: Style): StyledFont | undefined {
+    const styling = this.styling(family, candidate, style);
+    if (!styling) return undefined;
+    const base: Base = { family, style, replaces: candidate.replaces, metrics: styling.metrics, fallbackFonts: new Map() };
+    return this.withFallback(styling, base);
+  }
+
+  profileOf({ replaces }: Candidate): MetricProfile | undefined {
+    if (!this.settings.useMetricProfiles) return undefined;
+    return replaces.map((name) => findProfile(name, this.settings.profiles)).find(Boolean);
+  }
+
+  match(candidate: Candidate, style: Style): StyleMatch {
+    const { syntheticBold, syntheticItalic } = this.profileOf(candidate) ?? {};
+    return matchStyle(candidate.entries, {
+      weight: syntheticBold ? Math.min(style.weight, 400) : style.weight,
+      italic: style.italic && !syntheticItalic,
+      stretch: style.stretch,
+    });
+  }
+
+  private styling(family: string, candidate: Candidate, style: Style): Styling | undefined {
+    const match = this.match(candidate, style);
+    const file = this.open(match);
+    if (!file) return undefined;
+    const profile = this.profileOf(candidate);
+    const bold = style.weight >= BOLD_FROM;
+    const target = profile && targetOf(profile, bold && !profile.syntheticBold, style.italic && !profile.syntheticItalic);
+    const face = target ? fitFace(file, target) : file;
+    return {
+      family,
+      face,
+      metrics: { ...face.metrics, ...target?.metrics },
+      embolden: bold && match.weight < BOLD_FROM ? SYNTHETIC_BOLD : 0,
+      slant: style.italic && !match.italic ? SYNTHETIC_SLANT : 0,
+      decode: candidate.replaces.map(symbolDecoder).find(Boolean),
+    };
+  }
+
+  private open({ entry, variations }: StyleMatch) {
+    try {
+      return openFace(entry, variations);
+    } catch (error) {
+      this.warn(unreadableFont(entry.location, error));
+      this.catalogue.discard(entry);
+      return undefined;
+    }
+  }
+
+  private withFallback(styling: Styling, base: Base): StyledFont {
+    return new StyledFont(styling, {
+      find: (codePoints, language) => this.findFallback(base, codePoints, language),
+      reportMissing: (cluster) => {
+        if (this.missing.has(cluster) || this.missing.size >= MAX_MISSING_GLYPH_WARNINGS) return;
+        this.missing.add(cluster);
+        this.warn(missingGlyph(cluster));
+      },
+    });
+  }
+
+  private findFallback(base: Base, codePoints: readonly number[], language?: string): StyledFont | undefined {
+    const covers = (entry: FaceEntry) => codePoints.every((codePoint) => inRanges(coverageOf(entry), codePoint));
+    const [first = 0] = codePoints;
+    for (const candidate of this.fallbackCandidates(base, first, language)) {
+      const decodes = isSymbolCode(first) && candidate.replaces.some(symbolDecoder);
+      const { entry } = this.match(candidate, base.style);
+      if (decodes || covers(entry)) {
+        const font = this.fallbackFont(base, candidate, entry);
+        if (font && (decodes || font.has(codePoints))) return font;
+      }
+    }
+    return undefined;
+  }
+
+  /** The wanted font's other stand-ins, then the table's fonts, then Noto's, then any at all. */
+  private *fallbackCandidates(base: Base, codePoint: number, language?: string): Generator<Candidate> {
+    const named = (rules: FontSettingsData["fallbackTable"]) => fallbackNames(rulesOf(rules), codePoint, base.family, language);
+    const { fallbackTable } = this.settings;
+    // A table of the user's own has the first word, even over the stand-ins.
+    const ownTable = typeof fallbackTable === "string" ? [] : named(fallbackTable);
+    const names = [...ownTable, ...base.replaces, base.family, ...named(fallbackTable), ...named("noto")];
+    if (isSymbolCode(codePoint)) names.push(likelySymbolFont(codePoint));
+    for (const name of new Set(names)) yield* this.resolver.candidates(name);
+    for (const family of this.catalogue.families()) yield { ...family, replaces: [] };
+  }
+
+  private fallbackFont(base: Base, candidate: Candidate, entry: FaceEntry): StyledFont | undefined {
+    const family = candidate.replaces[0] ?? entry.family;
+    return remember(base.fallbackFonts, `${family} ${entry.location} ${entry.index}`, () => {
+      const styling = this.styling(family, candidate, base.style);
+      if (!styling) return undefined;
+      // Noto's lines are far taller than those of the fonts that Office has for the same scripts.
+      const keepsLine = this.settings.useMetricProfiles && candidate.origin === "shadow" && !this.profileOf(candidate);
+      return this.withFallback(keepsLine ? { ...styling, metrics: base.metrics } : styling, base);
+    });
+  }
+}

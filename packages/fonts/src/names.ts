@@ -1,0 +1,44 @@
+/** The form in which font names are compared: case, spaces and full-width letters make no difference. */
+export function nameKey(name: string): string {
+  return name.normalize("NFKC").toLowerCase().replace(/\s+/g, "");
+}
+
+/** The items of a comma-separated list. */
+export function splitList(list: string): string[] {
+  return list.split(",").map((item) => item.trim()).filter(Boolean);
+}
+
+/** A family, with the style that the rest of a longer name asked for. */
+export interface StyledName {
+  family: string;
+  weight?: number;
+  italic?: boolean;
+}
+
+const WEIGHT_WORDS: readonly [RegExp, number][] = [
+  [/thin/i, 100],
+  [/(extra|ultra) ?light/i, 200],
+  [/light/i, 300],
+  [/medium/i, 500],
+  [/semi ?bold|demi/i, 600],
+  [/bold/i, 700],
+  [/black|heavy/i, 900],
+];
+const STYLE_ENDING = /(?: (?:(?:semi|demi|extra|ultra) ?)?(?:thin|light|regular|medium|bold|black|heavy|italic|oblique)){1,3}$/i;
+
+/** Cuts what follows `-`, `,` or `(`, and the endings of PostScript names such as TimesNewRomanPSMT. */
+export function withoutSuffix(name: string): StyledName {
+  const [stem = ""] = name.split(/[-,(]/);
+  return styled(stem.trim().replace(/(?<=[a-z])(?:PSMT|PS|MT)$/, ""), name.slice(stem.length));
+}
+
+/** Cuts the words of style from a name such as "Roboto Medium Italic". */
+export function withoutStyleWords(name: string): StyledName {
+  const family = name.replace(STYLE_ENDING, "");
+  return styled(family, name.slice(family.length));
+}
+
+function styled(family: string, suffix: string): StyledName {
+  const weight = WEIGHT_WORDS.find(([word]) => word.test(suffix))?.[1];
+  return { family, weight, italic: /italic|oblique/i.test(suffix) };
+}

@@ -1,0 +1,147 @@
+import type { Glyph, ShapeOptions } from "@platen/model";
+import { BoundedCache, remember } from "../bounded-cache.js";
+import { type Contour, contourBounds, roundContours } from "../face/contours.js";
+import type { FileFace } from "../face/file-face.js";
+import { OutlineFace } from "../face/outline-face.js";
+import { type LetterMeasures, measureLetters } from "./letter-measures.js";
+import { mapPoints, thicken, throughPoints } from "./reshape.js";
+import { type Target, widthRatio } from "./target.js";
+
+/** Beyond this a glyph looks stretched, so the rest of its advance becomes space on both sides. */
+const MAX_WIDENING = 1.25;
+/** A stem may lose or gain only this share of its thickness before the letter's joins suffer. */
+const MAX_THINNING = 0.4;
+const MAX_THICKENING = 0.6;
+/** Level strokes change less than upright ones from one weight to the next; in a serif face they are hairlines. */
+const LEVEL_STROKE_SHARE = 0.5;
+/** The share of its advance that a symbol's ink may fill. */
+const SYMBOL_FILL = 0.9;
+/** From here on, characters are symbols or East Asian, and have no x-height to match. */
+const END_OF_ALPHABETS = 0x2190;
+
+const fittedFaces = new BoundedCache<string, FittedFace>(64);
+
+export function fitFace(base: FileFace, target: Target): OutlineFace {
+  if (target.widths.size === 0) return base;
+  return remember(fittedFaces, base.id + target.digest, () => new FittedFace(base, target));
+}
+
+/** A stand-in whose glyphs are redrawn to the advances, heights and weight of the font that it replaces. */
+class FittedFace extends OutlineFace {
+  readonly #base: FileFace;
+  readonly #target: Target;
+  /** For each glyph whose width the profile knows, its character. */
+  readonly #characters = new Map<number, number>();
+  /** Estimates a width that the profile lacks from the stand-in's. */
+  readonly #usualScale: number;
+  #letters?: LetterMeasures;
+
+  constructor(base: FileFace, target: Target) {
+    const postScriptName = `${base.postScriptName}-as-${target.family.replace(/[^\w]/g, "")}`.slice(0, 63);
+    const { family, weight, italic, monospaced } = base;
+    const metrics = { ...base.metrics, ...target.metrics };
+    super({ id: `${base.id}-${target.digest}`, family, postScriptName, weight, italic, monospaced, metrics }, fineUnits(base));
+    this.#base = base;
+    this.#target = target;
+    for (const codePoint of target.widths.keys()) {
+      const glyphId = base.lookUp(codePoint);
+      if (glyphId && codePoint < (this.#characters.get(glyphId) ?? Infinity)) this.#characters.set(glyphId, codePoint);
+    }
+    const ownWidth = (codePoint: number) => (base.glyphFor(codePoint) ? base.advanceOf(base.glyphFor(codePoint)) : undefined);
+    this.#usualScale = widthRatio((codePoint) => target.widths.get(codePoint), ownWidth) ?? 1;
+  }
+
+  glyphFor(codePoint: number): number {
+    return this.#base.glyphFor(codePoint);
+  }
+
+  advanceOf(glyphId: number): number {
+    const own = this.#base.advanceOf(glyphId);
+    const known = this.#target.widths.get(this.#characters.get(glyphId) ?? -1);
+    // A mark stays a mark, and an ideograph stays square.
+    const width = own === 0 ? 0 : (known ?? (own === 1 ? 1 : own * this.#usualScale));
+    return Math.round(width * this.unitsPerEm) / this.unitsPerEm;
+  }
+
+  shape(text: string, options: ShapeOptions): Glyph[] {
+    const { kerning, ownKerningOnly } = this.#target;
+    const kerns = options.kerning !== false;
+    // A ligature of the stand-in has no width in the profile, whereas its letters have.
+    const glyphs = this.#base.shape(text, { ...options, ligatures: false, kerning: kerns && !ownKerningOnly });
+    return glyphs.map((glyph, index) => {
+      const own = this.#base.advanceOf(glyph.id);
+      const fitted = this.advanceOf(glyph.id);
+      const scale = own > 0 ? fitted / own : this.#usualScale;
+      const pair = kerns ? kerning.get(glyph.text + (glyphs[index + 1]?.text ?? "")) : undefined;
+      const advance = glyph.advance === 0 ? 0 : fitted + (pair ?? (glyph.advance - own) * scale);
+      return { ...glyph, advance, dx: glyph.dx * scale };
+    });
+  }
+
+  contoursOf(glyphId: number): readonly Contour[] {
+    const zoom = this.unitsPerEm / this.#base.unitsPerEm;
+    const contours = mapPoints(this.#base.contoursOf(glyphId), ({ x, y }) => ({ x: x * zoom, y: y * zoom }));
+    if (contours.length === 0) return contours;
+    const codePoint = this.#characters.get(glyphId);
+    const box = this.#target.boxes.get(codePoint ?? -1);
+    if (box) return roundContours(fitBox(contours, box.map((edge) => edge * this.unitsPerEm)));
+
+    const from = this.#base.advanceOf(glyphId) * this.unitsPerEm;
+    const to = this.advanceOf(glyphId) * this.unitsPerEm;
+    const isLetter = codePoint === undefined ? from !== this.unitsPerEm : codePoint < END_OF_ALPHABETS;
+    if (isLetter && !this.#target.isSymbolic) return roundContours(this.fitLetter(contours, from, to, zoom));
+    const isEastAsian = !this.#target.isSymbolic && from > this.unitsPerEm * SYMBOL_FILL;
+    return roundContours(isEastAsian ? squeeze(contours, from, to) : centre(contours, to));
+  }
+
+  private fitLetter(contours: readonly Contour[], from: number, to: number, zoom: number): readonly Contour[] {
+    const base = this.#base;
+    this.#letters ??= measureLetters((codePoint) => (base.glyphFor(codePoint) ? base.contoursOf(base.glyphFor(codePoint)) : []));
+    const { xHeight = 0, capHeight = 0, stem: ownStem = 0 } = this.#letters;
+    const scale = from > 0 ? Math.min(to / from, MAX_WIDENING) : this.#usualScale;
+
+    // Scaling changes each letter's stems by its own amount; this brings them all to the target's.
+    const stem = ownStem * zoom;
+    const wantedStem = this.#target.stem ? this.#target.stem * this.unitsPerEm : stem * this.#usualScale;
+    const growth = (now: number) => Math.max(-MAX_THINNING * now, Math.min(wantedStem - now, MAX_THICKENING * now)) / 2;
+    const [byX, byY] = [growth(stem * scale), growth(stem) * LEVEL_STROKE_SHARE];
+    const shift = (to - from * scale) / 2;
+    const drawn = thicken(mapPoints(contours, ({ x, y }) => ({ x: x * scale + shift, y })), byX, byY);
+
+    const wanted = this.#target.metrics;
+    const stops: [number, number][] = [[-byY, 0]];
+    for (const [own, target] of [[xHeight, wanted.xHeight], [capHeight, wanted.capHeight]]) {
+      if (own) stops.push([own * zoom + byY, target ? target * this.unitsPerEm : own * zoom]);
+    }
+    const heightOf = throughPoints(stops);
+    return mapPoints(drawn, ({ x, y }) => ({ x, y: heightOf(y) }));
+  }
+}
+
+/** Most closed fonts have 2,048 units to the em, so on that grid their widths stay exact. */
+function fineUnits(base: FileFace): number {
+  return base.unitsPerEm > 2048 ? 4096 : 2048;
+}
+
+function fitBox(contours: readonly Contour[], [left = 0, bottom = 0, right = 0, top = 0]: readonly number[]): Contour[] {
+  const { xMin, yMin, xMax, yMax } = contourBounds(contours);
+  const [xOf, yOf] = [throughPoints([[xMin, left], [xMax, right]]), throughPoints([[yMin, bottom], [yMax, top]])];
+  return mapPoints(contours, ({ x, y }) => ({ x: xOf(x), y: yOf(y) }));
+}
+
+/** Sets a symbol in the middle of its advance, and makes it smaller if it would not fit. */
+function centre(contours: readonly Contour[], advance: number): Contour[] {
+  const { xMin, xMax } = contourBounds(contours);
+  const scale = advance > 0 ? Math.min(1, (advance * SYMBOL_FILL) / (xMax - xMin)) : 1;
+  const shift = advance > 0 ? (advance - (xMin + xMax) * scale) / 2 : 0;
+  return mapPoints(contours, ({ x, y }) => ({ x: x * scale + shift, y: y * scale }));
+}
+
+/** Fits a square glyph to a narrower advance. A comma or bracket gives up its blank side before it is pressed. */
+function squeeze(contours: readonly Contour[], from: number, to: number): Contour[] {
+  const { xMin, xMax } = contourBounds(contours);
+  const ink = xMax - xMin;
+  const scale = to >= from ? Math.min(to / from, 1 / SYMBOL_FILL) : Math.min(1, Math.max(to / from, (to * SYMBOL_FILL) / ink));
+  const left = from > ink ? ((to - ink * scale) * xMin) / (from - ink) : xMin * scale;
+  return mapPoints(contours, ({ x, y }) => ({ x: left + (x - xMin) * scale, y }));
+}

@@ -1,0 +1,38 @@
+import { type Contour, contourBounds } from "../face/contours.js";
+
+/** The proportions that make a face look large or small, dark or light. In font units. */
+export interface LetterMeasures {
+  xHeight?: number;
+  capHeight?: number;
+  stem?: number;
+}
+
+/** Measures flat-topped letters and plain stems. Several are tried, since a subset holds only some. */
+export function measureLetters(contoursOf: (codePoint: number) => readonly Contour[]): LetterMeasures {
+  const firstOf = (letters: string) => {
+    for (const letter of letters) {
+      const contours = contoursOf(letter.charCodeAt(0));
+      if (contours.length > 0) return contours;
+    }
+    return undefined;
+  };
+  const topOf = (contours: readonly Contour[] | undefined) => contours && contourBounds(contours).yMax;
+  const upright = firstOf("li");
+  return {
+    xHeight: topOf(firstOf("xvwyzu")),
+    capHeight: topOf(firstOf("HIELFNMPRDB")),
+    stem: upright && inkWidthAt(upright, (topOf(upright) ?? 0) * 0.4),
+  };
+}
+
+/** How wide the first stroke is that a level line meets. */
+function inkWidthAt(contours: readonly Contour[], y: number): number | undefined {
+  const crossings = contours.flatMap((contour) =>
+    contour.flatMap((to, index) => {
+      const from = contour.at(index - 1) ?? to;
+      return from.y <= y === to.y <= y ? [] : [from.x + ((to.x - from.x) * (y - from.y)) / (to.y - from.y)];
+    }),
+  );
+  const [left, right] = crossings.sort((a, b) => a - b);
+  return left === undefined || right === undefined ? undefined : Math.round(right - left);
+}

@@ -1,0 +1,66 @@
+import { type FontMetrics, invalidOption } from "@platen/model";
+import { remember } from "../bounded-cache.js";
+import { nameKey } from "../names.js";
+import { readData } from "../package-files.js";
+import { parseRanges } from "../ranges.js";
+
+/** The numbers of one style of a font. Lengths are in the profile's units. */
+export interface StyleProfile {
+  bold: boolean;
+  italic: boolean;
+  metrics?: Partial<FontMetrics>;
+  /** The thickness of the upright stroke of "l". */
+  stem?: number;
+  /** For each advance width, the characters that have it, such as `{ "1139": "0030-0039,0061" }`. */
+  widths?: Record<string, string>;
+  /** What pairs of characters add to the first one's advance, such as `{ "AV": -152 }`. */
+  kerning?: Record<string, number>;
+  /** For a symbol font: left, bottom, right and top of the ink of each hexadecimal code. */
+  boxes?: Record<string, number[]>;
+}
+
+/** The measures of a font, without its outlines: enough to lay text out as that font would. */
+export interface MetricProfile {
+  version: 1;
+  family: string;
+  /** Where the numbers were read. */
+  sources?: string[];
+  unitsPerEm: number;
+  /** The font has no bold face, so bold text is its regular one thickened. */
+  syntheticBold?: boolean;
+  /** The font has no italic face, so italic text is its upright one slanted. */
+  syntheticItalic?: boolean;
+  /** The font has no kerning but that in the profile, so the stand-in's is not used. */
+  ownKerningOnly?: boolean;
+  styles: StyleProfile[];
+}
+
+let builtInFiles: Map<string, string> | undefined;
+const addedByName = new WeakMap<readonly MetricProfile[], Map<string, MetricProfile>>();
+
+/** The profile of a family, from those that were added or else the built-in ones. */
+export function findProfile(family: string, added: readonly MetricProfile[]): MetricProfile | undefined {
+  builtInFiles ??= new Map(readData<string[]>("profiles/index").map((file) => [file.replaceAll("-", ""), file]));
+  const key = nameKey(family);
+  const own = remember(addedByName, added, () => new Map(added.toReversed().map((one) => [nameKey(one.family), one])));
+  const file = builtInFiles.get(key);
+  return own.get(key) ?? (file === undefined ? undefined : readData<MetricProfile>(`profiles/${file}`));
+}
+
+/** Checks a profile that comes from outside, and gives a copy. */
+export function checkProfile(profile: MetricProfile): MetricProfile {
+  const expect = (holds: boolean, field: string, expected: string, received: unknown) => {
+    if (!holds) throw invalidOption(`a metric profile's ${field}`, expected, received);
+  };
+  expect(profile?.version === 1, "version", "1", profile?.version);
+  const { family, unitsPerEm, styles } = profile;
+  expect(typeof family === "string", "family", "text", family);
+  expect(Number.isFinite(unitsPerEm) && unitsPerEm > 0, "unitsPerEm", "a number above 0", unitsPerEm);
+  expect(Array.isArray(styles) && styles.length > 0 && styles.every(Boolean), "styles", "a list of styles", styles);
+  for (const { metrics = {}, stem = 0, widths = {}, kerning = {}, boxes = {} } of styles) {
+    const lengths = [stem, ...Object.keys(widths).map(Number), ...[metrics, kerning, boxes].flatMap(Object.values).flat()];
+    for (const length of lengths) expect(Number.isFinite(length), "lengths", "numbers", length);
+    for (const ranges of Object.values(widths)) parseRanges(String(ranges));
+  }
+  return structuredClone(profile);
+}

@@ -1,0 +1,42 @@
+import type * as Dingbats from "dingbat-to-unicode";
+import { nameKey } from "../names.js";
+import { loadModule } from "../package-files.js";
+
+/** Turns one code of a symbol font into the character that it shows. */
+export type SymbolDecoder = (code: number) => number;
+
+const SYMBOL_FONTS = new Map(
+  ["Symbol", "Wingdings", "Wingdings 2", "Wingdings 3", "Webdings"].map((name) => [nameKey(name), name]),
+);
+
+/** Windows puts the 8-bit codes of a symbol font at this place in the private use area. */
+export const SYMBOL_AREA = 0xf000;
+const FIRST_CODE = 0x20;
+const LAST_CODE = 0xff;
+/** The characters that Windows-1252 has at 0x80 to 0x9F, as which a symbol's code may have been read. */
+const WINDOWS_1252_EXTRAS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+const SYMBOL_BULLET = 0xb7;
+const BULLET = 0x2022;
+
+export function isSymbolCode(codePoint: number): boolean {
+  return codePoint >= SYMBOL_AREA + FIRST_CODE && codePoint <= SYMBOL_AREA + LAST_CODE;
+}
+
+/** The font that a stray symbol code most likely came from. */
+export function likelySymbolFont(codePoint: number): string {
+  return codePoint === SYMBOL_AREA + SYMBOL_BULLET ? "Symbol" : "Wingdings";
+}
+
+/** The decoder for a family that has pictures or Greek in place of letters. */
+export function symbolDecoder(family: string): SymbolDecoder | undefined {
+  const typeface = SYMBOL_FONTS.get(nameKey(family));
+  if (!typeface) return undefined;
+  return (codePoint) => {
+    const extra = typeface === "Symbol" ? -1 : WINDOWS_1252_EXTRAS.indexOf(String.fromCodePoint(codePoint));
+    const code = extra >= 0 ? 0x80 + extra : codePoint - (isSymbolCode(codePoint) ? SYMBOL_AREA : 0);
+    if (code <= FIRST_CODE || code > LAST_CODE) return code;
+    if (typeface === "Symbol" && code === SYMBOL_BULLET) return BULLET;
+    const dingbats: typeof Dingbats = loadModule("dingbat-to-unicode");
+    return dingbats.codePoint(typeface, code)?.codePoint ?? BULLET;
+  };
+}

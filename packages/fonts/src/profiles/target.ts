@@ -1,0 +1,121 @@
+import type { FontMetrics } from "@platen/model";
+import { remember } from "../bounded-cache.js";
+import { digestOf } from "../face/file-face.js";
+import { codePointsIn, parseRanges } from "../ranges.js";
+import type { MetricProfile, StyleProfile } from "./profile.js";
+import { symbolDecoder } from "./symbol-fonts.js";
+
+/** What a stand-in is fitted to: one style of a profile in em, with its gaps filled from the others. */
+export interface Target {
+  family: string;
+  /** Equal for equal numbers. */
+  digest: string;
+  metrics: Partial<FontMetrics>;
+  stem?: number;
+  widths: ReadonlyMap<number, number>;
+  kerning: ReadonlyMap<string, number>;
+  ownKerningOnly: boolean;
+  isSymbolic: boolean;
+  boxes: ReadonlyMap<number, readonly number[]>;
+}
+
+/** How much wider than the regular a bold face usually is. */
+const USUAL_BOLD_WIDENING = 1.06;
+const DIGITS = [..."0234567891"].map((digit) => digit.charCodeAt(0));
+const ACCENTED_LETTERS = "00C0-024F,0386-03CE,0400-045F,1E00-1EFF";
+/** The first of each pair is as wide as the second in nearly all fonts. */
+const TWINS = "\u00a0 ,\u2010-,\u2011-,‘’,’‘,“”,”“,(),)(,[],][,{},}{,<>,><,=+,+=,;:,:;".split(",");
+
+const targets = new WeakMap<MetricProfile, Map<string, Target>>();
+
+export function targetOf(profile: MetricProfile, bold: boolean, italic: boolean): Target {
+  const known = remember(targets, profile, () => new Map());
+  return remember(known, `${bold} ${italic}`, () => buildTarget(profile, bold, italic));
+}
+
+function buildTarget(profile: MetricProfile, bold: boolean, italic: boolean): Target {
+  const { family, unitsPerEm } = profile;
+  const distance = (style: StyleProfile) => 2 * Number(style.bold !== bold) + Number(style.italic !== italic);
+  const styles = profile.styles.toSorted((a, b) => distance(a) - distance(b));
+  const own = styles.find((style) => distance(style) === 0);
+  const decode = symbolDecoder(family);
+  const inEm = (lengths: object = {}) => Object.entries(lengths).map(([name, length]): [string, number] => [name, length / unitsPerEm]);
+
+  const widths = new Map<number, number>();
+  for (const style of styles) {
+    const known = readWidths(style, unitsPerEm, decode);
+    const widening = USUAL_BOLD_WIDENING ** (Number(bold) - Number(style.bold));
+    const scale = widthRatio((codePoint) => widths.get(codePoint), (codePoint) => known.get(codePoint)) ?? (isEven(known) ? 1 : widening);
+    for (const [codePoint, width] of known) {
+      // Characters that fill the em do so in every style.
+      if (!widths.has(codePoint)) widths.set(codePoint, width === 1 ? 1 : width * scale);
+    }
+    if (!decode) inferWidths(widths);
+  }
+
+  const stem = styles.find((style) => style.bold === bold && style.stem)?.stem;
+  const boxes = Object.entries(styles[0]?.boxes ?? {}).map(([code, box]): [number, number[]] => {
+    const codePoint = Number.parseInt(code, 16);
+    return [decode?.(codePoint) ?? codePoint, box.map((edge) => edge / unitsPerEm)];
+  });
+  return {
+    family,
+    digest: digestOf(JSON.stringify([profile, bold, italic])),
+    metrics: Object.fromEntries(styles.toReversed().flatMap((style) => inEm(style.metrics))),
+    stem: stem && stem / unitsPerEm,
+    widths,
+    kerning: new Map(inEm((own?.kerning ? own : styles.find((style) => style.kerning))?.kerning)),
+    ownKerningOnly: profile.ownKerningOnly ?? false,
+    isSymbolic: decode !== undefined,
+    boxes: new Map(boxes),
+  };
+}
+
+export function readWidths(style: StyleProfile, unitsPerEm: number, decode?: (code: number) => number): Map<number, number> {
+  const widths = new Map<number, number>();
+  for (const [units, ranges] of Object.entries(style.widths ?? {})) {
+    const width = Number(units) / unitsPerEm;
+    for (const code of codePointsIn(parseRanges(ranges))) widths.set(decode?.(code) ?? code, width);
+  }
+  return widths;
+}
+
+/** How much wider one font's letters are than another's, over those that both have. */
+export function widthRatio(
+  widthOf: (codePoint: number) => number | undefined,
+  otherWidthOf: (codePoint: number) => number | undefined,
+): number | undefined {
+  let [sum, otherSum] = [0, 0];
+  for (const codePoint of codePointsIn(parseRanges("41-5A,61-7A"))) {
+    const [width, other] = [widthOf(codePoint), otherWidthOf(codePoint)];
+    if (!width || !other) continue;
+    sum += width;
+    otherSum += other;
+  }
+  return otherSum > 0 ? sum / otherSum : undefined;
+}
+
+function isEven(widths: ReadonlyMap<number, number>): boolean {
+  return widths.get("i".charCodeAt(0)) === widths.get("m".charCodeAt(0));
+}
+
+let baseLetters: (readonly [accented: number, base: number])[] | undefined;
+
+/** Adds the widths that follow from known ones: digits are alike, and an accent adds nothing. */
+function inferWidths(widths: Map<number, number>): void {
+  if (widths.size === 0) return;
+  baseLetters ??= [...codePointsIn(parseRanges(ACCENTED_LETTERS))].map((codePoint) => [
+    codePoint,
+    String.fromCharCode(codePoint).normalize("NFD").charCodeAt(0),
+  ]);
+  const knownDigit = DIGITS.find((digit) => widths.has(digit)) ?? 0;
+  const alike = [
+    ...DIGITS.map((digit) => [digit, knownDigit] as const),
+    ...TWINS.map((pair) => [pair.charCodeAt(0), pair.charCodeAt(1)] as const),
+    ...baseLetters,
+  ];
+  for (const [codePoint, model] of alike) {
+    const width = widths.get(model);
+    if (width !== undefined && !widths.has(codePoint)) widths.set(codePoint, width);
+  }
+}

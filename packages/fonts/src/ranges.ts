@@ -1,0 +1,45 @@
+import { invalidOption } from "@platen/model";
+import { splitList } from "./names.js";
+
+/** Code points from the first to the last, both included. */
+export type Range = readonly [first: number, last: number];
+
+const LAST_CODE_POINT = 0x10ffff;
+
+/** Reads a list such as `0B80-0BFF, 20AC`. */
+export function parseRanges(list: string): Range[] {
+  return splitList(list).map((item) => {
+    const [, from = "", to = from] = /^(?:U\+)?([\da-f]+)(?:\s*-\s*(?:U\+)?([\da-f]+))?$/i.exec(item) ?? [];
+    const [first, last] = [Number.parseInt(from, 16), Number.parseInt(to, 16)];
+    if (first <= last && last <= LAST_CODE_POINT) return [first, last];
+    throw invalidOption("a range of characters", "hexadecimal code points such as 0B80-0BFF", item);
+  });
+}
+
+export function formatRanges(ranges: readonly Range[]): string {
+  return ranges.map(([first, last]) => (first === last ? hex(first) : `${hex(first)}-${hex(last)}`)).join(",");
+}
+
+export function hex(codePoint: number): string {
+  return codePoint.toString(16).toUpperCase().padStart(4, "0");
+}
+
+export function toRanges(codePoints: Iterable<number>): Range[] {
+  const ranges: [number, number][] = [];
+  for (const codePoint of Uint32Array.from(codePoints).sort()) {
+    const open = ranges.at(-1);
+    if (open && codePoint <= open[1] + 1) open[1] = codePoint;
+    else ranges.push([codePoint, codePoint]);
+  }
+  return ranges;
+}
+
+export function* codePointsIn(ranges: readonly Range[]): Generator<number> {
+  for (const [first, last] of ranges) {
+    for (let codePoint = first; codePoint <= last; codePoint++) yield codePoint;
+  }
+}
+
+export function inRanges(ranges: readonly Range[], codePoint: number): boolean {
+  return ranges.some((range) => codePoint >= range[0] && codePoint <= range[1]);
+}

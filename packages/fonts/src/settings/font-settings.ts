@@ -1,0 +1,132 @@
+import { resolve } from "node:path";
+import { checkOptions, invalidOption, type OptionSchema } from "@platen/model";
+import { FallbackTable, type FallbackTableData } from "../fallback/fallback-table.js";
+import { checkProfile, type MetricProfile } from "../profiles/profile.js";
+import { SubstitutionTable, type SubstitutionTableData } from "../substitution/substitution-table.js";
+import { checkSource, currentUserFonts, type FontSource, type StoredFontSource, storedSource } from "./font-source.js";
+
+const SHADOW_MODES = ["auto", "system-first", "shadow-first", "off"] as const;
+
+/** Which comes first where both have a font. `auto` is system-first on Windows and shadow-first elsewhere. */
+export type ShadowMode = (typeof SHADOW_MODES)[number];
+
+/** The substitution rules that can be switched, in the order in which they are tried. */
+export interface SubstitutionRules {
+  nameCleanup: boolean;
+  fontconfig: boolean;
+  table: boolean;
+  fontInfo: boolean;
+  defaultFont: boolean;
+}
+
+interface Switches {
+  shadowMode: ShadowMode;
+  shadowFolder?: string;
+  useMetricProfiles: boolean;
+  defaultFontName: string;
+  rules: SubstitutionRules;
+}
+
+/** Font settings at one moment, as plain data that can be sent to a worker thread. */
+export interface FontSettingsData extends Readonly<Switches> {
+  readonly version: 1;
+  readonly sources: readonly StoredFontSource[];
+  readonly userFonts: readonly StoredFontSource[];
+  readonly substitutionTable: SubstitutionTableData;
+  readonly fallbackTable: FallbackTableData;
+  readonly profiles: readonly MetricProfile[];
+}
+
+const SWITCHES: OptionSchema<Switches> = {
+  shadowMode: { type: "choice", values: SHADOW_MODES, required: true, description: "The place of the shadow fonts" },
+  shadowFolder: { type: "string", description: "The folder of the shadow fonts" },
+  useMetricProfiles: { type: "boolean", required: true, description: "Lay text out with a missing font's numbers" },
+  defaultFontName: { type: "string", required: true, description: "The font of the last rule" },
+  rules: {
+    type: "object",
+    required: true,
+    description: "The substitution rules",
+    fields: {
+      nameCleanup: { type: "boolean", description: "Cut a suffix from the name" },
+      fontconfig: { type: "boolean", description: "Ask fontconfig" },
+      table: { type: "boolean", description: "Use the substitution table" },
+      fontInfo: { type: "boolean", description: "Match what the document says of the font" },
+      defaultFont: { type: "boolean", description: "Use the default font" },
+    },
+  },
+};
+
+/** Where fonts are found, and what stands in for those that are not. An operation reads them once, as it starts. */
+export class FontSettings {
+  /** The settings of operations that are given none. */
+  static default = new FontSettings();
+
+  shadowMode: ShadowMode = "auto";
+  /** A folder of fonts to use in place of the installed shadow packs. */
+  shadowFolder?: string;
+  /** Whether a stand-in is fitted to the widths and line height of the font that it replaces. */
+  useMetricProfiles = true;
+  defaultFontName = "Times New Roman";
+  rules: SubstitutionRules = { nameCleanup: true, fontconfig: false, table: true, fontInfo: true, defaultFont: true };
+  substitutionTable = new SubstitutionTable();
+  fallbackTable = FallbackTable.office();
+  #sources: readonly FontSource[] = [{ kind: "system" }];
+  #profiles: readonly MetricProfile[] = [];
+
+  getFontsSources(): readonly FontSource[] {
+    return this.#sources;
+  }
+
+  /** Replaces all sources, the system's included. */
+  setFontsSources(sources: readonly FontSource[]): this {
+    if (!Array.isArray(sources)) throw invalidOption("the font sources", "a list", sources);
+    this.#sources = sources.map(checkSource);
+    return this;
+  }
+
+  /** Replaces all sources with one folder. */
+  setFontsFolder(path: string, recursive = false): this {
+    return this.setFontsFolders([path], recursive);
+  }
+
+  /** Replaces all sources with these folders. */
+  setFontsFolders(paths: readonly string[], recursive = false): this {
+    if (!Array.isArray(paths)) throw invalidOption("the font folders", "a list", paths);
+    return this.setFontsSources(paths.map((path) => ({ kind: "folder", path, recursive })));
+  }
+
+  /** Adds a source and keeps the others. */
+  addFontsSource(source: FontSource): this {
+    return this.setFontsSources([...this.#sources, source]);
+  }
+
+  /** Adds the numbers of a font that is not installed. They win over a built-in profile of the same family. */
+  addMetricProfile(profile: MetricProfile): this {
+    this.#profiles = [checkProfile(profile), ...this.#profiles];
+    return this;
+  }
+
+  /** The settings and user fonts as they are at the moment of the call, with streams read to their end. */
+  async toData(): Promise<FontSettingsData> {
+    const { shadowMode, useMetricProfiles, defaultFontName, rules } = this;
+    const switches = { shadowMode, shadowFolder: this.shadowFolder, useMetricProfiles, defaultFontName, rules };
+    const checked = checkOptions(SWITCHES, switches, "fontSettings");
+    return {
+      version: 1,
+      ...checked,
+      shadowFolder: checked.shadowFolder && resolve(checked.shadowFolder),
+      userFonts: currentUserFonts(),
+      substitutionTable: this.substitutionTable.toData(),
+      fallbackTable: this.fallbackTable.toData(),
+      profiles: this.#profiles,
+      // Last, so that all else is read before the caller can change it.
+      sources: await Promise.all(this.#sources.map(storedSource)),
+    };
+  }
+}
+
+export async function settingsData(settings: FontSettings | FontSettingsData): Promise<FontSettingsData> {
+  if (settings instanceof FontSettings) return settings.toData();
+  if (settings?.version === 1) return settings;
+  throw invalidOption("fontSettings", "a FontSettings, or version 1 of its data", settings);
+}

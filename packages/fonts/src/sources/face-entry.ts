@@ -1,0 +1,94 @@
+import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from "node:fs";
+import { BoundedCache, remember } from "../bounded-cache.js";
+import { FileFace } from "../face/file-face.js";
+import { parseRanges, type Range, toRanges } from "../ranges.js";
+import { type ReadRange, rangesOf, readFaces, writeContainer } from "../sfnt/container.js";
+import { describeFace, type FaceDescription } from "../sfnt/describe.js";
+import { unpackWoff, webFontKind } from "../sfnt/woff.js";
+import { NativeFont, type Variations } from "../shaping/native-font.js";
+
+/** A face that a source offers. It is known by its description until someone opens it. */
+export interface FaceEntry extends FaceDescription {
+  /** Its file, or a label for a font in memory. */
+  location: string;
+  /** Which face of a collection. */
+  index?: number;
+  /** For a font in memory. */
+  bytes?: Uint8Array;
+  digest?: string;
+  /** The ranges of characters that it has, where an index tells them. */
+  coverage?: string;
+}
+
+/** Open faces are shared between operations. One from a file holds no bytes of its own. */
+const fileFaces = new BoundedCache<string, FileFace>(128);
+const memoryFaces = new WeakMap<Uint8Array, Map<string, FileFace>>();
+const coverages = new WeakMap<FaceEntry, Range[]>();
+
+export function entriesOfBytes(packed: Uint8Array, location: string): FaceEntry[] {
+  const bytes = unpackWoff(packed);
+  return describeAll(rangesOf(bytes), location).map((entry) => ({ ...entry, bytes }));
+}
+
+/** Reads the few tables that describe each face, and no glyphs. */
+export function entriesOfFile(path: string): FaceEntry[] {
+  return withFile(path, (read) => describeAll(read, path));
+}
+
+function describeAll(read: ReadRange, location: string): FaceEntry[] {
+  return readFaces(read).map((tables, index) => ({ ...describeFace(tables), location, index }));
+}
+
+export function openFace({ location, index, bytes, digest }: FaceEntry, variations: Variations = {}): FileFace {
+  const key = JSON.stringify([index, variations]);
+  if (bytes) {
+    const faces = remember(memoryFaces, bytes, () => new Map());
+    return remember(faces, key, () => new FileFace(bytes, { index, variations }));
+  }
+  const reload = () => unpackWoff(readFileSync(location));
+  const version = digest ?? fileVersion(location);
+  return remember(fileFaces, key + version, () => new FileFace(reload(), { index, variations, digest, reload }));
+}
+
+/** Changes whenever the file does. */
+export function fileVersion(path: string): string {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  return `${path} ${stats?.size} ${stats?.mtimeMs}`;
+}
+
+/** The characters that a face has. Of a file, only the character map is read. */
+export function coverageOf(entry: FaceEntry): readonly Range[] {
+  return remember(coverages, entry, () => {
+    if (entry.coverage !== undefined) return parseRanges(entry.coverage);
+    const readCoverage = (read: ReadRange) => {
+      const tables = readFaces(read)[entry.index ?? 0];
+      const cmap = tables?.("cmap");
+      const maxp = tables?.("maxp");
+      if (!cmap || !maxp) return [];
+      const font = new NativeFont(() => writeContainer({ cmap, maxp }), 0, 1, {});
+      const ranges = toRanges(font.codePoints());
+      font.close();
+      return ranges;
+    };
+    try {
+      return entry.bytes ? readCoverage(rangesOf(entry.bytes)) : withFile(entry.location, readCoverage);
+    } catch {
+      // The file has gone or broken since it was indexed, so it has nothing to offer.
+      return [];
+    }
+  });
+}
+
+function withFile<Result>(path: string, use: (read: ReadRange) => Result): Result {
+  const file = openSync(path, "r");
+  try {
+    const { size } = fstatSync(file);
+    const read: ReadRange = (offset, length) => {
+      const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(length, size - offset)));
+      return bytes.subarray(0, readSync(file, bytes, 0, bytes.length, offset));
+    };
+    return use(webFontKind(read(0, 4)) === "woff" ? rangesOf(unpackWoff(read(0, size))) : read);
+  } finally {
+    closeSync(file);
+  }
+}

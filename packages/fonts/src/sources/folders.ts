@@ -1,0 +1,46 @@
+import { readdirSync, realpathSync, statSync } from "node:fs";
+import { join } from "node:path";
+
+const FONT_FILE = /\.(?:[ot]t[fc]|woff2?)$/i;
+
+/** The font files and the folders directly in a folder, in a fixed order. */
+export function listFolder(folder: string): { files: string[]; folders: string[] } {
+  const files: string[] = [];
+  const folders: string[] = [];
+  for (const item of readdirSync(folder, { withFileTypes: true })) {
+    // macOS leaves a "._" twin beside each file that it copies to another kind of disk.
+    if (item.name.startsWith("._")) continue;
+    const path = join(folder, item.name);
+    const kind = item.isSymbolicLink() ? followLink(path) : item;
+    if (kind?.isDirectory()) folders.push(path);
+    else if (kind?.isFile() && FONT_FILE.test(item.name)) files.push(path);
+  }
+  return { files: files.sort(), folders: folders.sort() };
+}
+
+function followLink(path: string) {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Visits each folder once, however links lead to it. `visit` gives the folders to go on to. */
+export function walkFolders(
+  roots: readonly string[],
+  visit: (folder: string) => readonly string[],
+  onError: (folder: string, error: unknown) => void,
+): void {
+  const seen = new Set<string>();
+  const queue = [...roots];
+  for (const folder of queue) {
+    try {
+      const real = realpathSync.native(folder);
+      if (!seen.has(real)) queue.push(...visit(folder));
+      seen.add(real);
+    } catch (error) {
+      onError(folder, error);
+    }
+  }
+}

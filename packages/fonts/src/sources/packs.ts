@@ -1,0 +1,48 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fontsFolder } from "@platen/shadow-fonts";
+import { remember } from "../bounded-cache.js";
+import type { FaceEntry } from "./face-entry.js";
+import { Shelf } from "./shelf.js";
+
+interface PackIndex {
+  version: number;
+  faces: (Pick<FaceEntry, "family" | "fullNames" | "weight" | "italic" | "digest" | "coverage"> & { file: string })[];
+}
+
+const INDEX_VERSION = 1;
+
+const shelves = new Map<string, Shelf>();
+let installedPacks: Promise<string[]> | undefined;
+
+/** The folders of the shadow packs that are installed. */
+export function shadowFolders(): Promise<string[]> {
+  installedPacks ??= findPacks();
+  return installedPacks;
+}
+
+async function findPacks(): Promise<string[]> {
+  try {
+    const { cjkFontsFolder } = await import("@platen/shadow-fonts-cjk");
+    return [fontsFolder, cjkFontsFolder];
+  } catch {
+    return [fontsFolder];
+  }
+}
+
+/** The faces of packs, from the index that each was built with. */
+export function packShelf(folders: readonly string[]): Shelf {
+  return remember(shelves, folders.join("\n"), () => new Shelf(folders.flatMap(readPack)));
+}
+
+export function isPack(folder: string): boolean {
+  return readPack(folder).length > 0;
+}
+
+function readPack(folder: string): FaceEntry[] {
+  const path = join(folder, "index.json");
+  if (!existsSync(path)) return [];
+  const { version, faces }: PackIndex = JSON.parse(readFileSync(path, "utf8"));
+  if (version !== INDEX_VERSION) return [];
+  return faces.map(({ file, ...face }) => ({ ...face, location: join(folder, file), otherFamilies: [], stretch: 1 }));
+}

@@ -1,0 +1,28 @@
+import { remember } from "../bounded-cache.js";
+import { nameKey } from "../names.js";
+import type { FaceEntry } from "./face-entry.js";
+
+/** Faces that rank alike, found by any of their names. */
+export class Shelf {
+  private readonly byFamily = new Map<string, FaceEntry[]>();
+  private byFullName?: Map<string, FaceEntry[]>;
+
+  constructor(readonly entries: readonly FaceEntry[]) {
+    for (const entry of entries) file(this.byFamily, [entry.family, ...entry.otherFamilies], entry);
+  }
+
+  find(name: string): readonly FaceEntry[] | undefined {
+    const key = nameKey(name);
+    const family = this.byFamily.get(key);
+    if (family) return family;
+    if (!this.byFullName) {
+      this.byFullName = new Map();
+      for (const entry of this.entries) file(this.byFullName, entry.fullNames, entry);
+    }
+    return this.byFullName.get(key);
+  }
+}
+
+function file(index: Map<string, FaceEntry[]>, names: readonly string[], entry: FaceEntry): void {
+  for (const name of names) remember(index, nameKey(name), () => []).push(entry);
+}

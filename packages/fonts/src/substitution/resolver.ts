@@ -1,0 +1,148 @@
+import type { DocumentFont } from "@platen/model";
+import { nameKey, type StyledName, withoutStyleWords, withoutSuffix } from "../names.js";
+import type { FontSettingsData, SubstitutionRules } from "../settings/font-settings.js";
+import type { Catalogue, Family } from "../sources/catalogue.js";
+import { hasFontInfo, nearestFamily, typicalFont } from "./font-info.js";
+import { askFontconfig } from "./fontconfig.js";
+import type { SubstitutionTable } from "./substitution-table.js";
+
+/** The ways in which a name comes to a font, in the order in which they are tried. */
+export type ResolutionRule =
+  | "exact"
+  | "embedded"
+  | "name-cleanup"
+  | "fontconfig"
+  | "table"
+  | "font-info"
+  | "default-font"
+  | "first-available"
+  | "built-in";
+
+/** What one rule made of one name. */
+export interface ResolutionStep {
+  rule: ResolutionRule;
+  name: string;
+  outcome: "found" | "not found" | "switched off";
+}
+
+/** A family at hand, and how it was come to. */
+export interface Candidate extends Family, Omit<StyledName, "family"> {
+  /** The missing fonts that it stands for, from the one wanted onward. */
+  replaces: readonly string[];
+}
+
+export interface Resolved extends Candidate {
+  rule: ResolutionRule;
+  steps: ResolutionStep[];
+}
+
+/** What one document brings: its descriptions of fonts, and the fonts inside it. */
+export interface DocumentKnowledge {
+  describe(name: string): DocumentFont | undefined;
+  embedded(name: string): Family | undefined;
+}
+
+interface Rule {
+  rule: ResolutionRule;
+  switch?: keyof SubstitutionRules;
+  find(name: string): Candidate | undefined;
+}
+
+/** Finds the font for a name by the rules of substitution. */
+export class Resolver {
+  /** These look for the very font or a known twin, so each name of a list gets its turn with them. */
+  private readonly rulesByName: readonly Rule[] = [
+    { rule: "exact", find: (name) => this.installed(name) },
+    { rule: "embedded", find: (name) => standingFor([], this.document.embedded(name)) },
+    { rule: "name-cleanup", switch: "nameCleanup", find: (name) => this.byCleanName(name) },
+    { rule: "fontconfig", switch: "fontconfig", find: (name) => this.byFontconfig(name) },
+    { rule: "table", switch: "table", find: (name) => this.byTable(name) },
+  ];
+
+  private readonly lastResorts: readonly Rule[] = [
+    { rule: "font-info", switch: "fontInfo", find: (name) => this.byFontInfo(name) },
+    { rule: "default-font", switch: "defaultFont", find: (name) => this.standIn(name, this.settings.defaultFontName) },
+    { rule: "first-available", find: (name) => standingFor([name], first(this.catalogue.families())) },
+  ];
+
+  constructor(
+    private readonly settings: Pick<FontSettingsData, "rules" | "defaultFontName">,
+    private readonly catalogue: Catalogue,
+    private readonly table: SubstitutionTable,
+    private readonly document: DocumentKnowledge,
+  ) {}
+
+  resolve(wanted: string, alternatives: readonly string[] = []): Resolved {
+    const names = [wanted, ...(this.document.describe(wanted)?.alternativeNames ?? []), ...alternatives];
+    const attempts = [
+      ...names.flatMap((name) => this.rulesByName.map((rule) => ({ ...rule, name }))),
+      ...this.lastResorts.map((rule) => ({ ...rule, name: wanted })),
+    ];
+    const steps: ResolutionStep[] = [];
+    for (const { rule, name, find, switch: ruleSwitch } of attempts) {
+      const isOn = !ruleSwitch || this.settings.rules[ruleSwitch];
+      const found = isOn ? find(name) : undefined;
+      steps.push({ rule, name, outcome: found ? "found" : isOn ? "not found" : "switched off" });
+      if (found) return { ...found, rule, steps };
+    }
+    steps.push({ rule: "built-in", name: wanted, outcome: "found" });
+    return { ...this.catalogue.builtIn(), replaces: [wanted], rule: "built-in", steps };
+  }
+
+  /** The font of this name if it is at hand, or else each of the table's substitutes that is. */
+  *candidates(name: string, seen = new Set<string>()): Generator<Candidate> {
+    if (seen.has(nameKey(name))) return;
+    seen.add(nameKey(name));
+    const installed = this.installed(name);
+    if (installed) {
+      yield installed;
+    } else if (this.settings.rules.table) {
+      for (const substitute of this.table.getSubstitutes(name)) {
+        for (const found of this.candidates(substitute, seen)) yield { ...found, replaces: [name, ...found.replaces] };
+      }
+    }
+  }
+
+  private installed(name: string): Candidate | undefined {
+    return standingFor([], this.catalogue.find(name));
+  }
+
+  private byCleanName(name: string): Candidate | undefined {
+    const { family, ...style } = withoutSuffix(name);
+    const found = standingFor([name], this.catalogue.find(family));
+    return found && { ...found, ...style };
+  }
+
+  private byFontconfig(name: string): Candidate | undefined {
+    const answer = askFontconfig(name);
+    return answer === undefined ? undefined : standingFor([name], this.catalogue.find(answer));
+  }
+
+  private byTable(name: string): Candidate | undefined {
+    const shorter = this.settings.rules.nameCleanup ? [withoutSuffix(name), withoutStyleWords(name)] : [];
+    for (const { family, ...style } of [{ family: name }, ...shorter]) {
+      const found = this.standIn(name, family);
+      if (found) return { ...found, ...style };
+    }
+    return undefined;
+  }
+
+  private byFontInfo(name: string): Candidate | undefined {
+    const font = this.document.describe(name);
+    if (!font || !hasFontInfo(font)) return undefined;
+    return this.standIn(name, typicalFont(font)) ?? standingFor([name], nearestFamily(font, this.catalogue.families()));
+  }
+
+  private standIn(wanted: string, other: string): Candidate | undefined {
+    const found = first(this.candidates(other));
+    return found && { ...found, replaces: [...new Set([wanted, ...found.replaces])] };
+  }
+}
+
+function standingFor(replaces: readonly string[], family: Family | undefined): Candidate | undefined {
+  return family && { ...family, replaces };
+}
+
+function first<Item>([item]: Iterable<Item>): Item | undefined {
+  return item;
+}

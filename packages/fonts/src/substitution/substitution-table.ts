@@ -1,0 +1,102 @@
+import { invalidOption } from "@platen/model";
+import { remember } from "../bounded-cache.js";
+import { nameKey, splitList } from "../names.js";
+import { readData } from "../package-files.js";
+import { badTable, readTableXml, writeTableXml } from "../settings/table-xml.js";
+
+const BASES = ["auto", "windows", "macos", "linux", "common", "none"] as const;
+
+/** The built-in entries to start from: this platform's, a named one's, those that all share, or none. */
+export type SubstitutionBase = (typeof BASES)[number];
+
+type Entry = readonly [original: string, substitutes: readonly string[]];
+
+export interface SubstitutionTableData {
+  readonly base: SubstitutionBase;
+  readonly entries: readonly Entry[];
+}
+
+const XML_ELEMENTS = ["TableSubstitutionSettings", "SubstitutesTable", "Item"] as const;
+
+const builtInTables = new Map<SubstitutionBase, Map<string, Entry>>();
+
+/** For each font, those to try in its place. Your entries are tried before the built-in ones. */
+export class SubstitutionTable {
+  readonly #base: SubstitutionBase;
+  readonly #entries = new Map<string, Entry>();
+
+  constructor(base: SubstitutionBase = "auto") {
+    if (!BASES.includes(base)) throw invalidOption("a substitution table", `one of ${BASES.join(", ")}`, base);
+    this.#base = base;
+  }
+
+  getSubstitutes(original: string): string[] {
+    const key = nameKey(original);
+    const [own, builtIn] = [this.#entries, builtInTable(this.#base)].map((table) => table.get(key)?.[1]);
+    return [...new Set([...(own ?? []), ...(builtIn ?? [])])];
+  }
+
+  /** Replaces your entry for a font. */
+  setSubstitutes(original: string, substitutes: readonly string[]): this {
+    if (!Array.isArray(substitutes)) throw invalidOption("the substitutes", "a list of names", substitutes);
+    this.#entries.set(nameKey(original), [original, [...substitutes]]);
+    return this;
+  }
+
+  /** Adds to the end of your entry for a font. */
+  addSubstitutes(original: string, substitutes: readonly string[]): this {
+    return this.setSubstitutes(original, (this.#entries.get(nameKey(original))?.[1] ?? []).concat(substitutes));
+  }
+
+  /** Sets the entries of a `TableSubstitutionSettings` file. */
+  loadXml(xml: string | Uint8Array): this {
+    const entries = readTableXml(xml, XML_ELEMENTS).map(({ OriginalFont, SubstituteFonts = "" }): Entry => {
+      if (!OriginalFont) throw badTable("an Item has no OriginalFont");
+      return [OriginalFont, splitList(SubstituteFonts)];
+    });
+    for (const entry of entries) this.setSubstitutes(...entry);
+    return this;
+  }
+
+  /** All entries, the built-in ones included, as a `TableSubstitutionSettings` file. */
+  toXml(): string {
+    const all = new Map([...builtInTable(this.#base), ...this.#entries]);
+    const rows = [...all.values()].map(([original]) => ({
+      OriginalFont: original,
+      SubstituteFonts: this.getSubstitutes(original).join(", "),
+    }));
+    return writeTableXml(rows, XML_ELEMENTS);
+  }
+
+  /** The table as plain data. */
+  toData(): SubstitutionTableData {
+    return { base: this.#base, entries: [...this.#entries.values()] };
+  }
+}
+
+/** A portable operation must not depend on the platform, so `auto` then means the common entries. */
+export function tableFromData({ base, entries }: SubstitutionTableData, portable: boolean): SubstitutionTable {
+  const table = new SubstitutionTable(portable && base === "auto" ? "common" : base);
+  for (const entry of entries) table.setSubstitutes(...entry);
+  return table;
+}
+
+function builtInTable(base: SubstitutionBase): Map<string, Entry> {
+  return remember(builtInTables, base, () => {
+    const table = new Map<string, Entry>();
+    if (base === "none") return table;
+    const data = readData<Record<string, Record<string, string>>>("substitutes");
+    for (const part of new Set(["common", base === "auto" ? thisPlatform() : base])) {
+      for (const [original, list] of Object.entries(data[part] ?? {})) {
+        const key = nameKey(original);
+        table.set(key, [original, [...(table.get(key)?.[1] ?? []), ...splitList(list)]]);
+      }
+    }
+    return table;
+  });
+}
+
+function thisPlatform(): SubstitutionBase {
+  if (process.platform === "win32") return "windows";
+  return process.platform === "darwin" ? "macos" : "linux";
+}
