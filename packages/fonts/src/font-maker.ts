@@ -46,7 +46,13 @@ export class FontMaker {
   make(family: string, candidate: Candidate, style: Style): StyledFont | undefined {
     const styling = this.styling(family, candidate, style);
     if (!styling) return undefined;
-    const base: Base = { family, style, replaces: candidate.replaces, metrics: styling.metrics, fallbackFonts: new Map() };
+    const base: Base = {
+      family,
+      style,
+      replaces: candidate.replaces,
+      metrics: styling.metrics,
+      fallbackFonts: new Map(),
+    };
     return this.withFallback(styling, base);
   }
 
@@ -70,7 +76,8 @@ export class FontMaker {
     if (!file) return undefined;
     const profile = this.profileOf(candidate);
     const bold = style.weight >= BOLD_FROM;
-    const target = profile && targetOf(profile, bold && !profile.syntheticBold, style.italic && !profile.syntheticItalic);
+    const target =
+      profile && targetOf(profile, bold && !profile.syntheticBold, style.italic && !profile.syntheticItalic);
     const face = target ? fitFace(file, target) : file;
     return {
       family,
@@ -104,7 +111,8 @@ export class FontMaker {
   }
 
   private findFallback(base: Base, codePoints: readonly number[], language?: string): StyledFont | undefined {
-    const covers = (entry: FaceEntry) => codePoints.every((codePoint) => inRanges(coverageOf(entry), codePoint));
+    const covers = (entry: FaceEntry) =>
+      codePoints.every((codePoint) => inRanges(coverageOf(entry), codePoint));
     const [first = 0] = codePoints;
     for (const candidate of this.fallbackCandidates(base, first, language)) {
       const decodes = isSymbolCode(first) && candidate.replaces.some(symbolDecoder);
@@ -119,7 +127,8 @@ export class FontMaker {
 
   /** The wanted font's other stand-ins, then the table's fonts, then Noto's, then any at all. */
   private *fallbackCandidates(base: Base, codePoint: number, language?: string): Generator<Candidate> {
-    const named = (rules: FontSettingsData["fallbackTable"]) => fallbackNames(rulesOf(rules), codePoint, base.family, language);
+    const named = (rules: FontSettingsData["fallbackTable"]) =>
+      fallbackNames(rulesOf(rules), codePoint, base.family, language);
     const { fallbackTable } = this.settings;
     // A table of the user's own has the first word, even over the stand-ins.
     const ownTable = typeof fallbackTable === "string" ? [] : named(fallbackTable);
@@ -135,7 +144,8 @@ export class FontMaker {
       const styling = this.styling(family, candidate, base.style);
       if (!styling) return undefined;
       // Noto's lines are far taller than those of the fonts that Office has for the same scripts.
-      const keepsLine = this.settings.useMetricProfiles && candidate.origin === "shadow" && !this.profileOf(candidate);
+      const keepsLine =
+        this.settings.useMetricProfiles && candidate.origin === "shadow" && !this.profileOf(candidate);
       return this.withFallback(keepsLine ? { ...styling, metrics: base.metrics } : styling, base);
     });
   }

@@ -1,8 +1,22 @@
 export { type FallbackRule, FallbackTable } from "./fallback/fallback-table.js";
-export { type AvailableFont, type FontResolution, type Fonts, type OpenFontsOptions, openFonts } from "./open-fonts.js";
+export {
+  type AvailableFont,
+  type FontResolution,
+  type Fonts,
+  type OpenFontsOptions,
+  openFonts,
+} from "./open-fonts.js";
 export type { MetricProfile, StyleProfile } from "./profiles/profile.js";
-export { FontSettings, type FontSettingsData, type ShadowMode, type SubstitutionRules } from "./settings/font-settings.js";
+export {
+  FontSettings,
+  type FontSettingsData,
+  type ShadowMode,
+  type SubstitutionRules,
+} from "./settings/font-settings.js";
 export { addUserFont, clearUserFonts, type FontSource } from "./settings/font-source.js";
+export { unpackWebFont } from "./sfnt/woff.js";
+export { type DirectionalRun, visualRuns } from "./shaping/bidi.js";
+export { clustersOf } from "./shaping/clusters.js";
 export type { FontOrigin } from "./sources/catalogue.js";
 export type { ResolutionRule, ResolutionStep } from "./substitution/resolver.js";
 export { type SubstitutionBase, SubstitutionTable } from "./substitution/substitution-table.js";

@@ -5,7 +5,10 @@ export function nameKey(name: string): string {
 
 /** The items of a comma-separated list. */
 export function splitList(list: string): string[] {
-  return list.split(",").map((item) => item.trim()).filter(Boolean);
+  return list
+    .split(",")
+    .map((item) => item.trim())
+    .filter(Boolean);
 }
 
 /** A family, with the style that the rest of a longer name asked for. */
@@ -24,7 +27,8 @@ const WEIGHT_WORDS: readonly [RegExp, number][] = [
   [/bold/i, 700],
   [/black|heavy/i, 900],
 ];
-const STYLE_ENDING = /(?: (?:(?:semi|demi|extra|ultra) ?)?(?:thin|light|regular|medium|bold|black|heavy|italic|oblique)){1,3}$/i;
+const STYLE_ENDING =
+  /(?: (?:(?:semi|demi|extra|ultra) ?)?(?:thin|light|regular|medium|bold|black|heavy|italic|oblique)){1,3}$/i;
 
 /** Cuts what follows `-`, `,` or `(`, and the endings of PostScript names such as TimesNewRomanPSMT. */
 export function withoutSuffix(name: string): StyledName {

@@ -1,6 +1,16 @@
-import { type DocumentFont, type FaceIdentity, type Font, type FontFace, type FontProvider, type FontRequest, PlatenError, type Warning } from "@platen/model";
+import {
+  type DocumentFont,
+  type FaceIdentity,
+  type Font,
+  type FontFace,
+  type FontProvider,
+  type FontRequest,
+  PlatenError,
+  type Warning,
+} from "@platen/model";
 import { remember } from "./bounded-cache.js";
 import { FileFace } from "./face/file-face.js";
+import { PiecedFace } from "./face/pieced-face.js";
 import { automaticTable } from "./fallback/automatic.js";
 import type { FallbackTable } from "./fallback/fallback-table.js";
 import { FontMaker } from "./font-maker.js";
@@ -10,7 +20,12 @@ import { unpackWoff } from "./sfnt/woff.js";
 import { Catalogue, type FontOrigin } from "./sources/catalogue.js";
 import { REGULAR, type Style } from "./sources/match-style.js";
 import { documentKnowledge } from "./substitution/document-fonts.js";
-import { type ResolutionRule, type ResolutionStep, type Resolved, Resolver } from "./substitution/resolver.js";
+import {
+  type ResolutionRule,
+  type ResolutionStep,
+  type Resolved,
+  Resolver,
+} from "./substitution/resolver.js";
 import { type SubstitutionTable, tableFromData } from "./substitution/substitution-table.js";
 
 export interface OpenFontsOptions {
@@ -93,7 +108,9 @@ class OperationFonts implements Fonts {
 
   font(request: FontRequest): Font {
     const { family, alternatives = "", weight = 400, italic = false, stretch = 1 } = request;
-    return remember(this.fonts, `${family}\n${alternatives}\n${weight} ${italic} ${stretch}`, () => this.make(request));
+    return remember(this.fonts, `${family}\n${alternatives}\n${weight} ${italic} ${stretch}`, () =>
+      this.make(request),
+    );
   }
 
   withDocumentFonts(fonts: readonly DocumentFont[]): Fonts {
@@ -104,15 +121,27 @@ class OperationFonts implements Fonts {
     return new FileFace(unpackWoff(bytes), { identity });
   }
 
+  faceFromSubsets(...parts: Parameters<FontProvider["faceFromSubsets"]>): FontFace {
+    return new PiecedFace(...parts);
+  }
+
   resolve(wanted: string | FontRequest): FontResolution {
     const request = typeof wanted === "string" ? { family: wanted } : wanted;
     return this.describe(request, this.resolver.resolve(request.family, request.alternatives));
   }
 
   list(): AvailableFont[] {
-    return [...this.operation.catalogue.families()].flatMap(({ entries, origin }) => {
-      return entries.map(({ family, weight, italic, location }) => ({ family, weight, italic, origin, location }));
-    }).filter(firstOfEach());
+    return [...this.operation.catalogue.families()]
+      .flatMap(({ entries, origin }) => {
+        return entries.map(({ family, weight, italic, location }) => ({
+          family,
+          weight,
+          italic,
+          origin,
+          location,
+        }));
+      })
+      .filter(firstOfEach());
   }
 
   buildAutomatic(): FallbackTable {
@@ -158,8 +187,15 @@ class OperationFonts implements Fonts {
 }
 
 /** The style asked for. A name such as "Arial,Bold" asks for one too. */
-function styleOf({ weight = REGULAR.weight, italic, stretch = REGULAR.stretch }: FontRequest, named: Resolved): Style {
-  return { weight: weight === REGULAR.weight ? (named.weight ?? weight) : weight, italic: Boolean(italic || named.italic), stretch };
+function styleOf(
+  { weight = REGULAR.weight, italic, stretch = REGULAR.stretch }: FontRequest,
+  named: Resolved,
+): Style {
+  return {
+    weight: weight === REGULAR.weight ? (named.weight ?? weight) : weight,
+    italic: Boolean(italic || named.italic),
+    stretch,
+  };
 }
 
 /** A face with two family names is found under both. */

@@ -17,7 +17,9 @@ export function parseRanges(list: string): Range[] {
 }
 
 export function formatRanges(ranges: readonly Range[]): string {
-  return ranges.map(([first, last]) => (first === last ? hex(first) : `${hex(first)}-${hex(last)}`)).join(",");
+  return ranges
+    .map(([first, last]) => (first === last ? hex(first) : `${hex(first)}-${hex(last)}`))
+    .join(",");
 }
 
 export function hex(codePoint: number): string {

@@ -21,7 +21,7 @@ if (!existsSync(INDEX_PATH) || JSON.parse(readFileSync(INDEX_PATH, "utf8")).stam
 
 function gather({ family, package: name, licence, files }, parseFont) {
   const folder = join("node_modules", name);
-  copyFileSync(join(folder, licence), `fonts/licences/${family.replaceAll(" ", "")}.txt`);
+  if (licence) copyFileSync(join(folder, licence), `fonts/licences/${family.replaceAll(" ", "")}.txt`);
   return files.map((path) => {
     const bytes = readFileSync(join(folder, path));
     const font = parseFont(bytes);

@@ -12,6 +12,12 @@ import { BoundedCache, remember } from "../bounded-cache.js";
 import { type GlyphShape, writeTrueType } from "../sfnt/write-truetype.js";
 import { type Contour, contoursToPath } from "./contours.js";
 
+/** A face that can also set text. */
+export interface ShapingFace extends OutlineFace {
+  /** Shapes text of one script and direction, with no fallback. */
+  shape(text: string, options: ShapeOptions): Glyph[];
+}
+
 const CACHED_OUTLINES = 1024;
 const MAX_GLYPH_ID = 0xfffe;
 const UNUSED_GLYPH: GlyphShape = { advance: 0, contours: [] };
@@ -47,8 +53,6 @@ export abstract class OutlineFace implements FontFace {
   abstract glyphFor(codePoint: number): number;
   abstract advanceOf(glyphId: number): number;
   abstract contoursOf(glyphId: number): readonly Contour[];
-  /** Shapes text of one script and direction, with no fallback. */
-  abstract shape(text: string, options: ShapeOptions): Glyph[];
 
   outlineOf(glyphId: number): Path {
     return remember(this.#outlines, glyphId, () => contoursToPath(this.contoursOf(glyphId), this.unitsPerEm));

@@ -15,7 +15,14 @@ export function fallbackNames(
   const tag = `${language.toLowerCase()}-`;
   const holds = (rule: FallbackRule) => {
     const { ranges, baseFonts, languages } = rule;
-    if (ranges && !inRanges(remember(parsedRanges, rule, () => parseRanges(ranges)), codePoint)) return false;
+    if (
+      ranges &&
+      !inRanges(
+        remember(parsedRanges, rule, () => parseRanges(ranges)),
+        codePoint,
+      )
+    )
+      return false;
     if (baseFonts && !baseFonts.some((name) => nameKey(name) === nameKey(baseFont))) return false;
     return !languages || languages.some((wanted) => tag.startsWith(`${wanted.toLowerCase()}-`));
   };

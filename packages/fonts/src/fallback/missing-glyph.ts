@@ -15,7 +15,8 @@ export function missingGlyph(cluster: string): Warning {
 }
 
 function advice(cluster: string): string {
-  if (/^\p{Co}/u.test(cluster)) return "It is a private-use character: install the font that the document names.";
+  if (/^\p{Co}/u.test(cluster))
+    return "It is a private-use character: install the font that the document names.";
   if (/^[\u2e80-\u9fff\uac00-\ud7af\uff00-\uffef]/.test(cluster)) {
     return "Install the package @platen/shadow-fonts-cjk, or a Noto Sans CJK font.";
   }

@@ -2,7 +2,7 @@ import type { Glyph, ShapeOptions } from "@platen/model";
 import { BoundedCache, remember } from "../bounded-cache.js";
 import { type Contour, contourBounds, roundContours } from "../face/contours.js";
 import type { FileFace } from "../face/file-face.js";
-import { OutlineFace } from "../face/outline-face.js";
+import { OutlineFace, type ShapingFace } from "../face/outline-face.js";
 import { type LetterMeasures, measureLetters } from "./letter-measures.js";
 import { mapPoints, thicken, throughPoints } from "./reshape.js";
 import { type Target, widthRatio } from "./target.js";
@@ -21,7 +21,7 @@ const END_OF_ALPHABETS = 0x2190;
 
 const fittedFaces = new BoundedCache<string, FittedFace>(64);
 
-export function fitFace(base: FileFace, target: Target): OutlineFace {
+export function fitFace(base: FileFace, target: Target): ShapingFace {
   if (target.widths.size === 0) return base;
   return remember(fittedFaces, base.id + target.digest, () => new FittedFace(base, target));
 }
@@ -40,14 +40,19 @@ class FittedFace extends OutlineFace {
     const postScriptName = `${base.postScriptName}-as-${target.family.replace(/[^\w]/g, "")}`.slice(0, 63);
     const { family, weight, italic, monospaced } = base;
     const metrics = { ...base.metrics, ...target.metrics };
-    super({ id: `${base.id}-${target.digest}`, family, postScriptName, weight, italic, monospaced, metrics }, fineUnits(base));
+    super(
+      { id: `${base.id}-${target.digest}`, family, postScriptName, weight, italic, monospaced, metrics },
+      fineUnits(base),
+    );
     this.#base = base;
     this.#target = target;
     for (const codePoint of target.widths.keys()) {
       const glyphId = base.lookUp(codePoint);
-      if (glyphId && codePoint < (this.#characters.get(glyphId) ?? Infinity)) this.#characters.set(glyphId, codePoint);
+      if (glyphId && codePoint < (this.#characters.get(glyphId) ?? Infinity))
+        this.#characters.set(glyphId, codePoint);
     }
-    const ownWidth = (codePoint: number) => (base.glyphFor(codePoint) ? base.advanceOf(base.glyphFor(codePoint)) : undefined);
+    const ownWidth = (codePoint: number) =>
+      base.glyphFor(codePoint) ? base.advanceOf(base.glyphFor(codePoint)) : undefined;
     this.#usualScale = widthRatio((codePoint) => target.widths.get(codePoint), ownWidth) ?? 1;
   }
 
@@ -67,7 +72,11 @@ class FittedFace extends OutlineFace {
     const { kerning, ownKerningOnly } = this.#target;
     const kerns = options.kerning !== false;
     // A ligature of the stand-in has no width in the profile, whereas its letters have.
-    const glyphs = this.#base.shape(text, { ...options, ligatures: false, kerning: kerns && !ownKerningOnly });
+    const glyphs = this.#base.shape(text, {
+      ...options,
+      ligatures: false,
+      kerning: kerns && !ownKerningOnly,
+    });
     return glyphs.map((glyph, index) => {
       const own = this.#base.advanceOf(glyph.id);
       const fitted = this.advanceOf(glyph.id);
@@ -84,7 +93,13 @@ class FittedFace extends OutlineFace {
     if (contours.length === 0) return contours;
     const codePoint = this.#characters.get(glyphId);
     const box = this.#target.boxes.get(codePoint ?? -1);
-    if (box) return roundContours(fitBox(contours, box.map((edge) => edge * this.unitsPerEm)));
+    if (box)
+      return roundContours(
+        fitBox(
+          contours,
+          box.map((edge) => edge * this.unitsPerEm),
+        ),
+      );
 
     const from = this.#base.advanceOf(glyphId) * this.unitsPerEm;
     const to = this.advanceOf(glyphId) * this.unitsPerEm;
@@ -94,23 +109,38 @@ class FittedFace extends OutlineFace {
     return roundContours(isEastAsian ? squeeze(contours, from, to) : centre(contours, to));
   }
 
-  private fitLetter(contours: readonly Contour[], from: number, to: number, zoom: number): readonly Contour[] {
+  private fitLetter(
+    contours: readonly Contour[],
+    from: number,
+    to: number,
+    zoom: number,
+  ): readonly Contour[] {
     const base = this.#base;
-    this.#letters ??= measureLetters((codePoint) => (base.glyphFor(codePoint) ? base.contoursOf(base.glyphFor(codePoint)) : []));
+    this.#letters ??= measureLetters((codePoint) =>
+      base.glyphFor(codePoint) ? base.contoursOf(base.glyphFor(codePoint)) : [],
+    );
     const { xHeight = 0, capHeight = 0, stem: ownStem = 0 } = this.#letters;
     const scale = from > 0 ? Math.min(to / from, MAX_WIDENING) : this.#usualScale;
 
     // Scaling changes each letter's stems by its own amount; this brings them all to the target's.
     const stem = ownStem * zoom;
     const wantedStem = this.#target.stem ? this.#target.stem * this.unitsPerEm : stem * this.#usualScale;
-    const growth = (now: number) => Math.max(-MAX_THINNING * now, Math.min(wantedStem - now, MAX_THICKENING * now)) / 2;
+    const growth = (now: number) =>
+      Math.max(-MAX_THINNING * now, Math.min(wantedStem - now, MAX_THICKENING * now)) / 2;
     const [byX, byY] = [growth(stem * scale), growth(stem) * LEVEL_STROKE_SHARE];
     const shift = (to - from * scale) / 2;
-    const drawn = thicken(mapPoints(contours, ({ x, y }) => ({ x: x * scale + shift, y })), byX, byY);
+    const drawn = thicken(
+      mapPoints(contours, ({ x, y }) => ({ x: x * scale + shift, y })),
+      byX,
+      byY,
+    );
 
     const wanted = this.#target.metrics;
     const stops: [number, number][] = [[-byY, 0]];
-    for (const [own, target] of [[xHeight, wanted.xHeight], [capHeight, wanted.capHeight]]) {
+    for (const [own, target] of [
+      [xHeight, wanted.xHeight],
+      [capHeight, wanted.capHeight],
+    ]) {
       if (own) stops.push([own * zoom + byY, target ? target * this.unitsPerEm : own * zoom]);
     }
     const heightOf = throughPoints(stops);
@@ -123,9 +153,21 @@ function fineUnits(base: FileFace): number {
   return base.unitsPerEm > 2048 ? 4096 : 2048;
 }
 
-function fitBox(contours: readonly Contour[], [left = 0, bottom = 0, right = 0, top = 0]: readonly number[]): Contour[] {
+function fitBox(
+  contours: readonly Contour[],
+  [left = 0, bottom = 0, right = 0, top = 0]: readonly number[],
+): Contour[] {
   const { xMin, yMin, xMax, yMax } = contourBounds(contours);
-  const [xOf, yOf] = [throughPoints([[xMin, left], [xMax, right]]), throughPoints([[yMin, bottom], [yMax, top]])];
+  const [xOf, yOf] = [
+    throughPoints([
+      [xMin, left],
+      [xMax, right],
+    ]),
+    throughPoints([
+      [yMin, bottom],
+      [yMax, top],
+    ]),
+  ];
   return mapPoints(contours, ({ x, y }) => ({ x: xOf(x), y: yOf(y) }));
 }
 
@@ -141,7 +183,10 @@ function centre(contours: readonly Contour[], advance: number): Contour[] {
 function squeeze(contours: readonly Contour[], from: number, to: number): Contour[] {
   const { xMin, xMax } = contourBounds(contours);
   const ink = xMax - xMin;
-  const scale = to >= from ? Math.min(to / from, 1 / SYMBOL_FILL) : Math.min(1, Math.max(to / from, (to * SYMBOL_FILL) / ink));
+  const scale =
+    to >= from
+      ? Math.min(to / from, 1 / SYMBOL_FILL)
+      : Math.min(1, Math.max(to / from, (to * SYMBOL_FILL) / ink));
   const left = from > ink ? ((to - ink * scale) * xMin) / (from - ink) : xMin * scale;
   return mapPoints(contours, ({ x, y }) => ({ x: left + (x - xMin) * scale, y }));
 }

@@ -40,9 +40,15 @@ const addedByName = new WeakMap<readonly MetricProfile[], Map<string, MetricProf
 
 /** The profile of a family, from those that were added or else the built-in ones. */
 export function findProfile(family: string, added: readonly MetricProfile[]): MetricProfile | undefined {
-  builtInFiles ??= new Map(readData<string[]>("profiles/index").map((file) => [file.replaceAll("-", ""), file]));
+  builtInFiles ??= new Map(
+    readData<string[]>("profiles/index").map((file) => [file.replaceAll("-", ""), file]),
+  );
   const key = nameKey(family);
-  const own = remember(addedByName, added, () => new Map(added.toReversed().map((one) => [nameKey(one.family), one])));
+  const own = remember(
+    addedByName,
+    added,
+    () => new Map(added.toReversed().map((one) => [nameKey(one.family), one])),
+  );
   const file = builtInFiles.get(key);
   return own.get(key) ?? (file === undefined ? undefined : readData<MetricProfile>(`profiles/${file}`));
 }
@@ -56,9 +62,18 @@ export function checkProfile(profile: MetricProfile): MetricProfile {
   const { family, unitsPerEm, styles } = profile;
   expect(typeof family === "string", "family", "text", family);
   expect(Number.isFinite(unitsPerEm) && unitsPerEm > 0, "unitsPerEm", "a number above 0", unitsPerEm);
-  expect(Array.isArray(styles) && styles.length > 0 && styles.every(Boolean), "styles", "a list of styles", styles);
+  expect(
+    Array.isArray(styles) && styles.length > 0 && styles.every(Boolean),
+    "styles",
+    "a list of styles",
+    styles,
+  );
   for (const { metrics = {}, stem = 0, widths = {}, kerning = {}, boxes = {} } of styles) {
-    const lengths = [stem, ...Object.keys(widths).map(Number), ...[metrics, kerning, boxes].flatMap(Object.values).flat()];
+    const lengths = [
+      stem,
+      ...Object.keys(widths).map(Number),
+      ...[metrics, kerning, boxes].flatMap(Object.values).flat(),
+    ];
     for (const length of lengths) expect(Number.isFinite(length), "lengths", "numbers", length);
     for (const ranges of Object.values(widths)) parseRanges(String(ranges));
   }

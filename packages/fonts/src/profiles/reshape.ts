@@ -52,11 +52,14 @@ function signedArea(contour: Contour): number {
 }
 
 /** A function that takes each `from` to its `to`, runs straight between them, and only shifts beyond. */
-export function throughPoints(stops: readonly (readonly [from: number, to: number])[]): (value: number) => number {
+export function throughPoints(
+  stops: readonly (readonly [from: number, to: number])[],
+): (value: number) => number {
   return (value) => {
     const above = stops.find(([from]) => from > value);
     const below = stops.findLast(([from]) => from <= value);
-    if (above && below) return below[1] + ((value - below[0]) * (above[1] - below[1])) / (above[0] - below[0]);
+    if (above && below)
+      return below[1] + ((value - below[0]) * (above[1] - below[1])) / (above[0] - below[0]);
     const [from, to] = above ?? below ?? [0, 0];
     return value + to - from;
   };

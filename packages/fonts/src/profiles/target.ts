@@ -39,13 +39,18 @@ function buildTarget(profile: MetricProfile, bold: boolean, italic: boolean): Ta
   const styles = profile.styles.toSorted((a, b) => distance(a) - distance(b));
   const own = styles.find((style) => distance(style) === 0);
   const decode = symbolDecoder(family);
-  const inEm = (lengths: object = {}) => Object.entries(lengths).map(([name, length]): [string, number] => [name, length / unitsPerEm]);
+  const inEm = (lengths: object = {}) =>
+    Object.entries(lengths).map(([name, length]): [string, number] => [name, length / unitsPerEm]);
 
   const widths = new Map<number, number>();
   for (const style of styles) {
     const known = readWidths(style, unitsPerEm, decode);
     const widening = USUAL_BOLD_WIDENING ** (Number(bold) - Number(style.bold));
-    const scale = widthRatio((codePoint) => widths.get(codePoint), (codePoint) => known.get(codePoint)) ?? (isEven(known) ? 1 : widening);
+    const scale =
+      widthRatio(
+        (codePoint) => widths.get(codePoint),
+        (codePoint) => known.get(codePoint),
+      ) ?? (isEven(known) ? 1 : widening);
     for (const [codePoint, width] of known) {
       // Characters that fill the em do so in every style.
       if (!widths.has(codePoint)) widths.set(codePoint, width === 1 ? 1 : width * scale);
@@ -71,7 +76,11 @@ function buildTarget(profile: MetricProfile, bold: boolean, italic: boolean): Ta
   };
 }
 
-export function readWidths(style: StyleProfile, unitsPerEm: number, decode?: (code: number) => number): Map<number, number> {
+export function readWidths(
+  style: StyleProfile,
+  unitsPerEm: number,
+  decode?: (code: number) => number,
+): Map<number, number> {
   const widths = new Map<number, number>();
   for (const [units, ranges] of Object.entries(style.widths ?? {})) {
     const width = Number(units) / unitsPerEm;

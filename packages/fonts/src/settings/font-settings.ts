@@ -3,7 +3,13 @@ import { checkOptions, invalidOption, type OptionSchema } from "@platen/model";
 import { FallbackTable, type FallbackTableData } from "../fallback/fallback-table.js";
 import { checkProfile, type MetricProfile } from "../profiles/profile.js";
 import { SubstitutionTable, type SubstitutionTableData } from "../substitution/substitution-table.js";
-import { checkSource, currentUserFonts, type FontSource, type StoredFontSource, storedSource } from "./font-source.js";
+import {
+  checkSource,
+  currentUserFonts,
+  type FontSource,
+  type StoredFontSource,
+  storedSource,
+} from "./font-source.js";
 
 const SHADOW_MODES = ["auto", "system-first", "shadow-first", "off"] as const;
 
@@ -38,9 +44,18 @@ export interface FontSettingsData extends Readonly<Switches> {
 }
 
 const SWITCHES: OptionSchema<Switches> = {
-  shadowMode: { type: "choice", values: SHADOW_MODES, required: true, description: "The place of the shadow fonts" },
+  shadowMode: {
+    type: "choice",
+    values: SHADOW_MODES,
+    required: true,
+    description: "The place of the shadow fonts",
+  },
   shadowFolder: { type: "string", description: "The folder of the shadow fonts" },
-  useMetricProfiles: { type: "boolean", required: true, description: "Lay text out with a missing font's numbers" },
+  useMetricProfiles: {
+    type: "boolean",
+    required: true,
+    description: "Lay text out with a missing font's numbers",
+  },
   defaultFontName: { type: "string", required: true, description: "The font of the last rule" },
   rules: {
     type: "object",
@@ -67,7 +82,13 @@ export class FontSettings {
   /** Whether a stand-in is fitted to the widths and line height of the font that it replaces. */
   useMetricProfiles = true;
   defaultFontName = "Times New Roman";
-  rules: SubstitutionRules = { nameCleanup: true, fontconfig: false, table: true, fontInfo: true, defaultFont: true };
+  rules: SubstitutionRules = {
+    nameCleanup: true,
+    fontconfig: false,
+    table: true,
+    fontInfo: true,
+    defaultFont: true,
+  };
   substitutionTable = new SubstitutionTable();
   fallbackTable = FallbackTable.office();
   #sources: readonly FontSource[] = [{ kind: "system" }];
@@ -109,7 +130,13 @@ export class FontSettings {
   /** The settings and user fonts as they are at the moment of the call, with streams read to their end. */
   async toData(): Promise<FontSettingsData> {
     const { shadowMode, useMetricProfiles, defaultFontName, rules } = this;
-    const switches = { shadowMode, shadowFolder: this.shadowFolder, useMetricProfiles, defaultFontName, rules };
+    const switches = {
+      shadowMode,
+      shadowFolder: this.shadowFolder,
+      useMetricProfiles,
+      defaultFontName,
+      rules,
+    };
     const checked = checkOptions(SWITCHES, switches, "fontSettings");
     return {
       version: 1,

@@ -10,14 +10,16 @@ export type StoredFontSource =
   | { kind: "memory"; bytes: Uint8Array; name?: string };
 
 /** Where fonts are found. A stream is opened once, when the first operation needs it. */
-export type FontSource = StoredFontSource | { kind: "stream"; open(): AsyncIterable<Uint8Array>; name?: string };
+export type FontSource =
+  StoredFontSource | { kind: "stream"; open(): AsyncIterable<Uint8Array>; name?: string };
 
 const streamed = new WeakMap<object, Promise<Uint8Array>>();
 let userFonts: readonly StoredFontSource[] = [];
 
 /** Adds a font, by its path or bytes, that counts as installed for every operation of this process. */
 export function addUserFont(font: string | Uint8Array): void {
-  const source: FontSource = typeof font === "string" ? { kind: "file", path: font } : { kind: "memory", bytes: font };
+  const source: FontSource =
+    typeof font === "string" ? { kind: "file", path: font } : { kind: "memory", bytes: font };
   userFonts = [...userFonts, checkSource(source)];
 }
 

@@ -23,7 +23,12 @@ export function readTableXml(xml: string | Uint8Array, [root, table, row]: Table
   });
   let parsed: Record<string, Record<string, Record<string, Row[] | undefined>[] | undefined> | undefined>;
   try {
-    parsed = parser.parse(decode(xml).replace(/^\ufeff/, "").trim(), true);
+    parsed = parser.parse(
+      decode(xml)
+        .replace(/^\ufeff/, "")
+        .trim(),
+      true,
+    );
   } catch (error) {
     throw badTable(`it is not well-formed XML (${messageOf(error)})`);
   }

@@ -3,7 +3,15 @@ import { damaged } from "@platen/model";
 import { writeContainer } from "./container.js";
 import { readRecord, readRecords, sizeOf, tagName } from "./records.js";
 
-const WOFF_HEADER = { signature: "u32", flavor: "u32", length: "u32", numTables: "u16", reserved: 2, totalSfntSize: "u32", rest: 24 } as const;
+const WOFF_HEADER = {
+  signature: "u32",
+  flavor: "u32",
+  length: "u32",
+  numTables: "u16",
+  reserved: 2,
+  totalSfntSize: "u32",
+  rest: 24,
+} as const;
 const WOFF_TABLE = { tag: "u32", offset: "u32", compLength: "u32", origLength: "u32", checksum: 4 } as const;
 const MAX_UNPACKED_BYTES = 128 * 2 ** 20;
 
@@ -23,7 +31,10 @@ export function unpackWoff(bytes: Uint8Array): Uint8Array {
   try {
     const tables = records.map(({ tag, offset, compLength, origLength }) => {
       const stored = bytes.subarray(offset, offset + compLength);
-      return [tagName(tag), compLength < origLength ? inflateSync(stored, { maxOutputLength: origLength }) : stored];
+      return [
+        tagName(tag),
+        compLength < origLength ? inflateSync(stored, { maxOutputLength: origLength }) : stored,
+      ];
     });
     return writeContainer(Object.fromEntries(tables), flavor);
   } catch (error) {

@@ -7,6 +7,8 @@ interface Bidi {
 /** A stretch of a line that runs one way. */
 export interface DirectionalRun {
   text: string;
+  /** Its offset in the line, in UTF-16 units. */
+  start: number;
   level: number;
 }
 
@@ -17,14 +19,14 @@ let bidi: Bidi | undefined;
 
 /** Splits a line by the Unicode bidirectional algorithm. Runs come from left to right; odd levels read leftward. */
 export function visualRuns(text: string, rightToLeft: boolean): DirectionalRun[] {
-  if (!rightToLeft && !MAY_RUN_RIGHT_TO_LEFT.test(text)) return [{ text, level: 0 }];
+  if (!rightToLeft && !MAY_RUN_RIGHT_TO_LEFT.test(text)) return [{ text, start: 0, level: 0 }];
   bidi ??= loadModule("bidi-js")() as Bidi;
   const { levels } = bidi.getEmbeddingLevels(withinBasicPlane(text), rightToLeft ? "rtl" : "ltr");
   const runs: DirectionalRun[] = [];
   for (const [index, level] of levels.entries()) {
     const open = runs.at(-1);
     if (open?.level === level) open.text += text.charAt(index);
-    else runs.push({ text: text.charAt(index), level });
+    else runs.push({ text: text.charAt(index), start: index, level });
   }
   return reorder(runs, 1);
 }

@@ -14,6 +14,7 @@ const FIRST_SHAPED_CHARACTER = "\u0590";
 
 let scriptPattern: RegExp | undefined;
 
+/** Cuts text into the pieces that must stay in one font: a base with its marks, or an emoji sequence. */
 export function clustersOf(text: string): string[] {
   return text.match(CLUSTER) ?? [];
 }

@@ -1,13 +1,13 @@
 import type { Font, FontMetrics, Glyph, ShapedRun, ShapeOptions } from "@platen/model";
 import { BoundedCache, remember } from "../bounded-cache.js";
-import type { OutlineFace } from "../face/outline-face.js";
+import type { ShapingFace } from "../face/outline-face.js";
 import { visualRuns } from "./bidi.js";
 import { clustersOf, codePointOf, neededCodePoints, scriptOf } from "./clusters.js";
 
 /** A face, and how to make it pass for the font that was wanted. */
 export interface Styling {
   family: string;
-  face: OutlineFace;
+  face: ShapingFace;
   metrics: FontMetrics;
   embolden: number;
   slant: number;
@@ -40,7 +40,7 @@ const sharedWords = new BoundedCache<string, readonly Glyph[]>(20_000);
 
 export class StyledFont implements Font {
   readonly family: string;
-  readonly face: OutlineFace;
+  readonly face: ShapingFace;
   readonly metrics: FontMetrics;
   readonly embolden: number;
   readonly slant: number;
@@ -80,7 +80,9 @@ export class StyledFont implements Font {
 
   private shapeAfresh(coded: string, options: ShapeOptions): ShapedRun[] {
     const decode = this.#decode;
-    const text = decode ? coded.replace(/./gsu, (code) => String.fromCodePoint(decode(codePointOf(code)))) : coded;
+    const text = decode
+      ? coded.replace(/./gsu, (code) => String.fromCodePoint(decode(codePointOf(code))))
+      : coded;
     return this.split(text, options.language).flatMap((piece) => {
       if (!decode && piece.font.#decode) return piece.font.shape(piece.text, options);
       const glyphs = shapeShared(piece.font.face, piece.text, options);
@@ -134,7 +136,7 @@ function keyOf({ rightToLeft, kerning, ligatures, language, features }: ShapeOpt
   return language || features?.length ? `${switches}${language} ${features ?? ""}` : switches;
 }
 
-function shapeShared(face: OutlineFace, text: string, options: ShapeOptions): readonly Glyph[] {
+function shapeShared(face: ShapingFace, text: string, options: ShapeOptions): readonly Glyph[] {
   if (text.length > MAX_CACHED_LENGTH) return shapeVisible(face, text, options);
   // Joining copies the text, which may be a slice that would keep its whole document alive.
   const key = [face.id, keyOf(options), text].join("\n");
@@ -142,7 +144,7 @@ function shapeShared(face: OutlineFace, text: string, options: ShapeOptions): re
 }
 
 /** Shapes control characters as nothing and look-alikes as their twins, but keeps the text as it was given. */
-function shapeVisible(face: OutlineFace, text: string, options: ShapeOptions): Glyph[] {
+function shapeVisible(face: ShapingFace, text: string, options: ShapeOptions): Glyph[] {
   const drawn = text
     .replace(INVISIBLE, WORD_JOINER)
     .replace(/[\u2010\u2011]/g, (hyphen) => (face.glyphFor(hyphen.charCodeAt(0)) ? hyphen : "-"));

@@ -32,9 +32,11 @@ export class Catalogue {
     const { sources, userFonts, shadowMode, shadowFolder } = settings;
     const given = new Shelf(await indexSources([...userFonts, ...sources], warn));
     const tiers: Tier[] = [];
-    if (shadowMode !== "off") tiers.push({ origin: "shadow", open: await openShadowFonts(shadowFolder, warn) });
+    if (shadowMode !== "off")
+      tiers.push({ origin: "shadow", open: await openShadowFonts(shadowFolder, warn) });
     if (!portable && sources.some(({ kind }) => kind === "system")) {
-      const isFirst = shadowMode === "system-first" || (shadowMode === "auto" && process.platform === "win32");
+      const isFirst =
+        shadowMode === "system-first" || (shadowMode === "auto" && process.platform === "win32");
       tiers.splice(isFirst ? 0 : 1, 0, { origin: "system", open: systemShelf });
     }
     return new Catalogue([{ origin: "user", open: () => given }, ...tiers]);
@@ -42,7 +44,9 @@ export class Catalogue {
 
   find(name: string): Family | undefined {
     for (const tier of this.tiers) {
-      const entries = this.shelfOf(tier).find(name)?.filter((entry) => !this.broken.has(entry));
+      const entries = this.shelfOf(tier)
+        .find(name)
+        ?.filter((entry) => !this.broken.has(entry));
       if (entries?.length) return { entries, origin: tier.origin };
     }
     return undefined;
@@ -75,7 +79,10 @@ export class Catalogue {
   }
 }
 
-async function openShadowFonts(folder: string | undefined, warn: (warning: Warning) => void): Promise<() => Shelf> {
+async function openShadowFonts(
+  folder: string | undefined,
+  warn: (warning: Warning) => void,
+): Promise<() => Shelf> {
   if (folder === undefined || isPack(folder)) {
     const folders = folder === undefined ? await shadowFolders() : [folder];
     return () => packShelf(folders);

@@ -39,7 +39,10 @@ function describeAll(read: ReadRange, location: string): FaceEntry[] {
   return readFaces(read).map((tables, index) => ({ ...describeFace(tables), location, index }));
 }
 
-export function openFace({ location, index, bytes, digest }: FaceEntry, variations: Variations = {}): FileFace {
+export function openFace(
+  { location, index, bytes, digest }: FaceEntry,
+  variations: Variations = {},
+): FileFace {
   const key = JSON.stringify([index, variations]);
   if (bytes) {
     const faces = remember(memoryFaces, bytes, () => new Map());
@@ -47,7 +50,11 @@ export function openFace({ location, index, bytes, digest }: FaceEntry, variatio
   }
   const reload = () => unpackWoff(readFileSync(location));
   const version = digest ?? fileVersion(location);
-  return remember(fileFaces, key + version, () => new FileFace(reload(), { index, variations, digest, reload }));
+  return remember(
+    fileFaces,
+    key + version,
+    () => new FileFace(reload(), { index, variations, digest, reload }),
+  );
 }
 
 /** Changes whenever the file does. */

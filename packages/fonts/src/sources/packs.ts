@@ -7,7 +7,9 @@ import { Shelf } from "./shelf.js";
 
 interface PackIndex {
   version: number;
-  faces: (Pick<FaceEntry, "family" | "fullNames" | "weight" | "italic" | "digest" | "coverage"> & { file: string })[];
+  faces: (Pick<FaceEntry, "family" | "fullNames" | "weight" | "italic" | "digest" | "coverage"> & {
+    file: string;
+  })[];
 }
 
 const INDEX_VERSION = 1;
@@ -44,5 +46,10 @@ function readPack(folder: string): FaceEntry[] {
   if (!existsSync(path)) return [];
   const { version, faces }: PackIndex = JSON.parse(readFileSync(path, "utf8"));
   if (version !== INDEX_VERSION) return [];
-  return faces.map(({ file, ...face }) => ({ ...face, location: join(folder, file), otherFamilies: [], stretch: 1 }));
+  return faces.map(({ file, ...face }) => ({
+    ...face,
+    location: join(folder, file),
+    otherFamilies: [],
+    stretch: 1,
+  }));
 }

@@ -17,7 +17,11 @@ const INDEX_VERSION = 1;
 let known: { folders: Record<string, FolderIndex>; shelf?: Shelf } | undefined;
 
 /** The usual font folders of a platform, the user's own first. */
-export function systemFontFolders(platform = process.platform, env = process.env, home = homedir()): string[] {
+export function systemFontFolders(
+  platform = process.platform,
+  env = process.env,
+  home = homedir(),
+): string[] {
   if (platform === "win32") {
     const local = env.LOCALAPPDATA ?? join(home, "AppData", "Local");
     return [

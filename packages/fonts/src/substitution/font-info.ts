@@ -27,9 +27,15 @@ export function typicalFont(font: DocumentFont): string {
 /** Of any families, the one whose own PANOSE numbers and pitch are nearest to the description. */
 export function nearestFamily(font: DocumentFont, families: Iterable<Family>): Family | undefined {
   const distance = ({ entries: [face] }: Family) => {
-    const own: DocumentFont = { family: "", panose: face?.panose, pitch: face?.monospaced ? "fixed" : "variable" };
-    const digits = face?.panose?.map((digit, index) => Math.abs(digit - (font.panose?.[index] ?? digit))) ?? [];
-    const kind = 2 * Number(isMonospaced(own) !== isMonospaced(font)) + Number(isSansSerif(own) !== isSansSerif(font));
+    const own: DocumentFont = {
+      family: "",
+      panose: face?.panose,
+      pitch: face?.monospaced ? "fixed" : "variable",
+    };
+    const digits =
+      face?.panose?.map((digit, index) => Math.abs(digit - (font.panose?.[index] ?? digit))) ?? [];
+    const kind =
+      2 * Number(isMonospaced(own) !== isMonospaced(font)) + Number(isSansSerif(own) !== isSansSerif(font));
     return 1000 * kind + digits.reduce((sum, difference) => sum + difference, 0);
   };
   return [...families].sort((a, b) => distance(a) - distance(b))[0];

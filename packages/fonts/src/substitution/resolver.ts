@@ -61,7 +61,11 @@ export class Resolver {
 
   private readonly lastResorts: readonly Rule[] = [
     { rule: "font-info", switch: "fontInfo", find: (name) => this.byFontInfo(name) },
-    { rule: "default-font", switch: "defaultFont", find: (name) => this.standIn(name, this.settings.defaultFontName) },
+    {
+      rule: "default-font",
+      switch: "defaultFont",
+      find: (name) => this.standIn(name, this.settings.defaultFontName),
+    },
     { rule: "first-available", find: (name) => standingFor([name], first(this.catalogue.families())) },
   ];
 
@@ -98,7 +102,8 @@ export class Resolver {
       yield installed;
     } else if (this.settings.rules.table) {
       for (const substitute of this.table.getSubstitutes(name)) {
-        for (const found of this.candidates(substitute, seen)) yield { ...found, replaces: [name, ...found.replaces] };
+        for (const found of this.candidates(substitute, seen))
+          yield { ...found, replaces: [name, ...found.replaces] };
       }
     }
   }
@@ -130,7 +135,10 @@ export class Resolver {
   private byFontInfo(name: string): Candidate | undefined {
     const font = this.document.describe(name);
     if (!font || !hasFontInfo(font)) return undefined;
-    return this.standIn(name, typicalFont(font)) ?? standingFor([name], nearestFamily(font, this.catalogue.families()));
+    return (
+      this.standIn(name, typicalFont(font)) ??
+      standingFor([name], nearestFamily(font, this.catalogue.families()))
+    );
   }
 
   private standIn(wanted: string, other: string): Candidate | undefined {

@@ -26,7 +26,8 @@ export class SubstitutionTable {
   readonly #entries = new Map<string, Entry>();
 
   constructor(base: SubstitutionBase = "auto") {
-    if (!BASES.includes(base)) throw invalidOption("a substitution table", `one of ${BASES.join(", ")}`, base);
+    if (!BASES.includes(base))
+      throw invalidOption("a substitution table", `one of ${BASES.join(", ")}`, base);
     this.#base = base;
   }
 
@@ -45,7 +46,10 @@ export class SubstitutionTable {
 
   /** Adds to the end of your entry for a font. */
   addSubstitutes(original: string, substitutes: readonly string[]): this {
-    return this.setSubstitutes(original, (this.#entries.get(nameKey(original))?.[1] ?? []).concat(substitutes));
+    return this.setSubstitutes(
+      original,
+      (this.#entries.get(nameKey(original))?.[1] ?? []).concat(substitutes),
+    );
   }
 
   /** Sets the entries of a `TableSubstitutionSettings` file. */
@@ -75,7 +79,10 @@ export class SubstitutionTable {
 }
 
 /** A portable operation must not depend on the platform, so `auto` then means the common entries. */
-export function tableFromData({ base, entries }: SubstitutionTableData, portable: boolean): SubstitutionTable {
+export function tableFromData(
+  { base, entries }: SubstitutionTableData,
+  portable: boolean,
+): SubstitutionTable {
   const table = new SubstitutionTable(portable && base === "auto" ? "common" : base);
   for (const entry of entries) table.setSubstitutes(...entry);
   return table;

@@ -26,6 +26,9 @@ export interface FontMetrics {
   /** From the baseline up to the middle of the strike. */
   strikeOffset: number;
   strikeThickness: number;
+  /** How far the font would lower a subscript and raise a superscript, where it says. */
+  subscriptOffset?: number;
+  superscriptOffset?: number;
 }
 
 /** A font file cut down to some glyphs. */
@@ -147,4 +150,10 @@ export interface FontProvider {
    * with `keepIds`, opened with its face's `identity`, stands for that face down to the last byte.
    */
   faceFromBytes(bytes: Uint8Array, identity?: Partial<FaceIdentity>): FontFace;
+  /** The face that these subsets were cut from, for the glyphs that they hold. */
+  faceFromSubsets(
+    subsets: readonly FontSubset[],
+    identity: FaceIdentity,
+    characters?: ReadonlyMap<number, number>,
+  ): FontFace;
 }

@@ -1,0 +1,45 @@
+import type { FaceIdentity, FontSubset } from "@platen/model";
+import { remember } from "../bounded-cache.js";
+import { rangesOf, readFaces } from "../sfnt/container.js";
+import { readUnitsPerEm } from "../sfnt/metrics.js";
+import type { Contour } from "./contours.js";
+import { FileFace } from "./file-face.js";
+import { OutlineFace } from "./outline-face.js";
+
+/** A face put together again from subsets that were cut from it. Glyphs that none of them holds are empty. */
+export class PiecedFace extends OutlineFace {
+  readonly #places = new Map<number, { subset: FontSubset; id: number }>();
+  readonly #opened = new Map<FontSubset, FileFace>();
+  readonly #characters: ReadonlyMap<number, number>;
+
+  constructor(
+    subsets: readonly FontSubset[],
+    identity: FaceIdentity,
+    characters: ReadonlyMap<number, number> = new Map(),
+  ) {
+    const [tables] = subsets[0] ? readFaces(rangesOf(subsets[0].bytes)) : [];
+    super(identity, readUnitsPerEm(tables ?? (() => undefined)));
+    this.#characters = characters;
+    for (const subset of subsets.toReversed()) {
+      for (const [glyphId, id] of subset.glyphIds) this.#places.set(glyphId, { subset, id });
+    }
+  }
+
+  glyphFor(codePoint: number): number {
+    return this.#characters.get(codePoint) ?? 0;
+  }
+
+  advanceOf(glyphId: number): number {
+    const place = this.#places.get(glyphId);
+    return place ? this.open(place.subset).advanceOf(place.id) : 0;
+  }
+
+  contoursOf(glyphId: number): readonly Contour[] {
+    const place = this.#places.get(glyphId);
+    return place ? this.open(place.subset).contoursOf(place.id) : [];
+  }
+
+  private open(subset: FontSubset): FileFace {
+    return remember(this.#opened, subset, () => new FileFace(subset.bytes, { identity: this }));
+  }
+}
