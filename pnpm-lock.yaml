@@ -136,13 +136,22 @@ importers:
       harfbuzzjs:
         specifier: 1.6.4
         version: 1.6.4
+      pdf-lib:
+        specifier: npm:@cantoo/pdf-lib@^2.11.1
+        version: '@cantoo/pdf-lib@2.11.1(html-entities@2.6.0)'
       wawoff2:
         specifier: ^2.0.1
         version: 2.0.1
     devDependencies:
+      '@expo-google-fonts/fanwood-text':
+        specifier: 0.1.0
+        version: 0.1.0
       '@platen/shadow-fonts-cjk':
         specifier: workspace:^
         version: link:../shadow-fonts-cjk
+      '@types/fontkit':
+        specifier: ^2.0.8
+        version: 2.0.9
 
   packages/layout:
     dependencies:
@@ -732,6 +741,9 @@ packages:
 
   '@expo-google-fonts/eb-garamond@0.4.3':
     resolution: {integrity: sha512-8HsDPKN6vDlzxZLgo3UFcyr4uvtY33TBpM65owySnF8cy8hq0ss8AWmBvT/lMRJ/wfcoaPP8gFQsizPRvr0nqg==}
+
+  '@expo-google-fonts/fanwood-text@0.1.0':
+    resolution: {integrity: sha512-N4yOX9yQVtkUkfxI7IJ+jsVudy2HQj9bjlU6AAAO4fKgauh7d+Ef1UdeJgRcKF7ZXkgsE7byKgzVmQmakPbCbA==}
 
   '@expo-google-fonts/gelasio@0.4.1':
     resolution: {integrity: sha512-mqSxj6OCIHnyRxqYYd3HSgDyWw9bI+DBWdyQRw9sNrqoceEh+3f43mY6yTrCKrBXqq0a1q9z76IvAp3HKHZQBw==}
@@ -1482,6 +1494,9 @@ packages:
 
   '@types/estree@1.0.11':
     resolution: {integrity: sha512-YBdNe5JcjYR0sPhJW1QIeRCmI11YhYvaRuGCs9+WCeTTb+Yhb2BE2XMe5/wAqF10FK5g3+q1PDhQABfT7aX0gg==}
+
+  '@types/fontkit@2.0.9':
+    resolution: {integrity: sha512-qNYerFky3muCmZPq+R+B3cUDRA5OONw/oh6aGGFxx2LOBz6yu8eamKusrhkHnC6rc2fm76+G9z9QoWSB2SaQaw==}
 
   '@types/node@12.20.55':
     resolution: {integrity: sha512-J8xLz7q2OFulZ2cyGTLE1TbbZcjpno7FaN6zdJNrgAdrJ+DZzh/uFR6YrTb4C+nXakvud8Q4+rbhoIWlYQbUFQ==}
@@ -3095,6 +3110,8 @@ snapshots:
 
   '@expo-google-fonts/eb-garamond@0.4.3': {}
 
+  '@expo-google-fonts/fanwood-text@0.1.0': {}
+
   '@expo-google-fonts/gelasio@0.4.1': {}
 
   '@expo-google-fonts/noto-emoji@0.4.7': {}
@@ -3587,6 +3604,10 @@ snapshots:
   '@types/deep-eql@4.0.2': {}
 
   '@types/estree@1.0.11': {}
+
+  '@types/fontkit@2.0.9':
+    dependencies:
+      '@types/node': 20.19.43
 
   '@types/node@12.20.55': {}
 
