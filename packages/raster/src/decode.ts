@@ -17,7 +17,7 @@ import { readHeader } from "./header/read-header.js";
 import { type ImageInfo, imageFromBytes, imageInfo, type LoadOptions } from "./info.js";
 import { pixelsOf, type Samples } from "./pixels/samples.js";
 import { decodePng } from "./png/decode.js";
-import { encodePng } from "./png/encode.js";
+import { pngWithProfile } from "./png/encode.js";
 import { readPng } from "./png/header.js";
 import { decodeTiledPlanes, hasTiledPlanes } from "./tiff/tiled-planes.js";
 
@@ -31,8 +31,20 @@ const DECODERS: Partial<Record<EncodedImage["format"], Decoder>> = {
   heic: decodeHeic,
 };
 
+/** What `decodeAhead` found, until the first who needs it takes it. */
+const decodedAhead = new WeakMap<EncodedImage, Samples>();
+
 function decoderOf(image: EncodedImage, header: ImageHeader): Decoder | undefined {
+  const ready = decodedAhead.get(image);
+  decodedAhead.delete(image);
+  if (ready) return () => ready;
   return hasTiledPlanes(image) ? () => decodeTiledPlanes(image, header) : DECODERS[image.format];
+}
+
+/** Decodes a picture to learn whether it can be. Only HEIC is slow enough to be worth keeping. */
+export async function decodeAhead(image: EncodedImage, header: ImageHeader): Promise<void> {
+  const samples = await decodeSamples(image, header);
+  if (image.format === "heic") decodedAhead.set(image, samples);
 }
 
 export function headerWithinLimits(image: EncodedImage, limits: Readonly<Limits>): ImageHeader {
@@ -62,7 +74,7 @@ export async function decodeImage(
   const samples = await decoder(image.bytes);
   if (!hasOtherColors || samples.colorSpace === "cmyk") return pixelsOf(samples);
   // sharp takes a profile only from within a file.
-  return decodeImage(imageFromBytes(await encodePng(samples, { iccProfile })), limits);
+  return decodeImage(imageFromBytes(pngWithProfile(samples, iccProfile)), limits);
 }
 
 /** Decoded pixels, with what the file says of their turn and resolution. */

@@ -17,4 +17,5 @@ export { withChannels } from "./pixels/channels.js";
 export { resizeImage } from "./pixels/resize.js";
 export { getResolutionDefaults, type ResolutionOptions, setResolutionDefaults } from "./resolution/fix.js";
 export { rewriteResolution } from "./resolution/rewrite.js";
+export { verifyImage } from "./verify.js";
 export { toWebImage } from "./web-image.js";

@@ -8,6 +8,7 @@ import {
   imageInfo,
   orientationMatrix,
   toWebImage,
+  verifyImage,
 } from "./index.js";
 import { inSharp, same, samplePixels } from "./testing/pictures.js";
 
@@ -15,6 +16,16 @@ describe.each(["jpeg", "png", "tiff", "gif", "webp", "avif"] as const)("a %s fil
   test("gives its format and size", async () => {
     const info = imageInfo(await inSharp().toFormat(format).toBuffer());
     expect(info).toMatchObject({ format, width: 37, height: 23, frames: 1, orientation: 1 });
+  });
+
+  test("passes as whole, but not with its end missing", async () => {
+    const file = await inSharp(samplePixels(3, 200, 200))
+      .toFormat(format)
+      .toBuffer();
+    const image = imageFromBytes(file);
+    await verifyImage(image);
+    const bytes = file.subarray(0, file.length * 0.8);
+    await expect(verifyImage({ ...image, bytes })).rejects.toMatchObject({ code: "damaged-input" });
   });
 
   test("cut short anywhere gives pixels or a PlatenError", async () => {

@@ -1,4 +1,6 @@
 import { damaged, PlatenError } from "@platen/model";
+import { readHeifHeader } from "../header/heif.js";
+import { withChannels } from "../pixels/channels.js";
 import { type Samples, samplesOf } from "../pixels/samples.js";
 
 export async function decodeHeic(file: Uint8Array): Promise<Samples> {
@@ -11,7 +13,8 @@ export async function decodeHeic(file: Uint8Array): Promise<Samples> {
   try {
     const { width, height, data } = await decode({ buffer: file });
     const bytes = new Uint8Array(data.buffer, data.byteOffset, data.length);
-    return samplesOf({ kind: "pixels", width, height, channels: 4, bytes });
+    const pixels = { kind: "pixels", width, height, channels: 4, bytes } as const;
+    return samplesOf(withChannels(pixels, readHeifHeader(file).hasAlpha ? 4 : 3));
   } catch (error) {
     throw damaged("the HEIC picture cannot be decoded", error);
   }

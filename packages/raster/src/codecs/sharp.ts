@@ -29,7 +29,7 @@ export async function decodeWithSharp(
 ): Promise<Samples> {
   const page = image.format === "tiff" ? tiffPage(image.bytes, image.frame).index : image.frame;
   const colorSpace = header.colorSpace === "cmyk" && !asStored ? "rgb" : header.colorSpace;
-  const bitsPerComponent = asStored && header.bitsPerComponent === 16 && colorSpace !== "cmyk" ? 16 : 8;
+  const bitsPerComponent = asStored && header.bitsPerComponent === 16 ? 16 : 8;
   const space = SPACES[bitsPerComponent][colorSpace];
   // Scanners and phones write files with small faults that every viewer passes over.
   const pipeline = await open(image.bytes, { page, failOn: "truncated", ignoreIcc: asStored });

@@ -4,6 +4,7 @@ import { FieldReader } from "./field-reader.js";
 export interface Box {
   type: string;
   data: Uint8Array;
+  isCutShort: boolean;
 }
 
 const LENGTH_TO_END = 0;
@@ -19,9 +20,15 @@ export function readBoxes(bytes: Uint8Array | undefined): Box[] {
     const length = shortLength === LENGTH_FOLLOWS ? reader.uint64() : shortLength;
     const stated = length === LENGTH_TO_END ? reader.remaining : start + length - reader.position;
     if (stated < 0) break;
-    boxes.push({ type, data: reader.bytes(Math.min(stated, reader.remaining)) });
+    const isCutShort = stated > reader.remaining;
+    boxes.push({ type, data: reader.bytes(Math.min(stated, reader.remaining)), isCutShort });
   }
   return boxes;
+}
+
+/** Whether the last box claims more bytes than the file has. */
+export function endsEarly(file: Uint8Array): boolean {
+  return readBoxes(file).at(-1)?.isCutShort ?? true;
 }
 
 export function findBox(boxes: readonly Box[], name: string): Uint8Array | undefined {

@@ -1,7 +1,8 @@
-import { FieldReader, latin1 } from "../header/field-reader.js";
+import { asBuffer, FieldReader, latin1 } from "../header/field-reader.js";
 
 export const MARKER = {
   prefix: 0xff,
+  endOfImage: 0xd9,
   startOfScan: 0xda,
   jfif: 0xe0,
   exif: 0xe1,
@@ -38,6 +39,13 @@ export function readSegments(file: Uint8Array): Segment[] {
     if (marker === MARKER.startOfScan) return segments;
     segments.push({ marker, data: reader.bytes(Math.max(0, reader.uint16() - 2)) });
   }
+}
+
+/** Whether the scans are followed by their end marker. Phones append video after it. */
+export function hasEnd(file: Uint8Array): boolean {
+  const last = readSegments(file).at(-1)?.data;
+  const scanStart = last ? last.byteOffset - file.byteOffset + last.length : 0;
+  return asBuffer(file).includes(Buffer.of(MARKER.prefix, MARKER.endOfImage), scanStart);
 }
 
 /** What follows `prefix` in each application segment of one kind. */

@@ -1,6 +1,8 @@
+import { readFileSync } from "node:fs";
 import { inflateSync } from "node:zlib";
 import { DEFAULT_LIMITS } from "@platen/model";
 import { expect, test } from "vitest";
+import { needs, run, scratchFile } from "#testing/judges.js";
 import { encodeImage, imageFromBytes, type PackedImage, packImage, withChannels } from "../index.js";
 import { unfilter } from "../png/filters.js";
 import { inSharp, samplePixels } from "../testing/pictures.js";
@@ -50,4 +52,13 @@ test("a fax page is packed as its own strip", async () => {
   const { encoding, data } = await packImage(imageFromBytes(file));
   expect(encoding).toMatchObject({ kind: "ccitt", k: -1 });
   expect(data.buffer).toBe(file.buffer);
+});
+
+test("a Group 3 fax is recoded as Group 4, which viewers cannot lose their place in", async (context) => {
+  needs(context, "tiffcp");
+  const group4 = await encodeImage(samplePixels(1), "tiff", { bitsPerPixel: 1 });
+  const path = scratchFile("fax.tif", group4);
+  run("tiffcp", "-c", "g3:2d:fill", "-f", "lsb2msb", path, `${path}.g3`);
+  const { data } = await packImage(imageFromBytes(readFileSync(`${path}.g3`)));
+  expect(Buffer.from(group4).includes(Buffer.from(data))).toBe(true);
 });

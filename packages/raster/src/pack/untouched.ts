@@ -10,7 +10,6 @@ import type { PackedImage } from "./packed-image.js";
 type Stream = Pick<PackedImage, "encoding" | "data" | "inverted" | "palette">;
 
 const LOWEST_BIT_FIRST = 2;
-const GROUP_3_TWO_DIMENSIONAL = 1;
 
 /** The file's own compressed data, where PDF can hold it. */
 export function untouchedStream(
@@ -45,8 +44,8 @@ function pngStream(file: Uint8Array): Stream | undefined {
 
 function faxStream(file: Uint8Array, frame: number | undefined): Stream | undefined {
   const { directory } = tiffPage(file, frame);
-  const compression = directory.number("compression");
-  if (compression !== COMPRESSION.group3 && compression !== COMPRESSION.group4) return undefined;
+  // Group 3 comes off a telephone line, often with bad rows at which PDF viewers give up.
+  if (directory.number("compression") !== COMPRESSION.group4) return undefined;
   // Each strip starts its coding afresh, so several cannot be joined into one stream.
   const [offset, ...laterStrips] = directory.numbers("stripOffsets");
   const length = directory.number("stripByteCounts");
@@ -55,10 +54,8 @@ function faxStream(file: Uint8Array, frame: number | undefined): Stream | undefi
   if (offset + length > file.length) throw damaged("the picture is cut short");
 
   const strip = file.subarray(offset, offset + length);
-  const group3K = (directory.number("group3Options") ?? 0) & GROUP_3_TWO_DIMENSIONAL;
   return {
-    // Group 3 pads before its end-of-line codes, which decoders pass over without being told.
-    encoding: { kind: "ccitt", k: compression === COMPRESSION.group4 ? -1 : group3K, byteAligned: false },
+    encoding: { kind: "ccitt", k: -1, byteAligned: false },
     data: directory.number("fillOrder") === LOWEST_BIT_FIRST ? Uint8Array.from(strip, reverseBits) : strip,
     inverted: directory.number("photometric") === PHOTOMETRIC.blackIsZero,
   };

@@ -64,14 +64,14 @@ function isContinuousTone(row: Uint8Array, step: number): boolean {
   return gentleSteps * PROBE_STRIDE * 8 > row.length;
 }
 
-/** The reverse of `unfilter`. */
-export function filter(plain: Uint8Array, rowBytes: number, height: number, step: number): Uint8Array {
+/** The reverse of `unfilter`. Without a `step`, nothing is predicted. */
+export function filter(plain: Uint8Array, rowBytes: number, height: number, step?: number): Uint8Array {
   const filtered = new Uint8Array((rowBytes + 1) * height);
   let above: Uint8Array = new Uint8Array(rowBytes);
   for (let y = 0; y < height; y++) {
     const row = plain.subarray(y * rowBytes, (y + 1) * rowBytes);
     const start = y * (rowBytes + 1) + 1;
-    if (isContinuousTone(row, step)) {
+    if (step && isContinuousTone(row, step)) {
       filtered[start - 1] = FILTER.paeth;
       for (let at = 0; at < step; at++) filtered[start + at] = (row[at] ?? 0) - (above[at] ?? 0);
       for (let at = step; at < rowBytes; at++) {

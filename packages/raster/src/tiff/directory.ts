@@ -19,6 +19,8 @@ export class Directory {
     private readonly file: Uint8Array,
     private readonly littleEndian: boolean,
     private readonly fields: ReadonlyMap<number, Field>,
+    /** Whether it names no directory after it. */
+    readonly isLast: boolean,
   ) {}
 
   field(name: TagName): Field | undefined {
@@ -95,8 +97,8 @@ export function readDirectories(file: Uint8Array): Directory[] {
       const offset = size <= offsetSize ? inlineOffset : pointer;
       if (size > 0 && offset + size <= file.length) fields.set(tag, { type, count, offset });
     }
-    directories.push(new Directory(file, littleEndian, fields));
     next = reader.remaining >= offsetSize ? readOffset() : 0;
+    directories.push(new Directory(file, littleEndian, fields, next === 0 || visited.has(next)));
   }
   return directories;
 }

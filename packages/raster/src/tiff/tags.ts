@@ -15,7 +15,6 @@ export const TAG = {
   xResolution: 282,
   yResolution: 283,
   planarConfiguration: 284,
-  group3Options: 292,
   resolutionUnit: 296,
   colorMap: 320,
   tileOffsets: 324,
@@ -27,7 +26,7 @@ export const TAG = {
 export type TagName = keyof typeof TAG;
 
 export const FIELD_TYPE = { short: 3, long: 4, rational: 5, long8: 16 } as const;
-export const COMPRESSION = { group3: 3, group4: 4, deflate: 8 } as const;
+export const COMPRESSION = { group4: 4, deflate: 8 } as const;
 export const PHOTOMETRIC = { whiteIsZero: 0, blackIsZero: 1, rgb: 2, separated: 5 } as const;
 export const PLANES = { interleaved: 1, separate: 2 } as const;
 export const RESOLUTION_UNIT = { inch: 2, centimetre: 3 } as const;

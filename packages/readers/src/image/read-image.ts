@@ -1,5 +1,6 @@
 import {
   checkLimit,
+  type EncodedImage,
   multiply,
   type Page,
   POINTS_PER_INCH,
@@ -9,7 +10,14 @@ import {
   type Size,
   throwIfAborted,
 } from "@platen/model";
-import { type ImageInfo, imageFromBytes, imageInfo, orientationMatrix, printedSize } from "@platen/raster";
+import {
+  type ImageInfo,
+  imageFromBytes,
+  imageInfo,
+  orientationMatrix,
+  printedSize,
+  verifyImage,
+} from "@platen/raster";
 import type { Reader } from "../reader.js";
 
 /** Opens a picture as a page, or a TIFF file as a page for each of its frames. */
@@ -25,10 +33,12 @@ export const readImage: Reader = async (bytes, options, context) => {
     });
   }
 
+  // Writers leave out a damaged picture with a warning, which for the first would hide a broken file.
+  const first = imageFromBytes(bytes);
+  await verifyImage(first, context.limits);
   const pages = Array.from({ length: pageCount }, (_, frame) => {
     const info = imageInfo(bytes, { frame, fixResolution: options.resolution ?? true });
-    checkLimit(context.limits, "pixels", info.width * info.height);
-    return picturePage(bytes, frame, info, paper);
+    return picturePage(frame === 0 ? first : imageFromBytes(bytes, frame), info, paper);
   });
   return {
     metadata: {},
@@ -42,7 +52,7 @@ export const readImage: Reader = async (bytes, options, context) => {
   };
 };
 
-function picturePage(bytes: Uint8Array, frame: number, info: ImageInfo, paper: Size | undefined): Page {
+function picturePage(image: EncodedImage, info: ImageInfo, paper: Size | undefined): Page {
   const printed = printedSize(info);
   const size = paper ? turnedLike(printed, paper) : printed;
   const area = fitInside(printed, size);
@@ -55,8 +65,8 @@ function picturePage(bytes: Uint8Array, frame: number, info: ImageInfo, paper: S
     items: [
       {
         kind: "tag",
-        tag: { id: frame + 1, role: "Figure" },
-        items: [{ kind: "image", image: imageFromBytes(bytes, frame), transform }],
+        tag: { id: (image.frame ?? 0) + 1, role: "Figure" },
+        items: [{ kind: "image", image, transform }],
       },
     ],
   };

@@ -1,0 +1,30 @@
+import { DEFAULT_LIMITS, damaged, type EncodedImage, type Limits } from "@platen/model";
+import { decodeAhead, headerWithinLimits } from "./decode.js";
+import { endsEarly } from "./header/boxes.js";
+import { isCodestream } from "./header/jpeg2000.js";
+import { hasEnd } from "./jpeg/segments.js";
+import { untouchedStream } from "./pack/untouched.js";
+import { inflateRows } from "./png/decode.js";
+import { readPng } from "./png/header.js";
+import { readDirectories } from "./tiff/directory.js";
+
+function isCutShort({ format, bytes }: EncodedImage): boolean {
+  if (format === "jpeg") return !hasEnd(bytes);
+  if (format === "tiff") return !readDirectories(bytes).at(-1)?.isLast;
+  const hasBoxes = format === "avif" || format === "heic" || (format === "jp2" && !isCodestream(bytes));
+  return hasBoxes && endsEarly(bytes);
+}
+
+/**
+ * Throws a `PlatenError` when a picture is cut short or cannot be decoded. Data that a PDF holds
+ * as it is, such as JPEG, is checked by its structure alone.
+ */
+export async function verifyImage(
+  image: EncodedImage,
+  limits: Readonly<Limits> = DEFAULT_LIMITS,
+): Promise<void> {
+  const header = headerWithinLimits(image, limits);
+  if (isCutShort(image)) throw damaged("the picture is cut short");
+  if (image.format === "png") inflateRows(readPng(image.bytes));
+  else if (!untouchedStream(image, header)) await decodeAhead(image, header);
+}
