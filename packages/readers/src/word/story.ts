@@ -112,7 +112,13 @@ export class Story {
     else blocks.push(this.takeParagraph(lead));
   }
 
-  /** Closes a paragraph that has nothing to run on into: before a table, or at the end of a cell. */
+  /** Ends a cell or a story, which keeps one paragraph even when its mark does not show. */
+  finish(blocks: Block[]): void {
+    if (this.runOn && blocks.length === 0) blocks.push(this.takeParagraph(this.runOn));
+    this.flush(blocks);
+  }
+
+  /** Closes a paragraph that has nothing to run on into, such as one before a table. */
   flush(blocks: Block[]): void {
     if (this.runOn && this.inlines.some(isVisible)) blocks.push(this.takeParagraph(this.runOn));
     this.runOn = undefined;

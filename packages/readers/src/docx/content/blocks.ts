@@ -23,7 +23,7 @@ export function readTextBox(content: XmlElement, { document, part, story }: Read
 export function readContainer(container: XmlElement, reading: Reading): Block[] {
   const blocks: Block[] = [];
   readBlocks(container, blocks, reading);
-  reading.story.flush(blocks);
+  reading.story.finish(blocks);
   return blocks;
 }
 
