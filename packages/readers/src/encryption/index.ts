@@ -1,0 +1,3 @@
+export { unsupportedEncryption } from "./aes.js";
+export { decryptPackage, isEncryptedPackage } from "./package.js";
+export { type BlockCipher, openRc4 } from "./rc4.js";

@@ -1,0 +1,55 @@
+import { createHash } from "node:crypto";
+import { setImmediate } from "node:timers/promises";
+import { passwordError } from "@platen/model";
+
+/** Excel encrypts a workbook that is only write-protected with this, and opens it without asking. */
+const EXCEL_DEFAULT_PASSWORD = "VelvetSweatshop";
+const POWERPOINT_DEFAULT_PASSWORD = "/01Hannes Ruescher/01";
+
+/** Tries the given password and Office's built-in ones. `attempt` gives nothing for a wrong one. */
+export async function unlock<Key>(
+  password: string | undefined,
+  attempt: (password: Buffer) => Key | undefined | Promise<Key | undefined>,
+): Promise<Key> {
+  const given = password ? [password, password.normalize()] : [];
+  for (const candidate of new Set([...given, EXCEL_DEFAULT_PASSWORD, POWERPOINT_DEFAULT_PASSWORD])) {
+    const key = await attempt(Buffer.from(candidate, "utf16le"));
+    if (key !== undefined) return key;
+  }
+  throw passwordError(password);
+}
+
+export function hash(algorithm: string, ...parts: Uint8Array[]): Buffer {
+  const hasher = createHash(algorithm);
+  for (const part of parts) hasher.update(part);
+  return hasher.digest();
+}
+
+export function littleEndian(value: number): Buffer {
+  const bytes = Buffer.alloc(4);
+  bytes.writeUInt32LE(value);
+  return bytes;
+}
+
+/** Rounds between chances for other work to run. */
+const ROUNDS_AT_ONCE = 20_000;
+
+/** Hashes a password over and over, to slow guessing ([MS-OFFCRYPTO] 2.3.4.7). */
+export async function stretch(
+  algorithm: string,
+  salt: Uint8Array,
+  password: Uint8Array,
+  rounds: number,
+): Promise<Buffer> {
+  const block = Buffer.concat([littleEndian(0), hash(algorithm, salt, password)]);
+  for (let round = 0; round < rounds; round++) {
+    block.writeUInt32LE(round);
+    hash(algorithm, block).copy(block, 4);
+    if (round % ROUNDS_AT_ONCE === 0) await setImmediate();
+  }
+  return block.subarray(4);
+}
+
+export function startsWith(bytes: Uint8Array, start: Uint8Array): boolean {
+  return Buffer.compare(bytes.subarray(0, start.length), start) === 0;
+}
