@@ -69,6 +69,9 @@ importers:
 
   packages/converter:
     dependencies:
+      '@platen/cache':
+        specifier: workspace:^
+        version: link:../cache
       '@platen/draw-engine':
         specifier: workspace:^
         version: link:../draw-engine
@@ -84,6 +87,9 @@ importers:
       '@platen/model':
         specifier: workspace:^
         version: link:../model
+      '@platen/ocr':
+        specifier: workspace:^
+        version: link:../ocr
       '@platen/raster':
         specifier: workspace:^
         version: link:../raster
@@ -93,6 +99,9 @@ importers:
       '@platen/writers':
         specifier: workspace:^
         version: link:../writers
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
 
   packages/draw-engine:
     dependencies:
