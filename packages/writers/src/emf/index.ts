@@ -1,7 +1,1 @@
-import { PlatenError } from "@platen/model";
-import type { PageFormatWriter } from "../writer.js";
-import type { EmfOptions } from "./options.js";
-
-export const writeEmf: PageFormatWriter<EmfOptions> = async () => {
-  throw new PlatenError("unsupported", "This format cannot be written yet.");
-};
+export { writeEmf } from "./write-emf.js";

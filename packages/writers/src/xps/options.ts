@@ -1,5 +1,16 @@
 import type { OptionSchema } from "@platen/model";
 
-export type XpsOptions = Record<never, never>;
+export interface XpsOptions {
+  /** The resolution of the effects that XPS cannot express, which become pictures. */
+  effectDpi?: number;
+}
 
-export const XPS_OPTIONS: OptionSchema<XpsOptions> = {};
+export const XPS_OPTIONS: OptionSchema<XpsOptions> = {
+  effectDpi: {
+    type: "number",
+    min: 36,
+    max: 1200,
+    default: 200,
+    description: "Pixels an inch of effects that become pictures",
+  },
+};

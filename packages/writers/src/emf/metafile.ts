@@ -1,0 +1,176 @@
+import {
+  type Color,
+  clamp,
+  type FillRule,
+  type Path,
+  POINTS_PER_MILLIMETRE,
+  type Point,
+  type Size,
+} from "@platen/model";
+import { ByteWriter } from "../container/index.js";
+
+/** The record types of MS-EMF 2.1.1 that the writer uses. */
+const RECORD = {
+  header: 1,
+  polyBezierTo: 5,
+  polylineTo: 6,
+  endOfFile: 14,
+  setBackgroundMode: 18,
+  setFillMode: 19,
+  setStretchMode: 21,
+  setTextAlign: 22,
+  setTextColor: 24,
+  moveTo: 27,
+  save: 33,
+  restore: 34,
+  selectObject: 37,
+  createBrush: 39,
+  deleteObject: 40,
+  setMiterLimit: 58,
+  beginPath: 59,
+  endPath: 60,
+  closeFigure: 61,
+  fillPath: 62,
+  strokePath: 64,
+  selectClipPath: 67,
+  stretchBitmap: 81,
+  createFont: 82,
+  text: 84,
+  createPen: 95,
+  alphaBlend: 114,
+};
+
+export type RecordType = keyof typeof RECORD;
+
+/** Coordinates are whole hundredths of a millimetre, which is also the unit of the header's frame. */
+export const UNITS_PER_POINT = 100 / POINTS_PER_MILLIMETRE;
+
+/** GDI's coordinates have 27 bits. */
+const MOST_UNITS = 2 ** 26;
+const SIGNATURE = 0x464d4520;
+const VERSION = 0x10000;
+const HEADER_BYTES = 108;
+const RECORD_HEADER_BYTES = 8;
+/** The notional device has a pixel for each unit, so that viewers round nothing. */
+const DEVICE_MILLIMETRES = { width: 300, height: 300 };
+
+const FILL_MODES = { evenodd: 1, nonzero: 2 };
+/** The stock objects that are selected while one of the writer's own is deleted. */
+const STOCK_OBJECTS = { createBrush: 0x80000005, createPen: 0x80000008, createFont: 0x8000000d };
+const HANDLES = { createBrush: 1, createPen: 2, createFont: 3 };
+type ObjectKind = keyof typeof HANDLES;
+
+export function colorReference({ r, g, b }: Color): number {
+  return Math.round(r) | (Math.round(g) << 8) | (Math.round(b) << 16);
+}
+
+export function toUnits(points: number): number {
+  return clamp(Math.round(points * UNITS_PER_POINT) || 0, -MOST_UNITS, MOST_UNITS);
+}
+
+export function fields(...values: number[]): ByteWriter {
+  return values.reduce((writer, value) => writer.u32(value), new ByteWriter());
+}
+
+/** A rectangle of bounds that readers must work out for themselves. */
+export const NO_BOUNDS = [0, 0, -1, -1] as const;
+
+/** An EMF file as it grows. It drops the records that would change nothing. */
+export class Metafile {
+  private readonly records = new ByteWriter();
+  private count = 0;
+  /** What was last set or selected, until a restore makes that uncertain. */
+  private readonly current = new Map<RecordType, number | string>();
+  private readonly created = new Set<ObjectKind>();
+
+  add(type: RecordType, body: ByteWriter = fields()): void {
+    body.align(4);
+    this.records
+      .u32(RECORD[type])
+      .u32(RECORD_HEADER_BYTES + body.length)
+      .bytes(body.toBytes());
+    this.count++;
+  }
+
+  set(type: RecordType, value: number): void {
+    if (this.current.get(type) !== value) this.add(type, fields(value));
+    this.current.set(type, value);
+  }
+
+  /** Makes a brush, pen or font the current one, in place of the last. */
+  select(kind: ObjectKind, description: ByteWriter): void {
+    const key = Buffer.from(description.toBytes()).toString("latin1");
+    if (this.current.get(kind) === key) return;
+    this.release(kind);
+    this.add(kind, fields(HANDLES[kind]).bytes(description.toBytes()));
+    this.add("selectObject", fields(HANDLES[kind]));
+    this.created.add(kind);
+    this.current.set(kind, key);
+  }
+
+  /** A saved state must not hold objects that are deleted before it is restored. */
+  save(): void {
+    this.releaseAll();
+    this.add("save");
+  }
+
+  restore(): void {
+    this.releaseAll();
+    this.add("restore", fields(-1));
+    this.current.clear();
+  }
+
+  /** Sets up a path, in points, for the next record to fill, stroke or clip with. */
+  trace(path: Path, fillRule: FillRule = "nonzero"): void {
+    this.set("setFillMode", FILL_MODES[fillRule]);
+    this.add("beginPath");
+    let pending: Point[] = [];
+    for (const [index, command] of path.entries()) {
+      if (command.op === "close") this.add("closeFigure");
+      else if (command.op === "move") this.add("moveTo", fields(toUnits(command.x), toUnits(command.y)));
+      else {
+        if (command.op === "cubic")
+          pending.push({ x: command.x1, y: command.y1 }, { x: command.x2, y: command.y2 });
+        pending.push(command);
+        if (path[index + 1]?.op === command.op) continue;
+        const body = fields(...NO_BOUNDS, pending.length);
+        for (const { x, y } of pending) body.u32(toUnits(x)).u32(toUnits(y));
+        this.add(command.op === "cubic" ? "polyBezierTo" : "polylineTo", body);
+        pending = [];
+      }
+    }
+    this.add("endPath");
+  }
+
+  finish({ width, height }: Size): Uint8Array {
+    this.releaseAll();
+    const paletteOffset = 16;
+    const ownSize = 20;
+    this.add("endOfFile", fields(0, paletteOffset, ownSize));
+
+    const area = [0, 0, toUnits(width) - 1, toUnits(height) - 1];
+    const device = [DEVICE_MILLIMETRES.width, DEVICE_MILLIMETRES.height];
+    const handleCount = Object.keys(HANDLES).length + 1;
+    const noDescriptionOrPalette = [0, 0, 0];
+    const noPixelFormat = [0, 0, 0];
+    return fields(RECORD.header, HEADER_BYTES, ...area, ...area, SIGNATURE, VERSION)
+      .u32(HEADER_BYTES + this.records.length)
+      .u32(this.count + 1)
+      .u32(handleCount)
+      .bytes(fields(...noDescriptionOrPalette, ...device.map((mm) => mm * 100), ...device).toBytes())
+      .bytes(fields(...noPixelFormat, ...device.map((mm) => mm * 1000)).toBytes())
+      .bytes(this.records.toBytes())
+      .toBytes();
+  }
+
+  private release(kind: ObjectKind): void {
+    if (!this.created.delete(kind)) return;
+    this.add("selectObject", fields(STOCK_OBJECTS[kind]));
+    this.add("deleteObject", fields(HANDLES[kind]));
+    this.current.delete(kind);
+  }
+
+  private releaseAll(): void {
+    for (const kind of [...this.created]) this.release(kind);
+  }
+}

@@ -1,0 +1,160 @@
+import {
+  type Color,
+  type Context,
+  type GroupItem,
+  IDENTITY,
+  type ImageItem,
+  type Matrix,
+  meanScale,
+  multiply,
+  type PageItem,
+  type Paint,
+  type PathItem,
+  POINTS_PER_INCH,
+  type Stroke,
+  type TextItem,
+  textMatrix,
+  throwIfAborted,
+  transformPath,
+} from "@platen/model";
+import { decodeImage, resizeImage } from "@platen/raster";
+import { flatten } from "../fixed-page/flatten.js";
+import { isUpright, outlineItems } from "../fixed-page/glyphs.js";
+import { unlessDamaged } from "../fixed-page/pictures.js";
+import type { PageFormatWriter } from "../writer.js";
+import { drawBitmap } from "./bitmap.js";
+import { colorReference, fields, Metafile, NO_BOUNDS, toUnits } from "./metafile.js";
+import type { EmfOptions } from "./options.js";
+import { drawText, fitsTextRecord } from "./text.js";
+
+const GEOMETRIC_PEN = 0x10000;
+const USER_DASHES = 7;
+const CAPS = { round: 0, square: 0x100, butt: 0x200 };
+const JOINS = { round: 0, bevel: 0x1000, miter: 0x2000 };
+const MOST_DASH_LENGTHS = 16;
+const SOLID_BRUSH = 0;
+const NO_HATCH = 0;
+const INTERSECT_CLIP = 1;
+/** A pen is round, so a stroke that is stretched by more than this factor must be painted. */
+const MOST_PEN_STRETCH = 1.5;
+
+/** Writes a page, or any items with a size, as an enhanced metafile of plain GDI records. */
+export const writeEmf: PageFormatWriter<EmfOptions> = async (page, options, context) => {
+  const items = await flatten(
+    page.items,
+    page,
+    { name: "EMF", dpi: options.effectDpi ?? 150, expresses },
+    context,
+  );
+  const painter = new EmfPainter(options, context);
+  await painter.items(items, IDENTITY);
+  return painter.file.finish(page);
+};
+
+function opaqueColor(paint: Paint | undefined): Color | undefined {
+  return paint?.kind === "solid" && paint.color.a === 1 ? paint.color : undefined;
+}
+
+function expresses(item: PageItem, toPage: Matrix): boolean {
+  if (item.kind === "group") return !item.mask && (item.opacity ?? 1) === 1;
+  if (item.kind === "image") return isUpright(multiply(toPage, item.transform));
+  if (item.kind !== "path" && item.kind !== "text") return true;
+  const { fill, stroke } = item;
+  if (fill && !opaqueColor(fill)) return false;
+  const [a, b, c, d] = toPage;
+  const stretch = Math.max(Math.hypot(a, b), Math.hypot(c, d)) / meanScale(toPage);
+  return !stroke || (!!opaqueColor(stroke.paint) && stretch ** 2 < MOST_PEN_STRETCH);
+}
+
+class EmfPainter {
+  readonly file = new Metafile();
+
+  constructor(
+    private readonly options: EmfOptions,
+    private readonly context: Context,
+  ) {}
+
+  async items(items: readonly PageItem[], toPage: Matrix): Promise<void> {
+    throwIfAborted(this.context.signal);
+    for (const item of items) {
+      if (item.kind === "text") this.text(item, toPage);
+      else if (item.kind === "path") this.path(item, toPage);
+      else if (item.kind === "image") await this.image(item, toPage);
+      else if (item.kind === "group") await this.group(item, toPage);
+      else if (item.kind === "tag") await this.items(item.items, toPage);
+      else this.leaveOut("links");
+    }
+  }
+
+  private text(item: TextItem, toPage: Matrix): void {
+    const color = opaqueColor(item.fill);
+    const matrix = multiply(toPage, textMatrix(item));
+    if (!item.fill && !item.stroke) this.leaveOut("invisible text");
+    else if (color && this.options.text !== "outlines" && fitsTextRecord(item, matrix))
+      drawText(this.file, item, matrix, color);
+    else for (const outline of outlineItems(item)) this.path(outline, toPage);
+  }
+
+  private path({ path, fill, fillRule, stroke }: PathItem, toPage: Matrix): void {
+    if (path.length === 0) return;
+    const { file } = this;
+    const placed = transformPath(toPage, path);
+    const fillColor = opaqueColor(fill);
+    if (fillColor) {
+      file.select("createBrush", fields(SOLID_BRUSH, colorReference(fillColor), NO_HATCH));
+      file.trace(placed, fillRule);
+      file.add("fillPath", fields(...NO_BOUNDS));
+    }
+    const strokeColor = opaqueColor(stroke?.paint);
+    if (stroke && strokeColor) {
+      file.select("createPen", pen(stroke, strokeColor, meanScale(toPage)));
+      file.set("setMiterLimit", Math.round(stroke.miterLimit ?? 10));
+      file.trace(placed, fillRule);
+      file.add("strokePath", fields(...NO_BOUNDS));
+    }
+  }
+
+  private async image({ image, transform, pixelated }: ImageItem, toPage: Matrix): Promise<void> {
+    const pixels = await unlessDamaged(this.context, () => decodeImage(image, this.context.limits));
+    if (!pixels) return;
+    const matrix = multiply(toPage, transform);
+    const affordable = (points: number) =>
+      Math.ceil((Math.abs(points) * (this.options.maxImageDpi ?? 300)) / POINTS_PER_INCH);
+    const width = Math.min(pixels.width, affordable(matrix[0]));
+    const height = Math.min(pixels.height, affordable(matrix[3]));
+    const isReduced = width < pixels.width || height < pixels.height;
+    drawBitmap(this.file, isReduced ? resizeImage(pixels, { width, height }) : pixels, matrix, pixelated);
+  }
+
+  private async group({ items, transform, clip }: GroupItem, toPage: Matrix): Promise<void> {
+    const matrix = transform ? multiply(toPage, transform) : toPage;
+    if (!clip) return this.items(items, matrix);
+    if (clip.path.length === 0) return;
+    this.file.save();
+    this.file.trace(transformPath(matrix, clip.path), clip.fillRule);
+    this.file.add("selectClipPath", fields(INTERSECT_CLIP));
+    await this.items(items, matrix);
+    this.file.restore();
+  }
+
+  private leaveOut(what: string): void {
+    this.context.warn({ code: "unsupported-content", message: `EMF has no place for ${what}.` });
+  }
+}
+
+function pen({ width, cap = "butt", join = "miter", dash = [] }: Stroke, color: Color, scale: number) {
+  const lengths = dash.slice(0, MOST_DASH_LENGTHS).map((length) => Math.max(1, toUnits(length * scale)));
+  const style = GEOMETRIC_PEN | CAPS[cap] | JOINS[join] | (lengths.length > 0 ? USER_DASHES : 0);
+  const noBitmap = [0, 0, 0, 0];
+  const units = Math.max(1, toUnits(width * scale));
+  return fields(
+    ...noBitmap,
+    style,
+    units,
+    SOLID_BRUSH,
+    colorReference(color),
+    NO_HATCH,
+    lengths.length,
+    ...lengths,
+  );
+}

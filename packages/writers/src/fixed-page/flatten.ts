@@ -1,0 +1,163 @@
+import { renderPage } from "@platen/draw-engine";
+import {
+  type Context,
+  IDENTITY,
+  type ImageItem,
+  inflateRect,
+  intersectRect,
+  invert,
+  itemsBounds,
+  type Matrix,
+  multiply,
+  type PageItem,
+  POINTS_PER_INCH,
+  type Rect,
+  rectMatrix,
+  type Size,
+  throwIfAborted,
+  translation,
+  unionRect,
+  WHITE,
+} from "@platen/model";
+
+/** What a format can hold. */
+export interface Abilities {
+  /** The format's name, for the warning. */
+  name: string;
+  /** The resolution of what has to be painted. */
+  dpi: number;
+  /** Whether it can express an item, leaving aside the items inside it. */
+  expresses(item: PageItem, toPage: Matrix): boolean;
+}
+
+/** Room around an item's box for mitres and tall glyphs, in points. */
+const OVERHANG = 4;
+const MOST_PIXELS = 25_000_000;
+
+/**
+ * Replaces what a format cannot express by pictures from the draw engine. The text and links in
+ * those parts stay, invisible. No format that comes here has blend modes.
+ */
+export async function flatten(
+  items: readonly PageItem[],
+  size: Size,
+  abilities: Abilities,
+  context: Context,
+): Promise<PageItem[]> {
+  const flattener = new Flattener({ x: 0, y: 0, width: size.width, height: size.height }, abilities, context);
+  const lastBlend = items.findLastIndex(blendsWithBackdrop);
+  if (lastBlend < 0) return flattener.flatten(items, IDENTITY);
+
+  // A blend needs what lies under it, so an opaque patch of the whole stack is laid over its area.
+  const under = items.slice(0, lastBlend + 1);
+  const patches = await flattener.patches(under);
+  const rest = await flattener.flatten(items.slice(lastBlend + 1), IDENTITY);
+  return [...(await flattener.flatten(under, IDENTITY)), ...patches, ...rest];
+}
+
+class Flattener {
+  constructor(
+    private readonly page: Rect,
+    private readonly abilities: Abilities,
+    private readonly context: Context,
+  ) {}
+
+  async flatten(items: readonly PageItem[], toPage: Matrix): Promise<PageItem[]> {
+    const flat: PageItem[] = [];
+    let pending: PageItem[] = [];
+    // Neighbours make one picture, which saves both bytes and seams.
+    const paintPending = async () => {
+      if (pending.length > 0) flat.push(...(await this.paint(pending, toPage)), ...invisible(pending));
+      pending = [];
+    };
+    for (const item of items) {
+      const blends = item.kind === "group" && item.blend;
+      if (!blends && (isIsolatedBlend(item) || !this.abilities.expresses(item, toPage))) {
+        pending.push(item);
+        continue;
+      }
+      if (pending.length > 0) await paintPending();
+      if (blends) flat.push(...invisible([item]));
+      else if (!("items" in item)) flat.push(item);
+      else flat.push({ ...item, items: await this.flatten(item.items, innerMatrix(item, toPage)) });
+    }
+    await paintPending();
+    return flat;
+  }
+
+  /** Pictures of the items on white paper, one for each area where something blends. */
+  async patches(items: readonly PageItem[]): Promise<ImageItem[]> {
+    let areas: Rect[] = [];
+    for (const bounds of blendBounds(items, IDENTITY)) {
+      const touching = areas.filter((area) => intersectRect(area, bounds));
+      areas = [...areas.filter((area) => !touching.includes(area)), touching.reduce(unionRect, bounds)];
+    }
+    const patches: ImageItem[] = [];
+    for (const area of areas) patches.push(...(await this.picture(items, area, true)));
+    return patches;
+  }
+
+  private async paint(items: readonly PageItem[], toPage: Matrix): Promise<PageItem[]> {
+    const placed: PageItem[] = [{ kind: "group", transform: toPage, items }];
+    const bounds = itemsBounds(placed);
+    const fromPage = invert(toPage);
+    if (!bounds || !fromPage) return [];
+    const pictures = await this.picture(placed, bounds, false);
+    return pictures.map((picture) => ({ ...picture, transform: multiply(fromPage, picture.transform) }));
+  }
+
+  private async picture(items: readonly PageItem[], bounds: Rect, isOpaque: boolean): Promise<ImageItem[]> {
+    throwIfAborted(this.context.signal);
+    const area = intersectRect(inflateRect(bounds, OVERHANG), this.page);
+    if (!area || area.width * area.height === 0) return [];
+    this.context.warn({
+      code: "approximated-content",
+      message: `${this.abilities.name} cannot express some effects, so those parts are pictures.`,
+    });
+
+    const affordable = Math.sqrt(MOST_PIXELS / (area.width * area.height)) * POINTS_PER_INCH;
+    const dpi = Math.min(this.abilities.dpi, affordable);
+    const shifted: PageItem = { kind: "group", transform: translation(-area.x, -area.y), items };
+    const page = { width: area.width, height: area.height, items: [shifted] };
+    const image = await renderPage(page, { dpi, background: isOpaque ? WHITE : undefined }, this.context);
+    const points = (pixels: number) => (pixels * POINTS_PER_INCH) / dpi;
+    const transform = rectMatrix({ ...area, width: points(image.width), height: points(image.height) });
+    return [{ kind: "image", image, transform }];
+  }
+}
+
+function innerMatrix(item: PageItem, toPage: Matrix): Matrix {
+  return item.kind === "group" && item.transform ? multiply(toPage, item.transform) : toPage;
+}
+
+function isolates(item: PageItem): boolean {
+  return item.kind === "group" && (!!item.isolated || !!item.mask || (item.opacity ?? 1) < 1);
+}
+
+/** Whether an item, or one inside it, blends with what is painted before the item. */
+export function blendsWithBackdrop(item: PageItem): boolean {
+  if (item.kind === "group" && item.blend) return true;
+  return "items" in item && !isolates(item) && item.items.some(blendsWithBackdrop);
+}
+
+function isIsolatedBlend(item: PageItem): boolean {
+  return "items" in item && isolates(item) && item.items.some(blendsWithBackdrop);
+}
+
+function blendBounds(items: readonly PageItem[], toPage: Matrix): Rect[] {
+  return items.filter(blendsWithBackdrop).flatMap((item) => {
+    if ("items" in item && !("blend" in item && item.blend))
+      return blendBounds(item.items, innerMatrix(item, toPage));
+    return itemsBounds([{ kind: "group", transform: toPage, items: [item] }]) ?? [];
+  });
+}
+
+/** The text and links among items, without any paint. */
+function invisible(items: readonly PageItem[]): PageItem[] {
+  return items.flatMap((item): PageItem[] => {
+    if (item.kind === "text") return [{ ...item, fill: undefined, stroke: undefined }];
+    if (item.kind === "link") return [item];
+    const inner = "items" in item ? invisible(item.items) : [];
+    return inner.length > 0 ? [{ kind: "group", transform: innerMatrix(item, IDENTITY), items: inner }] : [];
+  });
+}

@@ -1,0 +1,36 @@
+import type { GradientStop, LinearGradient, Matrix, Path, RadialGradient } from "@platen/model";
+import { formatNumber } from "../markup/index.js";
+
+/** A path in the notation that SVG and XPS share. */
+export function pathData(path: Path, decimals = 3): string {
+  const pair = (x: number, y: number) => `${formatNumber(x, decimals)},${formatNumber(y, decimals)}`;
+  let data = "";
+  for (const command of path) {
+    if (command.op === "close") data += "Z ";
+    else if (command.op !== "cubic")
+      data += `${command.op === "move" ? "M" : "L"} ${pair(command.x, command.y)} `;
+    else
+      data += `C ${pair(command.x1, command.y1)} ${pair(command.x2, command.y2)} ${pair(command.x, command.y)} `;
+  }
+  return data.trimEnd();
+}
+
+/** A matrix keeps significant digits, not decimals, as its small numbers may scale large ones. */
+export function matrixData(matrix: Matrix): string {
+  return matrix.map((value) => (Number.isFinite(value) ? Number(value.toPrecision(7)) : 0)).join(",");
+}
+
+/** A gradient's stops for a format that always paints beyond the ends: clear ones close it off. */
+export function paddedStops({ stops, spread }: LinearGradient | RadialGradient): readonly GradientStop[] {
+  const first = stops[0]?.color;
+  const last = stops.at(-1)?.color;
+  if (spread !== "none" || !first || !last) return stops;
+  // Renderers differ over two stops at the very end, so the colours keep a little way in.
+  const inset = (offset: number) => 1e-3 + offset * 0.998;
+  const inner = [{ offset: 0, color: first }, ...stops, { offset: 1, color: last }];
+  return [
+    { offset: 0, color: { ...first, a: 0 } },
+    ...inner.map(({ offset, color }) => ({ offset: inset(offset), color })),
+    { offset: 1, color: { ...last, a: 0 } },
+  ];
+}

@@ -1,0 +1,70 @@
+import {
+  type Color,
+  colorToHex,
+  type LinearGradient,
+  type Matrix,
+  type RadialGradient,
+  type Stroke,
+} from "@platen/model";
+import { matrixData, paddedStops } from "../fixed-page/notation.js";
+import { element, formatNumber, type Markup } from "../markup/index.js";
+
+export type Attributes = Record<string, string | number | undefined>;
+
+const MODEL_MITER_LIMIT = 10;
+
+export function transformValue(matrix: Matrix | undefined): string | undefined {
+  return matrix && `matrix(${matrixData(matrix)})`;
+}
+
+export function colorAttributes(colorName: string, opacityName: string, color: Color): Attributes {
+  return { [colorName]: `#${colorToHex(color)}`, [opacityName]: color.a < 1 ? color.a : undefined };
+}
+
+/** All of a stroke but its paint. */
+export function lineAttributes({ width, cap, join, miterLimit, dash, dashOffset }: Stroke): Attributes {
+  return {
+    "stroke-width": width === 0 ? 1 : formatNumber(width, 6),
+    "vector-effect": width === 0 ? "non-scaling-stroke" : undefined,
+    "stroke-linecap": cap,
+    "stroke-linejoin": join,
+    "stroke-miterlimit": (join ?? "miter") === "miter" ? (miterLimit ?? MODEL_MITER_LIMIT) : undefined,
+    "stroke-dasharray": dash?.map((length) => formatNumber(length, 6)).join(" ") || undefined,
+    "stroke-dashoffset": dashOffset || undefined,
+  };
+}
+
+export function gradientElement(id: string, gradient: LinearGradient | RadialGradient): Markup {
+  const { from, to, spread, transform } = gradient;
+  const shared = {
+    id,
+    gradientUnits: "userSpaceOnUse",
+    gradientTransform: transformValue(transform),
+    spreadMethod: spread === "repeat" || spread === "reflect" ? spread : undefined,
+  };
+  const stops = paddedStops(gradient).map(({ offset, color }) =>
+    element("stop", {
+      offset: formatNumber(offset, 5),
+      ...colorAttributes("stop-color", "stop-opacity", color),
+    }),
+  );
+  // A gradient's own space is often the unit square, so its numbers keep more decimals.
+  const precise = (values: Record<string, number>) =>
+    Object.fromEntries(Object.entries(values).map(([name, value]) => [name, formatNumber(value, 6)]));
+  if (gradient.kind === "linear") {
+    return element(
+      "linearGradient",
+      { ...shared, ...precise({ x1: from.x, y1: from.y, x2: to.x, y2: to.y }) },
+      stops,
+    );
+  }
+  const circles = {
+    fx: from.x,
+    fy: from.y,
+    fr: gradient.fromRadius,
+    cx: to.x,
+    cy: to.y,
+    r: gradient.toRadius,
+  };
+  return element("radialGradient", { ...shared, ...precise(circles) }, stops);
+}

@@ -1,0 +1,248 @@
+import {
+  type Context,
+  type EncodedImage,
+  type GroupItem,
+  type ImageItem,
+  inflateRect,
+  itemsBounds,
+  type LinkItem,
+  type Mask,
+  multiply,
+  type Page,
+  type PageItem,
+  type Paint,
+  type PathItem,
+  type PatternPaint,
+  type Stroke,
+  scaling,
+  type TextItem,
+  throwIfAborted,
+  translation,
+} from "@platen/model";
+import { toWebImage } from "@platen/raster";
+import { blendsWithBackdrop } from "../fixed-page/flatten.js";
+import { boldStroke, outlineItems } from "../fixed-page/glyphs.js";
+import { pathData } from "../fixed-page/notation.js";
+import { unlessDamaged } from "../fixed-page/pictures.js";
+import { element, formatNumber, type Markup, safeUrl, xml } from "../markup/index.js";
+import { Definitions } from "./definitions.js";
+import type { SvgOptions } from "./options.js";
+import {
+  type Attributes,
+  colorAttributes,
+  gradientElement,
+  lineAttributes,
+  transformValue,
+} from "./paint.js";
+import { keepsItsOrder, TextSetter, unseenText } from "./text.js";
+
+/** How a drawing fits into the document around it. */
+export interface SvgSettings extends SvgOptions {
+  /** Where a link to an anchor leads. By default, only links within the drawing are kept. */
+  anchorUrl?(name: string): string | undefined;
+  /** Stores a picture outside the drawing, and gives its URL. By default it is a data URL. */
+  imageUrl?(image: EncodedImage): string | Promise<string>;
+  /** More attributes for the `svg` element, such as `class`; they outrank its own. */
+  attributes?: Attributes;
+}
+
+/** Hinting and the viewer's own spacing would move glyphs from their places. */
+const ROOT_STYLE = "white-space:pre;font-variant-ligatures:none;font-kerning:none;isolation:isolate";
+
+/** Room around a mask's box for mitres and tall glyphs. */
+const MASK_MARGIN = 10;
+
+/** Items as one `svg` element, which can stand alone or inside HTML or XHTML. */
+export async function svgElement(
+  drawing: Pick<Page, "width" | "height" | "items" | "anchors">,
+  settings: SvgSettings,
+  context: Context,
+): Promise<Markup> {
+  const definitions = new Definitions(settings.idPrefix);
+  const anchorIds = new Map(drawing.anchors?.map((anchor) => [anchor.name, definitions.newId("anchor")]));
+  const anchorUrl = (name: string) => (anchorIds.has(name) ? `#${anchorIds.get(name)}` : undefined);
+  const painter = new SvgPainter(definitions, { anchorUrl, ...settings }, context);
+  const body = await painter.items(drawing.items);
+  const anchors = drawing.anchors?.map(({ name, x, y }) =>
+    element("rect", { id: anchorIds.get(name), x, y, width: 0, height: 0 }),
+  );
+
+  const [width, height] = [formatNumber(drawing.width), formatNumber(drawing.height)];
+  const attributes = {
+    xmlns: "http://www.w3.org/2000/svg",
+    "xmlns:xlink": "http://www.w3.org/1999/xlink",
+    width: `${width}pt`,
+    height: `${height}pt`,
+    viewBox: `0 0 ${width} ${height}`,
+    "xml:space": "preserve",
+    "text-rendering": "geometricPrecision",
+    direction: "ltr",
+    style: ROOT_STYLE,
+    ...settings.attributes,
+  };
+  const fontRules = painter.text.fontRules();
+  const defined = [
+    ...(fontRules.length > 0 ? [element("style", {}, fontRules.join("\n"))] : []),
+    ...definitions.elements,
+  ];
+  return element(
+    "svg",
+    attributes,
+    defined.length > 0 && xml`\n<defs>${defined}</defs>`,
+    body,
+    anchors,
+    "\n",
+  );
+}
+
+class SvgPainter {
+  readonly text: TextSetter;
+
+  constructor(
+    private readonly definitions: Definitions,
+    private readonly settings: SvgSettings,
+    private readonly context: Context,
+  ) {
+    this.text = new TextSetter(definitions);
+  }
+
+  async items(items: readonly PageItem[]): Promise<Markup> {
+    throwIfAborted(this.context.signal);
+    const parts: Markup[] = [];
+    for (const item of items.flatMap(liftBlends)) parts.push(xml`\n${await this.item(item)}`);
+    return xml`${parts}`;
+  }
+
+  private async item(item: PageItem): Promise<Markup | undefined> {
+    switch (item.kind) {
+      case "text":
+        return this.run(item);
+      case "path":
+        return this.path(item);
+      case "image":
+        return this.image(item);
+      case "group":
+        return this.group(item);
+      case "link":
+        return this.link(item);
+      case "tag": {
+        const content = await this.items(item.items);
+        const { altText } = item.tag;
+        return altText ? element("g", { role: "img", "aria-label": altText }, content) : content;
+      }
+    }
+  }
+
+  private async run(item: TextItem): Promise<Markup> {
+    const outlines = (run: TextItem) => Promise.all(outlineItems(run).map((path) => this.path(path)));
+    if (this.settings.text === "outlines" && (item.fill || item.stroke)) return xml`${await outlines(item)}`;
+    // A text element's transform would also bend its paints and strokes.
+    const isPlainlyPainted =
+      item.fill?.kind === "solid" && !(item.stroke && (item.transform || item.embolden));
+    if (!isPlainlyPainted || !keepsItsOrder(item)) return xml`${await outlines(item)}${unseenText(item)}`;
+
+    const { text, rest } = this.text.set(item, await this.paints(item.fill, item.stroke ?? boldStroke(item)));
+    return xml`${text}${await outlines(rest)}`;
+  }
+
+  private async path({ path, fill, fillRule, stroke }: PathItem): Promise<Markup> {
+    const rule = fill && fillRule === "evenodd" ? fillRule : undefined;
+    return element("path", { d: pathData(path), "fill-rule": rule, ...(await this.paints(fill, stroke)) });
+  }
+
+  private async paints(fill: Paint | undefined, stroke: Stroke | undefined): Promise<Attributes> {
+    return {
+      ...(fill ? await this.paint("fill", fill) : { fill: "none" }),
+      ...(stroke && { ...(await this.paint("stroke", stroke.paint)), ...lineAttributes(stroke) }),
+    };
+  }
+
+  private async paint(property: "fill" | "stroke", paint: Paint): Promise<Attributes> {
+    if (paint.kind === "solid") return colorAttributes(property, `${property}-opacity`, paint.color);
+    const define = (id: string) =>
+      paint.kind === "pattern" ? this.pattern(id, paint) : gradientElement(id, paint);
+    return { [property]: await this.definitions.urlOf(paint, "paint", define) };
+  }
+
+  private async pattern(id: string, { tile, items, transform }: PatternPaint): Promise<Markup> {
+    const attributes = {
+      id,
+      ...tile,
+      patternUnits: "userSpaceOnUse",
+      patternTransform: transformValue(transform),
+    };
+    const shift = transformValue(translation(-tile.x, -tile.y));
+    return element("pattern", attributes, element("g", { transform: shift }, await this.items(items)));
+  }
+
+  private async image({ image, transform, pixelated }: ImageItem): Promise<Markup | undefined> {
+    const { width, height } = image;
+    const id = await this.definitions.idOf(image, "image", async (newId) => {
+      const web = await unlessDamaged(this.context, () => toWebImage(image, this.context.limits));
+      const url = web && (await (this.settings.imageUrl ?? dataUrl)(web));
+      return (
+        web && element("image", { id: newId, width, height, preserveAspectRatio: "none", "xlink:href": url })
+      );
+    });
+    if (!id) return undefined;
+    return element("use", {
+      "xlink:href": `#${id}`,
+      transform: transformValue(multiply(transform, scaling(1 / width, 1 / height))),
+      style: pixelated ? "image-rendering:pixelated" : undefined,
+    });
+  }
+
+  private async group({
+    items,
+    transform,
+    clip,
+    mask,
+    opacity,
+    blend,
+    isolated,
+  }: GroupItem): Promise<Markup> {
+    const outline = clip && element("path", { d: pathData(clip.path, 5), "clip-rule": clip.fillRule });
+    const styles = [blend && `mix-blend-mode:${blend}`, isolated && "isolation:isolate"];
+    const attributes = {
+      transform: transformValue(transform),
+      "clip-path":
+        outline &&
+        (await this.definitions.urlOf(outline.source, "clip", (id) => element("clipPath", { id }, outline))),
+      mask: mask && (await this.definitions.urlOf(mask, "mask", (id) => this.mask(id, mask))),
+      opacity: opacity === 1 ? undefined : opacity,
+      style: styles.filter(Boolean).join(";") || undefined,
+    };
+    return element("g", attributes, await this.items(items));
+  }
+
+  private async mask(id: string, { mode, items }: Mask): Promise<Markup> {
+    const area = inflateRect(itemsBounds(items) ?? { x: 0, y: 0, width: 0, height: 0 }, MASK_MARGIN);
+    const style = mode === "alpha" ? "mask-type:alpha" : undefined;
+    return element("mask", { id, maskUnits: "userSpaceOnUse", ...area, style }, await this.items(items));
+  }
+
+  private link({ rect, target, description }: LinkItem): Markup | undefined {
+    const url =
+      target.kind === "url" ? safeUrl(target.url, this.context) : this.settings.anchorUrl?.(target.name);
+    if (!url) return undefined;
+    const area = element("rect", { ...rect, "fill-opacity": 0 });
+    return element("a", { "xlink:href": url }, element("title", {}, description ?? url), area);
+  }
+}
+
+function dataUrl({ format, bytes }: EncodedImage): string {
+  return `data:image/${format};base64,${Buffer.from(bytes).toString("base64")}`;
+}
+
+/** In a browser a clip hides the backdrop from the blends inside it, so each blend moves outside. */
+function liftBlends(item: PageItem): PageItem[] {
+  if (!("items" in item) || ("blend" in item && item.blend) || !blendsWithBackdrop(item)) return [item];
+  return item.items.flatMap(liftBlends).map((inner): PageItem => {
+    if (inner.kind !== "group" || !inner.blend) return { ...item, items: [inner] };
+    return {
+      kind: "group",
+      blend: inner.blend,
+      items: [{ ...item, items: [{ ...inner, blend: undefined, isolated: true }] }],
+    };
+  });
+}

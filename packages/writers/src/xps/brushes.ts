@@ -1,0 +1,105 @@
+import {
+  type Color,
+  colorToHex,
+  type LinearGradient,
+  type Matrix,
+  type Paint,
+  type Point,
+  type RadialGradient,
+  type Rect,
+  type Stroke,
+} from "@platen/model";
+import { matrixData, paddedStops } from "../fixed-page/notation.js";
+import { element, formatNumber, type Markup } from "../markup/index.js";
+
+const SPREADS = { pad: "Pad", none: "Pad", repeat: "Repeat", reflect: "Reflect" };
+const CAPS = { butt: undefined, round: "Round", square: "Square" };
+const JOINS = { miter: undefined, round: "Round", bevel: "Bevel" };
+
+/** XPS measures dashes in line widths, so a hairline needs one. */
+const HAIRLINE_POINTS = 0.25;
+
+export const CLEAR = "#00000000";
+
+export function colorValue(color: Color): string {
+  const alpha =
+    color.a < 1
+      ? Math.round(color.a * 255)
+          .toString(16)
+          .toUpperCase()
+          .padStart(2, "0")
+      : "";
+  return `#${alpha}${colorToHex(color)}`;
+}
+
+export function rectValue({ x, y, width, height }: Rect): string {
+  return [x, y, width, height].map((value) => formatNumber(value, 5)).join(",");
+}
+
+export function matrixValue(matrix: Matrix | undefined): string | undefined {
+  return matrix && matrixData(matrix);
+}
+
+/** XPS's radial gradients grow from a point inside the circle, or in rings around its centre. */
+export function isBrush(paint: Paint | undefined): boolean {
+  if (paint?.kind !== "radial") return true;
+  const { from, to, fromRadius, toRadius, spread = "pad" } = paint;
+  const offCentre = Math.hypot(from.x - to.x, from.y - to.y);
+  return fromRadius === 0
+    ? offCentre < toRadius
+    : offCentre === 0 && fromRadius < toRadius && spread === "pad";
+}
+
+export function gradientBrush(gradient: LinearGradient | RadialGradient): Markup {
+  const name = gradient.kind === "linear" ? "LinearGradientBrush" : "RadialGradientBrush";
+  const start = gradient.kind === "radial" ? gradient.fromRadius / gradient.toRadius : 0;
+  const stops = paddedStops(gradient).map(({ offset, color }) =>
+    element("GradientStop", {
+      Color: colorValue(color),
+      Offset: formatNumber(start + offset * (1 - start), 5),
+    }),
+  );
+  const shape =
+    gradient.kind === "linear"
+      ? { StartPoint: pointValue(gradient.from), EndPoint: pointValue(gradient.to) }
+      : {
+          Center: pointValue(gradient.to),
+          GradientOrigin: pointValue(gradient.from),
+          RadiusX: formatNumber(gradient.toRadius, 6),
+          RadiusY: formatNumber(gradient.toRadius, 6),
+        };
+  const attributes = {
+    MappingMode: "Absolute",
+    SpreadMethod: SPREADS[gradient.spread ?? "pad"],
+    Transform: matrixValue(gradient.transform),
+    ...shape,
+  };
+  // A brush must have two stops.
+  return element(name, attributes, element(`${name}.GradientStops`, {}, stops, stops.length === 1 && stops));
+}
+
+export function strokeAttributes({
+  width,
+  cap = "butt",
+  join = "miter",
+  miterLimit = 10,
+  dash,
+  dashOffset,
+}: Stroke) {
+  const thickness = width || HAIRLINE_POINTS;
+  const pairs = dash && (dash.length % 2 === 0 ? dash : [...dash, ...dash]);
+  return {
+    StrokeThickness: formatNumber(thickness, 6),
+    StrokeStartLineCap: CAPS[cap],
+    StrokeEndLineCap: CAPS[cap],
+    StrokeLineJoin: JOINS[join],
+    StrokeMiterLimit: miterLimit === 10 ? undefined : miterLimit,
+    StrokeDashArray: pairs?.map((length) => formatNumber(length / thickness)).join(" ") || undefined,
+    StrokeDashCap: dash && CAPS[cap],
+    StrokeDashOffset: dashOffset ? dashOffset / thickness : undefined,
+  };
+}
+
+function pointValue({ x, y }: Point): string {
+  return `${formatNumber(x, 6)},${formatNumber(y, 6)}`;
+}

@@ -1,0 +1,204 @@
+import { createHash } from "node:crypto";
+import {
+  type Clip,
+  type Context,
+  type GroupItem,
+  type ImageItem,
+  type LinkItem,
+  type Matrix,
+  multiply,
+  type Page,
+  type PageItem,
+  type Paint,
+  type PathItem,
+  POINTS_PER_CSS_PIXEL,
+  rectPath,
+  scaling,
+  type TextItem,
+} from "@platen/model";
+import { flatten } from "../fixed-page/flatten.js";
+import { outlineItems } from "../fixed-page/glyphs.js";
+import { pathData } from "../fixed-page/notation.js";
+import { element, type Markup, safeUrl, xml } from "../markup/index.js";
+import {
+  CLEAR,
+  colorValue,
+  gradientBrush,
+  isBrush,
+  matrixValue,
+  rectValue,
+  strokeAttributes,
+} from "./brushes.js";
+import { glyphsElement, withForwardAdvances } from "./glyphs.js";
+import type { Resources } from "./resources.js";
+
+export const XPS_NAMESPACE = "http://schemas.microsoft.com/xps/2005/06";
+export const DOCUMENT_PART = "Documents/1/FixedDocument.fdoc";
+
+/** A place that links and the outline can lead to. */
+export interface Target {
+  name: string;
+  x: number;
+  y: number;
+}
+
+/** XPS allows only letters, digits and underscores in a name. */
+export function targetName(anchor: string): string {
+  return `anchor_${createHash("sha256").update(anchor).digest("hex").slice(0, 16)}`;
+}
+
+function expresses(item: PageItem): boolean {
+  if (item.kind === "group") return !item.mask;
+  if (item.kind === "image") return !item.pixelated;
+  if (item.kind !== "path" && item.kind !== "text") return true;
+  const isPlain = (paint: Paint | undefined) =>
+    paint?.kind === "pattern" ? paint.items.every(expressesWhole) : isBrush(paint);
+  return isPlain(item.fill) && isPlain(item.stroke?.paint);
+}
+
+function expressesWhole(item: PageItem): boolean {
+  return (
+    expresses(item) &&
+    !("blend" in item && item.blend) &&
+    (!("items" in item) || item.items.every(expressesWhole))
+  );
+}
+
+/** Writes pages as `FixedPage` elements. */
+export class PageWriter {
+  constructor(
+    private readonly resources: Resources,
+    private readonly effectDpi: number,
+    private readonly context: Context,
+  ) {}
+
+  async page(page: Page, targets: readonly Target[], language: string): Promise<Markup> {
+    const items = await flatten(
+      page.items,
+      page,
+      { name: "XPS", dpi: this.effectDpi, expresses },
+      this.context,
+    );
+    const marks = targets.map(({ name, x, y }) =>
+      element("Path", { Name: name, Data: pathData(rectPath({ x, y, width: 1, height: 1 })), Fill: CLEAR }),
+    );
+    const canvas = { RenderTransform: matrixValue(scaling(1 / POINTS_PER_CSS_PIXEL)) };
+    return element(
+      "FixedPage",
+      { xmlns: XPS_NAMESPACE, ...pageSize(page), "xml:lang": language },
+      element("Canvas", canvas, await this.items(items), marks),
+    );
+  }
+
+  private async items(items: readonly PageItem[]): Promise<Markup> {
+    const parts: Markup[] = [];
+    for (const item of items) parts.push(xml`${await this.item(item)}\n`);
+    return xml`${parts}`;
+  }
+
+  private async item(item: PageItem): Promise<Markup | undefined> {
+    switch (item.kind) {
+      case "text":
+        return item.glyphs.length > 0 ? this.text(item) : undefined;
+      case "path":
+        return item.path.length > 0 ? this.path(item) : undefined;
+      case "image":
+        return this.image(item);
+      case "group":
+        return this.group(item);
+      case "link":
+        return this.link(item);
+      case "tag": {
+        const content = await this.items(item.items);
+        const { altText } = item.tag;
+        return altText ? element("Canvas", { "AutomationProperties.HelpText": altText }, content) : content;
+      }
+    }
+  }
+
+  /** Glyphs take only a fill, so text that is painted otherwise is outlines under clear glyphs. */
+  private async text(item: TextItem): Promise<Markup> {
+    const color = item.fill?.kind === "solid" && !item.stroke && !item.embolden ? item.fill.color : undefined;
+    const outlines = color ? undefined : await this.items(outlineItems(item));
+    const fontUri = this.resources.fontUri(item);
+    return xml`${outlines}${glyphsElement(withForwardAdvances(item), fontUri, color ? colorValue(color) : CLEAR)}`;
+  }
+
+  private async path({ path, fill, fillRule, stroke }: PathItem): Promise<Markup> {
+    const solidValue = (paint: Paint | undefined) =>
+      paint?.kind === "solid" ? colorValue(paint.color) : undefined;
+    const attributes = {
+      Data: geometry({ path, fillRule }),
+      Fill: solidValue(fill),
+      Stroke: solidValue(stroke?.paint),
+      ...(stroke && strokeAttributes(stroke)),
+    };
+    const brushes = [await this.brush("Path.Fill", fill), await this.brush("Path.Stroke", stroke?.paint)];
+    return element("Path", attributes, ...brushes.filter(Boolean));
+  }
+
+  private async brush(property: string, paint: Paint | undefined): Promise<Markup | undefined> {
+    if (!paint || paint.kind === "solid") return undefined;
+    if (paint.kind !== "pattern") return element(property, {}, gradientBrush(paint));
+    const visual = element("VisualBrush.Visual", {}, element("Canvas", {}, await this.items(paint.items)));
+    return element(
+      property,
+      {},
+      element("VisualBrush", { ...tile(rectValue(paint.tile), paint.transform), TileMode: "Tile" }, visual),
+    );
+  }
+
+  private async image({ image, transform }: ImageItem): Promise<Markup | undefined> {
+    const source = await this.resources.imageUri(image);
+    if (!source) return undefined;
+    const area = { x: 0, y: 0, width: image.width, height: image.height };
+    const brush = element("ImageBrush", { ImageSource: source, ...tile(rectValue(area)) });
+    const toPage = matrixValue(multiply(transform, scaling(1 / image.width, 1 / image.height)));
+    return element(
+      "Path",
+      { Data: pathData(rectPath(area)), RenderTransform: toPage },
+      element("Path.Fill", {}, brush),
+    );
+  }
+
+  private async group({ items, transform, clip, opacity }: GroupItem): Promise<Markup | undefined> {
+    if (clip?.path.length === 0) return undefined;
+    const attributes = {
+      RenderTransform: matrixValue(transform),
+      Clip: clip && geometry(clip),
+      Opacity: opacity,
+    };
+    return element("Canvas", attributes, await this.items(items));
+  }
+
+  private link({ rect, target }: LinkItem): Markup | undefined {
+    const uri =
+      target.kind === "url"
+        ? safeUrl(target.url, this.context)
+        : `/${DOCUMENT_PART}#${targetName(target.name)}`;
+    if (!uri) return undefined;
+    return element("Path", { Data: pathData(rectPath(rect)), Fill: CLEAR, "FixedPage.NavigateUri": uri });
+  }
+}
+
+/** In XPS's unit, 1/96 inch. */
+export function pageSize({ width, height }: Page) {
+  return {
+    Width: Math.max(1, width / POINTS_PER_CSS_PIXEL),
+    Height: Math.max(1, height / POINTS_PER_CSS_PIXEL),
+  };
+}
+
+function geometry({ path, fillRule }: Clip): string {
+  return `${fillRule === "evenodd" ? "F0" : "F1"} ${pathData(path, 4)}`;
+}
+
+function tile(area: string, transform?: Matrix) {
+  return {
+    Viewbox: area,
+    Viewport: area,
+    ViewboxUnits: "Absolute",
+    ViewportUnits: "Absolute",
+    Transform: matrixValue(transform),
+  };
+}

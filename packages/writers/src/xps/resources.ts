@@ -1,0 +1,94 @@
+import { createHash } from "node:crypto";
+import type { Context, EncodedImage, FontFace, Image, TextItem } from "@platen/model";
+import { rewriteResolution, toWebImage } from "@platen/raster";
+import type { ZipWriter } from "../container/index.js";
+import { unlessDamaged } from "../fixed-page/pictures.js";
+
+/** At this resolution, a picture's pixels are XPS's own units. */
+const XPS_DPI = 96;
+const OBFUSCATED_BYTES = 32;
+
+interface FontPart {
+  face: FontFace;
+  guid: string;
+  glyphIds: Set<number>;
+  characters: Map<number, number>;
+}
+
+/** The fonts and pictures of a package. Pictures are stored at once, and fonts when all pages are known. */
+export class Resources {
+  private readonly fonts = new Map<string, FontPart>();
+  private readonly images = new WeakMap<Image, string | undefined>();
+  private imageCount = 0;
+  private used = new Set<string>();
+
+  constructor(
+    private readonly zip: ZipWriter,
+    private readonly context: Context,
+  ) {}
+
+  fontUri({ face, glyphs }: TextItem): string {
+    const font = this.fonts.get(face.id) ?? {
+      face,
+      guid: guidOf(face),
+      glyphIds: new Set(),
+      characters: new Map(),
+    };
+    this.fonts.set(face.id, font);
+    for (const { id, text } of glyphs) {
+      font.glyphIds.add(id);
+      if (text.length === 1 && id !== 0) font.characters.set(text.charCodeAt(0), id);
+    }
+    return this.use(fontPartName(font));
+  }
+
+  async imageUri(image: Image): Promise<string | undefined> {
+    if (!this.images.has(image))
+      this.images.set(image, await unlessDamaged(this.context, () => this.store(image)));
+    const name = this.images.get(image);
+    return name && this.use(name);
+  }
+
+  /** The parts that were asked for since the last call, which a page must declare. */
+  takeUsed(): string[] {
+    const used = [...this.used];
+    this.used = new Set();
+    return used;
+  }
+
+  async writeFonts(): Promise<void> {
+    for (const font of this.fonts.values()) {
+      const { bytes } = font.face.subset(font.glyphIds, { keepIds: true, characters: font.characters });
+      await this.zip.add(fontPartName(font), obfuscate(bytes, font.guid));
+    }
+  }
+
+  private use(partName: string): string {
+    this.used.add(`/${partName}`);
+    return `/${partName}`;
+  }
+
+  private async store(image: Image): Promise<string> {
+    const web: EncodedImage = await toWebImage(image, this.context.limits);
+    const bytes = rewriteResolution(web.bytes, { x: XPS_DPI, y: XPS_DPI });
+    const name = `Resources/Images/${++this.imageCount}.${web.format === "png" ? "png" : "jpg"}`;
+    await this.zip.add(name, bytes, { store: true });
+    return name;
+  }
+}
+
+function fontPartName({ guid }: FontPart): string {
+  return `Resources/Fonts/${guid}.odttf`;
+}
+
+/** Made from the face, not at random, so that output repeats. */
+function guidOf(face: FontFace): string {
+  const digits = createHash("sha256").update(face.id).digest("hex").toUpperCase();
+  return digits.replace(/^(.{8})(.{4})(.{4})(.{4})(.{12}).*/, "$1-$2-$3-$4-$5");
+}
+
+/** The start of the file is XORed with the bytes of its name, last first (ECMA-388, 9.1.7.3). */
+function obfuscate(font: Uint8Array, guid: string): Uint8Array {
+  const key = Buffer.from(guid.replaceAll("-", ""), "hex").reverse();
+  return font.map((byte, index) => (index < OBFUSCATED_BYTES ? byte ^ (key[index % key.length] ?? 0) : byte));
+}
