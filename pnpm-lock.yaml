@@ -276,6 +276,9 @@ importers:
       '@types/color-name':
         specifier: ^2.0.0
         version: 2.0.0
+      '@types/css-tree':
+        specifier: ^3.2.0
+        version: 3.2.0
       officecrypto-tool:
         specifier: ^0.0.19
         version: 0.0.19
@@ -1506,6 +1509,9 @@ packages:
 
   '@types/color-name@2.0.0':
     resolution: {integrity: sha512-63mTjolMJv75upGaUbT6J3lRDWl6pETPQsaWni9w3dMArhNBpgtHkX8ISb9zLV3YYLPA/SMk8ZGALa3k9WY/aQ==}
+
+  '@types/css-tree@3.2.0':
+    resolution: {integrity: sha512-J5KXmk6BFIepOT7280FdFyNs4c5fh0Uee0otjKEvzchrRs38Ii9qminqc4ds0L19X8Zd/rT+brR9jkBthygjWw==}
 
   '@types/deep-eql@4.0.2':
     resolution: {integrity: sha512-c9h9dVVMigMPc4bwTvC5dxqtqJZwQPePsWjPlpSOnojbor6pGqdk541lfA7AqFQr5pB1BRdq0juY9db81BwyFw==}
@@ -3663,6 +3669,8 @@ snapshots:
       assertion-error: 2.0.1
 
   '@types/color-name@2.0.0': {}
+
+  '@types/css-tree@3.2.0': {}
 
   '@types/deep-eql@4.0.2': {}
 
