@@ -39,8 +39,8 @@ export interface Region {
   obstacles: Obstacles;
   /** Something has to be placed, even if it does not fit, because no later region has more room. */
   mustAdvance: boolean;
-  /** The text came here because the region before it was full, so the gap above it is dropped. */
-  followsOverflow: boolean;
+  /** How much of the gap before the first paragraph the last page or column has already given. */
+  spentGap: number;
   grid?: Section["grid"];
   footnotes?: FootnoteArea;
   noWrap?: boolean;
@@ -53,7 +53,8 @@ export interface Region {
 /** Why a block stopped short, and where the text goes on. */
 export interface Stop {
   next: Cursor;
-  reason: "full" | "page" | "column";
+  /** `page` and `column` are break characters, and `page-before` is a paragraph's property. */
+  reason: "full" | "page" | "page-before" | "column";
 }
 
 /** A state of a column that it can go back to. */

@@ -15,7 +15,7 @@ export function fillColumn(column: Column, blocks: readonly Block[], from: Curso
   let chain: { cursor: Cursor; checkpoint: Checkpoint } | undefined;
   for (let cursor = from, block = blocks[from.block]; block; block = blocks[cursor.block]) {
     if (breaksPageBefore(block) && !cursor.text && !cursor.table && startsNewPage(column)) {
-      return { next: cursor, reason: "page" };
+      return { next: cursor, reason: "page-before" };
     }
     const checkpoint = column.checkpoint();
     const { stop, count } = placeBlock(column, blocks, block, cursor);
@@ -82,7 +82,7 @@ export function boxRegion(x: number, top: number, width: number, overrides?: Par
     frame: { page: box, margins: box, isOdd: true },
     obstacles: new Obstacles(),
     mustAdvance: true,
-    followsOverflow: false,
+    spentGap: 0,
     ...overrides,
   };
 }

@@ -38,18 +38,22 @@ export interface Line extends Span {
   isCut: boolean;
 }
 
-/** From Word 2013 on, a justified line takes one more word if its spaces can shrink by this share. */
-const SPACE_SHRINK = 0.25;
+/** From Word 2013 on, the spaces of a justified line may lose this share to take in one more word. */
+const MOST_SPACE_SHRINK = 0.25;
+/** Word would rather stretch spaces than shrink them, by this factor. */
+const SHRINK_PENALTY = 1.7;
 
 /** Fills one line, greedily, as Word does. */
 export function breakLine(source: LineSource, from: TextPosition, span: Span): Line {
   const { pieces } = source.measured;
   const { style } = source.paragraph;
-  const shrink = style.align === "justify" && followsWord2013(source.setter) ? SPACE_SHRINK : 0;
+  const mayShrink = style.align === "justify" && followsWord2013(source.setter);
+  // A label stays with the first word after it.
+  const labelEnd = source.measured.labelLength && source.measured.labelLength + 1;
   const taken: Piece[] = [];
   let limit = source.wraps ? span.end + TOLERANCE : Number.POSITIVE_INFINITY;
   let x = span.start;
-  let slack = 0;
+
   let breakAt = 0;
   let hasContent = false;
   const wrapAt = (count: number) => finish(wrapped(taken, count, source), span, "wrap", after(from, count));
@@ -59,18 +63,19 @@ export function breakLine(source: LineSource, from: TextPosition, span: Span): L
     if (!piece) break;
     if (index === from.piece && from.glyph > 0) piece = slicePiece(piece, from.glyph);
     if (piece.kind === "break") return endAtBreak(source, taken, index, span);
-    if (piece.canStartLine && hasContent && index > source.measured.labelLength + 1) breakAt = taken.length;
-    else if (piece.canStartLine && hasContent && source.measured.labelLength === 0) breakAt = taken.length;
+    if (piece.canStartLine && hasContent && index > labelEnd) breakAt = taken.length;
 
     if (piece.kind === "tab") {
       const tab = settleTab(source, piece, index, x, span);
       if (tab.reach > limit && tab.mayPassEnd) limit = tab.limit;
       if (x + tab.piece.width > limit && hasContent) return wrapAt(taken.length);
       piece = tab.piece;
-      slack = 0;
-    } else if (piece.kind === "space") {
-      slack += piece.width * shrink;
-    } else if (piece.width > 0 && x + piece.width > limit + slack && !hangs(piece, limit - x, source)) {
+    } else if (x + piece.width > limit && takesRoom(piece) && !hangs(piece, limit - x, source)) {
+      if (mayShrink && shrinksToFit(taken, breakAt, piece, x + piece.width - limit)) {
+        taken.push(piece);
+        x += piece.width;
+        continue;
+      }
       if (breakAt > 0) return wrapAt(breakAt);
       const cut = cutWord(taken, piece, limit - x, hasContent);
       const glyph = cut + (index === from.piece ? from.glyph : 0);
@@ -148,6 +153,21 @@ function settleTab(source: LineSource, tab: Piece, index: number, x: number, spa
     mayPassEnd: isOwn,
     limit: runsOn ? Number.POSITIVE_INFINITY : Math.max(columnWidth, span.end) + TOLERANCE,
   };
+}
+
+function takesRoom({ kind, width }: Piece): boolean {
+  return kind !== "space" && width > 0;
+}
+
+/** Whether the word that starts at `wordStart` and runs `excess` past the line's end is squeezed in. */
+function shrinksToFit(taken: readonly Piece[], wordStart: number, last: Piece, excess: number): boolean {
+  const afterTab = taken.findLastIndex(({ kind }) => kind === "tab") + 1;
+  const spaces = totalWidth(taken.slice(afterTab).filter(({ kind }) => kind === "space"));
+  const inkEnd = inkLength(taken.slice(0, wordStart));
+  const roomWithout = totalWidth(taken, inkEnd) + last.width - excess;
+  const stretch = roomWithout / (spaces - totalWidth(taken, inkEnd, wordStart));
+  const shrink = excess / spaces;
+  return shrink <= MOST_SPACE_SHRINK && shrink * SHRINK_PENALTY <= stretch;
 }
 
 function hangs(piece: Piece, room: number, { paragraph }: LineSource): boolean {

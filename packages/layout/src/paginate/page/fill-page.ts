@@ -4,7 +4,7 @@ import { Column, type Cursor, START, type Stop } from "../flow/column.js";
 import { fillColumn } from "../flow/fill-column.js";
 import type { Fragment } from "../flow/fragment.js";
 import { FootnoteArea, type PendingNote } from "../notes/footnote-area.js";
-import { spaceBelowLast } from "../paragraph/spacing.js";
+import { gapSpentBy, spaceBelowLast } from "../paragraph/spacing.js";
 import type { Typesetter } from "../typesetter.js";
 import { columnBoxes, pageFrame } from "./page-geometry.js";
 import type { Sheet } from "./sheet.js";
@@ -14,8 +14,7 @@ import type { Story } from "./story.js";
 export interface StoryPosition {
   section: number;
   cursor: Cursor;
-  /** The page before it was full, rather than ended by a break. */
-  followsOverflow: boolean;
+  spentGap: number;
   notes: readonly PendingNote[];
 }
 
@@ -26,6 +25,7 @@ export interface Band {
   bottom: number;
   columns: Column[];
   stop: Stop | undefined;
+  spentGap: number;
 }
 
 export interface PageBody {
@@ -76,8 +76,7 @@ class PageFiller {
       const band = this.fillBand(section, position, bands.at(-1), runsOn);
       bands.push(band);
       position = this.positionAfter(band, position);
-      if (band.stop && (band.stop.next === position.cursor || !runsOn || band.stop.reason === "page")) break;
-      if (!runsOn) break;
+      if (!runsOn || band.stop) break;
     }
     const belowText =
       this.sheet.section.footnotes?.position === "below-text" ? bands.at(-1)?.bottom : undefined;
@@ -85,13 +84,13 @@ class PageFiller {
     return { bands, footnotes, next: { ...position, notes: this.noteAreas.flatMap((area) => area.pending) } };
   }
 
-  private positionAfter({ stop }: Band, { section }: StoryPosition): StoryPosition {
+  private positionAfter({ stop, spentGap }: Band, { section }: StoryPosition): StoryPosition {
     const isLast = section === this.story.flow.sections.length - 1;
     const hasMore = stop && stop.next.block < this.story.blocksOf(section).length;
     if (stop && (hasMore || isLast)) {
-      return { section, cursor: stop.next, followsOverflow: stop.reason === "full", notes: [] };
+      return { section, cursor: stop.next, spentGap, notes: [] };
     }
-    return { section: section + 1, cursor: START, followsOverflow: false, notes: [] };
+    return { section: section + 1, cursor: START, spentGap, notes: [] };
   }
 
   /** Columns that a continuous break ends are balanced: as short as will still hold their text. */
@@ -125,7 +124,14 @@ class PageFiller {
     );
     const previous = boxes.length === 1 ? paragraphAbove(above) : undefined;
     const top = (previous ? above?.columns[0]?.y : above?.bottom) ?? sheet.body.y;
-    const band: Band = { section, top, bottom: top, columns: [], stop: undefined };
+    const band: Band = {
+      section,
+      top,
+      bottom: top,
+      columns: [],
+      stop: undefined,
+      spentGap: above ? 0 : from.spentGap,
+    };
     for (const box of boxes) {
       const column = new Column(setter, {
         ...box,
@@ -135,15 +141,16 @@ class PageFiller {
         frame: sheet.frame,
         obstacles,
         mustAdvance: top === sheet.body.y && bottom === sheet.body.y + sheet.body.height,
-        followsOverflow: band.stop ? band.stop.reason === "full" : from.followsOverflow,
+        spentGap: band.spentGap,
         grid: section.grid,
         footnotes: this.noteArea(box),
       });
       column.previous = previous;
       band.stop = fillColumn(column, blocks, band.stop?.next ?? from.cursor);
+      band.spentGap = gapSpentBy(column, band.stop);
       band.columns.push(column);
       band.bottom = Math.max(band.bottom, column.y + spaceBelowLast(column));
-      if (!band.stop || band.stop.reason === "page") break;
+      if (!band.stop || band.stop.reason.startsWith("page")) break;
     }
     return band;
   }

@@ -19,7 +19,7 @@ export function* composePages(
   numbers: PageNumbers,
 ): Generator<ComposedPage> {
   const { sections } = story.flow;
-  let position: StoryPosition = { section: 0, cursor: START, followsOverflow: false, notes: [] };
+  let position: StoryPosition = { section: 0, cursor: START, spentGap: 0, notes: [] };
   let last: PageIdentity | undefined;
   let lastNumber = 0;
   while (position.section < sections.length || position.notes.length > 0) {

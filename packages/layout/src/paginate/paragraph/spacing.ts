@@ -1,6 +1,6 @@
 import type { Block, Paragraph } from "@platen/model";
-import type { Column, Region } from "../flow/column.js";
-import { hasCompatibility } from "../typesetter.js";
+import type { Column, Region, Stop } from "../flow/column.js";
+import { followsWord2013, hasCompatibility } from "../typesetter.js";
 
 /** What Word leaves around a paragraph with automatic spacing, as a browser would. */
 const AUTOMATIC_SPACE = 14;
@@ -12,10 +12,19 @@ const DEFAULT_LINE = 12;
 export function spaceAbove(column: Column, paragraph: Paragraph, blockBefore: Block | undefined): number {
   const { region, previous } = column;
   if (previous) return gapBetween(column, previous, paragraph);
-  if (column.isAtTop && region.followsOverflow) return 0;
+
   if (paragraph.style.autoSpaceBefore && !blockBefore) return 0;
   if (blockBefore?.kind === "paragraph" && isContextual(paragraph, blockBefore)) return 0;
-  return spaceBefore(column, paragraph);
+  return Math.max(0, spaceBefore(column, paragraph) - (column.isAtTop ? region.spentGap : 0));
+}
+
+/**
+ * What the end of a column takes from the gap before the next column's first paragraph. The gap is
+ * dropped where text ran over and after a page break; after other breaks it overlaps as usual.
+ */
+export function gapSpentBy(column: Column, stop: Stop | undefined): number {
+  if (stop?.reason === "full" || (stop?.reason === "page" && followsWord2013(column.setter))) return Infinity;
+  return addsGaps(column) ? 0 : spaceBelowLast(column);
 }
 
 /** Neighbouring gaps overlap, unless the document asks for the rule of Word 97, which adds them. */

@@ -1,4 +1,4 @@
-import type { Table } from "@platen/model";
+import type { Table, TableCell } from "@platen/model";
 import type { Typesetter } from "../typesetter.js";
 import { columnCount, columnRanges, type WidthRange } from "./content-widths.js";
 
@@ -60,11 +60,16 @@ function autofitWidths(table: Table, room: number, setter: Typesetter): number[]
 
 /**
  * Word stores the result of its own autofit as the grid, and that beats any estimate. Programs that
- * write a file without laying it out leave equal columns, or none.
+ * write a file without laying it out leave equal columns, or repeat the widths that the cells ask for.
  */
 function hasFittedGrid(table: Table): boolean {
   const [first = 0] = table.columns;
-  return table.columns.length === columnCount(table) && table.columns.some((width) => width !== first);
+  if (table.columns.length < columnCount(table) || table.columns.every((width) => width === first))
+    return false;
+  const cells = table.rows[0]?.cells ?? [];
+  const repeatsWish = ({ column, columnSpan, width }: TableCell) =>
+    columnSpan === 1 && width && "points" in width && width.points === table.columns[column];
+  return !cells.every(repeatsWish);
 }
 
 function withShares(table: Table, ranges: readonly WidthRange[], tableWidth: number): WidthRange[] {

@@ -1,5 +1,5 @@
+import { visualRuns } from "@platen/fonts";
 import type { Inline, Paragraph } from "@platen/model";
-import createBidi from "bidi-js";
 import type { Piece } from "./piece.js";
 
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefe]/;
@@ -8,16 +8,17 @@ const OBJECT = "\ufffc";
 /** Spaces and punctuation, but for the separators within a number. */
 const NEUTRAL = /(?<!\d)[ -/:-@[-`{-~]|[ -/:-@[-`{-~](?!\d)/g;
 
-let bidi: ReturnType<typeof createBidi> | undefined;
-
 /** The embedding level of each character of each inline, or nothing when all reads left to right. */
 export function embeddingLevels({ inlines, style }: Paragraph): Uint8Array[] | undefined {
   const isMixed =
     style.rightToLeft || inlines.some((inline) => inline.kind === "text" && RIGHT_TO_LEFT.test(inline.text));
   if (!isMixed) return undefined;
-  bidi ??= createBidi();
+
   const texts = inlines.map(directionalText);
-  const { levels } = bidi.getEmbeddingLevels(texts.join(""), style.rightToLeft ? "rtl" : "ltr");
+  const whole = texts.join("");
+  const levels = new Uint8Array(whole.length);
+  for (const { start, text, level } of visualRuns(whole, style.rightToLeft ?? false))
+    levels.fill(level, start, start + text.length);
   let offset = 0;
   return texts.map(({ length }) => {
     offset += length;
