@@ -170,9 +170,6 @@ importers:
       '@platen/model':
         specifier: workspace:^
         version: link:../model
-      bidi-js:
-        specifier: ^1.1.0
-        version: 1.1.0
 
   packages/ltd:
     dependencies:
