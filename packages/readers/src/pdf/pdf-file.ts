@@ -61,8 +61,8 @@ export class PdfFile implements Client {
       // Fonts that are not embedded are left to Platen's own substitution, but for the two of symbols.
       useSystemFonts: true,
     };
-    // pdf.js counts on `slice` to copy, which a Buffer's does not.
-    const source = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+    // pdf.js needs a plain array that has its buffer to itself, which a small Buffer does not.
+    const source = bytes.length === bytes.buffer.byteLength ? new Uint8Array(bytes.buffer) : new Uint8Array(bytes);
     this.document = new (pdfjs().LocalPdfManager)({
       source,
       password,
