@@ -1,11 +1,130 @@
-import { type Context, type Page, PlatenError } from "@platen/model";
+import {
+  type Context,
+  checkLimit,
+  IDENTITY,
+  itemsBounds,
+  type Matrix,
+  type Metadata,
+  multiply,
+  type Page,
+  type PageItem,
+  POINTS_PER_CSS_PIXEL,
+  type Rect,
+  rectPath,
+  type Size,
+  scaling,
+  solid,
+  translation,
+} from "@platen/model";
 import type { Reader } from "../reader.js";
+import { ownProperty, type SvgElement, textContent } from "./document/element.js";
+import { parseSvg } from "./document/parse.js";
+import { INITIAL_STYLE, styleInPlace } from "./document/style.js";
+import { drawChildren } from "./draw/containers.js";
+import { drawElement } from "./draw/element.js";
+import { type Scene, transformDrawn } from "./draw/scope.js";
+import { loadLinkedContent } from "./linked-content.js";
+import { parseColor } from "./values/color.js";
+import { parseLength } from "./values/length.js";
+import { fitViewBox, parseViewBox } from "./values/view-box.js";
 
-/** A picture's size in points, and its items. */
-export async function drawSvg(_bytes: Uint8Array, _context: Context): Promise<Page> {
-  throw new PlatenError("unsupported", "this format cannot be read yet");
+type ParsedSvg = Awaited<ReturnType<typeof parseSvg>>;
+type Stage = Omit<Scene, "pageSize" | "paints" | "pendingFilters">;
+
+/** What a browser gives a picture that names no size, in CSS pixels. */
+const DEFAULT_SIZE: Size = { width: 300, height: 150 };
+const DEEPEST_NESTED_PICTURE = 8;
+
+export const readSvg: Reader = async (bytes, _options, context) => {
+  const document = await parseSvg(bytes, context);
+  return {
+    metadata: metadataOf(document.root),
+    pageCount: 1,
+    async *pages() {
+      yield await drawDocument(document, context, 0);
+    },
+  };
+};
+
+/** Flattens an SVG or SVGZ file into its size in points and its items. */
+export async function drawSvg(bytes: Uint8Array, context: Context): Promise<Page> {
+  return drawDocument(await parseSvg(bytes, context), context, 0);
 }
 
-export const readSvg: Reader = async () => {
-  throw new PlatenError("unsupported", "this format cannot be read yet");
-};
+function metadataOf({ children, attributes }: SvgElement): Metadata {
+  const textOf = (wanted: string) => {
+    const element = children.find(({ name }) => name === wanted);
+    return (element && textContent(element).replace(/\s+/g, " ").trim()) || undefined;
+  };
+  return {
+    title: textOf("title"),
+    subject: textOf("desc"),
+    language: attributes["xml:lang"] ?? attributes.lang,
+  };
+}
+
+async function drawDocument(document: ParsedSvg, context: Context, depth: number): Promise<Page> {
+  checkLimit({ ...context.limits, nestingDepth: DEEPEST_NESTED_PICTURE }, "nestingDepth", depth);
+  const drawNested = async (bytes: Uint8Array, inner: Context) =>
+    drawDocument(await parseSvg(bytes, inner), inner, depth + 1);
+  const stage: Stage = {
+    document,
+    context,
+    fonts: document.fonts.length > 0 ? context.fonts.withDocumentFonts(document.fonts) : context.fonts,
+    ...(await loadLinkedContent(document, context, drawNested)),
+    usesContextPaint: document.elements.some(({ properties }) =>
+      ["fill", "stroke"].some((name) => properties.get(name)?.startsWith("context-")),
+    ),
+    active: new Set(),
+    expanded: { count: 0 },
+  };
+
+  const { root } = document;
+  const viewBox = parseViewBox(root.attributes.viewBox);
+  const area = viewportOf(root, viewBox, () => measureContent(stage));
+  const fit = viewBox
+    ? fitViewBox(viewBox, { ...area, x: 0, y: 0 }, root.attributes.preserveAspectRatio)
+    : translation(-area.x, -area.y);
+  const pageSize = { width: area.width * POINTS_PER_CSS_PIXEL, height: area.height * POINTS_PER_CSS_PIXEL };
+  const scene: Scene = { ...stage, pageSize, paints: new Map(), pendingFilters: [] };
+  const items = drawRoot(scene, viewBox ?? area, multiply(scaling(POINTS_PER_CSS_PIXEL), fit));
+  for (const paintFilter of scene.pendingFilters) await paintFilter();
+  return { ...pageSize, items: [...backgroundOf(root, pageSize), ...items] };
+}
+
+function drawRoot(scene: Scene, { width, height }: Size, toPage: Matrix): PageItem[] {
+  const scope = { scene, style: INITIAL_STYLE, viewport: { width, height }, toPage };
+  return transformDrawn(drawElement(scene.document.root, scope, drawChildren), toPage).items;
+}
+
+function measureContent(stage: Stage): Rect | undefined {
+  const scene = { ...stage, pageSize: DEFAULT_SIZE, paints: new Map(), pendingFilters: [] };
+  return itemsBounds(drawRoot(scene, DEFAULT_SIZE, IDENTITY));
+}
+
+/** The picture's area in CSS pixels: its own size, else that of its view box, else that of its content. */
+function viewportOf(root: SvgElement, viewBox: Rect | undefined, measure: () => Rect | undefined): Rect {
+  const [width, height] = ["width", "height"].map((name) => {
+    const length = parseLength(root.attributes[name] ?? ownProperty(root, name), styleInPlace(root));
+    return length && !length.relativeTo && length.value > 0 ? length.value : undefined;
+  });
+  if (width && height) return { x: 0, y: 0, width, height };
+  if (viewBox) {
+    const scale = (width && width / viewBox.width) ?? (height && height / viewBox.height) ?? 1;
+    return { x: 0, y: 0, width: viewBox.width * scale, height: viewBox.height * scale };
+  }
+  const content = measure() ?? { x: 0, y: 0, ...DEFAULT_SIZE };
+  const x = width ? 0 : Math.min(0, content.x);
+  const y = height ? 0 : Math.min(0, content.y);
+  return {
+    x,
+    y,
+    width: width ?? Math.max(1, content.x + content.width - x),
+    height: height ?? Math.max(1, content.y + content.height - y),
+  };
+}
+
+function backgroundOf(root: SvgElement, size: Size): PageItem[] {
+  const color = parseColor(ownProperty(root, "background-color") ?? ownProperty(root, "background"));
+  return color?.a ? [{ kind: "path", path: rectPath({ x: 0, y: 0, ...size }), fill: solid(color) }] : [];
+}

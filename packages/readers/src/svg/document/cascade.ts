@@ -1,0 +1,61 @@
+import type { Context, DocumentFont } from "@platen/model";
+import { type Declaration, parseDeclarations } from "./declarations.js";
+import { localName, type SvgDocument, type SvgElement, textContent } from "./element.js";
+import { isInheritedProperty } from "./style.js";
+
+/** Properties that are not inherited and may be written as attributes. */
+const OWN_PRESENTATION_ATTRIBUTES = new Set(
+  `alignment-baseline baseline-shift clip clip-path display enable-background filter flood-color
+   flood-opacity lighting-color mask mask-type opacity overflow stop-color stop-opacity text-decoration
+   transform transform-origin unicode-bidi vector-effect`.split(/\s+/),
+);
+
+const INNERMOST_VARIABLE = /var\(\s*(--[\w-]+)\s*(?:,((?:[^()]|(?<!var)\([^()]*\))*))?\)/g;
+const VARIABLE_PASSES = 8;
+const LONGEST_EXPANDED_VALUE = 4096;
+
+/** Fills in each element's `properties`, and gives the fonts that the style sheets bring. */
+export async function applyCascade(document: SvgDocument, context: Context): Promise<DocumentFont[]> {
+  const sheet = await loadStyleSheet(document, context);
+  for (const element of document.elements) {
+    const { attributes, properties } = element;
+    for (const name in attributes) {
+      const isPresentation = isInheritedProperty(name) || OWN_PRESENTATION_ATTRIBUTES.has(name);
+      if (isPresentation) properties.set(name, attributes[name]?.trim() ?? "");
+    }
+    const inline = attributes.style ? parseDeclarations(attributes.style) : [];
+    declare(element, sheet ? [...sheet.declarationsFor(element), ...inline] : inline);
+    for (const [name, value] of properties) {
+      if (value.includes("var(")) properties.set(name, expandVariables(value, element));
+    }
+  }
+  return sheet?.fonts ?? [];
+}
+
+async function loadStyleSheet(document: SvgDocument, context: Context) {
+  const sources = document.elements.filter(
+    (element) => localName(element) === "style" && (element.attributes.type || "text/css") === "text/css",
+  );
+  if (sources.length === 0) return undefined;
+  const { StyleSheet } = await import("./style-sheet.js");
+  const sheet = new StyleSheet(context);
+  for (const source of sources) await sheet.add(textContent(source));
+  return sheet;
+}
+
+function declare({ properties }: SvgElement, declarations: Declaration[]): void {
+  for (const { name, value, important } of declarations) if (!important) properties.set(name, value);
+  for (const { name, value, important } of declarations) if (important) properties.set(name, value);
+}
+
+function expandVariables(value: string, element: SvgElement): string {
+  let expanded = value;
+  for (let pass = 0; pass < VARIABLE_PASSES && expanded.length < LONGEST_EXPANDED_VALUE; pass++) {
+    expanded = expanded.replace(INNERMOST_VARIABLE, (_, name, fallback = "") => {
+      let owner: SvgElement | undefined = element;
+      while (owner && !owner.properties.has(name)) owner = owner.parent;
+      return owner?.properties.get(name) ?? fallback.trim();
+    });
+  }
+  return expanded;
+}

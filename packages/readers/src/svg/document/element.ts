@@ -1,0 +1,78 @@
+import { parseUrl } from "../values/syntax.js";
+
+/** An element with its CSS settled. Those of SVG have bare names; those of XHTML start with `html:`. */
+export interface SvgElement {
+  name: string;
+  attributes: Readonly<Record<string, string | undefined>>;
+  /** The winning declaration of each property, from attributes, style sheets and `style`. */
+  properties: Map<string, string>;
+  parent?: SvgElement;
+  previousSibling?: SvgElement;
+  /** Among its siblings, from 1. */
+  position: number;
+  children: SvgElement[];
+  /** The children and the text between them, in order. */
+  content: (SvgElement | string)[];
+}
+
+export interface SvgDocument {
+  root: SvgElement;
+  /** In document order. */
+  elements: SvgElement[];
+  byId: Map<string, SvgElement>;
+}
+
+/** The value of a property that is not inherited unless it says `inherit`. */
+export function ownProperty(element: SvgElement, name: string): string | undefined {
+  const value = element.properties.get(name);
+  return value === "inherit" ? element.parent && ownProperty(element.parent, name) : value;
+}
+
+export function localName({ name }: SvgElement): string {
+  return name.slice(name.indexOf(":") + 1);
+}
+
+export function hrefOf({ attributes }: SvgElement): string | undefined {
+  return (attributes.href ?? attributes["xlink:href"])?.trim();
+}
+
+/** The element that `#id` names. */
+export function elementAt(document: SvgDocument, reference: string | undefined): SvgElement | undefined {
+  return reference?.startsWith("#") ? document.byId.get(reference.slice(1)) : undefined;
+}
+
+/** The element that `url(#id)` names, if it is of the kind wanted. */
+export function elementAtUrl(
+  document: SvgDocument,
+  value: string | undefined,
+  name: string,
+): SvgElement | undefined {
+  const element = elementAt(document, parseUrl(value));
+  return element?.name === name ? element : undefined;
+}
+
+export function textContent(element: SvgElement): string {
+  return element.content.map((part) => (typeof part === "string" ? part : textContent(part))).join("");
+}
+
+/** Longer chains of templates than this are not followed. */
+const LONGEST_TEMPLATE_CHAIN = 64;
+
+/** A gradient, pattern or filter, with what it lacks taken from the templates that its `href` leads to. */
+export function withTemplates(document: SvgDocument, element: SvgElement, kinds: RegExp): SvgElement {
+  const chain = [element];
+  let next = elementAt(document, hrefOf(element));
+  while (next && kinds.test(next.name) && !chain.includes(next) && chain.length < LONGEST_TEMPLATE_CHAIN) {
+    chain.push(next);
+    next = elementAt(document, hrefOf(next));
+  }
+  if (chain.length === 1) return element;
+  const hasContent = (link: SvgElement) => link.children.some(({ name }) => !DESCRIPTIONS.has(name));
+  return {
+    ...element,
+    children: chain.find(hasContent)?.children ?? [],
+    attributes: Object.assign({}, ...chain.reverse().map((link) => link.attributes)),
+  };
+}
+
+const DESCRIPTIONS = new Set(["title", "desc", "metadata"]);

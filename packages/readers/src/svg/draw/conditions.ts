@@ -1,0 +1,26 @@
+import { ownProperty, type SvgElement } from "../document/element.js";
+
+/** The reader is the same on every host, so `systemLanguage` is tested against one language. */
+const LANGUAGE = /^en(-|$)/i;
+const XHTML = "http://www.w3.org/1999/xhtml";
+const SUPPORTED_FEATURE =
+  /^http:\/\/www\.w3\.org\/TR\/SVG11\/feature#(?!.*(Animation|Script|Font|DOM|Events))/;
+
+/** Whether the tests that `switch` chooses by hold. */
+export function meetsConditions({ attributes }: SvgElement): boolean {
+  const { requiredExtensions, requiredFeatures, systemLanguage } = attributes;
+  if (requiredExtensions !== undefined && requiredExtensions.trim() !== XHTML) return false;
+  const features = requiredFeatures?.trim().split(/\s+/) ?? [];
+  if (!features.every((feature) => SUPPORTED_FEATURE.test(feature))) return false;
+  return systemLanguage?.split(",").some((tag) => LANGUAGE.test(tag.trim())) ?? true;
+}
+
+export function isDisplayed(element: SvgElement): boolean {
+  return ownProperty(element, "display") !== "none" && meetsConditions(element);
+}
+
+/** Whether a viewport cuts off what lies outside it. */
+export function hidesOverflow(element: SvgElement): boolean {
+  const overflow = ownProperty(element, "overflow");
+  return overflow !== "visible" && overflow !== "auto";
+}

@@ -1,0 +1,111 @@
+import { type PageItem, type Rect, rectPath, type Size, translation } from "@platen/model";
+import { elementAt, hrefOf, type SvgElement } from "../document/element.js";
+import { parseNumbers } from "../values/number.js";
+import { fitViewBox, parseViewBox } from "../values/view-box.js";
+import { hidesOverflow, meetsConditions } from "./conditions.js";
+import { drawElement } from "./element.js";
+import {
+  type Drawn,
+  following,
+  hasArea,
+  joinDrawn,
+  lengthOf,
+  NOTHING,
+  rectOf,
+  type Scope,
+  transformDrawn,
+  transformScope,
+} from "./scope.js";
+
+export function drawChildren(container: SvgElement, scope: Scope): Drawn {
+  const items: PageItem[] = [];
+  const startsBackdrop = startsNewBackground(container);
+  const outer = startsBackdrop ? undefined : scope.backdrop;
+  const inner =
+    startsBackdrop || outer ? { ...scope, backdrop: { items, toPage: scope.toPage, outer } } : scope;
+  // One child at a time, so that a filter finds its earlier siblings in the backdrop.
+  function* drawEach() {
+    for (const child of container.children) yield drawElement(child, inner);
+  }
+  return joinDrawn(drawEach(), items);
+}
+
+function startsNewBackground({ properties }: SvgElement): boolean {
+  const value = properties.get("enable-background");
+  if (!value?.startsWith("new")) return false;
+  const region = value.slice("new".length);
+  return region === "" || (parseNumbers(region).length === 4 && parseViewBox(region) !== undefined);
+}
+
+export function drawSwitch(element: SvgElement, scope: Scope): Drawn {
+  const isCandidate = ({ name }: SvgElement) => !/^(title|desc|metadata)$|:/.test(name);
+  const chosen = element.children.find((child) => isCandidate(child) && meetsConditions(child));
+  return chosen ? drawElement(chosen, scope) : NOTHING;
+}
+
+export function drawLink(element: SvgElement, scope: Scope): Drawn {
+  return withLink(element, drawChildren(element, scope), scope);
+}
+
+/** Lays the link of an `a` element over what it holds. */
+export function withLink(element: SvgElement, drawn: Drawn, { scene }: Scope): Drawn {
+  const url = hrefOf(element);
+  if (!url || url.startsWith("#") || !drawn.box) return drawn;
+  if (/^(javascript|vbscript|data|file):/i.test(url.replace(/\s/g, ""))) {
+    scene.context.warn({ code: "unsafe-link", message: "A link to a script or a local file was left out." });
+    return drawn;
+  }
+  const description = element.attributes["xlink:title"];
+  const link: PageItem = { kind: "link", rect: drawn.box, target: { kind: "url", url }, description };
+  return { items: [...drawn.items, link], box: drawn.box };
+}
+
+/** Draws a nested `svg` or a `symbol`. The `use` that shows it may give it a size. */
+export function drawViewport(element: SvgElement, scope: Scope, size: Partial<Size> = {}): Drawn {
+  const own = rectOf(element, scope, scope.viewport);
+  const area = { ...own, width: size.width ?? own.width, height: size.height ?? own.height };
+  if (!hasArea(area)) return NOTHING;
+  const viewBox = parseViewBox(element.attributes.viewBox);
+  const transform = viewBox
+    ? fitViewBox(viewBox, area, element.attributes.preserveAspectRatio)
+    : translation(area.x, area.y);
+  const { width, height } = viewBox ?? area;
+  const inner = { ...transformScope(scope, transform), viewport: { width, height } };
+  const drawn = transformDrawn(drawChildren(element, inner), transform);
+  return hidesOverflow(element) ? { items: clipToRect(drawn.items, area), box: drawn.box } : drawn;
+}
+
+export function clipToRect(items: PageItem[], rect: Rect): PageItem[] {
+  return items.length > 0 ? [{ kind: "group", clip: { path: rectPath(rect) }, items }] : items;
+}
+
+export function drawUse(use: SvgElement, outer: Scope): Drawn {
+  const reference = hrefOf(use) ?? "";
+  const external = outer.scene.externalElements.get(reference);
+  const scene = external ? { ...outer.scene, document: external.document } : outer.scene;
+  const target = external?.element ?? elementAt(scene.document, reference);
+  if (!target || isWithin(use, target)) return NOTHING;
+
+  const { x, y } = rectOf(use, outer);
+  const offset = x !== 0 || y !== 0 ? translation(x, y) : undefined;
+  const scope = { ...(offset ? transformScope(outer, offset) : outer), scene };
+  const size = { width: lengthOf(use, "width", "x", outer), height: lengthOf(use, "height", "y", outer) };
+  const isViewport = (target.name === "symbol" || target.name === "svg") && !scope.isClip;
+  const drawer = isViewport
+    ? (element: SvgElement, inner: Scope) => drawViewport(element, inner, size)
+    : undefined;
+  const drawOn = (box?: Rect) => drawElement(target, { ...scope, paintContext: { scope, box } }, drawer);
+
+  // A gradient that is handed down as context paint spans the whole instance, so that is measured first.
+  const needsBox = scene.usesContextPaint && [scope.style.fill, scope.style.stroke].some(isReference);
+  const drawn = following(scene, target, () => drawOn(needsBox ? drawOn().box : undefined)) ?? NOTHING;
+  return offset ? transformDrawn(drawn, offset) : drawn;
+}
+
+function isReference(paint: Scope["style"]["fill"]): boolean {
+  return typeof paint === "object" && "url" in paint;
+}
+
+function isWithin(element: SvgElement | undefined, ancestor: SvgElement): boolean {
+  return element !== undefined && (element === ancestor || isWithin(element.parent, ancestor));
+}

@@ -1,0 +1,147 @@
+import {
+  type Context,
+  checkLimit,
+  type FontProvider,
+  type GroupItem,
+  type ImageItem,
+  type Matrix,
+  multiply,
+  type PageItem,
+  type Paint,
+  type Rect,
+  type Size,
+  transformRect,
+  unionRect,
+} from "@platen/model";
+import type { SvgDocument, SvgElement } from "../document/element.js";
+import type { Style } from "../document/style.js";
+import { type Axis, parseLength, resolveLength } from "../values/length.js";
+
+/** What an `image` links to. Its size is in CSS pixels. */
+export interface Picture extends Size {
+  /** Fills the unit square. */
+  content: ImageItem | GroupItem;
+}
+
+/** All that stays the same while one file is drawn. */
+export interface Scene {
+  document: SvgDocument;
+  context: Context;
+  fonts: FontProvider;
+  /** In points. */
+  pageSize: Size;
+  pictures: Map<string, Picture>;
+  /** Elements of other files, by the reference that a `use` gives. */
+  externalElements: Map<string, { element: SvgElement; document: SvgDocument }>;
+  usesContextPaint: boolean;
+  /** The referenced elements that are being drawn, to catch cycles. */
+  active: Set<SvgElement>;
+  expanded: { count: number };
+  /** Paint servers that look the same on every shape. */
+  paints: Map<SvgElement, Paint>;
+  /** Filters wait here, inner ones first, since painting pixels is asynchronous. */
+  pendingFilters: (() => Promise<void>)[];
+}
+
+/** What has been drawn so far in each container since `enable-background`. */
+export interface Backdrop {
+  items: PageItem[];
+  toPage: Matrix;
+  outer?: Backdrop;
+}
+
+/** What an element takes from its place in the drawing. */
+export interface Scope {
+  scene: Scene;
+  style: Style;
+  /** What percentages refer to. */
+  viewport: Size;
+  toPage: Matrix;
+  /** Inside a `clipPath`, where only the bare geometry counts. */
+  isClip?: boolean;
+  /** Inside a pattern, whose content shows in places other than where it is drawn. */
+  isRepeated?: boolean;
+  /** What `context-fill` and `context-stroke` mean: the paints of this scope on this box. */
+  paintContext?: { scope: Scope; box?: Rect };
+  backdrop?: Backdrop;
+}
+
+/** Items, and the bounding box of their geometry. Hidden things have a box but no items. */
+export interface Drawn {
+  items: PageItem[];
+  box?: Rect;
+}
+
+export const NOTHING: Drawn = { items: [] };
+
+export function joinDrawn(parts: Iterable<Drawn>, items: PageItem[] = []): Drawn {
+  let box: Rect | undefined;
+  for (const part of parts) {
+    for (const item of part.items) items.push(item);
+    if (part.box) box = unionRect(box, part.box);
+  }
+  return { items, box };
+}
+
+export function transformDrawn({ items, box }: Drawn, transform: Matrix): Drawn {
+  return {
+    items: items.length > 0 ? [{ kind: "group", transform, items }] : items,
+    box: box && transformRect(transform, box),
+  };
+}
+
+export function transformScope(scope: Scope, transform: Matrix): Scope {
+  return { ...scope, toPage: multiply(scope.toPage, transform) };
+}
+
+/** Draws what a reference leads to, or gives nothing when the reference is part of a cycle. */
+export function following<Result>(scene: Scene, target: SvgElement, draw: () => Result): Result | undefined {
+  if (scene.active.has(target)) return undefined;
+  scene.active.add(target);
+  checkLimit(scene.context.limits, "nestingDepth", scene.active.size);
+  const result = draw();
+  scene.active.delete(target);
+  return result;
+}
+
+/** A length in user units. CSS may set it too, as SVG 2 allows for geometry. */
+export function lengthOf(element: SvgElement, name: string, axis: Axis, scope: Scope): number | undefined {
+  const length = parseLength(element.properties.get(name) ?? element.attributes[name], scope.style);
+  return length && resolveLength(length, scope.viewport, axis);
+}
+
+/** The `x`, `y`, `width` and `height` of an element. */
+export function rectOf(element: SvgElement, scope: Scope, defaults: Partial<Rect> = {}): Rect {
+  return {
+    x: lengthOf(element, "x", "x", scope) ?? defaults.x ?? 0,
+    y: lengthOf(element, "y", "y", scope) ?? defaults.y ?? 0,
+    width: lengthOf(element, "width", "x", scope) ?? defaults.width ?? 0,
+    height: lengthOf(element, "height", "y", scope) ?? defaults.height ?? 0,
+  };
+}
+
+export function hasArea(rect: Rect | undefined): rect is Rect {
+  return rect !== undefined && rect.width > 0 && rect.height > 0;
+}
+
+/** A scope for `objectBoundingBox` units, in which 100% is 1. */
+export function inUnitSquare(scope: Scope): Scope {
+  return { ...scope, viewport: { width: 1, height: 1 } };
+}
+
+/** The area of a mask or a filter, which by default reaches a tenth beyond the element. */
+export function effectRegion(
+  effect: SvgElement,
+  units: string | undefined,
+  box: Rect | undefined,
+  scope: Scope,
+): Rect | undefined {
+  const inUserSpace = units === "userSpaceOnUse";
+  const measuring = inUserSpace ? scope : inUnitSquare(scope);
+  const { width, height } = measuring.viewport;
+  const defaults = { x: -0.1 * width, y: -0.1 * height, width: 1.2 * width, height: 1.2 * height };
+  const region = rectOf(effect, measuring, defaults);
+  if (!hasArea(region)) return undefined;
+  if (inUserSpace) return region;
+  return hasArea(box) ? transformRect([box.width, 0, 0, box.height, box.x, box.y], region) : undefined;
+}

@@ -1,0 +1,192 @@
+import { renderPage } from "@platen/draw-engine";
+import {
+  type Context,
+  type ImageItem,
+  invert,
+  type Matrix,
+  multiply,
+  type PageItem,
+  POINTS_PER_INCH,
+  type Rect,
+  rectMatrix,
+  type Size,
+  scaling,
+  throwIfAborted,
+  transformPoint,
+  transformRect,
+  translation,
+} from "@platen/model";
+import type { Scene } from "../draw/scope.js";
+import { dropShadow, gaussianBlur } from "./blur.js";
+import { colorMatrix, componentTransfer, flood } from "./color.js";
+import { blend, composite, merge } from "./compositing.js";
+import { lighting } from "./lighting.js";
+import { convolve, displace, morphology, offset, tile } from "./neighbourhood.js";
+import type { FilterInput, FilterPlan, FilterStep } from "./plan.js";
+import {
+  blank,
+  convertColorSpace,
+  copyArea,
+  fromImage,
+  type Pixels,
+  type Primitive,
+  toImage,
+} from "./surface.js";
+import { turbulence } from "./turbulence.js";
+
+/** Enough for print, since filters mostly blur. */
+const FILTER_DPI = 240;
+/** An icon is mostly shown enlarged, so its filters get at least this many pixels across the page. */
+const LEAST_PIXELS_ACROSS = 500;
+/** A larger region gets a lower resolution. One buffer of this size takes 64 MB. */
+const MOST_PIXELS = 4_000_000;
+const ROUNDING_SLACK = 1e-3;
+
+const PRIMITIVES: Record<string, Primitive> = {
+  feBlend: blend,
+  feColorMatrix: colorMatrix,
+  feComponentTransfer: componentTransfer,
+  feComposite: composite,
+  feConvolveMatrix: convolve,
+  feDiffuseLighting: lighting,
+  feDisplacementMap: displace,
+  feDropShadow: dropShadow,
+  feFlood: flood,
+  feGaussianBlur: gaussianBlur,
+  feImage: (_element, _canvas, picture) => picture,
+  feMerge: merge,
+  feMorphology: morphology,
+  feOffset: offset,
+  feSpecularLighting: lighting,
+  feTile: tile,
+  feTurbulence: turbulence,
+};
+
+/** These only move pixels, so they work in the colour space that their input comes in. */
+const KEEPS_COLOR_SPACE = new Set(["feOffset", "feTile", "feImage"]);
+
+interface Grid extends Size {
+  fromUser: Matrix;
+}
+
+interface Layer {
+  pixels: Pixels;
+  isLinear: boolean;
+  area: Rect;
+}
+
+/** Runs a filter, and gives its result as a picture in user space. */
+export async function paintFilter(
+  plan: FilterPlan,
+  toPage: Matrix,
+  { context, pageSize }: Scene,
+): Promise<ImageItem | undefined> {
+  const grid = gridFor(plan.region, toPage, pageSize, Math.min(MOST_PIXELS, context.limits.pixels));
+  const toUser = invert(grid.fromUser);
+  if (!toUser || !(grid.width >= 1 && grid.height >= 1)) return undefined;
+  const result = await runSteps(plan, grid, context);
+  if (!result) return undefined;
+  const image = toImage(inColorSpace(result, false), grid);
+  return { kind: "image", image, transform: multiply(toUser, scaling(grid.width, grid.height)) };
+}
+
+/** Pixels along the axes of user space. Where those are upright, the pixels line up across the page. */
+function gridFor(region: Rect, toPage: Matrix, page: Size, mostPixels: number): Grid {
+  const [a, b, c, d, e, f] = toPage;
+  const [scaleX, scaleY] = [Math.hypot(a, b), Math.hypot(c, d)];
+  const wanted = Math.max(
+    FILTER_DPI / POINTS_PER_INCH,
+    LEAST_PIXELS_ACROSS / Math.max(page.width, page.height),
+  );
+  const [width, height] = [region.width * scaleX, region.height * scaleY];
+  const density = Math.min(
+    wanted,
+    Math.sqrt(mostPixels / (width * height)),
+    mostPixels / Math.max(width, height),
+  );
+  const scaled: Matrix = [scaleX * density, 0, 0, scaleY * density, e * density, f * density];
+  const area = wholePixels(transformRect(scaled, region));
+  return {
+    width: area.width,
+    height: area.height,
+    fromUser: multiply(translation(-area.x, -area.y), scaled),
+  };
+}
+
+function wholePixels({ x, y, width, height }: Rect): Rect {
+  const left = Math.floor(x + ROUNDING_SLACK);
+  const top = Math.floor(y + ROUNDING_SLACK);
+  return {
+    x: left,
+    y: top,
+    width: Math.ceil(x + width - ROUNDING_SLACK) - left,
+    height: Math.ceil(y + height - ROUNDING_SLACK) - top,
+  };
+}
+
+/** Keeps each layer only until the last step that reads it. */
+async function runSteps(
+  { steps, units }: FilterPlan,
+  grid: Grid,
+  context: Context,
+): Promise<Layer | undefined> {
+  const keyOf = (input: FilterInput) => ("step" in input ? input.step : input);
+  const lastUse = new Map(
+    steps.flatMap(({ inputs }, index) => inputs.map((input) => [keyOf(input), index] as const)),
+  );
+  lastUse.set(steps.length - 1, steps.length);
+  const layers = new Map<ReturnType<typeof keyOf>, Layer>();
+
+  for (const [index, step] of steps.entries()) {
+    throwIfAborted(context.signal);
+    for (const input of step.inputs) {
+      if ("items" in input && !layers.has(input))
+        layers.set(input, await paintItems(input.items, !!input.alphaOnly, grid, context));
+    }
+    const inputs = step.inputs.flatMap((input) => layers.get(keyOf(input)) ?? []);
+    layers.set(index, runStep(step, inputs, grid, units));
+    for (const key of layers.keys()) if ((lastUse.get(key) ?? 0) <= index) layers.delete(key);
+  }
+  return layers.get(steps.length - 1);
+}
+
+function runStep(step: FilterStep, inputs: Layer[], grid: Grid, units: Rect): Layer {
+  const { width, height, fromUser } = grid;
+  const fromUnits = multiply(fromUser, rectMatrix(units));
+  const isLinear = KEEPS_COLOR_SPACE.has(step.element.name) ? !!inputs[0]?.isLinear : step.isLinear;
+  const area = wholePixels(transformRect(fromUser, step.subregion));
+  const canvas = {
+    width,
+    height,
+    scale: { x: fromUnits[0], y: fromUnits[3] },
+    origin: transformPoint(fromUnits, 0, 0),
+    userScale: { x: fromUser[0], y: fromUser[3] },
+    userOrigin: transformPoint(fromUser, 0, 0),
+    area,
+    inputAreas: inputs.map((layer) => layer.area),
+    isLinear,
+  };
+  const sources = inputs.map((layer) => inColorSpace(layer, isLinear));
+  const pixels = PRIMITIVES[step.element.name]?.(step.element, canvas, ...sources) ?? blank(grid);
+  const coversAll =
+    area.x <= 0 && area.y <= 0 && area.x + area.width >= width && area.y + area.height >= height;
+  return { pixels: coversAll ? pixels : copyArea(pixels, grid, area), isLinear, area };
+}
+
+async function paintItems(
+  items: readonly PageItem[],
+  alphaOnly: boolean,
+  grid: Grid,
+  context: Context,
+): Promise<Layer> {
+  const { width, height, fromUser } = grid;
+  const layer = { isLinear: false, area: { x: 0, y: 0, width, height } };
+  if (items.length === 0) return { ...layer, pixels: blank(grid) };
+  const page = { width, height, items: [{ kind: "group", transform: fromUser, items } as const] };
+  const image = await renderPage(page, { width }, context);
+  return { ...layer, pixels: fromImage(image, alphaOnly) };
+}
+
+function inColorSpace({ pixels, isLinear }: Layer, wantsLinear: boolean): Pixels {
+  return isLinear === wantsLinear ? pixels : convertColorSpace(pixels, wantsLinear);
+}

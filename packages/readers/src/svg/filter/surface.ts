@@ -1,0 +1,155 @@
+import type { Color, PixelImage, Point, Rect, Size } from "@platen/model";
+import { ownProperty, type SvgElement } from "../document/element.js";
+import { parseColorIn, styleInPlace } from "../document/style.js";
+import { parseNumber, parseNumbers } from "../values/number.js";
+
+/** Premultiplied RGBA from 0 to 1, in rows from the top. */
+export type Pixels = Float32Array;
+
+/** What a primitive needs to know of the pixels that it works on. */
+export interface Canvas extends Size {
+  /** Pixels for each unit of a primitive's numbers, and the pixel at which those numbers start. */
+  scale: Point;
+  origin: Point;
+  /** The same for user space. */
+  userScale: Point;
+  userOrigin: Point;
+  /** The step's subregion and those of its inputs, in pixels. */
+  area: Rect;
+  inputAreas: Rect[];
+  isLinear: boolean;
+}
+
+/** Leaves its inputs as they are. */
+export type Primitive = (element: SvgElement, canvas: Canvas, ...inputs: Pixels[]) => Pixels;
+
+export const CHANNELS = 4;
+export const ALPHA = 3;
+
+export function blank({ width, height }: Size): Pixels {
+  return new Float32Array(width * height * CHANNELS);
+}
+
+/** A value of a buffer, and 0 beyond its ends. */
+export function at(values: Float32Array, index: number): number {
+  return values[index] ?? 0;
+}
+
+/** Clamps to the range from 0 to 1. What is not a number becomes 0. */
+export function unit(value: number): number {
+  return value > 0 ? Math.min(1, value) : 0;
+}
+
+export function numberOf({ attributes }: SvgElement, name: string, fallback: number): number {
+  return parseNumber(attributes[name]) ?? fallback;
+}
+
+/** One number for both axes, or one for each. */
+export function pairOf({ attributes }: SvgElement, name: string, fallback: number): Point {
+  const numbers = parseNumbers(attributes[name]);
+  const [x = fallback, y = x] = numbers.length <= 2 ? numbers : [];
+  return { x, y };
+}
+
+const toLinear = (value: number) => (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4);
+const toSrgb = (value: number) => (value <= 0.0031308 ? value * 12.92 : 1.055 * value ** (1 / 2.4) - 0.055);
+
+const CURVE_STEPS = 4095;
+const curveOf = (curve: (value: number) => number) =>
+  Float32Array.from({ length: CURVE_STEPS + 1 }, (_, step) => curve(step / CURVE_STEPS));
+const TO_LINEAR = curveOf(toLinear);
+const TO_SRGB = curveOf(toSrgb);
+
+/** A colour property's red, green and blue in the canvas's colour space, and its opacity. */
+export function colorOf(
+  element: SvgElement,
+  name: string,
+  fallback: Color,
+  { isLinear }: Canvas,
+): [number, number, number, number] {
+  const { r, g, b, a } = parseColorIn(styleInPlace(element), ownProperty(element, name)) ?? fallback;
+  const level = (value: number) => (isLinear ? toLinear(value / 255) : value / 255);
+  return [level(r), level(g), level(b), a];
+}
+
+export function convertColorSpace(pixels: Pixels, toLinearSpace: boolean): Pixels {
+  const curve = toLinearSpace ? TO_LINEAR : TO_SRGB;
+  const converted = new Float32Array(pixels.length);
+  for (let start = 0; start < pixels.length; start += CHANNELS) {
+    const alpha = at(pixels, start + ALPHA);
+    if (alpha <= 0) continue;
+    for (let index = start; index < start + ALPHA; index++) {
+      converted[index] = at(curve, Math.round(unit(at(pixels, index) / alpha) * CURVE_STEPS)) * alpha;
+    }
+    converted[start + ALPHA] = alpha;
+  }
+  return converted;
+}
+
+export function fromImage({ bytes, channels, width, height }: PixelImage, alphaOnly: boolean): Pixels {
+  const pixels = blank({ width, height });
+  for (let source = 0, start = 0; start < pixels.length; source += channels, start += CHANNELS) {
+    const alpha = channels === CHANNELS ? (bytes[source + ALPHA] ?? 0) / 255 : 1;
+    pixels[start + ALPHA] = alpha;
+    if (alphaOnly || alpha === 0) continue;
+    for (let channel = 0; channel < ALPHA; channel++) {
+      pixels[start + channel] = ((bytes[source + (channel % channels)] ?? 0) / 255) * alpha;
+    }
+  }
+  return pixels;
+}
+
+export function toImage(pixels: Pixels, { width, height }: Size): PixelImage {
+  const levels = new Uint8ClampedArray(pixels.length);
+  for (let start = 0; start < pixels.length; start += CHANNELS) {
+    const alpha = at(pixels, start + ALPHA);
+    levels[start + ALPHA] = alpha * 255;
+    if (levels[start + ALPHA] === 0) continue;
+    for (let index = start; index < start + ALPHA; index++) levels[index] = (at(pixels, index) / alpha) * 255;
+  }
+  return { kind: "pixels", channels: CHANNELS, bytes: new Uint8Array(levels.buffer), width, height };
+}
+
+/** Copies the pixels within an area, moved by a whole number of pixels. The rest is transparent. */
+export function copyArea(pixels: Pixels, size: Size, area: Rect, dx = 0, dy = 0): Pixels {
+  const copy = blank(size);
+  const left = Math.max(0, area.x, -dx);
+  const right = Math.min(size.width, area.x + area.width, size.width - dx);
+  const bottom = Math.min(size.height, area.y + area.height, size.height - dy);
+  for (let y = Math.max(0, area.y, -dy); y < bottom && left < right; y++) {
+    const row = pixels.subarray((y * size.width + left) * CHANNELS, (y * size.width + right) * CHANNELS);
+    copy.set(row, ((y + dy) * size.width + left + dx) * CHANNELS);
+  }
+  return copy;
+}
+
+/** Changes one row or column of one channel; `spare` is scratch room of the same length. */
+export type LineFilter = (line: Float32Array, spare: Float32Array) => Float32Array;
+
+/** Runs one filter along every row and another down every column. Empty lines are skipped. */
+export function filterLines(
+  input: Pixels,
+  { width, height }: Size,
+  across?: LineFilter,
+  down?: LineFilter,
+): Pixels {
+  const pixels = input.slice();
+  const run = (filter: LineFilter, lines: number, lineStride: number, length: number, stride: number) => {
+    const line = new Float32Array(length);
+    const spare = new Float32Array(length);
+    for (let lane = 0; lane < lines * CHANNELS; lane++) {
+      const start = Math.floor(lane / CHANNELS) * lineStride + (lane % CHANNELS);
+      let sum = 0;
+      for (let index = 0; index < length; index++) {
+        line[index] = at(pixels, start + index * stride);
+        sum += at(line, index);
+      }
+      if (sum === 0) continue;
+      const result = filter(line, spare);
+      for (let index = 0; index < length; index++) pixels[start + index * stride] = at(result, index);
+    }
+  };
+  if (across) run(across, height, width * CHANNELS, width, CHANNELS);
+  if (down) run(down, width, CHANNELS, height, width * CHANNELS);
+  return pixels;
+}

@@ -1,0 +1,130 @@
+import { compose, type Matrix, multiply, type Point, rotation, scaling, translation } from "@platen/model";
+import { lengthOf } from "../draw/scope.js";
+import { baselineOffset } from "./baselines.js";
+import type { Character, Span } from "./characters.js";
+import { type Cluster, shapeChunk } from "./clusters.js";
+
+export interface PlacedCluster extends Cluster {
+  /** From the cluster's line, with the start of its baseline at the origin, to user space. */
+  line: Matrix;
+  /** The same for its glyphs, which stand across the line when they are upright in vertical text. */
+  matrix: Matrix;
+}
+
+type Chunk = [Character, ...Character[]];
+
+/** A position along the line of text and across it, whichever way the line runs. */
+interface Pen {
+  along: number;
+  across: number;
+}
+
+const QUARTER_TURN = rotation(90);
+const ANCHOR_SHARES = { start: 0, middle: 0.5, end: 1 };
+
+/** Shapes and places all the characters of one `text` element. */
+export function placeText(characters: Character[], spans: Span[]): PlacedCluster[] {
+  const isVertical = spans[0]?.scope.style.isVertical ?? false;
+  const lengthened = spans.filter(({ element }) => element.attributes.textLength !== undefined).reverse();
+  let pen: Point = { x: 0, y: 0 };
+  let start = 0;
+  return splitIntoChunks(characters, isVertical).flatMap((chunk) => {
+    const clusters = shapeChunk(chunk, isVertical);
+    fitLengths(clusters, lengthened, start);
+    const { placed, end } = placeChunk(chunk[0], clusters, pen, isVertical);
+    pen = end;
+    start += chunk.length;
+    return placed;
+  });
+}
+
+/** Each absolute position starts a chunk, which is shaped and anchored by itself. */
+function splitIntoChunks(characters: Character[], isVertical: boolean): Chunk[] {
+  const chunks: Chunk[] = [];
+  for (const character of characters) {
+    const { x, y, span, text } = character;
+    const isPositioned = (span.path ? (isVertical ? y : x) : (x ?? y)) !== undefined && !/\p{M}/u.test(text);
+    const open = chunks.at(-1);
+    if (open && open[0].span.path === span.path && !isPositioned) open.push(character);
+    else chunks.push([character]);
+  }
+  return chunks;
+}
+
+/** Applies `textLength`, inner spans first. What an inner span has fixed stays as it is. */
+function fitLengths(clusters: Cluster[], spans: Span[], chunkStart: number): void {
+  const fixed = new Set<Cluster>();
+  for (const { element, scope, start, end } of spans) {
+    const wanted = lengthOf(element, "textLength", "x", scope) ?? -1;
+    const members = clusters.filter(({ index }) => chunkStart + index >= start && chunkStart + index < end);
+    const free = members.filter((cluster) => !fixed.has(cluster));
+    const excess = wanted - totalAdvance(members);
+    if (wanted < 0 || totalAdvance(free) <= 0) continue;
+    if (element.attributes.lengthAdjust === "spacingAndGlyphs") {
+      const stretch = Math.max(1e-6, 1 + excess / totalAdvance(free));
+      for (const cluster of free) Object.assign(cluster, { stretch, advance: cluster.advance * stretch });
+    } else {
+      const gaps = free.filter((cluster) => cluster !== members.at(-1));
+      for (const cluster of gaps) cluster.advance += excess / gaps.length;
+    }
+    for (const cluster of free) fixed.add(cluster);
+  }
+}
+
+function totalAdvance(clusters: Cluster[]): number {
+  return clusters.reduce((sum, { advance }) => sum + advance, 0);
+}
+
+/** Gives a chunk's clusters their places, and the place where the next chunk goes on. */
+function placeChunk(first: Character, clusters: Cluster[], from: Point, isVertical: boolean) {
+  const { path, scope } = first.span;
+  const toPen = (x = 0, y = 0): Pen => (isVertical ? { along: y, across: -x } : { along: x, across: y });
+  const pen = path
+    ? { along: path.startOffset + toPen(first.x, first.y).along, across: 0 }
+    : toPen(first.x ?? from.x, first.y ?? from.y);
+
+  // The first character's shift moves the whole chunk, wherever bidi puts that character.
+  const shiftOf = (character: Character) => toPen(character.dx, character.dy);
+  const shifts = clusters.map(({ character }) => (character === first ? toPen() : shiftOf(character)));
+  const length = totalAdvance(clusters) + shifts.reduce((sum, { along }) => sum + along, 0);
+  const anchor = ANCHOR_SHARES[scope.style.textAnchor];
+  const isRightToLeft = scope.style.direction === "rtl";
+  pen.along += shiftOf(first).along - length * (isRightToLeft ? 1 - anchor : anchor);
+  pen.across += shiftOf(first).across;
+
+  const placed: PlacedCluster[] = [];
+  let end = from;
+  for (const [index, cluster] of clusters.entries()) {
+    pen.along += shifts[index]?.along ?? 0;
+    pen.across += shifts[index]?.across ?? 0;
+    const origin = lineAt(pen, cluster, isVertical);
+    pen.along += cluster.advance;
+    if (!origin) continue;
+    placed.push(placeCluster(cluster, origin, isVertical));
+    end = { x: origin[4] + origin[0] * cluster.advance, y: origin[5] + origin[1] * cluster.advance };
+  }
+  return { placed, end: isRightToLeft && !path && !isVertical ? { x: end.x - length, y: end.y } : end };
+}
+
+/** The map from the pen to user space. On a path, the middle of each cluster touches the path. */
+function lineAt({ along, across }: Pen, cluster: Cluster, isVertical: boolean): Matrix | undefined {
+  const { path } = cluster.character.span;
+  if (!path)
+    return isVertical ? multiply(QUARTER_TURN, translation(along, across)) : translation(along, across);
+  const half = (cluster.width * cluster.stretch) / 2;
+  const middle = path.at(along + half);
+  return (
+    middle && compose(translation(middle.x, middle.y), rotation(middle.angle), translation(-half, across))
+  );
+}
+
+function placeCluster(cluster: Cluster, origin: Matrix, isVertical: boolean): PlacedCluster {
+  const { span, rotate } = cluster.character;
+  let line = multiply(origin, translation(0, baselineOffset(span, isVertical)));
+  if (rotate) line = multiply(line, rotation(rotate));
+  if (cluster.stretch !== 1) line = multiply(line, scaling(cluster.stretch, 1));
+  if (!cluster.isUpright) return { ...cluster, line, matrix: line };
+  const { ascent, descent } = span.font.metrics;
+  const centre = { x: cluster.width / 2, y: (-(ascent - descent) / 2) * span.size };
+  return { ...cluster, line, matrix: multiply(line, rotation(-90, centre)) };
+}

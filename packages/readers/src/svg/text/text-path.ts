@@ -1,0 +1,96 @@
+import { type Path, type Point, transformPath } from "@platen/model";
+import { elementAt, hrefOf, ownProperty, type SvgElement } from "../document/element.js";
+import type { Scope } from "../draw/scope.js";
+import { outlineOf } from "../draw/shapes.js";
+import { transformOf } from "../draw/transform-origin.js";
+import { parseLength } from "../values/length.js";
+import { parseNumber, toDegrees } from "../values/number.js";
+import { parsePathData } from "../values/path-data.js";
+
+/** A straight piece of a flattened path, and how far along the path it ends. */
+interface Piece {
+  from: Point;
+  to: Point;
+  length: number;
+  end: number;
+}
+
+export interface TextPath {
+  startOffset: number;
+  /** The point at a distance along the path and the direction there in degrees; nothing beyond its ends. */
+  at(distance: number): (Point & { angle: number }) | undefined;
+}
+
+const PIECES_PER_CURVE = 128;
+
+export function textPathOf(element: SvgElement, scope: Scope): TextPath | undefined {
+  const shape = elementAt(scope.scene.document, hrefOf(element));
+  const own = parsePathData(element.attributes.path ?? "");
+  const pieces = flatten(own.length > 1 || !shape ? own : placedOutline(shape, scope));
+  const total = pieces.at(-1)?.end;
+  if (!total) return undefined;
+
+  const offset = parseLength(element.attributes.startOffset, scope.style) ?? { value: 0 };
+  const whole = offset.relativeTo ? 100 : parseNumber(shape?.attributes.pathLength) || total;
+  const isReversed = element.attributes.side === "right";
+  return {
+    startOffset: (offset.value * total) / whole,
+    at(distance) {
+      const point = pointAt(pieces, isReversed ? total - distance : distance);
+      return point && isReversed ? { ...point, angle: point.angle + 180 } : point;
+    },
+  };
+}
+
+function placedOutline(shape: SvgElement, scope: Scope): Path {
+  const transform = transformOf(shape, ownProperty(shape, "transform"), scope);
+  const outline = outlineOf(shape, scope);
+  return transform ? transformPath(transform, outline) : outline;
+}
+
+function flatten(path: Path): Piece[] {
+  const pieces: Piece[] = [];
+  let start: Point = { x: 0, y: 0 };
+  let pen = start;
+  const lineTo = (to: Point) => {
+    const length = Math.hypot(to.x - pen.x, to.y - pen.y);
+    if (length > 0) pieces.push({ from: pen, to, length, end: (pieces.at(-1)?.end ?? 0) + length });
+    pen = to;
+  };
+  for (const command of path) {
+    if (command.op === "move") start = pen = command;
+    else if (command.op === "line") lineTo(command);
+    else if (command.op === "close") lineTo(start);
+    else {
+      const from = pen;
+      for (let step = 1; step <= PIECES_PER_CURVE; step++) {
+        const t = step / PIECES_PER_CURVE;
+        lineTo({
+          x: cubicAt(t, from.x, command.x1, command.x2, command.x),
+          y: cubicAt(t, from.y, command.y1, command.y2, command.y),
+        });
+      }
+    }
+  }
+  return pieces;
+}
+
+function cubicAt(t: number, start: number, first: number, second: number, end: number): number {
+  const rest = 1 - t;
+  return rest ** 3 * start + 3 * rest * t * (rest * first + t * second) + t ** 3 * end;
+}
+
+function pointAt(pieces: Piece[], distance: number): ReturnType<TextPath["at"]> {
+  let [low, high] = [0, pieces.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((pieces[middle]?.end ?? 0) < distance) low = middle + 1;
+    else high = middle;
+  }
+  const piece = pieces[low];
+  if (!piece || distance < 0) return undefined;
+  const { from, to } = piece;
+  const back = (piece.end - distance) / piece.length;
+  const angle = toDegrees(Math.atan2(to.y - from.y, to.x - from.x));
+  return { x: to.x - (to.x - from.x) * back, y: to.y - (to.y - from.y) * back, angle };
+}
