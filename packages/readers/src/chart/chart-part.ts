@@ -1,7 +1,38 @@
-import type { PageItem, Size } from "@platen/model";
-import type { DrawingSource } from "../drawingml/index.js";
+import { damaged, type PageItem, type Size } from "@platen/model";
+import { type DrawingSource, drawShape, readShapes, readTheme } from "../drawingml/index.js";
+import { relationshipOf } from "../drawingml/read/source.js";
+import { child, children, type XmlElement } from "../xml/index.js";
+import { drawChart } from "./draw-chart.js";
+import { readChart } from "./read/chart.js";
 
-export async function drawChartPart(source: DrawingSource, _size: Size): Promise<PageItem[]> {
-  source.context.warn({ code: "unsupported-content", message: "A chart is left out." });
-  return [];
+/** Draws the chart in `host.partName` from the origin, with the shapes that the author put on it. */
+export async function drawChartPart(host: DrawingSource, size: Size): Promise<PageItem[]> {
+  const { archive, partName, context } = host;
+  const space = archive.xml(partName);
+  if (space?.name !== "c:chartSpace") throw damaged("its part is missing");
+  const source = {
+    ...host,
+    theme: readTheme(archive.xml(archive.related(partName, "themeOverride")), host.theme),
+    colorMap: child(space, "c:clrMapOvr")?.attributes ?? host.colorMap,
+  };
+  const items = drawChart(readChart(space, source), size, context);
+
+  const shapesPart = relationshipOf(source, child(space, "c:userShapes")?.attributes["r:id"])?.target;
+  for (const anchor of children(archive.xml(shapesPart))) {
+    // A chart on a chart could be the chart itself.
+    const shapes = anchor.children
+      .flatMap((element) =>
+        readShapes(element, { ...source, partName: shapesPart ?? "" }, {}, anchoredFrame(anchor, size)),
+      )
+      .filter((shape) => !shape.drawContent);
+    for (const shape of shapes) items.push(...(await drawShape(shape, context)));
+  }
+  return items;
+}
+
+function anchoredFrame(anchor: XmlElement, { width, height }: Size) {
+  if (!child(anchor, "cdr:to")) return undefined;
+  const share = (corner: string, axis: string) => Number(child(anchor, corner, axis)?.text) || 0;
+  const [x, y] = [share("cdr:from", "cdr:x") * width, share("cdr:from", "cdr:y") * height];
+  return { x, y, width: share("cdr:to", "cdr:x") * width - x, height: share("cdr:to", "cdr:y") * height - y };
 }

@@ -1,1 +1,3 @@
 export { drawChartPart } from "./chart-part.js";
+export { drawChart } from "./draw-chart.js";
+export type * from "./model.js";

@@ -45,6 +45,16 @@ export async function drawShape(shape: Shape, context: Context, tagger?: Tagger)
   const isFigure = Boolean(altText || shape.picture || shape.drawContent);
   const items = tagged(art, tagger, isFigure ? "Figure" : "Artifact", { altText });
 
+  if (shape.table) {
+    const { drawTable } = await import("./table/draw-table.js");
+    items.push(...(await drawTable(shape.table, shape.frame, context, tagger)));
+  }
+  if (shape.text) {
+    const { drawText } = await import("./text/draw-text.js");
+    const { rect, transform } = placeText(shape, shape.textRect ?? outline.textRect);
+    const text = await drawText(shape.text, rect, context, { tagger, isTitle: shape.role === "title" });
+    items.push(...(transform ? [{ kind: "group", transform, items: text } as const] : text));
+  }
   if (shape.link) {
     const rect = transformRect(frameMatrix(shape.frame), { ...shape.frame, x: 0, y: 0 });
     items.push(...tagged([{ kind: "link", rect, target: shape.link, description: altText }], tagger, "Link"));

@@ -11,6 +11,10 @@ export interface DrawingSource extends Palette {
   partName: string;
   /** Of the numbers and dates in charts. */
   locale?: string;
+  /** A chart that has no look of its own gets no white ground and no border. */
+  seeThroughCharts?: boolean;
+  /** The cells of a reference such as `Sheet1!$B$2:$B$9`, for a chart that stores no values itself. */
+  readCells?(reference: string): { values: (string | number | undefined)[]; format?: string } | undefined;
   /** Reads a `w:txbxContent`. `defaultColor` is the text colour of the shape's style. */
   readTextBox?(content: XmlElement, defaultColor: Color | undefined): Block[];
   /** Resolves a link that leads within the document. */

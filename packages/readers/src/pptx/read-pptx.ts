@@ -1,0 +1,31 @@
+import { damaged, type Size } from "@platen/model";
+import { lengthAttribute } from "../drawingml/read/attributes.js";
+import { OpcPackage } from "../package/index.js";
+import { openDeck } from "../presentation/open-deck.js";
+import type { Reader } from "../reader.js";
+import { child, type XmlElement } from "../xml/index.js";
+import { readEmbeddedFonts } from "./embedded-fonts.js";
+import { Presentation } from "./presentation.js";
+import { readSlide } from "./slide.js";
+
+const DEFAULT_SIZE = { width: 720, height: 540 };
+
+/** Reads PowerPoint's XML formats: presentations, slide shows and templates, with or without macros. */
+export const readPptx: Reader = async (bytes, options, context) => {
+  const archive = new OpcPackage(bytes, context.limits);
+  const root = archive.xml(archive.mainPart);
+  if (root?.name !== "p:presentation") throw damaged("its main part is no presentation");
+  const presentation = new Presentation(archive, root, context, options.locale);
+  const slides = presentation.slideParts.map((partName, index) => ({
+    position: index + 1,
+    hidden: presentation.isHidden(partName),
+    read: () => readSlide(presentation, partName, index + 1),
+  }));
+  const fonts = readEmbeddedFonts(root, archive, context);
+  return openDeck({ size: slideSize(root), metadata: archive.metadata(), slides, fonts }, options, context);
+};
+
+function slideSize(root: XmlElement): Size {
+  const [width = 0, height = 0] = ["cx", "cy"].map((name) => lengthAttribute(child(root, "p:sldSz"), name));
+  return width > 0 && height > 0 ? { width, height } : DEFAULT_SIZE;
+}

@@ -1,0 +1,153 @@
+import { damaged, type LinkTarget } from "@platen/model";
+import {
+  type DrawingSource,
+  type Fill,
+  type Frame,
+  readShapes,
+  readTheme,
+  type Shape,
+} from "../drawingml/index.js";
+import { firstOf } from "../drawingml/inherit.js";
+import { readFill } from "../drawingml/read/fill.js";
+import type { Heritage, ShapeElement } from "../drawingml/read/shape-tree.js";
+import { fillOfStyle } from "../drawingml/read/style.js";
+import { type ListStyle, readListStyle } from "../drawingml/read/text.js";
+import { readTable } from "../drawingml/table/read-table.js";
+import { jumpTarget, type Slide, slideAnchor } from "../presentation/deck.js";
+import { booleanAttribute, child, numberAttribute, type XmlElement } from "../xml/index.js";
+import { readEmbeddedObject } from "./embedded-object.js";
+import { layoutPlaceholder, masterPlaceholder, placeholderOf } from "./placeholders.js";
+import type { Presentation } from "./presentation.js";
+
+/** A slide, its layout or its master. */
+interface Layer {
+  root: XmlElement | undefined;
+  source: DrawingSource;
+}
+
+export function readSlide(presentation: Presentation, partName: string, position: number): Slide {
+  return new SlideReader(presentation, partName, position).read();
+}
+
+class SlideReader {
+  private readonly slide: Layer;
+  private readonly layout: Layer;
+  private readonly master: Layer;
+  private readonly listStyles: Record<"title" | "body" | "other" | "default", ListStyle>;
+
+  constructor(
+    private readonly presentation: Presentation,
+    partName: string,
+    private readonly position: number,
+  ) {
+    const { archive, context, locale } = presentation;
+    const slide = archive.xml(partName);
+    if (!slide) throw damaged("its part is missing");
+    const layoutPart = archive.related(partName, "slideLayout") ?? "";
+    const masterPart = archive.related(layoutPart, "slideMaster");
+    const [layout, master] = [presentation.sharedPart(layoutPart), presentation.sharedPart(masterPart)];
+
+    const overridePart = firstOf([partName, layoutPart], (part) => archive.related(part, "themeOverride"));
+    const masterTheme = presentation.themeOf(masterPart);
+    const colorMap = firstOf([slide, layout], (root) => child(root, "p:clrMapOvr", "a:overrideClrMapping"));
+    const firstNumber = numberAttribute(presentation.root, "firstSlideNum") ?? 1;
+    const source: DrawingSource = {
+      context,
+      archive,
+      partName,
+      locale,
+      theme: overridePart ? readTheme(archive.xml(overridePart), masterTheme) : masterTheme,
+      colorMap: (colorMap ?? child(master, "p:clrMap"))?.attributes,
+      seeThroughCharts: true,
+      fieldText: (type) => (type === "slidenum" ? String(firstNumber + position - 1) : undefined),
+      linkWithin: (relationship, action) => this.linkToSlide(relationship?.target, action),
+    };
+    this.slide = { root: slide, source };
+    this.layout = { root: layout, source: { ...source, partName: layoutPart } };
+    this.master = { root: master, source: { ...source, partName: masterPart ?? "" } };
+
+    const masterStyle = (name: string) =>
+      readListStyle(child(master, "p:txStyles", name), this.master.source);
+    this.listStyles = {
+      title: masterStyle("p:titleStyle"),
+      body: masterStyle("p:bodyStyle"),
+      other: masterStyle("p:otherStyle"),
+      default: readListStyle(child(presentation.root, "p:defaultTextStyle"), source),
+    };
+  }
+
+  read(): Slide {
+    const { slide, layout, master } = this;
+    const background = firstOf([slide, layout, master], readBackground);
+    const showsBackdrop = ({ root }: Layer) => booleanAttribute(root, "showMasterSp") ?? true;
+    const backdrop = showsBackdrop(slide) ? [...(showsBackdrop(layout) ? [master] : []), layout] : [];
+    const decoration = backdrop.flatMap((layer) => this.readLayer(layer, background));
+    return {
+      background,
+      shapes: [
+        ...decoration.map((shape): Shape => ({ ...shape, role: "decoration" })),
+        ...this.readLayer(slide, background),
+      ],
+    };
+  }
+
+  private readLayer(layer: Layer, background: Fill | undefined): Shape[] {
+    const tree = child(layer.root, "p:cSld", "p:spTree");
+    if (!tree) return [];
+    return readShapes(tree, layer.source, {
+      background,
+      heritageOf: (element) => this.heritageOf(element, layer),
+      readOtherGraphic: (data, frame, source) => this.readOtherGraphic(data, frame, source),
+    });
+  }
+
+  private heritageOf(element: XmlElement, layer: Layer): Heritage | undefined {
+    const placeholder = placeholderOf(element);
+    if (!placeholder) return { listStyles: [this.listStyles.default] };
+    // The placeholders of layouts and masters only prompt the author, as do those left empty on a slide.
+    if (layer !== this.slide || isEmptyPrompt(element)) return undefined;
+
+    const inLayout = layoutPlaceholder(this.layout.root, placeholder);
+    const inMaster = masterPlaceholder(this.master.root, placeholder);
+    const ancestors: ShapeElement[] = [
+      ...(inLayout ? [{ element: inLayout, source: this.layout.source }] : []),
+      ...(inMaster ? [{ element: inMaster, source: this.master.source }] : []),
+    ];
+    const { family } = placeholder;
+    const isContent = family === "title" || family === "body";
+    return {
+      ancestors,
+      listStyles: isContent ? [this.listStyles[family]] : [this.listStyles.other, this.listStyles.default],
+      role: family === "title" ? "title" : isContent ? undefined : "decoration",
+    };
+  }
+
+  private readOtherGraphic(data: XmlElement, frame: Frame, source: DrawingSource): Shape[] | undefined {
+    const table = child(data, "a:tbl");
+    if (!table) return readEmbeddedObject(child(data, "p:oleObj"), frame, source);
+    const defaults = {
+      styles: this.presentation.tableStyles,
+      listStyles: [this.listStyles.other, this.listStyles.default],
+    };
+    return [{ frame, table: readTable(table, defaults, source) }];
+  }
+
+  private linkToSlide(partName: string | undefined, action: string | undefined): LinkTarget | undefined {
+    const { slideParts } = this.presentation;
+    const target = partName
+      ? slideParts.indexOf(partName) + 1
+      : jumpTarget(/jump=(\w+)/.exec(action ?? "")?.[1], this.position, slideParts.length);
+    return target ? { kind: "anchor", name: slideAnchor(target) } : undefined;
+  }
+}
+
+function readBackground({ root, source }: Layer): Fill | undefined {
+  const background = child(root, "p:cSld", "p:bg");
+  return readFill(child(background, "p:bgPr"), source) ?? fillOfStyle(child(background, "p:bgRef"), source);
+}
+
+function isEmptyPrompt(element: XmlElement): boolean {
+  if (element.name !== "p:sp" || child(element, "p:spPr", "a:blipFill")) return false;
+  const paragraphs = child(element, "p:txBody")?.children ?? [];
+  return !paragraphs.some((paragraph) => child(paragraph, "a:r") ?? child(paragraph, "a:fld"));
+}

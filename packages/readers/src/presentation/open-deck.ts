@@ -1,0 +1,86 @@
+import {
+  type Context,
+  checkLimit,
+  type Page,
+  PlatenError,
+  type SourceDocument,
+  throwIfAborted,
+} from "@platen/model";
+import { drawShape } from "../drawingml/index.js";
+import { warnOfDamage } from "../drawingml/read/source.js";
+import { Tagger, tagged } from "../drawingml/tagger.js";
+import { plainText } from "../drawingml/text/text-body.js";
+import type { ReadOptions } from "../read-options.js";
+import { type Deck, type Slide, type SlideEntry, slideAnchor } from "./deck.js";
+
+/** A deck as a document: a page for each slide, or its content as flowing text. */
+export function openDeck(deck: Deck, options: ReadOptions, outer: Context): SourceDocument {
+  const entries = deck.slides.filter((slide) => options.hiddenSlides || !slide.hidden);
+  if (entries.length === 0 && deck.slides.length > 0) {
+    throw new PlatenError("empty-input", "all of its slides are hidden", {
+      hint: "Include them with --hidden-slides.",
+    });
+  }
+  // PowerPoint prints a deck with no slides as one blank page.
+  if (entries.length === 0) entries.push({ position: 1, hidden: false, read: () => ({ shapes: [] }) });
+  checkLimit(outer.limits, "pages", entries.length);
+  const fonts = deck.fonts?.length ? outer.fonts.withDocumentFonts(deck.fonts) : outer.fonts;
+  const contextOf = (index: number): Context => ({
+    ...outer,
+    fonts,
+    warn: (warning) => outer.warn({ page: index + 1, ...warning }),
+  });
+
+  return {
+    metadata: deck.metadata,
+    pageCount: entries.length,
+    async *pages(selection) {
+      const tagger = new Tagger();
+      for (const [index, entry] of entries.entries()) {
+        const isWanted = selection?.wants?.(index + 1) ?? true;
+        yield isWanted ? await drawSlide(entry, deck, contextOf(index), tagger) : { ...deck.size, items: [] };
+      }
+    },
+    async flow() {
+      const { slideBlocks, deckFlow } = await import("./slide-flow.js");
+      const slides = [];
+      for (const [index, entry] of entries.entries()) {
+        const context = contextOf(index);
+        slides.push(
+          await slideBlocks(readSlide(entry, context), slideAnchor(entry.position), deck.size, context),
+        );
+      }
+      return deckFlow(deck, slides);
+    },
+  };
+}
+
+function readSlide(entry: SlideEntry, context: Context): Slide {
+  throwIfAborted(context.signal);
+  try {
+    return entry.read();
+  } catch (error) {
+    return warnOfDamage(error, `The content of slide ${entry.position}`, context) ?? { shapes: [] };
+  }
+}
+
+async function drawSlide(entry: SlideEntry, { size }: Deck, context: Context, tagger: Tagger): Promise<Page> {
+  const { background, shapes } = readSlide(entry, context);
+  const section = tagger.open("Sect");
+  const items = [];
+  for (const shape of [
+    { frame: { x: 0, y: 0, ...size }, fill: background, role: "decoration" as const },
+    ...shapes,
+  ]) {
+    const isDecoration = shape.role === "decoration";
+    const drawn = await drawShape(shape, context, isDecoration ? undefined : section);
+    items.push(isDecoration ? tagged(drawn, tagger, "Artifact") : drawn);
+  }
+  const title = plainText(shapes.find((shape) => shape.role === "title" && shape.text)?.text);
+  return {
+    ...size,
+    items: items.flat(),
+    anchors: [{ name: slideAnchor(entry.position), x: 0, y: 0 }],
+    bookmarks: [{ title: title.replace(/\s+/g, " ").trim() || `Slide ${entry.position}`, level: 1, y: 0 }],
+  };
+}
