@@ -1,10 +1,67 @@
-import { type Command, usageError } from "../command.js";
-import { FONT_FLAGS } from "../font-flags.js";
+import { readFile } from "node:fs/promises";
+import { type AvailableFont, type FontResolution, openFonts } from "@platen/fonts";
+import { messageOf, PlatenError } from "@platen/model";
+import { type Command, EXIT, usageError } from "../command.js";
+import { FONT_FLAGS, fontSettingsFrom } from "../font-flags.js";
+import { columns, print, printError } from "../terminal/print.js";
 
-export const command: Command<typeof FONT_FLAGS> = {
-  usage: ["fonts [NAME]"],
-  flags: FONT_FLAGS,
-  async run() {
-    throw usageError("Fonts cannot be listed yet.");
+const FLAGS = {
+  ...FONT_FLAGS,
+  "make-profile": { help: "Print the metric profiles of font files or PDFs, for --font-profile" },
+  json: { help: "Print JSON" },
+} as const;
+
+export const command: Command<typeof FLAGS> = {
+  usage: ["fonts [NAME]", "fonts --make-profile FILE..."],
+  flags: FLAGS,
+
+  async run(operands, flags) {
+    if (flags["make-profile"]) return printProfiles(operands);
+    const fonts = await openFonts({
+      settings: await fontSettingsFrom(flags),
+      portable: flags.portable,
+      warn: ({ message }) => printError(message),
+    });
+    if (operands.length === 0) {
+      print(flags.json ? JSON.stringify(fonts.list()) : columns(familyRows(fonts.list())));
+    } else {
+      const resolution = fonts.resolve(operands.join(" "));
+      print(flags.json ? JSON.stringify(resolution) : explain(resolution));
+    }
+    return EXIT.done;
   },
 };
+
+function familyRows(faces: readonly AvailableFont[]): string[][] {
+  const families = new Map<string, { family: string; origin: string; styles: Set<string> }>();
+  for (const { family, origin, weight, italic } of faces) {
+    const row = families.get(`${family} ${origin}`) ?? { family, origin, styles: new Set() };
+    families.set(`${family} ${origin}`, row);
+    row.styles.add(italic ? `${weight} italic` : `${weight}`);
+  }
+  const rows = [...families].sort(([a], [b]) => (a < b ? -1 : 1));
+  return [
+    ["Family", "From", "Weights"],
+    ...rows.map(([, { family, origin, styles }]) => [family, origin, [...styles].sort().join(", ")]),
+  ];
+}
+
+function explain({ wanted, used, substituted, profile, steps }: FontResolution): string {
+  return [
+    substituted ? `${wanted} is replaced by ${used.family}.` : `${wanted} is available as ${used.family}.`,
+    columns(steps.map(({ rule, name, outcome }) => [`  ${rule}`, name, outcome])),
+    `File: ${used.location} (${used.origin})`,
+    ...(profile ? [`Text is laid out with the metrics of ${profile}.`] : []),
+  ].join("\n");
+}
+
+async function printProfiles(paths: readonly string[]): Promise<number> {
+  if (paths.length === 0) throw usageError("--make-profile needs font files or PDFs.");
+  const { profileFonts } = await import("@platen/fonts/profiler");
+  const read = (path: string) =>
+    readFile(path).catch((cause) => {
+      throw new PlatenError("file-not-found", `Cannot open ${path}: ${messageOf(cause)}.`, { cause });
+    });
+  print(JSON.stringify(await profileFonts(await Promise.all(paths.map(read))), undefined, 2));
+  return EXIT.done;
+}

@@ -1,1 +1,1 @@
-export {};
+export { profileFonts } from "./profile-fonts.js";
