@@ -10,7 +10,12 @@ export interface FaceGlyph {
   text: string;
   /** Set when the face only stands in for the PDF's font. */
   substitute?: Font;
+  /** Set when the face has no blank glyph to show nothing with. */
+  isUnseen?: boolean;
 }
+
+/** A font's space comes early; in TrueType it is usually the fourth glyph. */
+const BLANK_CANDIDATES = [3, 1, 2, 4, 32];
 
 const ITALIC_FLAG = 1 << 6;
 const FORCE_BOLD_FLAG = 1 << 18;
@@ -29,6 +34,7 @@ export class PageFont {
   private readonly embedded: FontFace | undefined;
   private readonly glyphs = new Map<PdfGlyph, FaceGlyph>();
   private substitute: Font | undefined;
+  private blankId: number | undefined;
 
   constructor(
     { font, dict }: LoadedFont,
@@ -47,7 +53,7 @@ export class PageFont {
   glyphFor(glyph: PdfGlyph): FaceGlyph {
     let found = this.glyphs.get(glyph);
     if (!found) {
-      found = this.embedded ? ownGlyph(this.embedded, glyph) : this.substituteGlyph(glyph);
+      found = this.embedded ? this.ownGlyph(this.embedded, glyph) : this.substituteGlyph(glyph);
       this.glyphs.set(glyph, found);
     }
     return found;
@@ -69,6 +75,14 @@ export class PageFont {
       this.context.warn({ code: "damaged-font", message });
     }
     return undefined;
+  }
+
+  private ownGlyph(face: FontFace, glyph: PdfGlyph): FaceGlyph {
+    const text = printable(glyph.unicode);
+    if (glyph.isInFont) return { face, id: face.glyphFor(glyph.fontChar.codePointAt(0) ?? 0), text };
+    // pdf.js takes spaces and missing glyphs out of the character map. Neither may show as a box.
+    this.blankId ??= blankGlyphOf(face);
+    return { face, id: this.blankId, text, isUnseen: this.blankId === 0 };
   }
 
   private substituteGlyph(glyph: PdfGlyph): FaceGlyph {
@@ -122,9 +136,8 @@ function describe(baseFont: string, descriptor: Dict | undefined): Required<Font
   };
 }
 
-function ownGlyph(face: FontFace, glyph: PdfGlyph): FaceGlyph {
-  const text = printable(glyph.unicode);
-  return { face, id: glyph.isInFont ? face.glyphFor(glyph.fontChar.codePointAt(0) ?? 0) : 0, text };
+function blankGlyphOf(face: FontFace): number {
+  return BLANK_CANDIDATES.find((id) => face.advanceOf(id) > 0 && face.outlineOf(id).length === 0) ?? 0;
 }
 
 /** A code that maps to no character comes as itself, which is often a control character. */

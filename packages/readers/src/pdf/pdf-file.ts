@@ -62,7 +62,8 @@ export class PdfFile implements Client {
       useSystemFonts: true,
     };
     // pdf.js needs a plain array that has its buffer to itself, which a small Buffer does not.
-    const source = bytes.length === bytes.buffer.byteLength ? new Uint8Array(bytes.buffer) : new Uint8Array(bytes);
+    const source =
+      bytes.length === bytes.buffer.byteLength ? new Uint8Array(bytes.buffer) : new Uint8Array(bytes);
     this.document = new (pdfjs().LocalPdfManager)({
       source,
       password,

@@ -15,7 +15,6 @@ import {
   rectPath,
   sameColor,
   solid,
-  type TextItem,
   textOutline,
   transformPath,
 } from "@platen/model";
@@ -216,19 +215,16 @@ class Interpreter {
     const isFilled = FILLING_MODES.includes(mode);
     const isStroked = STROKING_MODES.includes(mode);
 
-    if (state.font.source.isType3Font) {
-      // The glyphs become drawings, and the invisible runs over them keep the text searchable.
-      for (const { procedure, matrix } of isFilled || isStroked ? drawings : []) {
-        const glyphState = { ...state, matrix, stroke: state.fill, line: { width: 1 } };
-        new Interpreter(this.scene, marks, glyphState, this.surface).run(procedure);
-      }
-      this.add(runs);
-      return;
+    // Type 3 glyphs become drawings, and unseen runs over them keep the text searchable.
+    for (const { procedure, matrix } of isFilled || isStroked ? drawings : []) {
+      const glyphState = { ...state, matrix, stroke: state.fill, line: { width: 1 } };
+      new Interpreter(this.scene, marks, glyphState, this.surface).run(procedure);
     }
     const fill = isFilled ? this.scene.painter.paint(state.fill, state.fillAlpha) : undefined;
     const stroke = isStroked ? this.scene.painter.stroke(state, meanScale(state.matrix)) : undefined;
-    this.add(runs.map((run): TextItem => ({ ...run, fill, stroke })));
-    if (state.textMode & CLIP_MODE_BIT) this.textClip.push(...runs.map(textOutline));
+    this.add(runs.map(({ item, isUnseen }) => (isUnseen ? item : { ...item, fill, stroke })));
+    if (!(state.textMode & CLIP_MODE_BIT)) return;
+    for (const { item, isUnseen } of runs) if (!isUnseen) this.textClip.push(textOutline(item));
   }
 
   beginMarkedContent(name: unknown): void {

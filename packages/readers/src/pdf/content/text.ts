@@ -22,8 +22,11 @@ const RUN_GAP = 1;
 /** A substitute's own widths would hide the gaps between words, so its runs end at each of them. */
 const SUBSTITUTE_RUN_GAP = 0.14;
 
-/** A substitute is squeezed to the original's widths when it is wider by more than this share. */
+/** A substitute is fitted to the original's widths when they differ by more than this share. */
 const WIDTH_TOLERANCE = 0.02;
+const MOST_STRETCH = 1.15;
+
+const USUAL_GLYPH_WIDTH = 0.55;
 
 const RIGHT_TO_LEFT = /(?!\p{Nd})[\u0590-\u08FF\uFB1D-\uFDFF\uFE70-\uFEFC]/u;
 const LETTER_OR_DIGIT = /[\p{L}\p{Nd}]/u;
@@ -39,7 +42,7 @@ interface Placed extends FaceGlyph {
 
 export interface ShownText {
   /** Without paint. */
-  runs: TextItem[];
+  runs: { item: TextItem; isUnseen: boolean }[];
   /** The procedures that draw Type 3 glyphs, each with its map from glyph space to the surface. */
   drawings: { procedure: OperatorList; matrix: Matrix }[];
 }
@@ -96,7 +99,10 @@ export class TextCursor {
       this.matrix,
       vertical ? translation(0, moved) : translation(moved * horizontalScale, 0),
     );
-    const runs = splitRuns(placed).flatMap((run) => toItem(run, toSurface, font) ?? []);
+    const runs = splitRuns(placed).flatMap((run) => {
+      const item = toItem(run, toSurface, font);
+      return item ? { item, isUnseen: !!(font.source.isType3Font || run.glyphs[0]?.isUnseen) } : [];
+    });
     return { runs, drawings };
   }
 }
@@ -131,6 +137,7 @@ function splitRuns(placed: readonly Placed[]): Run[] {
     const continues =
       last?.face === glyph.face &&
       last.y === glyph.y &&
+      last.isUnseen === glyph.isUnseen &&
       Math.abs(glyph.x - last.x - last.width) < (glyph.substitute ? SUBSTITUTE_RUN_GAP : RUN_GAP) &&
       (rightToLeft ?? run?.rightToLeft) === (run?.rightToLeft ?? rightToLeft);
     if (run && continues) {
@@ -151,7 +158,9 @@ function toItem(
   const [first] = placed;
   if (!first) return undefined;
   const { face, substitute } = first;
-  const [emWidth, emHeight] = font.source.isType3Font ? type3Em(font.source) : [squeezeOf(placed), 1];
+  const [emWidth, emHeight] = font.source.isType3Font
+    ? type3Em(font.source, toSurface)
+    : [stretchOf(placed), 1];
   const slant = substitute?.slant ?? 0;
   const [a, b, c, d, x, y] = multiply(toSurface, [emWidth, 0, -slant, -emHeight, first.x, first.y]);
   const size = Math.abs(a * d - b * c) / Math.hypot(a, b);
@@ -177,7 +186,7 @@ function roundSize(size: number): number {
   return Number(size.toPrecision(6));
 }
 
-function squeezeOf(placed: readonly Placed[]): number {
+function stretchOf(placed: readonly Placed[]): number {
   if (!placed[0]?.substitute) return 1;
   let wanted = 0;
   let natural = 0;
@@ -186,19 +195,23 @@ function squeezeOf(placed: readonly Placed[]): number {
     wanted += width;
     natural += face.advanceOf(id);
   }
-  return wanted > 0 && wanted < natural * (1 - WIDTH_TOLERANCE) ? wanted / natural : 1;
+  const differs = wanted > 0 && natural > 0 && Math.abs(wanted / natural - 1) > WIDTH_TOLERANCE;
+  return differs ? Math.min(MOST_STRETCH, wanted / natural) : 1;
 }
 
 /**
- * The em of a Type 3 font in text space. Fonts made from bitmaps count in device pixels, whatever
- * size they are set at, so theirs is judged from their box or their widest glyph.
+ * The em of a Type 3 font in text space. A font made from bitmaps may count in device pixels and be
+ * set at any size, upside down too, so its em is judged from its glyphs' widths.
  */
-function type3Em({ fontMatrix = DEFAULT_FONT_MATRIX, bbox, widths = {} }: PdfFont): [number, number] {
-  const [unit, , , unitHeight] = fontMatrix;
-  const height = bbox ? Math.abs(bbox[3] - bbox[1]) : 0;
-  const extent = (height > 1 ? height : Math.max(0, ...Object.values(widths))) * Math.abs(unit);
-  const isUsual = extent === 0 || (extent > 0.5 && extent < 2.5);
-  const em = isUsual ? 1 : extent;
-  // Skia flips both the font and its outlines, and Ghostscript the font and the text matrix.
-  return [em, isUsual || unitHeight > 0 ? em : -em];
+function type3Em(
+  { fontMatrix = DEFAULT_FONT_MATRIX, widths = {} }: PdfFont,
+  [a, b, c, d]: Matrix,
+): [number, number] {
+  const sorted = Object.values(widths)
+    .filter(Boolean)
+    .sort((one, other) => one - other);
+  const middling = Math.abs((sorted[sorted.length >> 1] ?? 0) * fontMatrix[0]) / USUAL_GLYPH_WIDTH || 1;
+  const em = middling > 0.4 && middling < 2.5 ? 1 : middling;
+  const isFlipped = a * d - b * c > 0;
+  return [em, isFlipped ? -em : em];
 }
