@@ -1,2 +1,3 @@
+export { addUserFont, clearUserFonts } from "@platen/fonts";
 export { type DrawEngineOptions, getOptions, setOptions } from "./options.js";
 export { type RenderedPage, type RenderOptions, renderPage } from "./render.js";

@@ -1,23 +1,45 @@
-import { checkOptions, type EngineType, type OptionSchema } from "@platen/model";
+import { FontSettings, type ShadowMode } from "@platen/fonts";
+import { checkOptions, type EngineType, type OptionSchema, type OptionSpec } from "@platen/model";
 
 /** What an operation uses unless it says otherwise. */
 export interface DrawEngineOptions {
   /** `default` is native and the faster; `multiplatform` gives the same pixels on every machine. */
   engine: EngineType;
+  /** Whether the shadow fonts come before or after the system's. It is kept in `FontSettings.default`. */
+  shadowFontMode: ShadowMode;
+  /** A folder to use in place of the shadow font packs, or `undefined` for the packs. Also kept there. */
+  shadowFontFolder: string | undefined;
 }
 
-const SCHEMA: OptionSchema<DrawEngineOptions> = {
-  engine: { type: "choice", values: ["default", "multiplatform"], description: "The draw engine" },
+export const ENGINE_OPTION: OptionSpec = {
+  type: "choice",
+  values: ["default", "multiplatform"],
+  description: "The draw engine",
 };
 
-let current: DrawEngineOptions = { engine: "default" };
+const SCHEMA: OptionSchema<DrawEngineOptions> = {
+  engine: ENGINE_OPTION,
+  shadowFontMode: {
+    type: "choice",
+    values: ["auto", "system-first", "shadow-first", "off"] satisfies ShadowMode[],
+    description: "The place of the shadow fonts",
+  },
+  shadowFontFolder: { type: "string", description: "The folder of the shadow fonts" },
+};
+
+let engine: EngineType = "default";
 
 /** A copy of the global options. */
 export function getOptions(): DrawEngineOptions {
-  return { ...current };
+  const { shadowMode, shadowFolder } = FontSettings.default;
+  return { engine, shadowFontMode: shadowMode, shadowFontFolder: shadowFolder };
 }
 
 /** Changes some of the global options. Operations that have started keep the ones they began with. */
 export function setOptions(options: Partial<DrawEngineOptions>): void {
-  current = { ...current, ...checkOptions(SCHEMA, options, "options") };
+  const given = checkOptions<Partial<DrawEngineOptions>>(SCHEMA, options, "options");
+  const fonts = FontSettings.default;
+  engine = given.engine ?? engine;
+  fonts.shadowMode = given.shadowFontMode ?? fonts.shadowMode;
+  if (options && "shadowFontFolder" in options) fonts.shadowFolder = given.shadowFontFolder;
 }

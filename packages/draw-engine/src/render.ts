@@ -16,7 +16,7 @@ import {
 } from "@platen/model";
 import type { Resolution } from "@platen/raster";
 import { loadBackend } from "./backends/load.js";
-import { getOptions } from "./options.js";
+import { ENGINE_OPTION, getOptions } from "./options.js";
 import { type PaintContext, Painter } from "./painter/painter.js";
 
 export interface RenderOptions {
@@ -45,7 +45,7 @@ const SCHEMA: OptionSchema<RenderOptions> = {
     description: "The colour of the paper",
     fields: { r: CHANNEL, g: CHANNEL, b: CHANNEL, a: { ...CHANNEL, max: 1, description: "From 0 to 1" } },
   },
-  engine: { type: "choice", values: ["default", "multiplatform"], description: "The draw engine" },
+  engine: ENGINE_OPTION,
 };
 
 function resolutionOf(page: Page, { dpi, width, height }: RenderOptions): Resolution {

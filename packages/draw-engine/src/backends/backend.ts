@@ -19,6 +19,8 @@ export type Brush =
       pixels: PixelImage;
       /** From its pixels to the space of the shape. */
       transform: Matrix;
+      /** Off where its pixels lie exactly on the surface's, which is quicker. */
+      smooth: boolean;
     };
 
 /** A stroke's geometry, with nothing left to defaults. `dash` is empty, or has an even length. */

@@ -11,6 +11,7 @@ import {
 } from "@platen/model";
 import type * as Skia from "canvaskit-wasm";
 import type { Backend, Brush, Composite, Pen, Surface } from "./backend.js";
+import { premultiplied, unpremultiplied } from "./premultiply.js";
 
 const BLEND_MODES = {
   normal: "SrcOver",
@@ -57,7 +58,7 @@ class WasmSurface implements Surface {
     private readonly size: Size,
   ) {
     this.memory = kit.Malloc(Uint8Array, size.width * size.height * 4);
-    const info = this.infoOf(size, kit.AlphaType.Premul);
+    const info = this.infoOf(size);
     const surface = this.memory.byteOffset
       ? kit.MakeRasterDirectSurface(info, this.memory, size.width * 4)
       : null;
@@ -67,7 +68,7 @@ class WasmSurface implements Surface {
     }
     this.surface = surface;
     this.canvas = surface.getCanvas();
-    this.canvas.clear(kit.TRANSPARENT);
+    this.memory.toTypedArray().fill(0);
   }
 
   fill(path: Path, matrix: Matrix, rule: FillRule, brush: Brush): void {
@@ -111,8 +112,7 @@ class WasmSurface implements Surface {
   }
 
   read(): PixelImage {
-    const bytes = this.canvas.readPixels(0, 0, this.infoOf(this.size, this.kit.AlphaType.Unpremul));
-    if (!(bytes instanceof Uint8Array)) throw outOfMemory();
+    const bytes = unpremultiplied(new Uint8Array(this.memory.toTypedArray()));
     return { kind: "pixels", channels: 4, width: this.size.width, height: this.size.height, bytes };
   }
 
@@ -139,8 +139,11 @@ class WasmSurface implements Surface {
     paint.setAntiAlias(true);
     paint.setAlphaf(opacity);
     paint.setBlendMode(kit.BlendMode[BLEND_MODES[composite]]);
-    const filter = smooth ? kit.FilterMode.Linear : kit.FilterMode.Nearest;
-    this.canvas.drawImageOptions(image, 0, 0, filter, kit.MipmapMode.None, paint);
+    this.canvas.drawImageOptions(image, 0, 0, this.filterOf(smooth), kit.MipmapMode.None, paint);
+  }
+
+  private filterOf(smooth: boolean): Skia.FilterMode {
+    return smooth ? this.kit.FilterMode.Linear : this.kit.FilterMode.Nearest;
   }
 
   private pathOf(path: Path, rule: FillRule): Skia.Path {
@@ -170,26 +173,24 @@ class WasmSurface implements Surface {
     const image = this.imageOf(brush.pixels);
     const matrix = rowMajor(brush.transform);
     paint.setShader(
-      this.own(image.makeShaderOptions(Repeat, Repeat, kit.FilterMode.Linear, kit.MipmapMode.None, matrix)),
+      this.own(
+        image.makeShaderOptions(Repeat, Repeat, this.filterOf(brush.smooth), kit.MipmapMode.None, matrix),
+      ),
     );
     return paint;
   }
 
   private imageOf(pixels: PixelImage): Skia.Image {
-    const image = this.kit.MakeImage(
-      this.infoOf(pixels, this.kit.AlphaType.Unpremul),
-      pixels.bytes,
-      pixels.width * 4,
-    );
+    const image = this.kit.MakeImage(this.infoOf(pixels), premultiplied(pixels.bytes), pixels.width * 4);
     if (!image) throw outOfMemory();
     return this.own(image);
   }
 
-  private infoOf({ width, height }: Size, alphaType: Skia.AlphaType): Skia.ImageInfo {
+  private infoOf({ width, height }: Size): Skia.ImageInfo {
     return {
       width,
       height,
-      alphaType,
+      alphaType: this.kit.AlphaType.Premul,
       colorType: this.kit.ColorType.RGBA_8888,
       colorSpace: this.kit.ColorSpace.SRGB,
     };

@@ -7,11 +7,12 @@ function operationOf(composite: Composite): SKRSContext2D["globalCompositeOperat
   return composite === "mask" ? "destination-in" : composite;
 }
 
-function canvasOf({ width, height, bytes }: PixelImage): Canvas {
-  const canvas = createCanvas(width, height);
-  const data = new Uint8ClampedArray(bytes.buffer, bytes.byteOffset, width * height * 4);
-  canvas.getContext("2d").putImageData(new ImageData(data, width, height), 0, 0);
-  return canvas;
+function imageDataOf({ width, height, bytes }: PixelImage): ImageData {
+  return new ImageData(
+    new Uint8ClampedArray(bytes.buffer, bytes.byteOffset, width * height * 4),
+    width,
+    height,
+  );
 }
 
 class NativeSurface implements Surface {
@@ -43,7 +44,10 @@ class NativeSurface implements Surface {
   }
 
   drawPixels(pixels: PixelImage, matrix: Matrix, smooth: boolean, composite: Composite = "normal"): void {
-    this.drawCanvas(canvasOf(pixels), matrix, smooth, 1, composite);
+    const source = new NativeSurface(pixels);
+    source.context.putImageData(imageDataOf(pixels), 0, 0);
+    this.drawCanvas(source.canvas, matrix, smooth, 1, composite);
+    source.dispose();
   }
 
   drawLayer(layer: NativeSurface, { x, y }: Point, opacity: number, composite: Composite): void {
@@ -113,7 +117,8 @@ class NativeSurface implements Surface {
       const { r, g, b, a } = brush.color;
       return `rgba(${Math.round(r)},${Math.round(g)},${Math.round(b)},${a.toFixed(4)})`;
     }
-    const pattern = this.context.createPattern(canvasOf(brush.pixels), "repeat");
+    const pattern = this.context.createPattern(imageDataOf(brush.pixels), "repeat");
+    this.context.imageSmoothingEnabled = brush.smooth;
     const [a, b, c, d, e, f] = brush.transform;
     pattern?.setTransform({ a, b, c, d, e, f });
     return pattern ?? "transparent";

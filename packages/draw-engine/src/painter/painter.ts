@@ -47,8 +47,12 @@ interface Target {
   depth: number;
 }
 
-/** After this many items the event loop gets a turn, to hear an abort and to free native memory. */
-const ITEMS_PER_TURN = 1024;
+/**
+ * Native memory is freed, and an abort heard, only when the event loop gets a turn. It gets one
+ * after this much work, counted in pixels, where any item counts as a small picture.
+ */
+const WORK_PER_TURN = 4_000_000;
+const WORK_PER_ITEM = 8_000;
 const LONGEST_TILE_PIXELS = 4096;
 
 /** The weights of red, green and blue in a luminance mask, as in SVG. */
@@ -56,7 +60,8 @@ const LUMINANCE = { red: 0.2125, green: 0.7154, blue: 0.0721 } as const;
 
 /** Paints the items of one page through either back end. */
 export class Painter {
-  private itemsPainted = 0;
+  /** Starts full, so that what earlier pages left behind is freed first. */
+  private work = WORK_PER_TURN;
   private readonly tiles = new WeakMap<readonly PageItem[], { key: string; pixels: PixelImage }>();
 
   constructor(
@@ -78,6 +83,7 @@ export class Painter {
     depth: number,
     use: (layer: Target) => Promise<Result>,
   ): Promise<Result> {
+    this.work += area.width * area.height;
     const surface = this.backend.createSurface(area);
     try {
       return await use({
@@ -101,7 +107,11 @@ export class Painter {
   private async paintItems(items: readonly PageItem[], target: Target): Promise<void> {
     checkLimit(this.context.limits, "nestingDepth", target.depth);
     for (const item of items) {
-      if (++this.itemsPainted % ITEMS_PER_TURN === 0) await setImmediate();
+      this.work += WORK_PER_ITEM;
+      if (this.work >= WORK_PER_TURN) {
+        this.work = 0;
+        await setImmediate();
+      }
       throwIfAborted(this.context.signal);
       await this.paintItem(item, target);
     }
@@ -152,12 +162,13 @@ export class Painter {
 
   private async brushOf(paint: Paint, area: Rect, target: Target): Promise<Brush | undefined> {
     if (paint.kind === "solid") return { kind: "color", color: paint.color };
+    this.work += area.width * area.height;
     const fromDevice = invert(target.matrix);
     const toPaint = invert(multiply(target.matrix, paint.transform ?? IDENTITY));
     if (!fromDevice || !toPaint) return undefined;
     if (paint.kind === "pattern") return this.patternBrush(paint, target);
     const transform = multiply(fromDevice, translation(area.x, area.y));
-    return { kind: "bitmap", pixels: gradientPixels(paint, toPaint, area), transform };
+    return { kind: "bitmap", pixels: gradientPixels(paint, toPaint, area), transform, smooth: false };
   }
 
   /** Paints one tile at the device's resolution, stretched a little to fill whole pixels. */
@@ -184,7 +195,7 @@ export class Painter {
       translation(tile.x, tile.y),
       scaling(tile.width / width, tile.height / height),
     );
-    return { kind: "bitmap", pixels, transform: multiply(transform, fromPixels) };
+    return { kind: "bitmap", pixels, transform: multiply(transform, fromPixels), smooth: true };
   }
 
   private async paintImage({ image, transform, pixelated }: ImageItem, target: Target): Promise<void> {
