@@ -1,7 +1,1 @@
-import { PlatenError } from "@platen/model";
-import type { DocumentFormatWriter } from "../writer.js";
-import type { LtdOptions } from "./options.js";
-
-export const writeLtd: DocumentFormatWriter<LtdOptions> = async () => {
-  throw new PlatenError("unsupported", "This format cannot be written yet.");
-};
+export { writeLtd } from "./write-ltd.js";

@@ -1,27 +1,61 @@
-import { LETTER, throwIfAborted } from "@platen/model";
+import { type Context, LETTER, type Page, type PdfOrigin, throwIfAborted } from "@platen/model";
 import type { DocumentFormatWriter } from "../writer.js";
 import { settleMetadata } from "./document/metadata.js";
 import { PdfDocument } from "./document/pdf-document.js";
 import type { PdfOptions } from "./options.js";
+import { Flattener } from "./pixels/flatten.js";
+import { imageOverText } from "./pixels/image-over-text.js";
 
-/** Writes pages as a PDF, each as soon as it comes. */
+/** Writes pages as a PDF, each as soon as it comes. Those of another PDF are copied where that is enough. */
 export const writePdf: DocumentFormatWriter<PdfOptions> = async (input, output, given, context) => {
   const options: PdfOptions = {
     ...given,
     pdfa: given.pdfa ?? (given.facturX && "3b"),
     tagged: given.tagged || given.pdfua,
   };
-  const document = new PdfDocument(
-    output,
-    settleMetadata(input.metadata, options, context.date),
-    options,
-    context,
-  );
-  for await (const page of input.pages()) {
-    throwIfAborted(context.signal);
-    await document.drawPage(page);
+  const metadata = settleMetadata(input.metadata, options, context.date);
+  const document = new PdfDocument(output, metadata, options, context);
+  const flattener = options.pdfa === "1b" ? new Flattener(options, context) : undefined;
+  const warnOfSignatures = signatureWatch(context);
+
+  async function draw(page: Page): Promise<void> {
+    const shown = options.imageOverText ? await imageOverText(page, options, context) : page;
+    await document.drawPage(flattener ? await flattener.flatten(shown) : shown);
   }
+
+  /** Adds the pages that are not yet written, and stops at one that it cannot copy. */
+  async function addPages(copyOnly: boolean): Promise<boolean> {
+    let number = 0;
+    for await (const page of input.pages({ copyOnly })) {
+      throwIfAborted(context.signal);
+      if (++number <= document.pageCount) continue;
+      if (page.origin) warnOfSignatures(page.origin.file);
+      if (!copyOnly || !page.origin) await draw(page);
+      else if (!(await document.copyPage(page, page.origin))) return false;
+    }
+    return true;
+  }
+
+  const mustRedraw = options.pdfa || options.tagged || options.imageOverText || options.maxImageResolution;
+  if (mustRedraw || !(await addPages(true))) await addPages(false);
   // Viewers refuse a PDF that has no page.
   if (document.pageCount === 0) await document.drawPage({ ...LETTER, items: [] });
   await document.finish();
 };
+
+/** A signature covers a file's very bytes, so none outlives a new file. */
+function signatureWatch({ warn }: Context): (file: PdfOrigin["file"]) => void {
+  const seen = new WeakSet<PdfOrigin["file"]>();
+  return (file) => {
+    if (seen.has(file)) return;
+    seen.add(file);
+    const { buffer, byteOffset, length } = file.bytes;
+    // This key is never compressed or encrypted, as a signer must fill in its value in place.
+    if (Buffer.from(buffer, byteOffset, length).includes("/ByteRange")) {
+      warn({
+        code: "signature-invalidated",
+        message: "The PDF was signed, and the signature no longer holds.",
+      });
+    }
+  };
+}

@@ -1,12 +1,12 @@
 import { invalidOption } from "@platen/model";
 import type { PdfFile } from "../file/pdf-file.js";
-import { dateString, latin1, type Ref, textString } from "../file/syntax.js";
+import { dateString, latin1, textString, type Value } from "../file/syntax.js";
 import type { PdfAttachment, PdfOptions } from "../options.js";
 
 /** A file specification, under its name in the `EmbeddedFiles` tree. */
 export interface EmbeddedFile {
   key: Uint8Array;
-  ref: Ref;
+  specification: Value;
 }
 
 /** These profiles hold less than the printed invoice, so they are not an alternative form of it. */
@@ -51,5 +51,5 @@ export function writeAttachment(file: PdfFile, attachment: PdfAttachment, date: 
     AFRelationship: relationship,
     EF: { F: stream, UF: stream },
   });
-  return { key: textString(name), ref };
+  return { key: textString(name), specification: ref };
 }

@@ -13,15 +13,25 @@ export interface DocumentParts {
   outline?: Ref;
   structure?: Ref;
   embeddedFiles: readonly EmbeddedFile[];
-  /** Entries that come from the files whose pages were copied. */
-  copied?: Dictionary;
+  copied?: CopiedParts;
+}
+
+/** What comes along from the files whose pages were copied. */
+export interface CopiedParts {
+  entries: Dictionary;
+  nameTrees?: Dictionary;
+  embeddedFiles: readonly EmbeddedFile[];
 }
 
 export function writeCatalog(file: PdfFile, parts: DocumentParts, options: PdfOptions): Ref {
-  const { metadata, embeddedFiles, structure } = parts;
+  const { metadata, embeddedFiles, structure, copied } = parts;
   const { pdfa, pdfua } = options;
-  const names = embeddedFiles.toSorted((first, second) => Buffer.compare(first.key, second.key));
-  const hasFiles = names.length > 0;
+  const files = [...embeddedFiles, ...(copied?.embeddedFiles ?? [])].sort((first, second) =>
+    Buffer.compare(first.key, second.key),
+  );
+  const nameTrees: Dictionary = { ...copied?.nameTrees };
+  if (files.length > 0)
+    nameTrees.EmbeddedFiles = { Names: files.flatMap(({ key, specification }) => [key, specification]) };
   return file.add({
     Type: "Catalog",
     // AES-256 came to PDF 1.7 with this extension.
@@ -32,14 +42,14 @@ export function writeCatalog(file: PdfFile, parts: DocumentParts, options: PdfOp
     StructTreeRoot: structure,
     MarkInfo: structure && { Marked: true },
     ViewerPreferences: pdfua ? { DisplayDocTitle: true } : undefined,
-    Names: hasFiles ? { EmbeddedFiles: { Names: names.flatMap(({ key, ref }) => [key, ref]) } } : undefined,
-    AF: hasFiles ? embeddedFiles.map(({ ref }) => ref) : undefined,
+    Names: Object.keys(nameTrees).length > 0 ? nameTrees : undefined,
+    AF: embeddedFiles.length > 0 ? embeddedFiles.map(({ specification }) => specification) : undefined,
     OutputIntents: pdfa && [outputIntent(file)],
     Metadata:
       pdfa || pdfua
         ? file.addRawStream({ Type: "Metadata", Subtype: "XML" }, xmpPacket(metadata, options))
         : undefined,
-    ...parts.copied,
+    ...copied?.entries,
   });
 }
 

@@ -40,7 +40,7 @@ export class Navigation {
       if (!this.anchors.has(name)) this.anchors.set(name, destination(place, x, y));
     }
     for (const { y, ...bookmark } of bookmarks) {
-      this.outline.push({ ...bookmark, entries: { Dest: destination(place, 0, y) } });
+      this.outline.push({ ...bookmark, destination: destination(place, 0, y) });
     }
   }
 

@@ -1,12 +1,11 @@
 import type { PdfFile } from "../file/pdf-file.js";
-import { type Dictionary, type Ref, textString } from "../file/syntax.js";
+import { type Ref, textString, type Value } from "../file/syntax.js";
 
 export interface OutlineEntry {
   title: string;
   /** From 1. */
   level: number;
-  /** Its destination or action, and its look. */
-  entries: Dictionary;
+  destination: Value;
   order?: number;
 }
 
@@ -33,7 +32,7 @@ export function writeOutline(file: PdfFile, entries: readonly OutlineEntry[]): R
   for (const { ref: parent, children } of branches) {
     for (const [index, child] of children.entries()) {
       const neighbours = { Parent: parent, Prev: children[index - 1]?.ref, Next: children[index + 1]?.ref };
-      const own = { Title: textString(child.title), ...child.entries };
+      const own = { Title: textString(child.title), Dest: child.destination };
       file.add(
         { ...own, ...neighbours, ...ends(child), Count: -child.children.length || undefined },
         child.ref,

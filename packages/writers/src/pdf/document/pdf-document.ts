@@ -1,16 +1,31 @@
-import { type Context, type Metadata, type Page, walkItems } from "@platen/model";
+import {
+  type Context,
+  invert,
+  type Matrix,
+  type Metadata,
+  messageOf,
+  type Page,
+  type PageItem,
+  type PdfOrigin,
+  transformRect,
+  walkItems,
+} from "@platen/model";
+import { flipped } from "../../annotations/pdf-terms.js";
 import type { Output } from "../../writer.js";
 import { Violations } from "../conformance/violations.js";
 import { Canvas, type Settings } from "../content/canvas.js";
 import { ImageStore } from "../content/image-store.js";
-import { Painter } from "../content/painter.js";
+import { type ContentMarker, Painter } from "../content/painter.js";
 import { TEXT_MODE } from "../content/text.js";
+import type { PageCopier } from "../copy/page-copier.js";
 import { encryptionFor } from "../file/encryption.js";
 import { PdfFile } from "../file/pdf-file.js";
+import type { Value } from "../file/syntax.js";
 import { FontStore } from "../fonts/font-store.js";
 import type { PdfOptions } from "../options.js";
 import { attachmentsOf, writeAttachment } from "./attachments.js";
 import { writeCatalog } from "./catalog.js";
+import { markupDictionary } from "./markup-annotations.js";
 import { infoDictionary } from "./metadata.js";
 import { Navigation, type PageLink } from "./navigation.js";
 import { writeOutline } from "./outline.js";
@@ -30,6 +45,7 @@ export class PdfDocument {
   private readonly structure?: StructureTree;
   private readonly navigation: Navigation;
   private readonly violations: Violations;
+  private copier?: PageCopier;
 
   constructor(
     output: Output,
@@ -56,21 +72,13 @@ export class PdfDocument {
   async drawPage(page: Page): Promise<void> {
     const { file } = this;
     const { width, height } = page;
-    const place: PagePlace = {
-      ref: file.reserve(),
-      number: this.pages.count + 1,
-      toPdf: [1, 0, 0, -1, 0, height],
-    };
+    const place = this.nextPlace(flipped(height));
     this.violations.checkPage(page, place.number);
 
     const canvas = new Canvas({ x: 0, y: 0, width, height }, place.toPdf, PAGE_DEFAULTS);
     const marker = this.structure?.beginPage(canvas, place, hasHiddenText(page));
-    const links: PageLink[] = [];
-    canvas.transform(place.toPdf);
-    this.painter.paint({ canvas, marker, addLink: (link, tag) => links.push({ link, tag }) }, page.items);
+    const links = this.paint(canvas, place, page.items, marker);
     const structureKey = marker?.finish();
-
-    this.navigation.addPlaces(page, place);
     const dictionary = {
       Type: "Page",
       Parent: this.pages.add(place.ref),
@@ -78,7 +86,7 @@ export class PdfDocument {
       Resources: canvas.resources,
       Contents: file.addStream({}, canvas.toBytes()),
       Group: canvas.isTransparent ? BLENDING_IN_RGB : undefined,
-      Annots: this.navigation.annotationsOf(place, [], links),
+      Annots: this.annotate(page, place, links)([]),
       StructParents: structureKey,
       Tabs: marker && "S",
     };
@@ -87,21 +95,84 @@ export class PdfDocument {
     await file.flush();
   }
 
+  /** Copies a page from its PDF. Says whether that was possible; if not, nothing was written. */
+  async copyPage(page: Page, origin: PdfOrigin): Promise<boolean> {
+    this.copier ??= new (await import("../copy/page-copier.js")).PageCopier(this.file, this.context);
+    const found = await this.copier.find(origin).catch((error: unknown) => {
+      const message = `A PDF's pages are redrawn, as they cannot be copied: ${messageOf(error)}.`;
+      this.context.warn({ code: "approximated-content", message });
+    });
+    if (!found) return false;
+
+    const place = this.nextPlace(found.toPdf);
+    const area = transformRect(place.toPdf, { x: 0, y: 0, width: page.width, height: page.height });
+    const canvas = new Canvas(area, invert(place.toPdf));
+    const links = this.paint(canvas, place, origin.added ?? []);
+    await this.copier.copy(found, {
+      ref: place.ref,
+      parent: this.pages.add(place.ref),
+      overlay: origin.added?.length ? this.painter.paints.form(canvas) : undefined,
+      annotations: this.annotate(page, place, links),
+    });
+    await this.images.storeNew(place.number);
+    return true;
+  }
+
   async finish(): Promise<void> {
     const { file, metadata, options } = this;
     this.violations.checkContent(this.fonts.fonts, this.structure);
     this.violations.throwIfAny();
 
+    const embeddedFiles = attachmentsOf(options).map((each) =>
+      writeAttachment(file, each, this.context.date),
+    );
+    const copied = await this.copier?.finish(this.pageCount, embeddedFiles);
     this.navigation.finish();
     await this.fonts.embedAll();
     const parts = {
       metadata,
       pages: this.pages.finish(),
-      outline: writeOutline(file, this.navigation.outline),
+      outline: copied?.entries.Outlines ? undefined : writeOutline(file, this.navigation.outline),
       structure: await this.structure?.finish(),
-      embeddedFiles: attachmentsOf(options).map((each) => writeAttachment(file, each, this.context.date)),
+      embeddedFiles,
+      copied,
     };
     await file.finish({ Root: writeCatalog(file, parts, options), Info: file.add(infoDictionary(metadata)) });
+  }
+
+  private nextPlace(toPdf: Matrix): PagePlace {
+    return { ref: this.file.reserve(), number: this.pages.count + 1, toPdf };
+  }
+
+  /** Paints a page's items, and gives the links among them. */
+  private paint(
+    canvas: Canvas,
+    place: PagePlace,
+    items: readonly PageItem[],
+    marker?: ContentMarker,
+  ): PageLink[] {
+    const links: PageLink[] = [];
+    canvas.transform(place.toPdf);
+    this.painter.paint({ canvas, marker, addLink: (link, tag) => links.push({ link, tag }) }, items);
+    return links;
+  }
+
+  /** Takes a page's anchors, bookmarks and annotations, and gives the function that lists its `Annots`. */
+  private annotate(page: Page, place: PagePlace, links: PageLink[]): (copied: Value[]) => Value | undefined {
+    this.navigation.addPlaces(page, place);
+    const marks: Value[] = [];
+    for (const annotation of page.annotations ?? []) {
+      if (annotation.kind === "link") {
+        const { rect, target, contents: description } = annotation;
+        links.push({ link: { kind: "link", rect, target, description } });
+        continue;
+      }
+      const ref = this.file.reserve();
+      const dictionary = markupDictionary(annotation, place.toPdf, this.painter, this.options, this.context);
+      const structureKey = this.structure?.addAnnotation(ref, place.ref);
+      marks.push(this.file.add({ ...dictionary, P: place.ref, StructParent: structureKey }, ref));
+    }
+    return (copied) => this.navigation.annotationsOf(place, [...copied, ...marks], links);
   }
 }
 

@@ -1,4 +1,5 @@
 import { clamp } from "@platen/model";
+import { pdfDate } from "../../annotations/pdf-terms.js";
 
 /** A reference to an indirect object. */
 export class Ref {
@@ -17,6 +18,7 @@ export type Cipher = (bytes: Uint8Array) => Uint8Array;
 
 /** The implementation limits of ISO 32000-1, annex C, which PDF/A makes binding. */
 export const LARGEST_REAL = 32_767;
+const LONGEST_NAME_CHARACTERS = 31;
 const LARGEST_INTEGER = 2_147_483_647;
 
 /** A number without an exponent, rounded to a multiple of 1 / `steps`. */
@@ -50,7 +52,12 @@ export function textString(text: string | undefined): Uint8Array | undefined {
 }
 
 export function dateString(date: Date): Uint8Array {
-  return latin1(`D:${date.toISOString().slice(0, 19).replace(/\D/g, "")}+00'00'`);
+  return latin1(pdfDate(date));
+}
+
+/** A name for any text: its UTF-8 bytes, cut to the length that PDF/A allows. */
+export function byteName(text: string): string {
+  return Buffer.from([...text].slice(0, LONGEST_NAME_CHARACTERS).join("")).toString("latin1");
 }
 
 /** Escapes bytes, given one a character, for use between parentheses. */
@@ -76,6 +83,10 @@ export function serialize(value: Value, encrypt?: Cipher): string {
 
 export function isList(value: Value | undefined): value is readonly Value[] {
   return Array.isArray(value);
+}
+
+export function isDictionary(value: Value | undefined): value is Dictionary {
+  return Object(value) === value && !isList(value) && !(value instanceof Ref || value instanceof Uint8Array);
 }
 
 function serializeName(name: string): string {

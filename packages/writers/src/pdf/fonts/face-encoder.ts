@@ -57,7 +57,7 @@ export class FaceEncoder {
     for (const code of known) if (code.text === text) return code;
 
     // PDF/A and PDF/UA forbid showing `.notdef`, so its shape is copied to an ordinary glyph.
-    const redrawn = id === 0 || this.face.outlineFormat === "cff";
+    const redrawn = id === 0;
     const code = this.addCode(redrawn, text, this.face.advanceOf(id), [{ id, dx: 0, dy: 0 }]);
     known.push(code);
     return code;

@@ -1,0 +1,89 @@
+import type { Context } from "@platen/model";
+import type { EmbeddedFile } from "../document/attachments.js";
+import { type Dictionary, latin1, type Value } from "../file/syntax.js";
+import { freeName } from "./interactive.js";
+import type { ObjectCopier } from "./object-copier.js";
+
+/** These describe a document's pages as a whole, so they hold only while all are there, in order. */
+const WHOLE_DOCUMENT_ENTRIES = [
+  "StructTreeRoot",
+  "MarkInfo",
+  "Outlines",
+  "PageLabels",
+  "PageMode",
+  "PageLayout",
+  "ViewerPreferences",
+  "OpenAction",
+  "Dests",
+  "OutputIntents",
+];
+
+export function wholeDocumentEntries(copier: ObjectCopier): { entries: Dictionary; nameTrees: Dictionary } {
+  const { source } = copier;
+  const present = WHOLE_DOCUMENT_ENTRIES.filter((name) => source.catalog[name]);
+  const { EmbeddedFiles, ...nameTrees } = source.dictionary(source.catalog.Names);
+  return {
+    entries: copier.copyEntries(Object.fromEntries(present.map((name) => [name, source.catalog[name]]))),
+    nameTrees: copier.copyEntries(nameTrees),
+  };
+}
+
+/** One form for the fields of all sources. The first source's defaults win. */
+export function joinedForm(
+  forms: readonly { copier: ObjectCopier; fields: Value[] }[],
+  { warn }: Context,
+): Dictionary | undefined {
+  let joined: Dictionary | undefined;
+  let fonts: Dictionary = {};
+  const all: { Fields: Value[]; CO: Value[] } = { Fields: [], CO: [] };
+  for (const { copier, fields } of forms.filter((form) => form.fields.length > 0)) {
+    const { source } = copier;
+    const { DA, DR, Q, CO, NeedAppearances, XFA } = source.dictionary(source.catalog.AcroForm);
+    if (XFA)
+      warn({ code: "unsupported-content", message: "A form's XFA part was left out; its fields are kept." });
+    joined = { ...copier.copyEntries({ DA, Q }), ...joined };
+    if (source.resolve(NeedAppearances) === true) joined.NeedAppearances = true;
+    fonts = { ...copier.copyEntries(source.dictionary(source.dictionary(DR).Font)), ...fonts };
+    all.Fields = all.Fields.concat(copier.copy(fields));
+    all.CO = all.CO.concat(copier.copy(source.list(CO).filter((field) => !copier.isExcluded(field))));
+  }
+  return joined && { ...joined, ...all, DR: { Font: fonts } };
+}
+
+/** The layers of all sources, each on or off as it was. */
+export function joinedLayers(copiers: readonly ObjectCopier[]): Value | undefined {
+  const layered = copiers.filter(({ source }) => source.catalog.OCProperties);
+  if (layered.length <= 1) return layered[0]?.copy(layered[0].source.catalog.OCProperties ?? null);
+
+  const gather = (pick: (properties: Dictionary, defaults: Dictionary) => Value | undefined) =>
+    layered.flatMap((copier) => {
+      const { source } = copier;
+      const properties = source.dictionary(source.catalog.OCProperties);
+      return source.list(pick(properties, source.dictionary(properties.D))).map((each) => copier.copy(each));
+    });
+  return {
+    OCGs: gather(({ OCGs }) => OCGs),
+    D: {
+      OFF: gather((_, { OFF }) => OFF),
+      Order: gather((_, { Order }) => Order),
+      AS: gather((_, { AS }) => AS),
+    },
+  };
+}
+
+/** The sources' attachments, under names that neither they nor `own` repeat. */
+export function joinedAttachments(
+  copiers: readonly ObjectCopier[],
+  own: readonly EmbeddedFile[],
+): EmbeddedFile[] {
+  const taken = new Set(own.map(({ key }) => Buffer.from(key).toString("latin1")));
+  return copiers.flatMap((copier) => {
+    const { source } = copier;
+    const files = source.nameTree(source.dictionary(source.catalog.Names).EmbeddedFiles);
+    return [...files].map(([name, specification]) => {
+      const free = freeName(name, taken);
+      taken.add(free);
+      return { key: latin1(free), specification: copier.copy(specification) };
+    });
+  });
+}

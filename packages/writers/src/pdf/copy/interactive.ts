@@ -1,0 +1,106 @@
+import { type Dictionary, isDictionary, isList, latin1, Ref, utf16, type Value } from "../file/syntax.js";
+import type { ObjectCopier } from "./object-copier.js";
+
+const UTF16_MARK = "\xfe\xff";
+
+/** Prepares a source's annotations and form fields, once it is known which of its pages were copied. */
+export class InteractiveParts {
+  private readonly destinations: Map<string, Value | undefined>;
+
+  constructor(private readonly copier: ObjectCopier) {
+    const { source } = copier;
+    const { Names, Dests } = source.catalog;
+    this.destinations = new Map([
+      ...Object.entries(source.dictionary(Dests)),
+      ...source.nameTree(source.dictionary(Names).Dests),
+    ]);
+    const annotationsOf = (isLeftOut: boolean) =>
+      source.pages
+        .filter(({ ref }) => copier.isExcluded(ref) === isLeftOut)
+        .flatMap(({ dictionary }) => source.list(dictionary.Annots).filter((each) => each instanceof Ref));
+    for (const { number } of annotationsOf(true)) copier.excluded.add(number);
+    for (const { number } of annotationsOf(false)) copier.excluded.delete(number);
+  }
+
+  /** The form's top-level fields that are still on some page. `taken` holds the names of earlier files. */
+  fields(taken: Set<string>): Value[] {
+    const { copier } = this;
+    const { source } = copier;
+    const roots = source.list(source.dictionary(source.catalog.AcroForm).Fields);
+    const seen = new Set<number>();
+    for (const root of roots) source.walk(root, (field, ref) => ref && this.prune(field, ref), seen);
+
+    const kept = roots.filter((root) => root instanceof Ref).filter((root) => !copier.isExcluded(root));
+    const earlier = new Set(taken);
+    for (const root of kept) {
+      const field = this.current(root);
+      const name = source.key(field.T);
+      if (name === undefined) continue;
+      // Fields of one name share one value, so two copies of a form would fill each other in.
+      const free = freeName(name, earlier);
+      if (free !== name) copier.replaced.set(root.number, { ...field, T: latin1(free) });
+      taken.add(free);
+    }
+    return kept;
+  }
+
+  /** A page's annotations. Links lead straight to their pages, and those whose page is gone are left out. */
+  annotations(page: Dictionary, isRepeat: boolean): Value[] {
+    const { copier } = this;
+    return copier.source.list(page.Annots).flatMap((entry): Value[] => {
+      const annotation = this.relinked(this.current(entry));
+      if (!annotation?.Subtype) return [];
+      // An annotation belongs to one page, so a second copy of the page gets its own.
+      if (isRepeat) return annotation.Subtype === "Popup" ? [] : [{ ...annotation, P: null, Popup: null }];
+      if (!(entry instanceof Ref)) return [annotation];
+      copier.replaced.set(entry.number, annotation);
+      return [entry];
+    });
+  }
+
+  private current(value: Value): Dictionary {
+    const replaced = value instanceof Ref ? this.copier.replaced.get(value.number) : undefined;
+    return replaced ?? this.copier.source.dictionary(value);
+  }
+
+  private prune(field: Dictionary, ref: Ref): void {
+    const { copier } = this;
+    const kids = copier.source.list(field.Kids);
+    const kept = kids.filter((kid) => !copier.isExcluded(kid));
+    if (kept.length === kids.length) return;
+    if (kept.length === 0) copier.excluded.add(ref.number);
+    else copier.replaced.set(ref.number, { ...field, Kids: kept });
+  }
+
+  private relinked(annotation: Dictionary): Dictionary | undefined {
+    const action = this.copier.source.dictionary(annotation.A);
+    const named = action.S === "GoTo" ? action.D : annotation.Dest;
+    if (named === undefined) return annotation;
+    const destination = this.explicit(named);
+    if (!destination) return annotation.Subtype === "Link" ? undefined : { ...annotation, A: null };
+    return action.S === "GoTo"
+      ? { ...annotation, A: { ...action, D: destination, SD: null } }
+      : { ...annotation, Dest: destination };
+  }
+
+  /** Names would clash between joined files, so each is replaced by the place that it stands for. */
+  private explicit(destination: Value): Value | undefined {
+    const { source } = this.copier;
+    const name = source.key(destination);
+    const found = source.resolve(name === undefined ? destination : this.destinations.get(name));
+    const place = isDictionary(found) ? source.resolve(found.D) : found;
+    if (!isList(place)) return undefined;
+    const [target, ...view] = place;
+    const page = typeof target === "number" ? source.pages[target]?.ref : target;
+    return page instanceof Ref && !this.copier.isExcluded(page) ? [page, ...view] : undefined;
+  }
+}
+
+/** A text string's bytes, with `_2`, `_3` and so on added until it is not taken. */
+export function freeName(name: string, taken: ReadonlySet<string>): string {
+  let free = name;
+  for (let number = 2; taken.has(free); number++) {
+    free = name + (name.startsWith(UTF16_MARK) ? utf16(`_${number}`).toString("latin1") : `_${number}`);
+  }
+  return free;
+}

@@ -1,0 +1,70 @@
+import type { PdfFile } from "../file/pdf-file.js";
+import { type Dictionary, isDictionary, isList, Ref, type Value } from "../file/syntax.js";
+import type { SourceFile } from "./source-file.js";
+
+/** Moves objects from a source into the new file, each once, and streams without recompressing them. */
+export class ObjectCopier {
+  /** Source objects that must not follow. A reference to one becomes null. */
+  readonly excluded: Set<number>;
+  /** What to write in place of a source's object, in the source's own references. */
+  readonly replaced = new Map<number, Dictionary>();
+  private readonly targets = new Map<number, Ref>();
+  private readonly waiting: Ref[] = [];
+
+  constructor(
+    readonly source: SourceFile,
+    private readonly file: PdfFile,
+  ) {
+    this.excluded = new Set([...source.skeleton, ...source.pages.map(({ ref }) => ref.number)]);
+  }
+
+  /** Makes references to a source's object lead to one that the caller writes. */
+  redirect(from: Ref, to: Ref): void {
+    this.excluded.delete(from.number);
+    this.targets.set(from.number, to);
+  }
+
+  isExcluded(value: Value | undefined): boolean {
+    return value instanceof Ref && this.excluded.has(value.number);
+  }
+
+  /** The value with the new file's references. The objects behind them follow at `drain`. */
+  copy(value: Value): Value {
+    if (value instanceof Ref) return this.excluded.has(value.number) ? null : this.targetOf(value);
+    if (isList(value)) return value.map((entry) => this.copy(entry));
+    return isDictionary(value) ? this.copyEntries(value) : value;
+  }
+
+  copyEntries(dictionary: Dictionary): Dictionary {
+    return Object.fromEntries(
+      Object.entries(dictionary).map(([key, entry]) => [key, this.copy(entry ?? null) ?? undefined]),
+    );
+  }
+
+  async drain(): Promise<void> {
+    for (let ref = this.waiting.pop(); ref; ref = this.waiting.pop()) {
+      const stream = this.source.streamOf(ref);
+      const target = this.targetOf(ref);
+      if (stream) {
+        this.file.addRawStream(
+          this.copyEntries({ ...this.source.dictionary(ref), Length: 0 }),
+          stream,
+          target,
+        );
+      } else {
+        this.file.add(this.copy(this.replaced.get(ref.number) ?? this.source.resolve(ref) ?? null), target);
+      }
+      await this.file.flush();
+    }
+  }
+
+  private targetOf(ref: Ref): Ref {
+    let target = this.targets.get(ref.number);
+    if (!target) {
+      target = this.file.reserve();
+      this.targets.set(ref.number, target);
+      this.waiting.push(ref);
+    }
+    return target;
+  }
+}

@@ -1,0 +1,135 @@
+import type { Context, Matrix, PdfOrigin } from "@platen/model";
+import type { EmbeddedFile } from "../document/attachments.js";
+import type { CopiedParts } from "../document/catalog.js";
+import type { PdfFile } from "../file/pdf-file.js";
+import { type Dictionary, isList, latin1, type Ref, serialize, type Value } from "../file/syntax.js";
+import { joinedAttachments, joinedForm, joinedLayers, wholeDocumentEntries } from "./catalog-entries.js";
+import { InteractiveParts } from "./interactive.js";
+import { ObjectCopier } from "./object-copier.js";
+import { toPdfSpace } from "./page-frame.js";
+import { SourceFile, type SourcePage } from "./source-file.js";
+
+/** A source's page that is ready to be copied. */
+export interface FoundPage {
+  copier: ObjectCopier;
+  page: SourcePage;
+  toPdf: Matrix;
+}
+
+/** What the new file adds to a copied page. */
+export interface Additions {
+  ref: Ref;
+  parent: Ref;
+  /** A form to paint over it. */
+  overlay?: Ref;
+  /** Gives the page's `Annots`, from the annotations that it brings along. */
+  annotations(own: Value[]): Value | undefined;
+}
+
+/** Copies pages out of other PDFs. What depends on which pages were taken is settled at the end. */
+export class PageCopier {
+  private readonly copiers = new Map<PdfOrigin["file"], ObjectCopier>();
+  private readonly copied: (FoundPage & Additions & { content: Dictionary; isRepeat: boolean })[] = [];
+
+  constructor(
+    private readonly file: PdfFile,
+    private readonly context: Context,
+  ) {}
+
+  /** Throws when the source cannot be parsed. */
+  async find({ file, pageIndex }: PdfOrigin): Promise<FoundPage> {
+    const copier = this.copiers.get(file) ?? new ObjectCopier(await SourceFile.open(file), this.file);
+    const page = copier.source.pages[pageIndex];
+    if (!page) throw new Error(`it has no page ${pageIndex + 1}`);
+    this.copiers.set(file, copier);
+    return { copier, page, toPdf: toPdfSpace(copier.source, page.dictionary) };
+  }
+
+  async copy(found: FoundPage, additions: Additions): Promise<void> {
+    const { copier, page } = found;
+    const isRepeat = !copier.isExcluded(page.ref);
+    if (!isRepeat) copier.redirect(page.ref, additions.ref);
+    const { Contents, Resources = {} } = page.dictionary;
+    const content = additions.overlay
+      ? this.withOverlay(found, additions.overlay)
+      : copier.copyEntries({ Contents, Resources });
+    this.copied.push({ ...found, ...additions, content, isRepeat });
+    await copier.drain();
+  }
+
+  /** Writes the pages themselves, and gives what the catalog takes over from their sources. */
+  async finish(pageCount: number, ownFiles: readonly EmbeddedFile[]): Promise<CopiedParts> {
+    const copiers = [...this.copiers.values()];
+    const whole = this.wholeSource(pageCount);
+    const fieldNames = new Set<string>();
+    const forms = copiers.map((copier) => {
+      const parts = new InteractiveParts(copier);
+      const fields = parts.fields(fieldNames);
+      this.writePages(copier, parts, copier === whole);
+      return { copier, fields };
+    });
+    if (!whole && copiers.some(({ source }) => source.catalog.StructTreeRoot)) {
+      const message =
+        "A PDF's tags are left out when its pages are chosen or joined. Set `tagged` to keep them.";
+      this.context.warn({ code: "unsupported-content", message });
+    }
+
+    const kept = whole && wholeDocumentEntries(whole);
+    const parts = {
+      entries: {
+        ...kept?.entries,
+        AcroForm: joinedForm(forms, this.context),
+        OCProperties: joinedLayers(copiers),
+      },
+      nameTrees: kept?.nameTrees,
+      embeddedFiles: joinedAttachments(copiers, ownFiles),
+    };
+    for (const copier of copiers) await copier.drain();
+    return parts;
+  }
+
+  /** The source whose pages, all and in order, are the new file's. */
+  private wholeSource(pageCount: number): ObjectCopier | undefined {
+    const copier = this.copied[0]?.copier;
+    const pages = copier?.source.pages ?? [];
+    const isWhole =
+      pages.length === pageCount && pages.every((page, index) => page === this.copied[index]?.page);
+    return isWhole ? copier : undefined;
+  }
+
+  private writePages(copier: ObjectCopier, parts: InteractiveParts, keepsTags: boolean): void {
+    for (const { page, ref, parent, content, isRepeat, ...rest } of this.copied) {
+      if (rest.copier !== copier) continue;
+      // Article beads and an editor's private data can hold the content of other pages.
+      const { Parent, Contents, Resources, Annots, B, PieceInfo, DPart, StructParents, ...own } =
+        page.dictionary;
+      const annotations = parts.annotations(page.dictionary, isRepeat).map((each) => copier.copy(each));
+      const dictionary = {
+        ...copier.copyEntries({ ...own, StructParents: keepsTags ? StructParents : undefined }),
+        ...content,
+        Type: "Page",
+        Parent: parent,
+        Annots: rest.annotations(annotations),
+      };
+      this.file.add(dictionary, ref);
+    }
+  }
+
+  /** The page's own streams between `q` and `Q`, so that the overlay starts from a clean state. */
+  private withOverlay({ copier, page }: FoundPage, overlay: Ref): Dictionary {
+    const { source } = copier;
+    const { Contents = [], Resources } = page.dictionary;
+    const { XObject, ...resources } = source.dictionary(Resources);
+    const forms = copier.copyEntries(source.dictionary(XObject));
+    let name = "Added";
+    while (Object.hasOwn(forms, name)) name += "_";
+
+    const listed = source.resolve(Contents);
+    const streams = (isList(listed) ? listed : listed ? [Contents] : []).map((each) => copier.copy(each));
+    const operators = (text: string) => this.file.share({}, latin1(text));
+    return {
+      Contents: [operators("q\n"), ...streams, operators(`\nQ ${serialize(name)} Do\n`)],
+      Resources: { ...copier.copyEntries(resources), XObject: { ...forms, [name]: overlay } },
+    };
+  }
+}

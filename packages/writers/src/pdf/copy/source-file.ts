@@ -1,0 +1,156 @@
+import type { PdfOrigin } from "@platen/model";
+import {
+  ParseSpeeds,
+  PDFArray,
+  PDFBool,
+  PDFDict,
+  PDFDocument,
+  PDFHexString,
+  PDFName,
+  PDFNumber,
+  type PDFObject,
+  PDFRawStream,
+  PDFRef,
+  PDFString,
+} from "pdf-lib";
+import { type Dictionary, isDictionary, isList, latin1, Ref, type Value } from "../file/syntax.js";
+
+export interface SourcePage {
+  /** In the source file. */
+  ref: Ref;
+  /** With what it inherits. */
+  dictionary: Dictionary;
+}
+
+const OBJECT_HEAD = /(?<!\d)(\d{1,10})\s{1,4}\d{1,5}\s{1,4}obj/g;
+
+/** A parsed PDF, in this writer's own kinds of value. Its references are the source's numbers. */
+export class SourceFile {
+  readonly catalog: Dictionary;
+  readonly pages: SourcePage[] = [];
+  /** The catalog and the inner nodes of the page tree, through which a copy would reach everything. */
+  readonly skeleton = new Set<number>();
+  private readonly objects = new Map<number, PDFObject>();
+
+  private constructor(
+    document: PDFDocument,
+    /** pdf-lib keeps a string that it decrypted as plain bytes, and every other as it is spelled. */
+    private readonly decrypted: ReadonlySet<number>,
+  ) {
+    for (const [ref, object] of document.context.enumerateIndirectObjects()) {
+      this.objects.set(ref.objectNumber, object);
+    }
+    const root = toValue(document.context.trailerInfo.Root, false);
+    if (root instanceof Ref) this.skeleton.add(root.number);
+    this.catalog = this.dictionary(root);
+    this.collectPages(this.catalog.Pages, {});
+  }
+
+  static async open({ bytes, password = "" }: PdfOrigin["file"]): Promise<SourceFile> {
+    const settings = { password, parseSpeed: ParseSpeeds.Medium, updateMetadata: false, preserveXFA: true };
+    const document = await PDFDocument.load(bytes, settings);
+    const text = document.context.isDecrypted ? Buffer.from(bytes).toString("latin1") : "";
+    return new SourceFile(
+      document,
+      new Set([...text.matchAll(OBJECT_HEAD)].map(([, number]) => Number(number))),
+    );
+  }
+
+  /** What a reference stands for, or the value itself. For a stream, that is its dictionary. */
+  resolve(value: Value | undefined): Value | undefined {
+    return value instanceof Ref
+      ? toValue(this.objects.get(value.number), this.decrypted.has(value.number))
+      : value;
+  }
+
+  /** A stream's bytes, still compressed. */
+  streamOf(ref: Ref): Uint8Array | undefined {
+    const object = this.objects.get(ref.number);
+    return object instanceof PDFRawStream ? object.contents : undefined;
+  }
+
+  dictionary(value: Value | undefined): Dictionary {
+    const found = this.resolve(value);
+    return isDictionary(found) ? found : {};
+  }
+
+  list(value: Value | undefined): readonly Value[] {
+    const found = this.resolve(value);
+    return isList(found) ? found : [];
+  }
+
+  /** The entries of a name tree (ISO 32000-1, 7.9.6), by their keys' bytes. */
+  nameTree(root: Value | undefined): Map<string, Value> {
+    const entries = new Map<string, Value>();
+    this.walk(root, ({ Names }) => {
+      const pairs = this.list(Names);
+      for (let index = 0; index + 1 < pairs.length; index += 2) {
+        entries.set(this.key(pairs[index]) ?? "", pairs[index + 1] ?? null);
+      }
+    });
+    return entries;
+  }
+
+  /** A name's or a string's bytes, one a character. */
+  key(value: Value | undefined): string | undefined {
+    const found = this.resolve(value);
+    if (typeof found === "string") return found;
+    return found instanceof Uint8Array ? Buffer.from(found).toString("latin1") : undefined;
+  }
+
+  /** Visits a tree of `Kids`, children first, and no node twice. */
+  walk(
+    node: Value | undefined,
+    visit: (dictionary: Dictionary, ref?: Ref) => void,
+    seen = new Set<number>(),
+  ): void {
+    const ref = node instanceof Ref ? node : undefined;
+    if (ref && seen.has(ref.number)) return;
+    if (ref) seen.add(ref.number);
+    const dictionary = this.dictionary(node);
+    for (const kid of this.list(dictionary.Kids)) this.walk(kid, visit, seen);
+    visit(dictionary, ref);
+  }
+
+  private collectPages(ref: Value | undefined, inherited: Dictionary): void {
+    if (!(ref instanceof Ref) || this.skeleton.has(ref.number)) throw new Error("its page tree is broken");
+    const dictionary = { ...inherited, ...this.dictionary(ref) };
+    if (dictionary.Type !== "Page" && dictionary.Kids) {
+      const { Resources, MediaBox, CropBox, Rotate } = dictionary;
+      this.skeleton.add(ref.number);
+      for (const kid of this.list(dictionary.Kids))
+        this.collectPages(kid, { Resources, MediaBox, CropBox, Rotate });
+    } else if (dictionary.Type === "Page" || dictionary.Contents) {
+      this.pages.push({ ref, dictionary });
+    } else {
+      throw new Error("a page of it is missing");
+    }
+  }
+}
+
+function toValue(object: PDFObject | undefined, isDecrypted: boolean): Value {
+  if (object instanceof PDFRef) return new Ref(object.objectNumber);
+  if (object instanceof PDFName) return nameOf(object);
+  if (object instanceof PDFNumber) return object.asNumber();
+  if (object instanceof PDFBool) return object.asBoolean();
+  if (object instanceof PDFHexString) return Buffer.from(evenDigits(object.asString()), "hex");
+  if (object instanceof PDFString) return isDecrypted ? latin1(object.asString()) : object.asBytes();
+  if (object instanceof PDFArray) return object.asArray().map((entry) => toValue(entry, isDecrypted));
+  if (object instanceof PDFRawStream) return toValue(object.dict, isDecrypted);
+  if (!(object instanceof PDFDict)) return null;
+  return Object.fromEntries(
+    object.entries().map(([key, entry]) => [nameOf(key), toValue(entry, isDecrypted)]),
+  );
+}
+
+/** pdf-lib leaves escapes in lower case as they are. */
+function nameOf(name: PDFName): string {
+  const decode = (escaped: string, digits: string) =>
+    /[a-f]/.test(digits) ? String.fromCharCode(Number.parseInt(digits, 16)) : escaped;
+  return name.decodeText().replace(/#([\da-fA-F]{2})/g, decode);
+}
+
+function evenDigits(hex: string): string {
+  const digits = hex.replace(/\s/g, "");
+  return digits.length % 2 === 0 ? digits : `${digits}0`;
+}
