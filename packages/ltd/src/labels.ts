@@ -50,6 +50,8 @@ export const GLYPHS_LABEL = record<GlyphsLabel>({
       underlineThickness: number,
       strikeOffset: number,
       strikeThickness: number,
+      subscriptOffset: number,
+      superscriptOffset: number,
     }),
   }),
   glyphs: list(record({ id: count, inSubset: count })),
