@@ -4,12 +4,14 @@ import type { OutputFormatName } from "@platen/writers";
 import { type Input, nameOf, pathOf } from "./input/load.js";
 import { openSource, type Source } from "./input/source.js";
 import { type Operation, startOperation } from "./operation.js";
-import { CONVERT_OPTIONS, type ConvertOptions, type FormatChoice, type InputOptions } from "./options.js";
+import { CONVERT_OPTIONS, type ConvertOptions, type FormatChoice, type PartOptions } from "./options.js";
 import { FileTarget } from "./output/file-target.js";
 import { MemoryTarget, type OutputFile } from "./output/memory-target.js";
 import type { Target } from "./output/target.js";
 import { joinSources } from "./pipeline/join.js";
 import { parsePageRanges } from "./pipeline/page-ranges.js";
+import { recognizeText } from "./pipeline/recognize.js";
+import { skipBadPages } from "./pipeline/skip-bad-pages.js";
 import { selectPages } from "./pipeline/select.js";
 import { type ChosenWriter, chooseWriter, writeSource } from "./pipeline/write.js";
 
@@ -39,7 +41,7 @@ export interface BytesResult extends ConvertResult {
 /** An input, with the options that are for it alone. */
 export interface InputEntry {
   input: Input;
-  options?: InputOptions;
+  options?: PartOptions;
 }
 
 /** Converts an input, or several joined, to a file. The path's extension names the format. */
@@ -118,7 +120,8 @@ async function run(
 
   const joined = await openAll(entries, options, operation);
   try {
-    const source = ranges ? selectPages(joined, ranges) : joined;
+    const selected = ranges ? selectPages(joined, ranges) : joined;
+    const source = options.ocr ? recognizeText(selected, options.ocr, operation.context) : selected;
     const pageCount = await writeSource(source, writer, target, operation);
     return {
       format: writer.format.name,
@@ -133,13 +136,16 @@ async function run(
 
 async function openAll(
   entries: readonly InputEntry[],
-  shared: InputOptions,
+  shared: ConvertOptions,
   operation: Operation,
 ): Promise<Source> {
   const sources: Source[] = [];
   try {
     for (const { input, options } of entries) {
-      sources.push(await openSource(input, { ...shared, ...options }, operation.context));
+      const ranges = options?.pages === undefined ? undefined : parsePageRanges(options.pages);
+      const opened = await openSource(input, { ...shared, ...options }, operation.context);
+      const source = shared.onBadPage === "skip" ? skipBadPages(opened, operation.context) : opened;
+      sources.push(ranges ? selectPages(source, ranges) : source);
       await operation.breathe();
     }
   } catch (error) {

@@ -11,8 +11,8 @@ import {
   CONVERT_OPTIONS,
   type ConvertOptions,
   type FormatChoice,
-  INPUT_OPTIONS,
-  type InputOptions,
+  PART_OPTIONS,
+  type PartOptions,
   type OutputOptions,
 } from "./options.js";
 
@@ -33,8 +33,8 @@ export class Converter {
   }
 
   /** Adds an input after the earlier ones, with options that are for it alone. */
-  from(input: Input, options?: InputOptions): Converter {
-    const entry = { input, options: checkOptions(INPUT_OPTIONS, options, "options") };
+  from(input: Input, options?: PartOptions): Converter {
+    const entry = { input, options: checkOptions(PART_OPTIONS, options, "options") };
     return new Converter(this.options, [...this.entries, entry]);
   }
 

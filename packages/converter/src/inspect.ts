@@ -1,7 +1,6 @@
 import { checkOptions, type Metadata, type Page, type Warning, walkItems } from "@platen/model";
 import type { Input } from "./input/load.js";
-import { openSource } from "./input/source.js";
-import { startOperation } from "./operation.js";
+import { withSource } from "./input/source.js";
 import { INPUT_OPTIONS, type InputOptions, OPERATION_OPTIONS, type OperationOptions } from "./options.js";
 
 /** A font that a document's text is set in. */
@@ -30,11 +29,9 @@ export async function inspect(input: Input, given?: OperationOptions & InputOpti
     given,
     "options",
   );
-  const operation = await startOperation(options);
-  const source = await openSource(input, options, operation.context);
-  const pages: DocumentInfo["pages"] = [];
-  const fonts = new Map<string, FontUse>();
-  try {
+  return withSource(input, options, async (source, { breathe, warnings }) => {
+    const pages: DocumentInfo["pages"] = [];
+    const fonts = new Map<string, FontUse>();
     for await (const { width, height, resolution, items } of source.pages()) {
       pages.push({ width, height, resolution });
       walkItems(items, (item) => {
@@ -42,18 +39,14 @@ export async function inspect(input: Input, given?: OperationOptions & InputOpti
         const wanted = item.family ?? item.face.family;
         if (!fonts.has(wanted)) fonts.set(wanted, { wanted, used: item.face.family });
       });
-      await operation.breathe();
+      await breathe();
     }
-  } finally {
-    await source.dispose();
-  }
-
-  const { warnings } = operation;
-  for (const { code, details } of warnings) {
-    if (code !== "font-substitution" || !details) continue;
-    const wanted = String(details.wanted);
-    fonts.set(wanted, { wanted, used: String(details.used), rule: String(details.rule) });
-  }
-  const { name: format, mimeType } = source.format;
-  return { format, mimeType, metadata: source.metadata, pages, fonts: [...fonts.values()], warnings };
+    for (const { code, details } of warnings) {
+      if (code !== "font-substitution" || !details) continue;
+      const wanted = String(details.wanted);
+      fonts.set(wanted, { wanted, used: String(details.used), rule: String(details.rule) });
+    }
+    const { name: format, mimeType } = source.format;
+    return { format, mimeType, metadata: source.metadata, pages, fonts: [...fonts.values()], warnings };
+  });
 }

@@ -1,5 +1,6 @@
 import type { FontSettings } from "@platen/fonts";
 import { DEFAULT_LIMITS, type EngineType, type Limits, type OptionSchema, type Warning } from "@platen/model";
+import type { OcrOptions } from "@platen/ocr";
 import { READ_OPTIONS, type ReadOptions } from "@platen/readers";
 import type { OutputFormatName, WriterOptions } from "@platen/writers";
 
@@ -34,6 +35,12 @@ export interface InputOptions extends ReadOptions {
   resources?: string;
 }
 
+/** How one of several joined inputs is opened. */
+export interface PartOptions extends InputOptions {
+  /** The pages to take from it, such as `1-3,7`. */
+  pages?: string;
+}
+
 /** A format's name or one of its extensions. */
 export type FormatChoice = OutputFormatName | "txt" | "md" | "jpg" | "tif" | (string & {});
 
@@ -47,6 +54,10 @@ export interface OutputOptions<Format extends FormatChoice = FormatChoice> {
   to?: Format;
   /** Such as `1-3,7` or `5-`. Pages keep the document's order. */
   pages?: string;
+  /** Recognise the text of pages that have none. */
+  ocr?: boolean | Omit<OcrOptions, "onProgress">;
+  /** Whether a page that cannot be read ends the conversion, as by default, or is left out with a warning. */
+  onBadPage?: "abort" | "skip";
   /** The format's own options. */
   writerOptions?: WriterOptionsOf<Format>;
   /** Files that no output may replace, beside the inputs themselves. */
@@ -81,12 +92,18 @@ export const INPUT_OPTIONS: OptionSchema<InputOptions> = {
   resources: { type: "string", description: "The folder of linked files" },
 };
 
+export const PART_OPTIONS: OptionSchema<PartOptions> = {
+  ...INPUT_OPTIONS,
+  pages: { type: "string", description: "The pages to convert" },
+};
+
 export const CONVERT_OPTIONS: OptionSchema<ConvertOptions> = {
   ...OPERATION_OPTIONS,
-  ...INPUT_OPTIONS,
+  ...PART_OPTIONS,
   to: { type: "string", description: "The output format" },
-  pages: { type: "string", description: "The pages to convert" },
-  writerOptions: { type: "instance", of: "Object", description: "The format's own options" },
+  ocr: { type: "deferred", description: "Recognise the text of pages that have none" },
+  onBadPage: { type: "choice", values: ["abort", "skip"], description: "What a page that cannot be read does" },
+  writerOptions: { type: "deferred", description: "The format's own options" },
   protectedPaths: {
     type: "list",
     of: { type: "string", description: "A path" },

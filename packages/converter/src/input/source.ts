@@ -2,7 +2,8 @@ import { basename, dirname } from "node:path";
 import type { Context, FlowDocument, Metadata, Page, PageSelection, SourceDocument } from "@platen/model";
 import { type InputFormat, openDocument } from "@platen/readers";
 import { attempt, explain } from "../failures.js";
-import type { InputOptions } from "../options.js";
+import { type Operation, startOperation } from "../operation.js";
+import type { InputOptions, OperationOptions } from "../options.js";
 import { type Input, loadInput, nameOf, pathOf } from "./load.js";
 import { resourceReader } from "./resources.js";
 
@@ -47,6 +48,21 @@ export async function openSource(
     },
     dispose: async () => document.dispose?.(),
   };
+}
+
+/** Opens one input in an operation of its own, for as long as `use` takes. */
+export async function withSource<Result>(
+  input: Input,
+  options: InputOptions & OperationOptions,
+  use: (source: Source & { format: InputFormat }, operation: Operation) => Promise<Result>,
+): Promise<Result> {
+  const operation = await startOperation(options);
+  const source = await openSource(input, options, operation.context);
+  try {
+    return await use(source, operation);
+  } finally {
+    await source.dispose();
+  }
 }
 
 function withResources(context: Context, path: string | undefined, resources: string | undefined): Context {

@@ -53,7 +53,7 @@ function pageSeparator(documentIndex: number): (page: Page) => Page {
   };
   return (page) => ({
     ...page,
-    items: page.items.map(separate),
+    items: page.items.length > 0 ? page.items.map(separate) : page.items,
     anchors: page.anchors?.map((anchor) => ({ ...anchor, name: renamed(anchor.name) })),
     bookmarks: page.bookmarks?.map(({ order, ...bookmark }) => bookmark),
   });

@@ -3,6 +3,7 @@ import { type OutputFormat, outputFormat, type WriterInput } from "@platen/write
 import { explain } from "../failures.js";
 import type { Source } from "../input/source.js";
 import type { Operation } from "../operation.js";
+import { isSkipped } from "./skip-bad-pages.js";
 import type { Target } from "../output/target.js";
 
 /** A format with its options checked. */
@@ -32,6 +33,7 @@ export async function writeSource(
     pageCount = 0;
     operation.currentPage = source.flow ? undefined : 1;
     for await (const page of source.pages(request)) {
+      if (isSkipped(page)) continue;
       checkLimit(operation.context.limits, "pages", ++pageCount);
       operation.currentPage = pageCount;
       yield page;

@@ -9,6 +9,8 @@ export type OptionSpec = { description: string } & (
   | { type: "bytes" }
   /** A live object of the named class. Such options are for callers in code, and are never saved. */
   | { type: "instance"; of: string }
+  /** Checked later, by the code that knows what it may hold. */
+  | { type: "deferred" }
   | { type: "object"; fields: Readonly<Record<string, OptionSpec>> }
   | { type: "list"; of: OptionSpec }
 ) & { required?: boolean };
@@ -67,6 +69,8 @@ function unmetExpectation(spec: Exclude<OptionSpec, { type: "object" }>, value: 
       return typeof value === "string" ? undefined : "text";
     case "bytes":
       return value instanceof Uint8Array ? undefined : "bytes";
+    case "deferred":
+      return undefined;
     case "instance":
       return isInstance(value, spec.of) ? undefined : `an instance of ${spec.of}`;
     case "list":
@@ -92,7 +96,7 @@ function isInstance(value: unknown, className: string): boolean {
   if (Object(value) !== value) return false;
   const parent = Object.getPrototypeOf(value);
   return (
-    className === "Object" || parent?.constructor?.name.endsWith(className) || isInstance(parent, className)
+    parent?.constructor?.name.endsWith(className) || isInstance(parent, className)
   );
 }
 

@@ -1,0 +1,53 @@
+import { PlatenError } from "@platen/model";
+import type { Survey, WorkHooks, WorkInput, WorkRunner } from "../work/work.js";
+import type { DocumentRecord, DocumentRecords } from "./records.js";
+
+/** A stored file, with what is known of it and, in memory alone, its password. */
+export class Content {
+  survey?: Survey;
+  private password?: string;
+
+  constructor(
+    readonly record: DocumentRecord,
+    readonly records: DocumentRecords,
+    readonly runner: WorkRunner,
+  ) {
+    this.survey = record.survey;
+  }
+
+  get isLocked(): boolean {
+    return this.record.isEncrypted === true && this.password === undefined;
+  }
+
+  /** Looks at the pages, or finds that it cannot without a password. */
+  async examine(bytes: Uint8Array, hooks?: WorkHooks): Promise<void> {
+    try {
+      this.survey = await this.runner.run({ kind: "survey", input: { bytes, options: { name: this.record.name } } }, hooks);
+      Object.assign(this.record, { survey: this.survey, mimeType: this.survey.mimeType });
+    } catch (error) {
+      if (!(error instanceof PlatenError && error.code === "password-required")) throw error;
+      this.record.isEncrypted = true;
+    }
+  }
+
+  async unlock(password: string): Promise<void> {
+    const bytes = await (await this.records.data(this.record)).bytes();
+    this.survey = await this.runner.run({ kind: "survey", input: { bytes, options: { name: this.record.name, password } } });
+    this.password = password;
+  }
+
+  lock(): void {
+    this.password = undefined;
+    this.survey = this.record.survey;
+  }
+
+  async input(): Promise<WorkInput> {
+    if (this.isLocked) {
+      throw new PlatenError("password-required", `Cannot open ${this.record.name}: it is encrypted.`, {
+        hint: "Give its password.",
+      });
+    }
+    const bytes = await (await this.records.data(this.record)).bytes();
+    return { bytes, options: { name: this.record.name, password: this.password } };
+  }
+}

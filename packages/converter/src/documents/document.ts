@@ -1,0 +1,170 @@
+import { type Annotation, invalidOption, PlatenError, type Warning } from "@platen/model";
+import type { DocumentStructure, PackedOutput, PlainConvertOptions, Survey, WorkHooks, WorkInput } from "../work/work.js";
+import type { Content } from "./content.js";
+import { DocumentPage } from "./page.js";
+import type { DocumentRecord } from "./records.js";
+import { pageRuns, structureOf } from "./virtual.js";
+
+export const CACHE_SCHEME = "platen-cache:";
+
+/** A document in a cache: a file, or a virtual one made of other documents' pages. */
+export class CachedDocument {
+  name: string;
+  annotations: Annotation[];
+  /** Whether `dispose` also disposes of `documents`. */
+  autoDisposeDocuments = false;
+  private parts: { document: CachedDocument; pageNumber: number }[];
+  private savedState?: string;
+  private isDisposed = false;
+
+  /** @internal */
+  constructor(
+    private readonly content: Content,
+    parts: { document: CachedDocument; pageNumber: number }[] = [],
+  ) {
+    this.name = content.record.name;
+    this.annotations = structuredClone(content.record.annotations);
+    this.parts = parts;
+    if (content.record.savedAt) this.savedState = this.state();
+  }
+
+  get id(): string {
+    return this.content.record.id;
+  }
+
+  /** Where it was downloaded from, or else its `cacheUri`. */
+  get uri(): string {
+    return this.content.record.uri ?? this.cacheUri;
+  }
+
+  /** `loadFromUri` takes this, and downloads nothing. */
+  get cacheUri(): string {
+    return CACHE_SCHEME + encodeURIComponent(this.id);
+  }
+
+  get mimeType(): string {
+    return this.content.survey?.mimeType ?? this.content.record.mimeType;
+  }
+
+  /** Only a virtual document's pages can be changed. Any document's name and annotations can. */
+  get isReadOnly(): boolean {
+    return this.content.record.content !== undefined;
+  }
+
+  /** Whether the cache holds it as it is now. */
+  get cacheStatus(): "synced" | "not-synced" {
+    return this.savedState === this.state() ? "synced" : "not-synced";
+  }
+
+  get lastCacheSyncTime(): Date | undefined {
+    const { savedAt } = this.content.record;
+    return savedAt === undefined ? undefined : new Date(savedAt);
+  }
+
+  get isEncrypted(): boolean {
+    return this.content.record.isEncrypted === true || this.documents.some((document) => document.isEncrypted);
+  }
+
+  /** An encrypted document has no pages until `decrypt` has succeeded. */
+  get needsPassword(): boolean {
+    return this.content.isLocked || this.documents.some((document) => document.needsPassword);
+  }
+
+  get metadata(): Survey["metadata"] {
+    return this.content.survey?.metadata ?? {};
+  }
+
+  /** What laying it out found, such as fonts that were replaced. */
+  get warnings(): readonly Warning[] {
+    return this.content.survey?.warnings ?? this.documents.flatMap((document) => document.warnings);
+  }
+
+  get structure(): DocumentStructure {
+    return this.content.survey?.structure ?? structureOf(this.pages);
+  }
+
+  get pages(): readonly DocumentPage[] {
+    const sizes = this.content.survey?.pages;
+    if (sizes) return sizes.map((size, index) => new DocumentPage(this, index + 1, size, this.content));
+    if (this.needsPassword) return [];
+    const pagesOf = new Map(this.documents.map((document) => [document, document.pages]));
+    return this.parts.map(({ document, pageNumber }) => {
+      const page = pagesOf.get(document)?.[pageNumber - 1];
+      if (!page) throw new PlatenError("not-found", `Document ${document.id} no longer has a page ${pageNumber}.`);
+      return page;
+    });
+  }
+
+  /** The documents that a virtual document takes its pages from. */
+  get documents(): readonly CachedDocument[] {
+    return [...new Set(this.parts.map((part) => part.document))];
+  }
+
+  get hasDocuments(): boolean {
+    return this.parts.length > 0;
+  }
+
+  /** The password stays in this object, and is never stored. */
+  async decrypt(password: string): Promise<void> {
+    if (this.content.isLocked) return this.content.unlock(password);
+    // The parts of a virtual document may have different passwords, so one that opens any is right.
+    const locked = this.documents.filter((document) => document.needsPassword);
+    const tries = await Promise.allSettled(locked.map((document) => document.decrypt(password)));
+    const [first] = tries;
+    if (first?.status === "rejected" && tries.every(({ status }) => status === "rejected")) throw first.reason;
+  }
+
+  /** Replaces a virtual document's pages. */
+  setPages(pages: readonly DocumentPage[]): void {
+    if (this.isReadOnly) {
+      throw new PlatenError("invalid-state", "A file's pages cannot be changed.", { hint: "Create a virtual document of them." });
+    }
+    if (!pages.every((page) => page instanceof DocumentPage)) throw invalidOption("pages", "pages of documents", pages);
+    this.parts = pages.map(({ document, pageNumber }) => ({ document, pageNumber }));
+  }
+
+  /** Converts it, with its annotations unless the options bring their own. Several files come as a ZIP. */
+  async convert(options: PlainConvertOptions, hooks?: WorkHooks): Promise<PackedOutput> {
+    if (this.isDisposed) throw new PlatenError("invalid-state", `Document ${this.id} has been disposed of.`);
+    const inputs = await this.inputs();
+    const output = await this.content.runner.run({ kind: "convert", inputs, options: { annotations: this.annotations, ...options } }, hooks);
+    return { ...output, name: output.name.replace(/^.*(?=\.)/s, () => this.name.replace(/\.\w+$/, "")) };
+  }
+
+  /** Ends this object's use. The document stays in the cache. */
+  dispose(): void {
+    if (this.autoDisposeDocuments) for (const document of this.documents) document.dispose();
+    this.isDisposed = true;
+    this.content.lock();
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    this.dispose();
+  }
+
+  /** @internal */
+  async save(userToken: string | undefined, changes: Partial<DocumentRecord>): Promise<void> {
+    const { record, records } = this.content;
+    const state = this.state();
+    Object.assign(record, await records.save({ ...record, ...JSON.parse(state), ...changes }, userToken));
+    this.savedState = state;
+  }
+
+  /** What a user can change, as it is stored. */
+  private state(): string {
+    const parts = this.parts.map(({ document, pageNumber }) => ({ documentId: document.id, pageNumber }));
+    return JSON.stringify({ name: this.name, annotations: this.annotations, parts: this.isReadOnly ? undefined : parts });
+  }
+
+  private async inputs(): Promise<WorkInput[]> {
+    if (this.isReadOnly) return [await this.content.input()];
+    const files = new Map<CachedDocument, WorkInput>();
+    for (const document of this.documents) files.set(document, await document.content.input());
+    return pageRuns(this.parts).map(({ document, pageNumbers }) => {
+      const { bytes, options } = files.get(document) as WorkInput;
+      // A whole document keeps its flow, for formats that want one.
+      const isWhole = pageNumbers.length === document.pages.length;
+      return { bytes, options: { ...options, pages: isWhole ? undefined : pageNumbers.join(",") } };
+    });
+  }
+}

@@ -1,0 +1,255 @@
+import { randomUUID } from "node:crypto";
+import { basename, extname } from "node:path";
+import { CACHE_POLICY, type Cache, type CacheBlob, type CachePolicy } from "@platen/cache";
+import { type Annotation, checkOptions, DEFAULT_LIMITS, type Limits, type OptionSchema, PlatenError } from "@platen/model";
+import { INPUT_FORMATS } from "@platen/readers";
+import { attempt } from "../failures.js";
+import { type Input, loadInput, nameOf } from "../input/load.js";
+import { inThisThread } from "../work/in-this-thread.js";
+import type { PackedOutput, WorkRunner } from "../work/work.js";
+import { Content } from "./content.js";
+import { CACHE_SCHEME, CachedDocument } from "./document.js";
+import { DOWNLOAD_OPTIONS, type DownloadOptions, download } from "./download.js";
+import type { DocumentPage } from "./page.js";
+import { type DocumentRecord, DocumentRecords } from "./records.js";
+import { Uploads } from "./uploads.js";
+import { hashToken, requireToken, tokenOpens } from "./user-token.js";
+
+const VIRTUAL_MIME_TYPE = "application/x-platen-virtual";
+
+export interface DocumentFactoryOptions {
+  cache: Cache;
+  /** For documents that name none. Without one, they stay until they are deleted. */
+  policy?: CachePolicy;
+  download?: DownloadOptions;
+  /** Where pages are made, and with which fonts. The default is `inThisThread()`. */
+  runner?: WorkRunner;
+  limits?: Partial<Pick<Limits, "inputBytes">>;
+}
+
+export interface AccessOptions {
+  /** Given for a new document, it is needed for every later use. */
+  userToken?: string;
+}
+
+export interface NewDocumentOptions extends AccessOptions {
+  /** The default is a random id. A document that has this id is replaced, if the token opens it. */
+  documentId?: string;
+  name?: string;
+  policy?: CachePolicy;
+  annotations?: Annotation[];
+  signal?: AbortSignal;
+}
+
+const NEW_DOCUMENT_OPTIONS: OptionSchema<NewDocumentOptions> = {
+  userToken: { type: "string", secret: true, description: "The token that later uses need" },
+  documentId: { type: "string", description: "The document's id" },
+  name: { type: "string", description: "The document's name" },
+  policy: { type: "object", fields: CACHE_POLICY, description: "When it expires" },
+  annotations: { type: "instance", of: "Array", description: "Its annotations" },
+  signal: { type: "instance", of: "AbortSignal", description: "Aborts the loading" },
+};
+
+/** What anyone may know of a document. The rest is told only when the token opens it. */
+export interface CacheInfo {
+  hasUserToken: boolean;
+  name?: string;
+  mimeType?: string;
+  size?: number;
+  pageCount?: number;
+  isVirtual?: boolean;
+  lastCacheSyncTime?: Date;
+}
+
+/** A document's file. `etag` changes when the bytes do. */
+export interface DocumentData extends CacheBlob {
+  name: string;
+  mimeType: string;
+  etag: string;
+}
+
+/** Loads documents into a cache and out of it. Factories on one cache share its documents. */
+export class DocumentFactory {
+  private readonly records: DocumentRecords;
+  private readonly uploads: Uploads;
+  private readonly runner: WorkRunner;
+  private readonly limits: Limits;
+  private readonly downloadOptions: DownloadOptions;
+
+  constructor(private readonly options: DocumentFactoryOptions) {
+    this.limits = { ...DEFAULT_LIMITS, ...options.limits };
+    this.records = new DocumentRecords(options.cache);
+    this.uploads = new Uploads(options.cache, this.limits);
+    this.runner = options.runner ?? inThisThread();
+    this.downloadOptions = checkOptions(DOWNLOAD_OPTIONS, options.download, "download");
+  }
+
+  /** Takes a path, bytes, a Blob or a stream. What is not recognised throws, and is not kept. */
+  async loadFromFile(input: Input, options: NewDocumentOptions = {}): Promise<CachedDocument> {
+    const name = options.name ?? basename(nameOf(input) ?? "document");
+    const record = this.newRecord({ ...options, name });
+    const bytes = await attempt(`open ${nameOf(input) ?? name}`, () => loadInput(input, this.limits, options.signal));
+    return this.admit(record, bytes, options);
+  }
+
+  /** Downloads a document, and its annotations as XFDF or JSON. Neither URL is needed again. */
+  async loadFromUri(uri: string, options: NewDocumentOptions & { annotationsUri?: string } = {}): Promise<CachedDocument> {
+    const { annotationsUri, ...rest } = options;
+    const annotations = annotationsUri === undefined ? rest.annotations : await this.downloadAnnotations(annotationsUri, rest.signal);
+    if (uri.startsWith(CACHE_SCHEME)) {
+      const document = await this.loadFromCache(decodeURIComponent(uri.slice(CACHE_SCHEME.length)), rest);
+      return Object.assign(document, annotations && { annotations });
+    }
+    const file = await download(uri, this.downloadOptions, rest.signal);
+    const record = this.newRecord({ ...rest, name: rest.name ?? file.name, annotations });
+    return this.admit({ ...record, uri: file.uri }, file.bytes, rest);
+  }
+
+  async loadFromCache(id: string, { userToken }: AccessOptions = {}): Promise<CachedDocument> {
+    const record = await this.records.open(id, userToken);
+    const documents = new Map<string, CachedDocument>();
+    for (const documentId of new Set(record.parts?.map((part) => part.documentId))) {
+      documents.set(documentId, await this.openFile(await this.records.open(documentId, userToken)));
+    }
+    if (!record.parts) return this.openFile(record);
+    const parts = record.parts.map(({ documentId, pageNumber }) => ({ document: documents.get(documentId) as CachedDocument, pageNumber }));
+    return Object.assign(new CachedDocument(this.contentOf(record), parts), { autoDisposeDocuments: true });
+  }
+
+  /** A virtual document, which is in the cache once it is saved. Loading it needs its parts' token too. */
+  create({ pages = [], ...options }: NewDocumentOptions & { pages?: readonly DocumentPage[] } = {}): CachedDocument {
+    const record = { ...this.newRecord(options), mimeType: VIRTUAL_MIME_TYPE };
+    const document = new CachedDocument(this.contentOf(record));
+    document.setPages(pages);
+    return document;
+  }
+
+  /** Stores a document's name, annotations and, if it is virtual, its pages. */
+  async saveToCache(document: CachedDocument, { userToken }: AccessOptions = {}): Promise<void> {
+    const parts = [];
+    for (const { id } of document.documents) parts.push(await this.records.open(id, userToken));
+    if (document.isReadOnly) await this.records.open(document.id, userToken);
+    // Even the name of a virtual document can tell what its guarded parts hold.
+    const token = parts.find((part) => part.token)?.token;
+    await document.save(userToken, token ? { token } : {});
+  }
+
+  /** The documents that a virtual one is made of stay. */
+  deleteFromCache(id: string, { userToken }: AccessOptions = {}): Promise<void> {
+    return this.records.delete(id, userToken);
+  }
+
+  async downloadDocumentData(id: string, { userToken }: AccessOptions = {}): Promise<DocumentData> {
+    const record = await this.records.open(id, userToken);
+    if (!record.content) {
+      throw new PlatenError("invalid-state", `Document ${id} is virtual, and has no file.`, { hint: "Convert it to get one." });
+    }
+    return { ...(await this.records.data(record)), name: record.name, mimeType: record.mimeType, etag: record.content.id };
+  }
+
+  /** Nothing, when there is no such document. */
+  async checkCacheInfo(id: string, { userToken }: AccessOptions = {}): Promise<CacheInfo | undefined> {
+    const record = await this.records.peek(id);
+    if (!record || !tokenOpens(record.token, userToken)) return record && { hasUserToken: true };
+    const { token, name, mimeType, content, survey, parts, savedAt = 0 } = record;
+    return {
+      hasUserToken: token !== undefined,
+      name,
+      mimeType,
+      size: content?.size,
+      pageCount: (survey?.pages ?? parts)?.length,
+      isVirtual: !content,
+      lastCacheSyncTime: new Date(savedAt),
+    };
+  }
+
+  /** The ids of all documents in the cache. */
+  listCache(): Promise<string[]> {
+    return this.records.ids();
+  }
+
+  /** Starts an upload in chunks, and gives its id. */
+  beginUpload({ name, userToken }: AccessOptions & { name?: string } = {}): Promise<string> {
+    return this.uploads.begin(name, userToken);
+  }
+
+  /** Gives the size so far. With its `offset`, a chunk is safe to send twice. */
+  addUploadChunk(uploadId: string, chunk: Uint8Array, { offset, userToken }: AccessOptions & { offset?: number } = {}): Promise<number> {
+    return this.uploads.add(uploadId, chunk, offset, userToken);
+  }
+
+  async endUpload(uploadId: string, options: NewDocumentOptions = {}): Promise<CachedDocument> {
+    const { name, bytes } = await this.uploads.read(uploadId, options.userToken);
+    try {
+      const document = await this.loadFromFile(bytes, { name, ...options });
+      await this.uploads.delete(uploadId, options.userToken);
+      return document;
+    } catch (error) {
+      // When the file is not at fault, ending may be tried again.
+      if (isFaultOfFile(error)) await this.uploads.delete(uploadId, options.userToken);
+      throw error;
+    }
+  }
+
+  abortUpload(uploadId: string, { userToken }: AccessOptions = {}): Promise<void> {
+    return this.uploads.delete(uploadId, userToken);
+  }
+
+  /** @internal Stores a conversion's result as it is: its format may be one that cannot be read. */
+  async addOutput({ bytes, mimeType }: PackedOutput, options: NewDocumentOptions): Promise<CachedDocument> {
+    return this.store(this.contentOf({ ...this.newRecord(options), mimeType }), bytes, options.userToken);
+  }
+
+  private newRecord(given: NewDocumentOptions): DocumentRecord {
+    const options = checkOptions(NEW_DOCUMENT_OPTIONS, given, "options");
+    const { documentId: id = randomUUID(), name = "document", policy = this.options.policy, annotations = [] } = options;
+    const named = INPUT_FORMATS.find(({ extensions }) => extensions.includes(extname(name).slice(1).toLowerCase()));
+    const mimeType = named?.mimeType ?? "application/octet-stream";
+    return { version: 1, id, name, mimeType, token: hashToken(options.userToken), policy, annotations };
+  }
+
+  private contentOf(record: DocumentRecord): Content {
+    return new Content(record, this.records, this.runner);
+  }
+
+  private async admit(record: DocumentRecord, bytes: Uint8Array, { userToken, signal }: NewDocumentOptions) {
+    requireToken((await this.records.peek(record.id))?.token, userToken, `document ${record.id}`);
+    const content = this.contentOf(record);
+    await content.examine(bytes, { signal });
+    return this.store(content, bytes, userToken);
+  }
+
+  private async store(content: Content, bytes: Uint8Array, userToken: string | undefined): Promise<CachedDocument> {
+    content.record.content = await this.records.addContent(bytes, content.record.policy);
+    const document = new CachedDocument(content);
+    try {
+      await document.save(userToken, {});
+    } catch (error) {
+      if (error instanceof PlatenError && error.code === "access-denied") await this.records.deleteContent(content.record);
+      throw error;
+    }
+    return document;
+  }
+
+  /** A job's output has not been looked at yet. */
+  private async openFile(record: DocumentRecord): Promise<CachedDocument> {
+    const content = this.contentOf(record);
+    const isReadable = INPUT_FORMATS.some(({ mimeType }) => mimeType === record.mimeType);
+    if (isReadable && !record.survey && !record.isEncrypted) {
+      await content.examine(await (await this.records.data(record)).bytes());
+      await this.records.saveSurvey(record);
+    }
+    return new CachedDocument(content);
+  }
+
+  private async downloadAnnotations(uri: string, signal: AbortSignal | undefined): Promise<Annotation[]> {
+    const { bytes, name } = await download(uri, this.downloadOptions, signal);
+    const { loadAnnotations } = await import("@platen/writers/annotations");
+    return attempt(`open ${name}`, () => loadAnnotations(bytes));
+  }
+}
+
+function isFaultOfFile(error: unknown): boolean {
+  const codes = ["empty-input", "unknown-format", "damaged-input", "unsupported", "limit-exceeded"];
+  return error instanceof PlatenError && codes.includes(error.code);
+}

@@ -1,0 +1,67 @@
+import type { Size } from "@platen/model";
+import { chooseWriter } from "../pipeline/write.js";
+import type { PageWords } from "../work/work.js";
+import type { Content } from "./content.js";
+import type { CachedDocument } from "./document.js";
+
+const THUMBNAIL_PIXELS = 200;
+
+/** The kind and size of a page's picture. The default is a PNG at the writer's usual resolution. */
+export interface PageImageOptions {
+  format?: "png" | "jpeg" | "webp";
+  dpi?: number;
+  width?: number;
+  height?: number;
+}
+
+/** One page of a stored document. Each view of it is made on demand, and then kept in the cache. */
+export class DocumentPage implements Size {
+  readonly width: number;
+  readonly height: number;
+
+  /** @internal */
+  constructor(
+    /** The document whose file holds the page. */
+    readonly document: CachedDocument,
+    /** Its place in that document, from 1. */
+    readonly pageNumber: number,
+    size: Size,
+    private readonly content: Content,
+  ) {
+    this.width = size.width;
+    this.height = size.height;
+  }
+
+  async getText(): Promise<PageWords> {
+    const json = await this.kept("words", async () => {
+      const work = { kind: "words", input: await this.content.input(), pageNumber: this.pageNumber } as const;
+      return Buffer.from(JSON.stringify(await this.content.runner.run(work)));
+    });
+    return JSON.parse(new TextDecoder().decode(json));
+  }
+
+  async getSvg(): Promise<string> {
+    return new TextDecoder().decode(await this.rendition("svg", {}));
+  }
+
+  getImage({ format = "png", ...size }: PageImageOptions = {}): Promise<Uint8Array> {
+    return this.rendition(format, size);
+  }
+
+  /** A PNG that fits a square of this many pixels. */
+  getThumbnail(pixels = THUMBNAIL_PIXELS): Promise<Uint8Array> {
+    return this.getImage({ width: pixels, height: pixels });
+  }
+
+  private async rendition(to: string, writerOptions: object): Promise<Uint8Array> {
+    return this.kept(`${to} ${JSON.stringify(chooseWriter(to, writerOptions).options)}`, async () => {
+      const inputs = [await this.content.input()];
+      const options = { to, writerOptions, pages: String(this.pageNumber) };
+      return (await this.content.runner.run({ kind: "convert", inputs, options })).bytes;
+    });
+  }
+
+  private kept(view: string, make: () => Promise<Uint8Array>): Promise<Uint8Array> {
+    return this.content.records.derived(this.content.record, `page ${this.pageNumber} ${view}`, make);
+  }
+}

@@ -1,0 +1,122 @@
+import { randomUUID } from "node:crypto";
+import type { Cache, CacheBlob, CachePolicy } from "@platen/cache";
+import { type Annotation, PlatenError } from "@platen/model";
+import type { Survey } from "../work/work.js";
+import { OWN_REGION_PREFIX, requireToken, type TokenHash } from "./user-token.js";
+
+const DOCUMENTS = `${OWN_REGION_PREFIX}documents`;
+const DATA = "data";
+
+/** What is stored of a document, beside its bytes. */
+export interface DocumentRecord {
+  version: 1;
+  id: string;
+  name: string;
+  mimeType: string;
+  /** Where it was downloaded from, without a password or query. */
+  uri?: string;
+  token?: TokenHash;
+  policy?: CachePolicy;
+  /** When it was last saved, in ISO 8601. */
+  savedAt?: string;
+  annotations: Annotation[];
+  /** A document of its own has content: its bytes, and pages made from them, under a name used only once. */
+  content?: { id: string; size: number };
+  /** Missing until the pages have been looked at, and always for an encrypted document. */
+  survey?: Survey;
+  isEncrypted?: boolean;
+  /** A virtual document has the pages of others. */
+  parts?: { documentId: string; pageNumber: number }[];
+}
+
+export function checkVersion<Stored extends { version: number }>(stored: Stored | undefined): Stored | undefined {
+  if (!stored || stored.version === 1) return stored;
+  throw new PlatenError("unsupported", `The cache holds a record of version ${stored.version}, from a newer Platen.`);
+}
+
+export function noSuchDocument(id: string): PlatenError {
+  return new PlatenError("not-found", `There is no document ${id} in the cache; it may have expired.`);
+}
+
+/** The documents of one cache, as stored. Each way to a record by its id asks for the user's token. */
+export class DocumentRecords {
+  constructor(readonly cache: Cache) {}
+
+  ids(): Promise<string[]> {
+    return this.cache.keys(DOCUMENTS);
+  }
+
+  /** Without the check of the token. */
+  async peek(id: string): Promise<DocumentRecord | undefined> {
+    return checkVersion(await this.cache.get<DocumentRecord>(DOCUMENTS, id));
+  }
+
+  async open(id: string, userToken: string | undefined): Promise<DocumentRecord> {
+    const record = await this.peek(id);
+    if (!record) throw noSuchDocument(id);
+    requireToken(record.token, userToken, `document ${id}`);
+    // The bytes slide along with their record.
+    if (record.content && record.policy?.slidingMilliseconds) await this.data(record);
+    return record;
+  }
+
+  /** Saving the record is the moment at which new content becomes a document. */
+  async save(record: DocumentRecord, userToken: string | undefined): Promise<DocumentRecord> {
+    const saved = { ...record, savedAt: new Date().toISOString() };
+    let replaced: DocumentRecord | undefined;
+    const replace = (current: DocumentRecord | undefined) => {
+      requireToken(current?.token, userToken, `document ${record.id}`);
+      replaced = current;
+      return saved;
+    };
+    await this.cache.update(DOCUMENTS, record.id, replace, record.policy ?? {});
+    if (replaced && replaced.content?.id !== record.content?.id) await this.deleteContent(replaced);
+    return saved;
+  }
+
+  /** Keeps what a late look at the pages found, unless the document has changed meanwhile. */
+  async saveSurvey({ id, content, survey, isEncrypted }: DocumentRecord): Promise<void> {
+    await this.cache.update<DocumentRecord>(DOCUMENTS, id, (current) =>
+      current && current.content?.id === content?.id ? { ...current, survey, isEncrypted } : undefined,
+    );
+  }
+
+  async delete(id: string, userToken: string | undefined): Promise<void> {
+    const record = await this.peek(id);
+    if (!record) throw noSuchDocument(id);
+    requireToken(record.token, userToken, `document ${id}`);
+    await this.cache.delete(DOCUMENTS, id);
+    await this.deleteContent(record);
+  }
+
+  async addContent(source: Uint8Array | AsyncIterable<Uint8Array>, policy: CachePolicy | undefined) {
+    const id = randomUUID();
+    return { id, size: await this.cache.setBlob(contentRegion({ content: { id } }), DATA, source, policy) };
+  }
+
+  async deleteContent(record: Pick<DocumentRecord, "content">): Promise<void> {
+    if (record.content) await this.cache.deleteRegion(contentRegion(record));
+  }
+
+  async data(record: DocumentRecord): Promise<CacheBlob> {
+    const blob = record.content && (await this.cache.getBlob(contentRegion(record), DATA));
+    if (!blob) throw noSuchDocument(record.id);
+    return blob;
+  }
+
+  /** Makes something from a document once. Nothing of an encrypted one is kept, as it would be readable. */
+  async derived(record: DocumentRecord, name: string, make: () => Promise<Uint8Array>): Promise<Uint8Array> {
+    if (record.isEncrypted) return make();
+    const kept = await this.cache.getBlob(contentRegion(record), name);
+    const bytes = await kept?.bytes().catch(() => undefined);
+    if (bytes) return bytes;
+    const made = await make();
+    await this.cache.setBlob(contentRegion(record), name, made, record.policy);
+    if ((await this.peek(record.id))?.content?.id !== record.content?.id) await this.deleteContent(record);
+    return made;
+  }
+}
+
+function contentRegion({ content }: { content?: { id: string } }): string {
+  return `${OWN_REGION_PREFIX}content:${content?.id}`;
+}

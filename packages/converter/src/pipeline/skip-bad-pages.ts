@@ -1,0 +1,41 @@
+import { type Context, LETTER, type Page, PlatenError } from "@platen/model";
+import type { Source } from "../input/source.js";
+
+/** Holds a bad page's place, so that the later pages keep their numbers until they are written. */
+const NO_ITEMS: Page["items"] = Object.freeze([]);
+
+export function isSkipped(page: Page): boolean {
+  return page.items === NO_ITEMS;
+}
+
+/** Carries on after a page that cannot be read, by reading again without it. That needs a known page count. */
+export function skipBadPages(source: Source, context: Context): Source {
+  const { pageCount = 0 } = source;
+  return {
+    ...source,
+    async *pages(selection) {
+      let done = 0;
+      do {
+        const resumeAfter = done;
+        const wants = (pageNumber: number) => pageNumber > resumeAfter && (selection?.wants?.(pageNumber) ?? true);
+        let seen = 0;
+        try {
+          for await (const page of source.pages({ ...selection, wants })) {
+            if (++seen <= resumeAfter) continue;
+            done++;
+            yield page;
+          }
+          return;
+        } catch (error) {
+          if (!isFaultOfPage(error) || seen < resumeAfter || done >= pageCount) throw error;
+          context.warn({ code: "page-skipped", page: ++done, message: `Page ${done} was left out. ${error.message}` });
+          yield { ...LETTER, items: NO_ITEMS };
+        }
+      } while (done < pageCount);
+    },
+  };
+}
+
+function isFaultOfPage(error: unknown): error is PlatenError {
+  return error instanceof PlatenError && ["damaged-input", "unsupported", "limit-exceeded", "internal"].includes(error.code);
+}

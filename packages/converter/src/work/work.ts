@@ -1,0 +1,62 @@
+import type { LinkTarget, Metadata, Rect, Size, Warning } from "@platen/model";
+import type { ConvertOptions, PartOptions, Progress } from "../options.js";
+
+export interface WorkInput {
+  bytes: Uint8Array;
+  options?: Omit<PartOptions, "resources">;
+}
+
+/** The options of a conversion that are plain data and name nothing on a disk. */
+export type PlainConvertOptions = Omit<
+  ConvertOptions,
+  "fontSettings" | "signal" | "onWarning" | "onProgress" | "resources" | "protectedPaths"
+> & { to: string };
+
+/** A document's outline and links, with page numbers from 1. */
+export interface DocumentStructure {
+  bookmarks: { title: string; level: number; page: number; y: number }[];
+  links: { page: number; rect: Rect; target: LinkTarget; targetPage?: number }[];
+}
+
+/** What one pass over a document's pages tells. */
+export interface Survey {
+  format: string;
+  mimeType: string;
+  metadata: Omit<Metadata, "created" | "modified"> & { created?: string; modified?: string };
+  pages: Size[];
+  structure: DocumentStructure;
+  warnings: Warning[];
+}
+
+/** A page's text in reading order, and where each word lies, in points. */
+export interface PageWords {
+  text: string;
+  words: (Rect & { text: string })[];
+}
+
+/** A conversion's result as one file: a ZIP archive, when it has several. */
+export interface PackedOutput {
+  name: string;
+  mimeType: string;
+  bytes: Uint8Array;
+  pageCount?: number;
+  warnings: Warning[];
+}
+
+/** Heavy work as plain data, so that another thread can do it. */
+export type Work =
+  | { kind: "convert"; inputs: WorkInput[]; options: PlainConvertOptions }
+  | { kind: "survey"; input: WorkInput }
+  | { kind: "words"; input: WorkInput; pageNumber: number };
+
+export type ResultOf<Given extends Work> = { convert: PackedOutput; survey: Survey; words: PageWords }[Given["kind"]];
+
+export interface WorkHooks {
+  signal?: AbortSignal;
+  onProgress?(progress: Progress): void;
+}
+
+/** Does the heavy work of documents and jobs: in this thread, or in `@platen/queue`'s pool. */
+export interface WorkRunner {
+  run<Given extends Work>(work: Given, hooks?: WorkHooks): Promise<ResultOf<Given>>;
+}
