@@ -1,15 +1,32 @@
-import type { FontSettings } from "@platen/converter";
-import type { Flags, FlagValues } from "./command.js";
+import { statSync } from "node:fs";
+import { FontSettings } from "@platen/fonts";
+import { type Flags, type FlagValues, usageError } from "./command.js";
+import { readFlagFile } from "./read-file.js";
 
 export const FONT_FLAGS = {
   fonts: { value: "DIR", multiple: true, help: "One more font folder" },
   "font-table": { value: "FILE", help: "A font substitution table, as XML" },
+  "font-profile": { value: "FILE", multiple: true, help: "The measures of a font that is not here, as JSON" },
+  "no-font-profiles": { help: "Lay text out with the stand-ins' own measures" },
   portable: { help: "No system fonts, no clock, the multiplatform engine: the same bytes everywhere" },
 } as const satisfies Flags;
 
-/** The font settings that the flags ask for, or nothing when the defaults do. */
-export async function fontSettingsFrom(
-  _flags: FlagValues<typeof FONT_FLAGS>,
-): Promise<FontSettings | undefined> {
-  return undefined;
+export async function fontSettingsFrom(flags: FlagValues<typeof FONT_FLAGS>): Promise<FontSettings> {
+  const settings = new FontSettings();
+  for (const path of flags.fonts ?? []) {
+    if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
+      throw usageError(`Cannot use --fonts ${path}: there is no such folder.`);
+    }
+    settings.addFontsSource({ kind: "folder", path, recursive: true });
+  }
+  if (flags["font-table"]) {
+    await readFlagFile("--font-table", flags["font-table"], (bytes) => settings.substitutionTable.loadXml(bytes));
+  }
+  for (const path of flags["font-profile"] ?? []) {
+    await readFlagFile("--font-profile", path, (bytes) => {
+      for (const profile of [JSON.parse(new TextDecoder().decode(bytes))].flat()) settings.addMetricProfile(profile);
+    });
+  }
+  if (flags["no-font-profiles"]) settings.useMetricProfiles = false;
+  return settings;
 }

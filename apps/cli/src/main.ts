@@ -14,6 +14,10 @@ const COMMANDS = new Map<string, { summary: string; load(): Promise<{ command: C
     { summary: "List the fonts at hand, or how one resolves", load: () => import("./commands/fonts.js") },
   ],
   [
+    "fix-resolution",
+    { summary: "Rewrite a photo's 72 dpi tag, leaving its pixels", load: () => import("./commands/fix-resolution.js") },
+  ],
+  [
     "formats",
     { summary: "List the formats, or the options of one", load: () => import("./commands/formats.js") },
   ],

@@ -9,6 +9,10 @@ export const OUTPUT_FLAGS = {
   width: { value: "PX", help: "The width of page images" },
   pdfa: { value: "LEVEL", help: "PDF/A: 1b, 2b, 2u or 3b" },
   pdfua: { help: "PDF/UA-1" },
+  ocr: { help: "Recognise the text of pages that have none" },
+  "force-ocr": { help: "Recognise pages that have text too" },
+  language: { value: "eng+deu", help: "The languages for --ocr" },
+  "skip-bad-pages": { help: "Leave out a page that cannot be read, with a warning" },
   set: {
     value: "NAME=VALUE",
     multiple: true,
@@ -32,7 +36,15 @@ export async function outputOptionsFrom(
   }
   const writerOptions = optionsFromText(format.options, assignments);
   checkOptions(format.options, writerOptions, format.name);
-  return { to: format.name, pages: flags.pages, writerOptions };
+  const wantsOcr = flags.ocr || flags["force-ocr"];
+  if (flags.language && !wantsOcr) throw usageError("--language is for --ocr.");
+  return {
+    to: format.name,
+    pages: flags.pages,
+    ocr: wantsOcr && { language: flags.language, force: flags["force-ocr"] },
+    onBadPage: flags["skip-bad-pages"] ? "skip" : undefined,
+    writerOptions,
+  };
 }
 
 function splitAssignment(assignment: string): [string, string] {

@@ -1,4 +1,4 @@
-export type { FontSettings } from "@platen/fonts";
+export { FontSettings } from "@platen/fonts";
 export {
   DEFAULT_LIMITS,
   type ErrorCode,
@@ -29,3 +29,4 @@ export type { Input } from "./input/load.js";
 export { type DocumentInfo, type FontUse, inspect } from "./inspect.js";
 export type { ConvertOptions, InputOptions, OperationOptions, OutputOptions, Progress } from "./options.js";
 export type { OutputFile } from "./output/memory-target.js";
+export { fixImageResolution } from "./fix-resolution.js";

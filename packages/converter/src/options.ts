@@ -1,4 +1,4 @@
-import type { FontSettings } from "@platen/fonts";
+import type { FontSettings, FontSettingsData } from "@platen/fonts";
 import { DEFAULT_LIMITS, type EngineType, type Limits, type OptionSchema, type Warning } from "@platen/model";
 import type { OcrOptions } from "@platen/ocr";
 import { READ_OPTIONS, type ReadOptions } from "@platen/readers";
@@ -16,7 +16,7 @@ export interface Progress {
 /** What holds for a whole operation, whatever it reads and writes. */
 export interface OperationOptions {
   /** The default is the global font settings. */
-  fontSettings?: FontSettings;
+  fontSettings?: FontSettings | FontSettingsData;
   /** The same bytes on every machine: the multiplatform engine, no system fonts and no clock. */
   portable?: boolean;
   /** The default is the draw engine's global option. */
@@ -77,7 +77,7 @@ const limitFields = Object.fromEntries(
 ) as OptionSchema<Limits>;
 
 export const OPERATION_OPTIONS: OptionSchema<OperationOptions> = {
-  fontSettings: { type: "instance", of: "FontSettings", description: "The fonts to use" },
+  fontSettings: { type: "deferred", description: "The fonts to use" },
   portable: { type: "boolean", description: "Give the same bytes on every machine" },
   engine: { type: "choice", values: ["default", "multiplatform"], description: "The draw engine" },
   date: { type: "instance", of: "Date", description: "The date to write into outputs" },

@@ -25,19 +25,15 @@ export async function openDocument(
 ): Promise<OpenedDocument> {
   let probe = probeOf(bytes, options.name, context.limits);
   let content = bytes;
-  if (probe.compound && isEncryptedPackage(probe)) {
-    if (options.password === undefined) throw new PlatenError("password-required", "it is encrypted");
-    content = bytes;
+  if (probe.compound?.has("EncryptedPackage")) {
+    const { decryptPackage } = await import("./encryption/index.js");
+    content = await decryptPackage(probe.compound, options.password);
     probe = probeOf(content, options.name, context.limits);
   }
   const row = recognise(probe);
   const read = await row.load();
   const document = await read(content, options, context);
   return Object.assign(document, { format: INPUT_FORMATS[READERS.indexOf(row)] as InputFormat });
-}
-
-function isEncryptedPackage({ compound }: Probe): boolean {
-  return compound?.has("EncryptedPackage") ?? false;
 }
 
 function probeOf(bytes: Uint8Array, name: string | undefined, limits: Limits): Probe {

@@ -127,7 +127,7 @@ export class CachedDocument {
   async convert(options: PlainConvertOptions, hooks?: WorkHooks): Promise<PackedOutput> {
     if (this.isDisposed) throw new PlatenError("invalid-state", `Document ${this.id} has been disposed of.`);
     const inputs = await this.inputs();
-    const output = await this.content.runner.run({ kind: "convert", inputs, options: { annotations: this.annotations, ...options } }, hooks);
+    const output = await this.content.runner.run({ kind: "convert", inputs, options: options }, hooks);
     return { ...output, name: output.name.replace(/^.*(?=\.)/s, () => this.name.replace(/\.\w+$/, "")) };
   }
 

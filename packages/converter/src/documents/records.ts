@@ -81,6 +81,12 @@ export class DocumentRecords {
     );
   }
 
+  async setPolicy(id: string, userToken: string | undefined, policy: CachePolicy): Promise<void> {
+    const record = await this.open(id, userToken);
+    if (record.content) await this.cache.setPolicy(contentRegion(record), DATA, policy);
+    await this.cache.update<DocumentRecord>(DOCUMENTS, id, (current) => current && { ...current, policy }, policy);
+  }
+
   async delete(id: string, userToken: string | undefined): Promise<void> {
     const record = await this.peek(id);
     if (!record) throw noSuchDocument(id);

@@ -37,7 +37,7 @@ export function wordsOfPage(input: WorkInput, pageNumber: number, options: Opera
       const { blocks } = pageText(page);
       found.text = blocks.map(({ lines }) => lines.map((line) => line.text).join("\n")).join("\n\n");
       const words = blocks.flatMap((block) => block.lines).flatMap((line) => line.words);
-      found.words = words.map(({ text, box }) => ({ text, ...box }));
+      found.words = words.map(({ text, rect }) => ({ text, ...rect }));
     }
     return found;
   });

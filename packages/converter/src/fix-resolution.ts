@@ -1,0 +1,43 @@
+import { DEFAULT_LIMITS } from "@platen/model";
+import { imageInfo, type ResolutionOptions, rewriteResolution } from "@platen/raster";
+import { attempt } from "./failures.js";
+import { type Input, loadInput, nameOf, pathOf } from "./input/load.js";
+import { FileTarget } from "./output/file-target.js";
+
+/**
+ * Copies a picture with only its resolution tag corrected. Gives the new resolution of the first
+ * frame that needed one, or nothing when all were sound.
+ */
+export async function fixImageResolution(
+  input: Input,
+  outputPath: string,
+  options?: Partial<ResolutionOptions>,
+): Promise<number | undefined> {
+  const target = new FileTarget(outputPath, [pathOf(input) ?? []].flat());
+  const { bytes, resolution } = await attempt(`fix ${nameOf(input) ?? "the input"}`, async () =>
+    withFixedTags(await loadInput(input, DEFAULT_LIMITS), options),
+  );
+  try {
+    await target.nextFile();
+    await target.write(bytes);
+    await target.commit();
+  } catch (error) {
+    await target.discard();
+    throw error;
+  }
+  return resolution;
+}
+
+function withFixedTags(original: Uint8Array, options: Partial<ResolutionOptions> | undefined) {
+  const { format, frames } = imageInfo(original);
+  let bytes = original;
+  let resolution: number | undefined;
+  // Only TIFF has a tag for each frame.
+  for (let frame = 0; frame < (format === "tiff" ? frames : 1); frame++) {
+    const info = imageInfo(bytes, { frame, fixResolution: options ?? true });
+    if (!info.isCorrectedResolution || !info.resolution) continue;
+    bytes = rewriteResolution(bytes, info.resolution, frame);
+    resolution ??= info.resolution.x;
+  }
+  return { bytes, resolution };
+}

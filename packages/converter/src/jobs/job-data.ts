@@ -1,0 +1,127 @@
+import { CACHE_POLICY, type Cache, type CachePolicy } from "@platen/cache";
+import { checkOptions, invalidOption, type OptionSchema, PlatenError } from "@platen/model";
+import type { OcrOptions } from "@platen/ocr";
+import { READ_OPTIONS, type ReadOptions } from "@platen/readers";
+import { outputFormat } from "@platen/writers";
+import { checkConvertOptions } from "../convert.js";
+import { checkUserToken } from "../documents/user-token.js";
+import { type AnnotationsMode, CONVERT_OPTIONS, type OperationOptions } from "../options.js";
+import { loadOptionsXml } from "../saved-options.js";
+import type { PlainConvertOptions } from "../work/work.js";
+
+/** The options of the conversion itself, as opposed to those of the output format. */
+export type JobConverterOptions = Omit<ReadOptions, "password" | "name"> & Pick<OperationOptions, "portable" | "engine">;
+
+/** A job. Every field can be plain data, so that it can cross processes. */
+export interface JobData {
+  /** Guards the job and its output, and opens the input. */
+  userToken?: string;
+  /** The default is a random one. */
+  jobToken?: string;
+  jobName?: string;
+  /** Any text, kept in the status. */
+  userData?: string;
+
+  /** Each is a cache or its configuration. One that is missing falls back to the others. */
+  statusCache?: Cache | string;
+  inputCache?: Cache | string;
+  outputCache?: Cache | string;
+  statusCachePolicy?: CachePolicy;
+  /** Replaces the input's own policy when the job runs. */
+  inputCachePolicy?: CachePolicy;
+  outputCachePolicy?: CachePolicy;
+
+  inputDocumentId: string;
+  password?: string;
+  /** From 1. */
+  firstPage?: number;
+  lastPage?: number;
+
+  /** The default is a random id. */
+  outputDocumentId?: string;
+  /** Names the output as `platen-cache:ID`, in place of `outputDocumentId`. */
+  outputDocumentUri?: string;
+  outputDocumentName?: string;
+  /** A document format or a raster format. */
+  format: string;
+  /** For a raster format. */
+  bitsPerPixel?: number;
+
+  annotationsMode?: AnnotationsMode;
+  onBadPage?: "abort" | "skip";
+  /** Objects, or XML as `saveOptions` writes it. */
+  converterOptions?: JobConverterOptions | string;
+  writerOptions?: Record<string, unknown> | string;
+  /** The engine's name, start-up parameters and settings. */
+  ocr?: boolean | Omit<OcrOptions, "onProgress">;
+}
+
+const { password, name, ...readOptions } = READ_OPTIONS;
+
+export const JOB_CONVERTER_OPTIONS: OptionSchema<JobConverterOptions> = {
+  ...readOptions,
+  portable: CONVERT_OPTIONS.portable,
+  engine: CONVERT_OPTIONS.engine,
+};
+
+const text = (description: string) => ({ type: "string", description }) as const;
+const deferred = (description: string) => ({ type: "deferred", description }) as const;
+const policy = (of: string) => ({ type: "object", fields: CACHE_POLICY, description: `When ${of} expires` }) as const;
+const count = (description: string) => ({ type: "number", integer: true, min: 1, description }) as const;
+
+export const JOB_DATA: OptionSchema<JobData> = {
+  userToken: { ...text("Guards the job and its output"), secret: true },
+  jobToken: text("The job's id"),
+  jobName: text("A name for people"),
+  userData: text("Any text, kept in the status"),
+  statusCache: deferred("The cache of the status"),
+  inputCache: deferred("The cache of the input"),
+  outputCache: deferred("The cache of the output"),
+  statusCachePolicy: policy("the status"),
+  inputCachePolicy: policy("the input"),
+  outputCachePolicy: policy("the output"),
+  inputDocumentId: { ...text("The document to convert"), required: true },
+  password,
+  firstPage: count("The first page to convert"),
+  lastPage: count("The last page to convert"),
+  outputDocumentId: text("The output's id"),
+  outputDocumentUri: text("The output's cache URI"),
+  outputDocumentName: text("The output's name"),
+  format: { ...text("The output format"), required: true },
+  bitsPerPixel: count("The depth of a raster format"),
+  annotationsMode: CONVERT_OPTIONS.annotationsMode,
+  onBadPage: CONVERT_OPTIONS.onBadPage,
+  converterOptions: deferred("How the input is read"),
+  writerOptions: deferred("The output format's own options"),
+  ocr: CONVERT_OPTIONS.ocr,
+};
+
+export function checkJobData(given: JobData): JobData {
+  const job = checkOptions(JOB_DATA, given, "job");
+  checkUserToken(job.userToken);
+  if ((job.lastPage ?? Number.POSITIVE_INFINITY) < (job.firstPage ?? 1)) {
+    throw invalidOption("job.lastPage", `a page from ${job.firstPage}`, job.lastPage);
+  }
+  if (job.outputDocumentId === job.inputDocumentId) {
+    throw new PlatenError("conflict", "A job's output cannot replace its input.");
+  }
+  return job;
+}
+
+export async function convertOptionsOf(job: JobData): Promise<PlainConvertOptions> {
+  const format = outputFormat(job.format);
+  const { converterOptions, writerOptions, bitsPerPixel, firstPage, lastPage, annotationsMode, onBadPage, ocr } = job;
+  const converter = typeof converterOptions === "string" ? await loadOptionsXml(converterOptions, "converter", JOB_CONVERTER_OPTIONS) : converterOptions;
+  const writer = typeof writerOptions === "string" ? await loadOptionsXml(writerOptions, format.name, format.options) : writerOptions;
+  const options = {
+    ...checkOptions(JOB_CONVERTER_OPTIONS, converter, "job.converterOptions"),
+    to: format.name,
+    pages: firstPage || lastPage ? `${firstPage ?? 1}-${lastPage ?? ""}` : undefined,
+    writerOptions: { ...writer, ...(bitsPerPixel && { bitsPerPixel }) },
+    annotationsMode,
+    onBadPage,
+    ocr,
+  } as PlainConvertOptions;
+  checkConvertOptions(options);
+  return options;
+}

@@ -1,0 +1,161 @@
+import { randomUUID } from "node:crypto";
+import type { Cache } from "@platen/cache";
+import { invalidOption, PlatenError } from "@platen/model";
+import { CACHE_SCHEME } from "../documents/document.js";
+import { DocumentFactory } from "../documents/factory.js";
+import { DocumentRecords } from "../documents/records.js";
+import { requireToken } from "../documents/user-token.js";
+import { explain } from "../failures.js";
+import type { WorkRunner } from "../work/work.js";
+import { type JobCaches, openJobCaches } from "./caches.js";
+import { checkJobData, convertOptionsOf, type JobData } from "./job-data.js";
+import { thisProcess } from "./owner.js";
+import { abortedError, completion, failure, type JobRecord, type JobStatus, StatusSlot, statusOf } from "./status.js";
+import { JobWatch } from "./watch.js";
+
+export interface StatusJobRunnerOptions {
+  /** For a job that names no cache. The default is the folder in the user's cache. */
+  cache?: Cache;
+  /** Where the conversion runs. The default is `inThisThread()`. */
+  runner?: WorkRunner;
+  /** Set by a queue that runs a job again when its process dies or its cache is away, so that neither ends it. */
+  isRetried?: boolean;
+}
+
+/** Job data with its tokens and output settled. Any process can `resume` it. */
+export type PreparedJob = JobData & { jobToken: string; outputDocumentId: string };
+
+/** Runs one job at a time, and keeps its status in a cache where any process can watch and abort it. */
+export class StatusJobRunner {
+  private current?: { job: PreparedJob; caches: JobCaches; slot: StatusSlot };
+
+  constructor(private readonly options: StatusJobRunnerOptions = {}) {}
+
+  /** Checks the job and its input, and stores its status as queued. */
+  async prepare(jobData: JobData): Promise<PreparedJob> {
+    const { outputDocumentUri, ...given } = jobData;
+    const outputDocumentId = given.outputDocumentId ?? idOfUri(outputDocumentUri) ?? randomUUID();
+    const job = checkJobData({ ...given, outputDocumentId, jobToken: given.jobToken ?? randomUUID() }) as PreparedJob;
+    const { to: format } = await convertOptionsOf(job);
+
+    const { caches, slot } = await this.attach(job);
+    const { userToken, inputDocumentId, jobName, userData } = job;
+    await new DocumentRecords(caches.input).open(inputDocumentId, userToken);
+    const replaced = await new DocumentRecords(caches.output).peek(outputDocumentId);
+    requireToken(replaced?.token, userToken, `document ${outputDocumentId}`);
+    await slot.create({ inputDocumentId, format, jobName, userData, owner: this.owner() }, job.statusCachePolicy);
+    return job;
+  }
+
+  /** Takes over a job that another runner prepared. */
+  async resume(job: PreparedJob): Promise<void> {
+    await this.attach(checkJobData(job) as PreparedJob);
+  }
+
+  /** Gives the final status; a job that fails does not throw. Nothing, when the job was deleted. */
+  async run({ signal }: { signal?: AbortSignal } = {}): Promise<JobStatus | undefined> {
+    const { job, caches, slot } = this.prepared();
+    const startedAt = new Date().toISOString();
+    const started = await slot.update({ state: "running", message: "Reading", pageNumber: 0, startedAt, owner: this.owner() });
+    if (!started || started.isCompleted) return started && statusOf(started);
+
+    const watch = new JobWatch(slot, !this.options.isRetried);
+    let ending: Partial<JobRecord>;
+    try {
+      if (started.abort) throw abortedError();
+      ending = await this.convert(job, caches, watch, signal ? AbortSignal.any([signal, watch.signal]) : watch.signal);
+    } catch (thrown) {
+      const error = explain(thrown, "run the job");
+      if (this.options.isRetried && error.code === "unavailable") throw error;
+      const reason = signal?.reason instanceof PlatenError ? signal.reason : abortedError();
+      ending = failure(error.code === "aborted" ? reason : error);
+    } finally {
+      await watch.stop();
+    }
+    return this.finish(ending);
+  }
+
+  /** Shows that a job which is still waiting has not been forgotten. Gives whether it is still wanted. */
+  async keepAlive(): Promise<boolean> {
+    const record = await this.prepared().slot.update({ owner: this.owner() });
+    return record?.isCompleted === false;
+  }
+
+  /** Ends the job with this error, as a queue does when the job has waited too long. */
+  fail(error: PlatenError): Promise<JobStatus | undefined> {
+    return this.finish(failure(error));
+  }
+
+  /** Closes the caches that it opened. */
+  async dispose(): Promise<void> {
+    await this.current?.caches.dispose();
+    this.current = undefined;
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.dispose();
+  }
+
+  private async attach(job: PreparedJob) {
+    await this.dispose();
+    const caches = await openJobCaches(job, this.options.cache);
+    this.current = { job, caches, slot: new StatusSlot(caches.status, job.userToken, job.jobToken) };
+    return this.current;
+  }
+
+  private prepared() {
+    if (!this.current) throw new PlatenError("invalid-state", "Call prepare before run.");
+    return this.current;
+  }
+
+  private owner() {
+    return this.options.isRetried ? undefined : thisProcess();
+  }
+
+  private async convert(job: PreparedJob, caches: JobCaches, watch: JobWatch, signal: AbortSignal): Promise<Partial<JobRecord>> {
+    const { userToken, inputDocumentId, inputCachePolicy, password } = job;
+    const { runner } = this.options;
+    if (inputCachePolicy) await new DocumentRecords(caches.input).setPolicy(inputDocumentId, userToken, inputCachePolicy);
+    const input = await new DocumentFactory({ cache: caches.input, runner }).loadFromCache(inputDocumentId, { userToken });
+    if (password !== undefined) await input.decrypt(password);
+
+    const output = await input.convert(await convertOptionsOf(job), { signal, onProgress: watch.onProgress });
+    if (signal.aborted) throw abortedError();
+    const stored = await new DocumentFactory({ cache: caches.output }).addOutput(output, {
+      userToken,
+      documentId: job.outputDocumentId,
+      name: job.outputDocumentName ?? output.name,
+      policy: job.outputCachePolicy,
+    });
+
+    const { warnings, pageCount } = output;
+    const errorMessages = warnings.filter(({ code }) => code === "page-skipped").map(({ message }) => message);
+    return {
+      ...completion(errorMessages.length > 0 ? "success-with-errors" : "success", "Done"),
+      pageNumber: pageCount ?? 0,
+      pageCount,
+      warnings,
+      errorMessages,
+      outputDocumentId: stored.id,
+      outputDocumentUri: stored.cacheUri,
+      outputDocumentName: stored.name,
+    };
+  }
+
+  /** An abort that comes while the output is being stored still wins, and the output goes again. */
+  private async finish(ending: Partial<JobRecord>): Promise<JobStatus | undefined> {
+    const { job, caches, slot } = this.prepared();
+    let record = await slot.update(ending);
+    if (record && !record.isCompleted) record = await slot.update(failure(abortedError()));
+    if (ending.outputDocumentId && !record?.outputDocumentId) {
+      await new DocumentRecords(caches.output).delete(ending.outputDocumentId, job.userToken);
+    }
+    return record && statusOf(record);
+  }
+}
+
+function idOfUri(uri: string | undefined): string | undefined {
+  if (uri === undefined) return undefined;
+  if (!String(uri).startsWith(CACHE_SCHEME)) throw invalidOption("job.outputDocumentUri", `${CACHE_SCHEME}ID`, uri);
+  return decodeURIComponent(uri.slice(CACHE_SCHEME.length));
+}

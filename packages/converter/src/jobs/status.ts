@@ -1,0 +1,166 @@
+import type { Cache, CachePolicy } from "@platen/cache";
+import { type ErrorCode, PlatenError, type Warning } from "@platen/model";
+import { checkVersion } from "../documents/records.js";
+import { checkUserToken, OWN_REGION_PREFIX } from "../documents/user-token.js";
+import { hasDied, type Owner } from "./owner.js";
+
+const JOBS_WITHOUT_TOKEN = `${OWN_REGION_PREFIX}jobs`;
+
+/** A job that failed is `aborted` too, with `abort` false and the cause in `errorMessages`. */
+export type JobState = "queued" | "running" | "success" | "success-with-errors" | "aborted";
+
+/** How a job stands. Times are in ISO 8601. It holds no password, token or cache configuration. */
+export interface JobStatus {
+  jobToken: string;
+  jobName?: string;
+  userData?: string;
+  inputDocumentId: string;
+  format: string;
+  state: JobState;
+  /** The pages that are finished. */
+  pageNumber: number;
+  pageCount?: number;
+  message: string;
+  isCompleted: boolean;
+  /** Whether someone has asked it to stop. */
+  abort: boolean;
+  errorCode?: ErrorCode;
+  errorMessages: string[];
+  warnings: Warning[];
+  /** These three are set once the output is whole. */
+  outputDocumentId?: string;
+  outputDocumentUri?: string;
+  outputDocumentName?: string;
+  startedAt?: string;
+  completedAt?: string;
+  lastStatusAt: string;
+  lastQueryAt?: string;
+}
+
+export interface JobRecord extends JobStatus {
+  kind: "job";
+  version: 1;
+  owner?: Owner;
+}
+
+const now = () => new Date().toISOString();
+
+export function statusOf({ kind, version, owner, ...status }: JobRecord): JobStatus {
+  return status;
+}
+
+/** The changes that end a job without an output. */
+export function failure(error: PlatenError): Partial<JobRecord> {
+  const message = error.hint ? `${error.message} ${error.hint}` : error.message;
+  return { ...completion("aborted", message), errorCode: error.code, errorMessages: error.code === "aborted" ? [] : [message] };
+}
+
+export function completion(state: JobState, message: string): Partial<JobRecord> {
+  return { state, message, isCompleted: true, completedAt: now(), owner: undefined };
+}
+
+/** One job's record, at region `userToken` and key `jobToken`. Every change to it is atomic. */
+export class StatusSlot {
+  private readonly region: string;
+
+  constructor(
+    private readonly cache: Cache,
+    userToken: string | undefined,
+    private readonly jobToken: string,
+  ) {
+    checkUserToken(userToken);
+    this.region = userToken ?? JOBS_WITHOUT_TOKEN;
+  }
+
+  async create(fields: Partial<JobRecord> & Pick<JobRecord, "inputDocumentId" | "format">, policy?: CachePolicy): Promise<JobRecord> {
+    const record: JobRecord = {
+      kind: "job",
+      version: 1,
+      jobToken: this.jobToken,
+      state: "queued",
+      pageNumber: 0,
+      message: "Waiting",
+      isCompleted: false,
+      abort: false,
+      errorMessages: [],
+      warnings: [],
+      lastStatusAt: now(),
+      ...fields,
+    };
+    const claim = (current: unknown) => {
+      if (current !== undefined) throw new PlatenError("conflict", `There already is a job ${this.jobToken}.`);
+      return record;
+    };
+    await this.cache.update(this.region, this.jobToken, claim, policy);
+    return record;
+  }
+
+  async read(): Promise<JobRecord | undefined> {
+    return asJob(await this.cache.get<JobRecord>(this.region, this.jobToken));
+  }
+
+  /** A completed record never changes state again, and a deleted one never comes back. */
+  update(changes: Partial<JobRecord>): Promise<JobRecord | undefined> {
+    return this.change((record) => {
+      const isOverruled = record.isCompleted || (record.abort && changes.state?.startsWith("success"));
+      return isOverruled ? undefined : { ...changes, lastStatusAt: now() };
+    });
+  }
+
+  query(): Promise<JobRecord | undefined> {
+    return this.change((record) => ({ ...verdictOnOwner(record), lastQueryAt: now() }));
+  }
+
+  /** A waiting job ends here and now; a running one when its runner sees the flag. */
+  abort(): Promise<JobRecord | undefined> {
+    return this.change((record) => {
+      if (record.isCompleted) return undefined;
+      const ending = record.state === "queued" ? failure(abortedError()) : verdictOnOwner(record);
+      return { ...ending, abort: true, lastStatusAt: now() };
+    });
+  }
+
+  async delete(): Promise<boolean> {
+    return (await this.read()) !== undefined && this.cache.delete(this.region, this.jobToken);
+  }
+
+  private async change(changesTo: (record: JobRecord) => Partial<JobRecord> | undefined) {
+    const changed = await this.cache.update<JobRecord>(this.region, this.jobToken, (current) => {
+      const record = asJob(current);
+      const changes = record && changesTo(record);
+      return record && changes && { ...record, ...changes };
+    });
+    return asJob(changed);
+  }
+}
+
+export function abortedError(): PlatenError {
+  return new PlatenError("aborted", "The job was aborted.");
+}
+
+/** The cache may be shared with an application, whose own values a token must not reach. */
+function asJob(value: JobRecord | undefined): JobRecord | undefined {
+  return value?.kind === "job" ? checkVersion(value) : undefined;
+}
+
+function verdictOnOwner({ owner }: JobRecord): Partial<JobRecord> {
+  if (!owner || !hasDied(owner)) return {};
+  return failure(new PlatenError("unavailable", "The process that ran the job has died.", { hint: "Submit it again." }));
+}
+
+/** A job's status, from any process. Nothing, when there is no such job for this token. */
+export async function queryJobStatus(cache: Cache, userToken: string | undefined, jobToken: string): Promise<JobStatus | undefined> {
+  const record = await new StatusSlot(cache, userToken, jobToken).query();
+  return record && statusOf(record);
+}
+
+/** Asks a job to stop, from any process, and gives its status. */
+export async function abortJob(cache: Cache, userToken: string | undefined, jobToken: string): Promise<JobStatus | undefined> {
+  const record = await new StatusSlot(cache, userToken, jobToken).abort();
+  return record && statusOf(record);
+}
+
+/** Deletes a job's record, which also stops it. An output that is whole stays. */
+export async function deleteJob(cache: Cache, userToken: string | undefined, jobToken: string): Promise<boolean> {
+  return new StatusSlot(cache, userToken, jobToken).delete();
+}
