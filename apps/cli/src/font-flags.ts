@@ -20,11 +20,14 @@ export async function fontSettingsFrom(flags: FlagValues<typeof FONT_FLAGS>): Pr
     settings.addFontsSource({ kind: "folder", path, recursive: true });
   }
   if (flags["font-table"]) {
-    await readFlagFile("--font-table", flags["font-table"], (bytes) => settings.substitutionTable.loadXml(bytes));
+    await readFlagFile("--font-table", flags["font-table"], (bytes) =>
+      settings.substitutionTable.loadXml(bytes),
+    );
   }
   for (const path of flags["font-profile"] ?? []) {
     await readFlagFile("--font-profile", path, (bytes) => {
-      for (const profile of [JSON.parse(new TextDecoder().decode(bytes))].flat()) settings.addMetricProfile(profile);
+      for (const profile of [JSON.parse(new TextDecoder().decode(bytes))].flat())
+        settings.addMetricProfile(profile);
     });
   }
   if (flags["no-font-profiles"]) settings.useMetricProfiles = false;

@@ -15,7 +15,10 @@ const COMMANDS = new Map<string, { summary: string; load(): Promise<{ command: C
   ],
   [
     "fix-resolution",
-    { summary: "Rewrite a photo's 72 dpi tag, leaving its pixels", load: () => import("./commands/fix-resolution.js") },
+    {
+      summary: "Rewrite a photo's 72 dpi tag, leaving its pixels",
+      load: () => import("./commands/fix-resolution.js"),
+    },
   ],
   [
     "formats",

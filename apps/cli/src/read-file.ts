@@ -12,6 +12,8 @@ export async function readFlagFile<Result>(
     return await parse(await readFile(path));
   } catch (error) {
     const isMissing = (error as NodeJS.ErrnoException).code === "ENOENT";
-    throw usageError(`Cannot use ${flag} ${path}: ${isMissing ? "there is no such file." : messageOf(error)}`);
+    throw usageError(
+      `Cannot use ${flag} ${path}: ${isMissing ? "there is no such file." : messageOf(error)}`,
+    );
   }
 }

@@ -11,8 +11,8 @@ import type { Target } from "./output/target.js";
 import { joinSources } from "./pipeline/join.js";
 import { parsePageRanges } from "./pipeline/page-ranges.js";
 import { recognizeText } from "./pipeline/recognize.js";
-import { skipBadPages } from "./pipeline/skip-bad-pages.js";
 import { selectPages } from "./pipeline/select.js";
+import { skipBadPages } from "./pipeline/skip-bad-pages.js";
 import { type ChosenWriter, chooseWriter, writeSource } from "./pipeline/write.js";
 
 /** What every conversion reports. */

@@ -11,9 +11,9 @@ import {
   CONVERT_OPTIONS,
   type ConvertOptions,
   type FormatChoice,
+  type OutputOptions,
   PART_OPTIONS,
   type PartOptions,
-  type OutputOptions,
 } from "./options.js";
 
 /** A conversion that is described in full, and may be run any number of times. */

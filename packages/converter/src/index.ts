@@ -25,8 +25,8 @@ export {
   type FileResult,
 } from "./convert.js";
 export { type Conversion, Converter } from "./converter.js";
+export { fixImageResolution } from "./fix-resolution.js";
 export type { Input } from "./input/load.js";
 export { type DocumentInfo, type FontUse, inspect } from "./inspect.js";
 export type { ConvertOptions, InputOptions, OperationOptions, OutputOptions, Progress } from "./options.js";
 export type { OutputFile } from "./output/memory-target.js";
-export { fixImageResolution } from "./fix-resolution.js";

@@ -102,7 +102,11 @@ export const CONVERT_OPTIONS: OptionSchema<ConvertOptions> = {
   ...PART_OPTIONS,
   to: { type: "string", description: "The output format" },
   ocr: { type: "deferred", description: "Recognise the text of pages that have none" },
-  onBadPage: { type: "choice", values: ["abort", "skip"], description: "What a page that cannot be read does" },
+  onBadPage: {
+    type: "choice",
+    values: ["abort", "skip"],
+    description: "What a page that cannot be read does",
+  },
   writerOptions: { type: "deferred", description: "The format's own options" },
   protectedPaths: {
     type: "list",

@@ -17,7 +17,9 @@ export const command: Command<typeof FLAGS> = {
       throw usageError("Name one photo and its copy, as in: platen fix-resolution photo.jpg -o fixed.jpg");
     }
     const resolution = await fixImageResolution(inputNamed(photo), flags.output, resolutionFrom(flags));
-    printError(`${photo} → ${flags.output} (${resolution ? `now ${resolution} dpi` : "its resolution was sound"})`);
+    printError(
+      `${photo} → ${flags.output} (${resolution ? `now ${resolution} dpi` : "its resolution was sound"})`,
+    );
     return EXIT.done;
   },
 };

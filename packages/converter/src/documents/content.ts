@@ -22,7 +22,10 @@ export class Content {
   /** Looks at the pages, or finds that it cannot without a password. */
   async examine(bytes: Uint8Array, hooks?: WorkHooks): Promise<void> {
     try {
-      this.survey = await this.runner.run({ kind: "survey", input: { bytes, options: { name: this.record.name } } }, hooks);
+      this.survey = await this.runner.run(
+        { kind: "survey", input: { bytes, options: { name: this.record.name } } },
+        hooks,
+      );
       Object.assign(this.record, { survey: this.survey, mimeType: this.survey.mimeType });
     } catch (error) {
       if (!(error instanceof PlatenError && error.code === "password-required")) throw error;
@@ -32,7 +35,10 @@ export class Content {
 
   async unlock(password: string): Promise<void> {
     const bytes = await (await this.records.data(this.record)).bytes();
-    this.survey = await this.runner.run({ kind: "survey", input: { bytes, options: { name: this.record.name, password } } });
+    this.survey = await this.runner.run({
+      kind: "survey",
+      input: { bytes, options: { name: this.record.name, password } },
+    });
     this.password = password;
   }
 

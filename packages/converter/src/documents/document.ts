@@ -1,5 +1,12 @@
 import { type Annotation, invalidOption, PlatenError, type Warning } from "@platen/model";
-import type { DocumentStructure, PackedOutput, PlainConvertOptions, Survey, WorkHooks, WorkInput } from "../work/work.js";
+import type {
+  DocumentStructure,
+  PackedOutput,
+  PlainConvertOptions,
+  Survey,
+  WorkHooks,
+  WorkInput,
+} from "../work/work.js";
 import type { Content } from "./content.js";
 import { DocumentPage } from "./page.js";
 import type { DocumentRecord } from "./records.js";
@@ -62,7 +69,9 @@ export class CachedDocument {
   }
 
   get isEncrypted(): boolean {
-    return this.content.record.isEncrypted === true || this.documents.some((document) => document.isEncrypted);
+    return (
+      this.content.record.isEncrypted === true || this.documents.some((document) => document.isEncrypted)
+    );
   }
 
   /** An encrypted document has no pages until `decrypt` has succeeded. */
@@ -90,7 +99,8 @@ export class CachedDocument {
     const pagesOf = new Map(this.documents.map((document) => [document, document.pages]));
     return this.parts.map(({ document, pageNumber }) => {
       const page = pagesOf.get(document)?.[pageNumber - 1];
-      if (!page) throw new PlatenError("not-found", `Document ${document.id} no longer has a page ${pageNumber}.`);
+      if (!page)
+        throw new PlatenError("not-found", `Document ${document.id} no longer has a page ${pageNumber}.`);
       return page;
     });
   }
@@ -111,15 +121,19 @@ export class CachedDocument {
     const locked = this.documents.filter((document) => document.needsPassword);
     const tries = await Promise.allSettled(locked.map((document) => document.decrypt(password)));
     const [first] = tries;
-    if (first?.status === "rejected" && tries.every(({ status }) => status === "rejected")) throw first.reason;
+    if (first?.status === "rejected" && tries.every(({ status }) => status === "rejected"))
+      throw first.reason;
   }
 
   /** Replaces a virtual document's pages. */
   setPages(pages: readonly DocumentPage[]): void {
     if (this.isReadOnly) {
-      throw new PlatenError("invalid-state", "A file's pages cannot be changed.", { hint: "Create a virtual document of them." });
+      throw new PlatenError("invalid-state", "A file's pages cannot be changed.", {
+        hint: "Create a virtual document of them.",
+      });
     }
-    if (!pages.every((page) => page instanceof DocumentPage)) throw invalidOption("pages", "pages of documents", pages);
+    if (!pages.every((page) => page instanceof DocumentPage))
+      throw invalidOption("pages", "pages of documents", pages);
     this.parts = pages.map(({ document, pageNumber }) => ({ document, pageNumber }));
   }
 
@@ -153,7 +167,11 @@ export class CachedDocument {
   /** What a user can change, as it is stored. */
   private state(): string {
     const parts = this.parts.map(({ document, pageNumber }) => ({ documentId: document.id, pageNumber }));
-    return JSON.stringify({ name: this.name, annotations: this.annotations, parts: this.isReadOnly ? undefined : parts });
+    return JSON.stringify({
+      name: this.name,
+      annotations: this.annotations,
+      parts: this.isReadOnly ? undefined : parts,
+    });
   }
 
   private async inputs(): Promise<WorkInput[]> {

@@ -3,7 +3,14 @@ import { once } from "node:events";
 import { get as httpGet, type IncomingMessage } from "node:http";
 import { get as httpsGet } from "node:https";
 import { isIP, type LookupFunction } from "node:net";
-import { DEFAULT_LIMITS, invalidOption, messageOf, type OptionSchema, PlatenError, throwIfAborted } from "@platen/model";
+import {
+  DEFAULT_LIMITS,
+  invalidOption,
+  messageOf,
+  type OptionSchema,
+  PlatenError,
+  throwIfAborted,
+} from "@platen/model";
 import { loadInput } from "../input/load.js";
 import { mayDownloadFrom } from "./addresses.js";
 
@@ -25,7 +32,11 @@ export const DOWNLOAD_OPTIONS: OptionSchema<DownloadOptions> = {
   maxBytes: { type: "number", min: 1, default: 256 * 1024 * 1024, description: "The largest download" },
   timeoutMilliseconds: { type: "number", min: 1, default: 60_000, description: "The longest download" },
   maxRedirects: { type: "number", min: 0, default: 5, description: "The most redirects" },
-  allowedAddresses: { type: "list", of: { type: "string", description: "An address or range" }, description: "Private addresses to allow" },
+  allowedAddresses: {
+    type: "list",
+    of: { type: "string", description: "An address or range" },
+    description: "Private addresses to allow",
+  },
   resolve: { type: "instance", of: "Function", description: "Finds a host's addresses" },
 };
 
@@ -43,7 +54,8 @@ export async function download(
   callerSignal?: AbortSignal,
 ): Promise<{ bytes: Uint8Array; name: string; uri: string }> {
   const start = URL.canParse(uri) ? new URL(uri) : undefined;
-  if (!start || !/^https?:$/.test(start.protocol)) throw invalidOption("the URI", "an http or https URL", start?.protocol ?? uri);
+  if (!start || !/^https?:$/.test(start.protocol))
+    throw invalidOption("the URI", "an http or https URL", start?.protocol ?? uri);
 
   const { maxBytes = 0, timeoutMilliseconds = 0 } = options;
   const timeout = AbortSignal.timeout(timeoutMilliseconds);
@@ -54,7 +66,8 @@ export async function download(
     return { bytes, name: fileNameOf(response, url), uri: withoutSecrets(start) };
   } catch (error) {
     throwIfAborted(callerSignal);
-    const failure = (code: PlatenError["code"], reason: string) => new PlatenError(code, `Cannot download ${withoutSecrets(start)}: ${reason}.`);
+    const failure = (code: PlatenError["code"], reason: string) =>
+      new PlatenError(code, `Cannot download ${withoutSecrets(start)}: ${reason}.`);
     if (timeout.aborted) throw failure("timed-out", `it took longer than ${timeoutMilliseconds} ms`);
     const code = error instanceof PlatenError ? error.code : "download-failed";
     throw failure(code, code === "limit-exceeded" ? `it is larger than ${maxBytes} bytes` : messageOf(error));
@@ -84,7 +97,11 @@ async function request(url: URL, options: DownloadOptions, signal: AbortSignal):
   }
   // The socket takes the addresses that were judged, so a second answer from DNS cannot differ.
   const pinned: LookupFunction = (_host, { all }, answer) => {
-    if (all) answer(null, addresses.map((address) => ({ address, family: isIP(address) })));
+    if (all)
+      answer(
+        null,
+        addresses.map((address) => ({ address, family: isIP(address) })),
+      );
     else answer(null, first, isIP(first));
   };
   const get = url.protocol === "https:" ? httpsGet : httpGet;

@@ -1,7 +1,14 @@
 import { randomUUID } from "node:crypto";
 import { basename, extname } from "node:path";
 import { CACHE_POLICY, type Cache, type CacheBlob, type CachePolicy } from "@platen/cache";
-import { type Annotation, checkOptions, DEFAULT_LIMITS, type Limits, type OptionSchema, PlatenError } from "@platen/model";
+import {
+  type Annotation,
+  checkOptions,
+  DEFAULT_LIMITS,
+  type Limits,
+  type OptionSchema,
+  PlatenError,
+} from "@platen/model";
 import { INPUT_FORMATS } from "@platen/readers";
 import { attempt } from "../failures.js";
 import { type Input, loadInput, nameOf } from "../input/load.js";
@@ -88,14 +95,22 @@ export class DocumentFactory {
   async loadFromFile(input: Input, options: NewDocumentOptions = {}): Promise<CachedDocument> {
     const name = options.name ?? basename(nameOf(input) ?? "document");
     const record = this.newRecord({ ...options, name });
-    const bytes = await attempt(`open ${nameOf(input) ?? name}`, () => loadInput(input, this.limits, options.signal));
+    const bytes = await attempt(`open ${nameOf(input) ?? name}`, () =>
+      loadInput(input, this.limits, options.signal),
+    );
     return this.admit(record, bytes, options);
   }
 
   /** Downloads a document, and its annotations as XFDF or JSON. Neither URL is needed again. */
-  async loadFromUri(uri: string, options: NewDocumentOptions & { annotationsUri?: string } = {}): Promise<CachedDocument> {
+  async loadFromUri(
+    uri: string,
+    options: NewDocumentOptions & { annotationsUri?: string } = {},
+  ): Promise<CachedDocument> {
     const { annotationsUri, ...rest } = options;
-    const annotations = annotationsUri === undefined ? rest.annotations : await this.downloadAnnotations(annotationsUri, rest.signal);
+    const annotations =
+      annotationsUri === undefined
+        ? rest.annotations
+        : await this.downloadAnnotations(annotationsUri, rest.signal);
     if (uri.startsWith(CACHE_SCHEME)) {
       const document = await this.loadFromCache(decodeURIComponent(uri.slice(CACHE_SCHEME.length)), rest);
       return Object.assign(document, annotations && { annotations });
@@ -112,12 +127,18 @@ export class DocumentFactory {
       documents.set(documentId, await this.openFile(await this.records.open(documentId, userToken)));
     }
     if (!record.parts) return this.openFile(record);
-    const parts = record.parts.map(({ documentId, pageNumber }) => ({ document: documents.get(documentId) as CachedDocument, pageNumber }));
+    const parts = record.parts.map(({ documentId, pageNumber }) => ({
+      document: documents.get(documentId) as CachedDocument,
+      pageNumber,
+    }));
     return Object.assign(new CachedDocument(this.contentOf(record), parts), { autoDisposeDocuments: true });
   }
 
   /** A virtual document, which is in the cache once it is saved. Loading it needs its parts' token too. */
-  create({ pages = [], ...options }: NewDocumentOptions & { pages?: readonly DocumentPage[] } = {}): CachedDocument {
+  create({
+    pages = [],
+    ...options
+  }: NewDocumentOptions & { pages?: readonly DocumentPage[] } = {}): CachedDocument {
     const record = { ...this.newRecord(options), mimeType: VIRTUAL_MIME_TYPE };
     const document = new CachedDocument(this.contentOf(record));
     document.setPages(pages);
@@ -142,9 +163,16 @@ export class DocumentFactory {
   async downloadDocumentData(id: string, { userToken }: AccessOptions = {}): Promise<DocumentData> {
     const record = await this.records.open(id, userToken);
     if (!record.content) {
-      throw new PlatenError("invalid-state", `Document ${id} is virtual, and has no file.`, { hint: "Convert it to get one." });
+      throw new PlatenError("invalid-state", `Document ${id} is virtual, and has no file.`, {
+        hint: "Convert it to get one.",
+      });
     }
-    return { ...(await this.records.data(record)), name: record.name, mimeType: record.mimeType, etag: record.content.id };
+    return {
+      ...(await this.records.data(record)),
+      name: record.name,
+      mimeType: record.mimeType,
+      etag: record.content.id,
+    };
   }
 
   /** Nothing, when there is no such document. */
@@ -174,7 +202,11 @@ export class DocumentFactory {
   }
 
   /** Gives the size so far. With its `offset`, a chunk is safe to send twice. */
-  addUploadChunk(uploadId: string, chunk: Uint8Array, { offset, userToken }: AccessOptions & { offset?: number } = {}): Promise<number> {
+  addUploadChunk(
+    uploadId: string,
+    chunk: Uint8Array,
+    { offset, userToken }: AccessOptions & { offset?: number } = {},
+  ): Promise<number> {
     return this.uploads.add(uploadId, chunk, offset, userToken);
   }
 
@@ -202,8 +234,15 @@ export class DocumentFactory {
 
   private newRecord(given: NewDocumentOptions): DocumentRecord {
     const options = checkOptions(NEW_DOCUMENT_OPTIONS, given, "options");
-    const { documentId: id = randomUUID(), name = "document", policy = this.options.policy, annotations = [] } = options;
-    const named = INPUT_FORMATS.find(({ extensions }) => extensions.includes(extname(name).slice(1).toLowerCase()));
+    const {
+      documentId: id = randomUUID(),
+      name = "document",
+      policy = this.options.policy,
+      annotations = [],
+    } = options;
+    const named = INPUT_FORMATS.find(({ extensions }) =>
+      extensions.includes(extname(name).slice(1).toLowerCase()),
+    );
     const mimeType = named?.mimeType ?? "application/octet-stream";
     return { version: 1, id, name, mimeType, token: hashToken(options.userToken), policy, annotations };
   }
@@ -219,13 +258,18 @@ export class DocumentFactory {
     return this.store(content, bytes, userToken);
   }
 
-  private async store(content: Content, bytes: Uint8Array, userToken: string | undefined): Promise<CachedDocument> {
+  private async store(
+    content: Content,
+    bytes: Uint8Array,
+    userToken: string | undefined,
+  ): Promise<CachedDocument> {
     content.record.content = await this.records.addContent(bytes, content.record.policy);
     const document = new CachedDocument(content);
     try {
       await document.save(userToken, {});
     } catch (error) {
-      if (error instanceof PlatenError && error.code === "access-denied") await this.records.deleteContent(content.record);
+      if (error instanceof PlatenError && error.code === "access-denied")
+        await this.records.deleteContent(content.record);
       throw error;
     }
     return document;

@@ -29,9 +29,14 @@ export interface DocumentRecord {
   parts?: { documentId: string; pageNumber: number }[];
 }
 
-export function checkVersion<Stored extends { version: number }>(stored: Stored | undefined): Stored | undefined {
+export function checkVersion<Stored extends { version: number }>(
+  stored: Stored | undefined,
+): Stored | undefined {
   if (!stored || stored.version === 1) return stored;
-  throw new PlatenError("unsupported", `The cache holds a record of version ${stored.version}, from a newer Platen.`);
+  throw new PlatenError(
+    "unsupported",
+    `The cache holds a record of version ${stored.version}, from a newer Platen.`,
+  );
 }
 
 export function noSuchDocument(id: string): PlatenError {
@@ -84,7 +89,12 @@ export class DocumentRecords {
   async setPolicy(id: string, userToken: string | undefined, policy: CachePolicy): Promise<void> {
     const record = await this.open(id, userToken);
     if (record.content) await this.cache.setPolicy(contentRegion(record), DATA, policy);
-    await this.cache.update<DocumentRecord>(DOCUMENTS, id, (current) => current && { ...current, policy }, policy);
+    await this.cache.update<DocumentRecord>(
+      DOCUMENTS,
+      id,
+      (current) => current && { ...current, policy },
+      policy,
+    );
   }
 
   async delete(id: string, userToken: string | undefined): Promise<void> {

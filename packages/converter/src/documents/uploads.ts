@@ -26,29 +26,49 @@ export class Uploads {
   async begin(name: string | undefined, userToken: string | undefined): Promise<string> {
     const id = randomUUID();
     const expiresAt = Date.now() + UPLOAD_LIFE_MILLISECONDS;
-    const upload: UploadRecord = { version: 1, name, token: hashToken(userToken), expiresAt, size: 0, chunks: [] };
+    const upload: UploadRecord = {
+      version: 1,
+      name,
+      token: hashToken(userToken),
+      expiresAt,
+      size: 0,
+      chunks: [],
+    };
     await this.cache.set(UPLOADS, id, upload, { expiresAt });
     return id;
   }
 
   /** With its `offset`, a chunk may be sent again, and one out of order is refused. Gives the size so far. */
-  async add(id: string, bytes: Uint8Array, offset: number | undefined, userToken: string | undefined): Promise<number> {
+  async add(
+    id: string,
+    bytes: Uint8Array,
+    offset: number | undefined,
+    userToken: string | undefined,
+  ): Promise<number> {
     const { expiresAt } = await this.open(id, userToken);
     const key = randomUUID();
     await this.cache.setBlob(`${UPLOADS}:${id}`, key, bytes, { expiresAt });
     let upload: UploadRecord | undefined;
     try {
       upload = await this.cache.update<UploadRecord>(UPLOADS, id, (current) => {
-        if (!current || current.chunks.some((chunk) => chunk.offset === offset && chunk.size === bytes.length)) return;
+        if (
+          !current ||
+          current.chunks.some((chunk) => chunk.offset === offset && chunk.size === bytes.length)
+        )
+          return;
         if (offset !== undefined && offset !== current.size) {
-          throw new PlatenError("conflict", `The upload has ${current.size} bytes, so a chunk cannot start at ${offset}.`);
+          throw new PlatenError(
+            "conflict",
+            `The upload has ${current.size} bytes, so a chunk cannot start at ${offset}.`,
+          );
         }
         checkLimit(this.limits, "inputBytes", current.size + bytes.length);
         const chunks = [...current.chunks, { key, offset: current.size, size: bytes.length }];
         return { ...current, size: current.size + bytes.length, chunks };
       });
     } finally {
-      if (!upload?.chunks.some((chunk) => chunk.key === key)) await this.cache.delete(`${UPLOADS}:${id}`, key);
+      if (!upload?.chunks.some((chunk) => chunk.key === key))
+        await this.cache.delete(`${UPLOADS}:${id}`, key);
     }
     if (!upload) throw noSuchUpload(id);
     return upload.size;

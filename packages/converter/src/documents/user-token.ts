@@ -10,8 +10,13 @@ export interface TokenHash {
 }
 
 export function checkUserToken(token: string | undefined): void {
-  if (token === undefined || (typeof token === "string" && token && !token.startsWith(OWN_REGION_PREFIX))) return;
-  throw invalidOption("the user token", `text that is not empty and does not start with "${OWN_REGION_PREFIX}"`, "…");
+  if (token === undefined || (typeof token === "string" && token && !token.startsWith(OWN_REGION_PREFIX)))
+    return;
+  throw invalidOption(
+    "the user token",
+    `text that is not empty and does not start with "${OWN_REGION_PREFIX}"`,
+    "…",
+  );
 }
 
 export function hashToken(token: string | undefined): TokenHash | undefined {
@@ -23,12 +28,17 @@ export function hashToken(token: string | undefined): TokenHash | undefined {
 /** What has no token is open to all. */
 export function tokenOpens(hash: TokenHash | undefined, token: string | undefined): boolean {
   if (!hash) return true;
-  return typeof token === "string" && timingSafeEqual(digest(hash.salt, token), Buffer.from(hash.sha256, "hex"));
+  return (
+    typeof token === "string" && timingSafeEqual(digest(hash.salt, token), Buffer.from(hash.sha256, "hex"))
+  );
 }
 
 export function requireToken(hash: TokenHash | undefined, token: string | undefined, what: string): void {
   if (tokenOpens(hash, token)) return;
-  throw new PlatenError("access-denied", `The user token for ${what} is ${token === undefined ? "missing" : "wrong"}.`);
+  throw new PlatenError(
+    "access-denied",
+    `The user token for ${what} is ${token === undefined ? "missing" : "wrong"}.`,
+  );
 }
 
 function digest(salt: string, token: string): Buffer {

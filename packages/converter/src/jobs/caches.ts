@@ -20,7 +20,12 @@ export async function openJobCaches(job: JobData, fallback: Cache | undefined): 
     return cache;
   };
   try {
-    return { status: await open(job.statusCache), input: await open(job.inputCache), output: await open(job.outputCache), dispose };
+    return {
+      status: await open(job.statusCache),
+      input: await open(job.inputCache),
+      output: await open(job.outputCache),
+      dispose,
+    };
   } catch (error) {
     await dispose();
     throw error;

@@ -10,7 +10,8 @@ import { loadOptionsXml } from "../saved-options.js";
 import type { PlainConvertOptions } from "../work/work.js";
 
 /** The options of the conversion itself, as opposed to those of the output format. */
-export type JobConverterOptions = Omit<ReadOptions, "password" | "name"> & Pick<OperationOptions, "portable" | "engine">;
+export type JobConverterOptions = Omit<ReadOptions, "password" | "name"> &
+  Pick<OperationOptions, "portable" | "engine">;
 
 /** A job. Every field can be plain data, so that it can cross processes. */
 export interface JobData {
@@ -66,7 +67,8 @@ export const JOB_CONVERTER_OPTIONS: OptionSchema<JobConverterOptions> = {
 
 const text = (description: string) => ({ type: "string", description }) as const;
 const deferred = (description: string) => ({ type: "deferred", description }) as const;
-const policy = (of: string) => ({ type: "object", fields: CACHE_POLICY, description: `When ${of} expires` }) as const;
+const policy = (of: string) =>
+  ({ type: "object", fields: CACHE_POLICY, description: `When ${of} expires` }) as const;
 const count = (description: string) => ({ type: "number", integer: true, min: 1, description }) as const;
 
 export const JOB_DATA: OptionSchema<JobData> = {
@@ -110,9 +112,24 @@ export function checkJobData(given: JobData): JobData {
 
 export async function convertOptionsOf(job: JobData): Promise<PlainConvertOptions> {
   const format = outputFormat(job.format);
-  const { converterOptions, writerOptions, bitsPerPixel, firstPage, lastPage, annotationsMode, onBadPage, ocr } = job;
-  const converter = typeof converterOptions === "string" ? await loadOptionsXml(converterOptions, "converter", JOB_CONVERTER_OPTIONS) : converterOptions;
-  const writer = typeof writerOptions === "string" ? await loadOptionsXml(writerOptions, format.name, format.options) : writerOptions;
+  const {
+    converterOptions,
+    writerOptions,
+    bitsPerPixel,
+    firstPage,
+    lastPage,
+    annotationsMode,
+    onBadPage,
+    ocr,
+  } = job;
+  const converter =
+    typeof converterOptions === "string"
+      ? await loadOptionsXml(converterOptions, "converter", JOB_CONVERTER_OPTIONS)
+      : converterOptions;
+  const writer =
+    typeof writerOptions === "string"
+      ? await loadOptionsXml(writerOptions, format.name, format.options)
+      : writerOptions;
   const options = {
     ...checkOptions(JOB_CONVERTER_OPTIONS, converter, "job.converterOptions"),
     to: format.name,

@@ -10,7 +10,15 @@ import type { WorkRunner } from "../work/work.js";
 import { type JobCaches, openJobCaches } from "./caches.js";
 import { checkJobData, convertOptionsOf, type JobData } from "./job-data.js";
 import { thisProcess } from "./owner.js";
-import { abortedError, completion, failure, type JobRecord, type JobStatus, StatusSlot, statusOf } from "./status.js";
+import {
+  abortedError,
+  completion,
+  failure,
+  type JobRecord,
+  type JobStatus,
+  StatusSlot,
+  statusOf,
+} from "./status.js";
 import { JobWatch } from "./watch.js";
 
 export interface StatusJobRunnerOptions {
@@ -35,7 +43,11 @@ export class StatusJobRunner {
   async prepare(jobData: JobData): Promise<PreparedJob> {
     const { outputDocumentUri, ...given } = jobData;
     const outputDocumentId = given.outputDocumentId ?? idOfUri(outputDocumentUri) ?? randomUUID();
-    const job = checkJobData({ ...given, outputDocumentId, jobToken: given.jobToken ?? randomUUID() }) as PreparedJob;
+    const job = checkJobData({
+      ...given,
+      outputDocumentId,
+      jobToken: given.jobToken ?? randomUUID(),
+    }) as PreparedJob;
     const { to: format } = await convertOptionsOf(job);
 
     const { caches, slot } = await this.attach(job);
@@ -43,7 +55,10 @@ export class StatusJobRunner {
     await new DocumentRecords(caches.input).open(inputDocumentId, userToken);
     const replaced = await new DocumentRecords(caches.output).peek(outputDocumentId);
     requireToken(replaced?.token, userToken, `document ${outputDocumentId}`);
-    await slot.create({ inputDocumentId, format, jobName, userData, owner: this.owner() }, job.statusCachePolicy);
+    await slot.create(
+      { inputDocumentId, format, jobName, userData, owner: this.owner() },
+      job.statusCachePolicy,
+    );
     return job;
   }
 
@@ -56,14 +71,25 @@ export class StatusJobRunner {
   async run({ signal }: { signal?: AbortSignal } = {}): Promise<JobStatus | undefined> {
     const { job, caches, slot } = this.prepared();
     const startedAt = new Date().toISOString();
-    const started = await slot.update({ state: "running", message: "Reading", pageNumber: 0, startedAt, owner: this.owner() });
+    const started = await slot.update({
+      state: "running",
+      message: "Reading",
+      pageNumber: 0,
+      startedAt,
+      owner: this.owner(),
+    });
     if (!started || started.isCompleted) return started && statusOf(started);
 
     const watch = new JobWatch(slot, !this.options.isRetried);
     let ending: Partial<JobRecord>;
     try {
       if (started.abort) throw abortedError();
-      ending = await this.convert(job, caches, watch, signal ? AbortSignal.any([signal, watch.signal]) : watch.signal);
+      ending = await this.convert(
+        job,
+        caches,
+        watch,
+        signal ? AbortSignal.any([signal, watch.signal]) : watch.signal,
+      );
     } catch (thrown) {
       const error = explain(thrown, "run the job");
       if (this.options.isRetried && error.code === "unavailable") throw error;
@@ -112,11 +138,19 @@ export class StatusJobRunner {
     return this.options.isRetried ? undefined : thisProcess();
   }
 
-  private async convert(job: PreparedJob, caches: JobCaches, watch: JobWatch, signal: AbortSignal): Promise<Partial<JobRecord>> {
+  private async convert(
+    job: PreparedJob,
+    caches: JobCaches,
+    watch: JobWatch,
+    signal: AbortSignal,
+  ): Promise<Partial<JobRecord>> {
     const { userToken, inputDocumentId, inputCachePolicy, password } = job;
     const { runner } = this.options;
-    if (inputCachePolicy) await new DocumentRecords(caches.input).setPolicy(inputDocumentId, userToken, inputCachePolicy);
-    const input = await new DocumentFactory({ cache: caches.input, runner }).loadFromCache(inputDocumentId, { userToken });
+    if (inputCachePolicy)
+      await new DocumentRecords(caches.input).setPolicy(inputDocumentId, userToken, inputCachePolicy);
+    const input = await new DocumentFactory({ cache: caches.input, runner }).loadFromCache(inputDocumentId, {
+      userToken,
+    });
     if (password !== undefined) await input.decrypt(password);
 
     const output = await input.convert(await convertOptionsOf(job), { signal, onProgress: watch.onProgress });
@@ -129,7 +163,9 @@ export class StatusJobRunner {
     });
 
     const { warnings, pageCount } = output;
-    const errorMessages = warnings.filter(({ code }) => code === "page-skipped").map(({ message }) => message);
+    const errorMessages = warnings
+      .filter(({ code }) => code === "page-skipped")
+      .map(({ message }) => message);
     return {
       ...completion(errorMessages.length > 0 ? "success-with-errors" : "success", "Done"),
       pageNumber: pageCount ?? 0,
@@ -156,6 +192,7 @@ export class StatusJobRunner {
 
 function idOfUri(uri: string | undefined): string | undefined {
   if (uri === undefined) return undefined;
-  if (!String(uri).startsWith(CACHE_SCHEME)) throw invalidOption("job.outputDocumentUri", `${CACHE_SCHEME}ID`, uri);
+  if (!String(uri).startsWith(CACHE_SCHEME))
+    throw invalidOption("job.outputDocumentUri", `${CACHE_SCHEME}ID`, uri);
   return decodeURIComponent(uri.slice(CACHE_SCHEME.length));
 }

@@ -52,7 +52,11 @@ export function statusOf({ kind, version, owner, ...status }: JobRecord): JobSta
 /** The changes that end a job without an output. */
 export function failure(error: PlatenError): Partial<JobRecord> {
   const message = error.hint ? `${error.message} ${error.hint}` : error.message;
-  return { ...completion("aborted", message), errorCode: error.code, errorMessages: error.code === "aborted" ? [] : [message] };
+  return {
+    ...completion("aborted", message),
+    errorCode: error.code,
+    errorMessages: error.code === "aborted" ? [] : [message],
+  };
 }
 
 export function completion(state: JobState, message: string): Partial<JobRecord> {
@@ -72,7 +76,10 @@ export class StatusSlot {
     this.region = userToken ?? JOBS_WITHOUT_TOKEN;
   }
 
-  async create(fields: Partial<JobRecord> & Pick<JobRecord, "inputDocumentId" | "format">, policy?: CachePolicy): Promise<JobRecord> {
+  async create(
+    fields: Partial<JobRecord> & Pick<JobRecord, "inputDocumentId" | "format">,
+    policy?: CachePolicy,
+  ): Promise<JobRecord> {
     const record: JobRecord = {
       kind: "job",
       version: 1,
@@ -88,7 +95,8 @@ export class StatusSlot {
       ...fields,
     };
     const claim = (current: unknown) => {
-      if (current !== undefined) throw new PlatenError("conflict", `There already is a job ${this.jobToken}.`);
+      if (current !== undefined)
+        throw new PlatenError("conflict", `There already is a job ${this.jobToken}.`);
       return record;
     };
     await this.cache.update(this.region, this.jobToken, claim, policy);
@@ -145,22 +153,36 @@ function asJob(value: JobRecord | undefined): JobRecord | undefined {
 
 function verdictOnOwner({ owner }: JobRecord): Partial<JobRecord> {
   if (!owner || !hasDied(owner)) return {};
-  return failure(new PlatenError("unavailable", "The process that ran the job has died.", { hint: "Submit it again." }));
+  return failure(
+    new PlatenError("unavailable", "The process that ran the job has died.", { hint: "Submit it again." }),
+  );
 }
 
 /** A job's status, from any process. Nothing, when there is no such job for this token. */
-export async function queryJobStatus(cache: Cache, userToken: string | undefined, jobToken: string): Promise<JobStatus | undefined> {
+export async function queryJobStatus(
+  cache: Cache,
+  userToken: string | undefined,
+  jobToken: string,
+): Promise<JobStatus | undefined> {
   const record = await new StatusSlot(cache, userToken, jobToken).query();
   return record && statusOf(record);
 }
 
 /** Asks a job to stop, from any process, and gives its status. */
-export async function abortJob(cache: Cache, userToken: string | undefined, jobToken: string): Promise<JobStatus | undefined> {
+export async function abortJob(
+  cache: Cache,
+  userToken: string | undefined,
+  jobToken: string,
+): Promise<JobStatus | undefined> {
   const record = await new StatusSlot(cache, userToken, jobToken).abort();
   return record && statusOf(record);
 }
 
 /** Deletes a job's record, which also stops it. An output that is whole stays. */
-export async function deleteJob(cache: Cache, userToken: string | undefined, jobToken: string): Promise<boolean> {
+export async function deleteJob(
+  cache: Cache,
+  userToken: string | undefined,
+  jobToken: string,
+): Promise<boolean> {
   return new StatusSlot(cache, userToken, jobToken).delete();
 }

@@ -24,7 +24,8 @@ export class JobWatch {
   }
 
   readonly onProgress = ({ page, pageCount }: Progress): void => {
-    if (page > 0) this.unsaved = { pageNumber: page, message: `Converted page ${page}`, ...(pageCount && { pageCount }) };
+    if (page > 0)
+      this.unsaved = { pageNumber: page, message: `Converted page ${page}`, ...(pageCount && { pageCount }) };
   };
 
   async stop(): Promise<void> {

@@ -3,7 +3,11 @@ import type { Source } from "../input/source.js";
 import type { OutputOptions } from "../options.js";
 
 /** The document with recognised text on its pages that have none. One that was typed needs none. */
-export function recognizeText(source: Source, ocr: NonNullable<OutputOptions["ocr"]>, context: Context): Source {
+export function recognizeText(
+  source: Source,
+  ocr: NonNullable<OutputOptions["ocr"]>,
+  context: Context,
+): Source {
   const options = typeof ocr === "boolean" ? {} : ocr;
   return {
     ...source,

@@ -17,7 +17,8 @@ export function skipBadPages(source: Source, context: Context): Source {
       let done = 0;
       do {
         const resumeAfter = done;
-        const wants = (pageNumber: number) => pageNumber > resumeAfter && (selection?.wants?.(pageNumber) ?? true);
+        const wants = (pageNumber: number) =>
+          pageNumber > resumeAfter && (selection?.wants?.(pageNumber) ?? true);
         let seen = 0;
         try {
           for await (const page of source.pages({ ...selection, wants })) {
@@ -28,7 +29,11 @@ export function skipBadPages(source: Source, context: Context): Source {
           return;
         } catch (error) {
           if (!isFaultOfPage(error) || seen < resumeAfter || done >= pageCount) throw error;
-          context.warn({ code: "page-skipped", page: ++done, message: `Page ${done} was left out. ${error.message}` });
+          context.warn({
+            code: "page-skipped",
+            page: ++done,
+            message: `Page ${done} was left out. ${error.message}`,
+          });
           yield { ...LETTER, items: NO_ITEMS };
         }
       } while (done < pageCount);
@@ -37,5 +42,8 @@ export function skipBadPages(source: Source, context: Context): Source {
 }
 
 function isFaultOfPage(error: unknown): error is PlatenError {
-  return error instanceof PlatenError && ["damaged-input", "unsupported", "limit-exceeded", "internal"].includes(error.code);
+  return (
+    error instanceof PlatenError &&
+    ["damaged-input", "unsupported", "limit-exceeded", "internal"].includes(error.code)
+  );
 }

@@ -3,8 +3,8 @@ import { type OutputFormat, outputFormat, type WriterInput } from "@platen/write
 import { explain } from "../failures.js";
 import type { Source } from "../input/source.js";
 import type { Operation } from "../operation.js";
-import { isSkipped } from "./skip-bad-pages.js";
 import type { Target } from "../output/target.js";
+import { isSkipped } from "./skip-bad-pages.js";
 
 /** A format with its options checked. */
 export interface ChosenWriter {

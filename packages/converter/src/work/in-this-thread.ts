@@ -23,9 +23,15 @@ function perform(work: Work, options: OperationOptions): Promise<ResultOf<Work>>
   }
 }
 
-async function convertAndPack(work: Work & { kind: "convert" }, options: OperationOptions): Promise<PackedOutput> {
+async function convertAndPack(
+  work: Work & { kind: "convert" },
+  options: OperationOptions,
+): Promise<PackedOutput> {
   const entries = work.inputs.map(({ bytes, options }) => ({ input: bytes, options }));
-  const { bytes, files, mimeType, pageCount, warnings } = await convertToBytes(entries, { ...options, ...work.options });
+  const { bytes, files, mimeType, pageCount, warnings } = await convertToBytes(entries, {
+    ...options,
+    ...work.options,
+  });
   const name = files[0]?.name ?? "";
   if (files.length === 1) return { name, mimeType, bytes, pageCount, warnings };
 
@@ -33,5 +39,11 @@ async function convertAndPack(work: Work & { kind: "convert" }, options: Operati
   const members = Object.fromEntries(files.map((file) => [file.name, file.bytes]));
   // ZIP stores local time, so a local date gives the same bytes in every zone.
   const archive = zipSync(members, { level: 1, mtime: new Date(2000, 0, 1) });
-  return { name: name.replace(/(-1)?\.\w+$/, ".zip"), mimeType: "application/zip", bytes: archive, pageCount, warnings };
+  return {
+    name: name.replace(/(-1)?\.\w+$/, ".zip"),
+    mimeType: "application/zip",
+    bytes: archive,
+    pageCount,
+    warnings,
+  };
 }

@@ -15,7 +15,8 @@ export function survey(input: WorkInput, options: OperationOptions): Promise<Sur
       for (const { name } of anchors) anchorPages.set(name, page);
       for (const { title, level, y } of bookmarks) structure.bookmarks.push({ title, level, page, y });
       walkItems(items, (item, toPage) => {
-        if (item.kind === "link") structure.links.push({ page, rect: transformRect(toPage, item.rect), target: item.target });
+        if (item.kind === "link")
+          structure.links.push({ page, rect: transformRect(toPage, item.rect), target: item.target });
       });
       await operation.breathe();
     }
@@ -29,7 +30,11 @@ export function survey(input: WorkInput, options: OperationOptions): Promise<Sur
   });
 }
 
-export function wordsOfPage(input: WorkInput, pageNumber: number, options: OperationOptions): Promise<PageWords> {
+export function wordsOfPage(
+  input: WorkInput,
+  pageNumber: number,
+  options: OperationOptions,
+): Promise<PageWords> {
   return withSource(input.bytes, { ...options, ...input.options }, async (source) => {
     const { pageText } = await import("@platen/layout/reflow");
     const found: PageWords = { text: "", words: [] };

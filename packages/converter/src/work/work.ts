@@ -49,7 +49,11 @@ export type Work =
   | { kind: "survey"; input: WorkInput }
   | { kind: "words"; input: WorkInput; pageNumber: number };
 
-export type ResultOf<Given extends Work> = { convert: PackedOutput; survey: Survey; words: PageWords }[Given["kind"]];
+export type ResultOf<Given extends Work> = {
+  convert: PackedOutput;
+  survey: Survey;
+  words: PageWords;
+}[Given["kind"]];
 
 export interface WorkHooks {
   signal?: AbortSignal;
