@@ -50,6 +50,9 @@ importers:
       '@platen/raster':
         specifier: workspace:^
         version: link:../../packages/raster
+      '@platen/shadow-fonts-cjk':
+        specifier: workspace:^
+        version: link:../../packages/shadow-fonts-cjk
 
   packages/cache:
     dependencies:
