@@ -1,3 +1,4 @@
+import { deflateSync } from "node:zlib";
 import { type Context, LETTER, type Page, type PdfOrigin, throwIfAborted } from "@platen/model";
 import type { DocumentFormatWriter } from "../writer.js";
 import { settleMetadata } from "./document/metadata.js";
@@ -14,7 +15,9 @@ export const writePdf: DocumentFormatWriter<PdfOptions> = async (input, output, 
     tagged: given.tagged || given.pdfua,
   };
   const metadata = settleMetadata(input.metadata, options, context.date);
-  const document = new PdfDocument(output, metadata, options, context);
+  // Node's zlib is the faster, but its output depends on the processor and on Node's version.
+  const deflate = context.engine === "multiplatform" ? (await import("fflate")).zlibSync : deflateSync;
+  const document = new PdfDocument(output, deflate, metadata, options, context);
   const flattener = options.pdfa === "1b" ? new Flattener(options, context) : undefined;
   const warnOfSignatures = signatureWatch(context);
 

@@ -33,6 +33,7 @@ const COLOR_SPACES = {
   rgb: { name: "DeviceRGB", components: 3 },
   cmyk: { name: "DeviceCMYK", components: 4 },
 };
+const FAX_GROUP_4 = -1;
 const PNG_PREDICTORS = 15;
 const DEFAULT_JPEG_QUALITY = 85;
 /** Reducing a picture by less than this costs more quality than it saves bytes. */
@@ -167,9 +168,7 @@ function filterOf({ encoding, width, height, bitsPerComponent }: PackedImage, co
       const rows = { Colors: colors, BitsPerComponent: bitsPerComponent, Columns: width };
       return { Filter: "FlateDecode", DecodeParms: { Predictor: PNG_PREDICTORS, ...rows } };
     }
-    case "ccitt": {
-      const rows = { Columns: width, Rows: height, EncodedByteAlign: encoding.byteAligned || undefined };
-      return { Filter: "CCITTFaxDecode", DecodeParms: { K: encoding.k, ...rows } };
-    }
+    case "ccitt":
+      return { Filter: "CCITTFaxDecode", DecodeParms: { K: FAX_GROUP_4, Columns: width, Rows: height } };
   }
 }

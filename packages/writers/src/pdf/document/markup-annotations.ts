@@ -35,17 +35,18 @@ export function markupDictionary(
   { pdfa, tagged }: PdfOptions,
   context: Context,
 ): Dictionary {
-  const isOpaque = pdfa === "1b";
-  const items = isOpaque ? opaqueMarks(annotation, context) : drawAnnotations([annotation], context);
+  const isPdfa1 = pdfa === "1b";
+  const items = isPdfa1 ? opaqueMarks(annotation, context) : drawAnnotations([annotation], context);
   const area = transformRect(toPdf, unionRect(itemsBounds(items), annotation.rect));
   const canvas = new Canvas(area, invert(toPdf));
   canvas.transform(toPdf);
   painter.paint({ canvas }, items);
 
   const { kind, contents, fillColor } = annotation;
+  const described = isPdfa1 ? inPdf14(annotation) : annotation;
   return {
     Type: "Annot",
-    Subtype: subtypeOf(annotation),
+    Subtype: subtypeOf(described),
     Rect: corners(area),
     F: PRINTED | (kind === "note" && pdfa ? FIXED_ICON : 0),
     NM: textString(annotation.id),
@@ -54,10 +55,10 @@ export function markupDictionary(
     Contents: textString(contents || (kind === "stamp" ? annotation.label : tagged ? kind : undefined)),
     C: channelsOf(colorOf(annotation)),
     IC: fillColor && channelsOf(fillColor),
-    CA: isOpaque ? undefined : annotation.opacity,
+    CA: isPdfa1 ? undefined : annotation.opacity,
     BS: { W: lineWidthOf(annotation) },
     AP: { N: painter.paints.form(canvas) },
-    ...particulars(annotation, toPdf),
+    ...particulars(described, toPdf),
   };
 }
 
@@ -78,6 +79,13 @@ function opaqueMarks(annotation: Annotation, context: Context): PageItem[] {
   return (annotation.areas ?? [annotation.rect]).flatMap((rect) =>
     marksOf({ kind: "rectangle", page, rect, color: colors.color }, context),
   );
+}
+
+/** Polygons came with PDF 1.5. */
+function inPdf14(annotation: Annotation): Annotation {
+  if (annotation.kind !== "polygon") return annotation;
+  const { points, open } = annotation;
+  return { ...annotation, kind: "ink", strokes: [open ? points : [...points, ...points.slice(0, 1)]] };
 }
 
 function particulars(annotation: Annotation, toPdf: Matrix): Dictionary {

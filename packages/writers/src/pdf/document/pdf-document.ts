@@ -19,7 +19,7 @@ import { type ContentMarker, Painter } from "../content/painter.js";
 import { TEXT_MODE } from "../content/text.js";
 import type { PageCopier } from "../copy/page-copier.js";
 import { encryptionFor } from "../file/encryption.js";
-import { PdfFile } from "../file/pdf-file.js";
+import { type FileSettings, PdfFile } from "../file/pdf-file.js";
 import type { Value } from "../file/syntax.js";
 import { FontStore } from "../fonts/font-store.js";
 import type { PdfOptions } from "../options.js";
@@ -49,6 +49,7 @@ export class PdfDocument {
 
   constructor(
     output: Output,
+    deflate: FileSettings["deflate"],
     private readonly metadata: Metadata,
     private readonly options: PdfOptions,
     private readonly context: Context,
@@ -56,7 +57,11 @@ export class PdfDocument {
     this.violations = new Violations(options);
     this.violations.checkRequest(metadata);
     const isPdfa1 = options.pdfa === "1b";
-    this.file = new PdfFile(output, { version: isPdfa1 ? "1.4" : "1.7", encryption: encryptionFor(options) });
+    this.file = new PdfFile(output, {
+      version: isPdfa1 ? "1.4" : "1.7",
+      deflate,
+      encryption: encryptionFor(options),
+    });
     this.pages = new PageTree(this.file);
     this.fonts = new FontStore(this.file, context, isPdfa1);
     this.images = new ImageStore(this.file, options, context);

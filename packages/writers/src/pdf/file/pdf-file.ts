@@ -1,11 +1,11 @@
 import { createHash } from "node:crypto";
-import { deflateSync } from "node:zlib";
 import type { Output } from "../../writer.js";
 import { type Cipher, type Dictionary, latin1, Ref, serialize, type Value } from "./syntax.js";
 
 export interface FileSettings {
   /** Version 1.4 has neither object streams nor a compressed cross-reference table. */
   version: "1.4" | "1.7";
+  deflate(bytes: Uint8Array): Uint8Array;
   encryption?: { dictionary: Dictionary; encrypt: Cipher };
 }
 
@@ -59,7 +59,7 @@ export class PdfFile {
 
   /** Compresses the bytes. */
   addStream(dictionary: Dictionary, bytes: Uint8Array, ref = this.reserve()): Ref {
-    return this.addRawStream({ ...dictionary, Filter: "FlateDecode" }, deflateSync(bytes), ref);
+    return this.addRawStream({ ...dictionary, Filter: "FlateDecode" }, this.settings.deflate(bytes), ref);
   }
 
   /** Stores bytes that are already encoded as the dictionary says. */
@@ -145,7 +145,7 @@ export class PdfFile {
       end = rows.writeUIntBE(position, end, place);
       end = rows.writeUIntBE(position ? Math.max(0, packedIndex) : HEAD_GENERATION, end, index);
     }
-    const stored = deflateSync(rows);
+    const stored = this.settings.deflate(rows);
     const table = { Type: "XRef", Size: this.places.length, W: [kind, place, index], Filter: "FlateDecode" };
     this.appendObject(ref, serialize({ ...table, ...trailer, Length: stored.length }), stored);
   }
