@@ -102,6 +102,9 @@ importers:
       '@platen/writers':
         specifier: workspace:^
         version: link:../writers
+      fast-xml-parser:
+        specifier: ^5.12.1
+        version: 5.12.1
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
