@@ -141,6 +141,6 @@ function blankGlyphOf(face: FontFace): number {
 }
 
 /** A code that maps to no character comes as itself, which is often a control character. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(/[\t\n\r]/g, " ").replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, "");
 }

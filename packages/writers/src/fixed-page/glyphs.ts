@@ -14,6 +14,9 @@ import {
 const UNSHAPED =
   /^(?![\p{M}\p{C}\u2028\u2029\u3164\uFFA0])[ -\u058F\u10A0-\u10FF\u1D00-\u2CFF\u2E00-\u9FFF\uAC00-\uD7A3\uF900-\uFAFF\uFB00-\uFB06\uFE10-\uFE6F\uFF00-\uFFEF]$/u;
 
+/** XML cannot hold these, and dropping them later would put characters and positions out of step. */
+const UNPRINTABLE = /[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu;
+
 export function needsNoShaping(character: string): boolean {
   return UNSHAPED.test(character);
 }
@@ -37,7 +40,7 @@ export function clustersOf({ glyphs }: TextItem): Cluster[] {
       last.glyphs.push(glyph);
       last.width += glyph.advance;
     } else {
-      clusters.push({ text: glyph.text, glyphs: [glyph], start: pen, width: glyph.advance });
+      clusters.push({ text: glyph.text.replace(UNPRINTABLE, ""), glyphs: [glyph], start: pen, width: glyph.advance });
     }
     pen += glyph.advance;
   }

@@ -3,8 +3,6 @@ import { clustersOf } from "../fixed-page/glyphs.js";
 import { element, formatNumber, type Markup } from "../markup/index.js";
 import { matrixValue } from "./brushes.js";
 
-const NOT_XML_TEXT = /[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu;
-
 /** A run as a `Glyphs` element (ECMA-388, 12.1), with each glyph's index and place and its characters. */
 export function glyphsElement(item: TextItem, fontUri: string, fill: string): Markup {
   const { face, rightToLeft } = item;
@@ -14,7 +12,7 @@ export function glyphsElement(item: TextItem, fontUri: string, fill: string): Ma
   const indices: string[] = [];
   for (const { text, glyphs } of rightToLeft ? clusters.reverse() : clusters) {
     // Every cluster needs a character.
-    const known = text.replace(NOT_XML_TEXT, "") || "\uFFFD";
+    const known = text || "\uFFFD";
     characters += known;
     for (const [index, { id, advance, dx, dy }] of (rightToLeft ? glyphs.toReversed() : glyphs).entries()) {
       const isOneToOne = known.length === 1 && glyphs.length === 1;

@@ -1,4 +1,5 @@
 import type { Tag } from "@platen/model";
+import { printable } from "../fonts.js";
 import { asDict, asNumber, asText } from "../pdfjs/core.js";
 import type { LayerConfig, OptionalContent, VisibilityExpression } from "../pdfjs/types.js";
 import type { TagTree } from "../tags.js";
@@ -34,7 +35,7 @@ export class MarkedContent {
     const contentId = asNumber(properties?.get("MCID"));
     if (contentId !== undefined && !isInForm) mark.tag = this.tagOfContent(contentId) ?? mark.tag;
     const text = asText(properties?.get("ActualText"));
-    if (text !== undefined) mark.actual ??= { text };
+    if (text !== undefined) mark.actual ??= { text: printable(text) };
     this.open.push(mark);
   }
 
