@@ -113,9 +113,10 @@ export class FontMaker {
   private findFallback(base: Base, codePoints: readonly number[], language?: string): StyledFont | undefined {
     const covers = (entry: FaceEntry) =>
       codePoints.every((codePoint) => inRanges(coverageOf(entry), codePoint));
-    const [first = 0] = codePoints;
-    for (const candidate of this.fallbackCandidates(base, first, language)) {
-      const decodes = isSymbolCode(first) && candidate.replaces.some(symbolDecoder);
+    // The highest character says most about a cluster: a keycap is a plain digit and a mark.
+    const telling = codePoints.reduce((a, b) => Math.max(a, b), 0);
+    for (const candidate of this.fallbackCandidates(base, telling, language)) {
+      const decodes = isSymbolCode(telling) && candidate.replaces.some(symbolDecoder);
       const { entry } = this.match(candidate, base.style);
       if (decodes || covers(entry)) {
         const font = this.fallbackFont(base, candidate, entry);

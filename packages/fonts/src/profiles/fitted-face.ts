@@ -81,7 +81,12 @@ class FittedFace extends OutlineFace {
       const own = this.#base.advanceOf(glyph.id);
       const fitted = this.advanceOf(glyph.id);
       const scale = own > 0 ? fitted / own : this.#usualScale;
-      const pair = kerns ? kerning.get(glyph.text + (glyphs[index + 1]?.text ?? "")) : undefined;
+      const letters = glyph.text + (glyphs[index + 1]?.text ?? "");
+      // Few fonts kern against the space, so the stand-in's habit of doing so would be a poor guess.
+      const pair =
+        kerns && letters.length === 2
+          ? (kerning.get(letters) ?? (letters.includes(" ") ? 0 : undefined))
+          : undefined;
       const advance = glyph.advance === 0 ? 0 : fitted + (pair ?? (glyph.advance - own) * scale);
       return { ...glyph, advance, dx: glyph.dx * scale };
     });

@@ -17,6 +17,8 @@ const LAST_CODE = 0xff;
 const WINDOWS_1252_EXTRAS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 const SYMBOL_BULLET = 0xb7;
 const BULLET = 0x2022;
+/** Windows draws an empty square for a code that has no symbol. */
+const UNASSIGNED = 0x25af;
 
 export function isSymbolCode(codePoint: number): boolean {
   return codePoint >= SYMBOL_AREA + FIRST_CODE && codePoint <= SYMBOL_AREA + LAST_CODE;
@@ -37,6 +39,6 @@ export function symbolDecoder(family: string): SymbolDecoder | undefined {
     if (code <= FIRST_CODE || code > LAST_CODE) return code;
     if (typeface === "Symbol" && code === SYMBOL_BULLET) return BULLET;
     const dingbats: typeof Dingbats = loadModule("dingbat-to-unicode");
-    return dingbats.codePoint(typeface, code)?.codePoint ?? BULLET;
+    return dingbats.codePoint(typeface, code)?.codePoint ?? UNASSIGNED;
   };
 }

@@ -1,0 +1,104 @@
+import { type Font, pathBounds, shapedWidth } from "@platen/model";
+import { expect, test } from "vitest";
+import { FontSettings, type MetricProfile } from "../index.js";
+import { readData } from "../package-files.js";
+import { open } from "../testing/build-font.js";
+import { checkProfile } from "./profile.js";
+
+const { fonts } = await open();
+
+function widthOf(font: Font, text: string): number {
+  return Math.round(shapedWidth(font.shape(text, { kerning: false }), 1000));
+}
+
+function lineOf({ metrics }: Font): number {
+  return metrics.ascent + metrics.descent + metrics.lineGap;
+}
+
+function inkOf(font: Font, character: string) {
+  const [run] = font.shape(character);
+  return run?.glyphs[0] && pathBounds(run.font.face.outlineOf(run.glyphs[0].id));
+}
+
+// The widths are those of the /Widths arrays, and the lines the baseline distances, in PDFs made by Word.
+test.each([
+  ["Calibri", "a", 479, 1.22],
+  ["Arial", "a", 556, 1.15],
+  ["Aptos", "a", 531, 1.22],
+  ["Cambria", "a", 488, 1.17],
+  ["Verdana", "a", 601, 1.215],
+  ["Consolas", "W", 550, 1.17],
+  ["MS Mincho", "W", 500, 1.3],
+  ["맑은 고딕", "한", 1000, 1.73],
+])("%s sets %s with the original's width and line", (family, character, width, line) => {
+  const font = fonts.font({ family });
+  expect(widthOf(font, character)).toBe(width);
+  expect(lineOf(font)).toBeCloseTo(line, 2);
+});
+
+test("with profiles off, the stand-in keeps its own numbers", async () => {
+  const plain = await open(Object.assign(new FontSettings(), { useMetricProfiles: false }));
+  expect(plain.fonts.font({ family: "Aptos" }).face).toBe(fonts.font({ family: "Arimo" }).face);
+});
+
+test("fitted glyphs take the original's heights and weight", () => {
+  const aptos = fonts.font({ family: "Aptos" });
+  expect(inkOf(aptos, "x")?.height).toBeCloseTo(974 / 2048, 3);
+  expect(inkOf(aptos, "H")?.height).toBeCloseTo(1346 / 2048, 3);
+  expect(inkOf(fonts.font({ family: "Calibri Light" }), "l")?.width).toBeCloseTo(119 / 2048, 2);
+});
+
+test("fallback for East Asian text has the line of the font that Word falls back to", () => {
+  const fallback = (text: string, language: string) =>
+    fonts.font({ family: "Arial" }).shape(text, { language })[0]?.font;
+  const found = [fallback("字", "ja-JP"), fallback("字", "zh-TW"), fallback("글", "en")];
+  expect(found.map((font) => [font?.family, font && lineOf(font).toFixed(2)])).toEqual([
+    ["MS Mincho", "1.30"],
+    ["PMingLiU", "1.30"],
+    ["Malgun Gothic", "1.73"],
+  ]);
+});
+
+test.each([
+  ["Symbol", "\uf0b7", "•", 460],
+  ["Symbol", "\u00b7", "•", 460],
+  ["Symbol", "a", "α", 631],
+  ["Wingdings", "\uf0a7", "▪", 458],
+  ["Wingdings", "ü", "✓", 786],
+  ["Calibri", "\uf0b7", "•", 460],
+])("in %s, %j becomes %s", (family, code, character, width) => {
+  const font = fonts.font({ family });
+  expect([font.shape(code)[0]?.text, widthOf(font, code)]).toEqual([character, width]);
+  expect(inkOf(font, code)?.width).toBeLessThan(width / 1000);
+});
+
+test.each(["Symbol", "Wingdings", "Wingdings 2", "Wingdings 3", "Webdings"])(
+  "every code of %s has a glyph",
+  (family) => {
+    const codes = Array.from({ length: 0xe0 }, (_, index) => String.fromCharCode(0xf020 + index));
+    const font = fonts.font({ family });
+    expect(codes.filter((code) => font.shape(code)[0]?.glyphs[0]?.id === 0)).toEqual([]);
+  },
+);
+
+test("a profile of one's own is used, and its gaps are estimated", async () => {
+  const profile: MetricProfile = {
+    version: 1,
+    family: "House",
+    unitsPerEm: 1000,
+    styles: [{ bold: false, italic: false, widths: { 888: "65", 700: "31" }, kerning: { ee: -100 } }],
+  };
+  const own = (await open(new FontSettings().addMetricProfile(profile))).fonts;
+  const house = own.font({ family: "House" });
+  // The stand-in has 444 for e and 500 for n, so n is doubled as e was.
+  expect(["e", "é", "7", "n"].map((character) => widthOf(house, character))).toEqual([888, 888, 700, 1000]);
+  expect(house.shape("ee")[0]?.width).toBeCloseTo(1.676, 2);
+  expect(() => new FontSettings().addMetricProfile({ ...profile, styles: [] })).toThrow(/profile's styles/);
+});
+
+test("each built-in profile is sound, and is found through the table", () => {
+  for (const file of readData<string[]>("profiles/index")) {
+    const { family } = checkProfile(readData(`profiles/${file}`));
+    expect(fonts.resolve(family)).toMatchObject({ rule: "table", profile: family });
+  }
+});

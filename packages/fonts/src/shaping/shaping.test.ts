@@ -1,0 +1,74 @@
+import type { ShapedRun } from "@platen/model";
+import { expect, test } from "vitest";
+import { open } from "../testing/build-font.js";
+
+const { fonts, warnings } = await open();
+const calibri = fonts.font({ family: "Calibri" });
+
+function copiedText(run: ShapedRun): string {
+  const clusters = run.glyphs.map(({ text }) => text);
+  return (run.rightToLeft ? clusters.reverse() : clusters).join("");
+}
+
+test.each([
+  ["office", false, "Carlito"],
+  ["مَرْحَبًا", true, "Noto Naskh Arabic"],
+  ["שָׁלוֹם", true, "Arimo"],
+  ["किताबें", false, "Noto Sans"],
+  ["கொண்டு", false, "Noto Sans Tamil"],
+  ["น้ำแข็ง", false, "Noto Sans Thai"],
+  ["한국어", false, "Noto Sans KR"],
+  ["汉语。", false, "Noto Sans SC"],
+  ["ひらがな", false, "Noto Sans JP"],
+])("%s is drawn whole by one font, and copies out as it was written", (text, rightToLeft, family) => {
+  const runs = calibri.shape(text, { rightToLeft });
+  expect(runs.map((run) => [run.font.face.family, copiedText(run)])).toEqual([[family, text]]);
+  expect(runs.flatMap(({ glyphs }) => glyphs).filter(({ id }) => id === 0)).toEqual([]);
+});
+
+test("Arabic letters join", () => {
+  const idsOf = (text: string) => calibri.shape(text, { rightToLeft: true })[0]?.glyphs.map(({ id }) => id);
+  expect(new Set(idsOf("ههه")).size).toBe(3);
+});
+
+test("a mixed line is ordered from left to right, with numbers unturned and brackets mirrored", () => {
+  const arial = fonts.font({ family: "Arial" });
+  const runs = arial.shapeLine("אב (12) cd", { rightToLeft: true });
+  expect(runs.map(({ text }) => text)).toEqual(["cd", ") ", "12", "אב ("]);
+  expect(runs[3]?.glyphs[0]).toMatchObject({ text: "(", id: arial.face.glyphFor(0x29) });
+});
+
+test("right-to-left letters beyond U+FFFF run leftward too", () => {
+  expect(calibri.shapeLine("a \u{1e900}").at(-1)?.rightToLeft).toBe(true);
+});
+
+test.each(["😀", "🇩🇪", "👨‍👩‍👧", "👍🏽", "❤️‍🔥", "1️⃣"])("the emoji %s is one picture", (emoji) => {
+  const runs = calibri.shape(emoji);
+  const inked = runs.flatMap(({ font, glyphs }) =>
+    glyphs.filter(({ id }) => font.face.outlineOf(id).length > 0),
+  );
+  expect(runs.map(({ font }) => font.face.family)).toEqual(["Noto Emoji"]);
+  expect(inked.map(({ text }) => text)).toEqual([emoji]);
+});
+
+test("kerning and ligatures can be switched off", () => {
+  expect(calibri.shape("AV")[0]?.width).toBeLessThan((1185 + 1162) / 2048);
+  expect(calibri.shape("AV", { kerning: false })[0]?.width).toBe((1185 + 1162) / 2048);
+  expect([true, false].map((ligatures) => calibri.shape("fi", { ligatures })[0]?.glyphs.length)).toEqual([
+    1, 2,
+  ]);
+});
+
+test("control characters take no room, and odd spaces and hyphens need no other font", () => {
+  const text = "a\u0007\u200b\u2011\u2003b";
+  const [run, ...others] = fonts.font({ family: "Caladea" }).shape(text);
+  expect([run && copiedText(run), others]).toEqual([text, []]);
+  expect(run?.glyphs.filter(({ advance }) => advance > 0)).toHaveLength(4);
+});
+
+test("a character that no font has is named, with what to install", () => {
+  calibri.shape("ཀཀ");
+  expect(warnings.filter(({ message }) => message.includes("U+0F40"))).toMatchObject([
+    { code: "missing-glyph", message: expect.stringContaining("Noto Serif Tibetan") },
+  ]);
+});
