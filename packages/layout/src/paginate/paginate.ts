@@ -13,6 +13,7 @@ import { PageNumbers } from "./page/page-numbers.js";
 import { type ComposedPage, composePages } from "./page/page-sequence.js";
 import { Story } from "./page/story.js";
 import { PagePainter } from "./paint/page-painter.js";
+import { loadHyphenators } from "./text/hyphenation.js";
 import { createTypesetter } from "./typesetter.js";
 
 /**
@@ -24,6 +25,7 @@ export async function* paginate(flow: FlowDocument, context: Context): AsyncIter
   const noteNumbers = new NoteNumbers();
   const setter = createTypesetter(context, {
     settings: flow.settings,
+    hyphenators: await loadHyphenators(flow, context),
     fonts: flow.fonts?.length ? context.fonts.withDocumentFonts(flow.fonts) : context.fonts,
     textOf: (inline) => (inline.kind === "field" ? pageNumbers.valueOf(inline) : noteNumbers.labelOf(inline)),
   });

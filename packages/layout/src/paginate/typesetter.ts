@@ -9,6 +9,7 @@ import type {
   Table,
 } from "@platen/model";
 import type { WidthRange } from "./table/content-widths.js";
+import type { Hyphenator } from "./text/hyphenation.js";
 import type { MeasuredParagraph } from "./text/piece.js";
 import { TextFormats } from "./text/text-format.js";
 
@@ -22,6 +23,7 @@ export interface Typesetter {
   readonly formats: TextFormats;
   /** Set when lines are this many ems high whatever their font, as on a slide. */
   readonly emsPerLine: number | undefined;
+  readonly hyphenators: ReadonlyMap<string, Hyphenator> | undefined;
   readonly paragraphs: Map<Paragraph, MeasuredParagraph>;
   readonly columnRanges: WeakMap<Table, WidthRange[]>;
   readonly columnWidths: WeakMap<Table, { room: number; widths: number[] }>;
@@ -33,6 +35,7 @@ export interface TypesetterOptions {
   settings?: FlowSettings;
   fonts?: FontProvider;
   emsPerLine?: number;
+  hyphenators?: ReadonlyMap<string, Hyphenator>;
   textOf?(inline: ComputedInline): string;
 }
 
@@ -47,6 +50,7 @@ export function createTypesetter(context: Context, options: TypesetterOptions = 
     settings: options.settings ?? {},
     formats,
     emsPerLine: options.emsPerLine,
+    hyphenators: options.hyphenators,
     paragraphs: new Map(),
     columnRanges: new WeakMap(),
     columnWidths: new WeakMap(),

@@ -1,4 +1,12 @@
-import type { InlineDrawing, Matrix, Paragraph, Rect, Table, TableCell, TableRow } from "@platen/model";
+import type {
+  InlineDrawing,
+  Paragraph,
+  Rect,
+  Table,
+  TableCell,
+  TableRow,
+  TextDirection,
+} from "@platen/model";
 import type { Line, LineSource } from "../line/break-line.js";
 
 /** Something that has found its place, and waits to be painted. */
@@ -58,7 +66,8 @@ export interface GroupFragment {
   kind: "group";
   fragments: readonly Fragment[];
   shift: number;
-  transform?: Matrix;
+  /** The box that they are turned into, from the origin. */
+  turn?: { box: Rect; direction: TextDirection };
   clip?: Rect;
   /** The footnote that they make up. */
   note?: object;

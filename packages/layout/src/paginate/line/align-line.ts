@@ -3,6 +3,7 @@ import { visualOrder } from "../text/bidi.js";
 import { addComputed, isComputed } from "../text/measure-paragraph.js";
 import {
   clusterCount,
+  inkLength,
   PARAGRAPH_START,
   type Piece,
   padPiece,
@@ -11,7 +12,8 @@ import {
 } from "../text/piece.js";
 import { PieceWriter } from "../text/piece-writer.js";
 import { hasCompatibility } from "../typesetter.js";
-import { breakLine, inkLength, type Line, type LineSource } from "./break-line.js";
+import { breakLine, type Line, type LineSource } from "./break-line.js";
+import { compressPunctuation, totalBlank } from "./squeeze.js";
 
 export interface AlignedLine {
   /** From left to right. */
@@ -30,8 +32,13 @@ export function alignLine(line: Line, source: LineSource): AlignedLine {
   const count = inkLength(line.pieces);
   const align = alignmentOf(line, source);
   const fills = align === "distribute" || align === "justify" || (room < 0 && style.align === "justify");
-  let pieces =
-    fills && source.wraps ? justify(line.pieces, count, room, align === "distribute") : line.pieces;
+  let pieces = line.pieces;
+  if (room < 0 && source.setter.settings.compressesPunctuation && totalBlank(pieces) > 0) {
+    const cut = Math.min(1, -room / totalBlank(pieces));
+    pieces = pieces.map((piece) => compressPunctuation(piece, cut));
+  } else if (fills && source.wraps) {
+    pieces = justify(pieces, count, room, align === "distribute");
+  }
   const width = pieces === line.pieces ? line.width : totalWidth(pieces, 0, count);
   const share = align === "center" ? 0.5 : align === "end" ? 1 : 0;
   const start = line.start + share * (source.wraps ? Math.max(0, room) : room);

@@ -1,6 +1,6 @@
 import type { Break, Paragraph } from "@platen/model";
-import { mayHang } from "../text/break-rules.js";
 import {
+  inkLength,
   isRightToLeft,
   type MeasuredParagraph,
   type Piece,
@@ -8,8 +8,10 @@ import {
   type TextPosition,
   totalWidth,
 } from "../text/piece.js";
-import { followsWord2013, hasCompatibility, TOLERANCE, type Typesetter } from "../typesetter.js";
-import { absoluteTabStop, nextTabStop, widthBeforeStop } from "./tab-stops.js";
+import { hasCompatibility, TOLERANCE, type Typesetter } from "../typesetter.js";
+import { hyphenAfter, hyphenate } from "./hyphenate.js";
+import { squeezesIn } from "./squeeze.js";
+import { settleTab } from "./tab-stops.js";
 
 /** A paragraph in a column of some width. */
 export interface LineSource {
@@ -38,158 +40,123 @@ export interface Line extends Span {
   isCut: boolean;
 }
 
-/** From Word 2013 on, the spaces of a justified line may lose this share to take in one more word. */
-const MOST_SPACE_SHRINK = 0.25;
-/** Word would rather stretch spaces than shrink them, by this factor. */
-const SHRINK_PENALTY = 1.7;
-
 /** Fills one line, greedily, as Word does. */
 export function breakLine(source: LineSource, from: TextPosition, span: Span): Line {
-  const { pieces } = source.measured;
-  const { style } = source.paragraph;
-  const mayShrink = style.align === "justify" && followsWord2013(source.setter);
-  // A label stays with the first word after it.
-  const labelEnd = source.measured.labelLength && source.measured.labelLength + 1;
-  const taken: Piece[] = [];
-  let limit = source.wraps ? span.end + TOLERANCE : Number.POSITIVE_INFINITY;
-  let x = span.start;
+  return new LineFiller(source, from, span).fill();
+}
 
-  let breakAt = 0;
-  let hasContent = false;
-  const wrapAt = (count: number) => finish(wrapped(taken, count, source), span, "wrap", after(from, count));
+class LineFiller {
+  private readonly taken: Piece[] = [];
+  private x: number;
+  private limit: number;
+  /** How many pieces come before the last place where the line may break. */
+  private breakAt = 0;
+  private hasContent = false;
 
-  for (let index = from.piece; index < pieces.length; index++) {
-    let piece = pieces[index];
-    if (!piece) break;
-    if (index === from.piece && from.glyph > 0) piece = slicePiece(piece, from.glyph);
-    if (piece.kind === "break") return endAtBreak(source, taken, index, span);
-    if (piece.canStartLine && hasContent && index > labelEnd) breakAt = taken.length;
+  constructor(
+    private readonly source: LineSource,
+    private readonly from: TextPosition,
+    private readonly span: Span,
+  ) {
+    this.x = span.start;
+    this.limit = source.wraps ? span.end + TOLERANCE : Infinity;
+  }
 
-    if (piece.kind === "tab") {
-      const tab = settleTab(source, piece, index, x, span);
-      if (tab.reach > limit && tab.mayPassEnd) limit = tab.limit;
-      if (x + tab.piece.width > limit && hasContent) return wrapAt(taken.length);
-      piece = tab.piece;
-    } else if (x + piece.width > limit && takesRoom(piece) && !hangs(piece, limit - x, source)) {
-      if (mayShrink && shrinksToFit(taken, breakAt, piece, x + piece.width - limit)) {
-        taken.push(piece);
-        x += piece.width;
-        continue;
+  fill(): Line {
+    const { from, taken } = this;
+    const { pieces, labelLength } = this.source.measured;
+    // A label stays with the first word after it.
+    const labelEnd = labelLength && labelLength + 1;
+    for (let index = from.piece, piece = pieces[index]; piece; piece = pieces[++index]) {
+      if (index === from.piece && from.glyph > 0) piece = slicePiece(piece, from.glyph);
+      if (piece.kind === "break") return this.endAtBreak(piece, index);
+      if (piece.canStartLine && this.hasContent && index > labelEnd) this.breakAt = taken.length;
+      if (piece.kind === "tab") piece = this.settle(piece, index);
+      else if (piece.kind === "box") piece = this.stretchRule(piece);
+      if (this.x + piece.width > this.limit && piece.kind !== "space" && piece.width > 0) {
+        const line = this.overflow(piece, index);
+        if (line) return line;
       }
-      if (breakAt > 0) return wrapAt(breakAt);
-      const cut = cutWord(taken, piece, limit - x, hasContent);
-      const glyph = cut + (index === from.piece ? from.glyph : 0);
-      if (cut >= 0) return { ...finish(taken, span, "wrap", { piece: index, glyph }), isCut: true };
+      taken.push(piece);
+      this.x += piece.width;
+      this.hasContent ||= piece.kind !== "marker";
     }
-    taken.push(piece);
-    x += piece.width;
-    hasContent ||= piece.kind !== "marker";
+    return this.finish("paragraph", undefined);
   }
-  return finish(taken, span, "paragraph", undefined);
-}
 
-function after(from: TextPosition, count: number): TextPosition {
-  return { piece: from.piece + count, glyph: 0 };
-}
-
-function finish(pieces: Piece[], span: Span, ending: Line["ending"], next: TextPosition | undefined): Line {
-  const width = totalWidth(pieces, 0, inkLength(pieces));
-  return { start: span.start, end: span.end, pieces, width, ending, next, isCut: false };
-}
-
-/** How many pieces a line has before the spaces at its end. */
-export function inkLength(pieces: readonly Piece[]): number {
-  return pieces.findLastIndex(({ kind }) => kind === "word" || kind === "box" || kind === "tab") + 1;
-}
-
-/** The first `count` pieces. An optional hyphen shows when the line ends at it. */
-function wrapped(taken: Piece[], count: number, { setter }: LineSource): Piece[] {
-  taken.length = count;
-  const last = taken.at(-1);
-  if (last?.kind !== "optional-hyphen") return taken;
-  const [run] = last.format.font.shape("-", last.format.shaping);
-  if (run) {
-    const format = setter.formats.inFont(last.format, run.font);
-    taken[count - 1] = {
-      ...last,
-      kind: "word",
-      format,
-      glyphs: run.glyphs,
-      width: run.width * format.emWidth,
-    };
+  private settle(tab: Piece, index: number): Piece {
+    const { width, leader, lineEnd } = settleTab(this.source, index, this.x, this.span.end);
+    this.limit = Math.max(this.limit, lineEnd + TOLERANCE);
+    return { ...tab, width, leader };
   }
-  return taken;
-}
 
-/** A paragraph's mark stays beside a page break that ends it, and so adds no line to the next page. */
-function endAtBreak({ measured, setter }: LineSource, taken: Piece[], index: number, span: Span): Line {
-  const piece = measured.pieces[index];
-  const type = piece?.source?.kind === "break" ? piece.source.type : "line";
-  if (piece) taken.push(piece);
-  if (type === "page" && !hasCompatibility(setter, "splitPgBreakAndParaMark")) {
-    const lastContent = measured.pieces.findLastIndex(({ kind }) => kind !== "marker");
-    if (lastContent === index)
-      return finish(taken.concat(measured.pieces.slice(index + 1)), span, type, undefined);
+  /** A horizontal rule takes a line of its own, and is drawn across its share of it. */
+  private stretchRule(piece: Piece): Piece {
+    const isRule = piece.source?.kind === "drawing" && piece.source.drawing.rule;
+    const width = this.span.end - this.span.start;
+    return isRule && Number.isFinite(width) ? { ...piece, width } : piece;
   }
-  return finish(taken, span, type, { piece: index + 1, glyph: 0 });
+
+  /** Ends the line at a piece that does not fit, unless the piece has to stay. */
+  private overflow(piece: Piece, index: number): Line | undefined {
+    const { source, taken, from, breakAt } = this;
+    const room = this.limit - this.x;
+    if (piece.kind === "tab") return this.hasContent ? this.wrapAfter(breakAt || taken.length) : undefined;
+    if (squeezesIn(taken, breakAt, piece, piece.width - room, source)) return undefined;
+
+    const glyphsBefore = index === from.piece ? from.glyph : 0;
+    const hyphenated = hyphenate(piece, room, from, source);
+    if (hyphenated) {
+      taken.push(...hyphenated);
+      const glyph = glyphsBefore + hyphenated[0].glyphs.length;
+      return this.finish("wrap", { piece: index, glyph, hyphensAbove: (from.hyphensAbove ?? 0) + 1 });
+    }
+    if (breakAt > 0) return this.wrapAfter(breakAt);
+    const count = glyphsThatFit(piece, room, !this.hasContent);
+    if (count === 0 && !this.hasContent) return undefined;
+    if (count > 0) taken.push(slicePiece(piece, 0, count));
+    return { ...this.finish("wrap", { piece: index, glyph: glyphsBefore + count }), isCut: true };
+  }
+
+  /** An optional hyphen shows when the line ends at it. */
+  private wrapAfter(count: number): Line {
+    const { taken } = this;
+    taken.length = count;
+    const last = taken.at(-1);
+    if (last?.kind === "optional-hyphen") taken[count - 1] = hyphenAfter(last, this.source.setter);
+    return this.finish("wrap", { piece: this.from.piece + count, glyph: 0 });
+  }
+
+  /** A paragraph's mark stays beside a page break that ends it, and so adds no line to the next page. */
+  private endAtBreak(piece: Piece, index: number): Line {
+    const { measured, setter } = this.source;
+    const type = piece.source?.kind === "break" ? piece.source.type : "line";
+    this.taken.push(piece);
+    const keepsMark =
+      type === "page" &&
+      !hasCompatibility(setter, "splitPgBreakAndParaMark") &&
+      measured.pieces.findLastIndex(({ kind }) => kind !== "marker") === index;
+    if (!keepsMark) return this.finish(type, { piece: index + 1, glyph: 0 });
+    for (const marker of measured.pieces.slice(index + 1)) this.taken.push(marker);
+    return this.finish(type, undefined);
+  }
+
+  private finish(ending: Line["ending"], next: TextPosition | undefined): Line {
+    const { taken: pieces, span } = this;
+    const width = totalWidth(pieces, 0, inkLength(pieces));
+    return { start: span.start, end: span.end, pieces, width, ending, next, isCut: false };
+  }
 }
 
-function settleTab(source: LineSource, tab: Piece, index: number, x: number, span: Span) {
-  const { paragraph, measured, setter, columnWidth } = source;
-  const absolute = tab.source?.kind === "tab" ? tab.source.absolute : undefined;
-  const stop = absolute
-    ? absoluteTabStop(absolute, paragraph.style, columnWidth)
-    : nextTabStop(x, paragraph.style, setter);
-  const isOwn = paragraph.style.tabs?.includes(stop) || absolute !== undefined;
-  const passesMargin = stop.position > columnWidth + TOLERANCE && stop.position > span.end;
-  // Word 2013 pulls a stop beyond the margin back to it; older versions let the line run on.
-  const isPulledBack = passesMargin && followsWord2013(setter) && stop.align !== "start";
-  const position = isPulledBack ? Math.max(columnWidth, span.end) : stop.position;
-  const width = Math.max(0, position - x - widthBeforeStop(stop, measured.pieces, index + 1, position - x));
-  const runsOn = passesMargin && !followsWord2013(setter);
-  return {
-    piece: { ...tab, width, leader: stop.leader },
-    reach: position,
-    mayPassEnd: isOwn,
-    limit: runsOn ? Number.POSITIVE_INFINITY : Math.max(columnWidth, span.end) + TOLERANCE,
-  };
-}
-
-function takesRoom({ kind, width }: Piece): boolean {
-  return kind !== "space" && width > 0;
-}
-
-/** Whether the word that starts at `wordStart` and runs `excess` past the line's end is squeezed in. */
-function shrinksToFit(taken: readonly Piece[], wordStart: number, last: Piece, excess: number): boolean {
-  const afterTab = taken.findLastIndex(({ kind }) => kind === "tab") + 1;
-  const spaces = totalWidth(taken.slice(afterTab).filter(({ kind }) => kind === "space"));
-  const inkEnd = inkLength(taken.slice(0, wordStart));
-  const roomWithout = totalWidth(taken, inkEnd) + last.width - excess;
-  const stretch = roomWithout / (spaces - totalWidth(taken, inkEnd, wordStart));
-  const shrink = excess / spaces;
-  return shrink <= MOST_SPACE_SHRINK && shrink * SHRINK_PENALTY <= stretch;
-}
-
-function hangs(piece: Piece, room: number, { paragraph }: LineSource): boolean {
-  const last = piece.glyphs.at(-1);
-  if (!last || !mayHang(last.text, paragraph.style)) return false;
-  return piece.width - last.advance * piece.format.emWidth <= room;
-}
-
-/**
- * Adds what fits of a word that is longer than its line, and returns how many glyphs that is. Every
- * line takes at least one cluster, so the answer is -1 when the whole piece has to stay.
- */
-function cutWord(taken: Piece[], piece: Piece, room: number, hasContent: boolean): number {
+/** Where to cut a word that is longer than its line. An empty line takes one cluster whatever its width. */
+function glyphsThatFit(piece: Piece, room: number, isLineEmpty: boolean): number {
   const glyphs = isRightToLeft(piece) ? piece.glyphs.toReversed() : piece.glyphs;
   let count = 0;
   let width = 0;
   for (const [index, glyph] of glyphs.entries()) {
     const startsCluster = (isRightToLeft(piece) ? glyphs[index - 1] : glyph)?.text !== "";
-    if (startsCluster && (width <= room || (count === 0 && !hasContent))) count = index;
+    if (startsCluster && (width <= room || (count === 0 && isLineEmpty))) count = index;
     width += glyph.advance * piece.format.emWidth;
   }
-  if (count === 0) return hasContent ? 0 : -1;
-  taken.push(slicePiece(piece, 0, count));
   return count;
 }

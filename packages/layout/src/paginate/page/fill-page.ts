@@ -1,4 +1,4 @@
-import type { Paragraph, Rect, Section } from "@platen/model";
+import type { Rect, Section } from "@platen/model";
 import { type Obstacle, Obstacles } from "../float/obstacles.js";
 import { Column, type Cursor, START, type Stop } from "../flow/column.js";
 import { fillColumn } from "../flow/fill-column.js";
@@ -118,21 +118,11 @@ class PageFiller {
   private fillColumns(section: Section, from: StoryPosition, above: Band | undefined, bottom: number): Band {
     const { setter, sheet, obstacles } = this;
     const blocks = this.story.blocksOf(from.section);
-    const boxes = columnBoxes(
-      section,
-      above ? pageFrame(section, setter.settings, sheet.number).margins : sheet.body,
-    );
-    const previous = boxes.length === 1 ? paragraphAbove(above) : undefined;
-    const top = (previous ? above?.columns[0]?.y : above?.bottom) ?? sheet.body.y;
-    const band: Band = {
-      section,
-      top,
-      bottom: top,
-      columns: [],
-      stop: undefined,
-      spentGap: above ? 0 : from.spentGap,
-    };
-    for (const box of boxes) {
+    const area =
+      above && !section.direction ? pageFrame(section, setter.settings, sheet.number).margins : sheet.body;
+    const top = above?.bottom ?? sheet.body.y;
+    const band: Band = { section, top, bottom: top, columns: [], stop: undefined, spentGap: from.spentGap };
+    for (const box of columnBoxes(section, area)) {
       const column = new Column(setter, {
         ...box,
         top,
@@ -141,11 +131,11 @@ class PageFiller {
         frame: sheet.frame,
         obstacles,
         mustAdvance: top === sheet.body.y && bottom === sheet.body.y + sheet.body.height,
-        spentGap: band.spentGap,
+        spentGap: band.stop?.reason === "full" ? band.spentGap : from.spentGap,
         grid: section.grid,
         footnotes: this.noteArea(box),
       });
-      column.previous = previous;
+
       band.stop = fillColumn(column, blocks, band.stop?.next ?? from.cursor);
       band.spentGap = gapSpentBy(column, band.stop);
       band.columns.push(column);
@@ -175,13 +165,14 @@ class PageFiller {
   }
 }
 
-function paragraphAbove(band: Band | undefined): Paragraph | undefined {
-  return band?.columns.length === 1 ? band.columns[0]?.previous : undefined;
-}
-
 /** A continuous break starts a new page all the same when the paper changes. */
 function sharesPage(section: Section, following: Section): boolean {
   const isContinuous = following.start === "continuous" || following.start === "next-column";
   const { width, height } = following.pageSize;
-  return isContinuous && width === section.pageSize.width && height === section.pageSize.height;
+  return (
+    isContinuous &&
+    width === section.pageSize.width &&
+    height === section.pageSize.height &&
+    following.direction === section.direction
+  );
 }

@@ -18,7 +18,7 @@ export interface Sheet extends PageIdentity {
   frame: PageFrame;
   header: Fragment[];
   footer: Fragment[];
-  /** The room for the text. */
+  /** The room for the text. Vertical text is laid out on its side at the origin, and then turned. */
   body: Rect;
   /** The floats of the header and footer that the text wraps around. */
   obstacles: Obstacle[];
@@ -51,7 +51,7 @@ export function prepareSheet(setter: Typesetter, identity: PageIdentity): Sheet 
     frame: { ...frame, margins: body },
     header: header.fragments,
     footer: footer.fragments,
-    body,
+    body: section.direction ? { x: 0, y: 0, width: body.height, height: body.width } : body,
     obstacles: [...header.obstacles, ...footer.obstacles].map((one) => ({
       ...one,
       disturbsEarlierText: false,

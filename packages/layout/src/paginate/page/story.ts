@@ -37,6 +37,8 @@ export class Story {
 /** An empty paragraph that only carries a section's break takes no room after another paragraph. */
 function withoutBareBreak(blocks: readonly Block[]): readonly Block[] {
   const last = blocks.at(-1);
-  const isBare = last?.kind === "paragraph" && last.inlines.length === 0 && !last.list;
-  return isBare && blocks.at(-2)?.kind === "paragraph" ? blocks.slice(0, -1) : blocks;
+  const before = blocks.at(-2);
+  const isBare = last?.kind === "paragraph" && last.inlines.every((inline) => inline.kind === "bookmark");
+  if (!isBare || before?.kind !== "paragraph" || before.inlines.at(-1)?.kind === "break") return blocks;
+  return [...blocks.slice(0, -2), { ...before, inlines: [...before.inlines, ...last.inlines] }];
 }

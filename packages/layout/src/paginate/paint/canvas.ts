@@ -12,6 +12,8 @@ export interface Surroundings {
   backdrop?: Color;
   /** It is decoration, or has been read before, and so gets no tags of its own. */
   isArtifact?: boolean;
+  /** Its lines run downward, with East Asian characters upright. */
+  isVertical?: boolean;
 }
 
 /** Collects the items of a page or box in three layers: floats behind the text, text, floats in front. */

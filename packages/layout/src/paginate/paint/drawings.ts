@@ -75,7 +75,7 @@ function textBoxItem(canvas: Canvas, box: TextBox, around: Surroundings): PageIt
   const inner = canvas.inner();
   const shift = box.growsToFit ? 0 : alignmentShift(box.verticalAlign, Math.max(0, depth - height));
   const parent = around.isArtifact ? undefined : canvas.tags?.of(box, "Div", around.parent);
-  paintFragments(inner, fragments, { ...around, shift, parent });
+  paintFragments(inner, fragments, { ...around, shift, parent, isVertical: box.direction === "east-asian" });
   canvas.adoptPlaces(inner, inside.x, inside.y);
   const placement = box.direction ? turnInto(inside, box.direction) : translation(inside.x, inside.y);
   return { kind: "group", transform: compose(box.transform ?? IDENTITY, placement), items: inner.layers() };
@@ -88,4 +88,17 @@ function insetRect({ rect, insets }: TextBox): Rect {
     width: Math.max(0, rect.width - insets.left - insets.right),
     height: Math.max(0, rect.height - insets.top - insets.bottom),
   };
+}
+
+/** A horizontal rule's items, stretched to their share of a line that starts at `x`. */
+export function stretchedRule(
+  items: PageItem[],
+  { rule, width }: Drawing,
+  x: number,
+  lineWidth: number,
+): PageItem {
+  const length = rule?.share ? rule.share * lineWidth : Math.min(width, lineWidth);
+  const indent = (lineWidth - length) * (rule?.align === "center" ? 0.5 : rule?.align === "right" ? 1 : 0);
+  const scale = width > 0 ? length / width : 1;
+  return { kind: "group", transform: [scale, 0, 0, 1, x + indent - x * scale, 0], items };
 }

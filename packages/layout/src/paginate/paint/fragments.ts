@@ -1,5 +1,6 @@
 import { multiply, type PageItem, rectPath, translation } from "@platen/model";
 import type { FloatFragment, Fragment, GroupFragment } from "../flow/fragment.js";
+import { turnInto } from "../table/cell-content.js";
 import type { Canvas, Surroundings } from "./canvas.js";
 import { drawingItems } from "./drawings.js";
 import { paintParagraph } from "./paragraphs.js";
@@ -37,16 +38,22 @@ function paintFloat(canvas: Canvas, { inline, rect }: FloatFragment, around: Sur
 
 function paintGroup(
   canvas: Canvas,
-  { fragments, shift, transform, clip, note }: GroupFragment,
+  { fragments, shift, turn, clip, note }: GroupFragment,
   around: Surroundings,
 ): void {
   const parent = note && canvas.tags ? canvas.tags.of(note, "Note", around.parent) : around.parent;
-  if (!transform && !clip) {
+  if (!turn && !clip) {
     paintFragments(canvas, fragments, { ...around, parent, shift: around.shift + shift });
     return;
   }
   const inner = canvas.inner();
-  paintFragments(inner, fragments, { ...around, parent, shift });
+  paintFragments(inner, fragments, {
+    ...around,
+    parent,
+    shift,
+    isVertical: turn?.direction === "east-asian",
+  });
+  const transform = turn && turnInto(turn.box, turn.direction);
   const moved = translation(0, around.shift);
   const turned: PageItem[] = transform
     ? [{ kind: "group", transform, items: inner.layers() }]

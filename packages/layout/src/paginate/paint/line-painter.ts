@@ -11,10 +11,10 @@ import type { PlacedLine } from "../flow/fragment.js";
 import type { AlignedLine } from "../line/align-line.js";
 import { isRightToLeft, type Piece, pieceText, totalWidth } from "../text/piece.js";
 import type { Canvas, Surroundings } from "./canvas.js";
-import { drawingItems } from "./drawings.js";
+import { drawingItems, stretchedRule } from "./drawings.js";
 import { runBackground, runLines, type Stretch } from "./run-decorations.js";
 import type { ParagraphTags } from "./tags.js";
-import { leaderItems, RELIEF_COLOR, reliefOffset, textColor, textItem } from "./text-items.js";
+import { leaderItems, RELIEF_COLOR, reliefOffset, textColor, textItem, uprightItems } from "./text-items.js";
 
 /** Paints the lines of one paragraph. */
 export class LinePainter {
@@ -90,6 +90,10 @@ export class LinePainter {
     const glyphs: Glyph[] = [];
     for (const piece of pieces) for (const glyph of piece.glyphs) glyphs.push(glyph);
     const item = textItem(format, glyphs, x, baseline, color);
+    if (this.around.isVertical && format.slot === "east-asian") {
+      for (const upright of uprightItems(item, format)) this.add(upright, tag);
+      return;
+    }
     if (rightToLeft) item.rightToLeft = true;
     const relief = reliefOffset(format);
     if (relief) {
@@ -99,12 +103,13 @@ export class LinePainter {
     this.add(item, tag);
   }
 
-  private paintBox({ box, source }: Piece, { x, baseline }: Stretch, tag: Tag | undefined): void {
+  private paintBox({ box, source, width }: Piece, { x, baseline }: Stretch, tag: Tag | undefined): void {
     if (source?.kind === "drawing" && box) {
-      const { overhang } = source.drawing;
+      const { overhang, rule } = source.drawing;
       const origin = { x: x + (overhang?.left ?? 0), y: baseline - box.ascent + (overhang?.top ?? 0) };
       this.flush();
-      this.canvas.add(drawingItems(this.canvas, source.drawing, origin, { ...this.around, parent: tag }));
+      const items = drawingItems(this.canvas, source.drawing, origin, { ...this.around, parent: tag });
+      this.canvas.add(rule ? [stretchedRule(items, source.drawing, x, width)] : items);
     } else if (box?.items) {
       const own =
         source?.kind === "equation" && tag
@@ -155,7 +160,10 @@ function looksAlike(first: Piece, second: Piece): boolean {
   const other = second.format;
   const sameLook =
     format === other ||
-    (format.style === other.style && format.font === other.font && format.size === other.size);
+    (format.style === other.style &&
+      format.font === other.font &&
+      format.size === other.size &&
+      (format.slot === "east-asian") === (other.slot === "east-asian"));
   return (
     sameLook &&
     (first.source === second.source || (!first.source === !second.source && linkOf(first) === linkOf(second)))

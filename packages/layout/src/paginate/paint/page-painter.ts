@@ -4,7 +4,7 @@ import type { Band } from "../page/fill-page.js";
 import type { ComposedPage } from "../page/page-sequence.js";
 import type { Sheet } from "../page/sheet.js";
 import { borderRoom } from "../paragraph/paragraph-box.js";
-import { alignmentShift } from "../table/cell-content.js";
+import { alignmentShift, turnInto } from "../table/cell-content.js";
 import type { Typesetter } from "../typesetter.js";
 import { filledRect, frameItems } from "./borders.js";
 import { Canvas } from "./canvas.js";
@@ -30,23 +30,42 @@ export class PagePainter {
     this.paintRunning(under, sheet.header, "header");
     this.paintRunning(under, sheet.footer, "footer");
 
+    const canvas = this.turned(this.paintBody({ sheet, body }), sheet);
+    canvas.addDecoration(pageBorders(sheet));
+
+    const { anchors, bookmarks } = canvas;
+    return { ...sheet.section.pageSize, items: [...under.items, ...canvas.layers()], anchors, bookmarks };
+  }
+
+  private paintBody({ sheet, body }: ComposedPage): Canvas {
     const canvas = new Canvas(this.setter, this.tags);
+    const { verticalAlign, direction } = sheet.section;
+    const around = {
+      shift: 0,
+      backdrop: this.background,
+      isVertical: direction !== undefined && direction !== "up",
+    };
     const room = sheet.body.y + sheet.body.height - (body.bands.at(-1)?.bottom ?? 0);
-    const shift =
-      body.footnotes.length > 0 ? 0 : alignmentShift(sheet.section.verticalAlign, Math.max(0, room));
+    const shift = body.footnotes.length > 0 ? 0 : alignmentShift(verticalAlign, Math.max(0, room));
     for (const [index, band] of body.bands.entries()) {
       canvas.addDecoration([
         ...columnRules(band, shift),
         ...this.lineNumbers.itemsFor(band, index === 0, shift),
       ]);
-      for (const column of band.columns)
-        paintFragments(canvas, column.fragments, { shift, backdrop: this.background });
+      for (const column of band.columns) paintFragments(canvas, column.fragments, { ...around, shift });
     }
-    paintFragments(canvas, body.footnotes, { shift: 0, backdrop: this.background });
-    canvas.addDecoration(pageBorders(sheet));
+    paintFragments(canvas, body.footnotes, around);
+    return canvas;
+  }
 
-    const { anchors, bookmarks } = canvas;
-    return { ...sheet.section.pageSize, items: [...under.items, ...canvas.layers()], anchors, bookmarks };
+  private turned(body: Canvas, { section, frame }: Sheet): Canvas {
+    if (!section.direction) return body;
+    const canvas = body.inner();
+    canvas.add([
+      { kind: "group", transform: turnInto(frame.margins, section.direction), items: body.layers() },
+    ]);
+    canvas.adoptPlaces(body);
+    return canvas;
   }
 
   private paintRunning(canvas: Canvas, fragments: readonly Fragment[], running: "header" | "footer"): void {

@@ -89,3 +89,24 @@ export function leaderItems(
     textItem({ ...format, font: run.font }, new Array<Glyph>(count).fill(glyph), start, baseline, color),
   ];
 }
+
+/** From an ideograph's baseline up to its middle. */
+const IDEOGRAPH_MIDDLE_EMS = 0.38;
+
+/** In a line that is turned to run downward, each East Asian character is turned back, in its vertical form. */
+export function uprightItems(item: TextItem, { font, shaping, size }: TextFormat): TextItem[] {
+  let pen = item.x;
+  return item.glyphs.map((glyph) => {
+    const [run] = font.shape(glyph.text, { ...shaping, features: ["vert"] });
+    const glyphs = run?.font === font ? run.glyphs : [glyph];
+    const x = pen + (0.5 + IDEOGRAPH_MIDDLE_EMS) * size;
+    pen += glyph.advance * size;
+    return {
+      ...item,
+      glyphs,
+      x,
+      y: item.y + (0.5 - IDEOGRAPH_MIDDLE_EMS) * size,
+      transform: [0, -1, 1, 0, 0, 0],
+    };
+  });
+}

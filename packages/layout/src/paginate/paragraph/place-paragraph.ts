@@ -8,7 +8,7 @@ import { PARAGRAPH_START, type TextPosition } from "../text/piece.js";
 import { TOLERANCE } from "../typesetter.js";
 import { roomAboveText, roomBelowText, sharesBox } from "./paragraph-box.js";
 import { type SetLine, setLine } from "./set-line.js";
-import { spaceAbove, spaceBelowLast } from "./spacing.js";
+import { spaceAbove, spaceAfter, spaceBelowLast } from "./spacing.js";
 
 /** The lines that fit, each with the column's state before it. */
 interface Attempt {
@@ -43,8 +43,11 @@ export function placeParagraph(
   const textTop = boxTop + (starts ? roomAboveText(style, joinsAbove) : 0);
   const roomBelow = roomBelowText(style, joinsBelow);
 
+  // In a cell the gap after a paragraph has to fit on the page too.
+  const roomNeeded = roomBelow + (region.kind === "cell" ? spaceAfter(column, paragraph) : 0);
+
   const before = column.checkpoint();
-  const { lines, checkpoints, overflow } = setLines(column, source, cursor.text, textTop, roomBelow);
+  const { lines, checkpoints, overflow } = setLines(column, source, cursor.text, textTop, roomNeeded);
   if (overflow) {
     const oneLineLeft = lastPart(overflow)?.next === undefined;
     const kept = region.showsCutLines

@@ -3,7 +3,7 @@ import type { PlacedLine } from "../flow/fragment.js";
 import { breakLine, type Line, type LineSource, type Span } from "../line/break-line.js";
 import { type LineHeight, lineHeight } from "../line/line-height.js";
 import { type TextPosition, totalWidth } from "../text/piece.js";
-import { hasCompatibility, TOLERANCE } from "../typesetter.js";
+import { followsWord2013, hasCompatibility, TOLERANCE } from "../typesetter.js";
 
 export interface SetLine extends PlacedLine {
   /** How far down the line needs room. */
@@ -20,8 +20,11 @@ export function setLine(column: Column, source: LineSource, from: TextPosition, 
   const pitch = gridPitch(column);
   const size = lineHeight(whole, source, pitch);
   const { obstacles } = column.region;
+  // Before Word 2013 a line that is tall for its picture minds only the floats beside its top.
+  const mindsTopOnly = !followsWord2013(column.setter) && whole[0]?.pieces.some((piece) => piece.box);
+  const depth = mindsTopOnly ? Math.min(size.fitHeight, source.measured.mark.fullSize) : size.fitHeight;
   for (let y = top; ; ) {
-    const blocked = obstacles.blocking(y, y + size.fitHeight, column.region.x, column.region.width);
+    const blocked = obstacles.blocking(y, y + depth, column.region.x, column.region.width);
     if (!blocked) return placed(whole, y, size);
     const gaps = gapsWithin(span, blocked.gaps, column, source, from);
     if (gaps.length === 1 && gaps[0]?.start === span.start && gaps[0].end === span.end) {

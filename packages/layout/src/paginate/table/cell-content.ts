@@ -56,8 +56,7 @@ export function alignCell(column: Column, cell: TableCell, stack: Stack, box: Re
   }
   const turned = stackBlocks(column.setter, cell.blocks, boxRegion(0, 0, box.height, { kind: "cell" }));
   const shift = alignmentShift(cell.verticalAlign, Math.max(0, box.width - turned.height));
-  const inner: GroupFragment = { kind: "group", fragments: turned.fragments, shift };
-  return { kind: "group", fragments: [inner], shift: 0, transform: turnInto(box, cell.direction) };
+  return { kind: "group", fragments: turned.fragments, shift, turn: { box, direction: cell.direction } };
 }
 
 export function alignmentShift(align: string | undefined, room: number): number {

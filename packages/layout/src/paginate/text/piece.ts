@@ -46,6 +46,8 @@ export interface MeasuredParagraph {
 export interface TextPosition {
   readonly piece: number;
   readonly glyph: number;
+  /** How many lines in a row have just been hyphenated. */
+  readonly hyphensAbove?: number;
 }
 
 export const PARAGRAPH_START: TextPosition = { piece: 0, glyph: 0 };
@@ -74,6 +76,11 @@ export function totalWidth(pieces: readonly Piece[], start = 0, end = pieces.len
   let width = 0;
   for (let index = start; index < end; index++) width += pieces[index]?.width ?? 0;
   return width;
+}
+
+/** How many pieces a line has before the spaces at its end. */
+export function inkLength(pieces: readonly Piece[]): number {
+  return pieces.findLastIndex(({ kind }) => kind === "word" || kind === "box" || kind === "tab") + 1;
 }
 
 export function pieceText(piece: Piece): string {

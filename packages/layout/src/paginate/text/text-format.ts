@@ -21,8 +21,7 @@ export interface TextFormat {
 }
 
 const SCRIPT_SCALE = 0.65;
-const SUPERSCRIPT_RAISE_EMS = 0.35;
-const SUBSCRIPT_DROP_EMS = 0.1;
+
 const SMALL_CAPS_SCALE = 0.8;
 
 /** Resolves each style once for each script. */
@@ -85,7 +84,7 @@ export class TextFormats {
       size,
       fullSize,
       emWidth: size * (style.widthScale || 1),
-      raise: (style.raise ?? 0) + scriptRaise(style) * fullSize,
+      raise: (style.raise ?? 0) + scriptRaise(style, font) * fullSize,
       ...extent(font, fullSize, style),
       shaping,
       shapingRightToLeft: { ...shaping, rightToLeft: true },
@@ -104,9 +103,9 @@ function familyFor(style: RunStyle, slot: FontSlot): string {
   return style.font;
 }
 
-function scriptRaise({ script }: RunStyle): number {
+function scriptRaise({ script }: RunStyle, { metrics }: Font): number {
   if (!script) return 0;
-  return script === "superscript" ? SUPERSCRIPT_RAISE_EMS : -SUBSCRIPT_DROP_EMS;
+  return script === "superscript" ? metrics.superscriptOffset : -metrics.subscriptOffset;
 }
 
 /** Superscripts and subscripts take the room of full-sized text; raised text takes its room with it. */

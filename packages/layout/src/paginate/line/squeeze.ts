@@ -1,0 +1,64 @@
+import { mayHang } from "../text/break-rules.js";
+import { inkLength, type Piece, totalWidth } from "../text/piece.js";
+import { followsWord2013 } from "../typesetter.js";
+import type { LineSource } from "./break-line.js";
+
+/** From Word 2013 on, the spaces of a justified line may lose this share to take in one more word. */
+const MOST_SPACE_SHRINK = 0.25;
+/** Word would rather stretch spaces than shrink them, by this factor. */
+const SHRINK_PENALTY = 1.7;
+
+const BLANK_AFTER = new Set("、。，．）」』】〕〉》｝］");
+const BLANK_BEFORE = new Set("（「『【〔〈《｛［");
+
+/** Whether a piece that runs `excess` past the line's end stays all the same. Its word starts at `wordStart`. */
+export function squeezesIn(
+  taken: readonly Piece[],
+  wordStart: number,
+  piece: Piece,
+  excess: number,
+  source: LineSource,
+): boolean {
+  const { style } = source.paragraph;
+  const last = piece.glyphs.at(-1);
+  if (last && mayHang(last.text, style) && excess <= last.advance * piece.format.emWidth) return true;
+  if (style.align !== "justify") return false;
+  if (source.setter.settings.compressesPunctuation && excess <= totalBlank([...taken, piece])) return true;
+  return followsWord2013(source.setter) && spacesShrink(taken, wordStart, piece, excess);
+}
+
+function spacesShrink(taken: readonly Piece[], wordStart: number, last: Piece, excess: number): boolean {
+  const afterTab = taken.findLastIndex(({ kind }) => kind === "tab") + 1;
+  const spaces = totalWidth(taken.slice(afterTab).filter(({ kind }) => kind === "space"));
+  const inkEnd = inkLength(taken.slice(0, wordStart));
+  const roomWithout = totalWidth(taken, inkEnd) + last.width - excess;
+  const stretch = roomWithout / (spaces - totalWidth(taken, inkEnd, wordStart));
+  const shrink = excess / spaces;
+  return shrink <= MOST_SPACE_SHRINK && shrink * SHRINK_PENALTY <= stretch;
+}
+
+/** The blank half, in em, that full-width punctuation can give up. */
+function blankOf({ text, advance }: Piece["glyphs"][number]): number {
+  return advance > 0.9 && (BLANK_AFTER.has(text) || BLANK_BEFORE.has(text)) ? 0.5 : 0;
+}
+
+export function totalBlank(pieces: readonly Piece[]): number {
+  let blank = 0;
+  for (const { glyphs, format } of pieces)
+    for (const glyph of glyphs) blank += blankOf(glyph) * format.emWidth;
+  return blank;
+}
+
+/** The piece without `share` of the blank in its punctuation. */
+export function compressPunctuation(piece: Piece, share: number): Piece {
+  const glyphs = piece.glyphs.map((glyph) => {
+    const cut = blankOf(glyph) * share;
+    if (cut === 0) return glyph;
+    return {
+      ...glyph,
+      advance: glyph.advance - cut,
+      dx: glyph.dx - (BLANK_BEFORE.has(glyph.text) ? cut : 0),
+    };
+  });
+  return { ...piece, glyphs, width: piece.width - totalBlank([piece]) * share };
+}

@@ -1,0 +1,59 @@
+/// <reference path="./hyphen-patterns.d.ts" />
+import type { Context, FlowDocument } from "@platen/model";
+import { forEachInline } from "../notes/note-numbers.js";
+
+/** Gives a word back with U+00AD wherever it may break. */
+export type Hyphenator = (word: string) => string;
+
+interface Patterns {
+  default: { hyphenateSync: Hyphenator };
+}
+
+/** Only languages whose patterns are permissively licensed. */
+const PATTERNS: Record<string, () => Promise<Patterns>> = {
+  da: () => import("hyphen/da/index.js"),
+  de: () => import("hyphen/de-1996/index.js"),
+  en: () => import("hyphen/en-us/index.js"),
+  "en-gb": () => import("hyphen/en-gb/index.js"),
+  es: () => import("hyphen/es/index.js"),
+  fi: () => import("hyphen/fi/index.js"),
+  fr: () => import("hyphen/fr/index.js"),
+  it: () => import("hyphen/it/index.js"),
+  nb: () => import("hyphen/nb/index.js"),
+  nl: () => import("hyphen/nl/index.js"),
+  pl: () => import("hyphen/pl/index.js"),
+  pt: () => import("hyphen/pt/index.js"),
+  ru: () => import("hyphen/ru/index.js"),
+  sv: () => import("hyphen/sv/index.js"),
+  tr: () => import("hyphen/tr/index.js"),
+  uk: () => import("hyphen/uk/index.js"),
+};
+
+export const DEFAULT_LANGUAGE = "en-US";
+
+/** A hyphenator for each language of a document that hyphenates automatically, by its tag. */
+export async function loadHyphenators(
+  flow: FlowDocument,
+  context: Context,
+): Promise<Map<string, Hyphenator>> {
+  const hyphenators = new Map<string, Hyphenator>();
+  if (!flow.settings?.hyphenation) return hyphenators;
+  const languages = new Set<string>();
+  for (const { blocks } of flow.sections) {
+    forEachInline(blocks, (inline) => {
+      if (inline.kind === "text") languages.add(inline.style.language ?? DEFAULT_LANGUAGE);
+    });
+  }
+  for (const language of languages) {
+    const tag = language.toLowerCase();
+    const name = [tag, tag.replace(/-.*/, "")].find((candidate) => Object.hasOwn(PATTERNS, candidate));
+    const patterns = name && (await PATTERNS[name]?.());
+    if (patterns) hyphenators.set(language, patterns.default.hyphenateSync);
+    else
+      context.warn({
+        code: "approximated-content",
+        message: `Text in the language ${language} is not hyphenated.`,
+      });
+  }
+  return hyphenators;
+}
