@@ -38,7 +38,7 @@ export async function inputOptionsFrom(
     fitToWidth: flags["fit-to-width"],
     hiddenSlides: flags["hidden-slides"],
     showMarkup: flags["show-markup"],
-    limits: Object.fromEntries((flags.limit ?? []).map(parseLimit)),
+    limits: limitsFrom(flags),
   };
 }
 
@@ -47,6 +47,10 @@ export function resolutionFrom(flags: FlagValues<typeof INPUT_FLAGS>): InputOpti
   if (!flags["photo-page"]) return undefined;
   const { width, height } = parsePaper(flags["photo-page"]);
   return { pageWidth: width / POINTS_PER_INCH, pageHeight: height / POINTS_PER_INCH, unit: "inch" };
+}
+
+export function limitsFrom({ limit = [] }: FlagValues<typeof INPUT_FLAGS>): OperationOptions["limits"] {
+  return Object.fromEntries(limit.map(parseLimit));
 }
 
 function parseLimit(assignment: string): [string, number] {

@@ -2,7 +2,7 @@ import { DEFAULT_LIMITS } from "@platen/model";
 import { imageInfo, type ResolutionOptions, rewriteResolution } from "@platen/raster";
 import { attempt } from "./failures.js";
 import { type Input, loadInput, nameOf, pathOf } from "./input/load.js";
-import { FileTarget } from "./output/file-target.js";
+import { writeWholeFile } from "./output/file-target.js";
 
 /**
  * Copies a picture with only its resolution tag corrected. Gives the new resolution of the first
@@ -13,18 +13,10 @@ export async function fixImageResolution(
   outputPath: string,
   options?: Partial<ResolutionOptions>,
 ): Promise<number | undefined> {
-  const target = new FileTarget(outputPath, [pathOf(input) ?? []].flat());
   const { bytes, resolution } = await attempt(`fix ${nameOf(input) ?? "the input"}`, async () =>
     withFixedTags(await loadInput(input, DEFAULT_LIMITS), options),
   );
-  try {
-    await target.nextFile();
-    await target.write(bytes);
-    await target.commit();
-  } catch (error) {
-    await target.discard();
-    throw error;
-  }
+  await writeWholeFile(outputPath, [bytes], [pathOf(input) ?? []].flat());
   return resolution;
 }
 

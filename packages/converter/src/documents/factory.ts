@@ -12,6 +12,7 @@ import {
 import { INPUT_FORMATS } from "@platen/readers";
 import { attempt } from "../failures.js";
 import { type Input, loadInput, nameOf } from "../input/load.js";
+import { writeWholeFile } from "../output/file-target.js";
 import { inThisThread } from "../work/in-this-thread.js";
 import type { PackedOutput, WorkRunner } from "../work/work.js";
 import { Content } from "./content.js";
@@ -73,6 +74,8 @@ export interface DocumentData extends CacheBlob {
   name: string;
   mimeType: string;
   etag: string;
+  /** Writes it to a file, whole or not at all. */
+  saveAs(path: string): Promise<void>;
 }
 
 /** Loads documents into a cache and out of it. Factories on one cache share its documents. */
@@ -167,8 +170,8 @@ export class DocumentFactory {
         hint: "Convert it to get one.",
       });
     }
-    return {
-      ...(await this.records.data(record)),
+    const blob = await this.records.data(record);
+ return { ...blob, saveAs: (path) => writeWholeFile(path, blob.stream()),
       name: record.name,
       mimeType: record.mimeType,
       etag: record.content.id,

@@ -28,6 +28,8 @@ export interface StatusJobRunnerOptions {
   runner?: WorkRunner;
   /** Set by a queue that runs a job again when its process dies or its cache is away, so that neither ends it. */
   isRetried?: boolean;
+  /** How long a prepared job may wait for `run`. */
+  waitMilliseconds?: number;
 }
 
 /** Job data with its tokens and output settled. Any process can `resume` it. */
@@ -55,8 +57,10 @@ export class StatusJobRunner {
     await new DocumentRecords(caches.input).open(inputDocumentId, userToken);
     const replaced = await new DocumentRecords(caches.output).peek(outputDocumentId);
     requireToken(replaced?.token, userToken, `document ${outputDocumentId}`);
+    const { waitMilliseconds } = this.options;
+    const waitUntil = waitMilliseconds === undefined ? undefined : Date.now() + waitMilliseconds;
     await slot.create(
-      { inputDocumentId, format, jobName, userData, owner: this.owner() },
+      { inputDocumentId, format, jobName, userData, waitUntil, owner: this.owner() },
       job.statusCachePolicy,
     );
     return job;

@@ -41,11 +41,13 @@ export interface JobRecord extends JobStatus {
   kind: "job";
   version: 1;
   owner?: Owner;
+  /** When a job that has not started gives up, in milliseconds since 1970. */
+  waitUntil?: number;
 }
 
 const now = () => new Date().toISOString();
 
-export function statusOf({ kind, version, owner, ...status }: JobRecord): JobStatus {
+export function statusOf({ kind, version, owner, waitUntil, ...status }: JobRecord): JobStatus {
   return status;
 }
 
@@ -110,20 +112,21 @@ export class StatusSlot {
   /** A completed record never changes state again, and a deleted one never comes back. */
   update(changes: Partial<JobRecord>): Promise<JobRecord | undefined> {
     return this.change((record) => {
+      if (hasWaitedTooLong(record)) return verdict(record);
       const isOverruled = record.isCompleted || (record.abort && changes.state?.startsWith("success"));
       return isOverruled ? undefined : { ...changes, lastStatusAt: now() };
     });
   }
 
   query(): Promise<JobRecord | undefined> {
-    return this.change((record) => ({ ...verdictOnOwner(record), lastQueryAt: now() }));
+    return this.change((record) => ({ ...verdict(record), lastQueryAt: now() }));
   }
 
   /** A waiting job ends here and now; a running one when its runner sees the flag. */
   abort(): Promise<JobRecord | undefined> {
     return this.change((record) => {
       if (record.isCompleted) return undefined;
-      const ending = record.state === "queued" ? failure(abortedError()) : verdictOnOwner(record);
+      const ending = record.state === "queued" ? failure(abortedError()) : verdict(record);
       return { ...ending, abort: true, lastStatusAt: now() };
     });
   }
@@ -151,8 +154,14 @@ function asJob(value: JobRecord | undefined): JobRecord | undefined {
   return value?.kind === "job" ? checkVersion(value) : undefined;
 }
 
-function verdictOnOwner({ owner }: JobRecord): Partial<JobRecord> {
-  if (!owner || !hasDied(owner)) return {};
+function hasWaitedTooLong({ state, waitUntil }: JobRecord): boolean {
+  return state === "queued" && waitUntil !== undefined && Date.now() > waitUntil;
+}
+
+/** Ends a job that nobody else is left to end. */
+function verdict(record: JobRecord): Partial<JobRecord> {
+  if (hasWaitedTooLong(record)) return failure(new PlatenError("timed-out", "The job waited too long for a worker."));
+  if (!record.owner || !hasDied(record.owner)) return {};
   return failure(
     new PlatenError("unavailable", "The process that ran the job has died.", { hint: "Submit it again." }),
   );

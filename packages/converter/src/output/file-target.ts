@@ -116,6 +116,23 @@ export class FileTarget implements Target {
   }
 }
 
+/** Writes one file, whole or not at all. */
+export async function writeWholeFile(
+  path: string,
+  chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
+  protectedPaths?: readonly string[],
+): Promise<void> {
+  const target = new FileTarget(path, protectedPaths);
+  try {
+    await target.nextFile();
+    for await (const chunk of chunks) await target.write(chunk);
+    await target.commit();
+  } catch (error) {
+    await target.discard();
+    throw error;
+  }
+}
+
 /** One spelling for a file, through links and on disks that ignore case. */
 function identity(path: string): string {
   return existsSync(path) ? realpathSync.native(path) : resolve(path);

@@ -1,0 +1,68 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { abortJob, type Cache, type JobStatus, queryJobStatus } from "@platen/converter/library";
+import { PlatenError, throwIfAborted } from "@platen/model";
+import { type Command, EXIT, usageError } from "../command.js";
+import { submitDetached } from "../jobs/detach.js";
+import { JOB_FLAGS, type Submission, submit } from "../jobs/submit.js";
+import { connections, refuseMemoryCache, withCache } from "../service-flags.js";
+import { print } from "../terminal/print.js";
+import { ProgressBar } from "../terminal/progress-bar.js";
+
+const LOOK_MILLISECONDS = 100;
+const ACTIONS = ["submit", "status", "wait", "abort"];
+/** How long `abort` waits to print the job's end, rather than only the wish for it. */
+const ABORT_PATIENCE_MILLISECONDS = 3000;
+
+export const command: Command<typeof JOB_FLAGS> = {
+  usage: ["job submit ID --to FORMAT", "job status|wait|abort TOKEN"],
+  flags: JOB_FLAGS,
+
+  async run([action = "", subject, ...others], flags, signal) {
+    if (!ACTIONS.includes(action) || subject === undefined || others.length > 0) {
+      throw usageError("Use: platen job submit ID --to FORMAT, or platen job status|wait|abort TOKEN");
+    }
+    const { cache: configuration, userToken } = connections(flags);
+    refuseMemoryCache(configuration);
+    if (action === "submit") {
+      print(await submitAnywhere({ inputDocumentId: subject, flags }));
+      return EXIT.done;
+    }
+
+    const status = await withCache(configuration, async (cache: Cache) => {
+      if (action === "abort") await abortJob(cache, userToken, subject);
+      const patience = { status: 0, abort: ABORT_PATIENCE_MILLISECONDS }[action] ?? Number.POSITIVE_INFINITY;
+      return follow(() => queryJobStatus(cache, userToken, subject), patience, signal);
+    });
+    if (!status) throw new PlatenError("not-found", `There is no job ${subject} for this user token.`);
+    print(JSON.stringify(status));
+    return action === "wait" && status.state === "aborted" ? EXIT.failed : EXIT.done;
+  },
+};
+
+async function submitAnywhere(submission: Submission): Promise<string> {
+  const configuration = connections(submission.flags);
+  if (configuration.queue === undefined) return submitDetached(submission);
+  const { isLocalQueue, openQueue } = await import("@platen/queue");
+  if (isLocalQueue(configuration.queue)) return submitDetached(submission);
+  return withCache(configuration.cache, async (cache) => {
+    const queue = await openQueue(configuration.queue, { cache });
+    return submit(submission, queue).finally(() => queue.dispose());
+  });
+}
+
+/** Asks until the job has completed or the patience has run out. */
+async function follow(query: () => Promise<JobStatus | undefined>, patienceMilliseconds: number, signal: AbortSignal) {
+  const bar = new ProgressBar(process.stderr);
+  const deadline = Date.now() + patienceMilliseconds;
+  try {
+    for (;;) {
+      const status = await query();
+      if (!status || status.isCompleted || Date.now() >= deadline) return status;
+      bar.show(status.message, status.pageCount && status.pageNumber / status.pageCount);
+      await sleep(LOOK_MILLISECONDS);
+      throwIfAborted(signal);
+    }
+  } finally {
+    bar.clear();
+  }
+}

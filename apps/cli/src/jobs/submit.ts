@@ -1,0 +1,56 @@
+import { outputFormat } from "@platen/converter";
+import type { JobData } from "@platen/converter/library";
+import type { JobQueue } from "@platen/queue";
+import { type FlagValues, usageError } from "../command.js";
+import { INPUT_FLAGS, inputOptionsFrom } from "../input-flags.js";
+import { OUTPUT_FLAGS, outputOptionsFrom } from "../output-flags.js";
+import { CACHE_FLAG, connections, QUEUE_FLAG, USER_FLAG, WORKER_FLAGS } from "../service-flags.js";
+
+const { resources, ...inputFlags } = INPUT_FLAGS;
+const { annotations, ...outputFlags } = OUTPUT_FLAGS;
+
+export const JOB_FLAGS = {
+  ...CACHE_FLAG,
+  ...QUEUE_FLAG,
+  ...USER_FLAG,
+  name: { value: "NAME", help: "The output's name" },
+  ...outputFlags,
+  ...inputFlags,
+  "job-timeout": WORKER_FLAGS["job-timeout"],
+  memory: WORKER_FLAGS.memory,
+} as const;
+
+export interface Submission {
+  inputDocumentId: string;
+  flags: FlagValues<typeof JOB_FLAGS>;
+}
+
+/** Submits the job that the flags describe, and gives its token. */
+export async function submit({ inputDocumentId, flags }: Submission, queue: JobQueue): Promise<string> {
+  if (!flags.to) throw usageError("Name the format, as in: platen job submit ID --to pdf");
+  const format = outputFormat(flags.to);
+  const { writerOptions, ocr, onBadPage, annotationsMode } = await outputOptionsFrom(flags, format);
+  // Fonts and limits are the worker's own.
+  const { password, fontSettings, limits, resources, ...converterOptions } = await inputOptionsFrom(flags);
+  return queue.submit({
+    userToken: connections(flags).userToken,
+    inputDocumentId,
+    format: format.name,
+    outputDocumentName: flags.name,
+    ...pageSpan(flags.pages),
+    password,
+    converterOptions,
+    writerOptions,
+    ocr,
+    onBadPage,
+    annotationsMode,
+  });
+}
+
+function pageSpan(pages: string | undefined): Pick<JobData, "firstPage" | "lastPage"> {
+  if (pages === undefined) return {};
+  const [, first, dash, last] = /^(\d+)(-?)(\d*)$/.exec(pages.replace(/\s/g, "")) ?? [];
+  if (!first) throw usageError("A job takes one span of pages, such as --pages 2-5.");
+  const end = dash ? last : first;
+  return { firstPage: Number(first), lastPage: end ? Number(end) : undefined };
+}

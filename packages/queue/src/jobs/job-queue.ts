@@ -1,0 +1,54 @@
+import type { Cache, JobData } from "@platen/converter/library";
+import { checkOptions, invalidOption, type OptionSchema } from "@platen/model";
+import { type QueueLimits, queueLimitOptions } from "../limits.js";
+import type { WorkerPool } from "../pool/worker-pool.js";
+import { LocalQueue } from "./local-queue.js";
+
+/** Takes jobs, whose status is then in the cache: see `queryJobStatus` and `abortJob`. */
+export interface JobQueue extends AsyncDisposable {
+  /** Checks the job, queues it, and gives its token. */
+  submit(job: JobData): Promise<string>;
+  /** Lets the jobs that are running here finish, then closes. The cache and the pool stay open. */
+  dispose(): Promise<void>;
+}
+
+export interface QueueSettings extends QueueLimits {
+  /** For jobs that name no cache. All who share a queue must share this too. */
+  cache: Cache;
+  /** Runs jobs in this process. A shared queue without one only submits. */
+  pool?: WorkerPool;
+  /** On a shared queue, how long a worker may be silent before its job goes to another. */
+  stallMilliseconds: number;
+  /** Hears of trouble that fails no call, such as a lost connection. */
+  onError?(error: Error): void;
+}
+
+export type QueueOptions = Partial<QueueSettings> & Pick<QueueSettings, "cache">;
+
+const HOUR_MILLISECONDS = 3_600_000;
+
+const QUEUE_OPTIONS: OptionSchema<QueueSettings> = {
+  ...queueLimitOptions({ maxWaiting: 1000, waitMilliseconds: 6 * HOUR_MILLISECONDS, runMilliseconds: HOUR_MILLISECONDS }),
+  cache: { type: "instance", of: "Cache", required: true, description: "The cache of jobs that name none" },
+  pool: { type: "instance", of: "WorkerPool", description: "Runs jobs in this process" },
+  stallMilliseconds: { type: "number", min: 500, default: 15_000, description: "How long a worker may be silent" },
+  onError: { type: "instance", of: "Function", description: "Hears of trouble" },
+};
+
+/** Opens a queue by its configuration: `local:`, the default, or `redis://HOST` for BullMQ. */
+export async function openQueue(configuration: string | undefined, options: QueueOptions): Promise<JobQueue> {
+  const settings = checkOptions(QUEUE_OPTIONS, options, "queue");
+  if (isLocalQueue(configuration)) {
+    if (!settings.pool) throw invalidOption("queue.pool", "a WorkerPool to run a local queue's jobs", undefined);
+    return new LocalQueue(settings, settings.pool);
+  }
+  if (configuration && /^rediss?:/i.test(configuration) && URL.canParse(configuration)) {
+    return (await import("./shared-queue.js")).SharedQueue.connect(new URL(configuration), settings);
+  }
+  // Only the scheme is repeated, since the rest may hold a password.
+  throw invalidOption("the queue", "local: or redis://HOST", configuration?.replace(/:.*/s, ":…"));
+}
+
+export function isLocalQueue(configuration: string | undefined): boolean {
+  return configuration === undefined || /^local:?$/i.test(configuration);
+}

@@ -1,0 +1,51 @@
+import { type OptionSchema, PlatenError } from "@platen/model";
+
+/** Bounds on a queue. Waiting and running have separate time limits. */
+export interface QueueLimits {
+  /** More than this many waiting is a `queue-full` error. */
+  maxWaiting: number;
+  waitMilliseconds: number;
+  runMilliseconds: number;
+}
+
+/** The longest delay that a timer can have. */
+const LONGEST_MILLISECONDS = 2 ** 31 - 1;
+
+export function queueLimitOptions(defaults: QueueLimits): OptionSchema<QueueLimits> {
+  const time = { type: "number", min: 1, max: LONGEST_MILLISECONDS } as const;
+  return {
+    maxWaiting: { type: "number", integer: true, min: 0, default: defaults.maxWaiting, description: "How many may wait" },
+    waitMilliseconds: { ...time, default: defaults.waitMilliseconds, description: "How long one may wait" },
+    runMilliseconds: { ...time, default: defaults.runMilliseconds, description: "How long one may run" },
+  };
+}
+
+export function queueFull(maxWaiting: number): PlatenError {
+  return new PlatenError("queue-full", `The queue is full: ${maxWaiting} are waiting.`, { hint: "Try again shortly." });
+}
+
+/** Runs a step with a signal that aborts with the outer one, or with a `timed-out` error as its reason. */
+export async function withTimeLimit<Result>(
+  milliseconds: number,
+  doing: "waited" | "ran",
+  outer: AbortSignal | undefined,
+  step: (signal: AbortSignal) => Promise<Result>,
+): Promise<Result> {
+  const controller = new AbortController();
+  const timeOut = () => controller.abort(new PlatenError("timed-out", `The work ${doing} longer than its limit of ${milliseconds / 1000} s.`));
+  const timer = setTimeout(timeOut, milliseconds);
+  const follow = () => controller.abort(outer?.reason);
+  if (outer?.aborted) follow();
+  outer?.addEventListener("abort", follow);
+  try {
+    return await step(controller.signal);
+  } finally {
+    clearTimeout(timer);
+    outer?.removeEventListener("abort", follow);
+  }
+}
+
+/** Why a signal aborted, as Platen reports it. */
+export function reasonOf({ reason }: AbortSignal): PlatenError {
+  return reason instanceof PlatenError ? reason : new PlatenError("aborted", "The work was aborted.", { cause: reason });
+}

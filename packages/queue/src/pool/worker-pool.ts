@@ -1,0 +1,116 @@
+import { createRequire } from "node:module";
+import { availableParallelism } from "node:os";
+import { MessageChannel } from "node:worker_threads";
+import type { OperationOptions } from "@platen/converter";
+import type { ResultOf, Work, WorkHooks, WorkRunner } from "@platen/converter/library";
+import { FontSettings } from "@platen/fonts";
+import { checkOptions, messageOf, type OptionSchema, PlatenError } from "@platen/model";
+import { Piscina } from "piscina";
+import { Gate } from "../gate.js";
+import { type QueueLimits, queueFull, queueLimitOptions, reasonOf, withTimeLimit } from "../limits.js";
+import type { Reply, Request } from "./messages.js";
+
+interface Settings extends QueueLimits, Pick<OperationOptions, "fontSettings" | "portable" | "engine" | "limits"> {
+  /** The default is the number of cores. */
+  threads: number;
+  /** The JavaScript heap of each thread. Pixels and unzipped bytes are bounded by `limits`. */
+  memoryMegabytes: number;
+}
+
+export type WorkerPoolOptions = Partial<Settings>;
+
+const POOL_OPTIONS: OptionSchema<Settings> = {
+  ...queueLimitOptions({ maxWaiting: 100, waitMilliseconds: 60_000, runMilliseconds: 120_000 }),
+  threads: { type: "number", integer: true, min: 1, default: availableParallelism(), description: "Threads" },
+  memoryMegabytes: { type: "number", min: 16, default: 2048, description: "The heap of each thread" },
+  fontSettings: { type: "deferred", description: "The fonts to use" },
+  portable: { type: "boolean", description: "Give the same bytes on every machine" },
+  engine: { type: "deferred", description: "The draw engine" },
+  limits: { type: "deferred", description: "Bounds on what an input may cost" },
+};
+
+/** Does work on other threads. An abort or a time-out ends the thread, so it stops even a busy loop. */
+export class WorkerPool implements WorkRunner {
+  /** The same threads, for work that a job queue has already admitted under limits of its own. */
+  readonly withoutLimits: WorkRunner = {
+    run: async (work, hooks) => {
+      await this.gate.enter(hooks?.signal);
+      return this.runOnThread(work, hooks ?? {});
+    },
+  };
+  private readonly gate: Gate;
+
+  private constructor(
+    private readonly piscina: Piscina<Request, Reply>,
+    private readonly settings: Settings,
+  ) {
+    this.gate = new Gate(settings.threads);
+  }
+
+  static async start(options?: WorkerPoolOptions): Promise<WorkerPool> {
+    const settings = checkOptions(POOL_OPTIONS, options, "pool");
+    const { fontSettings: fonts = FontSettings.default, portable, engine, limits, threads } = settings;
+    const fontSettings = fonts instanceof FontSettings ? await fonts.toData() : fonts;
+    const piscina = new Piscina<Request, Reply>({
+      filename: createRequire(import.meta.url).resolve("#worker"),
+      workerData: { fontSettings, portable, engine, limits },
+      minThreads: threads,
+      maxThreads: threads,
+      // A thread that blocks between tasks would starve OCR's own workers of its event loop.
+      atomics: "disabled",
+      resourceLimits: { maxOldGenerationSizeMb: settings.memoryMegabytes },
+    });
+    // A thread that fails while idle is replaced, and costs no work.
+    piscina.on("error", () => undefined);
+    return new WorkerPool(piscina, settings);
+  }
+
+  get load(): { threads: number; running: number; waiting: number } {
+    return { threads: this.settings.threads, running: this.gate.running, waiting: this.gate.waiting };
+  }
+
+  /** Throws `queue-full` when `run` would, so that a caller need not gather an input first. */
+  checkRoom(): void {
+    if (this.gate.isFull(this.settings.maxWaiting)) throw queueFull(this.settings.maxWaiting);
+  }
+
+  async run<Given extends Work>(work: Given, hooks: WorkHooks = {}): Promise<ResultOf<Given>> {
+    const { waitMilliseconds, runMilliseconds } = this.settings;
+    this.checkRoom();
+    await withTimeLimit(waitMilliseconds, "waited", hooks.signal, (signal) => this.gate.enter(signal));
+    return withTimeLimit(runMilliseconds, "ran", hooks.signal, (signal) => this.runOnThread(work, { ...hooks, signal }));
+  }
+
+  /** Ends the threads, and whatever they are doing. */
+  dispose(): Promise<void> {
+    return this.piscina.destroy();
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.dispose();
+  }
+
+  /** Leaves the gate that the caller has entered. */
+  private async runOnThread<Given extends Work>(work: Given, { signal, onProgress }: WorkHooks): Promise<ResultOf<Given>> {
+    const { port1: listeningPort, port2: progressPort } = new MessageChannel();
+    if (onProgress) listeningPort.on("message", onProgress);
+    let reply: Reply;
+    try {
+      reply = await this.piscina.run({ work, progressPort }, { signal, transferList: [progressPort] as never });
+    } catch (error) {
+      throw signal?.aborted ? reasonOf(signal) : this.threadFailure(error);
+    } finally {
+      listeningPort.close();
+      this.gate.leave();
+    }
+    if ("error" in reply) throw new PlatenError(reply.error.code, reply.error.message, reply.error);
+    return reply.result as ResultOf<Given>;
+  }
+
+  private threadFailure(error: unknown): PlatenError {
+    if ((error as NodeJS.ErrnoException).code === "ERR_WORKER_OUT_OF_MEMORY") {
+      return new PlatenError("limit-exceeded", `The work needed more than its ${this.settings.memoryMegabytes} MB of memory.`);
+    }
+    return new PlatenError("internal", `A worker thread failed: ${messageOf(error)}`, { cause: error });
+  }
+}
