@@ -25,7 +25,10 @@ const COMMANDS = new Map<string, { summary: string; load(): Promise<{ command: C
     { summary: "List the formats, or the options of one", load: () => import("./commands/formats.js") },
   ],
   ["cache", { summary: "Keep documents in a cache", load: () => import("./commands/cache.js") }],
-  ["job", { summary: "Convert a cached document in the background", load: () => import("./commands/job.js") }],
+  [
+    "job",
+    { summary: "Convert a cached document in the background", load: () => import("./commands/job.js") },
+  ],
   ["worker", { summary: "Run the jobs of a shared queue", load: () => import("./commands/worker.js") }],
 ]);
 

@@ -1,6 +1,7 @@
-import type { OutputFormat, OutputOptions } from "@platen/converter";
+import type { AnnotationsMode, OutputFormat, OutputOptions } from "@platen/converter";
 import { checkOptions, optionsFromText } from "@platen/model";
 import { type Flags, type FlagValues, usageError } from "./command.js";
+import { readFlagFile } from "./read-file.js";
 
 export const OUTPUT_FLAGS = {
   to: { value: "FORMAT", help: "The output format; `platen formats` lists them" },
@@ -12,6 +13,11 @@ export const OUTPUT_FLAGS = {
   ocr: { help: "Recognise the text of pages that have none" },
   "force-ocr": { help: "Recognise pages that have text too" },
   language: { value: "eng+deu", help: "The languages for --ocr" },
+  annotations: { value: "FILE", help: "Annotations to add, as XFDF or JSON" },
+  "annotations-mode": {
+    value: "MODE",
+    help: "none, external, overlay or embed; default: embed for PDF, else overlay",
+  },
   "skip-bad-pages": { help: "Leave out a page that cannot be read, with a warning" },
   set: {
     value: "NAME=VALUE",
@@ -42,6 +48,9 @@ export async function outputOptionsFrom(
     to: format.name,
     pages: flags.pages,
     ocr: wantsOcr && { language: flags.language, force: flags["force-ocr"] },
+    annotations:
+      flags.annotations && (await readFlagFile("--annotations", flags.annotations, (bytes) => bytes)),
+    annotationsMode: flags["annotations-mode"] as AnnotationsMode | undefined,
     onBadPage: flags["skip-bad-pages"] ? "skip" : undefined,
     writerOptions,
   };

@@ -5,11 +5,17 @@ import { FONT_FLAGS, fontSettingsFrom } from "./font-flags.js";
 import { INPUT_FLAGS, limitsFrom } from "./input-flags.js";
 
 export const CACHE_FLAG = {
-  cache: { value: "CONFIG", help: "file:DIR, redis://HOST or s3://BUCKET (also PLATEN_CACHE); default: the user's cache" },
+  cache: {
+    value: "CONFIG",
+    help: "file:DIR, redis://HOST or s3://BUCKET (also PLATEN_CACHE); default: the user's cache",
+  },
 } as const satisfies Flags;
 
 export const QUEUE_FLAG = {
-  queue: { value: "CONFIG", help: "redis://HOST for a shared queue (also PLATEN_QUEUE); default: this machine" },
+  queue: {
+    value: "CONFIG",
+    help: "redis://HOST for a shared queue (also PLATEN_QUEUE); default: this machine",
+  },
 } as const satisfies Flags;
 
 export const USER_FLAG = {
@@ -34,7 +40,10 @@ export function connections(flags: { cache?: string; queue?: string; user?: stri
   };
 }
 
-export async function withCache<Result>(configuration: string | undefined, use: (cache: Cache) => Promise<Result>): Promise<Result> {
+export async function withCache<Result>(
+  configuration: string | undefined,
+  use: (cache: Cache) => Promise<Result>,
+): Promise<Result> {
   const cache = await openCache(configuration);
   try {
     return await use(cache);
@@ -44,7 +53,8 @@ export async function withCache<Result>(configuration: string | undefined, use: 
 }
 
 export function refuseMemoryCache(configuration: string | undefined): void {
-  if (/^memory:/i.test(configuration ?? "")) throw usageError("A memory: cache cannot be shared with another process.");
+  if (/^memory:/i.test(configuration ?? ""))
+    throw usageError("A memory: cache cannot be shared with another process.");
 }
 
 export function optionalNumber(flag: string, text: string | undefined, scale = 1): number | undefined {

@@ -8,6 +8,7 @@ import { CONVERT_OPTIONS, type ConvertOptions, type FormatChoice, type PartOptio
 import { FileTarget } from "./output/file-target.js";
 import { MemoryTarget, type OutputFile } from "./output/memory-target.js";
 import type { Target } from "./output/target.js";
+import { addAnnotations, applyMode, readAnnotations, settleMode } from "./pipeline/annotate.js";
 import { joinSources } from "./pipeline/join.js";
 import { parsePageRanges } from "./pipeline/page-ranges.js";
 import { recognizeText } from "./pipeline/recognize.js";
@@ -68,8 +69,8 @@ export async function convert(
 
 /** Throws for a wrong option as `convert` would, before there is any input. */
 export function checkConvertOptions(given: ConvertOptions): void {
-  const { to, writerOptions, pages } = checkOptions(CONVERT_OPTIONS, given, "options");
-  if (to !== undefined) chooseWriter(to, writerOptions);
+  const { to, writerOptions, pages, annotationsMode } = checkOptions(CONVERT_OPTIONS, given, "options");
+  if (to !== undefined) settleMode(annotationsMode, chooseWriter(to, writerOptions).format.name);
   if (pages !== undefined) parsePageRanges(pages);
 }
 
@@ -114,14 +115,13 @@ async function run(
   target: Target,
 ): Promise<ConvertResult> {
   if (entries.length === 0) throw invalidOption("the input", "at least one document", undefined);
-  const ranges = options.pages === undefined ? undefined : parsePageRanges(options.pages);
+  checkConvertOptions({ ...options, to: writer.format.name });
   const operation = await startOperation(options);
   operation.report({ stage: "reading", page: 0 });
 
   const joined = await openAll(entries, options, operation);
   try {
-    const selected = ranges ? selectPages(joined, ranges) : joined;
-    const source = options.ocr ? recognizeText(selected, options.ocr, operation.context) : selected;
+    const source = await prepare(joined, options, writer, target, operation);
     const pageCount = await writeSource(source, writer, target, operation);
     return {
       format: writer.format.name,
@@ -132,6 +132,23 @@ async function run(
   } finally {
     await joined.dispose();
   }
+}
+
+/** The steps between reading and writing. */
+async function prepare(
+  joined: Source,
+  options: ConvertOptions,
+  writer: ChosenWriter,
+  target: Target,
+  { context }: Operation,
+): Promise<Source> {
+  const { annotations, annotationsMode, pages, ocr } = options;
+  let source = joined;
+  if (annotations) source = addAnnotations(source, await readAnnotations(annotations, context), context);
+  if (pages !== undefined) source = selectPages(source, parsePageRanges(pages));
+  if (ocr) source = recognizeText(source, ocr, context);
+  if (!annotations && !annotationsMode) return source;
+  return applyMode(source, settleMode(annotationsMode, writer.format.name), target, context);
 }
 
 async function openAll(

@@ -1,5 +1,6 @@
 export { FontSettings } from "@platen/fonts";
 export {
+  type Annotation,
   DEFAULT_LIMITS,
   type ErrorCode,
   type Limits,
@@ -28,5 +29,14 @@ export { type Conversion, Converter } from "./converter.js";
 export { fixImageResolution } from "./fix-resolution.js";
 export type { Input } from "./input/load.js";
 export { type DocumentInfo, type FontUse, inspect } from "./inspect.js";
-export type { ConvertOptions, InputOptions, OperationOptions, OutputOptions, Progress } from "./options.js";
+export type {
+  AnnotationsMode,
+  AnnotationsSource,
+  ConvertOptions,
+  InputOptions,
+  OperationOptions,
+  OutputOptions,
+  PartOptions,
+  Progress,
+} from "./options.js";
 export type { OutputFile } from "./output/memory-target.js";

@@ -1,5 +1,12 @@
 import type { FontSettings, FontSettingsData } from "@platen/fonts";
-import { DEFAULT_LIMITS, type EngineType, type Limits, type OptionSchema, type Warning } from "@platen/model";
+import {
+  type Annotation,
+  DEFAULT_LIMITS,
+  type EngineType,
+  type Limits,
+  type OptionSchema,
+  type Warning,
+} from "@platen/model";
 import type { OcrOptions } from "@platen/ocr";
 import { READ_OPTIONS, type ReadOptions } from "@platen/readers";
 import type { OutputFormatName, WriterOptions } from "@platen/writers";
@@ -48,6 +55,12 @@ export type WriterOptionsOf<Format> = Partial<
   WriterOptions[Format extends OutputFormatName ? Format : OutputFormatName]
 >;
 
+/** A list, or the content of an XFDF or JSON file. */
+export type AnnotationsSource = readonly Annotation[] | string | Uint8Array;
+
+/** Leave annotations out, save them beside the output as XFDF, draw them in, or keep them as a PDF's own. */
+export type AnnotationsMode = "none" | "external" | "overlay" | "embed";
+
 /** What is written. */
 export interface OutputOptions<Format extends FormatChoice = FormatChoice> {
   /** The default is the extension of the output's path. */
@@ -58,6 +71,10 @@ export interface OutputOptions<Format extends FormatChoice = FormatChoice> {
   ocr?: boolean | Omit<OcrOptions, "onProgress">;
   /** Whether a page that cannot be read ends the conversion, as by default, or is left out with a warning. */
   onBadPage?: "abort" | "skip";
+  /** Marks to add. Their page numbers count the input's pages. */
+  annotations?: AnnotationsSource;
+  /** The default is `embed` for PDF, and `overlay` for other formats. */
+  annotationsMode?: AnnotationsMode;
   /** The format's own options. */
   writerOptions?: WriterOptionsOf<Format>;
   /** Files that no output may replace, beside the inputs themselves. */
@@ -106,6 +123,12 @@ export const CONVERT_OPTIONS: OptionSchema<ConvertOptions> = {
     type: "choice",
     values: ["abort", "skip"],
     description: "What a page that cannot be read does",
+  },
+  annotations: { type: "deferred", description: "Marks to add" },
+  annotationsMode: {
+    type: "choice",
+    values: ["none", "external", "overlay", "embed"],
+    description: "What becomes of the annotations",
   },
   writerOptions: { type: "deferred", description: "The format's own options" },
   protectedPaths: {

@@ -14,14 +14,22 @@ const LONGEST_MILLISECONDS = 2 ** 31 - 1;
 export function queueLimitOptions(defaults: QueueLimits): OptionSchema<QueueLimits> {
   const time = { type: "number", min: 1, max: LONGEST_MILLISECONDS } as const;
   return {
-    maxWaiting: { type: "number", integer: true, min: 0, default: defaults.maxWaiting, description: "How many may wait" },
+    maxWaiting: {
+      type: "number",
+      integer: true,
+      min: 0,
+      default: defaults.maxWaiting,
+      description: "How many may wait",
+    },
     waitMilliseconds: { ...time, default: defaults.waitMilliseconds, description: "How long one may wait" },
     runMilliseconds: { ...time, default: defaults.runMilliseconds, description: "How long one may run" },
   };
 }
 
 export function queueFull(maxWaiting: number): PlatenError {
-  return new PlatenError("queue-full", `The queue is full: ${maxWaiting} are waiting.`, { hint: "Try again shortly." });
+  return new PlatenError("queue-full", `The queue is full: ${maxWaiting} are waiting.`, {
+    hint: "Try again shortly.",
+  });
 }
 
 /** Runs a step with a signal that aborts with the outer one, or with a `timed-out` error as its reason. */
@@ -32,7 +40,10 @@ export async function withTimeLimit<Result>(
   step: (signal: AbortSignal) => Promise<Result>,
 ): Promise<Result> {
   const controller = new AbortController();
-  const timeOut = () => controller.abort(new PlatenError("timed-out", `The work ${doing} longer than its limit of ${milliseconds / 1000} s.`));
+  const timeOut = () =>
+    controller.abort(
+      new PlatenError("timed-out", `The work ${doing} longer than its limit of ${milliseconds / 1000} s.`),
+    );
   const timer = setTimeout(timeOut, milliseconds);
   const follow = () => controller.abort(outer?.reason);
   if (outer?.aborted) follow();
@@ -47,5 +58,7 @@ export async function withTimeLimit<Result>(
 
 /** Why a signal aborted, as Platen reports it. */
 export function reasonOf({ reason }: AbortSignal): PlatenError {
-  return reason instanceof PlatenError ? reason : new PlatenError("aborted", "The work was aborted.", { cause: reason });
+  return reason instanceof PlatenError
+    ? reason
+    : new PlatenError("aborted", "The work was aborted.", { cause: reason });
 }

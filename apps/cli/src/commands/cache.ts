@@ -1,7 +1,14 @@
 import { type Cache, DocumentFactory } from "@platen/converter/library";
 import { type Command, EXIT, type FlagValues, usageError } from "../command.js";
 import { inputNamed } from "../input-flags.js";
-import { CACHE_FLAG, connections, optionalNumber, refuseMemoryCache, USER_FLAG, withCache } from "../service-flags.js";
+import {
+  CACHE_FLAG,
+  connections,
+  optionalNumber,
+  refuseMemoryCache,
+  USER_FLAG,
+  withCache,
+} from "../service-flags.js";
 import { columns, count, print } from "../terminal/print.js";
 
 const FLAGS = {
@@ -38,7 +45,9 @@ export const command: Command<typeof FLAGS> = {
     if (!action) throw usageError(`Name what to do with the cache: ${[...ACTIONS.keys()].join(", ")}.`);
     const { cache: configuration, userToken } = connections(flags);
     refuseMemoryCache(configuration);
-    await withCache(configuration, (cache) => action({ cache, factory: new DocumentFactory({ cache }), operands, flags, userToken, signal }));
+    await withCache(configuration, (cache) =>
+      action({ cache, factory: new DocumentFactory({ cache }), operands, flags, userToken, signal }),
+    );
     return EXIT.done;
   },
 };
@@ -48,13 +57,21 @@ async function put({ factory, operands, flags, userToken, signal }: Call): Promi
   const policy = { slidingMilliseconds: optionalNumber("--expire", flags.expire, 1000) };
   for (const operand of operands) {
     const options = { userToken, policy, signal };
-    const document = await (/^https?:/i.test(operand) ? factory.loadFromUri(operand, options) : factory.loadFromFile(inputNamed(operand), options));
+    const document = await (/^https?:/i.test(operand)
+      ? factory.loadFromUri(operand, options)
+      : factory.loadFromFile(inputNamed(operand), options));
     print(document.id);
   }
 }
 
-async function get({ factory, operands: [id, ...others], flags: { output }, userToken }: Call): Promise<void> {
-  if (id === undefined || others.length > 0 || !output) throw usageError("Name a document and a file, as in: platen cache get ID -o report.pdf");
+async function get({
+  factory,
+  operands: [id, ...others],
+  flags: { output },
+  userToken,
+}: Call): Promise<void> {
+  if (id === undefined || others.length > 0 || !output)
+    throw usageError("Name a document and a file, as in: platen cache get ID -o report.pdf");
   const data = await factory.downloadDocumentData(id, { userToken });
   if (output === "-") process.stdout.write(await data.bytes());
   else await data.saveAs(output);
@@ -65,7 +82,12 @@ async function list({ factory, flags, userToken }: Call): Promise<void> {
   for (const id of await factory.listCache()) {
     const info = await factory.checkCacheInfo(id, { userToken });
     if (info && flags.json) print(JSON.stringify({ id, ...info }));
-    else if (info) rows.push([id, info.name ?? "(needs its token)", info.size === undefined ? "" : count(info.size, "byte")]);
+    else if (info)
+      rows.push([
+        id,
+        info.name ?? "(needs its token)",
+        info.size === undefined ? "" : count(info.size, "byte"),
+      ]);
   }
   if (rows.length > 0) print(columns(rows));
 }

@@ -51,7 +51,11 @@ async function submitAnywhere(submission: Submission): Promise<string> {
 }
 
 /** Asks until the job has completed or the patience has run out. */
-async function follow(query: () => Promise<JobStatus | undefined>, patienceMilliseconds: number, signal: AbortSignal) {
+async function follow(
+  query: () => Promise<JobStatus | undefined>,
+  patienceMilliseconds: number,
+  signal: AbortSignal,
+) {
   const bar = new ProgressBar(process.stderr);
   const deadline = Date.now() + patienceMilliseconds;
   try {

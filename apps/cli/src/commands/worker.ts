@@ -17,7 +17,10 @@ import { count, printError } from "../terminal/print.js";
 const FLAGS = {
   ...QUEUE_FLAG,
   ...CACHE_FLAG,
-  "stall-timeout": { value: "SECONDS", help: "How long a worker may be silent before its job moves; default: 15" },
+  "stall-timeout": {
+    value: "SECONDS",
+    help: "How long a worker may be silent before its job moves; default: 15",
+  },
   ...WORKER_FLAGS,
 } as const;
 
@@ -28,7 +31,9 @@ export const command: Command<typeof FLAGS> = {
   async run(_operands, flags, signal) {
     const configuration = connections(flags);
     if (isLocalQueue(configuration.queue)) {
-      throw usageError("A worker needs a shared queue, as in --queue redis://localhost. Local jobs run by themselves.");
+      throw usageError(
+        "A worker needs a shared queue, as in --queue redis://localhost. Local jobs run by themselves.",
+      );
     }
     refuseMemoryCache(configuration.cache);
     const stallMilliseconds = optionalNumber("--stall-timeout", flags["stall-timeout"], 1000);
@@ -36,7 +41,13 @@ export const command: Command<typeof FLAGS> = {
 
     await withCache(configuration.cache, async (cache) => {
       const onError = (error: Error) => printError(`Queue: ${error.message}`);
-      const queue = await openQueue(configuration.queue, { ...queueOptionsFrom(flags), cache, pool, stallMilliseconds, onError });
+      const queue = await openQueue(configuration.queue, {
+        ...queueOptionsFrom(flags),
+        cache,
+        pool,
+        stallMilliseconds,
+        onError,
+      });
       printError(`Waiting for jobs, with ${count(pool.load.threads, "thread")}.`);
       if (!signal.aborted) await once(signal, "abort");
       printError("Finishing the running jobs.");

@@ -7,7 +7,10 @@ export type Answer = { jobToken: string } | { error: Pick<PlatenError, "code" | 
 
 /** Hands a job to a process of its own, and gives the token as soon as the job has been accepted. */
 export function submitDetached(submission: Submission): Promise<string> {
-  const child = fork(createRequire(import.meta.url).resolve("#job-process"), { detached: true, stdio: "ignore" });
+  const child = fork(createRequire(import.meta.url).resolve("#job-process"), {
+    detached: true,
+    stdio: "ignore",
+  });
   child.send(submission);
   return new Promise((resolve, reject) => {
     child.once("message", (answer: Answer) => {
@@ -16,6 +19,8 @@ export function submitDetached(submission: Submission): Promise<string> {
       if ("jobToken" in answer) resolve(answer.jobToken);
       else reject(new PlatenError(answer.error.code, answer.error.message, answer.error));
     });
-    child.once("disconnect", () => reject(new PlatenError("unavailable", "The job's process ended before it took the job.")));
+    child.once("disconnect", () =>
+      reject(new PlatenError("unavailable", "The job's process ended before it took the job.")),
+    );
   });
 }

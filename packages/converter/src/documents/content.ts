@@ -47,12 +47,16 @@ export class Content {
     this.survey = this.record.survey;
   }
 
-  async input(): Promise<WorkInput> {
+  requireUnlocked(): void {
     if (this.isLocked) {
       throw new PlatenError("password-required", `Cannot open ${this.record.name}: it is encrypted.`, {
         hint: "Give its password.",
       });
     }
+  }
+
+  async input(): Promise<WorkInput> {
+    this.requireUnlocked();
     const bytes = await (await this.records.data(this.record)).bytes();
     return { bytes, options: { name: this.record.name, password: this.password } };
   }

@@ -1,4 +1,6 @@
 import { type Annotation, invalidOption, PlatenError, type Warning } from "@platen/model";
+import type { AnnotationsSource } from "../options.js";
+import { readAnnotations } from "../pipeline/annotate.js";
 import type {
   DocumentStructure,
   PackedOutput,
@@ -23,6 +25,7 @@ export class CachedDocument {
   private parts: { document: CachedDocument; pageNumber: number }[];
   private savedState?: string;
   private isDisposed = false;
+  private unplacedAnnotations?: string;
 
   /** @internal */
   constructor(
@@ -31,6 +34,7 @@ export class CachedDocument {
   ) {
     this.name = content.record.name;
     this.annotations = structuredClone(content.record.annotations);
+    this.unplacedAnnotations = content.record.unplacedAnnotations;
     this.parts = parts;
     if (content.record.savedAt) this.savedState = this.state();
   }
@@ -116,13 +120,42 @@ export class CachedDocument {
 
   /** The password stays in this object, and is never stored. */
   async decrypt(password: string): Promise<void> {
-    if (this.content.isLocked) return this.content.unlock(password);
+    if (this.content.isLocked) {
+      await this.content.unlock(password);
+      if (this.unplacedAnnotations)
+        await this.importAnnotations(Buffer.from(this.unplacedAnnotations, "base64"));
+      return;
+    }
     // The parts of a virtual document may have different passwords, so one that opens any is right.
     const locked = this.documents.filter((document) => document.needsPassword);
     const tries = await Promise.allSettled(locked.map((document) => document.decrypt(password)));
     const [first] = tries;
     if (first?.status === "rejected" && tries.every(({ status }) => status === "rejected"))
       throw first.reason;
+  }
+
+  /** Replaces the annotations with a checked list, or with those of an XFDF or JSON file. */
+  async importAnnotations(source: AnnotationsSource): Promise<void> {
+    const set = await readAnnotations(source, { warn: () => undefined });
+    const { pages, needsPassword } = this;
+    if (!needsPassword && set.lastPage > pages.length) {
+      throw invalidOption("an annotation's page", `a number up to ${pages.length}`, set.lastPage);
+    }
+    const isList = typeof source !== "string" && !(source instanceof Uint8Array);
+    this.unplacedAnnotations = needsPassword && !isList ? Buffer.from(source).toString("base64") : undefined;
+    this.annotations =
+      needsPassword && isList ? [...source] : pages.flatMap((page, index) => set.onPage(index + 1, page));
+  }
+
+  /** The annotations as the text of a file. */
+  async exportAnnotations(format: "xfdf" | "json"): Promise<string> {
+    this.content.requireUnlocked();
+    const { saveAnnotations } = await import("@platen/writers/annotations");
+    const onPage = (pageNumber: number) => this.annotations.filter(({ page }) => page === pageNumber);
+    return saveAnnotations(
+      this.pages.map(({ height }, index) => ({ height, annotations: onPage(index + 1) })),
+      format,
+    );
   }
 
   /** Replaces a virtual document's pages. */
@@ -137,10 +170,11 @@ export class CachedDocument {
     this.parts = pages.map(({ document, pageNumber }) => ({ document, pageNumber }));
   }
 
-  /** Converts it, with its annotations unless the options bring their own. Several files come as a ZIP. */
+  /** Converts it, with its annotations when there is an `annotationsMode`. Several files come as a ZIP. */
   async convert(options: PlainConvertOptions, hooks?: WorkHooks): Promise<PackedOutput> {
     if (this.isDisposed) throw new PlatenError("invalid-state", `Document ${this.id} has been disposed of.`);
     const inputs = await this.inputs();
+    const annotations = options.annotations ?? (options.annotationsMode && this.annotations);
     const output = await this.content.runner.run({ kind: "convert", inputs, options: options }, hooks);
     return { ...output, name: output.name.replace(/^.*(?=\.)/s, () => this.name.replace(/\.\w+$/, "")) };
   }
@@ -170,6 +204,7 @@ export class CachedDocument {
     return JSON.stringify({
       name: this.name,
       annotations: this.annotations,
+      unplacedAnnotations: this.unplacedAnnotations ?? "",
       parts: this.isReadOnly ? undefined : parts,
     });
   }

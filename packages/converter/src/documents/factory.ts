@@ -1,17 +1,11 @@
 import { randomUUID } from "node:crypto";
 import { basename, extname } from "node:path";
 import { CACHE_POLICY, type Cache, type CacheBlob, type CachePolicy } from "@platen/cache";
-import {
-  type Annotation,
-  checkOptions,
-  DEFAULT_LIMITS,
-  type Limits,
-  type OptionSchema,
-  PlatenError,
-} from "@platen/model";
+import { checkOptions, DEFAULT_LIMITS, type Limits, type OptionSchema, PlatenError } from "@platen/model";
 import { INPUT_FORMATS } from "@platen/readers";
 import { attempt } from "../failures.js";
 import { type Input, loadInput, nameOf } from "../input/load.js";
+import type { AnnotationsSource } from "../options.js";
 import { writeWholeFile } from "../output/file-target.js";
 import { inThisThread } from "../work/in-this-thread.js";
 import type { PackedOutput, WorkRunner } from "../work/work.js";
@@ -45,7 +39,7 @@ export interface NewDocumentOptions extends AccessOptions {
   documentId?: string;
   name?: string;
   policy?: CachePolicy;
-  annotations?: Annotation[];
+  annotations?: AnnotationsSource;
   signal?: AbortSignal;
 }
 
@@ -54,7 +48,7 @@ const NEW_DOCUMENT_OPTIONS: OptionSchema<NewDocumentOptions> = {
   documentId: { type: "string", description: "The document's id" },
   name: { type: "string", description: "The document's name" },
   policy: { type: "object", fields: CACHE_POLICY, description: "When it expires" },
-  annotations: { type: "instance", of: "Array", description: "Its annotations" },
+  annotations: { type: "deferred", description: "Its annotations" },
   signal: { type: "instance", of: "AbortSignal", description: "Aborts the loading" },
 };
 
@@ -113,14 +107,15 @@ export class DocumentFactory {
     const annotations =
       annotationsUri === undefined
         ? rest.annotations
-        : await this.downloadAnnotations(annotationsUri, rest.signal);
+        : (await download(annotationsUri, this.downloadOptions, rest.signal)).bytes;
     if (uri.startsWith(CACHE_SCHEME)) {
       const document = await this.loadFromCache(decodeURIComponent(uri.slice(CACHE_SCHEME.length)), rest);
-      return Object.assign(document, annotations && { annotations });
+      if (annotations) await document.importAnnotations(annotations);
+      return document;
     }
     const file = await download(uri, this.downloadOptions, rest.signal);
-    const record = this.newRecord({ ...rest, name: rest.name ?? file.name, annotations });
-    return this.admit({ ...record, uri: file.uri }, file.bytes, rest);
+    const record = this.newRecord({ ...rest, name: rest.name ?? file.name });
+    return this.admit({ ...record, uri: file.uri }, file.bytes, { ...rest, annotations });
   }
 
   async loadFromCache(id: string, { userToken }: AccessOptions = {}): Promise<CachedDocument> {
@@ -141,7 +136,9 @@ export class DocumentFactory {
   create({
     pages = [],
     ...options
-  }: NewDocumentOptions & { pages?: readonly DocumentPage[] } = {}): CachedDocument {
+  }: Omit<NewDocumentOptions, "annotations" | "signal"> & {
+    pages?: readonly DocumentPage[];
+  } = {}): CachedDocument {
     const record = { ...this.newRecord(options), mimeType: VIRTUAL_MIME_TYPE };
     const document = new CachedDocument(this.contentOf(record));
     document.setPages(pages);
@@ -171,7 +168,9 @@ export class DocumentFactory {
       });
     }
     const blob = await this.records.data(record);
- return { ...blob, saveAs: (path) => writeWholeFile(path, blob.stream()),
+    return {
+      ...blob,
+      saveAs: (path) => writeWholeFile(path, blob.stream()),
       name: record.name,
       mimeType: record.mimeType,
       etag: record.content.id,
@@ -237,37 +236,38 @@ export class DocumentFactory {
 
   private newRecord(given: NewDocumentOptions): DocumentRecord {
     const options = checkOptions(NEW_DOCUMENT_OPTIONS, given, "options");
-    const {
-      documentId: id = randomUUID(),
-      name = "document",
-      policy = this.options.policy,
-      annotations = [],
-    } = options;
+    const { documentId: id = randomUUID(), name = "document", policy = this.options.policy } = options;
     const named = INPUT_FORMATS.find(({ extensions }) =>
       extensions.includes(extname(name).slice(1).toLowerCase()),
     );
     const mimeType = named?.mimeType ?? "application/octet-stream";
-    return { version: 1, id, name, mimeType, token: hashToken(options.userToken), policy, annotations };
+    return { version: 1, id, name, mimeType, token: hashToken(options.userToken), policy, annotations: [] };
   }
 
   private contentOf(record: DocumentRecord): Content {
     return new Content(record, this.records, this.runner);
   }
 
-  private async admit(record: DocumentRecord, bytes: Uint8Array, { userToken, signal }: NewDocumentOptions) {
+  private async admit(
+    record: DocumentRecord,
+    bytes: Uint8Array,
+    { userToken, signal, annotations }: NewDocumentOptions,
+  ) {
     requireToken((await this.records.peek(record.id))?.token, userToken, `document ${record.id}`);
     const content = this.contentOf(record);
     await content.examine(bytes, { signal });
-    return this.store(content, bytes, userToken);
+    return this.store(content, bytes, userToken, annotations);
   }
 
   private async store(
     content: Content,
     bytes: Uint8Array,
     userToken: string | undefined,
+    annotations?: AnnotationsSource,
   ): Promise<CachedDocument> {
-    content.record.content = await this.records.addContent(bytes, content.record.policy);
     const document = new CachedDocument(content);
+    if (annotations) await document.importAnnotations(annotations);
+    content.record.content = await this.records.addContent(bytes, content.record.policy);
     try {
       await document.save(userToken, {});
     } catch (error) {
@@ -287,12 +287,6 @@ export class DocumentFactory {
       await this.records.saveSurvey(record);
     }
     return new CachedDocument(content);
-  }
-
-  private async downloadAnnotations(uri: string, signal: AbortSignal | undefined): Promise<Annotation[]> {
-    const { bytes, name } = await download(uri, this.downloadOptions, signal);
-    const { loadAnnotations } = await import("@platen/writers/annotations");
-    return attempt(`open ${name}`, () => loadAnnotations(bytes));
   }
 }
 

@@ -20,6 +20,8 @@ export interface DocumentRecord {
   /** When it was last saved, in ISO 8601. */
   savedAt?: string;
   annotations: Annotation[];
+  /** An annotations file, in base64, that came while the document was locked and its pages' sizes unknown. */
+  unplacedAnnotations?: string;
   /** A document of its own has content: its bytes, and pages made from them, under a name used only once. */
   content?: { id: string; size: number };
   /** Missing until the pages have been looked at, and always for an encrypted document. */

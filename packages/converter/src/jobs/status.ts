@@ -160,7 +160,8 @@ function hasWaitedTooLong({ state, waitUntil }: JobRecord): boolean {
 
 /** Ends a job that nobody else is left to end. */
 function verdict(record: JobRecord): Partial<JobRecord> {
-  if (hasWaitedTooLong(record)) return failure(new PlatenError("timed-out", "The job waited too long for a worker."));
+  if (hasWaitedTooLong(record))
+    return failure(new PlatenError("timed-out", "The job waited too long for a worker."));
   if (!record.owner || !hasDied(record.owner)) return {};
   return failure(
     new PlatenError("unavailable", "The process that ran the job has died.", { hint: "Submit it again." }),

@@ -3,7 +3,7 @@ import { type FileHandle, mkdir, open, rename, rm, writeFile } from "node:fs/pro
 import { dirname, join, resolve } from "node:path";
 import { PlatenError } from "@platen/model";
 import { attempt } from "../failures.js";
-import { assetLocation, numberedNames, type Target } from "./target.js";
+import { assetLocation, companionName, numberedNames, type Target } from "./target.js";
 
 const FLUSH_BYTES = 512 * 1024;
 
@@ -43,12 +43,12 @@ export class FileTarget implements Target {
 
   async addAsset(name: string, bytes: Uint8Array): Promise<string> {
     const location = assetLocation(this.path, name);
-    await this.attempt(async () => {
-      const draft = await this.newDraft();
-      this.assets.push({ draft, path: join(dirname(this.path), location.path) });
-      await writeFile(draft, bytes, { flag: "wx" });
-    });
+    await this.addBeside(location.path, bytes);
     return location.url;
+  }
+
+  addCompanion(extension: string, bytes: Uint8Array): Promise<void> {
+    return this.addBeside(companionName(this.path, extension), bytes);
   }
 
   async commit(): Promise<void> {
@@ -60,7 +60,8 @@ export class FileTarget implements Target {
       }));
       const moves = [...outputs, ...this.assets];
       for (const { path } of moves) this.refuseToReplace(path);
-      if (this.assets[0]) await mkdir(dirname(this.assets[0].path), { recursive: true });
+      for (const folder of new Set(this.assets.map(({ path }) => dirname(path))))
+        await mkdir(folder, { recursive: true });
       for (const { draft, path } of moves) await rename(draft, path);
       this.paths = moves.map((move) => move.path);
     });
@@ -71,6 +72,14 @@ export class FileTarget implements Target {
     this.file = undefined;
     const drafts = [...this.drafts, ...this.assets.map((asset) => asset.draft)];
     await Promise.allSettled(drafts.map((draft) => rm(draft, { force: true })));
+  }
+
+  private addBeside(relativePath: string, bytes: Uint8Array): Promise<void> {
+    return this.attempt(async () => {
+      const draft = await this.newDraft();
+      this.assets.push({ draft, path: join(dirname(this.path), relativePath) });
+      await writeFile(draft, bytes, { flag: "wx" });
+    });
   }
 
   /** Page 1 of `scan.pdf` must not replace the output of `scan-1.pdf`. */

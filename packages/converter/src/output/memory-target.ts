@@ -1,4 +1,4 @@
-import { assetLocation, numberedNames, type Target } from "./target.js";
+import { assetLocation, companionName, numberedNames, type Target } from "./target.js";
 
 /** One file of a conversion's result. */
 export interface OutputFile {
@@ -27,6 +27,10 @@ export class MemoryTarget implements Target {
     const { path, url } = assetLocation(this.name, name);
     this.assets.push({ name: path, bytes });
     return url;
+  }
+
+  async addCompanion(extension: string, bytes: Uint8Array): Promise<void> {
+    this.assets.push({ name: companionName(this.name, extension), bytes });
   }
 
   async commit(): Promise<void> {

@@ -5,6 +5,8 @@ import type { Output } from "@platen/writers";
 export interface Target extends Output {
   /** Starts the output, or its next page in a format that holds one. */
   nextFile(): Promise<void>;
+  /** Stores a file that has the output's name and another extension. */
+  addCompanion(extension: string, bytes: Uint8Array): Promise<void>;
   commit(): Promise<void>;
   discard(): Promise<void>;
 }
@@ -15,6 +17,10 @@ export function numberedNames(path: string, count: number, separator = "-"): str
   const extension = extname(path);
   const stem = path.slice(0, path.length - extension.length);
   return Array.from({ length: count }, (_, index) => `${stem}${separator}${index + 1}${extension}`);
+}
+
+export function companionName(outputPath: string, extension: string): string {
+  return `${basename(outputPath, extname(outputPath))}.${extension}`;
 }
 
 /** Where a file that belongs to an output lies, relative to the output's folder. */

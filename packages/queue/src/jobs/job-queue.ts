@@ -28,10 +28,19 @@ export type QueueOptions = Partial<QueueSettings> & Pick<QueueSettings, "cache">
 const HOUR_MILLISECONDS = 3_600_000;
 
 const QUEUE_OPTIONS: OptionSchema<QueueSettings> = {
-  ...queueLimitOptions({ maxWaiting: 1000, waitMilliseconds: 6 * HOUR_MILLISECONDS, runMilliseconds: HOUR_MILLISECONDS }),
+  ...queueLimitOptions({
+    maxWaiting: 1000,
+    waitMilliseconds: 6 * HOUR_MILLISECONDS,
+    runMilliseconds: HOUR_MILLISECONDS,
+  }),
   cache: { type: "instance", of: "Cache", required: true, description: "The cache of jobs that name none" },
   pool: { type: "instance", of: "WorkerPool", description: "Runs jobs in this process" },
-  stallMilliseconds: { type: "number", min: 500, default: 15_000, description: "How long a worker may be silent" },
+  stallMilliseconds: {
+    type: "number",
+    min: 500,
+    default: 15_000,
+    description: "How long a worker may be silent",
+  },
   onError: { type: "instance", of: "Function", description: "Hears of trouble" },
 };
 
@@ -39,7 +48,8 @@ const QUEUE_OPTIONS: OptionSchema<QueueSettings> = {
 export async function openQueue(configuration: string | undefined, options: QueueOptions): Promise<JobQueue> {
   const settings = checkOptions(QUEUE_OPTIONS, options, "queue");
   if (isLocalQueue(configuration)) {
-    if (!settings.pool) throw invalidOption("queue.pool", "a WorkerPool to run a local queue's jobs", undefined);
+    if (!settings.pool)
+      throw invalidOption("queue.pool", "a WorkerPool to run a local queue's jobs", undefined);
     return new LocalQueue(settings, settings.pool);
   }
   if (configuration && /^rediss?:/i.test(configuration) && URL.canParse(configuration)) {

@@ -60,7 +60,9 @@ export class LocalQueue implements JobQueue {
     try {
       if (!(await this.wait(runner, withdrawal))) return;
       const run = (signal: AbortSignal) => runner.run({ signal });
-      await withTimeLimit(this.settings.runMilliseconds, "ran", undefined, run).finally(() => this.gate.leave());
+      await withTimeLimit(this.settings.runMilliseconds, "ran", undefined, run).finally(() =>
+        this.gate.leave(),
+      );
     } finally {
       await runner.dispose();
     }
@@ -68,7 +70,10 @@ export class LocalQueue implements JobQueue {
 
   /** Tells whether the job's turn came. */
   private async wait(runner: StatusJobRunner, withdrawal: AbortController): Promise<boolean> {
-    const keepAlive = () => runner.keepAlive().then((isWanted) => isWanted || withdrawal.abort(), this.settings.onError ?? (() => undefined));
+    const keepAlive = () =>
+      runner
+        .keepAlive()
+        .then((isWanted) => isWanted || withdrawal.abort(), this.settings.onError ?? (() => undefined));
     const timer = setInterval(keepAlive, KEEP_ALIVE_MILLISECONDS);
     try {
       await this.gate.enter(withdrawal.signal);
@@ -83,5 +88,7 @@ export class LocalQueue implements JobQueue {
 }
 
 function shuttingDown(): PlatenError {
-  return new PlatenError("unavailable", "The queue shut down before the job could start.", { hint: "Submit it again." });
+  return new PlatenError("unavailable", "The queue shut down before the job could start.", {
+    hint: "Submit it again.",
+  });
 }

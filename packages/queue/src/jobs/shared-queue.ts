@@ -69,7 +69,12 @@ export class SharedQueue implements JobQueue {
   async submit(given: JobData): Promise<string> {
     const { cache, maxWaiting, waitMilliseconds } = this.settings;
     for (const field of ["statusCache", "inputCache", "outputCache"] as const) {
-      if (typeof given[field] === "object") throw invalidOption(`job.${field}`, "a configuration string, which other machines can open", given[field]);
+      if (typeof given[field] === "object")
+        throw invalidOption(
+          `job.${field}`,
+          "a configuration string, which other machines can open",
+          given[field],
+        );
     }
     const waiting = await this.queue.getWaitingCount().catch((error) => Promise.reject(unreachable(error)));
     if (waiting >= maxWaiting) throw queueFull(maxWaiting);
@@ -117,8 +122,12 @@ export class SharedQueue implements JobQueue {
     const runner = new StatusJobRunner({ cache, runner: pool.withoutLimits, isRetried: true });
     try {
       await runner.resume(data.job);
-      if (attemptsStarted <= MOST_STARTS) await withTimeLimit(runMilliseconds, "ran", undefined, (signal) => runner.run({ signal }));
-      else await runner.fail(new PlatenError("unavailable", `The job was started ${MOST_STARTS} times, and never finished.`));
+      if (attemptsStarted <= MOST_STARTS)
+        await withTimeLimit(runMilliseconds, "ran", undefined, (signal) => runner.run({ signal }));
+      else
+        await runner.fail(
+          new PlatenError("unavailable", `The job was started ${MOST_STARTS} times, and never finished.`),
+        );
     } finally {
       await runner.dispose();
     }
@@ -126,5 +135,8 @@ export class SharedQueue implements JobQueue {
 }
 
 function unreachable(error: unknown): PlatenError {
-  return new PlatenError("unavailable", `Cannot use the queue's Redis: ${messageOf(error) || (error as NodeJS.ErrnoException).code}`);
+  return new PlatenError(
+    "unavailable",
+    `Cannot use the queue's Redis: ${messageOf(error) || (error as NodeJS.ErrnoException).code}`,
+  );
 }

@@ -8,4 +8,5 @@ export interface Request {
 }
 
 /** An error would lose its code on the way between threads, so it travels as data. */
-export type Reply = { result: ResultOf<Work> } | { error: Pick<PlatenError, "code" | "message" | "hint" | "violations"> };
+export type Reply =
+  { result: ResultOf<Work> } | { error: Pick<PlatenError, "code" | "message" | "hint" | "violations"> };

@@ -10,7 +10,9 @@ import { Gate } from "../gate.js";
 import { type QueueLimits, queueFull, queueLimitOptions, reasonOf, withTimeLimit } from "../limits.js";
 import type { Reply, Request } from "./messages.js";
 
-interface Settings extends QueueLimits, Pick<OperationOptions, "fontSettings" | "portable" | "engine" | "limits"> {
+interface Settings
+  extends QueueLimits,
+    Pick<OperationOptions, "fontSettings" | "portable" | "engine" | "limits"> {
   /** The default is the number of cores. */
   threads: number;
   /** The JavaScript heap of each thread. Pixels and unzipped bytes are bounded by `limits`. */
@@ -78,7 +80,9 @@ export class WorkerPool implements WorkRunner {
     const { waitMilliseconds, runMilliseconds } = this.settings;
     this.checkRoom();
     await withTimeLimit(waitMilliseconds, "waited", hooks.signal, (signal) => this.gate.enter(signal));
-    return withTimeLimit(runMilliseconds, "ran", hooks.signal, (signal) => this.runOnThread(work, { ...hooks, signal }));
+    return withTimeLimit(runMilliseconds, "ran", hooks.signal, (signal) =>
+      this.runOnThread(work, { ...hooks, signal }),
+    );
   }
 
   /** Ends the threads, and whatever they are doing. */
@@ -91,12 +95,18 @@ export class WorkerPool implements WorkRunner {
   }
 
   /** Leaves the gate that the caller has entered. */
-  private async runOnThread<Given extends Work>(work: Given, { signal, onProgress }: WorkHooks): Promise<ResultOf<Given>> {
+  private async runOnThread<Given extends Work>(
+    work: Given,
+    { signal, onProgress }: WorkHooks,
+  ): Promise<ResultOf<Given>> {
     const { port1: listeningPort, port2: progressPort } = new MessageChannel();
     if (onProgress) listeningPort.on("message", onProgress);
     let reply: Reply;
     try {
-      reply = await this.piscina.run({ work, progressPort }, { signal, transferList: [progressPort] as never });
+      reply = await this.piscina.run(
+        { work, progressPort },
+        { signal, transferList: [progressPort] as never },
+      );
     } catch (error) {
       throw signal?.aborted ? reasonOf(signal) : this.threadFailure(error);
     } finally {
@@ -109,7 +119,10 @@ export class WorkerPool implements WorkRunner {
 
   private threadFailure(error: unknown): PlatenError {
     if ((error as NodeJS.ErrnoException).code === "ERR_WORKER_OUT_OF_MEMORY") {
-      return new PlatenError("limit-exceeded", `The work needed more than its ${this.settings.memoryMegabytes} MB of memory.`);
+      return new PlatenError(
+        "limit-exceeded",
+        `The work needed more than its ${this.settings.memoryMegabytes} MB of memory.`,
+      );
     }
     return new PlatenError("internal", `A worker thread failed: ${messageOf(error)}`, { cause: error });
   }

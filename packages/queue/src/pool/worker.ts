@@ -7,7 +7,9 @@ const runner = inThisThread(workerData);
 
 export default async function perform({ work, progressPort }: Request): Promise<Reply> {
   try {
-    return { result: await runner.run(work, { onProgress: (progress) => progressPort.postMessage(progress) }) };
+    return {
+      result: await runner.run(work, { onProgress: (progress) => progressPort.postMessage(progress) }),
+    };
   } catch (error) {
     if (!(error instanceof PlatenError)) throw error;
     const { code, message, hint, violations } = error;

@@ -33,7 +33,7 @@ export function xmlEncodingOf(bytes: Uint8Array): Decoder {
 export async function decodeText(
   bytes: Uint8Array,
   encoding: string | undefined,
-  context: Context,
+  context: Pick<Context, "warn">,
 ): Promise<string> {
   if (encoding !== undefined) {
     const decoder = decoderNamed(encoding);

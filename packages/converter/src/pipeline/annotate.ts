@@ -1,0 +1,70 @@
+import { type Annotation, type Context, invalidOption, type Page } from "@platen/model";
+import { decodeText } from "@platen/readers";
+import type { OutputFormatName } from "@platen/writers";
+import type { AnnotationSet } from "@platen/writers/annotations";
+import { attempt } from "../failures.js";
+import type { Source } from "../input/source.js";
+import type { AnnotationsMode, AnnotationsSource } from "../options.js";
+import type { Target } from "../output/target.js";
+
+/** Reads a file of annotations in any encoding, or checks a list. */
+export function readAnnotations(
+  given: AnnotationsSource,
+  context: Pick<Context, "warn">,
+): Promise<AnnotationSet> {
+  return attempt("read the annotations", async () => {
+    const { loadAnnotations } = await import("@platen/writers/annotations");
+    if (given instanceof Uint8Array)
+      return loadAnnotations(await decodeText(given, undefined, context), context);
+    if (typeof given === "string" || Array.isArray(given)) return loadAnnotations(given, context);
+    throw invalidOption("annotations", "a list, or XFDF or JSON as text or bytes", given);
+  });
+}
+
+/** Puts annotations on the pages whose numbers they name, before any page is left out. */
+export function addAnnotations(source: Source, set: AnnotationSet, context: Context): Source {
+  return {
+    ...source,
+    async *pages(selection) {
+      let pageNumber = 0;
+      for await (const page of source.pages(selection)) {
+        const added: Annotation[] = set.onPage(++pageNumber, page);
+        yield added.length > 0 ? { ...page, annotations: [...(page.annotations ?? []), ...added] } : page;
+      }
+      if (set.lastPage <= pageNumber) return;
+      context.warn({
+        code: "unsupported-content",
+        message: `Annotations for pages after the last, ${pageNumber}, were left out.`,
+      });
+    },
+  };
+}
+
+/** Only a PDF, or an LTD on its way to one, can hold real annotations. */
+export function settleMode(mode: AnnotationsMode | undefined, format: OutputFormatName): AnnotationsMode {
+  const canEmbed = format === "pdf" || format === "ltd";
+  if (mode === "embed" && !canEmbed)
+    throw invalidOption("annotationsMode", `none, external or overlay with ${format}`, mode);
+  return mode ?? (canEmbed ? "embed" : "overlay");
+}
+
+/** Keeps, draws, drops or sets aside the pages' annotations. */
+export function applyMode(source: Source, mode: AnnotationsMode, target: Target, context: Context): Source {
+  if (mode === "embed") return source;
+  return {
+    ...source,
+    // Annotations have places on pages, which a flow has not.
+    flow: mode === "none" ? source.flow : undefined,
+    async *pages(selection) {
+      const { overlayAnnotations, saveAnnotations } = await import("@platen/writers/annotations");
+      const setAside: Pick<Page, "height" | "annotations">[] = [];
+      for await (const page of source.pages(selection)) {
+        const { annotations, ...bare } = page;
+        if (mode === "external") setAside.push({ height: page.height, annotations });
+        yield mode === "overlay" ? overlayAnnotations(page, context) : bare;
+      }
+      if (mode === "external")
+        await target.addCompanion("xfdf", Buffer.from(saveAnnotations(setAside, "xfdf")));
+    },
+  };
+}
