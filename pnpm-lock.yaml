@@ -287,6 +287,9 @@ importers:
       css-tree:
         specifier: 3.2.1
         version: 3.2.1
+      dingbat-to-unicode:
+        specifier: ^1.0.2
+        version: 1.0.2
       iconv-lite:
         specifier: 0.7.3
         version: 0.7.3
