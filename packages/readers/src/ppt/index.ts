@@ -1,6 +1,1 @@
-import { PlatenError } from "@platen/model";
-import type { Reader } from "../reader.js";
-
-export const readPpt: Reader = async () => {
-  throw new PlatenError("unsupported", "this format cannot be read yet");
-};
+export { readPpt } from "./read-ppt.js";

@@ -1,0 +1,108 @@
+import { type Context, damaged, type LinkTarget, type Size } from "@platen/model";
+import { ESCHER, type EscherRecord, type PictureStore, readPictureStore } from "../escher/index.js";
+import { jumpTarget, slideAnchor } from "../presentation/deck.js";
+import { MASTER_UNITS_PER_POINT, RECORD, stringOf } from "./records.js";
+import { Sheet } from "./sheet.js";
+import type { Storage } from "./storage.js";
+import { readMasterStyle, type StoredLevel } from "./text-format.js";
+
+const LIST = { slides: 0, masters: 1 };
+const HYPERLINK_PART = { target: 1, location: 3 };
+const SLIDE_FOOTERS = 3;
+const FONT_NAME_LENGTH = 32;
+const JUMP_ACTION = 3;
+const JUMPS = [undefined, "nextslide", "previousslide", "firstslide", "lastslide"];
+
+/** An entry of a slide list. */
+interface ListedSheet {
+  id: number;
+  persistId: number;
+  outline: EscherRecord[][];
+}
+
+/** What all slides of a file share. */
+export class Presentation {
+  readonly size: Size;
+  readonly firstSlideNumber: number;
+  readonly slides: ListedSheet[];
+  readonly fonts: ReadonlyMap<number, string>;
+  /** The style of text that is no placeholder's. */
+  readonly defaultTextStyle: (StoredLevel | undefined)[];
+  readonly footers: EscherRecord | undefined;
+  readonly picture: PictureStore;
+  private readonly masters: ListedSheet[];
+  private readonly opened = new Map<ListedSheet, Sheet | undefined>();
+
+  constructor(
+    private readonly storage: Storage,
+    readonly context: Context,
+  ) {
+    const { document } = storage;
+    const atom = document.find(RECORD.documentAtom)?.cursor();
+    this.size = {
+      width: (atom?.i32() ?? 0) / MASTER_UNITS_PER_POINT,
+      height: (atom?.i32() ?? 0) / MASTER_UNITS_PER_POINT,
+    };
+    if (!atom || this.size.width <= 0 || this.size.height <= 0) throw damaged("its slides have no size");
+    this.firstSlideNumber = atom.skip(24).u16();
+    this.slides = readSlideList(document.find(RECORD.slideListWithText, LIST.slides));
+    this.masters = readSlideList(document.find(RECORD.slideListWithText, LIST.masters));
+
+    const environment = document.find(RECORD.environment);
+    const fonts = environment?.find(RECORD.fontCollection)?.all(RECORD.fontEntityAtom) ?? [];
+    this.fonts = new Map(
+      fonts.map((font, index) => [index, font.cursor().utf16(FONT_NAME_LENGTH).split("\0")[0] ?? ""]),
+    );
+    this.defaultTextStyle = readMasterStyle(environment?.find(RECORD.textMasterStyleAtom));
+    this.footers = document.find(RECORD.headersFooters, SLIDE_FOOTERS);
+    const group = document.find(RECORD.drawingGroup)?.find(ESCHER.dggContainer);
+    this.picture = readPictureStore(group, storage.pictures, context.limits);
+  }
+
+  open(listed: ListedSheet | undefined): Sheet | undefined {
+    if (!listed || this.opened.has(listed)) return listed && this.opened.get(listed);
+    const record = this.storage.object(listed.persistId);
+    const isSheet = record?.type === RECORD.slide || record?.type === RECORD.mainMaster;
+    this.opened.set(listed, isSheet ? new Sheet(record, listed.outline) : undefined);
+    return this.opened.get(listed);
+  }
+
+  masterOf({ masterId }: Sheet): Sheet | undefined {
+    if (masterId === undefined) return undefined;
+    return this.open(this.masters.find(({ id }) => id === masterId) ?? this.masters[0]);
+  }
+
+  /** Where an InteractiveInfo container on the slide at `position` leads. */
+  linkOf(interaction: EscherRecord | undefined, position: number): LinkTarget | undefined {
+    const atom = interaction?.find(RECORD.interactiveInfoAtom)?.cursor();
+    if (!atom) return undefined;
+    const [id, action, jump] = [atom.skip(4).u32(), atom.u8(), atom.skip(1).u8()];
+    const hyperlinks = this.storage.document.find(RECORD.externalObjectList)?.all(RECORD.externalHyperlink);
+    const hyperlink = hyperlinks?.find(
+      (each) => each.find(RECORD.externalHyperlinkAtom)?.cursor().u32() === id,
+    );
+    const url = stringOf(hyperlink?.find(RECORD.cString, HYPERLINK_PART.target));
+    const location = stringOf(hyperlink?.find(RECORD.cString, HYPERLINK_PART.location));
+    if (url) return { kind: "url", url: location ? `${url}#${location}` : url };
+    // A place in the same file is written as the slide's id, number and title.
+    const target =
+      action === JUMP_ACTION
+        ? jumpTarget(JUMPS[jump], position, this.slides.length)
+        : this.slides.findIndex((slide) => slide.id === Number.parseInt(location ?? "", 10)) + 1;
+    return target ? { kind: "anchor", name: slideAnchor(target) } : undefined;
+  }
+}
+
+function readSlideList(list: EscherRecord | undefined): ListedSheet[] {
+  const sheets: ListedSheet[] = [];
+  for (const record of list?.children ?? []) {
+    if (record.type === RECORD.slidePersistAtom) {
+      const cursor = record.cursor();
+      sheets.push({ persistId: cursor.u32(), id: cursor.skip(8).u32(), outline: [] });
+    }
+    const outline = sheets.at(-1)?.outline;
+    if (record.type === RECORD.textHeaderAtom) outline?.push([]);
+    outline?.at(-1)?.push(record);
+  }
+  return sheets;
+}

@@ -1,0 +1,27 @@
+import { warnOfDamage } from "../drawingml/read/source.js";
+import { CompoundFile, readSummaryInformation } from "../package/index.js";
+import { openDeck } from "../presentation/open-deck.js";
+import type { Reader } from "../reader.js";
+import { Presentation } from "./presentation.js";
+import { readSlide } from "./slide.js";
+import { openStorage } from "./storage.js";
+
+/** Reads the binary format of PowerPoint 97 to 2003 ([MS-PPT]). */
+export const readPpt: Reader = async (bytes, options, context) => {
+  const file = new CompoundFile(bytes);
+  const presentation = new Presentation(await openStorage(file, options.password), context);
+  const slides = presentation.slides.map((listed, index) => {
+    const entry = { position: index + 1, hidden: false, read: () => readSlide(presentation, index + 1) };
+    try {
+      entry.hidden = presentation.open(listed)?.isHidden ?? false;
+    } catch (error) {
+      warnOfDamage(error, `The content of slide ${entry.position}`, context);
+    }
+    return entry;
+  });
+  return openDeck(
+    { size: presentation.size, metadata: readSummaryInformation(file), slides },
+    options,
+    context,
+  );
+};
