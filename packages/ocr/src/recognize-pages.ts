@@ -6,9 +6,6 @@ import { hasText, turned, withItemsAdded, withoutText } from "./page-edits.js";
 import { readPage } from "./read-page.js";
 import { textLayer } from "./text-layer.js";
 
-/** The words are never seen, but editable formats show them in this family. */
-const FAMILY = "Times New Roman";
-
 /** Tags are numbered far above those of any reader, with a range for each page. */
 const FIRST_TAG_ID = 1_000_000_000;
 const TAG_IDS_PER_PAGE = 10_000;
@@ -50,11 +47,7 @@ export async function* recognizePages(
       context.warn({ code: "no-text", message: "No words were recognised on a page.", page: number });
       return { page, number, recognized: true };
     }
-    const layer = textLayer(
-      reading,
-      context.fonts.font({ family: FAMILY }),
-      FIRST_TAG_ID + number * TAG_IDS_PER_PAGE,
-    );
+    const layer = textLayer(reading, context.fonts, FIRST_TAG_ID + number * TAG_IDS_PER_PAGE);
     const searchable = withItemsAdded(hadText ? withoutText(page) : page, layer);
     return { page: upright ? turned(searchable, reading.turn) : searchable, number, recognized: true };
   }

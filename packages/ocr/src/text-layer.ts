@@ -1,6 +1,6 @@
 import {
   type Font,
-  type Glyph,
+  type FontProvider,
   type Matrix,
   meanScale,
   multiply,
@@ -22,11 +22,25 @@ const SIZE_NOISE = 0.2;
 /** Lines that slope less than this are set level, so that viewers select them as lines. */
 const LEVEL_SLOPE = 0.004;
 
+/** Viewers take a narrower gap for kerning and join the words, whatever character stands in it. */
+const NARROWEST_SPACE_EM = 0.25;
+const SPACE = 0x20;
+
+/** Engines part Chinese, Japanese and Thai into words, but these scripts are written without spaces. */
+const UNSPACED = String.raw`[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{scx=Thai}]`;
+const ENDS_UNSPACED = new RegExp(`${UNSPACED}$`, "u");
+const STARTS_UNSPACED = new RegExp(`^${UNSPACED}`, "u");
+
+/** The words are never seen on the page, but editable formats show them in this family. */
+const EDITABLE_FAMILY = "Times New Roman";
+
 /** Where a word starts on its baseline, and how long it is. */
 interface Extent {
   start: number;
   length: number;
 }
+
+type SpacedWord = OcrWord & Extent & { space?: number };
 
 /** The unit vector along a line. */
 function directionOf({ baseline: [from, to] }: OcrLine): Point {
@@ -48,6 +62,50 @@ function extentOf({ box }: OcrWord, [cos, sin, , , x, y]: Matrix): Extent {
   return { start: middle - length / 2, length };
 }
 
+/** Words from left to right, each with the width of the space after it. */
+function spaceOut(words: readonly OcrWord[], inReading: Matrix, size: number): SpacedWord[] {
+  return words.map((word, index) => {
+    const { start, length } = extentOf(word, inReading);
+    const next = words[index + 1];
+    if (!next) return { ...word, start, length };
+    const room = extentOf(next, inReading).start - start;
+    if (ENDS_UNSPACED.test(word.text) && STARTS_UNSPACED.test(next.text)) {
+      return { ...word, start, length: Math.max(room, length / 2) };
+    }
+    const shortened = Math.max(length / 4, Math.min(length, room - NARROWEST_SPACE_EM * size));
+    return { ...word, start, length: shortened, space: Math.max(0, room - shortened) };
+  });
+}
+
+function wordItems(
+  word: SpacedWord,
+  size: number,
+  matrix: Matrix,
+  rightToLeft: boolean,
+  font: Font,
+): TextItem[] {
+  const pointsPerPixel = meanScale(matrix);
+  const [a, b, c, d] = multiply(matrix, scaling(1 / pointsPerPixel));
+  const runs = font.shapeLine(word.text, { rightToLeft, ligatures: false, kerning: false });
+  const stretch = word.length / (shapedWidth(runs, size) || word.length);
+  const items = placeRuns(runs, { x: 0, y: 0 }, size).map(
+    (run): TextItem => ({
+      ...run,
+      ...transformPoint(matrix, word.start + run.x * stretch, 0),
+      size: size * pointsPerPixel,
+      transform: [a * stretch, b * stretch, c, d, 0, 0],
+      family: EDITABLE_FAMILY,
+      confidence: word.confidence,
+    }),
+  );
+  const last = items.at(-1);
+  if (last && word.space !== undefined) {
+    const advance = word.space / (size * stretch);
+    last.glyphs = [...last.glyphs, { id: last.face.glyphFor(SPACE), advance, dx: 0, dy: 0, text: " " }];
+  }
+  return items;
+}
+
 function lineItems(
   line: OcrLine,
   size: number,
@@ -56,36 +114,11 @@ function lineItems(
   font: Font,
 ): TextItem[] {
   const inReading = lineMatrix(line);
-  const matrix = multiply(toPage, inReading);
-  const pointsPerPixel = meanScale(matrix);
-  const [a, b, c, d] = multiply(matrix, scaling(1 / pointsPerPixel));
-  const extents = line.words.map((word) => extentOf(word, inReading));
-  return line.words.flatMap((word, index) => {
-    const { start, length } = extents[index] ?? extentOf(word, inReading);
-    const runs = font.shapeLine(word.text, { rightToLeft, ligatures: false, kerning: false });
-    const stretch = length / (shapedWidth(runs, size) || length);
-    const items = placeRuns(runs, { x: 0, y: 0 }, size).map(
-      ({ face, glyphs, x, rightToLeft: isReversed }): TextItem => ({
-        kind: "text",
-        face,
-        glyphs,
-        size: size * pointsPerPixel,
-        ...transformPoint(matrix, start + x * stretch, 0),
-        transform: [a * stretch, b * stretch, c, d, 0, 0],
-        confidence: word.confidence,
-        ...(isReversed && { rightToLeft: true }),
-      }),
-    );
-
-    const last = items.at(-1);
-    const onRight = extents[rightToLeft ? index - 1 : index + 1];
-    if (last && onRight) {
-      const advance = Math.max(0, onRight.start - start - length) / (size * stretch);
-      const space: Glyph = { id: last.face.glyphFor(0x20), advance, dx: 0, dy: 0, text: " " };
-      last.glyphs = [...last.glyphs, space];
-    }
-    return rightToLeft ? items.reverse() : items;
-  });
+  const words = spaceOut(rightToLeft ? line.words.toReversed() : line.words, inReading, size);
+  const items = words.flatMap((word) =>
+    wordItems(word, size, multiply(toPage, inReading), rightToLeft, font),
+  );
+  return rightToLeft ? items.reverse() : items;
 }
 
 function paragraphItems(
@@ -101,7 +134,12 @@ function paragraphItems(
 }
 
 /** Invisible words, each stretched over its printed self, in a tag for each paragraph. */
-export function textLayer({ paragraphs, toPage }: Reading, font: Font, firstTagId: number): PageItem[] {
+export function textLayer(
+  { paragraphs, toPage }: Reading,
+  fonts: FontProvider,
+  firstTagId: number,
+): PageItem[] {
+  const font = fonts.font({ family: "serif" });
   return paragraphs.map((paragraph, index) => ({
     kind: "tag",
     tag: { id: firstTagId + index, role: "P" },

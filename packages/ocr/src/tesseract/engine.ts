@@ -4,6 +4,7 @@ import type { OcrEngine, OcrValues } from "../engine.js";
 import { findLanguage } from "./languages.js";
 import { recognizeOnThread } from "./pool.js";
 import { parseResult } from "./result.js";
+import { withStraysReturned } from "./stray-lines.js";
 import type { ThreadSetup } from "./thread.js";
 
 /** The build with relaxed SIMD is a little faster, but its results depend on the processor. */
@@ -35,7 +36,8 @@ export const tesseract: OcrEngine = {
     };
     return async ({ width, height, bytes, dpi }, signal) => {
       const file = Buffer.concat([Buffer.from(`P5\n${width} ${height}\n255\n`), bytes]);
-      return parseResult(await recognizeOnThread(setup, { file, dpi: Math.round(dpi) }, signal));
+      const json = await recognizeOnThread(setup, { file, dpi: Math.round(dpi) }, signal);
+      return withStraysReturned(parseResult(json));
     };
   },
 };
