@@ -1,4 +1,9 @@
-import type { AnnotationsMode, OutputFormat, OutputOptions } from "@platen/converter";
+import {
+  type AnnotationsMode,
+  loadWriterOptions,
+  type OutputFormat,
+  type OutputOptions,
+} from "@platen/converter";
 import { checkOptions, optionsFromText } from "@platen/model";
 import { type Flags, type FlagValues, usageError } from "./command.js";
 import { readFlagFile } from "./read-file.js";
@@ -19,6 +24,7 @@ export const OUTPUT_FLAGS = {
     help: "none, external, overlay or embed; default: embed for PDF, else overlay",
   },
   "skip-bad-pages": { help: "Leave out a page that cannot be read, with a warning" },
+  options: { value: "FILE", help: "Writer options saved as XML; other flags outrank them" },
   set: {
     value: "NAME=VALUE",
     multiple: true,
@@ -40,7 +46,12 @@ export async function outputOptionsFrom(
     if (!(name in format.options)) throw usageError(`--${name} does not apply to ${format.name} output.`);
     assignments.push([name, String(value)]);
   }
-  const writerOptions = optionsFromText(format.options, assignments);
+  const saved = flags.options ? await readFlagFile("--options", flags.options, loadWriterOptions) : {};
+  const writerOptions = overlaid(
+    saved[format.name] ?? {},
+    optionsFromText(format.options, assignments),
+    format,
+  );
   checkOptions(format.options, writerOptions, format.name);
   const wantsOcr = flags.ocr || flags["force-ocr"];
   if (flags.language && !wantsOcr) throw usageError("--language is for --ocr.");
@@ -54,6 +65,20 @@ export async function outputOptionsFrom(
     onBadPage: flags["skip-bad-pages"] ? "skip" : undefined,
     writerOptions,
   };
+}
+
+/** A flag replaces one saved option, or one field of it, and leaves the rest. */
+function overlaid(
+  saved: object,
+  given: Record<string, unknown>,
+  format: OutputFormat,
+): Record<string, unknown> {
+  const all: Record<string, unknown> = { ...saved };
+  for (const [name, value] of Object.entries(given)) {
+    const hasFields = format.options[name]?.type === "object" && typeof value === "object";
+    all[name] = hasFields ? { ...Object(all[name]), ...value } : value;
+  }
+  return all;
 }
 
 function splitAssignment(assignment: string): [string, string] {

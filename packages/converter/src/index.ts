@@ -26,6 +26,7 @@ export {
   type FileResult,
 } from "./convert.js";
 export { type Conversion, Converter } from "./converter.js";
+export * from "./document-writer/index.js";
 export { fixImageResolution } from "./fix-resolution.js";
 export type { Input } from "./input/load.js";
 export { type DocumentInfo, type FontUse, inspect } from "./inspect.js";
@@ -40,3 +41,4 @@ export type {
   Progress,
 } from "./options.js";
 export type { OutputFile } from "./output/memory-target.js";
+export { loadWriterOptions, type SavedWriterOptions } from "./saved-options.js";

@@ -1,0 +1,109 @@
+import { checkLimit, invalidOption, type Metadata, throwIfAborted } from "@platen/model";
+import type { ConvertResult } from "../convert.js";
+import { attempt } from "../failures.js";
+import { type Operation, startOperation } from "../operation.js";
+import type { OperationOptions, Progress } from "../options.js";
+import type { Target } from "../output/target.js";
+import { type ChosenWriter, writeSource } from "../pipeline/write.js";
+import { Spool } from "./spool.js";
+import { resolvePage, type WriterPage } from "./writer-page.js";
+
+/** How far a document has come. Pages are `reading` as they are added, and `writing` at its end. */
+export interface WriterProgress extends Progress {
+  /** Gives the document up. No file is left. */
+  abort(): void;
+}
+
+/** What holds for every document of a writer. */
+export interface DocumentWriterOptions extends Omit<OperationOptions, "onProgress"> {
+  onProgress?(progress: WriterProgress): void;
+}
+
+/** One document, from its beginning to its end. Its steps run in the order of the calls, awaited or not. */
+export class OpenDocument {
+  isEnding = false;
+  private readonly aborter = new AbortController();
+  private readonly signal: AbortSignal;
+  private readonly started: Promise<{ operation: Operation; spool: Spool }>;
+  private lastStep: Promise<unknown>;
+
+  constructor(
+    private readonly writer: ChosenWriter,
+    readonly target: Target,
+    private readonly metadata: Metadata,
+    { signal, onProgress, ...options }: DocumentWriterOptions,
+  ) {
+    this.signal = signal ? AbortSignal.any([signal, this.aborter.signal]) : this.aborter.signal;
+    const report = (progress: Progress) => onProgress?.({ ...progress, abort: () => this.aborter.abort() });
+    this.started = attempt("begin the document", async () => ({
+      operation: await startOperation({ ...options, signal: this.signal, onProgress: report }),
+      spool: await Spool.create(),
+    }));
+    this.lastStep = this.started;
+  }
+
+  get isAborted(): boolean {
+    return this.signal.aborted;
+  }
+
+  async begun(): Promise<void> {
+    await this.started;
+  }
+
+  /** Without an index, the page goes at the end. */
+  insert(index: number | undefined, given: WriterPage): Promise<void> {
+    return this.step("add a page", async (operation, spool) => {
+      let place = index ?? spool.pageCount;
+      if (!Number.isInteger(place) || place < 0 || place > spool.pageCount) {
+        throw invalidOption("the page's index", `a whole number from 0 up to ${spool.pageCount}`, index);
+      }
+      operation.currentPage = place + 1;
+      for await (const page of resolvePage(given, operation.context)) {
+        checkLimit(operation.context.limits, "pages", spool.pageCount + 1);
+        await spool.insert(place++, page);
+        operation.report({ stage: "reading", page: spool.pageCount });
+        await operation.breathe();
+      }
+    });
+  }
+
+  end(): Promise<ConvertResult> {
+    this.isEnding = true;
+    return this.step("write the document", async (operation, spool) => {
+      const source = {
+        name: "the document",
+        metadata: this.metadata,
+        pageCount: spool.pageCount,
+        pages: () => spool.pages(operation.context),
+        dispose: async () => undefined,
+      };
+      const pageCount = await writeSource(source, this.writer, this.target, operation);
+      const { name: format, mimeType } = this.writer.format;
+      return { format, mimeType, pageCount, warnings: operation.warnings };
+    });
+  }
+
+  /** Stops what is under way, and lets the spooled pages go. */
+  async close(): Promise<void> {
+    this.aborter.abort();
+    await this.lastStep.catch(() => undefined);
+    await this.started.then(
+      ({ spool }) => spool.close(),
+      () => undefined,
+    );
+  }
+
+  private step<Result>(
+    action: string,
+    run: (operation: Operation, spool: Spool) => Promise<Result>,
+  ): Promise<Result> {
+    const start = async () => {
+      const { operation, spool } = await this.started;
+      throwIfAborted(this.signal);
+      return attempt(action, () => run(operation, spool));
+    };
+    const result = this.lastStep.then(start, start);
+    this.lastStep = result;
+    return result;
+  }
+}

@@ -1,0 +1,69 @@
+import { randomUUID } from "node:crypto";
+import { type FileHandle, open, unlink } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { LtdDocument, LtdEncoder } from "@platen/ltd";
+import type { Context, Page, PageItem, PdfOrigin, Tag } from "@platen/model";
+import { fileBytes } from "./file-bytes.js";
+
+const OWNER_ONLY = 0o600;
+
+/** Keeps pages on disk until their order is final, so that memory stays level. */
+export class Spool {
+  private readonly encoder = new LtdEncoder();
+  /** For each page of the document, its index in the file. */
+  private readonly order: number[] = [];
+  /** LTD holds no origins, and a PDF's page can only be copied with its own. */
+  private readonly origins = new Map<number, PdfOrigin>();
+  private readonly tags = new WeakMap<Tag, Tag>();
+  private tagCount = 0;
+
+  private constructor(private readonly file: FileHandle) {}
+
+  static async create(): Promise<Spool> {
+    const path = join(tmpdir(), `platen-${randomUUID()}.ltd`);
+    const spool = new Spool(await open(path, "wx+", OWNER_ONLY));
+    // Without a name the file goes with its handle, even if the process is killed.
+    await unlink(path);
+    await spool.file.writeFile(spool.encoder.start());
+    return spool;
+  }
+
+  get pageCount(): number {
+    return this.order.length;
+  }
+
+  async insert(index: number, page: Page): Promise<void> {
+    await this.file.writeFile(this.encoder.page({ ...page, items: this.retagged(page.items) }));
+    if (page.origin) this.origins.set(this.order.length, page.origin);
+    this.order.splice(index, 0, this.order.length);
+  }
+
+  async *pages(context: Context): AsyncIterable<Page> {
+    const document = new LtdDocument(await fileBytes(this.file), context);
+    for (const index of this.order) yield { ...document.page(index), origin: this.origins.get(index) };
+  }
+
+  close(): Promise<void> {
+    return this.file.close();
+  }
+
+  /** Pages of different documents use the same ids for their tags, so each tag gets a new one. */
+  private retagged(items: readonly PageItem[]): PageItem[] {
+    return items.map((item) => {
+      if (item.kind === "tag")
+        return { ...item, tag: this.retag(item.tag), items: this.retagged(item.items) };
+      return item.kind === "group" ? { ...item, items: this.retagged(item.items) } : item;
+    });
+  }
+
+  private retag(tag: Tag): Tag {
+    const own = this.tags.get(tag) ?? {
+      ...tag,
+      parent: tag.parent && this.retag(tag.parent),
+      id: this.tagCount++,
+    };
+    this.tags.set(tag, own);
+    return own;
+  }
+}

@@ -1,0 +1,111 @@
+import {
+  type Annotation,
+  type Context,
+  checkOptions,
+  invalidOption,
+  LETTER,
+  multiply,
+  type OptionSchema,
+  type Page,
+  type PageItem,
+  scaling,
+  walkItems,
+} from "@platen/model";
+import type { Input } from "../input/load.js";
+import { openSource } from "../input/source.js";
+import { INPUT_OPTIONS, type InputOptions } from "../options.js";
+
+/** A page to give to a `DocumentWriter`. An SVG's source may also be its markup. */
+export type WriterPage = (
+  | { kind: "svg" | "emf" | "raster"; source: Input; options?: InputOptions }
+  | { kind: "empty"; width?: number; height?: number }
+  | { kind: "page"; page: Page }
+) & {
+  /** A picture to stretch over the whole page. The text under it stays searchable. */
+  overlay?: Input;
+  /** Real annotations in a PDF. Each one's `page` is ignored. */
+  annotations?: readonly Annotation[];
+};
+
+type FileKind = "svg" | "emf" | "raster";
+
+const KINDS = ["svg", "emf", "raster", "empty", "page"];
+const EMPTY_PAGE: OptionSchema<{ width: number; height: number }> = {
+  width: { type: "number", min: 1, default: LETTER.width, description: "In points" },
+  height: { type: "number", min: 1, default: LETTER.height, description: "In points" },
+};
+
+/** The pages that one given page stands for: several only for a picture file that holds several. */
+export async function* resolvePage(given: WriterPage, context: Context): AsyncIterable<Page> {
+  if (!KINDS.includes(given?.kind))
+    throw invalidOption("the page's kind", `one of ${KINDS.join(", ")}`, given?.kind);
+  const overlay = given.overlay === undefined ? undefined : await firstPage(given.overlay, context);
+  const annotations = given.annotations && (await checked(given.annotations, context));
+  for await (const page of pagesOf(given, context)) {
+    const covered = overlay ? withOverlay(page, overlay) : page;
+    yield annotations ? { ...covered, annotations: [...(page.annotations ?? []), ...annotations] } : covered;
+  }
+}
+
+function pagesOf(given: WriterPage, context: Context): AsyncIterable<Page> | Page[] {
+  switch (given.kind) {
+    case "page":
+      if (!Array.isArray(given.page?.items)) throw invalidOption("the page", "a Page", given.page);
+      return [given.page];
+    case "empty":
+      return [
+        { ...checkOptions(EMPTY_PAGE, { width: given.width, height: given.height }, "page"), items: [] },
+      ];
+    default:
+      return pagesOfFile(
+        given.kind,
+        given.source,
+        checkOptions(INPUT_OPTIONS, given.options, "options"),
+        context,
+      );
+  }
+}
+
+async function* pagesOfFile(kind: FileKind, input: Input, options: InputOptions, context: Context) {
+  const isMarkup = kind === "svg" && typeof input === "string" && /^\s*</.test(input);
+  const source = await openSource(isMarkup ? Buffer.from(input.trimStart()) : input, options, context);
+  try {
+    const { name, mimeType } = source.format;
+    const found = name === "svg" ? "svg" : name === "emf" || name === "wmf" ? "emf" : undefined;
+    const isPicture = !found && /^image\/(?!vnd\.d)/.test(mimeType);
+    if (kind !== (isPicture ? "raster" : found))
+      throw invalidOption(source.name, `a page of the kind ${kind}`, name);
+    yield* source.pages();
+  } finally {
+    await source.dispose();
+  }
+}
+
+async function firstPage(picture: Input, context: Context): Promise<Page | undefined> {
+  for await (const page of pagesOfFile("raster", picture, {}, context)) return page;
+  return undefined;
+}
+
+async function checked(annotations: readonly Annotation[], context: Context): Promise<Annotation[]> {
+  const { loadAnnotations } = await import("@platen/writers/annotations");
+  const onOnePage = annotations.map((annotation) => ({ ...annotation, page: 1 }));
+  return (await loadAnnotations(onOnePage, context)).onPage(1, LETTER);
+}
+
+function withOverlay(page: Page, overlay: Page): Page {
+  const stretch = scaling(page.width / overlay.width, page.height / overlay.height);
+  const pictures: PageItem[] = [];
+  walkItems(
+    overlay.items,
+    (item, toPage) => {
+      if (item.kind === "image") pictures.push({ ...item, transform: multiply(toPage, item.transform) });
+    },
+    stretch,
+  );
+  const { origin } = page;
+  return {
+    ...page,
+    items: [...page.items, ...pictures],
+    origin: origin && { ...origin, added: [...(origin.added ?? []), ...pictures] },
+  };
+}
