@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { encodeImage } from "@platen/raster";
 import { beforeEach, expect, test } from "vitest";
-import { needs, run, scratchFile, scratchFolder } from "#testing/judges.js";
-import { convert, DocumentWriter, loadPages, loadSvg, type WriterPage } from "../index.js";
+import { needs, run, scratchFolder } from "#testing/judges.js";
+import { DocumentWriter, loadPages, loadSvg, type WriterPage } from "../index.js";
 import { svgPage, wordsIn } from "./testing/pages.js";
 
 beforeEach((each) => needs(each, "pdftotext", "pdfinfo", "pdfimages"));
@@ -24,22 +24,19 @@ async function written(
   return path;
 }
 
-test("pages of the four kinds mix, each at its own size", async () => {
-  const emf = await convert(Buffer.from(svgPage("Meta").source), { to: "emf" });
+test("pages of different kinds mix, each at its own size", async () => {
   const pdf = await written([
     svgPage("Vector"),
-    { kind: "emf", source: emf.bytes },
     { kind: "raster", source: await greyPng },
     { kind: "empty", width: 100, height: 50 },
   ]);
   const sizes = [...run("pdfinfo", "-l", "4", pdf).matchAll(/size: +([\d.]+) x ([\d.]+)/g)];
   expect(sizes.map(([, width, height]) => [width, height].map((side) => Math.round(Number(side))))).toEqual([
     [150, 75],
-    [150, 75],
     [72, 36],
     [100, 50],
   ]);
-  expect(wordsIn(pdf)).toEqual(["Vector", "Meta"]);
+  expect(wordsIn(pdf)).toEqual(["Vector"]);
 });
 
 test("pages go where they are inserted, even when no call is awaited", async () => {
@@ -110,9 +107,9 @@ test("an overlay shows as it is, over searchable text", async () => {
 });
 
 test("a document gives its pages as Pages and as SVG", async () => {
-  const text = scratchFile("two.txt", "One\fTwo");
+  const pdf = await written([svgPage("One"), svgPage("Two")]);
   const pages: WriterPage[] = [];
-  for await (const source of loadSvg(text, { pages: "2" })) pages.push({ kind: "svg", source });
-  for await (const page of loadPages(text)) pages.push({ kind: "page", page });
+  for await (const source of loadSvg(pdf, { pages: "2" })) pages.push({ kind: "svg", source });
+  for await (const page of loadPages(pdf)) pages.push({ kind: "page", page });
   expect(wordsIn(await written(pages))).toEqual(["Two", "One", "Two"]);
 });

@@ -40,6 +40,7 @@ export class OpenDocument {
       spool: await Spool.create(),
     }));
     this.lastStep = this.started;
+    this.signal.addEventListener("abort", () => this.close().catch(() => undefined), { once: true });
   }
 
   get isAborted(): boolean {

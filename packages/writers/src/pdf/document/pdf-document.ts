@@ -157,8 +157,12 @@ export class PdfDocument {
     marker?: ContentMarker,
   ): PageLink[] {
     const links: PageLink[] = [];
+    // Tools that append to a page expect its state to be as they would find it on a blank one.
+    canvas.save();
     canvas.transform(place.toPdf);
     this.painter.paint({ canvas, marker, addLink: (link, tag) => links.push({ link, tag }) }, items);
+    marker?.end();
+    canvas.restore();
     return links;
   }
 

@@ -74,10 +74,7 @@ export class StructureTree {
         owner.kids.push(owner.page === page ? MCID : { Type: "MCR", Pg: page.ref, MCID });
         canvas.draw(`/${owner.role} <</MCID ${MCID}>> BDC`);
       },
-      finish: () => {
-        end();
-        return this.parents.push(this.file.add(owners)) - 1;
-      },
+      finish: () => this.parents.push(this.file.add(owners)) - 1,
     };
   }
 
