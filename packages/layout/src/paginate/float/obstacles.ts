@@ -19,9 +19,6 @@ export interface Blockage {
   changesAt: number;
 }
 
-/** How far a line moves down at a time while it looks for room beside an outline. */
-const OUTLINE_STEP = 2;
-
 /** The floats of one page or cell. */
 export class Obstacles {
   readonly all: Obstacle[];
@@ -43,7 +40,13 @@ export class Obstacles {
   }
 
   /** What is left of a band across a column, or nothing when no float touches it. */
-  blocking(top: number, bottom: number, columnX: number, columnWidth: number): Blockage | undefined {
+  blocking(
+    top: number,
+    bottom: number,
+    columnX: number,
+    columnWidth: number,
+    step = bottom - top,
+  ): Blockage | undefined {
     let blockage: Blockage | undefined;
     for (const obstacle of this.all) {
       const covered = coveredSpan(obstacle, top, bottom);
@@ -56,7 +59,8 @@ export class Obstacles {
           { start: Math.max(gap.start, end), end: gap.end },
         ])
         .filter((gap) => gap.end > gap.start);
-      const changesAt = outlineOf(obstacle) ? top + OUTLINE_STEP : outerBottom(obstacle);
+      // Beside an outline Word tries one line further down, and past a box it goes straight to its bottom.
+      const changesAt = outlineOf(obstacle) ? top + Math.max(step, 1) : outerBottom(obstacle);
       blockage.changesAt = Math.min(blockage.changesAt, changesAt);
     }
     return blockage;

@@ -15,7 +15,7 @@ export interface LineHeight {
 interface Extent {
   ascent: number;
   descent: number;
-  /** The single line that a multiple counts: that of the text, without pictures. */
+  /** The single line that a multiple counts: that of its tallest font, without pictures or a label. */
   textHeight: number;
 }
 
@@ -42,6 +42,7 @@ export function lineHeight(
 function extentOf(lines: readonly Line[], { measured }: LineSource): Extent {
   let ascent = 0;
   let descent = 0;
+  let textHeight = 0;
   let boxAscent = 0;
   let boxDescent = 0;
   let boxFormat: TextFormat | undefined;
@@ -56,28 +57,27 @@ function extentOf(lines: readonly Line[], { measured }: LineSource): Extent {
       } else if (piece.kind === "word") {
         ascent = Math.max(ascent, piece.format.ascent);
         // A list's label can raise a line but never deepens it.
-        if (piece.source) descent = Math.max(descent, piece.format.descent);
+        if (!piece.source) continue;
+        descent = Math.max(descent, piece.format.descent);
+        textHeight = Math.max(textHeight, piece.format.ascent + piece.format.descent);
       }
     }
   }
-  const blank = last?.kind === "break" ? last.format : measured.mark;
+  const blank = last?.kind === "break" && lines.at(-1)?.next ? last.format : measured.mark;
   if (boxFormat && ascent === 0) {
-    const textHeight = boxFormat.ascent + boxFormat.descent;
+    textHeight = boxFormat.ascent + boxFormat.descent;
     return { ascent: Math.max(boxAscent, textHeight - boxDescent), descent: boxDescent, textHeight };
   }
-  if (descent === 0 && !lines.some((line) => line.pieces.some(isText))) {
+  if (textHeight === 0) {
     ascent = Math.max(ascent, blank.ascent);
     descent = blank.descent;
+    textHeight = blank.ascent + blank.descent;
   }
   return {
     ascent: Math.max(ascent, boxAscent),
     descent: Math.max(descent, boxDescent),
-    textHeight: ascent + descent,
+    textHeight,
   };
-}
-
-function isText(piece: Piece): boolean {
-  return piece.kind === "word" && piece.source !== undefined;
 }
 
 /** Wide spacing adds below the text, tight spacing cuts from its top, and a minimum adds above. */

@@ -21,10 +21,22 @@ export function squeezesIn(
 ): boolean {
   const { style } = source.paragraph;
   const last = piece.glyphs.at(-1);
-  if (last && mayHang(last.text, style) && excess <= last.advance * piece.format.emWidth) return true;
+  if (source.setter.settings.compressesPunctuation && punctuationShrinks(taken, wordStart, piece, excess))
+    return true;
   if (style.align !== "justify") return false;
-  if (source.setter.settings.compressesPunctuation && excess <= totalBlank([...taken, piece])) return true;
+  if (last && mayHang(last.text, style) && excess <= last.advance * piece.format.emWidth) return true;
   return followsWord2013(source.setter) && spacesShrink(taken, wordStart, piece, excess);
+}
+
+/** Punctuation is compressed where that changes the line less than leaving the character out would. */
+function punctuationShrinks(
+  taken: readonly Piece[],
+  wordStart: number,
+  last: Piece,
+  excess: number,
+): boolean {
+  const roomWithout = totalWidth(taken, wordStart) + last.width - excess;
+  return excess <= roomWithout && excess <= totalBlank([...taken, last]);
 }
 
 function spacesShrink(taken: readonly Piece[], wordStart: number, last: Piece, excess: number): boolean {

@@ -53,7 +53,8 @@ function needsBlankPage(
 ): boolean {
   const restart = pageNumbers?.start;
   const hasFacingPages = settings.evenAndOddHeaders || settings.mirrorMargins;
-  if (restart !== undefined && hasFacingPages) return restart % 2 === lastNumber % 2;
+  // A section that restarts its numbers needs a side of its own only in a document with facing pages.
+  if (restart !== undefined) return Boolean(hasFacingPages) && restart % 2 === lastNumber % 2;
   if (start === "odd-page") return lastNumber % 2 === 1;
   return start === "even-page" && lastNumber % 2 === 0;
 }

@@ -5,7 +5,7 @@ import type { Line, LineSource } from "../line/break-line.js";
 import { footnotesIn } from "../notes/footnote-area.js";
 import { measureParagraph } from "../text/measure-paragraph.js";
 import { PARAGRAPH_START, type TextPosition } from "../text/piece.js";
-import { TOLERANCE } from "../typesetter.js";
+import { followsWord2013, TOLERANCE } from "../typesetter.js";
 import { roomAboveText, roomBelowText, sharesBox } from "./paragraph-box.js";
 import { type SetLine, setLine } from "./set-line.js";
 import { spaceAbove, spaceAfter, spaceBelowLast } from "./spacing.js";
@@ -143,6 +143,8 @@ function linesToKeep(
   starts: boolean,
   column: Column,
 ): number {
+  // Before Word 2013 a row splits wherever the page ends.
+  if (column.region.kind === "cell" && !followsWord2013(column.setter)) return fitting;
   let kept = fitting;
   if (style.keepLines && starts) kept = 0;
   if (style.widowControl && oneLineLeft) kept = Math.min(kept, fitting - 1);

@@ -24,13 +24,13 @@ export function setLine(column: Column, source: LineSource, from: TextPosition, 
   const mindsTopOnly = !followsWord2013(column.setter) && whole[0]?.pieces.some((piece) => piece.box);
   const depth = mindsTopOnly ? Math.min(size.fitHeight, source.measured.mark.fullSize) : size.fitHeight;
   for (let y = top; ; ) {
-    const blocked = obstacles.blocking(y, y + depth, column.region.x, column.region.width);
+    const blocked = obstacles.blocking(y, y + depth, column.region.x, column.region.width, size.fitHeight);
     if (!blocked) return placed(whole, y, size);
     const gaps = gapsWithin(span, blocked.gaps, column, source, from);
     if (gaps.length === 1 && gaps[0]?.start === span.start && gaps[0].end === span.end) {
       return placed(whole, y, size);
     }
-    const parts = fillGaps(source, from, gaps);
+    const parts = fillGaps(source, from, gaps, from.glyph > 0 || whole[0]?.isCut === true);
     if (parts.length > 0) return placed(parts, y, lineHeight(parts, source, pitch));
     y = blocked.changesAt;
   }
@@ -80,13 +80,14 @@ function gapsWithin(
     .filter(({ start, end }) => end - start >= Math.min(NARROWEST_GAP, span.end - span.start) - TOLERANCE);
 }
 
-function fillGaps(source: LineSource, from: TextPosition, gaps: readonly Span[]): Line[] {
+/** A word that is too long for a gap waits for a wider one, unless it is too long for any line. */
+function fillGaps(source: LineSource, from: TextPosition, gaps: readonly Span[], mayCut: boolean): Line[] {
   const parts: Line[] = [];
   let position = from;
   for (const gap of gaps) {
     const line = breakLine(source, position, gap);
     const isTooWide = line.width > gap.end - gap.start + TOLERANCE && line.pieces.some((piece) => piece.box);
-    if (line.isCut || isTooWide) continue;
+    if ((line.isCut && !mayCut) || isTooWide) continue;
     parts.push(line);
     if (!line.next || line.ending !== "wrap") break;
     position = line.next;

@@ -1,4 +1,4 @@
-import type { Block, Paragraph } from "@platen/model";
+import type { Block, Paragraph, Table } from "@platen/model";
 import type { Column, Region, Stop } from "../flow/column.js";
 import { followsWord2013, hasCompatibility } from "../typesetter.js";
 
@@ -20,10 +20,13 @@ export function spaceAbove(column: Column, paragraph: Paragraph, blockBefore: Bl
 
 /**
  * What the end of a column takes from the gap before the next column's first paragraph. The gap is
- * dropped where text ran over and after a page break; after other breaks it overlaps as usual.
+ * dropped where text ran over, after a page break, and from Word 2013 on also where the paragraph itself
+ * asks for a new page. After other breaks it overlaps as usual.
  */
 export function gapSpentBy(column: Column, stop: Stop | undefined): number {
-  if (stop?.reason === "full" || (stop?.reason === "page" && followsWord2013(column.setter))) return Infinity;
+  const reason = stop?.reason;
+  if (reason === "full" || reason === "page") return Infinity;
+  if (reason === "page-before" && followsWord2013(column.setter)) return Infinity;
   return addsGaps(column) ? 0 : spaceBelowLast(column);
 }
 
@@ -47,6 +50,15 @@ export function spaceBelowLast(column: Column): number {
   const { previous, region } = column;
   if (!previous || (previous.style.autoSpaceAfter && region.kind === "cell")) return 0;
   return spaceAfter(column, previous);
+}
+
+/** Contextual spacing also looks into the first cell of a table. */
+export function spaceAboveTable(column: Column, { rows }: Table): number {
+  const first = rows[0]?.cells[0]?.blocks[0];
+  const { previous } = column;
+  return previous && first?.kind === "paragraph" && isContextual(previous, first)
+    ? 0
+    : spaceBelowLast(column);
 }
 
 function spaceBefore(column: Column, { style }: Paragraph): number {

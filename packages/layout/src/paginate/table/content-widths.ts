@@ -25,12 +25,12 @@ function paragraphWidths(paragraph: Paragraph, setter: Typesetter): WidthRange {
   const measured = measureParagraph(paragraph, setter);
   const { indentStart, indentEnd, indentFirstLine } = paragraph.style;
   let least = 0;
-  let word = indentFirstLine;
+  let wordEnd = indentStart + indentFirstLine;
   for (const piece of measured.pieces) {
-    if (piece.canStartLine || piece.kind === "break") word = 0;
-    if (piece.kind === "space") continue;
-    word += piece.width;
-    least = Math.max(least, word);
+    if (piece.canStartLine || piece.kind === "break") wordEnd = indentStart;
+    if (piece.kind !== "word" && piece.kind !== "box") continue;
+    wordEnd += piece.width;
+    least = Math.max(least, wordEnd);
   }
   const source = { setter, paragraph, measured, columnWidth: 0, wraps: false };
   let most = 0;
@@ -40,7 +40,7 @@ function paragraphWidths(paragraph: Paragraph, setter: Typesetter): WidthRange {
     most = Math.max(most, start + line.width);
     position = line.next;
   }
-  return { least: least + indentStart + indentEnd, most: most + indentEnd };
+  return { least: least + indentEnd, most: most + indentEnd };
 }
 
 function tableWidths(table: Table, setter: Typesetter): WidthRange {

@@ -1,13 +1,13 @@
 import type { Table, TableRow } from "@platen/model";
 import type { Column, Cursor, Stop, TableCursor } from "../flow/column.js";
-import { spaceBelowLast } from "../paragraph/spacing.js";
+import { spaceAboveTable } from "../paragraph/spacing.js";
 import { RowStacker, rowInsets, type StackerState } from "./row-stacker.js";
 import { rowLeft, type TableGrid, tableGrid } from "./table-grid.js";
 
 /** Places as many rows as fit, below any float that the table has no room beside. */
 export function placeTable(column: Column, table: Table, cursor: Cursor): Stop | undefined {
   const grid = tableGrid(table, column.region.width, column.setter);
-  const top = topClearOfFloats(column, table, grid, column.y + spaceBelowLast(column));
+  const top = topClearOfFloats(column, table, grid, column.y + spaceAboveTable(column, table));
   return placeRows(column, table, grid, cursor, top);
 }
 

@@ -4,6 +4,8 @@ import type { ParagraphStyle } from "@platen/model";
 export interface Neighbour {
   character: string;
   isEastAsian: boolean;
+  /** Its run is not marked as Chinese, Japanese or Korean, so Word knows no rules for it. */
+  ignoresRules?: boolean;
 }
 
 const BREAKS_AFTER = /[-\u2010\u2012-\u2014\u200b\u2002\u2003\u2005\u3000]/;
@@ -23,7 +25,7 @@ export function canBreakBetween(before: Neighbour, after: Neighbour, style: Para
   if (GLUE.test(before.character) || GLUE.test(after.character)) return false;
   if (BREAKS_AFTER.test(before.character)) return !BREAKS_AFTER.test(after.character);
   if (!standsAlone(before, style) && !standsAlone(after, style)) return false;
-  if (style.eastAsian?.breakRules === false) return true;
+  if (style.eastAsian?.breakRules === false || after.ignoresRules) return true;
   return !CANNOT_END_LINE.has(before.character) && !CANNOT_START_LINE.has(after.character);
 }
 

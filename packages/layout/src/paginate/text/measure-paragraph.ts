@@ -1,10 +1,10 @@
 import type { Drawing, Inline, ListItem, Paragraph } from "@platen/model";
 import { rectMatrix } from "@platen/model";
 import { equationBox } from "../math/equation.js";
-import type { ComputedInline, Typesetter } from "../typesetter.js";
+import { type ComputedInline, hasCompatibility, type Typesetter } from "../typesetter.js";
 import { embeddingLevels } from "./bidi.js";
 import { checkBox, rubyBox } from "./inline-boxes.js";
-import type { InlineBox, MeasuredParagraph } from "./piece.js";
+import { type InlineBox, type MeasuredParagraph, type Piece, spreadPiece } from "./piece.js";
 import { PieceWriter } from "./piece-writer.js";
 
 /** Shapes a paragraph, once: again only when one of its fields has changed. */
@@ -25,8 +25,9 @@ export function measureParagraph(paragraph: Paragraph, setter: Typesetter, gridS
     if (inline.kind === "bookmark") writer.addControl("marker", paragraph.markStyle);
     else if (!inline.style.hidden) addInline(writer, inline, setter, levels?.[index]);
   });
+  const balances = hasCompatibility(setter, "balanceSingleByteDoubleByteWidth");
   const measured: MeasuredParagraph = {
-    pieces: writer.pieces,
+    pieces: balances ? writer.pieces.map(balancedSpace) : writer.pieces,
     labelLength,
     mark: setter.formats.of(paragraph.markStyle),
     computedText: computedText(paragraph, setter),
@@ -35,6 +36,17 @@ export function measureParagraph(paragraph: Paragraph, setter: Typesetter, gridS
   };
   setter.paragraphs.set(paragraph, measured);
   return measured;
+}
+
+/** Where half-width and full-width text are balanced, a space by East Asian text or by another is half an em. */
+function balancedSpace(piece: Piece, index: number, pieces: readonly Piece[]): Piece {
+  if (piece.kind !== "space" || piece.format.slot === "east-asian") return piece;
+  const { length } = piece.glyphs;
+  const neighbours = [pieces[index - 1], pieces[index + 1]];
+  const isWide =
+    length > 1 || neighbours.some((other) => other?.kind === "space" || other?.format.slot === "east-asian");
+  const own = piece.width / length - (piece.format.style.spacing ?? 0);
+  return isWide ? spreadPiece(piece, piece.format.emWidth / 2 - own) : piece;
 }
 
 export function isComputed(inline: Inline | undefined): inline is ComputedInline {

@@ -11,6 +11,7 @@ const HYPHEN = 0x2d;
 const CLUSTER = /\p{RI}\p{RI}|.(?:[\p{M}\p{Emoji_Modifier}\u200c]|\u200d\p{Extended_Pictographic}?)*/gsu;
 const INVISIBLE = /^[\p{Cc}\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff]/u;
 const OPTIONAL_HYPHEN = "\u00ad";
+const EAST_ASIAN_LANGUAGE = /^(ja|zh|ko)/i;
 const SCRIPT_GAP_EMS = 0.25;
 /** Longer words are shaped in parts, so that cutting one into lines takes linear time. */
 const LONGEST_PIECE = 200;
@@ -79,6 +80,7 @@ export class PieceWriter {
 
   private addMixedText(text: string, style: RunStyle, levels: Uint8Array | undefined): void {
     const wordStarts = dictionaryBreaks(text);
+    const ignoresRules = !EAST_ASIAN_LANGUAGE.test(style.eastAsianLanguage ?? "ja");
     let chunk: Chunk | undefined;
     const flush = () => {
       if (chunk) this.shape(chunk);
@@ -98,7 +100,7 @@ export class PieceWriter {
         this.last = character === "\u200b" ? AFTER_SPACE : (this.last ?? AFTER_LETTER);
         continue;
       }
-      const next = { character, isEastAsian: slot === "east-asian" };
+      const next = { character, isEastAsian: slot === "east-asian", ignoresRules };
       if (this.last?.isEastAsian !== next.isEastAsian) flush();
       const canStartLine = this.meet(next) || wordStarts.has(index);
       const format = this.formatOf(cluster, style, slot);

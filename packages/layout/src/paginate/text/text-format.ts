@@ -21,6 +21,8 @@ export interface TextFormat {
 }
 
 const SCRIPT_SCALE = 0.65;
+const HIGHEST_SUPERSCRIPT_EMS = 0.36;
+const LOWEST_SUBSCRIPT_EMS = 0.09;
 
 const SMALL_CAPS_SCALE = 0.8;
 
@@ -105,7 +107,9 @@ function familyFor(style: RunStyle, slot: FontSlot): string {
 
 function scriptRaise({ script }: RunStyle, { metrics }: Font): number {
   if (!script) return 0;
-  return script === "superscript" ? metrics.superscriptOffset : -metrics.subscriptOffset;
+  return script === "superscript"
+    ? Math.min(metrics.superscriptOffset ?? 1, HIGHEST_SUPERSCRIPT_EMS)
+    : -Math.min(metrics.subscriptOffset ?? 1, LOWEST_SUBSCRIPT_EMS);
 }
 
 /** Superscripts and subscripts take the room of full-sized text; raised text takes its room with it. */
