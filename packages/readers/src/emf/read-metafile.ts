@@ -1,11 +1,49 @@
-import { type Context, type Page, PlatenError } from "@platen/model";
+import { type Context, checkLimit, damaged, type Page, type Size, scaling } from "@platen/model";
+import { hasSignature, inflate } from "../binary/index.js";
 import type { Reader } from "../reader.js";
+import { isEmf } from "./emf/header.js";
+import { playEmf } from "./emf/play-emf.js";
+import { Sheet } from "./output/sheet.js";
+import { embeddedEmf, frameOf, isWmf, playWmf, readWmfRecords } from "./wmf/play-wmf.js";
 
-/** A picture's size in points, and its items. */
-export async function drawMetafile(_bytes: Uint8Array, _context: Context): Promise<Page> {
-  throw new PlatenError("unsupported", "this format cannot be read yet");
+const GZIP_SIGNATURE = "\x1f\x8b";
+const DEEPEST_NESTED_METAFILE = 8;
+
+export const readEmf: Reader = async (bytes, _options, context) => {
+  const page = await drawMetafile(bytes, context);
+  return {
+    metadata: {},
+    pageCount: 1,
+    async *pages() {
+      yield page;
+    },
+  };
+};
+
+/** Plays an EMF or WMF file, gzipped or not, and gives its size in points and its items. */
+export async function drawMetafile(bytes: Uint8Array, context: Context): Promise<Page> {
+  return play(hasSignature(bytes, GZIP_SIGNATURE) ? inflate(bytes, context.limits) : bytes, context, 0);
 }
 
-export const readEmf: Reader = async () => {
-  throw new PlatenError("unsupported", "this format cannot be read yet");
-};
+async function play(bytes: Uint8Array, context: Context, depth: number): Promise<Page> {
+  checkLimit({ ...context.limits, nestingDepth: DEEPEST_NESTED_METAFILE }, "nestingDepth", depth);
+  const host = {
+    context,
+    sheet: new Sheet(context),
+    drawNested: (inner: Uint8Array) => play(inner, context, depth + 1),
+  };
+  if (isEmf(bytes)) return playEmf(bytes, host);
+  if (!isWmf(bytes)) throw damaged("it is neither an EMF nor a WMF picture");
+
+  const records = readWmfRecords(bytes, context);
+  const frame = frameOf(bytes, records);
+  const original = embeddedEmf(records);
+  if (!original || !isEmf(original)) return playWmf(records, frame, host);
+  const page = await playEmf(original, host);
+  return frame ? resize(page, frame) : page;
+}
+
+function resize(page: Page, { width, height }: Size): Page {
+  const transform = scaling(width / page.width, height / page.height);
+  return { width, height, items: [{ kind: "group", transform, items: page.items }] };
+}

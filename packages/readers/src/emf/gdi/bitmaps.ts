@@ -1,0 +1,195 @@
+import {
+  BLACK,
+  type Color,
+  type Image,
+  type Matrix,
+  multiply,
+  type Point,
+  type Rect,
+  rectMatrix,
+} from "@platen/model";
+import { decodeImage } from "@platen/raster";
+import { placeImage } from "../output/picture.js";
+import type { DeviceContext } from "./device-context.js";
+import { type Dib, decodeBgra, decodeDib, encodedDib, withRows } from "./dib.js";
+import { type Brush, solidBrush } from "./objects.js";
+import {
+  applyOperation,
+  colorBetween,
+  imageOf,
+  OPERATION,
+  packColor,
+  packedPixels,
+  unpackColor,
+  usesSource,
+  WHITE_PAPER,
+} from "./raster-operations.js";
+
+/** Which pixels of a bitmap go where. */
+export interface Placement {
+  /** In pixels from the top left. */
+  source: Rect;
+  /** From the unit square to logical units. */
+  target: Matrix;
+}
+
+/**
+ * Bitmaps that raster operations lay on one place, as for an icon and its mask. What they make of
+ * black and of white paper tells which pixels are transparent.
+ */
+export interface LayeredBlit {
+  key: string;
+  onBlack: Uint32Array;
+  onWhite: Uint32Array;
+  operations: number[];
+}
+
+export function placementOf(source: Rect, target: Rect): Placement {
+  return { source, target: rectMatrix(target) };
+}
+
+/** `StretchDIBits` measures its source from the bottom of a bitmap that is stored bottom up. */
+export function fromBottom(source: Rect, { height, isTopDown }: Dib): Rect {
+  return isTopDown ? source : { ...source, y: height - source.y - source.height };
+}
+
+/** The truth table within a record's 32-bit raster operation. */
+export function operationCode(field: number): number {
+  return (field >> 16) & 0xff;
+}
+
+export function patternBlit(device: DeviceContext, target: Rect, operation: number): void {
+  if (usesSource(operation)) return;
+  const usesPattern = operation >> 4 !== (operation & 0xf);
+  device.fillRects([target], usesPattern ? device.state.brush : solidBrush(BLACK), operation);
+}
+
+export async function blit(
+  device: DeviceContext,
+  image: Image,
+  placement: Placement,
+  operation: number,
+): Promise<void> {
+  if (operation === OPERATION.copySource) return device.add(place(device, image, placement));
+  const { context, sheet } = device.playback;
+  const { width, height } = image;
+  const colors = packedPixels(await decodeImage(image, context.limits));
+  const { source } = placement;
+  const target = multiply(device.toPage, placement.target);
+  const key = JSON.stringify([width, height, source, target]);
+
+  if (device.lastBlit?.key !== key) {
+    const { area } = device;
+    const layers: LayeredBlit = {
+      key,
+      onBlack: new Uint32Array(colors.length),
+      onWhite: new Uint32Array(colors.length).fill(WHITE_PAPER),
+      operations: [],
+    };
+    sheet.defer(() => {
+      device.lastBlit = undefined;
+      const { onBlack, onWhite, operations } = layers;
+      const inverts = operations.length === 1 && operations[0] === OPERATION.invertWithSource;
+      const result = inverts
+        ? image
+        : imageOf(width, height, (pixel) => colorBetween(onBlack[pixel] ?? 0, onWhite[pixel] ?? 0));
+      const item = placeImage(result, source, target);
+      if (item) inverts ? sheet.addInverting(item, area) : sheet.add(item, area);
+    });
+    device.lastBlit = layers;
+  }
+  const { brush } = device.state;
+  const pattern = "color" in brush ? packColor(brush.color) : 0;
+  device.lastBlit.operations.push(operation);
+  for (const paper of [device.lastBlit.onBlack, device.lastBlit.onWhite]) {
+    for (let pixel = 0; pixel < paper.length; pixel++)
+      paper[pixel] = applyOperation(operation, pattern, colors[pixel] ?? 0, paper[pixel] ?? 0);
+  }
+}
+
+/** `SetDIBitsToDevice`: some rows of a bitmap, counted from its bottom, at their own size. */
+export function blitBand(
+  device: DeviceContext,
+  dib: Dib,
+  source: Rect,
+  origin: Point,
+  firstRow: number,
+  rows: number,
+): Promise<void> {
+  const band = withRows(dib, rows);
+  const part = fromBottom({ ...source, y: source.y - firstRow }, band);
+  return blit(device, encodedDib(band), placementOf(part, { ...source, ...origin }), OPERATION.copySource);
+}
+
+export function alphaBlend(
+  device: DeviceContext,
+  dib: Dib,
+  placement: Placement,
+  opacity: number,
+  hasAlpha: boolean,
+): void {
+  const { width, height, isTopDown, bits, bitsPerPixel } = dib;
+  const layout = { width, height, stride: width * (isTopDown ? 4 : -4) };
+  const item = place(
+    device,
+    hasAlpha && bitsPerPixel === 32 ? decodeBgra(bits, layout, true) : encodedDib(dib),
+    placement,
+  );
+  device.add(item && opacity < 1 ? { kind: "group", opacity, items: [item] } : item);
+}
+
+export async function transparentBlit(
+  device: DeviceContext,
+  dib: Dib,
+  placement: Placement,
+  clear: Color,
+): Promise<void> {
+  const key = packColor(clear);
+  await blitWhere(device, dib, placement, (color) => color !== key);
+}
+
+/** Shows the pixels for which the mask is white, or those for which it is black. */
+export async function maskedBlit(
+  device: DeviceContext,
+  dib: Dib,
+  placement: Placement,
+  mask: Dib,
+  showsWhite: boolean,
+): Promise<void> {
+  const bits = packedPixels(await decodeDib(mask, device.playback.context.limits));
+  await blitWhere(
+    device,
+    dib,
+    placement,
+    (_, x, y) => (bits[(y % mask.height) * mask.width + (x % mask.width)] !== 0) === showsWhite,
+  );
+}
+
+async function blitWhere(
+  device: DeviceContext,
+  dib: Dib,
+  placement: Placement,
+  shows: (color: number, x: number, y: number) => boolean,
+): Promise<void> {
+  const pixels = await decodeDib(dib, device.playback.context.limits);
+  const { width, height } = pixels;
+  const colors = packedPixels(pixels);
+  const image = imageOf(width, height, (pixel) => {
+    const color = colors[pixel] ?? 0;
+    return unpackColor(color, Number(shows(color, pixel % width, Math.floor(pixel / width))));
+  });
+  device.add(place(device, image, placement));
+}
+
+export async function patternBrush(device: DeviceContext, dib: Dib, isMonochrome = false): Promise<Brush> {
+  return {
+    kind: "brush",
+    style: "pattern",
+    image: await decodeDib(dib, device.playback.context.limits),
+    isMonochrome,
+  };
+}
+
+function place(device: DeviceContext, image: Image, { source, target }: Placement) {
+  return placeImage(image, source, multiply(device.toPage, target));
+}

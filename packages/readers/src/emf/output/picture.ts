@@ -1,0 +1,44 @@
+import {
+  compose,
+  type Image,
+  invert,
+  type Matrix,
+  type PageItem,
+  type Rect,
+  rectMatrix,
+  rectPath,
+  scaling,
+  transformPath,
+} from "@platen/model";
+
+const UNIT_SQUARE = rectPath({ x: 0, y: 0, width: 1, height: 1 });
+/** Smoothing would blur a bitmap this small, which is mostly a pattern or a cell of a chart. */
+const LARGEST_BLOCKY_SIDE = 16;
+
+/** Shows the `source` part of a picture in the parallelogram that `target` makes of the unit square. */
+export function placeImage(image: Image, source: Rect, target: Matrix): PageItem | undefined {
+  const { width, height } = image;
+  const pixelated = Math.max(width, height) <= LARGEST_BLOCKY_SIDE;
+  return placePart({ x: 0, y: 0, width, height }, source, target, (transform) => ({
+    kind: "image",
+    image,
+    transform,
+    pixelated,
+  }));
+}
+
+/** The same for anything that `draw` can map the unit square of, which covers `whole`. */
+export function placePart(
+  whole: Rect,
+  source: Rect,
+  target: Matrix,
+  draw: (transform: Matrix) => PageItem,
+): PageItem | undefined {
+  const fromSource = invert(rectMatrix(source));
+  if (!fromSource || !invert(target) || !invert(scaling(whole.width, whole.height))) return undefined;
+  const item = draw(compose(target, fromSource, rectMatrix(whole)));
+  const isWhole = Math.abs(source.width) >= whole.width && Math.abs(source.height) >= whole.height;
+  return isWhole
+    ? item
+    : { kind: "group", clip: { path: transformPath(target, UNIT_SQUARE) }, items: [item] };
+}
