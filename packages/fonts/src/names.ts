@@ -1,6 +1,7 @@
 /** The form in which font names are compared: case, spaces and full-width letters make no difference. */
 export function nameKey(name: string): string {
-  return name.normalize("NFKC").toLowerCase().replace(/\s+/g, "");
+  const plain = /[\uff00-\uffef]/.test(name) ? name.normalize("NFKC") : name;
+  return plain.toLowerCase().replace(/\s+/g, "");
 }
 
 /** The items of a comma-separated list. */

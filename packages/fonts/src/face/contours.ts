@@ -90,9 +90,10 @@ function withoutSparePoints(contour: Contour): Contour {
   const [start] = contour;
   const end = contour.findLastIndex((point) => !point.onCurve || point.x !== start?.x || point.y !== start.y);
   return contour.slice(0, end + 1).filter((point, index, points) => {
+    if (!point.onCurve || index === 0 || index === end) return true;
     const before = points[index - 1];
     const after = points[index + 1];
-    if (!point.onCurve || !before || !after || before.onCurve || after.onCurve) return true;
+    if (!before || !after || before.onCurve || after.onCurve) return true;
     return before.x + after.x !== 2 * point.x || before.y + after.y !== 2 * point.y;
   });
 }

@@ -1,23 +1,28 @@
 import { createHash } from "node:crypto";
 import { damaged, type FaceIdentity, type Glyph, type ShapeOptions } from "@platen/model";
 import { remember } from "../bounded-cache.js";
-import { rangesOf, readFaces } from "../sfnt/container.js";
+import { type ReadRange, rangesOf, readFaces } from "../sfnt/container.js";
 import { describeFace } from "../sfnt/describe.js";
 import { readMetrics, readUnitsPerEm } from "../sfnt/metrics.js";
-import { NativeFont, type Variations } from "../shaping/native-font.js";
+import { type LoadFont, loadBytes, NativeFont, type Variations } from "../shaping/native-font.js";
 import { shapeText } from "../shaping/shape-text.js";
 import type { Contour } from "./contours.js";
 import { OutlineFace } from "./outline-face.js";
+
+/** A font file that need not be held in memory. */
+export interface FontFile {
+  /** Used only while the face is being constructed. */
+  read: ReadRange;
+  load: LoadFont;
+  digest(): string;
+}
 
 export interface FileFaceOptions {
   /** Which face of a collection. */
   index?: number;
   variations?: Variations;
-  /** The file's digest, where an index has it already. */
-  digest?: string;
+
   identity?: Partial<FaceIdentity>;
-  /** Reads the file again, so that its bytes need not be kept. */
-  reload?: () => Uint8Array;
 }
 
 /** PostScript has fonts of 1,000 units; more of them keep curves true when they become quadratic. */
@@ -34,11 +39,9 @@ export class FileFace extends OutlineFace {
   readonly #glyphIds = new Map<number, number>();
   readonly #advances = new Map<number, number>();
 
-  constructor(
-    bytes: Uint8Array,
-    { index = 0, variations = {}, digest, identity, reload }: FileFaceOptions = {},
-  ) {
-    const tables = readFaces(rangesOf(bytes))[index];
+  constructor(file: Uint8Array | FontFile, { index = 0, variations = {}, identity }: FileFaceOptions = {}) {
+    const { read, load, digest } = file instanceof Uint8Array ? inMemory(file) : file;
+    const tables = readFaces(read)[index];
     if (!tables) throw damaged("its collection lacks the face");
     const { family, fullNames, weight, italic, monospaced = false } = describeFace(tables);
     const instance = Object.entries(variations)
@@ -53,7 +56,7 @@ export class FileFace extends OutlineFace {
       : ownUnits * Math.max(1, Math.floor(FINE_UNITS_PER_EM / ownUnits));
     super(
       {
-        id: identity?.id ?? `${postScriptName}-${digest ?? digestOf(bytes)}${index || ""}`,
+        id: identity?.id ?? `${postScriptName}-${digest()}${index || ""}`,
         family: identity?.family ?? family,
         postScriptName: identity?.postScriptName ?? (postScriptName || "Unnamed"),
         weight: identity?.weight ?? variations.wght ?? weight,
@@ -63,8 +66,7 @@ export class FileFace extends OutlineFace {
       },
       unitsPerEm,
     );
-    this.#native = new NativeFont(reload ?? keep(bytes), index, unitsPerEm, variations);
-    if (reload) this.#native.open(bytes);
+    this.#native = new NativeFont(load, index, unitsPerEm, variations);
   }
 
   glyphFor(codePoint: number): number {
@@ -93,7 +95,6 @@ export class FileFace extends OutlineFace {
   }
 }
 
-/** A closure made in the constructor would hold the bytes even where `reload` is given. */
-function keep(bytes: Uint8Array): () => Uint8Array {
-  return () => bytes;
+function inMemory(bytes: Uint8Array): FontFile {
+  return { read: rangesOf(bytes), load: loadBytes(bytes), digest: () => digestOf(bytes) };
 }

@@ -9,7 +9,8 @@ import type {
   SubsetOptions,
 } from "@platen/model";
 import { BoundedCache, remember } from "../bounded-cache.js";
-import { type GlyphShape, writeTrueType } from "../sfnt/write-truetype.js";
+import { type WrittenGlyph, writeGlyph } from "../sfnt/write-glyph.js";
+import { writeTrueType } from "../sfnt/write-truetype.js";
 import { type Contour, contoursToPath } from "./contours.js";
 
 /** A face that can also set text. */
@@ -20,7 +21,8 @@ export interface ShapingFace extends OutlineFace {
 
 const CACHED_OUTLINES = 1024;
 const MAX_GLYPH_ID = 0xfffe;
-const UNUSED_GLYPH: GlyphShape = { advance: 0, contours: [] };
+const CACHED_WRITTEN_GLYPHS = 2048;
+const UNUSED_GLYPH = writeGlyph(0, []);
 
 /**
  * A face that is known by its contours. Subsets are written afresh from those, so a CFF font, an
@@ -36,6 +38,7 @@ export abstract class OutlineFace implements FontFace {
   readonly metrics: FontMetrics;
   readonly outlineFormat = "truetype";
   readonly #outlines = new BoundedCache<number, Path>(CACHED_OUTLINES);
+  readonly #written = new BoundedCache<number, WrittenGlyph>(CACHED_WRITTEN_GLYPHS);
 
   constructor(
     identity: FaceIdentity,
@@ -63,12 +66,11 @@ export abstract class OutlineFace implements FontFace {
       .filter((id) => Number.isInteger(id) && id >= 0 && id <= MAX_GLYPH_ID)
       .sort((a, b) => a - b);
     const glyphIds = new Map(ids.map((id, index) => [id, keepIds ? id : index]));
-    const glyphs = new Array<GlyphShape>(keepIds ? (ids.at(-1) ?? 0) + 1 : ids.length).fill(UNUSED_GLYPH);
+    const glyphs = new Array<WrittenGlyph>(keepIds ? (ids.at(-1) ?? 0) + 1 : ids.length).fill(UNUSED_GLYPH);
     for (const [id, newId] of glyphIds) {
-      glyphs[newId] = {
-        advance: Math.round(this.advanceOf(id) * this.unitsPerEm),
-        contours: this.contoursOf(id),
-      };
+      glyphs[newId] = remember(this.#written, id, () =>
+        writeGlyph(Math.round(this.advanceOf(id) * this.unitsPerEm), this.contoursOf(id)),
+      );
     }
     const cmap = new Map([...characters].map(([codePoint, id]) => [codePoint, glyphIds.get(id) ?? 0]));
     return { bytes: writeTrueType(this, glyphs, cmap), glyphIds };

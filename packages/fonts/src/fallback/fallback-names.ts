@@ -24,6 +24,7 @@ export function fallbackNames(
     )
       return false;
     if (baseFonts && !baseFonts.some((name) => nameKey(name) === nameKey(baseFont))) return false;
+    if (languages?.includes("*")) return language !== "";
     return !languages || languages.some((wanted) => tag.startsWith(`${wanted.toLowerCase()}-`));
   };
   return rules.filter(holds).flatMap(({ fonts }) => fonts);

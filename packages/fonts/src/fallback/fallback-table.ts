@@ -10,7 +10,7 @@ export interface FallbackRule {
   readonly fonts: readonly string[];
   /** The rule holds only for text in one of these fonts. */
   readonly baseFonts?: readonly string[];
-  /** The rule holds only for text in one of these languages, such as `ja` or `zh-TW`. */
+  /** The rule holds only for text in one of these languages, such as `ja` or `zh-TW`; `*` is any that is stated. */
   readonly languages?: readonly string[];
 }
 

@@ -70,10 +70,13 @@ class FittedFace extends OutlineFace {
 
   shape(text: string, options: ShapeOptions): Glyph[] {
     const { kerning, ownKerningOnly } = this.#target;
+    const { rightToLeft, language, features } = options;
     const kerns = options.kerning !== false;
     // A ligature of the stand-in has no width in the profile, whereas its letters have.
     const glyphs = this.#base.shape(text, {
-      ...options,
+      rightToLeft,
+      language,
+      features,
       ligatures: false,
       kerning: kerns && !ownKerningOnly,
     });
@@ -88,7 +91,7 @@ class FittedFace extends OutlineFace {
           ? (kerning.get(letters) ?? (letters.includes(" ") ? 0 : undefined))
           : undefined;
       const advance = glyph.advance === 0 ? 0 : fitted + (pair ?? (glyph.advance - own) * scale);
-      return { ...glyph, advance, dx: glyph.dx * scale };
+      return { id: glyph.id, advance, dx: glyph.dx * scale, dy: glyph.dy, text: glyph.text };
     });
   }
 

@@ -59,6 +59,14 @@ test("fallback for East Asian text has the line of the font that Word falls back
   ]);
 });
 
+test("Han characters in English text fall back as in Word: to a Japanese font as far as it goes", () => {
+  const runs = fonts.font({ family: "Calibri" }).shape("安全验证", { language: "en-US" });
+  expect(runs.map(({ font, text }) => `${font.family}: ${text}`)).toEqual([
+    "MS Mincho: 安全",
+    "Microsoft JhengHei: 验证",
+  ]);
+});
+
 test.each([
   ["Symbol", "\uf0b7", "•", 460],
   ["Symbol", "\u00b7", "•", 460],

@@ -5,7 +5,12 @@ import type { Contour } from "../face/contours.js";
 const MIN_MITRE_DIVISOR = 0.4;
 
 export function mapPoints(contours: readonly Contour[], move: (point: Point) => Point): Contour[] {
-  return contours.map((contour) => contour.map((point) => ({ ...move(point), onCurve: point.onCurve })));
+  return contours.map((contour) =>
+    contour.map((point) => {
+      const { x, y } = move(point);
+      return { x, y, onCurve: point.onCurve };
+    }),
+  );
 }
 
 /** Moves every edge away from the ink, by one distance sideways and another up and down. Less than 0 thins. */

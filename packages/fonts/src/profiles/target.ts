@@ -1,6 +1,7 @@
 import type { FontMetrics } from "@platen/model";
 import { remember } from "../bounded-cache.js";
 import { digestOf } from "../face/file-face.js";
+import { readData } from "../package-files.js";
 import { codePointsIn, parseRanges } from "../ranges.js";
 import type { MetricProfile, StyleProfile } from "./profile.js";
 import { symbolDecoder } from "./symbol-fonts.js";
@@ -21,10 +22,8 @@ export interface Target {
 
 /** How much wider than the regular a bold face usually is. */
 const USUAL_BOLD_WIDENING = 1.06;
-const DIGITS = [..."0234567891"].map((digit) => digit.charCodeAt(0));
-const ACCENTED_LETTERS = "00C0-024F,0386-03CE,0400-045F,1E00-1EFF";
-/** The first of each pair is as wide as the second in nearly all fonts. */
-const TWINS = "\u00a0 ,\u2010-,\u2011-,‘’,’‘,“”,”“,(),)(,[],][,{},}{,<>,><,=+,+=,;:,:;".split(",");
+const ENOUGH_WIDTHS = 500;
+const DIGITS = "0234567891";
 
 const targets = new WeakMap<MetricProfile, Map<string, Target>>();
 
@@ -44,6 +43,8 @@ function buildTarget(profile: MetricProfile, bold: boolean, italic: boolean): Ta
 
   const widths = new Map<number, number>();
   for (const style of styles) {
+    // The other styles only fill gaps, and are not worth reading when no printable ASCII is lacking.
+    if (hasAllAscii(widths) && widths.size > ENOUGH_WIDTHS) break;
     const known = readWidths(style, unitsPerEm, decode);
     const widening = USUAL_BOLD_WIDENING ** (Number(bold) - Number(style.bold));
     const scale =
@@ -51,10 +52,10 @@ function buildTarget(profile: MetricProfile, bold: boolean, italic: boolean): Ta
         (codePoint) => widths.get(codePoint),
         (codePoint) => known.get(codePoint),
       ) ?? (isEven(known) ? 1 : widening);
-    for (const [codePoint, width] of known) {
+    known.forEach((width, codePoint) => {
       // Characters that fill the em do so in every style.
       if (!widths.has(codePoint)) widths.set(codePoint, width === 1 ? 1 : width * scale);
-    }
+    });
     if (!decode) inferWidths(widths);
   }
 
@@ -76,7 +77,7 @@ function buildTarget(profile: MetricProfile, bold: boolean, italic: boolean): Ta
   };
 }
 
-export function readWidths(
+function readWidths(
   style: StyleProfile,
   unitsPerEm: number,
   decode?: (code: number) => number,
@@ -84,7 +85,9 @@ export function readWidths(
   const widths = new Map<number, number>();
   for (const [units, ranges] of Object.entries(style.widths ?? {})) {
     const width = Number(units) / unitsPerEm;
-    for (const code of codePointsIn(parseRanges(ranges))) widths.set(decode?.(code) ?? code, width);
+    for (const [first, last] of parseRanges(ranges)) {
+      for (let code = first; code <= last; code++) widths.set(decode?.(code) ?? code, width);
+    }
   }
   return widths;
 }
@@ -104,27 +107,25 @@ export function widthRatio(
   return otherSum > 0 ? sum / otherSum : undefined;
 }
 
+function hasAllAscii(widths: ReadonlyMap<number, number>): boolean {
+  return [...codePointsIn(parseRanges("20-7E"))].every((codePoint) => widths.has(codePoint));
+}
+
 function isEven(widths: ReadonlyMap<number, number>): boolean {
   return widths.get("i".charCodeAt(0)) === widths.get("m".charCodeAt(0));
 }
 
-let baseLetters: (readonly [accented: number, base: number])[] | undefined;
-
 /** Adds the widths that follow from known ones: digits are alike, and an accent adds nothing. */
 function inferWidths(widths: Map<number, number>): void {
+  const spread = (model: string, others: string) => {
+    const width = widths.get(model.charCodeAt(0));
+    if (width === undefined) return;
+    for (let index = 0; index < others.length; index++) {
+      if (!widths.has(others.charCodeAt(index))) widths.set(others.charCodeAt(index), width);
+    }
+  };
   if (widths.size === 0) return;
-  baseLetters ??= [...codePointsIn(parseRanges(ACCENTED_LETTERS))].map((codePoint) => [
-    codePoint,
-    String.fromCharCode(codePoint).normalize("NFD").charCodeAt(0),
-  ]);
-  const knownDigit = DIGITS.find((digit) => widths.has(digit)) ?? 0;
-  const alike = [
-    ...DIGITS.map((digit) => [digit, knownDigit] as const),
-    ...TWINS.map((pair) => [pair.charCodeAt(0), pair.charCodeAt(1)] as const),
-    ...baseLetters,
-  ];
-  for (const [codePoint, model] of alike) {
-    const width = widths.get(model);
-    if (width !== undefined && !widths.has(codePoint)) widths.set(codePoint, width);
-  }
+  const { alike } = readData<{ alike: Record<string, string> }>("equal-widths");
+  for (const digit of DIGITS) spread(digit, DIGITS);
+  for (const model in alike) spread(model, alike[model] ?? "");
 }

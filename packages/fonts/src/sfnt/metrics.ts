@@ -31,6 +31,8 @@ export function readMetrics(tables: Tables): FontMetrics {
     underlineThickness,
     strikeOffset: (os2.yStrikeoutPosition / em || 0.28) - strikeThickness / 2,
     strikeThickness,
+    ...(os2.ySuperscriptYSize > 0 && { scriptScale: os2.ySuperscriptYSize / em }),
+    ...(os2.xAvgCharWidth > 0 && { averageWidth: os2.xAvgCharWidth / em }),
     ...(os2.ySubscriptYOffset !== 0 && { subscriptOffset: Math.abs(os2.ySubscriptYOffset) / em }),
     ...(os2.ySuperscriptYOffset !== 0 && { superscriptOffset: os2.ySuperscriptYOffset / em }),
   };

@@ -19,7 +19,8 @@ export function sizeOf(layout: Layout): number {
 export function readRecord<L extends Layout>(layout: L, bytes: Uint8Array | undefined, start = 0): Fields<L> {
   const fields: Record<string, number> = {};
   let offset = start;
-  for (const [name, type] of Object.entries(layout)) {
+  for (const name in layout) {
+    const type: FieldType | number = layout[name] ?? 0;
     if (typeof type === "number") {
       offset += type;
       continue;
@@ -48,7 +49,8 @@ export function readRecords<L extends Layout>(
 export function writeRecord<L extends Layout>(layout: L, fields: Partial<Fields<L>>): Uint8Array {
   const bytes = new Uint8Array(sizeOf(layout));
   let offset = 0;
-  for (const [name, type] of Object.entries(layout)) {
+  for (const name in layout) {
+    const type: FieldType | number = layout[name] ?? 0;
     if (typeof type === "number") {
       offset += type;
       continue;

@@ -6,10 +6,28 @@ const X_FLAGS = { short: 2, sameOrPositive: 16 };
 const Y_FLAGS = { short: 4, sameOrPositive: 32 };
 const MAX_BYTE = 255;
 
-/** One entry of the `glyf` table, without hinting and padded to an even length. */
-export function writeGlyph(contours: readonly Contour[]): Uint8Array {
+/** A glyph as a font file holds it, in font units. */
+export interface WrittenGlyph {
+  advance: number;
+  /** Its entry in the `glyf` table. */
+  entry: Uint8Array;
+  box: ReturnType<typeof contourBounds>;
+  contourCount: number;
+  pointCount: number;
+}
+
+export function writeGlyph(advance: number, contours: readonly Contour[]): WrittenGlyph {
+  const box = contourBounds(contours);
+  const pointCount = contours.reduce((sum, contour) => sum + contour.length, 0);
+  return { advance, entry: writeEntry(contours, box), box, contourCount: contours.length, pointCount };
+}
+
+/** Without hinting, and padded to an even length. */
+function writeEntry(
+  contours: readonly Contour[],
+  { xMin, yMin, xMax, yMax }: WrittenGlyph["box"],
+): Uint8Array {
   if (contours.length === 0) return new Uint8Array();
-  const { xMin, yMin, xMax, yMax } = contourBounds(contours);
   let lastPoint = -1;
   const contourEnds = contours.map((contour) => (lastPoint += contour.length));
   const instructionLength = 0;

@@ -1,16 +1,10 @@
 import type { FaceIdentity } from "@platen/model";
-import { type Contour, contourBounds } from "../face/contours.js";
+
 import { writeContainer } from "./container.js";
 import * as sfnt from "./layouts.js";
 import { sizeOf, uint16s, uint32s, writeRecord } from "./records.js";
 import { writeCmap } from "./write-cmap.js";
-import { writeGlyph } from "./write-glyph.js";
-
-/** A glyph in font units. */
-export interface GlyphShape {
-  advance: number;
-  contours: readonly Contour[];
-}
+import type { WrittenGlyph } from "./write-glyph.js";
 
 type Face = Omit<FaceIdentity, "id"> & { unitsPerEm: number };
 
@@ -25,16 +19,21 @@ const LATIN_1_CODE_PAGE = 1;
 /** The tables of a TrueType font without hinting or layout. */
 export function trueTypeTables(
   face: Face,
-  glyphs: readonly GlyphShape[],
+  glyphs: readonly WrittenGlyph[],
   characters: ReadonlyMap<number, number>,
 ): Record<string, Uint8Array> {
-  const entries = glyphs.map(({ contours }) => writeGlyph(contours));
+  const entries = glyphs.map(({ entry }) => entry);
   let end = 0;
   const offsets = [0, ...entries.map((entry) => (end += entry.length))];
   const hasLongOffsets = end > MAX_SHORT_OFFSET;
-  const largest = (measure: (glyph: GlyphShape) => number) =>
+  const largest = (measure: (glyph: WrittenGlyph) => number) =>
     glyphs.reduce((most, glyph) => Math.max(most, measure(glyph)), 0);
-  const box = contourBounds(glyphs.flatMap(({ contours }) => contours));
+  const box = {
+    xMin: -largest((glyph) => -glyph.box.xMin),
+    yMin: -largest((glyph) => -glyph.box.yMin),
+    xMax: largest((glyph) => glyph.box.xMax),
+    yMax: largest((glyph) => glyph.box.yMax),
+  };
   const { unitsPerEm: em, metrics } = face;
   return {
     "OS/2": writeOs2(face),
@@ -64,13 +63,13 @@ export function trueTypeTables(
       caretSlopeRise: 1,
       numberOfHMetrics: glyphs.length,
     }),
-    hmtx: uint16s(glyphs.flatMap(({ advance, contours }) => [advance, contourBounds(contours).xMin])),
+    hmtx: uint16s(glyphs.flatMap((glyph) => [glyph.advance, glyph.box.xMin])),
     loca: hasLongOffsets ? uint32s(offsets) : uint16s(offsets.map((offset) => offset / 2)),
     maxp: writeRecord(sfnt.MAXP, {
       version: sfnt.FIXED_ONE,
       numGlyphs: glyphs.length,
-      maxPoints: largest(({ contours }) => contours.reduce((sum, contour) => sum + contour.length, 0)),
-      maxContours: largest(({ contours }) => contours.length),
+      maxPoints: largest(({ pointCount }) => pointCount),
+      maxContours: largest(({ contourCount }) => contourCount),
       maxZones: 1,
     }),
     name: writeNames(face),

@@ -5,6 +5,13 @@ import { harfBuzz } from "./harfbuzz.js";
 /** A place on the axes of a variable font, such as `{ wght: 700 }`. */
 export type Variations = Readonly<Record<string, number>>;
 
+/** Asks for room in the heap, and fills it with a font file. */
+export type LoadFont = (room: (size: number) => Uint8Array) => void;
+
+export function loadBytes(bytes: Uint8Array): LoadFont {
+  return (room) => room(bytes.length).set(bytes);
+}
+
 const MAX_OPEN_BYTES = 96 * 2 ** 20;
 const MAX_OPEN_FONTS = 128;
 const MEMORY_MODE_WRITABLE = 2;
@@ -17,10 +24,10 @@ let useCount = 0;
 /** A font in HarfBuzz's heap. The least used ones are closed to keep the heap level, and open again on demand. */
 export class NativeFont {
   private opened?: { font: number; data: number; size: number };
-  private lastUse = 0;
+  lastUse = 0;
 
   constructor(
-    private readonly load: () => Uint8Array,
+    private readonly load: LoadFont,
     private readonly index: number,
     readonly unitsPerEm: number,
     private readonly variations: Variations,
@@ -29,19 +36,13 @@ export class NativeFont {
   /** Good until another font is opened. */
   get pointer(): number {
     this.lastUse = ++useCount;
-    return this.opened?.font ?? this.open(this.load());
+    return this.opened?.font ?? this.open();
   }
 
-  open(bytes: Uint8Array): number {
-    while (
-      openFonts.size >= MAX_OPEN_FONTS ||
-      (openFonts.size > 0 && openBytes + bytes.length > MAX_OPEN_BYTES)
-    ) {
-      [...openFonts].reduce((a, b) => (a.lastUse < b.lastUse ? a : b)).close();
-    }
+  private open(): number {
     const hb = harfBuzz();
-    const data = hb.write(hb.allocate(bytes.length), bytes);
-    const blob = hb.call.hb_blob_create(data, bytes.length, MEMORY_MODE_WRITABLE, 0, 0);
+    const { data, size } = loadIntoHeap(this.load);
+    const blob = hb.call.hb_blob_create(data, size, MEMORY_MODE_WRITABLE, 0, 0);
     const face = hb.call.hb_face_create(blob, this.index);
     const font = hb.call.hb_font_create(face);
     hb.call.hb_face_destroy(face);
@@ -49,10 +50,10 @@ export class NativeFont {
     hb.call.hb_font_set_scale(font, this.unitsPerEm, this.unitsPerEm);
     setVariations(font, this.variations);
 
-    this.opened = { font, data, size: bytes.length };
+    this.opened = { font, data, size };
     this.lastUse = ++useCount;
     openFonts.add(this);
-    openBytes += bytes.length;
+    openBytes += size;
     return font;
   }
 
@@ -95,6 +96,24 @@ export class NativeFont {
     openBytes -= this.opened.size;
     openFonts.delete(this);
     this.opened = undefined;
+  }
+}
+
+function loadIntoHeap(load: LoadFont): { data: number; size: number } {
+  const hb = harfBuzz();
+  const room = { data: 0, size: 0 };
+  try {
+    load((size) => {
+      while (openFonts.size >= MAX_OPEN_FONTS || (openFonts.size > 0 && openBytes + size > MAX_OPEN_BYTES)) {
+        [...openFonts].reduce((a, b) => (a.lastUse < b.lastUse ? a : b)).close();
+      }
+      Object.assign(room, { data: hb.allocate(size), size });
+      return new Uint8Array(hb.call.memory.buffer, room.data, size);
+    });
+    return room;
+  } catch (error) {
+    hb.call.free(room.data);
+    throw error;
   }
 }
 

@@ -18,8 +18,8 @@ test.each([
   ["கொண்டு", false, "Noto Sans Tamil"],
   ["น้ำแข็ง", false, "Noto Sans Thai"],
   ["한국어", false, "Noto Sans KR"],
-  ["汉语。", false, "Noto Sans SC"],
-  ["ひらがな", false, "Noto Sans JP"],
+  ["汉语。", false, "Noto Serif SC"],
+  ["ひらがな", false, "Noto Serif JP"],
 ])("%s is drawn whole by one font, and copies out as it was written", (text, rightToLeft, family) => {
   const runs = calibri.shape(text, { rightToLeft });
   expect(runs.map((run) => [run.font.face.family, copiedText(run)])).toEqual([[family, text]]);

@@ -1,11 +1,11 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { BoundedCache, remember } from "../bounded-cache.js";
-import { FileFace } from "../face/file-face.js";
+import { digestOf, FileFace } from "../face/file-face.js";
 import { parseRanges, type Range, toRanges } from "../ranges.js";
 import { type ReadRange, rangesOf, readFaces, writeContainer } from "../sfnt/container.js";
 import { describeFace, type FaceDescription } from "../sfnt/describe.js";
 import { unpackWoff, webFontKind } from "../sfnt/woff.js";
-import { NativeFont, type Variations } from "../shaping/native-font.js";
+import { type LoadFont, loadBytes, NativeFont, type Variations } from "../shaping/native-font.js";
 
 /** A face that a source offers. It is known by its description until someone opens it. */
 export interface FaceEntry extends FaceDescription {
@@ -48,13 +48,25 @@ export function openFace(
     const faces = remember(memoryFaces, bytes, () => new Map());
     return remember(faces, key, () => new FileFace(bytes, { index, variations }));
   }
-  const reload = () => unpackWoff(readFileSync(location));
-  const version = digest ?? fileVersion(location);
-  return remember(
-    fileFaces,
-    key + version,
-    () => new FileFace(reload(), { index, variations, digest, reload }),
-  );
+  return remember(fileFaces, key + (digest ?? fileVersion(location)), () => {
+    const file = { load: loadFile(location), digest: () => digest ?? digestOf(readFileSync(location)) };
+    return withFile(
+      location,
+      (read, unpacked) => new FileFace(unpacked ?? { ...file, read }, { index, variations }),
+    );
+  });
+}
+
+/** Reads straight into the shaper's heap: a Chinese font is too large to be copied for nothing. */
+function loadFile(path: string): LoadFont {
+  return (room) => {
+    const file = openSync(path, "r");
+    try {
+      readSync(file, room(fstatSync(file).size));
+    } finally {
+      closeSync(file);
+    }
+  };
 }
 
 /** Changes whenever the file does. */
@@ -72,7 +84,7 @@ export function coverageOf(entry: FaceEntry): readonly Range[] {
       const cmap = tables?.("cmap");
       const maxp = tables?.("maxp");
       if (!cmap || !maxp) return [];
-      const font = new NativeFont(() => writeContainer({ cmap, maxp }), 0, 1, {});
+      const font = new NativeFont(loadBytes(writeContainer({ cmap, maxp })), 0, 1, {});
       const ranges = toRanges(font.codePoints());
       font.close();
       return ranges;
@@ -86,7 +98,7 @@ export function coverageOf(entry: FaceEntry): readonly Range[] {
   });
 }
 
-function withFile<Result>(path: string, use: (read: ReadRange) => Result): Result {
+function withFile<Result>(path: string, use: (read: ReadRange, unpacked?: Uint8Array) => Result): Result {
   const file = openSync(path, "r");
   try {
     const { size } = fstatSync(file);
@@ -94,7 +106,9 @@ function withFile<Result>(path: string, use: (read: ReadRange) => Result): Resul
       const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(length, size - offset)));
       return bytes.subarray(0, readSync(file, bytes, 0, bytes.length, offset));
     };
-    return use(webFontKind(read(0, 4)) === "woff" ? rangesOf(unpackWoff(read(0, size))) : read);
+    if (webFontKind(read(0, 4)) !== "woff") return use(read);
+    const unpacked = unpackWoff(read(0, size));
+    return use(rangesOf(unpacked), unpacked);
   } finally {
     closeSync(file);
   }

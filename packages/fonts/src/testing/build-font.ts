@@ -1,6 +1,7 @@
 import type { Warning } from "@platen/model";
 import { type FontSettings, type Fonts, openFonts } from "../index.js";
 import { writeContainer } from "../sfnt/container.js";
+import { writeGlyph } from "../sfnt/write-glyph.js";
 import { trueTypeTables } from "../sfnt/write-truetype.js";
 
 export interface TestFont {
@@ -33,7 +34,7 @@ export function fontTables(family: string, font: TestFont = {}): Record<string, 
     { x: 400, y: 0 },
   ].map((point) => ({ ...point, onCurve: true }));
   const cmap = new Map([...characters].map((character, index) => [character.codePointAt(0) ?? 0, index + 1]));
-  const glyphs = new Array(cmap.size + 1).fill({ advance, contours: [triangle] });
+  const glyphs = new Array(cmap.size + 1).fill(writeGlyph(advance, [triangle]));
   const postScriptName = `${family.replaceAll(" ", "")}-${weight}${italic ? "Italic" : ""}`;
   return trueTypeTables(
     { family, postScriptName, weight, italic, monospaced, metrics: METRICS, unitsPerEm: 1000 },

@@ -29,6 +29,10 @@ export interface FontMetrics {
   /** How far the font would lower a subscript and raise a superscript, where it says. */
   subscriptOffset?: number;
   superscriptOffset?: number;
+  /** The size of a superscript, as a share of the text's. */
+  scriptScale?: number;
+  /** The mean advance that the font declares. */
+  averageWidth?: number;
 }
 
 /** A font file cut down to some glyphs. */
