@@ -435,6 +435,9 @@ importers:
       '@expo-google-fonts/noto-serif-jp':
         specifier: 0.4.3
         version: 0.4.3
+      '@expo-google-fonts/noto-serif-sc':
+        specifier: 0.4.3
+        version: 0.4.3
       '@platen/shadow-fonts':
         specifier: workspace:^
         version: link:../shadow-fonts
@@ -885,6 +888,9 @@ packages:
 
   '@expo-google-fonts/noto-serif-jp@0.4.3':
     resolution: {integrity: sha512-IxEWO9BPugsyuOf57Bx1qkR4J8EnGnF0ZPBBOPyFa1qJyfW8Dcuwn5OIGa9om+PhFO1/E1dQjZCygqaY6uAubg==}
+
+  '@expo-google-fonts/noto-serif-sc@0.4.3':
+    resolution: {integrity: sha512-fSmUpiSFtSeyHV45/2xUOy5SdfExklQwwMKN3cQjAZAujITHDmSbpMHCVdCMhRqMjQtu0ZRgc29u8A+CU3akfw==}
 
   '@expo-google-fonts/noto-serif@0.4.2':
     resolution: {integrity: sha512-1xvAYegrtpCuPPunSyhvhV9FHWEzCWjikEoUJkvHt+WWvt+h7lKr+vkXNpqwFQM4W3KjXOccfLd5s04xLMjjDQ==}
@@ -3462,6 +3468,8 @@ snapshots:
   '@expo-google-fonts/noto-sans@0.4.2': {}
 
   '@expo-google-fonts/noto-serif-jp@0.4.3': {}
+
+  '@expo-google-fonts/noto-serif-sc@0.4.3': {}
 
   '@expo-google-fonts/noto-serif@0.4.2': {}
 
