@@ -4,14 +4,14 @@ import type { Fragment } from "./flow/fragment.js";
 import { Canvas } from "./paint/canvas.js";
 import { graphicItems } from "./paint/drawings.js";
 import { paintFragments } from "./paint/fragments.js";
-import { createTypesetter } from "./typesetter.js";
+import { createTypesetter, type LineRule } from "./typesetter.js";
 
 /** How `layoutBlocks` departs from the rules of a Word text box. */
 export interface BlockOptions {
   /** Lines end only at breaks. They still align within `width`, and may stick out on either side. */
   noWrap?: boolean;
-  /** A single line is this many ems high whatever its font: 1.2 in PowerPoint. */
-  emsPerLine?: number;
+  /** Replaces Word's rules for the height of a line, as slides need. */
+  lineRule?: LineRule;
   /** Tab interval and compatibility switches; `doNotUseHTMLParagraphAutoSpacing` adds paragraph gaps up. */
   settings?: FlowSettings;
 }

@@ -2,6 +2,7 @@ import type {
   Context,
   Field,
   FlowSettings,
+  Font,
   FontProvider,
   NoteMark,
   NoteReference,
@@ -21,8 +22,7 @@ export interface Typesetter {
   readonly context: Context;
   readonly settings: FlowSettings;
   readonly formats: TextFormats;
-  /** Set when lines are this many ems high whatever their font, as on a slide. */
-  readonly emsPerLine: number | undefined;
+  readonly lineRule: LineRule | undefined;
   readonly hyphenators: ReadonlyMap<string, Hyphenator> | undefined;
   readonly paragraphs: Map<Paragraph, MeasuredParagraph>;
   readonly columnRanges: WeakMap<Table, WidthRange[]>;
@@ -31,10 +31,16 @@ export interface Typesetter {
   textOf(inline: ComputedInline): string;
 }
 
+/** A line's height, and its baseline from its top, given its text's fonts or else the paragraph mark's. */
+export type LineRule = (fonts: readonly { font: Font; fullSize: number }[]) => {
+  height: number;
+  baseline: number;
+};
+
 export interface TypesetterOptions {
   settings?: FlowSettings;
   fonts?: FontProvider;
-  emsPerLine?: number;
+  lineRule?: LineRule;
   hyphenators?: ReadonlyMap<string, Hyphenator>;
   textOf?(inline: ComputedInline): string;
 }
@@ -49,7 +55,7 @@ export function createTypesetter(context: Context, options: TypesetterOptions = 
     context,
     settings: options.settings ?? {},
     formats,
-    emsPerLine: options.emsPerLine,
+    lineRule: options.lineRule,
     hyphenators: options.hyphenators,
     paragraphs: new Map(),
     columnRanges: new WeakMap(),

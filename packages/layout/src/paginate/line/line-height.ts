@@ -1,7 +1,7 @@
 import type { LineSpacing } from "@platen/model";
 import type { Piece } from "../text/piece.js";
 import type { TextFormat } from "../text/text-format.js";
-import { TOLERANCE } from "../typesetter.js";
+import { type LineRule, TOLERANCE } from "../typesetter.js";
 import type { Line, LineSource } from "./break-line.js";
 
 export interface LineHeight {
@@ -28,12 +28,12 @@ export function lineHeight(
   source: LineSource,
   gridPitch: number | undefined,
 ): LineHeight {
+  if (source.setter.lineRule) return heightByRule(lines, source, source.setter.lineRule);
   const { lineSpacing, ignoresGrid } = source.paragraph.style;
   if (lineSpacing.rule === "exact") {
     const height = lineSpacing.value;
     return { height, baseline: height * EXACT_ASCENT_SHARE, fitHeight: height };
   }
-  if (source.setter.emsPerLine) return heightInEms(lines, source, source.setter.emsPerLine);
   const extent = extentOf(lines, source);
   return gridPitch && !ignoresGrid ? snapToGrid(extent, lineSpacing, gridPitch) : spaced(extent, lineSpacing);
 }
@@ -101,26 +101,11 @@ function snapToGrid({ ascent, descent }: Extent, { rule, value }: LineSpacing, p
   return { height, baseline: above + ascent, fitHeight: above + single };
 }
 
-/** A slide's line is a fixed number of ems, which its font shares out above and below the baseline. */
-function heightInEms(lines: readonly Line[], { paragraph, measured }: LineSource, ems: number): LineHeight {
-  const formats = lines.flatMap((line) =>
-    line.pieces.filter((piece) => piece.source).map(({ format }) => format),
-  );
-  let ascent = 0;
-  let descent = 0;
-  for (const { font, fullSize } of formats.length > 0 ? formats : [measured.mark]) {
-    const share = font.metrics.ascent / (font.metrics.ascent + font.metrics.descent);
-    ascent = Math.max(ascent, ems * fullSize * share);
-    descent = Math.max(descent, ems * fullSize * (1 - share));
-  }
-  const { rule, value } = paragraph.style.lineSpacing;
-  const single = ascent + descent;
-  const height = rule === "multiple" ? single * value : Math.max(single, value);
-  return {
-    height,
-    baseline: height === single ? ascent : height * SPACED_SLIDE_ASCENT_SHARE,
-    fitHeight: height,
-  };
+function heightByRule(lines: readonly Line[], { measured }: LineSource, rule: LineRule): LineHeight {
+  const pieces = lines.flatMap((line) => line.pieces.filter((piece) => piece.source));
+  // A break gives a line its height only when the line holds nothing else.
+  const text = pieces.filter((piece) => piece.kind !== "break");
+  const formats = (text.length > 0 ? text : pieces).map(({ format }) => format);
+  const { height, baseline } = rule(formats.length > 0 ? formats : [measured.mark]);
+  return { height, baseline, fitHeight: height };
 }
-
-const SPACED_SLIDE_ASCENT_SHARE = 0.75;

@@ -51,7 +51,6 @@ export async function setText(body: TextBody, width: number, context: Context): 
         defaultTabStop: body.paragraphs[index]?.format.defaultTab || DEFAULT_TAB,
       },
       noWrap: body.noWrap,
-      emsPerLine: LINE_HEIGHT,
     });
     paragraphs.push({ paragraph, items: set.items, top: height, width: set.width, height: set.height });
     height += set.height;
