@@ -200,6 +200,7 @@ export class Painter {
 
   private async paintImage({ image, transform, pixelated }: ImageItem, target: Target): Promise<void> {
     const placement = multiply(target.matrix, transform);
+    if (image.width * image.height === 0) return;
     if (!invert(placement) || !pixelsTouched(transformRect(placement, UNIT_SQUARE), target.visible)) return;
     target.text.flush();
     const placed = await placePicture(image, placement, this.context.limits).catch((error: unknown) => {

@@ -50,7 +50,7 @@ test("a 16-bit TIFF keeps its depth", async () => {
 test("a fax page is packed as its own strip", async () => {
   const file = await encodeImage(samplePixels(1), "tiff", { bitsPerPixel: 1 });
   const { encoding, data } = await packImage(imageFromBytes(file));
-  expect(encoding).toMatchObject({ kind: "ccitt", k: -1 });
+  expect(encoding).toMatchObject({ kind: "ccitt" });
   expect(data.buffer).toBe(file.buffer);
 });
 

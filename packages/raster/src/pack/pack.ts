@@ -54,7 +54,7 @@ async function packAsStored(
   return {
     ...shapeOf(samples),
     bitsPerComponent: 1,
-    encoding: { kind: "ccitt", k: -1, byteAligned: false },
+    encoding: { kind: "ccitt" },
     data,
   };
 }

@@ -7,8 +7,8 @@ export type PackedEncoding =
   | { kind: "jpeg2000" }
   /** A zlib stream of rows that each start with a PNG filter. */
   | { kind: "flate" }
-  /** Fax coding: `k` is negative for Group 4, 0 for Group 3, and positive for two-dimensional Group 3. */
-  | { kind: "ccitt"; k: number; byteAligned: boolean };
+  /** Group 4 fax coding. */
+  | { kind: "ccitt" };
 
 /** A picture in a form that PDF holds as it is. */
 export interface PackedImage {

@@ -55,7 +55,7 @@ function faxStream(file: Uint8Array, frame: number | undefined): Stream | undefi
 
   const strip = file.subarray(offset, offset + length);
   return {
-    encoding: { kind: "ccitt", k: -1, byteAligned: false },
+    encoding: { kind: "ccitt" },
     data: directory.number("fillOrder") === LOWEST_BIT_FIRST ? Uint8Array.from(strip, reverseBits) : strip,
     inverted: directory.number("photometric") === PHOTOMETRIC.blackIsZero,
   };
