@@ -208,6 +208,10 @@ importers:
       tesseract.js-core:
         specifier: ^7.0.0
         version: 7.0.0
+    devDependencies:
+      '@platen/fonts':
+        specifier: workspace:^
+        version: link:../fonts
 
   packages/queue:
     dependencies:
