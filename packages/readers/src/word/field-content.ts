@@ -77,3 +77,10 @@ export function contentOfBareField(field: BareField, nextNumber: () => number): 
       return undefined;
   }
 }
+
+/** In DOC and RTF files, this result means that the field is as its default says. */
+const UNCHANGED = 25;
+
+export function formValue(result = UNCHANGED, fallback = 0): number {
+  return result === UNCHANGED ? fallback : result;
+}

@@ -1,4 +1,4 @@
-import { formatListNumber, type ListItem, type NumberFormat } from "@platen/model";
+import { formatListNumber, type ListItem, type NumberFormat, type RunStyle } from "@platen/model";
 import type { ParagraphFormat } from "./paragraph-format.js";
 import type { RunFormat } from "./run-format.js";
 
@@ -104,4 +104,34 @@ const NO_NUMBER = 255;
 
 export function numberFormatOfCode(code: number): NumberFormat {
   return code === NO_NUMBER ? "none" : (NUMBERED_FORMATS[code] ?? "decimal");
+}
+
+/** By their numbers in DOC and RTF files. */
+export const LABEL_ALIGNMENTS = [undefined, "center", "right"] as const;
+export const LABEL_SUFFIXES = ["tab", "space", "nothing"] as const;
+
+/** In DOC and RTF files, the characters 0 to 8 of a label stand for the levels' numbers. */
+export function patternOfLevelText(text: string): string {
+  return [...text]
+    .map((character) => (character < "\t" ? `%${character.charCodeAt(0) + 1}` : character))
+    .join("");
+}
+
+/** Above the ids of all lists that a file defines. */
+const WRITTEN_LIST_ID = 1_000_000;
+
+/** An item of Word 95's simple lists, for which only the finished label is known. */
+export function writtenListItem(text: string, labelStyle: RunStyle): ListItem {
+  const label = text.trim();
+  const digits = /\d+(?=\D*$)/.exec(label)?.[0];
+  return {
+    listId: WRITTEN_LIST_ID + (digits ? 1 : 0),
+    level: 0,
+    format: digits ? "decimal" : "bullet",
+    value: Number(digits ?? 1),
+    pattern: label.replace(/\d+(?=\D*$)/, "%1"),
+    label,
+    labelStyle,
+    suffix: text.endsWith("\t") ? "tab" : "space",
+  };
 }

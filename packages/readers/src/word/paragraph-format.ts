@@ -142,3 +142,9 @@ export function toParagraphStyle(format: ParagraphFormat, fontSize: number): Par
     verticalAlign: format.verticalAlign ?? undefined,
   });
 }
+
+/** For RTF and Word 97, whose left and right are the page's even in a right-to-left paragraph. */
+export function swapAlignment(format: ParagraphFormat): ParagraphFormat {
+  if (!format.rightToLeft || (format.align !== "start" && format.align !== "end")) return format;
+  return { ...format, align: format.align === "start" ? "end" : "start" };
+}

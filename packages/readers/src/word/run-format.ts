@@ -1,4 +1,4 @@
-import type { Border, Color, RunStyle, Underline } from "@platen/model";
+import { type Border, type Color, clamp, type RunStyle, type Underline } from "@platen/model";
 
 /**
  * Character formatting as one layer states it: a style, a list level or the run itself. What is absent
@@ -150,4 +150,10 @@ export function toRunStyle(format: RunFormat): RunStyle {
 /** Sets one family for every script, as a symbol needs. */
 export function inFont(family: string): RunFormat {
   return { asciiFont: family, highAnsiFont: family, eastAsianFont: family, complexFont: family };
+}
+
+const FONT_SIZES = { smallest: 1, largest: 1638 };
+
+export function fontSizeOf(halfPoints: number): number {
+  return clamp(halfPoints / 2, FONT_SIZES.smallest, FONT_SIZES.largest);
 }

@@ -1,10 +1,12 @@
 import {
   type Block,
+  type Border,
   type Column,
   LETTER,
   plainSection,
   type RunningContent,
   type Section,
+  type Sides,
 } from "@platen/model";
 
 /** Columns of one width. */
@@ -52,4 +54,24 @@ const CHARACTER_SPACE_UNITS_PER_POINT = 4096;
 /** The grid's extra pitch is stored in 4096ths of a point (ECMA-376 17.6.5). */
 export function gridCharacterSpace(stored: number): number {
   return (stored | 0) / CHARACTER_SPACE_UNITS_PER_POINT;
+}
+
+const LEGACY_SIDE_MARGIN = 90;
+
+/** What DOC and RTF files assume of a section. */
+export function legacySection(blocks: Block[]): Section {
+  const section = defaultSection(blocks);
+  return { ...section, margins: { ...section.margins, left: LEGACY_SIDE_MARGIN, right: LEGACY_SIDE_MARGIN } };
+}
+
+const BORDERED_PAGES = ["all", "first", "not-first"] as const;
+const BORDER_OPTIONS = { pages: 0x7, fromPage: 0x20 };
+
+/** With the options as DOC and RTF files store them. */
+export function pageBordersOf(
+  borders: Partial<Sides<Border>> | undefined,
+  options: number,
+): Section["pageBorders"] {
+  const pages = BORDERED_PAGES[options & BORDER_OPTIONS.pages] ?? "all";
+  return borders && { ...borders, pages, from: options & BORDER_OPTIONS.fromPage ? "page" : "text" };
 }

@@ -39,14 +39,19 @@ export class Story {
 
   constructor(readonly counter: ListCounter) {}
 
-  /** Nothing has been added since the last paragraph. */
-  get isEmpty(): boolean {
-    return this.inlines.length === 0;
+  /** Whether something that shows has been added since the last paragraph. */
+  get hasContent(): boolean {
+    return this.inlines.some(isVisible);
   }
 
   /** The text of the paragraph so far. */
   get textRuns(): TextRun[] {
     return this.inlines.filter((inline) => inline.kind === "text");
+  }
+
+  /** The name of the innermost field, in capitals. */
+  get fieldName(): string {
+    return parseFieldInstruction(this.fields.at(-1)?.code ?? "").name;
   }
 
   get isInFieldCode(): boolean {
@@ -104,12 +109,16 @@ export class Story {
   }
 
   /** Ends the paragraph and adds it to `blocks`, unless it runs on into the next. */
-  endParagraph(blocks: Block[], end: ParagraphEnd): void {
+  endParagraph(blocks: Block[], end: ParagraphEnd): Paragraph | undefined {
     const isHidden = end.format.run(end.mark).hidden || this.isInFieldCode;
-    const lead = this.runOn && !this.runOn.isDeleted && this.inlines.some(isVisible) ? this.runOn : end;
-    if (isHidden || end.isDeleted)
-      this.runOn = this.inlines.some(isVisible) ? lead : { ...end, isDeleted: true };
-    else blocks.push(this.takeParagraph(lead));
+    const lead = this.runOn && !this.runOn.isDeleted && this.hasContent ? this.runOn : end;
+    if (isHidden || end.isDeleted) {
+      this.runOn = this.hasContent ? lead : { ...end, isDeleted: true };
+      return undefined;
+    }
+    const paragraph = this.takeParagraph(lead);
+    blocks.push(paragraph);
+    return paragraph;
   }
 
   /** Ends a cell or a story, which keeps one paragraph even when its mark does not show. */
@@ -120,7 +129,7 @@ export class Story {
 
   /** Closes a paragraph that has nothing to run on into, such as one before a table. */
   flush(blocks: Block[]): void {
-    if (this.runOn && this.inlines.some(isVisible)) blocks.push(this.takeParagraph(this.runOn));
+    if (this.runOn && this.hasContent) blocks.push(this.takeParagraph(this.runOn));
     this.runOn = undefined;
   }
 

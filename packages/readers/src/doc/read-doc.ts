@@ -1,0 +1,75 @@
+import type { Block, Context, FlowDocument, Metadata } from "@platen/model";
+import { CompoundFile, isCompoundFile, readSummaryInformation } from "../package/index.js";
+import type { ReadOptions } from "../read-options.js";
+import type { Reader } from "../reader.js";
+import { LoadingDrawings } from "../word/loading.js";
+import { Markup } from "../word/revisions.js";
+import { StyleSheet } from "../word/style-sheet.js";
+import { FloatingShapes } from "./drawings/floating-shapes.js";
+import { DocumentText } from "./file/document-text.js";
+import { openWordFile, type WordFile } from "./file/word-file.js";
+import { type DocumentReading, unlessDamaged } from "./reading.js";
+import { readSections } from "./sections.js";
+import { StoryReader } from "./story-reader.js";
+import { readFonts } from "./tables/fonts.js";
+import { readLists } from "./tables/lists.js";
+import { readBookmarks, readReferences } from "./tables/references.js";
+import { readDocumentProperties } from "./tables/settings.js";
+import { PLAIN_DEFAULTS, readStyles } from "./tables/styles.js";
+
+/** Reads the binary files of Word 6 to Word 2003, and Word's XML files that are named like them. */
+export const readDoc: Reader = async (bytes, options, context) => {
+  if (!isCompoundFile(bytes)) return (await import("../docx/index.js")).readDocx(bytes, options, context);
+  const container = new CompoundFile(bytes);
+  const file = await openWordFile(container, options.password);
+  const flow = await readFlow(file, readSummaryInformation(container), options, context);
+  return { metadata: flow.metadata, flow: async () => flow };
+};
+
+async function readFlow(
+  file: WordFile,
+  metadata: Metadata,
+  options: ReadOptions,
+  context: Context,
+): Promise<FlowDocument> {
+  const fonts = unlessDamaged("The fonts", context, () => readFonts(file)) ?? [];
+  const styles = new StyleSheet({
+    ...(unlessDamaged("The styles", context, () => readStyles(file, fonts)) ?? {
+      defaults: PLAIN_DEFAULTS,
+      styles: [],
+    }),
+    lists: unlessDamaged("The lists", context, () => readLists(file, fonts)) ?? new Map(),
+  });
+  const stories = new Map<number, Block[]>();
+  const document: DocumentReading = {
+    context,
+    file,
+    text: new DocumentText(file),
+    fonts,
+    styles,
+    references: unlessDamaged("The notes", context, () => readReferences(file)) ?? new Map(),
+    bookmarks: unlessDamaged("The bookmarks", context, () => readBookmarks(file)) ?? new Map(),
+    loading: new LoadingDrawings(),
+    markup: options.showMarkup ? new Markup() : undefined,
+    readStory(range) {
+      if (!stories.has(range.start)) {
+        // A story that holds itself finds this, and ends.
+        stories.set(range.start, []);
+        stories.set(range.start, new StoryReader(document, shapes).read(range));
+      }
+      return stories.get(range.start) ?? [];
+    },
+  };
+  const shapes = new FloatingShapes(document);
+  const properties = readDocumentProperties(file.table("properties"));
+  const sections = readSections(new StoryReader(document, shapes), document, properties);
+  await document.loading.finish();
+
+  return {
+    sections,
+    metadata: { ...metadata, language: styles.paragraph({}).runBase.language },
+    styles: styles.namedStyles(),
+    fonts,
+    settings: properties.settings,
+  };
+}

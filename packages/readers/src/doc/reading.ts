@@ -1,0 +1,35 @@
+import { type Block, type Context, type DocumentFont, PlatenError } from "@platen/model";
+import type { LoadingDrawings } from "../word/loading.js";
+import type { Markup } from "../word/revisions.js";
+import type { StyleSheet } from "../word/style-sheet.js";
+import type { DocumentText } from "./file/document-text.js";
+import type { Range } from "./file/structures.js";
+import type { WordFile } from "./file/word-file.js";
+import type { Reference } from "./tables/references.js";
+
+/** What all the stories of one document share. */
+export interface DocumentReading {
+  context: Context;
+  file: WordFile;
+  text: DocumentText;
+  fonts: readonly DocumentFont[];
+  styles: StyleSheet;
+  references: ReadonlyMap<number, Reference>;
+  bookmarks: ReadonlyMap<number, string[]>;
+  loading: LoadingDrawings;
+  /** Set when tracked changes and comments are shown. */
+  markup?: Markup;
+  /** Reads a header, a note or a text box. */
+  readStory(range: Range): Block[];
+}
+
+/** Reads something that the document can do without. Damage to it costs only itself. */
+export function unlessDamaged<Value>(what: string, context: Context, read: () => Value): Value | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof PlatenError) || error.code !== "damaged-input") throw error;
+    context.warn({ code: "damaged-part", message: `${what} could not be read from the damaged file.` });
+    return undefined;
+  }
+}

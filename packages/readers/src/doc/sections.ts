@@ -1,0 +1,71 @@
+import type { Section } from "@platen/model";
+import { ByteCursor } from "../binary/index.js";
+import { inheritRunningContent } from "../word/sections.js";
+import { readSprms, type Sprm, unsignedOf } from "./file/sprms.js";
+import { bitsOf, type Range, readRanges } from "./file/structures.js";
+import type { WordFile } from "./file/word-file.js";
+import { sectionOf } from "./format/section-sprms.js";
+import { type DocumentReading, unlessDamaged } from "./reading.js";
+import type { StoryReader } from "./story-reader.js";
+import { rangesIn } from "./tables/references.js";
+import type { DocumentProperties } from "./tables/settings.js";
+
+const DESCRIPTOR_BYTES = 12;
+const NO_FORMAT = 0xffff_ffff;
+
+/** The order of each section's stories ([MS-DOC] 2.3.3). As many note separators come before them all. */
+const RUNNING_STORIES = [
+  ["headers", "even"],
+  ["headers", "default"],
+  ["footers", "even"],
+  ["footers", "default"],
+  ["headers", "first"],
+  ["footers", "first"],
+] as const;
+
+/** Reads the body, section by section, with the headers and footers. */
+export function readSections(
+  body: StoryReader,
+  document: DocumentReading,
+  properties: DocumentProperties,
+): Section[] {
+  const { file, text, context } = document;
+  const stories = rangesIn(file, "headers", "headers").values();
+  // Word 6 stores only the stories that a set of bits names.
+  const takeStories = (word6Bits: number) =>
+    RUNNING_STORIES.map((_, bit): Range | undefined =>
+      !file.isWord6 || bitsOf(word6Bits, bit) ? stories.next().value : undefined,
+    );
+  takeStories(properties.separatorBits);
+
+  const stored = unlessDamaged("The page setup", context, () => readSectionFormats(file)) ?? [];
+  const formats = stored.length > 0 ? stored : [{ end: 0, sprms: [] }];
+  const bodyEnd = file.part("body").length;
+  let start = 0;
+  const sections = formats.map((format, index) => {
+    const end = index === formats.length - 1 ? bodyEnd : Math.min(Math.max(start, format.end), bodyEnd);
+    const sprms = [...format.sprms, ...text.changesAt(end - 1)];
+    const section = sectionOf(sprms, body.read({ start, end }), properties.notes);
+    start = end;
+
+    const word6Stories = sprms.findLast(({ name }) => name === "SGprfIhdt");
+    const ranges = takeStories(word6Stories ? unsignedOf(word6Stories) : 0);
+    for (const [slot, [place, pages]] of RUNNING_STORIES.entries()) {
+      const range = ranges[slot];
+      // Each story has one more paragraph mark than shows.
+      if (range && range.end > range.start)
+        section[place][pages] = document.readStory({ ...range, end: range.end - 1 });
+    }
+    return section;
+  });
+  inheritRunningContent(sections);
+  return sections;
+}
+
+function readSectionFormats(file: WordFile): { end: number; sprms: Sprm[] }[] {
+  return readRanges(file.table("sections"), DESCRIPTOR_BYTES).map(({ end, record }) => {
+    const offset = record.skip(2).u32();
+    const cursor = new ByteCursor(file.main, offset);
+    return { end, sprms: offset === NO_FORMAT ? [] : readSprms(cursor.bytes(cursor.u16()), file.isWord6) };
+  });
+}

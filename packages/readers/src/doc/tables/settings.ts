@@ -1,0 +1,83 @@
+import type { FlowSettings, NoteNumbering } from "@platen/model";
+import { ByteCursor } from "../../binary/index.js";
+import { points } from "../../word/handlers.js";
+import { numberFormatOfCode } from "../../word/lists.js";
+import { withoutBlanks } from "../../word/run-format.js";
+import { bitsOf } from "../file/structures.js";
+
+export type NoteSettings = Record<"footnotes" | "endnotes", NoteNumbering>;
+
+export const NOTE_RESTARTS = [undefined, "section", "page"] as const;
+
+/** Where the document's properties keep things, in bytes ([MS-DOC] 2.7). Each version adds to the end. */
+const OFFSETS = {
+  facingPages: 0,
+  separators: 1,
+  footnoteNumbers: 2,
+  hyphenation: 5,
+  mirrorMargins: 6,
+  compatibility: 8,
+  defaultTabStop: 10,
+  hyphenationZone: 14,
+  endnoteNumbers: 52,
+  typography: 90,
+  footnoteFormat: 492,
+  endnoteFormat: 494,
+  word2000Compatibility: 512,
+};
+
+/** By their bits, with their names in ECMA-376. */
+const SWITCHES = [
+  "noTabHangInd",
+  "noSpaceRaiseLower",
+  "suppressSpBfAfterPgBrk",
+  "wrapTrailSpaces",
+  "printColBlack",
+  "noColumnBalance",
+  "convMailMergeEsc",
+  "suppressTopSpacing",
+];
+const EXPANDS_SHIFT_RETURN_BIT = 13;
+const ADDS_SPACING_BIT = 2;
+const WORD_2003 = 11;
+const FORMAT_CODES = { decimal: 0, lowerRoman: 2 };
+
+export interface DocumentProperties {
+  settings: FlowSettings;
+  notes: NoteSettings;
+  /** Word 6: a bit for each note separator that is stored before the headers. */
+  separatorBits: number;
+}
+
+export function readDocumentProperties(bytes: Uint8Array): DocumentProperties {
+  const field = (name: keyof typeof OFFSETS) =>
+    OFFSETS[name] + 2 <= bytes.length ? new ByteCursor(bytes, OFFSETS[name]).u16() : undefined;
+  const flag = (name: keyof typeof OFFSETS, bit: number) => bitsOf(field(name) ?? 0, bit) === 1;
+  const numbering = (stored = 0, format: number): NoteNumbering => ({
+    format: numberFormatOfCode(format),
+    start: stored >> 2 || 1,
+    restart: NOTE_RESTARTS[bitsOf(stored, 0, 2)],
+  });
+
+  const compatibility = new Set(SWITCHES.filter((_, bit) => flag("compatibility", bit)));
+  if (!flag("compatibility", EXPANDS_SHIFT_RETURN_BIT)) compatibility.add("doNotExpandShiftReturn");
+  if (field("word2000Compatibility") === undefined || flag("word2000Compatibility", ADDS_SPACING_BIT)) {
+    compatibility.add("doNotUseHTMLParagraphAutoSpacing");
+  }
+  return {
+    settings: withoutBlanks<FlowSettings>({
+      compatibilityMode: WORD_2003,
+      compatibility,
+      defaultTabStop: points(field("defaultTabStop") ?? 0) || undefined,
+      evenAndOddHeaders: flag("facingPages", 0),
+      mirrorMargins: flag("mirrorMargins", 5),
+      hyphenation: flag("hyphenation", 4) ? { zone: points(field("hyphenationZone") ?? 0) } : undefined,
+      compressesPunctuation: bitsOf(field("typography") ?? 0, 1, 2) > 0,
+    }),
+    notes: {
+      footnotes: numbering(field("footnoteNumbers"), field("footnoteFormat") ?? FORMAT_CODES.decimal),
+      endnotes: numbering(field("endnoteNumbers"), field("endnoteFormat") ?? FORMAT_CODES.lowerRoman),
+    },
+    separatorBits: bitsOf(field("separators") ?? 0, 0, 8),
+  };
+}

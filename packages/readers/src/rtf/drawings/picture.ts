@@ -1,0 +1,76 @@
+import {
+  type Drawing,
+  PlatenError,
+  POINTS_PER_CSS_PIXEL,
+  POINTS_PER_MILLIMETRE,
+  type Size,
+} from "@platen/model";
+import { imageFormatOf, imageFromBytes } from "@platen/raster";
+import { warnOfDamage } from "../../drawingml/read/source.js";
+import { EscherRecord, pictureFile } from "../../escher/index.js";
+import { points } from "../../word/handlers.js";
+import { croppedPicture, drawingOfShapes, ruleOf } from "../../word/office-art.js";
+import type { DocumentReading } from "../reading.js";
+import { type Group, groupOf, wordsOf } from "../syntax.js";
+import { readShapeProperties } from "./properties.js";
+
+/** Office Art's record for a bitmap with no file header, and the identifier and tag that open it. */
+const BARE_BITMAP = { type: 0xf01f, headerBytes: 17 };
+const HUNDREDTHS_OF_A_MILLIMETRE = POINTS_PER_MILLIMETRE / 100;
+
+/** The file in a `\pict`, which is written in hexadecimal or follows `\bin`. */
+export function pictureBytes(picture: Group, { context }: DocumentReading): Uint8Array | undefined {
+  const words = wordsOf(picture);
+  if (["macpict", "pmmetafile", "wbitmap"].some((format) => words.has(format))) {
+    context.warn({
+      code: "unsupported-content",
+      message: "A picture in a Macintosh, OS/2 or device's own format is left out.",
+    });
+    return undefined;
+  }
+  const hex = picture.items.filter((item) => typeof item === "string").join("");
+  const bytes =
+    picture.items.find((item) => item instanceof Uint8Array) ?? Buffer.from(hex.replace(/\s+/g, ""), "hex");
+  if (!words.has("dibitmap")) return bytes;
+  try {
+    const data = Buffer.concat([new Uint8Array(BARE_BITMAP.headerBytes), bytes]);
+    return pictureFile(new EscherRecord(BARE_BITMAP.type, 0, false, data), context.limits);
+  } catch (error) {
+    return warnOfDamage(error, "A picture", context);
+  }
+}
+
+export function readInlinePicture(picture: Group, document: DocumentReading): Drawing | undefined {
+  const bytes = pictureBytes(picture, document);
+  if (!bytes) return undefined;
+  const words = wordsOf(picture);
+  const unit =
+    words.has("wmetafile") || words.has("emfblip") ? HUNDREDTHS_OF_A_MILLIMETRE : POINTS_PER_CSS_PIXEL;
+  const stored =
+    imageFormatOf(bytes) && !(words.get("picwgoal") || words.get("picw")) ? ownSize(bytes) : undefined;
+  const length = (word: string) => points(words.get(word) ?? 0);
+  const size = {
+    width: length("picwgoal") || (words.get("picw") || stored?.width || 0) * unit,
+    height: length("pichgoal") || (words.get("pich") || stored?.height || 0) * unit,
+  };
+  const cuts = {
+    top: length("piccropt"),
+    right: length("piccropr"),
+    bottom: length("piccropb"),
+    left: length("piccropl"),
+  };
+  const scale = { x: (words.get("picscalex") || 100) / 100, y: (words.get("picscaley") || 100) / 100 };
+  const { properties } = readShapeProperties(groupOf(picture, "picprop"), document);
+  const shape = { ...croppedPicture(bytes, size, cuts, scale), altText: properties.text("wzDescription") };
+  return drawingOfShapes([shape], shape.frame, { rule: ruleOf(properties) }, document);
+}
+
+/** In pixels, for a generator that states no size. Drawing the picture reports any damage. */
+function ownSize(bytes: Uint8Array): Size | undefined {
+  try {
+    return imageFromBytes(bytes);
+  } catch (error) {
+    if (error instanceof PlatenError) return undefined;
+    throw error;
+  }
+}

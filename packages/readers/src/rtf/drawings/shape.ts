@@ -1,0 +1,74 @@
+import type { Drawing, Rect } from "@platen/model";
+import { leaveGroup } from "../../drawingml/geometry/frame.js";
+import type { Shape } from "../../drawingml/index.js";
+import { warnOfDamage } from "../../drawingml/read/source.js";
+import { frameOf } from "../../escher/build-shape.js";
+import { buildShape } from "../../escher/index.js";
+import { points } from "../../word/handlers.js";
+import { drawingOfShapes, floatOf, ruleOf, type ShapeAnchor, withText } from "../../word/office-art.js";
+import type { DocumentReading } from "../reading.js";
+import { chosenBy, type Group, groupOf, groupsOf, type Words, wordsOf } from "../syntax.js";
+import { pictureBytes } from "./picture.js";
+import { type RtfShape, readShapeProperties } from "./properties.js";
+
+const TEXT_BASE = 2;
+export const NO_WRAP = 3;
+
+const instructionsOf = (shape: Group) => groupOf(shape, "shpinst") ?? shape;
+
+function rectOf(numbers: Words, prefix: string, sides = ["Left", "Top", "Right", "Bottom"]): Rect {
+  const [left = 0, top = 0, right = 0, bottom = 0] = sides.map((side) => numbers.get(prefix + side));
+  return { x: left, y: top, width: Math.abs(right - left), height: Math.abs(bottom - top) };
+}
+
+function anchorOf(words: Words): ShapeAnchor {
+  const { x, y, width, height } = rectOf(words, "shp", ["left", "top", "right", "bottom"]);
+  return {
+    rect: { x: points(x), y: points(y), width: points(width), height: points(height) },
+    horizontalBase: chosenBy(words, { shpbxmargin: 0, shpbxpage: 1 }) ?? TEXT_BASE,
+    verticalBase: chosenBy(words, { shpbymargin: 0, shpbypage: 1 }) ?? TEXT_BASE,
+    wrap: words.get("shpwr") ?? NO_WRAP,
+    wrapSide: words.get("shpwrk") ?? 0,
+    behindText: Boolean(words.get("shpfblwtxt")),
+    zOrder: words.get("shpz") ?? 0,
+  };
+}
+
+/** Reads a `\shp` or a `\shpgrp`. */
+export function readShape(group: Group, document: DocumentReading): Drawing | undefined {
+  const instructions = instructionsOf(group);
+  const anchor = anchorOf(new Map([...wordsOf(group), ...wordsOf(instructions)]));
+  const description = readShapeProperties(instructions, document);
+  const shapes = shapesOf(group, description, { ...anchor.rect, x: 0, y: 0 }, document);
+  if (shapes.length === 0) return undefined;
+  const { properties, numbers } = description;
+  const rule = ruleOf(properties);
+  const float = rule || numbers.get("fPseudoInline") ? undefined : floatOf(anchor, properties);
+  return drawingOfShapes(shapes, anchor.rect, { float, rule }, document);
+}
+
+function shapesOf(group: Group, description: RtfShape, rect: Rect, document: DocumentReading): Shape[] {
+  const { properties, pictures, numbers } = description;
+  const instructions = instructionsOf(group);
+  if (properties.flag("fHidden")) return [];
+  if (group.name === "shpgrp") {
+    const frame = frameOf(description, rect);
+    return groupsOf(instructions)
+      .filter(({ name }) => name === "shp" || name === "shpgrp")
+      .flatMap((member) => {
+        const inner = readShapeProperties(instructionsOf(member), document);
+        return shapesOf(member, inner, rectOf(inner.numbers, "rel"), document);
+      })
+      .map((shape) => ({ ...shape, frame: leaveGroup(shape.frame, frame, rectOf(numbers, "group")) }));
+  }
+
+  const { context } = document;
+  const files = pictures.map((picture) => pictureBytes(picture, document));
+  const text = groupOf(instructions, "shptxt");
+  try {
+    const shape = buildShape(description, rect, { context, picture: (number) => files[number - 1] });
+    return [withText(shape, properties, text && document.readStory(text))];
+  } catch (error) {
+    return warnOfDamage(error, "A shape", context) ?? [];
+  }
+}

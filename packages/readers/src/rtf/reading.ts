@@ -1,0 +1,18 @@
+import type { Block, Context } from "@platen/model";
+import type { LoadingDrawings } from "../word/loading.js";
+import type { Markup } from "../word/revisions.js";
+import type { StyleSheet } from "../word/style-sheet.js";
+import type { Resources } from "./resources.js";
+import type { Group } from "./syntax.js";
+
+/** What all the stories of one document share. */
+export interface DocumentReading {
+  context: Context;
+  resources: Resources;
+  styles: StyleSheet;
+  loading: LoadingDrawings;
+  /** Set when tracked changes and comments are shown. */
+  markup?: Markup;
+  /** Reads a header, a note or a text box. */
+  readStory(group: Group): Block[];
+}

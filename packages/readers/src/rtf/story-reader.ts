@@ -1,0 +1,170 @@
+import { type Block, type RunStyle, type Section, throwIfAborted } from "@platen/model";
+import { ListCounter, writtenListItem } from "../word/lists.js";
+import { swapAlignment } from "../word/paragraph-format.js";
+import { COMMENTED } from "../word/revisions.js";
+import { Story } from "../word/story.js";
+import { TableNest } from "../word/table-nest.js";
+import { readDestination } from "./destinations.js";
+import { applyRowWord, emptyRow } from "./format/row-words.js";
+import { applyFormatWord, codePageOf, copyOf, type State } from "./format/state.js";
+import type { DocumentReading } from "./reading.js";
+import { SectionDraft } from "./sections.js";
+import type { ControlWord, Group } from "./syntax.js";
+import { type TextVisitor, visitItems } from "./text.js";
+
+const BREAKS = new Map(Object.entries({ line: "line", page: "page", column: "column" } as const));
+
+/** A list label as the file's producer wrote it out. */
+export interface WrittenLabel {
+  text: string;
+  style: RunStyle;
+}
+
+/** Reads one flow of text: the body, a header, a note or a text box. */
+export class StoryReader {
+  readonly story = new Story(new ListCounter());
+  readonly section: SectionDraft;
+  row = emptyRow();
+  label: WrittenLabel | undefined;
+  /** A `\chftn` has been met, so the note that follows is numbered. */
+  awaitsNote = false;
+  /** Set while reading the text that a comment is about. */
+  commentedRanges = 0;
+  commenter = { name: "", initials: "" };
+  private readonly tables = new TableNest();
+  private readonly sections: Section[] = [];
+  /** The formatting of the last content, for a last paragraph that has no mark. */
+  private lastState: State | undefined;
+
+  constructor(
+    readonly document: DocumentReading,
+    private readonly kind: "body" | "note" | "other",
+  ) {
+    this.section = new SectionDraft(document.resources.documentWords);
+  }
+
+  readSections(root: Group, state: State): Section[] {
+    const blocks = this.readBlocks(root, state);
+    if (blocks.length > 0 || this.sections.length === 0) this.sections.push(this.section.finish(blocks));
+    return this.sections;
+  }
+
+  readBlocks(group: Group, state: State): Block[] {
+    this.readGroup(group, state);
+    if (this.story.hasContent) this.endParagraph(this.lastState ?? state);
+    this.story.flush(this.tables.blocksAt(0));
+    return this.tables.take();
+  }
+
+  /** Gives the formatting at the group's end. */
+  readGroup(group: Group, outer: State): State {
+    const state = copyOf(outer);
+    const visitor: TextVisitor = {
+      standIns: state.standIns,
+      codePage: () => codePageOf(state),
+      text: (text) => this.addText(text, state),
+      word: (word) => this.applyWord(word, state),
+      group: (inner) => {
+        state.standIns = visitor.standIns;
+        readDestination(inner, group, state, this);
+      },
+    };
+    visitItems(group.items, visitor);
+    return state;
+  }
+
+  /** The style of content here; nothing for a tracked deletion that does not show. */
+  styleAt(state: State): RunStyle | undefined {
+    const { styles, markup } = this.document;
+    const { run, revision, revisionAuthor, paragraph } = state;
+    if (revision === "deleted" && !markup) return undefined;
+    this.lastState = state;
+    const shown = markup && {
+      ...run,
+      ...(revision && markup.formatOf(revision, String(revisionAuthor))),
+      ...(this.commentedRanges > 0 && COMMENTED),
+    };
+    return styles.paragraph({ styleId: paragraph.styleId }).run(shown ?? run);
+  }
+
+  private addText(text: string, state: State): void {
+    const style = this.styleAt(state);
+    if (!style) return;
+    for (const piece of text.split(/(\p{Cc}|\u2028)/u)) {
+      if (piece === "\t") this.story.add({ kind: "tab", style });
+      else if (piece === "\v" || piece === "\n" || piece === "\u2028")
+        this.story.add({ kind: "break", type: "line", style });
+      else if (!/^\p{Cc}/u.test(piece)) this.story.addText(piece, style);
+    }
+  }
+
+  private applyWord(word: ControlWord, state: State): void {
+    if (applyFormatWord(state, word) || applyRowWord(this.row, state, word)) return;
+    const nestedDepth = Math.max(2, state.depth);
+    switch (word.name) {
+      case "par":
+        this.endParagraph(state);
+        break;
+      case "cell":
+        this.endCell(state, 1);
+        break;
+      case "nestcell":
+        this.endCell(state, nestedDepth);
+        break;
+      case "row":
+        this.tables.endRow(1, this.row);
+        break;
+      case "nestrow":
+        this.tables.endRow(nestedDepth, this.row);
+        break;
+      case "sect":
+        this.endSection(state);
+        break;
+      default:
+        if (!this.addSpecialCharacter(word.name, state)) this.section.apply(word, state);
+    }
+  }
+
+  private addSpecialCharacter(name: string, state: State): boolean {
+    const type = BREAKS.get(name);
+    if (!type && name !== "chpgn" && name !== "chftn") return false;
+    const style = this.styleAt(state);
+    if (!style) return true;
+    if (type) this.story.add({ kind: "break", type, style });
+    else if (name === "chpgn") this.story.add({ kind: "field", field: "page", text: "", style });
+    else if (this.kind === "note") this.story.add({ kind: "note-mark", style });
+    else this.awaitsNote = true;
+    return true;
+  }
+
+  private endCell(state: State, depth: number): void {
+    this.endParagraph(state, depth);
+    this.story.finish(this.tables.blocksAt(depth));
+    this.tables.endCell(depth);
+  }
+
+  private endSection(state: State): void {
+    this.endParagraph(state, 0);
+    this.story.flush(this.tables.blocksAt(0));
+    if (this.kind === "body") this.sections.push(this.section.finish(this.tables.take()));
+  }
+
+  /** Generators often leave `\intbl` off a cell's later paragraphs, so an unfinished row holds them too. */
+  private endParagraph(
+    state: State,
+    depth = Math.max(state.depth, Math.min(1, this.tables.unfinishedDepth)),
+  ): void {
+    const { styles, markup, context } = this.document;
+    throwIfAborted(context.signal);
+    const blocks = this.tables.blocksAt(depth);
+    const format = styles.paragraph(swapAlignment(state.paragraph));
+    const paragraph = this.story.endParagraph(blocks, {
+      format,
+      mark: state.run,
+      isDeleted: state.revision === "deleted" && !markup,
+    });
+
+    if (this.label && paragraph) paragraph.list ??= writtenListItem(this.label.text, this.label.style);
+    this.label = undefined;
+  }
+}

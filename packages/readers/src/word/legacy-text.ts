@@ -1,0 +1,17 @@
+import { decodeCodePage } from "../encoding/index.js";
+import { SYMBOL_AREA } from "./field-content.js";
+
+/** Stands for the code page of a symbol font, whose bytes name glyphs and not letters. */
+export const SYMBOL_CODE_PAGE = 42;
+export const SYMBOL_CHARSET = 2;
+export const WESTERN_CODE_PAGE = 1252;
+
+export function decodeLegacyText(bytes: Uint8Array, codePage: number): string {
+  if (codePage !== SYMBOL_CODE_PAGE) return decodeCodePage(bytes, codePage);
+  return Array.from(bytes, (byte) => String.fromCharCode(byte <= 0x20 ? byte : SYMBOL_AREA + byte)).join("");
+}
+
+/** Windows once listed a font under one name for each script, such as "Arial CYR". */
+export function withoutScriptSuffix(family: string): string {
+  return family.replace(/ (CE|Cyr|Greek|Tur|Baltic|Western|\((Hebrew|Arabic|Vietnamese)\))$/i, "");
+}

@@ -1,0 +1,145 @@
+import type { Block, Context, Drawing, Float, Point, Rect, Sides, Size, Wrap } from "@platen/model";
+import { drawShapes, type Shape } from "../drawingml/index.js";
+import { type Properties, textSettings } from "../escher/index.js";
+import type { LoadingDrawings } from "./loading.js";
+import { wrapPolygon } from "./placement.js";
+import { withoutBlanks } from "./run-format.js";
+
+/** Where a shape of a DOC or RTF file floats. Both use the same numbers ([MS-DOC] 2.9.253). */
+export interface ShapeAnchor {
+  rect: Rect;
+  /** 0 is the margin, 1 the page, and 2 the column or paragraph. */
+  horizontalBase: number;
+  verticalBase: number;
+  wrap: number;
+  wrapSide: number;
+  behindText: boolean;
+  zOrder: number;
+}
+
+/** The ids of the properties that only Word gives a shape ([MS-ODRAW] 2.3.4). */
+export const WORD_PROPERTY_IDS = {
+  dxWrapDistLeft: 0x384,
+  dyWrapDistTop: 0x385,
+  dxWrapDistRight: 0x386,
+  dyWrapDistBottom: 0x387,
+  posh: 0x38f,
+  posrelh: 0x390,
+  posv: 0x391,
+  posrelv: 0x392,
+  pctHR: 0x393,
+  alignHR: 0x394,
+  dxHeightHR: 0x395,
+};
+
+const HORIZONTAL_BASES = ["margin", "page", "column", "character"] as const;
+const VERTICAL_BASES = ["margin", "page", "paragraph", "line"] as const;
+const HORIZONTAL_ALIGNMENTS = [undefined, "left", "center", "right", "inside", "outside"] as const;
+const VERTICAL_ALIGNMENTS = [undefined, "top", "center", "bottom", "inside", "outside"] as const;
+const WRAPS = ["square", "top-and-bottom", "square", "none", "tight", "through"] as const;
+const WRAP_SIDES = ["both", "left", "right", "largest"] as const;
+const RULE_ALIGNMENTS = ["left", "center", "right"] as const;
+const USUAL_SIDE_DISTANCE = 9;
+const TENTHS_OF_A_PERCENT = 1000;
+
+export function floatOf(anchor: ShapeAnchor, properties: Properties): Float {
+  const number = (name: keyof typeof WORD_PROPERTY_IDS) => properties.number(WORD_PROPERTY_IDS[name]);
+  const across = HORIZONTAL_ALIGNMENTS[number("posh") ?? 0];
+  const down = VERTICAL_ALIGNMENTS[number("posv") ?? 0];
+  const wrap = wrapOfShape(anchor, properties);
+  return {
+    position: {
+      horizontal: {
+        relativeTo: HORIZONTAL_BASES[number("posrelh") ?? anchor.horizontalBase] ?? "column",
+        ...(across ? { align: across } : { offset: anchor.rect.x }),
+      },
+      vertical: {
+        relativeTo: VERTICAL_BASES[number("posrelv") ?? anchor.verticalBase] ?? "paragraph",
+        ...(down ? { align: down } : { offset: anchor.rect.y }),
+      },
+    },
+    wrap,
+    behindText: wrap.kind === "none" && (properties.flag("fBehindDocument") ?? anchor.behindText),
+    zOrder: anchor.zOrder,
+    mayOverlap: true,
+    staysInCell: properties.flag("fLayoutInCell") ?? true,
+  };
+}
+
+function wrapOfShape({ wrap, wrapSide, rect }: ShapeAnchor, properties: Properties): Wrap {
+  const gap = (name: keyof typeof WORD_PROPERTY_IDS, usual = 0) =>
+    properties.length(WORD_PROPERTY_IDS[name]) ?? usual;
+  const corners = properties
+    .array("pWrapPolygonVertices")
+    .filter((corner) => corner.remaining >= 4)
+    .map((corner) =>
+      corner.remaining >= 8 ? { x: corner.i32(), y: corner.i32() } : { x: corner.i16(), y: corner.i16() },
+    );
+  return withoutBlanks<Wrap>({
+    kind: WRAPS[wrap] ?? "square",
+    side: WRAP_SIDES[wrapSide],
+    distance: {
+      top: gap("dyWrapDistTop"),
+      right: gap("dxWrapDistRight", USUAL_SIDE_DISTANCE),
+      bottom: gap("dyWrapDistBottom"),
+      left: gap("dxWrapDistLeft", USUAL_SIDE_DISTANCE),
+    },
+    polygon: WRAPS[wrap] === "square" ? undefined : wrapPolygon(corners, rect),
+  });
+}
+
+/** Set for a shape that is a horizontal rule. */
+export function ruleOf(properties: Properties): Drawing["rule"] {
+  if (properties.number(WORD_PROPERTY_IDS.dxHeightHR) === undefined) return undefined;
+  const share = (properties.number(WORD_PROPERTY_IDS.pctHR) ?? TENTHS_OF_A_PERCENT) / TENTHS_OF_A_PERCENT;
+  return {
+    share: share || undefined,
+    align: RULE_ALIGNMENTS[properties.number(WORD_PROPERTY_IDS.alignHR) ?? 0] ?? "left",
+  };
+}
+
+export function withText(shape: Shape, properties: Properties, blocks: Block[] | undefined): Shape {
+  const { centersBlock: _centersBlock, ...settings } = textSettings(properties);
+  return blocks ? { ...shape, textBox: { ...settings, blocks } } : shape;
+}
+
+/** A drawing of shapes whose frames count from its top left. Its graphics follow once they have loaded. */
+export function drawingOfShapes(
+  shapes: readonly Shape[],
+  { width, height }: Size,
+  placement: Pick<Drawing, "float" | "rule">,
+  { context, loading }: { context: Context; loading: LoadingDrawings },
+): Drawing {
+  const altText = shapes.find((shape) => shape.altText)?.altText;
+  const drawing = withoutBlanks<Drawing>({ width, height, graphics: [], altText, ...placement });
+  loading.fill(drawing, drawShapes(shapes, context));
+  return drawing;
+}
+
+/** A picture as DOC and RTF files size it: its own size, less what is cut from each edge, then scaled. */
+export function croppedPicture(
+  bytes: Uint8Array,
+  { width, height }: Size,
+  cuts: Sides<number>,
+  scale: Point,
+): Shape {
+  const share = (cut: number, whole: number) => (whole > 0 ? cut / whole : 0);
+  return {
+    frame: {
+      x: 0,
+      y: 0,
+      width: Math.max(0, width - cuts.left - cuts.right) * scale.x,
+      height: Math.max(0, height - cuts.top - cuts.bottom) * scale.y,
+    },
+    picture: {
+      kind: "picture",
+      load: () => bytes,
+      crop: {
+        top: share(cuts.top, height),
+        right: share(cuts.right, width),
+        bottom: share(cuts.bottom, height),
+        left: share(cuts.left, width),
+      },
+    },
+  };
+}

@@ -1,0 +1,2 @@
+/** DOC and RTF files number their styles. */
+export const styleIdOf = (number: number) => `Style${number}`;
