@@ -19,7 +19,7 @@ const ITALIC_WORDS = /italic|oblique|Ital$|[a-z-]It$|^(CM|SF)(BX)?(TI|MI|SL)\d/i
 const STYLE_SUFFIX = /(?: ?(?:Bold|Italic|Oblique|Regular))+$/;
 
 /** Families whose names do not simply break before each capital. */
-const JOINED_WORDS = /\b(Deja|Sim|Ya|Jheng|Ming|Kai|Fang|Deng|Open(?= Symbol)) (?=[A-Z])/g;
+const JOINED_WORDS = /\b(Deja|Sim|Ya|Jheng|P?Ming|Li(?= U)|Kai|Fang|Deng|Open(?= Symbol)) (?=[A-Z])/g;
 const STANDARD_FAMILIES = new Map([
   ["Times", "Times New Roman"],
   ["Courier", "Courier New"],

@@ -1,4 +1,5 @@
 import { type Context, type Font, type FontFace, messageOf } from "@platen/model";
+import { charactersOf, printable } from "./characters.js";
 import { type FontName, parseFontName } from "./font-name.js";
 import { asArray, asDict, asName, asNumber } from "./pdfjs/core.js";
 import type { Dict, LoadedFont, PdfFont, PdfGlyph } from "./pdfjs/types.js";
@@ -16,6 +17,9 @@ export interface FaceGlyph {
 
 /** A font's space comes early; in TrueType it is usually the fourth glyph. */
 const BLANK_CANDIDATES = [3, 1, 2, 4, 32];
+
+const ASSEMBLED_BY_HINTING = /^P?MingLiU?\b|^DF(Kai|Ming|Hei|Gothic)|^HuaTian/;
+const IDEOGRAPH = /^\p{Script=Han}$/u;
 
 const ITALIC_FLAG = 1 << 6;
 const FORCE_BOLD_FLAG = 1 << 18;
@@ -78,11 +82,24 @@ export class PageFont {
   }
 
   private ownGlyph(face: FontFace, glyph: PdfGlyph): FaceGlyph {
-    const text = printable(glyph.unicode);
-    if (glyph.isInFont) return { face, id: face.glyphFor(glyph.fontChar.codePointAt(0) ?? 0), text };
+    const text = charactersOf(glyph, this.name.family);
+    if (glyph.isInFont) {
+      const id = face.glyphFor(glyph.fontChar.codePointAt(0) ?? 0);
+      return this.legibleGlyph(glyph, text) ?? { face, id, text };
+    }
     // pdf.js takes spaces and missing glyphs out of the character map. Neither may show as a box.
     this.blankId ??= blankGlyphOf(face);
     return { face, id: this.blankId, text, isUnseen: this.blankId === 0 };
+  }
+
+  /** Only running their hinting programs puts the strokes of some Chinese fonts in place. */
+  private legibleGlyph(glyph: PdfGlyph, text: string): FaceGlyph | undefined {
+    if (!ASSEMBLED_BY_HINTING.test(this.name.postScriptName) || !IDEOGRAPH.test(text)) return undefined;
+    const substitute = this.substituteGlyph(glyph);
+    if (substitute.id === 0) return undefined;
+    const message = `The PDF's font "${this.name.postScriptName}" cannot be drawn unhinted, so another stands in.`;
+    this.context.warn({ code: "approximated-content", message });
+    return substitute;
   }
 
   private substituteGlyph(glyph: PdfGlyph): FaceGlyph {
@@ -96,7 +113,7 @@ export class PageFont {
 
     // For a font that is not embedded, pdf.js works out the character that a viewer would show.
     const shown = printable(missingFile ? glyph.fontChar : glyph.unicode) || " ";
-    const text = missingFile && toUnicode?.firstChar !== undefined ? shown : printable(glyph.unicode);
+    const text = missingFile && toUnicode?.firstChar !== undefined ? shown : charactersOf(glyph, family);
     const { substitute } = this;
     const id = substitute.face.glyphFor(shown.codePointAt(0) ?? 0);
     if (id !== 0 || isType3Font) return { face: substitute.face, id, text, substitute };
@@ -138,9 +155,4 @@ function describe(baseFont: string, descriptor: Dict | undefined): Required<Font
 
 function blankGlyphOf(face: FontFace): number {
   return BLANK_CANDIDATES.find((id) => face.advanceOf(id) > 0 && face.outlineOf(id).length === 0) ?? 0;
-}
-
-/** A code that maps to no character comes as itself, which is often a control character. */
-export function printable(text: string): string {
-  return text.replace(/[\t\n\r]/g, " ").replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, "");
 }

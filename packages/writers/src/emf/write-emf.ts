@@ -18,6 +18,7 @@ import {
   transformPath,
 } from "@platen/model";
 import { decodeImage, resizeImage } from "@platen/raster";
+import { withoutDashes } from "../fixed-page/dashes.js";
 import { flatten } from "../fixed-page/flatten.js";
 import { isUpright, outlineItems } from "../fixed-page/glyphs.js";
 import { unlessDamaged } from "../fixed-page/pictures.js";
@@ -28,10 +29,8 @@ import type { EmfOptions } from "./options.js";
 import { drawText, fitsTextRecord } from "./text.js";
 
 const GEOMETRIC_PEN = 0x10000;
-const USER_DASHES = 7;
 const CAPS = { round: 0, square: 0x100, butt: 0x200 };
 const JOINS = { round: 0, bevel: 0x1000, miter: 0x2000 };
-const MOST_DASH_LENGTHS = 16;
 const SOLID_BRUSH = 0;
 const NO_HATCH = 0;
 const INTERSECT_CLIP = 1;
@@ -78,7 +77,7 @@ class EmfPainter {
     throwIfAborted(this.context.signal);
     for (const item of items) {
       if (item.kind === "text") this.text(item, toPage);
-      else if (item.kind === "path") this.path(item, toPage);
+      else if (item.kind === "path") this.paths([item], toPage);
       else if (item.kind === "image") await this.image(item, toPage);
       else if (item.kind === "group") await this.group(item, toPage);
       else if (item.kind === "tag") await this.items(item.items, toPage);
@@ -92,7 +91,11 @@ class EmfPainter {
     if (!item.fill && !item.stroke) this.leaveOut("invisible text");
     else if (color && this.options.text !== "outlines" && fitsTextRecord(item, matrix))
       drawText(this.file, item, matrix, color);
-    else for (const outline of outlineItems(item)) this.path(outline, toPage);
+    else this.paths(outlineItems(item), toPage);
+  }
+
+  private paths(items: readonly PathItem[], toPage: Matrix): void {
+    for (const item of items.flatMap(withoutDashes)) this.path(item, toPage);
   }
 
   private path({ path, fill, fillRule, stroke }: PathItem, toPage: Matrix): void {
@@ -142,19 +145,10 @@ class EmfPainter {
   }
 }
 
-function pen({ width, cap = "butt", join = "miter", dash = [] }: Stroke, color: Color, scale: number) {
-  const lengths = dash.slice(0, MOST_DASH_LENGTHS).map((length) => Math.max(1, toUnits(length * scale)));
-  const style = GEOMETRIC_PEN | CAPS[cap] | JOINS[join] | (lengths.length > 0 ? USER_DASHES : 0);
+function pen({ width, cap = "butt", join = "miter" }: Stroke, color: Color, scale: number) {
+  const style = GEOMETRIC_PEN | CAPS[cap] | JOINS[join];
+  const dashCount = 0;
   const noBitmap = [0, 0, 0, 0];
   const units = Math.max(1, toUnits(width * scale));
-  return fields(
-    ...noBitmap,
-    style,
-    units,
-    SOLID_BRUSH,
-    colorReference(color),
-    NO_HATCH,
-    lengths.length,
-    ...lengths,
-  );
+  return fields(...noBitmap, style, units, SOLID_BRUSH, colorReference(color), NO_HATCH, dashCount);
 }

@@ -40,7 +40,12 @@ export function clustersOf({ glyphs }: TextItem): Cluster[] {
       last.glyphs.push(glyph);
       last.width += glyph.advance;
     } else {
-      clusters.push({ text: glyph.text.replace(UNPRINTABLE, ""), glyphs: [glyph], start: pen, width: glyph.advance });
+      clusters.push({
+        text: glyph.text.replace(UNPRINTABLE, ""),
+        glyphs: [glyph],
+        start: pen,
+        width: glyph.advance,
+      });
     }
     pen += glyph.advance;
   }

@@ -16,7 +16,7 @@ const SPREADS = { pad: "Pad", none: "Pad", repeat: "Repeat", reflect: "Reflect" 
 const CAPS = { butt: undefined, round: "Round", square: "Square" };
 const JOINS = { miter: undefined, round: "Round", bevel: "Bevel" };
 
-/** XPS measures dashes in line widths, so a hairline needs one. */
+/** Viewers differ over a line of no width. */
 const HAIRLINE_POINTS = 0.25;
 
 export const CLEAR = "#00000000";
@@ -78,25 +78,13 @@ export function gradientBrush(gradient: LinearGradient | RadialGradient): Markup
   return element(name, attributes, element(`${name}.GradientStops`, {}, stops, stops.length === 1 && stops));
 }
 
-export function strokeAttributes({
-  width,
-  cap = "butt",
-  join = "miter",
-  miterLimit = 10,
-  dash,
-  dashOffset,
-}: Stroke) {
-  const thickness = width || HAIRLINE_POINTS;
-  const pairs = dash && (dash.length % 2 === 0 ? dash : [...dash, ...dash]);
+export function strokeAttributes({ width, cap = "butt", join = "miter", miterLimit = 10 }: Stroke) {
   return {
-    StrokeThickness: formatNumber(thickness, 6),
+    StrokeThickness: formatNumber(width || HAIRLINE_POINTS, 6),
     StrokeStartLineCap: CAPS[cap],
     StrokeEndLineCap: CAPS[cap],
     StrokeLineJoin: JOINS[join],
     StrokeMiterLimit: miterLimit === 10 ? undefined : miterLimit,
-    StrokeDashArray: pairs?.map((length) => formatNumber(length / thickness)).join(" ") || undefined,
-    StrokeDashCap: dash && CAPS[cap],
-    StrokeDashOffset: dashOffset ? dashOffset / thickness : undefined,
   };
 }
 

@@ -16,6 +16,7 @@ import {
   scaling,
   type TextItem,
 } from "@platen/model";
+import { withoutDashes } from "../fixed-page/dashes.js";
 import { flatten } from "../fixed-page/flatten.js";
 import { outlineItems } from "../fixed-page/glyphs.js";
 import { pathData } from "../fixed-page/notation.js";
@@ -101,7 +102,7 @@ export class PageWriter {
       case "text":
         return item.glyphs.length > 0 ? this.text(item) : undefined;
       case "path":
-        return item.path.length > 0 ? this.path(item) : undefined;
+        return xml`${await Promise.all(withoutDashes(item).map((piece) => this.path(piece)))}`;
       case "image":
         return this.image(item);
       case "group":
@@ -124,7 +125,8 @@ export class PageWriter {
     return xml`${outlines}${glyphsElement(withForwardAdvances(item), fontUri, color ? colorValue(color) : CLEAR)}`;
   }
 
-  private async path({ path, fill, fillRule, stroke }: PathItem): Promise<Markup> {
+  private async path({ path, fill, fillRule, stroke }: PathItem): Promise<Markup | undefined> {
+    if (path.length === 0) return undefined;
     const solidValue = (paint: Paint | undefined) =>
       paint?.kind === "solid" ? colorValue(paint.color) : undefined;
     const attributes = {

@@ -34,7 +34,7 @@ const MOST_OVERLAP = 0.9;
 const BASELINE_SLACK = 0.55;
 const NEIGHBOUR_PITCH = 1.7;
 
-const LIST_LABEL = /^(?:[•◦▪■●○➢✓·*–-]|\(?(?:\d{1,2}(?:\.\d{1,2})*|[a-z]|[ivx]{1,4})[.)])$/i;
+const LIST_LABEL = /^(?:[\p{So}\p{Sm}\p{Co}•·*–-]|\(?(?:\d{1,2}(?:\.\d{1,2})*|[a-z]|[ivx]{1,4})[.)])$/iu;
 
 export function buildRows(pieces: readonly Piece[], toUpright: Matrix): Row[] {
   const rows: Row[] = [];
@@ -59,8 +59,7 @@ export function buildRows(pieces: readonly Piece[], toUpright: Matrix): Row[] {
       first: count,
       last: count++,
     };
-    const reach = previous && isLabel(previous) ? GAP_AFTER_LABEL : GAP_IN_SEQUENCE;
-    if (previous && follows(previous, row, reach)) absorb(previous, row);
+    if (previous && (follows(previous, row, GAP_IN_SEQUENCE) || labels(previous, row))) absorb(previous, row);
     else rows.push(row);
   }
   for (const row of rows) settle(row);
@@ -79,10 +78,17 @@ function makeUpright(piece: Piece, toUpright: Matrix): UprightPiece {
   return { ...piece, x, baseline: y, left, right };
 }
 
-function isLabel({ pieces, left, right, size }: Row): boolean {
-  if (right - left > 3 * size) return false;
+/** Whether one row is the other's bullet or number, even under a tag of its own. */
+function labels(label: Row, row: Row): boolean {
+  const { pieces, left, right, size } = label;
+  if (right - left > 3 * size || cellOf(label.tag) !== cellOf(row.tag)) return false;
+  if (!follows({ ...label, tag: row.tag }, row, GAP_AFTER_LABEL)) return false;
   const text = pieces.flatMap(({ letters }) => letters.map((letter) => letter.text)).join("");
   return LIST_LABEL.test(text.trim());
+}
+
+function cellOf(tag: Tag | undefined): Tag | undefined {
+  return !tag || tag.role === "TD" || tag.role === "TH" ? tag : cellOf(tag.parent);
 }
 
 function gapBetween(one: Row, other: Row): number {
@@ -104,6 +110,7 @@ function absorb(row: Row, other: Row): void {
     row.size = other.size;
     row.baseline = other.baseline;
   }
+  row.tag = other.tag;
   row.left = Math.min(row.left, other.left);
   row.right = Math.max(row.right, other.right);
   row.first = Math.min(row.first, other.first);

@@ -49,7 +49,7 @@ const SYMBOL_BULLETS = new Map([
 ]);
 
 /** Text that is painted again within this many em is a shadow or makeshift bold. */
-const OVERPRINT_DISTANCE = 0.12;
+export const OVERPRINT_DISTANCE = 0.12;
 const OVERPRINT_MEMORY = 8;
 
 /** How far the baseline of a column of upright characters lies from their left edge, in em. */
@@ -101,8 +101,9 @@ function lettersOf({ glyphs, face, family, fill, stroke }: TextItem, pointsPerEm
   const hasTrueWidths = !family && (fill || stroke);
   const letters: Letter[] = [];
   let pen = 0;
-  for (const { id, text, advance } of glyphs) {
-    const width = hasTrueWidths && text.trim() ? Math.min(advance, face.advanceOf(id)) : advance;
+  for (const [index, { id, text, advance }] of glyphs.entries()) {
+    const own = hasTrueWidths && text.trim() ? face.advanceOf(id) : advance;
+    const width = glyphs[index + 1]?.text === " " ? own : Math.min(advance, own);
     const end = (pen + Math.max(0, width)) * pointsPerEm;
     const last = letters.at(-1);
     if (text) letters.push({ text: plainCharacters(text), start: last ? pen * pointsPerEm : 0, end });

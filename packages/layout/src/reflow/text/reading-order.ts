@@ -1,4 +1,5 @@
-import type { Rect } from "@platen/model";
+import type { Rect, Tag } from "@platen/model";
+import { boundsOf } from "./words.js";
 
 /** A block, in the frame in which most of the page's text is upright. */
 export interface Region {
@@ -7,6 +8,7 @@ export interface Region {
   order: number;
   /** How many lines of running text it has. */
   proseLines: number;
+  tag?: Tag;
 }
 
 /** Boxes may overlap by this many points and still count as apart. */
@@ -43,7 +45,8 @@ function joinBands<Part extends Region>(bands: readonly Part[][]): Part[][] {
   const joined: Part[][] = [];
   for (const band of bands) {
     const last = joined.at(-1);
-    const continues = last && cut(last, "x").length > 1 && cut([...last, ...band], "x").length > 1;
+    const columnCount = last ? cut(last, "x").length : 0;
+    const continues = last && columnCount > 1 && cut([...last, ...band], "x").length === columnCount;
     if (continues) last.push(...band);
     else joined.push([...band]);
   }
@@ -52,6 +55,11 @@ function joinBands<Part extends Region>(bands: readonly Part[][]): Part[][] {
 
 /** Columns hold prose or are painted one after another, unlike those of a table or form. */
 function areColumns(columns: readonly (readonly Region[])[]): boolean {
+  // A page number under the gutter is not a column between the two.
+  const extents = columns.map((column) => boundsOf(column.map(({ box }) => ({ rect: box }))));
+  if (Math.max(...extents.map(({ y }) => y)) > Math.min(...extents.map(({ y, height }) => y + height)))
+    return false;
+
   const total = (column: readonly Region[], measure: (part: Region) => number) =>
     column.reduce((sum, part) => sum + measure(part), 0);
   const isProse = (column: readonly Region[]) =>

@@ -8,7 +8,7 @@ import {
   unionRect,
 } from "@platen/model";
 import type { Row, UprightPiece } from "./lines.js";
-import type { Letter } from "./pieces.js";
+import { type Letter, OVERPRINT_DISTANCE } from "./pieces.js";
 import type { TextLine, TextSpan, TextStyle, TextWord } from "./types.js";
 import { commonest, median } from "./weighing.js";
 
@@ -21,6 +21,9 @@ const WORD_GAP = 0.14;
 const LEAST_GAPS_FOR_TRACKING = 4;
 /** Without spaces to show where words end, only this much counts as letter spacing. */
 const MOST_BARE_TRACKING = 0.18;
+
+const LEAST_SPACE = 0.02;
+const OVERPRINT_LETTERS = 16;
 
 const SCRIPT_SIZE = 0.9;
 const SCRIPT_SHIFT = 0.08;
@@ -44,18 +47,19 @@ export class LineMaker {
     subscript: new Map<TextStyle, TextStyle>(),
   };
 
-  constructor(private readonly links: readonly LinkItem[]) {}
+  constructor(
+    private readonly links: readonly LinkItem[],
+    private readonly isPageRightToLeft: boolean,
+  ) {}
 
   line(row: Row, toPage: Matrix): TextLine {
     const visual = spacedLetters(row);
     const directions = visual.map(({ text }) => directionOf(text));
-    const count = (wanted: Direction) => directions.filter((direction) => direction === wanted).length;
-    const rightToLeft = count("right") > count("left");
+    const isMixed = directions.includes("right");
+    const rightToLeft = isMixed && (this.isPageRightToLeft || isMostlyRightToLeft(visual));
 
     const groups: Required<RowLetter>[][] = [[]];
-    for (const { piece, ...letter } of count("right")
-      ? logicalOrder(visual, directions, rightToLeft)
-      : visual) {
+    for (const { piece, ...letter } of isMixed ? logicalOrder(visual, directions, rightToLeft) : visual) {
       if (piece) groups.at(-1)?.push({ ...letter, piece });
       else groups.push([]);
     }
@@ -117,15 +121,30 @@ export function boundsOf(parts: readonly { rect: Rect }[]): Rect {
   );
 }
 
+/** InDesign puts a space of no width inside ligatures, and makeshift bold paints letters twice. */
+function isRedundant(letters: readonly RowLetter[], index: number, size: number): boolean {
+  const letter = letters[index];
+  const before = letters[index - 1];
+  const after = letters[index + 1];
+  if (!letter || !before?.piece) return false;
+  if (!letter.piece) return !!after?.piece && Math.abs(after.start - before.end) < LEAST_SPACE * size;
+  const isCopy = ({ text, start, piece }: RowLetter) =>
+    text === letter.text &&
+    piece !== letter.piece &&
+    Math.abs(start - letter.start) < OVERPRINT_DISTANCE * size;
+  return letters.slice(Math.max(0, index - OVERPRINT_LETTERS), index).some(isCopy);
+}
+
 /** A row's letters from left to right, with a space in each gap between words. */
 function spacedLetters({ pieces, size }: Row): RowLetter[] {
-  const letters = pieces
+  const painted = pieces
     .toSorted((one, other) => one.x - other.x)
     .flatMap((piece) =>
       piece.letters.map(({ text, start, end }): RowLetter => {
         return { text, start: piece.x + start, end: piece.x + end, piece: text.trim() ? piece : undefined };
       }),
     );
+  const letters = painted.filter((_, index) => !isRedundant(painted, index, size));
   // Marks have no width, so a gap counts from the furthest that any letter has reached.
   let reach = Number.POSITIVE_INFINITY;
   const gaps = letters.map(({ start, end }, index) => {
@@ -145,6 +164,12 @@ function spacedLetters({ pieces, size }: Row): RowLetter[] {
     const startsWord = startsRecognised || (gaps[index] ?? 0) > tracking + WORD_GAP;
     return startsWord && index > 0 ? [{ text: " ", start, end: start }, letter] : [letter];
   });
+}
+
+export function isMostlyRightToLeft(letters: readonly Letter[]): boolean {
+  const count = (pattern: RegExp) => letters.reduce((sum, { text }) => sum + Number(pattern.test(text)), 0);
+  const rightCount = count(RIGHT_TO_LEFT);
+  return rightCount > 0 && 2 * rightCount > count(LETTER);
 }
 
 function directionOf(text: string): Direction {

@@ -1,5 +1,5 @@
 import type { Tag } from "@platen/model";
-import { printable } from "../fonts.js";
+import { printable } from "../characters.js";
 import { asDict, asNumber, asText } from "../pdfjs/core.js";
 import type { LayerConfig, OptionalContent, VisibilityExpression } from "../pdfjs/types.js";
 import type { TagTree } from "../tags.js";

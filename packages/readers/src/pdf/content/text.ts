@@ -137,7 +137,7 @@ function splitRuns(placed: readonly Placed[]): Run[] {
     const continues =
       last?.face === glyph.face &&
       last.y === glyph.y &&
-      last.isUnseen === glyph.isUnseen &&
+      !last.isUnseen === !glyph.isUnseen &&
       Math.abs(glyph.x - last.x - last.width) < (glyph.substitute ? SUBSTITUTE_RUN_GAP : RUN_GAP) &&
       (rightToLeft ?? run?.rightToLeft) === (run?.rightToLeft ?? rightToLeft);
     if (run && continues) {

@@ -1,0 +1,72 @@
+import { dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { PageItem } from "@platen/model";
+import { expect, test } from "vitest";
+import { testContext } from "#testing/context.js";
+import { needs, run, scratchFile } from "#testing/judges.js";
+import { featureSheet, TEXT_FEATURES } from "../fixed-page/testing/samples.js";
+import { context, line, page, WHOLE_PAGE } from "../pdf/testing/pdf.js";
+import { svgElement } from "./svg-element.js";
+import { writeSvg } from "./write-svg.js";
+
+test("Chromium paints every feature", async (test) => {
+  needs(test, "chromium");
+  const sheet = featureSheet(TEXT_FEATURES);
+  const svg = scratchFile("page.svg", await writeSvg(sheet.page, {}, context));
+  const html = scratchFile(
+    "page.html",
+    `<body style="margin:0"><img src="${pathToFileURL(svg)}" style="display:block">`,
+  );
+  const picture = join(dirname(html), "page.png");
+  const flags = [
+    "--headless",
+    "--no-sandbox",
+    "--disable-gpu",
+    "--disable-background-networking",
+    "--hide-scrollbars",
+  ];
+  const files = [`--user-data-dir=${join(dirname(html), "profile")}`, `--screenshot=${picture}`];
+  run("chromium", ...flags, ...files, "--window-size=600,700", pathToFileURL(html).href);
+  expect(await sheet.faultsIn(picture, 480)).toEqual([]);
+});
+
+test("all text can be searched, whether glyphs or outlines show it", async (test) => {
+  needs(test, "xmllint");
+  const items = [
+    ...line("office <b> & co", { family: "Carlito" }),
+    ...line("سلام", { y: 60, rightToLeft: true }),
+  ];
+  const svg = scratchFile("page.svg", await writeSvg(page(items), {}, context));
+  const textOf = (index: number) =>
+    run("xmllint", "--xpath", `string((//*[local-name()='text'])[${index}])`, svg).trim();
+  expect([textOf(1), textOf(2)]).toEqual(["office <b> & co", "سلام"]);
+});
+
+test("outlines need no font", async () => {
+  const { source } = await svgElement(page(line("Text")), { text: "outlines" }, context);
+  expect(source.match(/<\w+/g)).toEqual(["<svg", "<path"]);
+});
+
+test("every id and font name takes the prefix", async () => {
+  const { source } = await svgElement(featureSheet(TEXT_FEATURES).page, { idPrefix: "p7-" }, context);
+  const names = [...source.matchAll(/(?: id="|url\(#|href="#|font-family:)([\w-]+)/g)].map(
+    (match) => match[1],
+  );
+  expect(names.length).toBeGreaterThan(10);
+  expect(names.filter((name) => !name?.startsWith("p7-"))).toEqual([]);
+  await expect(writeSvg(page([]), { idPrefix: "a}b" }, context)).rejects.toMatchObject({
+    code: "invalid-option",
+  });
+});
+
+test("links are kept, but for those that run script", async () => {
+  const link = (url: string): PageItem => ({ kind: "link", rect: WHOLE_PAGE, target: { kind: "url", url } });
+  const own = await testContext();
+  const { source } = await svgElement(
+    page([link("https://example.org/?a&b"), link("javascript:x()")]),
+    {},
+    own,
+  );
+  expect(source.match(/<a [^>]*>/g)).toEqual(['<a xlink:href="https://example.org/?a&amp;b">']);
+  expect(own.warnings.map(({ code }) => code)).toEqual(["unsafe-link"]);
+});
