@@ -6,7 +6,7 @@ import { missingGlyph } from "./fallback/missing-glyph.js";
 import { fitFace } from "./profiles/fitted-face.js";
 import { findProfile, type MetricProfile } from "./profiles/profile.js";
 import { isSymbolCode, likelySymbolFont, symbolDecoder } from "./profiles/symbol-fonts.js";
-import { targetOf } from "./profiles/target.js";
+import { metricsOf, targetOf } from "./profiles/target.js";
 import { inRanges } from "./ranges.js";
 import type { FontSettingsData } from "./settings/font-settings.js";
 import { StyledFont, type Styling } from "./shaping/styled-font.js";
@@ -82,7 +82,7 @@ export class FontMaker {
     return {
       family,
       face,
-      metrics: { ...face.metrics, ...target?.metrics },
+      metrics: target ? metricsOf(target, face.metrics) : face.metrics,
       embolden: bold && match.weight < BOLD_FROM ? SYNTHETIC_BOLD : 0,
       slant: style.italic && !match.italic ? SYNTHETIC_SLANT : 0,
       decode: candidate.replaces.map(symbolDecoder).find(Boolean),

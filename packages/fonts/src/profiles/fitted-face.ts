@@ -5,7 +5,7 @@ import type { FileFace } from "../face/file-face.js";
 import { OutlineFace, type ShapingFace } from "../face/outline-face.js";
 import { type LetterMeasures, measureLetters } from "./letter-measures.js";
 import { mapPoints, thicken, throughPoints } from "./reshape.js";
-import { type Target, widthRatio } from "./target.js";
+import { metricsOf, type Target, widthRatio } from "./target.js";
 
 /** Beyond this a glyph looks stretched, so the rest of its advance becomes space on both sides. */
 const MAX_WIDENING = 1.25;
@@ -18,6 +18,8 @@ const LEVEL_STROKE_SHARE = 0.5;
 const SYMBOL_FILL = 0.9;
 /** From here on, characters are symbols or East Asian, and have no x-height to match. */
 const END_OF_ALPHABETS = 0x2190;
+
+const IDEOGRAPHIC_SPACE = "\u3000";
 
 const fittedFaces = new BoundedCache<string, FittedFace>(64);
 
@@ -39,7 +41,7 @@ class FittedFace extends OutlineFace {
   constructor(base: FileFace, target: Target) {
     const postScriptName = `${base.postScriptName}-as-${target.family.replace(/[^\w]/g, "")}`.slice(0, 63);
     const { family, weight, italic, monospaced } = base;
-    const metrics = { ...base.metrics, ...target.metrics };
+    const metrics = metricsOf(target, base.metrics);
     super(
       { id: `${base.id}-${target.digest}`, family, postScriptName, weight, italic, monospaced, metrics },
       fineUnits(base),
@@ -69,7 +71,7 @@ class FittedFace extends OutlineFace {
   }
 
   shape(text: string, options: ShapeOptions): Glyph[] {
-    const { kerning, ownKerningOnly } = this.#target;
+    const { widths, kerning, ownKerningOnly } = this.#target;
     const { rightToLeft, language, features } = options;
     const kerns = options.kerning !== false;
     // A ligature of the stand-in has no width in the profile, whereas its letters have.
@@ -90,7 +92,9 @@ class FittedFace extends OutlineFace {
         kerns && letters.length === 2
           ? (kerning.get(letters) ?? (letters.includes(" ") ? 0 : undefined))
           : undefined;
-      const advance = glyph.advance === 0 ? 0 : fitted + (pair ?? (glyph.advance - own) * scale);
+      // Spaces of several widths may share one glyph.
+      const width = (glyph.text === IDEOGRAPHIC_SPACE && widths.get(glyph.text.charCodeAt(0))) || fitted;
+      const advance = glyph.advance === 0 ? 0 : width + (pair ?? (glyph.advance - own) * scale);
       return { id: glyph.id, advance, dx: glyph.dx * scale, dy: glyph.dy, text: glyph.text };
     });
   }

@@ -29,6 +29,7 @@ test.each([
   ["Verdana", "a", 601, 1.215],
   ["Consolas", "W", 550, 1.17],
   ["MS Mincho", "W", 500, 1.3],
+  ["MS PGothic", "\u3000", 664, 1.3],
   ["맑은 고딕", "한", 1000, 1.73],
 ])("%s sets %s with the original's width and line", (family, character, width, line) => {
   const font = fonts.font({ family });
@@ -39,6 +40,12 @@ test.each([
 test("with profiles off, the stand-in keeps its own numbers", async () => {
   const plain = await open(Object.assign(new FontSettings(), { useMetricProfiles: false }));
   expect(plain.fonts.font({ family: "Aptos" }).face).toBe(fonts.font({ family: "Arimo" }).face);
+});
+
+test("a shadow font that the author lacked has the line of the font that the author saw", () => {
+  const family = "Noto Sans Symbols";
+  const font = fonts.withDocumentFonts([{ family, alternativeNames: ["Calibri"] }]).font({ family });
+  expect(font.shape("●").map((run) => lineOf(run.font))).toEqual([2500 / 2048]);
 });
 
 test("fitted glyphs take the original's heights and weight", () => {
@@ -74,6 +81,7 @@ test.each([
   ["Wingdings", "\uf0a7", "▪", 458],
   ["Wingdings", "ü", "✓", 786],
   ["Calibri", "\uf0b7", "•", 460],
+  ["Monotype Sorts", "4", "✔", 846],
 ])("in %s, %j becomes %s", (family, code, character, width) => {
   const font = fonts.font({ family });
   expect([font.shape(code)[0]?.text, widthOf(font, code)]).toEqual([character, width]);

@@ -9,6 +9,15 @@ const SYMBOL_FONTS = new Map(
   ["Symbol", "Wingdings", "Wingdings 2", "Wingdings 3", "Webdings"].map((name) => [nameKey(name), name]),
 );
 
+const ZAPF_FONTS = ["Zapf Dingbats", "ITC Zapf Dingbats", "Monotype Sorts"].map(nameKey);
+/** Unicode's Dingbats block follows the Zapf encoding, but for the symbols that it had elsewhere already. */
+const ZAPF_ELSEWHERE: Readonly<Record<string, string>> = Object.fromEntries(
+  "%☎ *☛ +☞ H★ l● n■ s▲ t▼ u◆ w◗ ¨♣ ©♦ ª♥ «♠ ¬① \u00ad② ®③ ¯④ °⑤ ±⑥ ²⑦ ³⑧ ´⑨ µ⑩ Õ→ Ö↔ ×↕"
+    .split(" ")
+    .map((pair) => [...pair]),
+);
+const ZAPF_OFFSETS = { lowerHalf: 0x2700 - 0x20, upperHalf: 0x2760 - 0xa0 };
+
 /** Windows puts the 8-bit codes of a symbol font at this place in the private use area. */
 export const SYMBOL_AREA = 0xf000;
 const FIRST_CODE = 0x20;
@@ -31,6 +40,7 @@ export function likelySymbolFont(codePoint: number): string {
 
 /** The decoder for a family that has pictures or Greek in place of letters. */
 export function symbolDecoder(family: string): SymbolDecoder | undefined {
+  if (ZAPF_FONTS.includes(nameKey(family))) return decodeZapf;
   const typeface = SYMBOL_FONTS.get(nameKey(family));
   if (!typeface) return undefined;
   return (codePoint) => {
@@ -41,4 +51,11 @@ export function symbolDecoder(family: string): SymbolDecoder | undefined {
     const dingbats: typeof Dingbats = loadModule("dingbat-to-unicode");
     return dingbats.codePoint(typeface, code)?.codePoint ?? UNASSIGNED;
   };
+}
+
+function decodeZapf(codePoint: number): number {
+  const code = codePoint - (isSymbolCode(codePoint) ? SYMBOL_AREA : 0);
+  if (code <= FIRST_CODE || code > LAST_CODE) return code;
+  const offset = code < 0x80 ? ZAPF_OFFSETS.lowerHalf : ZAPF_OFFSETS.upperHalf;
+  return ZAPF_ELSEWHERE[String.fromCharCode(code)]?.charCodeAt(0) ?? code + offset;
 }

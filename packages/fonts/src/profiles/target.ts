@@ -32,6 +32,12 @@ export function targetOf(profile: MetricProfile, bold: boolean, italic: boolean)
   return remember(known, `${bold} ${italic}`, () => buildTarget(profile, bold, italic));
 }
 
+/** The target's measures, and the stand-in's for those that it lacks. */
+export function metricsOf({ metrics }: Target, standIn: FontMetrics): FontMetrics {
+  const { eastAsianLeading: _partOfItsOwnLine, ...others } = standIn;
+  return { ...(metrics.ascent === undefined ? standIn : others), ...metrics };
+}
+
 function buildTarget(profile: MetricProfile, bold: boolean, italic: boolean): Target {
   const { family, unitsPerEm } = profile;
   const distance = (style: StyleProfile) => 2 * Number(style.bold !== bold) + Number(style.italic !== italic);

@@ -18,13 +18,14 @@ export function readMetrics(tables: Tables): FontMetrics {
   const em = readUnitsPerEm(tables);
   const os2 = readRecord(OS2, tables("OS/2"));
   const post = readRecord(POST, tables("post"));
-  const [ascent, descent, lineGap] = readLine(tables);
+  const [ascent, descent, lineGap, leading] = readLine(tables);
   const underlineThickness = post.underlineThickness / em || 0.05;
   const strikeThickness = os2.yStrikeoutSize / em || underlineThickness;
   return {
     ascent: ascent + descent > 0 ? ascent / em : 0.9,
     descent: ascent + descent > 0 ? descent / em : 0.25,
     lineGap: lineGap / em,
+    ...(leading && { eastAsianLeading: leading / em }),
     capHeight: os2.sCapHeight / em || 0.7,
     xHeight: os2.sxHeight / em || 0.5,
     underlineOffset: (-post.underlinePosition / em || 0.1) + underlineThickness / 2,
@@ -39,14 +40,14 @@ export function readMetrics(tables: Tables): FontMetrics {
 }
 
 /** The ascent, descent and gap that Word takes for a single-spaced line, in font units. */
-function readLine(tables: Tables): [ascent: number, descent: number, lineGap: number] {
+function readLine(tables: Tables): [ascent: number, descent: number, lineGap: number, leading?: number] {
   const hhea = readRecord(HHEA, tables("hhea"));
   const os2 = readRecord(OS2, tables("OS/2"));
   const height = os2.usWinAscent + os2.usWinDescent;
   if (height === 0) return [hhea.ascender, Math.abs(hhea.descender), Math.max(0, hhea.lineGap)];
   if (os2.ulCodePageRange1 & EAST_ASIAN_CODE_PAGES) {
     const leading = height * EAST_ASIAN_LEADING;
-    return [os2.usWinAscent + leading, os2.usWinDescent + leading, 0];
+    return [os2.usWinAscent + leading, os2.usWinDescent + leading, 0, leading];
   }
   if (os2.fsSelection & FS_SELECTION.useTypoMetrics && os2.sTypoAscender > 0) {
     return [os2.sTypoAscender, Math.abs(os2.sTypoDescender), Math.max(0, os2.sTypoLineGap)];

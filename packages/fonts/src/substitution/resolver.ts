@@ -52,7 +52,7 @@ interface Rule {
 export class Resolver {
   /** These look for the very font or a known twin, so each name of a list gets its turn with them. */
   private readonly rulesByName: readonly Rule[] = [
-    { rule: "exact", find: (name) => this.installed(name) },
+    { rule: "exact", find: (name) => this.byExactName(name) },
     { rule: "embedded", find: (name) => standingFor([], this.document.embedded(name)) },
     { rule: "name-cleanup", switch: "nameCleanup", find: (name) => this.byCleanName(name) },
     { rule: "fontconfig", switch: "fontconfig", find: (name) => this.byFontconfig(name) },
@@ -110,6 +110,14 @@ export class Resolver {
 
   private installed(name: string): Candidate | undefined {
     return standingFor([], this.catalogue.find(name));
+  }
+
+  private byExactName(name: string): Candidate | undefined {
+    const family = this.catalogue.find(name);
+    // Where Word lacked a font, it notes the one that it used. A shadow font takes that one's line.
+    const seenByAuthor =
+      family?.origin === "shadow" ? this.document.describe(name)?.alternativeNames : undefined;
+    return standingFor(seenByAuthor ?? [], family);
   }
 
   private byCleanName(name: string): Candidate | undefined {

@@ -31,6 +31,8 @@ export interface FontMetrics {
   superscriptOffset?: number;
   /** The size of a superscript, as a share of the text's. */
   scriptScale?: number;
+  /** What Word adds both above and below an East Asian font. `ascent` and `descent` include it. */
+  eastAsianLeading?: number;
   /** The mean advance that the font declares. */
   averageWidth?: number;
 }
