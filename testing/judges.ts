@@ -43,3 +43,9 @@ export function run(judge: string, ...args: string[]): string {
     stdio: ["ignore", "pipe", "pipe"],
   });
 }
+
+/** The text of each page of a PDF, as Poppler reads it. */
+export function pdfPageTexts(pdf: Uint8Array | string): string[] {
+  const text = run("pdftotext", typeof pdf === "string" ? pdf : scratchFile("output.pdf", pdf), "-");
+  return text.split("\f").slice(0, -1).map((page) => page.trim());
+}

@@ -1,0 +1,80 @@
+import { abortJob, DocumentFactory, openCache, queryJobStatus } from "@platen/converter/library";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { needs } from "#testing/judges.js";
+import { docxOf, longDocx, pagesDocx } from "#testing/samples.js";
+import { eventually, startRedis } from "#testing/servers.js";
+import { openQueue, WorkerPool } from "./index.js";
+
+const SHORT = pagesDocx("hello");
+const LONG = longDocx();
+const work = (bytes, to) => ({ kind: "convert", inputs: [{ bytes }], options: { to } });
+
+async function startPool(options) {
+  const pool = await WorkerPool.start({ threads: 1, ...options });
+  onTestFinished(() => pool.dispose());
+  return pool;
+}
+
+describe("the pool", () => {
+  test("gives results, and errors with their codes", async () => {
+    const pool = await startPool();
+    expect(await pool.run(work(SHORT, "pdf"))).toMatchObject({ pageCount: 1, name: "document.pdf" });
+    await expect(pool.run(work(new Uint8Array(), "pdf"))).rejects.toMatchObject({ code: "empty-input" });
+  });
+
+  test("is bounded, limits waiting, and takes new work after an abort", async () => {
+    const pool = await startPool({ maxWaiting: 1, waitMilliseconds: 50 });
+    const controller = new AbortController();
+    const running = pool.run(work(LONG, "png"), { signal: controller.signal });
+    const waiting = pool.run(work(SHORT, "pdf"));
+    await expect(pool.run(work(SHORT, "pdf"))).rejects.toMatchObject({ code: "queue-full" });
+    await expect(waiting).rejects.toThrow("waited longer");
+    controller.abort();
+    await expect(running).rejects.toMatchObject({ code: "aborted" });
+    expect((await pool.run(work(SHORT, "pdf"))).pageCount).toBe(1);
+  });
+
+  test("ends work that needs too much memory, and carries on", async () => {
+    const pool = await startPool({ memoryMegabytes: 64 });
+    const huge = docxOf("<w:p><w:r><w:t>x</w:t></w:r></w:p>".repeat(400_000));
+    await expect(pool.run(work(huge, "pdf"))).rejects.toThrow("more than its 64 MB");
+    expect((await pool.run(work(SHORT, "pdf"))).pageCount).toBe(1);
+  });
+});
+
+describe.each(["local", "redis"])("the %s queue", (engine) => {
+  async function start(context, options) {
+    if (engine === "redis") needs(context, "redis-server");
+    const configuration = engine === "redis" ? await startRedis() : undefined;
+    const cache = await openCache("memory:");
+    const queue = await openQueue(configuration, { cache, pool: await startPool(), ...options });
+    onTestFinished(() => queue.dispose());
+    const factory = new DocumentFactory({ cache });
+    const status = (token) => queryJobStatus(cache, undefined, token);
+    return {
+      cache,
+      submit: async (bytes, format) => queue.submit({ inputDocumentId: (await factory.loadFromFile(bytes)).id, format }),
+      until: (token, holds) => eventually(async () => holds(await status(token)) && status(token)),
+    };
+  }
+
+  test("is bounded, and takes new work when two long jobs are aborted", async (context) => {
+    const { cache, submit, until } = await start(context, { maxWaiting: 1 });
+    const running = await submit(LONG, "png");
+    await until(running, ({ pageNumber }) => pageNumber > 0);
+    const waiting = await submit(LONG, "png");
+    await expect(submit(SHORT, "pdf")).rejects.toMatchObject({ code: "queue-full" });
+
+    expect(await abortJob(cache, undefined, waiting)).toMatchObject({ state: "aborted" });
+    await abortJob(cache, undefined, running);
+    expect(await until(running, ({ isCompleted }) => isCompleted)).toMatchObject({ state: "aborted", abort: true });
+    const next = await eventually(() => submit(SHORT, "pdf").catch(() => undefined));
+    expect((await until(next, ({ isCompleted }) => isCompleted)).state).toBe("success");
+  });
+
+  test("times a running job out", async (context) => {
+    const { submit, until } = await start(context, { runMilliseconds: 300 });
+    const status = await until(await submit(LONG, "png"), ({ isCompleted }) => isCompleted);
+    expect(status).toMatchObject({ state: "aborted", abort: false, errorCode: "timed-out" });
+  });
+});
