@@ -20,7 +20,8 @@ const runs = (parts) => parts.map((part) => (part.startsWith("<") ? part : run(p
 const paragraph = (style, ...parts) => `<w:p><w:pPr>${set("pStyle", style)}</w:pPr>${runs(parts)}</w:p>`;
 const field = (name) => `<w:fldSimple w:instr="${name}">${run("1")}</w:fldSimple>`;
 const shade = (fill) => `<w:shd w:val="clear" w:color="auto" w:fill="${fill}"/>`;
-const rule = (side, color, size, space) => `<w:${side} w:val="single" w:sz="${size}" w:space="${space}" w:color="${color}"/>`;
+const rule = (side, color, size, space) =>
+  `<w:${side} w:val="single" w:sz="${size}" w:space="${space}" w:color="${color}"/>`;
 const gaps = (before, after) => `<w:spacing w:before="${before}" w:after="${after}"/>`;
 const type = (color, points) => set("color", color) + set("sz", points * 2);
 const font = (name) => `<w:rFonts w:ascii="${name}" w:hAnsi="${name}"/>`;
@@ -36,17 +37,37 @@ const styles = [
   `<w:pPrDefault><w:pPr><w:spacing w:after="140" w:line="264" w:lineRule="auto"/></w:pPr></w:pPrDefault></w:docDefaults>`,
   `<w:style w:type="paragraph" w:default="1" w:styleId="Normal">${set("name", "Normal")}</w:style>`,
   style("Title", "Title", gaps(0, 0), font("Georgia") + type(GREEN, 32)),
-  style("Subtitle", "Subtitle", `<w:pBdr>${rule("bottom", AMBER, 18, 8)}</w:pBdr>${gaps(0, 280)}`, type(GREY, 13)),
-  style("Heading1", "heading 1", `<w:keepNext/>${gaps(280, 100)}${set("outlineLvl", 0)}`, font("Georgia") + type(GREEN, 16)),
+  style(
+    "Subtitle",
+    "Subtitle",
+    `<w:pBdr>${rule("bottom", AMBER, 18, 8)}</w:pBdr>${gaps(0, 280)}`,
+    type(GREY, 13),
+  ),
+  style(
+    "Heading1",
+    "heading 1",
+    `<w:keepNext/>${gaps(280, 100)}${set("outlineLvl", 0)}`,
+    font("Georgia") + type(GREEN, 16),
+  ),
   style("Body", "Body Text", set("jc", "both"), ""),
   style("Bullet", "List Bullet", `<w:numPr>${set("numId", 1)}</w:numPr>${gaps(0, 60)}`, ""),
   style("Step", "List Number", `<w:numPr>${set("numId", 2)}</w:numPr>${gaps(0, 60)}`, ""),
-  style("Quote", "Quote", `<w:pBdr>${rule("left", AMBER, 24, 10)}</w:pBdr>${gaps(200, 200)}<w:ind w:left="360"/>`, `<w:i/>${type(GREEN, 12)}`),
+  style(
+    "Quote",
+    "Quote",
+    `<w:pBdr>${rule("left", AMBER, 24, 10)}</w:pBdr>${gaps(200, 200)}<w:ind w:left="360"/>`,
+    `<w:i/>${type(GREEN, 12)}`,
+  ),
   style("Caption", "caption", gaps(80, 200), `<w:i/>${type(GREY, 9)}`),
   style("Cell", "Cell", gaps(60, 60), ""),
   style("Figure", "Cell Figure", gaps(60, 60) + set("jc", "right"), ""),
   style("Note", "footnote text", gaps(0, 0), set("sz", 18)),
-  style("Footer", "footer", `<w:tabs><w:tab w:val="right" w:pos="9306"/></w:tabs>${gaps(0, 0)}`, type(GREY, 9)),
+  style(
+    "Footer",
+    "footer",
+    `<w:tabs><w:tab w:val="right" w:pos="9306"/></w:tabs>${gaps(0, 0)}`,
+    type(GREY, 9),
+  ),
 ];
 
 const LISTS = [
@@ -92,7 +113,12 @@ const points = (values) =>
 const series = ([year, tonnes], index) => `<c:ser><c:idx val="${index}"/><c:order val="${index}"/>
   <c:tx><c:v>${year}</c:v></c:tx><c:spPr>${solid([AMBER, GREEN][index])}</c:spPr>
   <c:cat><c:strLit>${points(FRUIT)}</c:strLit></c:cat><c:val><c:numLit>${points(tonnes)}</c:numLit></c:val></c:ser>`;
-const axis = (kind, id, side, extra) => `<c:${kind}><c:axId val="${id}"/><c:scaling/><c:delete val="0"/><c:axPos val="${side}"/>
+const axis = (
+  kind,
+  id,
+  side,
+  extra,
+) => `<c:${kind}><c:axId val="${id}"/><c:scaling/><c:delete val="0"/><c:axPos val="${side}"/>
   ${extra}<c:majorTickMark val="none"/><c:minorTickMark val="none"/><c:tickLblPos val="nextTo"/>
   <c:spPr><a:ln><a:noFill/></a:ln></c:spPr><c:crossAx val="${3 - id}"/></c:${kind}>`;
 const chart = `<c:roundedCorners val="0"/><c:chart><c:autoTitleDeleted val="1"/><c:plotArea>
@@ -123,11 +149,24 @@ const body = [
   paragraph("Caption", "Four of the five fruits did better than last year."),
   paragraph("Heading1", "What made the difference"),
   paragraph("Bullet", run("Bees. ", "<w:b/>"), "Twelve new hives stood among the trees at blossom time."),
-  paragraph("Bullet", run("Water. ", "<w:b/>"), "Drip lines cut our use by a third, and the fruit grew more evenly."),
-  paragraph("Bullet", run("Storage. ", "<w:b/>"), "The cold room holds CO", run("2", set("vertAlign", "subscript")), " steady, so apples keep until May."),
+  paragraph(
+    "Bullet",
+    run("Water. ", "<w:b/>"),
+    "Drip lines cut our use by a third, and the fruit grew more evenly.",
+  ),
+  paragraph(
+    "Bullet",
+    run("Storage. ", "<w:b/>"),
+    "The cold room holds CO",
+    run("2", set("vertAlign", "subscript")),
+    " steady, so apples keep until May.",
+  ),
   paragraph("Quote", "Prune in winter for the shape of the tree, and in summer for the size of the fruit."),
   paragraph("Heading1", "Next year"),
-  paragraph("Body", "The members agreed on three steps, to be paid for from this year’s surplus. None of them needs a loan, and each can wait a season if the spring is poor."),
+  paragraph(
+    "Body",
+    "The members agreed on three steps, to be paid for from this year’s surplus. None of them needs a loan, and each can wait a season if the spring is poor.",
+  ),
   paragraph("Step", "Replant the lower field with plums that flower later."),
   paragraph("Step", "Put nets over the cherries before they colour."),
   paragraph("Step", "Press the quinces ourselves, and sell the juice at the gate."),
@@ -138,9 +177,22 @@ const body = [
     <w:pgMar w:top="1200" w:right="1300" w:bottom="1300" w:left="1300" w:header="700" w:footer="640" w:gutter="0"/></w:sectPr>`,
 ];
 
-const footnote = paragraph("Note", `<w:r><w:rPr>${RAISED}</w:rPr><w:footnoteRef/></w:r>`, " The orchard and its figures are made up for this example.");
-const footer = paragraph("Footer", "Harvest report 2026", "<w:r><w:tab/></w:r>", "Page ", field("PAGE"), " of ", field("NUMPAGES"));
-const compatibility = '<w:compatSetting w:name="compatibilityMode" w:uri="http://schemas.microsoft.com/office/word" w:val="15"/>';
+const footnote = paragraph(
+  "Note",
+  `<w:r><w:rPr>${RAISED}</w:rPr><w:footnoteRef/></w:r>`,
+  " The orchard and its figures are made up for this example.",
+);
+const footer = paragraph(
+  "Footer",
+  "Harvest report 2026",
+  "<w:r><w:tab/></w:r>",
+  "Page ",
+  field("PAGE"),
+  " of ",
+  field("NUMPAGES"),
+);
+const compatibility =
+  '<w:compatSetting w:name="compatibilityMode" w:uri="http://schemas.microsoft.com/office/word" w:val="15"/>';
 
 /** Each part by its name, which is also its relationship's type and id: root, content type and content. */
 const parts = {
@@ -155,25 +207,39 @@ const parts = {
 
 const relate = (id, target, base = "officeDocument/2006/relationships") =>
   `<Relationship Id="${id}" Type="${SCHEMAS}/${base}/${id}" Target="${target}"/>`;
-const relationships = (list) => `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${list.join("")}</Relationships>`;
-const declare = (path, kind) => `<Override PartName="/${path}" ContentType="application/vnd.openxmlformats-${kind}+xml"/>`;
+const relationships = (list) =>
+  `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${list.join("")}</Relationships>`;
+const declare = (path, kind) =>
+  `<Override PartName="/${path}" ContentType="application/vnd.openxmlformats-${kind}+xml"/>`;
 
 const files = {
   "[Content_Types].xml": `<Types xmlns="${SCHEMAS}/package/2006/content-types">
     <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
     ${declare("docProps/core.xml", "package.core-properties")}
-    ${Object.entries(parts).map(([name, [, kind]]) => declare(`word/${name}.xml`, `officedocument.${kind}`)).join("")}</Types>`,
+    ${Object.entries(parts)
+      .map(([name, [, kind]]) => declare(`word/${name}.xml`, `officedocument.${kind}`))
+      .join("")}</Types>`,
   "_rels/.rels": relationships([
     relate("officeDocument", "word/document.xml"),
     relate("core-properties", "docProps/core.xml", "package/2006/relationships/metadata"),
   ]),
   "docProps/core.xml": `<cp:coreProperties xmlns:cp="${SCHEMAS}/package/2006/metadata/core-properties"
     xmlns:dc="http://purl.org/dc/elements/1.1/"><dc:title>Harvest report 2026</dc:title></cp:coreProperties>`,
-  "word/_rels/document.xml.rels": relationships(Object.keys(parts).slice(1).map((name) => relate(name, `${name}.xml`))),
+  "word/_rels/document.xml.rels": relationships(
+    Object.keys(parts)
+      .slice(1)
+      .map((name) => relate(name, `${name}.xml`)),
+  ),
 };
 for (const [name, [root, , content]] of Object.entries(parts)) {
   files[`word/${name}.xml`] = `<${root} ${NAMESPACES}>${content}</${root}>`;
 }
 
-const entries = Object.entries(files).map(([name, xml]) => [name, strToU8(`<?xml version="1.0" encoding="UTF-8"?>\n${xml}`)]);
-writeFileSync(join(ROOT, "examples/report.docx"), zipSync(Object.fromEntries(entries), { mtime: new Date(2026, 0, 1) }));
+const entries = Object.entries(files).map(([name, xml]) => [
+  name,
+  strToU8(`<?xml version="1.0" encoding="UTF-8"?>\n${xml}`),
+]);
+writeFileSync(
+  join(ROOT, "examples/report.docx"),
+  zipSync(Object.fromEntries(entries), { mtime: new Date(2026, 0, 1) }),
+);

@@ -47,5 +47,8 @@ export function run(judge: string, ...args: string[]): string {
 /** The text of each page of a PDF, as Poppler reads it. */
 export function pdfPageTexts(pdf: Uint8Array | string): string[] {
   const text = run("pdftotext", typeof pdf === "string" ? pdf : scratchFile("output.pdf", pdf), "-");
-  return text.split("\f").slice(0, -1).map((page) => page.trim());
+  return text
+    .split("\f")
+    .slice(0, -1)
+    .map((page) => page.trim());
 }

@@ -22,10 +22,16 @@ export function docxOf(body: string): Uint8Array {
 
 /** A Word file with a page for each text. */
 export function pagesDocx(...texts: string[]): Uint8Array {
-  return docxOf(texts.map((text) => `<w:p><w:pPr><w:pageBreakBefore/></w:pPr><w:r><w:t>${text}</w:t></w:r></w:p>`).join(""));
+  return docxOf(
+    texts
+      .map((text) => `<w:p><w:pPr><w:pageBreakBefore/></w:pPr><w:r><w:t>${text}</w:t></w:r></w:p>`)
+      .join(""),
+  );
 }
 
 /** A Word file that takes long enough, as pictures, to be aborted or killed on the way. */
 export function longDocx(pageCount = 3000): Uint8Array {
-  return pagesDocx(...Array.from({ length: pageCount }, (_, index) => `Page ${index + 1} of a long document`));
+  return pagesDocx(
+    ...Array.from({ length: pageCount }, (_, index) => `Page ${index + 1} of a long document`),
+  );
 }

@@ -20,9 +20,17 @@ test("the example becomes a sound PDF", async (context) => {
 
 test("every kind of input, under any name, gives the same bytes", async () => {
   const path = scratchFile("letter.XLSX", THREE_PAGES);
-  const inputs = [path, pathToFileURL(path), THREE_PAGES.buffer, new File([THREE_PAGES], "a.txt"), new Blob([THREE_PAGES]).stream(), createReadStream(path)];
+  const inputs = [
+    path,
+    pathToFileURL(path),
+    THREE_PAGES.buffer,
+    new File([THREE_PAGES], "a.txt"),
+    new Blob([THREE_PAGES]).stream(),
+    createReadStream(path),
+  ];
   const { bytes } = await convert(THREE_PAGES, { to: "pdf", portable: true });
-  for (const input of inputs) expect((await convert(input, { to: "pdf", portable: true })).bytes).toEqual(bytes);
+  for (const input of inputs)
+    expect((await convert(input, { to: "pdf", portable: true })).bytes).toEqual(bytes);
 });
 
 test("a chain joins inputs, each with its own pages, and can be reused", async (context) => {
@@ -39,7 +47,10 @@ test("joined documents keep links to their own bookmarks", async () => {
   const { inThisThread } = await import("./library.js");
   const { bytes } = await convert([linked, linked], { to: "ltd" });
   const { structure } = await inThisThread().run({ kind: "survey", input: { bytes } });
-  expect(structure.links.map(({ page, targetPage }) => [page, targetPage])).toEqual([[1, 2], [3, 4]]);
+  expect(structure.links.map(({ page, targetPage }) => [page, targetPage])).toEqual([
+    [1, 2],
+    [3, 4],
+  ]);
 });
 
 test("a format of single pages numbers its files only when there are several", async () => {
@@ -53,25 +64,39 @@ describe("bad input", () => {
   test.for([
     ["empty.docx", "", "empty-input", "it is empty"],
     ["cut.docx", THREE_PAGES.subarray(0, 300), "damaged-input", "it is cut short"],
-    ["noise.bin", Uint8Array.from({ length: 200 }, (_, index) => index % 7), "unknown-format", "not recognised"],
+    [
+      "noise.bin",
+      Uint8Array.from({ length: 200 }, (_, index) => index % 7),
+      "unknown-format",
+      "not recognised",
+    ],
     ["words.docx", "Access denied", "unknown-format", "plain text, not the Word document"],
     ["page.doc", "<!DOCTYPE html><html></html>", "unsupported", "an HTML page"],
   ])("%s names its cause, and spares an older output", async ([name, content, code, cause]) => {
     const output = scratchFile("out.pdf", "older");
     const error = await convert(scratchFile(name, content), output).catch((failure) => failure);
-    expect(error).toMatchObject({ code, message: expect.stringMatching(`^Cannot open .*${name}: .*${cause}`) });
+    expect(error).toMatchObject({
+      code,
+      message: expect.stringMatching(`^Cannot open .*${name}: .*${cause}`),
+    });
     expect([readdirSync(dirname(output)), readFileSync(output, "utf8")]).toEqual([["out.pdf"], "older"]);
   });
 
   test("a limit is refused by its name", async () => {
     for (const name of ["inputBytes", "unzippedBytes", "zipEntries", "nestingDepth", "pages"]) {
-      await expect(convert(THREE_PAGES, { to: "pdf", limits: { [name]: 2 } })).rejects.toThrow(`the limit "${name}"`);
+      await expect(convert(THREE_PAGES, { to: "pdf", limits: { [name]: 2 } })).rejects.toThrow(
+        `the limit "${name}"`,
+      );
     }
   });
 
   test("a wrong option names itself and what it allows", async () => {
-    await expect(convert(THREE_PAGES, { to: "pdf", page: "1" })).rejects.toThrow("Unknown option options.page");
-    await expect(convert(THREE_PAGES, { to: "pdf", writerOptions: { pdfa: "4" } })).rejects.toThrow('Expected one of 1b, 2b, 2u, 3b for pdf.pdfa, but received "4".');
+    await expect(convert(THREE_PAGES, { to: "pdf", page: "1" })).rejects.toThrow(
+      "Unknown option options.page",
+    );
+    await expect(convert(THREE_PAGES, { to: "pdf", writerOptions: { pdfa: "4" } })).rejects.toThrow(
+      'Expected one of 1b, 2b, 2u, 3b for pdf.pdfa, but received "4".',
+    );
     await expect(convert(THREE_PAGES, { to: "pdf", pages: "7" })).rejects.toThrow("it has 3 pages");
   });
 
@@ -94,8 +119,11 @@ test("an abort from a timer stops the work and leaves no file", async () => {
 
 test("annotations are embedded, drawn, set aside or dropped", async (context) => {
   needs(context, "pdftotext");
-  const annotations = [{ kind: "free-text", page: 2, contents: "Look", rect: { x: 99, y: 300, width: 90, height: 30 } }];
-  const inMode = (annotationsMode, to = "pdf") => convert(THREE_PAGES, { to, pages: "2", annotations, annotationsMode });
+  const annotations = [
+    { kind: "free-text", page: 2, contents: "Look", rect: { x: 99, y: 300, width: 90, height: 30 } },
+  ];
+  const inMode = (annotationsMode, to = "pdf") =>
+    convert(THREE_PAGES, { to, pages: "2", annotations, annotationsMode });
   expect(pdfPageTexts((await inMode("embed")).bytes)[0]).toContain("Look");
   expect(String((await inMode("overlay", "txt")).bytes)).toContain("Look");
   expect(pdfPageTexts((await inMode("none")).bytes)).toEqual(["two"]);
@@ -114,7 +142,8 @@ test("inspect tells the pages and the stand-in fonts", async () => {
 test("page ranges are read as people type them", () => {
   const { has } = parsePageRanges(" 1 – 2; 4, 7- ");
   expect([1, 2, 3, 4, 5, 7, 99].filter(has)).toEqual([1, 2, 4, 7, 99]);
-  for (const wrong of ["", "0", "3-1", "a", "-"]) expect(() => parsePageRanges(wrong)).toThrow("such as 1-3,7");
+  for (const wrong of ["", "0", "3-1", "a", "-"])
+    expect(() => parsePageRanges(wrong)).toThrow("such as 1-3,7");
 });
 
 test("linked files come only from inside the resources folder", async () => {
@@ -125,7 +154,13 @@ test("linked files come only from inside the resources folder", async () => {
   symlinkSync(outside, join(folder, "link.txt"));
   const read = resourceReader(folder, folder, DEFAULT_LIMITS);
   expect(String(await read("a%20b.txt"))).toBe("yes");
-  for (const reference of ["../outside.txt", outside, pathToFileURL(outside).href, "link.txt", "absent.txt"]) {
+  for (const reference of [
+    "../outside.txt",
+    outside,
+    pathToFileURL(outside).href,
+    "link.txt",
+    "absent.txt",
+  ]) {
     expect(await read(reference)).toBeUndefined();
   }
 });

@@ -53,7 +53,8 @@ describe.each(["local", "redis"])("the %s queue", (engine) => {
     const status = (token) => queryJobStatus(cache, undefined, token);
     return {
       cache,
-      submit: async (bytes, format) => queue.submit({ inputDocumentId: (await factory.loadFromFile(bytes)).id, format }),
+      submit: async (bytes, format) =>
+        queue.submit({ inputDocumentId: (await factory.loadFromFile(bytes)).id, format }),
       until: (token, holds) => eventually(async () => holds(await status(token)) && status(token)),
     };
   }
@@ -67,7 +68,10 @@ describe.each(["local", "redis"])("the %s queue", (engine) => {
 
     expect(await abortJob(cache, undefined, waiting)).toMatchObject({ state: "aborted" });
     await abortJob(cache, undefined, running);
-    expect(await until(running, ({ isCompleted }) => isCompleted)).toMatchObject({ state: "aborted", abort: true });
+    expect(await until(running, ({ isCompleted }) => isCompleted)).toMatchObject({
+      state: "aborted",
+      abort: true,
+    });
     const next = await eventually(() => submit(SHORT, "pdf").catch(() => undefined));
     expect((await until(next, ({ isCompleted }) => isCompleted)).state).toBe("success");
   });

@@ -22,18 +22,36 @@ const listing = (folder) => readdirSync(folder, { recursive: true }).sort();
 test("joins inputs, one of them standard input, onto standard output", async (context) => {
   needs(context, "pdftotext");
   const cwd = folderWith({ "a.docx": pagesDocx("first") });
-  const { code, bytes } = await platen(["convert", "a.docx", "-", "-o", "-", "--to", "pdf"], { cwd, input: pagesDocx("second") });
+  const { code, bytes } = await platen(["convert", "a.docx", "-", "-o", "-", "--to", "pdf"], {
+    cwd,
+    input: pagesDocx("second"),
+  });
   expect([code, pdfPageTexts(bytes)]).toEqual([0, ["first", "second"]]);
 });
 
 test("mirrors a folder, keeps equal stems apart, and goes on after a bad file", async () => {
   const one = pagesDocx("x");
-  const cwd = folderWith({ "in/a.docx": one, "in/a.DOTX": one, "in/bad.docx": "", "in/é f/b.docx": one, "in/~$a.docx": "lock" });
-  const { code, out, errors } = await platen(["convert", "in", "--to", "pdf", "--out-dir", "out", "--json", "--jobs", "2"], { cwd });
+  const cwd = folderWith({
+    "in/a.docx": one,
+    "in/a.DOTX": one,
+    "in/bad.docx": "",
+    "in/é f/b.docx": one,
+    "in/~$a.docx": "lock",
+  });
+  const { code, out, errors } = await platen(
+    ["convert", "in", "--to", "pdf", "--out-dir", "out", "--json", "--jobs", "2"],
+    { cwd },
+  );
   expect([code, errors]).toEqual([1, "Cannot open in/bad.docx: it is empty."]);
   expect(listing(join(cwd, "out"))).toEqual(["a.docx.pdf", "a.pdf", "é f", "é f/b.pdf"]);
   const lines = out.split("\n").map((line) => JSON.parse(line));
-  expect(lines).toContainEqual({ input: "in/é f/b.docx", outputs: ["out/é f/b.pdf"], pages: 1, warnings: expect.any(Array), error: null });
+  expect(lines).toContainEqual({
+    input: "in/é f/b.docx",
+    outputs: ["out/é f/b.pdf"],
+    pages: 1,
+    warnings: expect.any(Array),
+    error: null,
+  });
 });
 
 test("numbered pages do not replace another input's output", async () => {
@@ -54,34 +72,76 @@ test.for([
 ])("platen %s exits with %i and one line", async ([line, exitCode, message]) => {
   const cwd = scratchFolder();
   const { code, errors } = await platen(line.split(" "), { cwd });
-  expect([code, errors.split("\n"), listing(cwd)]).toEqual([exitCode, [expect.stringContaining(message)], []]);
+  expect([code, errors.split("\n"), listing(cwd)]).toEqual([
+    exitCode,
+    [expect.stringContaining(message)],
+    [],
+  ]);
 });
 
 test("Ctrl-C leaves no file", async () => {
   const folder = folderWith({ "long.docx": longDocx() });
-  const child = startProcess(process.execPath, [PLATEN, "convert", join(folder, "long.docx"), "-o", join(folder, "out.png")]);
+  const child = startProcess(process.execPath, [
+    PLATEN,
+    "convert",
+    join(folder, "long.docx"),
+    "-o",
+    join(folder, "out.png"),
+  ]);
   await eventually(() => listing(folder).length > 1);
   child.kill("SIGINT");
   expect([(await once(child, "exit"))[0], listing(folder)]).toEqual([130, ["long.docx"]]);
 });
 
-test.for(["pdf", "png"])("--portable %s is the same whatever the fonts, zone, locale, clock and jobs", async (to) => {
-  const cwd = folderWith({ "a.docx": readFileSync(REPORT_DOCX), "b.docx": readFileSync(REPORT_DOCX) });
-  const convertInto = (folder, jobs, env) =>
-    platen(["convert", "a.docx", "b.docx", "--portable", "--pages", "1", "--to", to, "--out-dir", folder, "--jobs", jobs], { cwd, env });
-  await convertInto("here", "1", { TZ: "UTC", LC_ALL: "C" });
+test.for(["pdf", "png"])(
+  "--portable %s is the same whatever the fonts, zone, locale, clock and jobs",
+  async (to) => {
+    const cwd = folderWith({ "a.docx": readFileSync(REPORT_DOCX), "b.docx": readFileSync(REPORT_DOCX) });
+    const convertInto = (folder, jobs, env) =>
+      platen(
+        [
+          "convert",
+          "a.docx",
+          "b.docx",
+          "--portable",
+          "--pages",
+          "1",
+          "--to",
+          to,
+          "--out-dir",
+          folder,
+          "--jobs",
+          jobs,
+        ],
+        { cwd, env },
+      );
+    await convertInto("here", "1", { TZ: "UTC", LC_ALL: "C" });
 
-  // A user's own font that calls itself Calibri's stand-in would be picked up without the flag.
-  const otherFont = readFileSync(new URL("../../../../packages/shadow-fonts/fonts/Cousine-Regular.ttf", import.meta.url));
-  const renamed = Buffer.from(otherFont.toString("latin1").replaceAll([..."Cousine"].join("\0"), [..."Calibri"].join("\0")), "latin1");
-  const home = folderWith({ ".fonts/calibri.ttf": renamed, "clock.cjs": "const now = Date.now; Date.now = () => now() + 1e10;" });
-  const elsewhere = { TZ: "Asia/Kathmandu", LC_ALL: "tr_TR.UTF-8", HOME: home, NODE_OPTIONS: `--require ${join(home, "clock.cjs")}` };
-  expect((await platen(["fonts", "Calibri"], { env: elsewhere })).out).toContain("calibri.ttf");
-  await convertInto("there", "2", elsewhere);
-  for (const name of [`a.${to}`, `b.${to}`]) {
-    expect(readFileSync(join(cwd, "there", name)).equals(readFileSync(join(cwd, "here", name)))).toBe(true);
-  }
-});
+    // A user's own font that calls itself Calibri's stand-in would be picked up without the flag.
+    const otherFont = readFileSync(
+      new URL("../../../../packages/shadow-fonts/fonts/Cousine_400Regular.ttf", import.meta.url),
+    );
+    const renamed = Buffer.from(
+      otherFont.toString("latin1").replaceAll([..."Cousine"].join("\0"), [..."Calibri"].join("\0")),
+      "latin1",
+    );
+    const home = folderWith({
+      ".fonts/calibri.ttf": renamed,
+      "clock.cjs": "const now = Date.now; Date.now = () => now() + 1e10;",
+    });
+    const elsewhere = {
+      TZ: "Asia/Kathmandu",
+      LC_ALL: "tr_TR.UTF-8",
+      HOME: home,
+      NODE_OPTIONS: `--require ${join(home, "clock.cjs")}`,
+    };
+    expect((await platen(["fonts", "Calibri"], { env: elsewhere })).out).toContain("calibri.ttf");
+    await convertInto("there", "2", elsewhere);
+    for (const name of [`a.${to}`, `b.${to}`]) {
+      expect(readFileSync(join(cwd, "there", name)).equals(readFileSync(join(cwd, "here", name)))).toBe(true);
+    }
+  },
+);
 
 test("SOURCE_DATE_EPOCH dates the PDF", async (context) => {
   needs(context, "pdfinfo");
@@ -92,13 +152,16 @@ test("SOURCE_DATE_EPOCH dates the PDF", async (context) => {
 });
 
 test("info, formats and help describe the product", async () => {
-  expect((await platen(["info", REPORT_DOCX, "--portable"])).out).toMatch(/Pages +2\n.*210 × 297 mm.*Calibri → Carlito/s);
+  expect((await platen(["info", REPORT_DOCX, "--portable"])).out).toMatch(
+    /Pages +2\n.*210 × 297 mm.*Calibri → Carlito/s,
+  );
   expect((await platen(["formats"])).out).toMatch(/Reads.*\.docm.*Writes.*\.pdf/s);
   expect((await platen(["convert", "--help"])).out).toContain("--out-dir DIR");
 });
 
 test("the progress bar draws on a terminal alone", () => {
   const written = [];
-  for (const isTTY of [false, true]) new ProgressBar({ isTTY, columns: 80, write: (text) => written.push(text) }).show("a.docx", 0.5);
+  for (const isTTY of [false, true])
+    new ProgressBar({ isTTY, columns: 80, write: (text) => written.push(text) }).show("a.docx", 0.5);
   expect(written).toEqual([expect.stringMatching(/█{12}░{12} a\.docx$/)]);
 });

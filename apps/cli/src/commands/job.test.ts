@@ -9,7 +9,8 @@ import { platen } from "../testing/platen.js";
 /** Each call is a process of its own. */
 function commands(env) {
   const run = (line, input) => platen(line.split(" "), { env, input });
-  const submit = async (file, flags) => (await run(`job submit ${(await run("cache put -", file)).out} ${flags}`)).out;
+  const submit = async (file, flags) =>
+    (await run(`job submit ${(await run("cache put -", file)).out} ${flags}`)).out;
   return { run, submit, job: async (line) => JSON.parse((await run(`job ${line}`)).out) };
 }
 
@@ -45,7 +46,10 @@ test("a local job is aborted from another process, and one whose process died sa
 
   const { cache, token } = await runningJob(folder, submit);
   process.kill((await cache.get("platen:jobs", token)).owner.pid, "SIGKILL");
-  expect(await job(`wait ${token}`)).toMatchObject({ state: "aborted", message: expect.stringContaining("has died") });
+  expect(await job(`wait ${token}`)).toMatchObject({
+    state: "aborted",
+    message: expect.stringContaining("has died"),
+  });
 });
 
 test("one process submits, a second runs, and a third watches and aborts", async (context) => {

@@ -175,7 +175,10 @@ export class CachedDocument {
     if (this.isDisposed) throw new PlatenError("invalid-state", `Document ${this.id} has been disposed of.`);
     const inputs = await this.inputs();
     const annotations = options.annotations ?? (options.annotationsMode && this.annotations);
-    const output = await this.content.runner.run({ kind: "convert", inputs, options: { ...options, annotations } }, hooks);
+    const output = await this.content.runner.run(
+      { kind: "convert", inputs, options: { ...options, annotations } },
+      hooks,
+    );
     return { ...output, name: output.name.replace(/^.*(?=\.)/s, () => this.name.replace(/\.\w+$/, "")) };
   }
 

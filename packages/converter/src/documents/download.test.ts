@@ -8,10 +8,14 @@ const fetchWith = (uri, options) => download(uri, checkOptions(DOWNLOAD_OPTIONS,
 const LOOPBACK = { allowedAddresses: ["127.0.0.1"] };
 
 test("the rule on addresses, as a pure function", () => {
-  const refused = "127.0.0.1 0.0.0.0 10.1.2.3 172.31.0.1 192.168.1.1 169.254.1.1 100.64.0.1 224.0.0.1 :: ::1 fe80::1 fd00::1 ::ffff:10.0.0.1 2002:a00:1:: name";
+  const refused =
+    "127.0.0.1 0.0.0.0 10.1.2.3 172.31.0.1 192.168.1.1 169.254.1.1 100.64.0.1 224.0.0.1 :: ::1 fe80::1 fd00::1 ::ffff:10.0.0.1 2002:a00:1:: name";
   expect(refused.split(" ").filter((address) => mayDownloadFrom(address))).toEqual([]);
   expect(["172.32.0.1", "11.0.0.1", "2a00::1"].every((address) => mayDownloadFrom(address))).toBe(true);
-  expect(["10.1.2.3", "10.2.0.1"].map((address) => mayDownloadFrom(address, ["10.1.0.0/16"]))).toEqual([true, false]);
+  expect(["10.1.2.3", "10.2.0.1"].map((address) => mayDownloadFrom(address, ["10.1.0.0/16"]))).toEqual([
+    true,
+    false,
+  ]);
 });
 
 test("a private address is refused before any request, however it is spelled", async () => {
@@ -31,7 +35,9 @@ test("each redirect is resolved and judged again", async () => {
   });
   const resolve = async (host) => [host === "allowed.test" ? "127.0.0.1" : "127.0.0.2"];
   expect(String((await fetchWith(`${origin}/allowed.test`, { ...LOOPBACK, resolve })).bytes)).toBe("found");
-  await expect(fetchWith(`${origin}/other.test`, { ...LOOPBACK, resolve })).rejects.toThrow("other.test has a private address");
+  await expect(fetchWith(`${origin}/other.test`, { ...LOOPBACK, resolve })).rejects.toThrow(
+    "other.test has a private address",
+  );
 });
 
 test("size, time, redirects and scheme are bounded", async () => {
@@ -41,9 +47,13 @@ test("size, time, redirects and scheme are bounded", async () => {
     if (url === "/absent") response.writeHead(404).end();
     if (url === "/stalled") response.write("x");
   });
-  await expect(fetchWith(`${origin}/large`, { ...LOOPBACK, maxBytes: 1000 })).rejects.toThrow("larger than 1000 bytes");
+  await expect(fetchWith(`${origin}/large`, { ...LOOPBACK, maxBytes: 1000 })).rejects.toThrow(
+    "larger than 1000 bytes",
+  );
   await expect(fetchWith(`${origin}/loop`, LOOPBACK)).rejects.toThrow("more than 5 times");
   await expect(fetchWith(`${origin}/absent`, LOOPBACK)).rejects.toThrow("answered 404");
-  await expect(fetchWith(`${origin}/stalled`, { ...LOOPBACK, timeoutMilliseconds: 200 })).rejects.toMatchObject({ code: "timed-out" });
+  await expect(
+    fetchWith(`${origin}/stalled`, { ...LOOPBACK, timeoutMilliseconds: 200 }),
+  ).rejects.toMatchObject({ code: "timed-out" });
   await expect(fetchWith(import.meta.url)).rejects.toThrow("an http or https URL");
 });

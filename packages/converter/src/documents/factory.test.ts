@@ -10,15 +10,22 @@ import { DocumentFactory, inThisThread, openCache } from "../library.js";
 const LETTER = pagesDocx("one", "two", "three");
 const NOTE = { kind: "note", page: 2, contents: "Hello", rect: { x: 10, y: 20, width: 30, height: 30 } };
 
-const newFactory = async (options = {}) => new DocumentFactory({ cache: await openCache("memory:"), ...options });
-const filesIn = (folder) => readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+const newFactory = async (options = {}) =>
+  new DocumentFactory({ cache: await openCache("memory:"), ...options });
+const filesIn = (folder) =>
+  readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
 afterEach(() => vi.useRealTimers());
 
 test("a document has pages, structure and views, and a view is made once", async () => {
   const runner = inThisThread();
   const factory = await newFactory({ runner });
   const document = await factory.loadFromCache((await factory.loadFromFile(REPORT_DOCX)).id);
-  expect(document).toMatchObject({ name: "report.docx", isReadOnly: true, cacheStatus: "synced", metadata: { title: "Harvest report 2026" } });
+  expect(document).toMatchObject({
+    name: "report.docx",
+    isReadOnly: true,
+    cacheStatus: "synced",
+    metadata: { title: "Harvest report 2026" },
+  });
   expect(document.structure.bookmarks[0]).toMatchObject({ title: "The harvest", page: 1 });
 
   const [page] = document.pages;
@@ -39,9 +46,16 @@ test("a download, with its annotations, never needs its URL again", async () => 
     response.end(url.endsWith("xfdf") ? xfdf : LETTER);
   });
   const factory = await newFactory({ download: { allowedAddresses: ["127.0.0.1"] } });
-  const first = await factory.loadFromUri(`${origin}/my%20letter.docx?signature=secret`, { annotationsUri: `${origin}/a.xfdf` });
+  const first = await factory.loadFromUri(`${origin}/my%20letter.docx?signature=secret`, {
+    annotationsUri: `${origin}/a.xfdf`,
+  });
   const again = await factory.loadFromUri(first.cacheUri);
-  expect(again).toMatchObject({ id: first.id, name: "my letter.docx", uri: `${origin}/my%20letter.docx`, annotations: [NOTE] });
+  expect(again).toMatchObject({
+    id: first.id,
+    name: "my letter.docx",
+    uri: `${origin}/my%20letter.docx`,
+    annotations: [NOTE],
+  });
   expect([(await again.pages[2].getText()).text, requests]).toEqual(["three", 2]);
 });
 
@@ -60,8 +74,11 @@ test("what is not recognised, or is deleted, leaves nothing in the cache", async
 test("an upload takes a repeated chunk once, and refuses a gap", async () => {
   const factory = await newFactory();
   const upload = await factory.beginUpload({ name: "letter.docx" });
-  for (const _ of [1, 2]) expect(await factory.addUploadChunk(upload, LETTER.subarray(0, 100), { offset: 0 })).toBe(100);
-  await expect(factory.addUploadChunk(upload, LETTER.subarray(101), { offset: 101 })).rejects.toMatchObject({ code: "conflict" });
+  for (const _ of [1, 2])
+    expect(await factory.addUploadChunk(upload, LETTER.subarray(0, 100), { offset: 0 })).toBe(100);
+  await expect(factory.addUploadChunk(upload, LETTER.subarray(101), { offset: 101 })).rejects.toMatchObject({
+    code: "conflict",
+  });
   await factory.addUploadChunk(upload, LETTER.subarray(100), { offset: 100 });
   const { id } = await factory.endUpload(upload);
   expect(await (await factory.downloadDocumentData(id)).bytes()).toEqual(Buffer.from(LETTER));
@@ -70,8 +87,13 @@ test("an upload takes a repeated chunk once, and refuses a gap", async () => {
 test("a virtual document saves, loads and converts", async (context) => {
   needs(context, "pdftotext");
   const factory = await newFactory();
-  const [letter, other] = [await factory.loadFromFile(LETTER), await factory.loadFromFile(pagesDocx("other"))];
-  const virtual = factory.create({ pages: [letter.pages[2], other.pages[0], letter.pages[0], letter.pages[1]] });
+  const [letter, other] = [
+    await factory.loadFromFile(LETTER),
+    await factory.loadFromFile(pagesDocx("other")),
+  ];
+  const virtual = factory.create({
+    pages: [letter.pages[2], other.pages[0], letter.pages[0], letter.pages[1]],
+  });
   expect(virtual).toMatchObject({ cacheStatus: "not-synced", hasDocuments: true, isReadOnly: false });
   await factory.saveToCache(virtual);
   const loaded = await factory.loadFromCache(virtual.id);
@@ -107,20 +129,25 @@ test("a token guards every way to a document, and is stored only as a hash", asy
     expect(await factory.checkCacheInfo(document.id, access)).toEqual({ hasUserToken: true });
   }
   expect((await factory.loadFromCache(virtual.id, owner)).pages).toHaveLength(3);
-  for (const file of filesIn(folder)) expect(readFileSync(join(file.parentPath, file.name), "latin1")).not.toContain("owner-secret");
+  for (const file of filesIn(folder))
+    expect(readFileSync(join(file.parentPath, file.name), "latin1")).not.toContain("owner-secret");
 });
 
 test("an encrypted document is usable after decrypt, and nothing readable is cached", async () => {
   const folder = scratchFolder();
   const factory = await newFactory({ cache: await openCache(folder) });
-  const { bytes } = await convert(pagesDocx("confidential"), { to: "pdf", writerOptions: { userPassword: "pw" } });
+  const { bytes } = await convert(pagesDocx("confidential"), {
+    to: "pdf",
+    writerOptions: { userPassword: "pw" },
+  });
   const document = await factory.loadFromFile(bytes);
   expect(document).toMatchObject({ isEncrypted: true, needsPassword: true, pages: [] });
   await expect(document.decrypt("no")).rejects.toMatchObject({ code: "wrong-password" });
   await document.decrypt("pw");
   expect((await document.pages[0].getText()).text).toBe("confidential");
   await factory.saveToCache(document);
-  for (const file of filesIn(folder)) expect(readFileSync(join(file.parentPath, file.name), "latin1")).not.toContain("confidential");
+  for (const file of filesIn(folder))
+    expect(readFileSync(join(file.parentPath, file.name), "latin1")).not.toContain("confidential");
 });
 
 test("a document's bytes slide along with it", async () => {

@@ -3,7 +3,14 @@ import { afterEach, expect, test, vi } from "vitest";
 import { needs, pdfPageTexts, scratchFolder } from "#testing/judges.js";
 import { longDocx, pagesDocx } from "#testing/samples.js";
 import { eventually } from "#testing/servers.js";
-import { abortJob, DocumentFactory, deleteJob, openCache, queryJobStatus, StatusJobRunner } from "../library.js";
+import {
+  abortJob,
+  DocumentFactory,
+  deleteJob,
+  openCache,
+  queryJobStatus,
+  StatusJobRunner,
+} from "../library.js";
 
 const userToken = "user";
 afterEach(() => vi.useRealTimers());
@@ -13,35 +20,66 @@ async function prepared(fields = {}, file = pagesDocx("one", "two", "three"), op
   const factory = new DocumentFactory({ cache });
   const input = await factory.loadFromFile(file, { userToken, name: "letter.docx" });
   const runner = new StatusJobRunner(options);
-  const job = await runner.prepare({ userToken, inputCache: cache, inputDocumentId: input.id, format: "pdf", ...fields });
+  const job = await runner.prepare({
+    userToken,
+    inputCache: cache,
+    inputDocumentId: input.id,
+    format: "pdf",
+    ...fields,
+  });
   return { cache, factory, runner, job, query: () => queryJobStatus(cache, userToken, job.jobToken) };
 }
 
 test("a job goes from queued to success, and its output is a guarded document", async (context) => {
   needs(context, "pdftotext");
-  const { cache, factory, runner, job, query } = await prepared({ firstPage: 2, userData: "mine", password: "secret" });
+  const { cache, factory, runner, job, query } = await prepared({
+    firstPage: 2,
+    userData: "mine",
+    password: "secret",
+  });
   expect(await query()).toMatchObject({ state: "queued", isCompleted: false });
   await runner.run();
   const status = await query();
-  expect(status).toMatchObject({ state: "success", isCompleted: true, pageNumber: 2, userData: "mine", outputDocumentName: "letter.pdf" });
-  expect([status.startedAt, status.completedAt, status.lastStatusAt, status.lastQueryAt].every(Date.parse)).toBe(true);
+  expect(status).toMatchObject({
+    state: "success",
+    isCompleted: true,
+    pageNumber: 2,
+    userData: "mine",
+    outputDocumentName: "letter.pdf",
+  });
+  expect(
+    [status.startedAt, status.completedAt, status.lastStatusAt, status.lastQueryAt].every(Date.parse),
+  ).toBe(true);
   expect(JSON.stringify(await cache.get(userToken, job.jobToken))).toMatch(/^(?!.*secret).*"success"/);
 
   const output = await factory.downloadDocumentData(status.outputDocumentId, { userToken });
   expect(pdfPageTexts(await output.bytes())).toEqual(["two", "three"]);
   expect((await factory.loadFromUri(status.outputDocumentUri, { userToken })).pages).toHaveLength(2);
-  await expect(factory.loadFromCache(status.outputDocumentId)).rejects.toMatchObject({ code: "access-denied" });
+  await expect(factory.loadFromCache(status.outputDocumentId)).rejects.toMatchObject({
+    code: "access-denied",
+  });
   expect(await queryJobStatus(cache, "other", job.jobToken)).toBeUndefined();
 });
 
 test("job data of plain strings reaches separate caches, and raster pages come as a ZIP", async () => {
   const [inputCache, outputCache] = [`file:${scratchFolder()}`, `file:${scratchFolder()}`];
-  const input = await new DocumentFactory({ cache: await openCache(inputCache) }).loadFromFile(pagesDocx("a", "b"));
+  const input = await new DocumentFactory({ cache: await openCache(inputCache) }).loadFromFile(
+    pagesDocx("a", "b"),
+  );
   const runner = new StatusJobRunner();
   const outputDocumentUri = "platen-cache:pictures";
-  await runner.prepare({ inputCache, outputCache, inputDocumentId: input.id, format: "png", bitsPerPixel: 1, outputDocumentUri });
+  await runner.prepare({
+    inputCache,
+    outputCache,
+    inputDocumentId: input.id,
+    format: "png",
+    bitsPerPixel: 1,
+    outputDocumentUri,
+  });
   await runner.run();
-  const output = await new DocumentFactory({ cache: await openCache(outputCache) }).downloadDocumentData("pictures");
+  const output = await new DocumentFactory({ cache: await openCache(outputCache) }).downloadDocumentData(
+    "pictures",
+  );
   const pictures = unzipSync(await output.bytes());
   const BIT_DEPTH_OFFSET = 24;
   expect(Object.values(pictures).map((png) => png[BIT_DEPTH_OFFSET])).toEqual([1, 1]);
@@ -56,7 +94,11 @@ test("a wrong token or option is refused before anything is queued", async () =>
 
 test("a job that fails gives its cause and no output", async () => {
   const { runner, factory, job } = await prepared({ firstPage: 9 });
-  expect(await runner.run()).toMatchObject({ state: "aborted", abort: false, errorMessages: [expect.stringContaining("it has 3 pages")] });
+  expect(await runner.run()).toMatchObject({
+    state: "aborted",
+    abort: false,
+    errorMessages: [expect.stringContaining("it has 3 pages")],
+  });
   expect(await factory.checkCacheInfo(job.outputDocumentId)).toBeUndefined();
 });
 
@@ -66,7 +108,9 @@ test.for([abortJob, deleteJob])("%o stops a running job, and no update undoes it
   await eventually(async () => (await query()).pageNumber > 0);
   await stop(cache, userToken, job.jobToken);
   await running;
-  expect(await query()).toEqual(stop === abortJob ? expect.objectContaining({ state: "aborted", abort: true }) : undefined);
+  expect(await query()).toEqual(
+    stop === abortJob ? expect.objectContaining({ state: "aborted", abort: true }) : undefined,
+  );
   expect(await factory.checkCacheInfo(job.outputDocumentId)).toBeUndefined();
 });
 

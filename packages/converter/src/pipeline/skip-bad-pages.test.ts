@@ -16,5 +16,8 @@ test("pages after a bad one are still read, and the bad one is reported", async 
     if (!isSkipped(page)) widths.push(page.width);
   }
   expect(widths).toEqual([1, 3]);
-  expect(context.warnings).toMatchObject([{ code: "page-skipped", page: 2 }, { code: "page-skipped", page: 4 }]);
+  expect(context.warnings).toMatchObject([
+    { code: "page-skipped", page: 2 },
+    { code: "page-skipped", page: 4 },
+  ]);
 });
