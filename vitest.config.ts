@@ -11,5 +11,6 @@ export default defineConfig({
     include: ["{packages,apps}/*/src/**/*.test.ts", "tests/**/*.test.ts"],
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    experimental: { fsModuleCache: true },
   },
 });
