@@ -113,3 +113,12 @@ test("a document gives its pages as Pages and as SVG", async () => {
   for await (const page of loadPages(pdf)) pages.push({ kind: "page", page });
   expect(wordsIn(await written(pages))).toEqual(["Two", "One", "Two"]);
 });
+
+test("annotations on an empty page export as SVG", async () => {
+  const writer = new DocumentWriter();
+  const rect = { x: 10, y: 10, width: 80, height: 30 };
+  await writer.beginDocument(null, "svg");
+  await writer.addPage({ kind: "empty", annotations: [{ kind: "stamp", page: 1, rect, label: "PAID" }] });
+  const svg = Buffer.from((await writer.endDocument()).bytes).toString();
+  expect(svg.replace(/<[^>]*>/g, "")).toContain("PAID");
+});

@@ -4,6 +4,7 @@ import { attempt } from "../failures.js";
 import { type Operation, startOperation } from "../operation.js";
 import type { OperationOptions, Progress } from "../options.js";
 import type { Target } from "../output/target.js";
+import { applyMode, settleMode } from "../pipeline/annotate.js";
 import { type ChosenWriter, writeSource } from "../pipeline/write.js";
 import { Spool } from "./spool.js";
 import { resolvePage, type WriterPage } from "./writer-page.js";
@@ -78,7 +79,9 @@ export class OpenDocument {
         pages: () => spool.pages(operation.context),
         dispose: async () => undefined,
       };
-      const pageCount = await writeSource(source, this.writer, this.target, operation);
+      const mode = settleMode(undefined, this.writer.format.name);
+      const annotated = applyMode(source, mode, this.target, operation.context);
+      const pageCount = await writeSource(annotated, this.writer, this.target, operation);
       const { name: format, mimeType } = this.writer.format;
       return { format, mimeType, pageCount, warnings: operation.warnings };
     });

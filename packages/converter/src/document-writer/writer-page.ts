@@ -14,6 +14,7 @@ import {
 import type { Input } from "../input/load.js";
 import { openSource } from "../input/source.js";
 import { INPUT_OPTIONS, type InputOptions } from "../options.js";
+import { readAnnotations } from "../pipeline/annotate.js";
 
 /** A page to give to a `DocumentWriter`. An SVG's source may also be its markup. */
 export type WriterPage = (
@@ -23,7 +24,7 @@ export type WriterPage = (
 ) & {
   /** A picture to stretch over the whole page. The text under it stays searchable. */
   overlay?: Input;
-  /** Real annotations in a PDF. Each one's `page` is ignored. */
+  /** Real annotations in a PDF, and drawn in other formats. Each one's `page` is ignored. */
   annotations?: readonly Annotation[];
 };
 
@@ -87,9 +88,8 @@ async function firstPage(picture: Input, context: Context): Promise<Page | undef
 }
 
 async function checked(annotations: readonly Annotation[], context: Context): Promise<Annotation[]> {
-  const { loadAnnotations } = await import("@platen/writers/annotations");
   const onOnePage = annotations.map((annotation) => ({ ...annotation, page: 1 }));
-  return (await loadAnnotations(onOnePage, context)).onPage(1, LETTER);
+  return (await readAnnotations(onOnePage, context)).onPage(1, LETTER);
 }
 
 function withOverlay(page: Page, overlay: Page): Page {

@@ -1,11 +1,12 @@
 import { deflateSync } from "node:zlib";
-import { type Context, LETTER, type Page, type PdfOrigin, throwIfAborted } from "@platen/model";
+import { LETTER, type Page, throwIfAborted } from "@platen/model";
 import type { DocumentFormatWriter } from "../writer.js";
 import { settleMetadata } from "./document/metadata.js";
 import { PdfDocument } from "./document/pdf-document.js";
 import type { PdfOptions } from "./options.js";
 import { Flattener } from "./pixels/flatten.js";
 import { imageOverText } from "./pixels/image-over-text.js";
+import { lossReporter } from "./source-losses.js";
 
 /** Writes pages as a PDF, each as soon as it comes. Those of another PDF are copied where that is enough. */
 export const writePdf: DocumentFormatWriter<PdfOptions> = async (input, output, given, context) => {
@@ -19,7 +20,7 @@ export const writePdf: DocumentFormatWriter<PdfOptions> = async (input, output, 
   const deflate = context.engine === "multiplatform" ? (await import("fflate")).zlibSync : deflateSync;
   const document = new PdfDocument(output, deflate, metadata, options, context);
   const flattener = options.pdfa === "1b" ? new Flattener(options, context) : undefined;
-  const warnOfSignatures = signatureWatch(context);
+  const reportLosses = lossReporter(options, context);
 
   async function draw(page: Page): Promise<void> {
     const shown = options.imageOverText ? await imageOverText(page, options, context) : page;
@@ -32,7 +33,7 @@ export const writePdf: DocumentFormatWriter<PdfOptions> = async (input, output, 
     for await (const page of input.pages({ copyOnly })) {
       throwIfAborted(context.signal);
       if (++number <= document.pageCount) continue;
-      if (page.origin) warnOfSignatures(page.origin.file);
+      if (page.origin) reportLosses(page.origin.file, copyOnly);
       if (!copyOnly || !page.origin) await draw(page);
       else if (!(await document.copyPage(page, page.origin))) return false;
     }
@@ -45,20 +46,3 @@ export const writePdf: DocumentFormatWriter<PdfOptions> = async (input, output, 
   if (document.pageCount === 0) await document.drawPage({ ...LETTER, items: [] });
   await document.finish();
 };
-
-/** A signature covers a file's very bytes, so none outlives a new file. */
-function signatureWatch({ warn }: Context): (file: PdfOrigin["file"]) => void {
-  const seen = new WeakSet<PdfOrigin["file"]>();
-  return (file) => {
-    if (seen.has(file)) return;
-    seen.add(file);
-    const { buffer, byteOffset, length } = file.bytes;
-    // This key is never compressed or encrypted, as a signer must fill in its value in place.
-    if (Buffer.from(buffer, byteOffset, length).includes("/ByteRange")) {
-      warn({
-        code: "signature-invalidated",
-        message: "The PDF was signed, and the signature no longer holds.",
-      });
-    }
-  };
-}

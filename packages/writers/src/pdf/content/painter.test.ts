@@ -18,7 +18,7 @@ import { encodeImage, imageFromBytes } from "@platen/raster";
 import { beforeEach, expect, test } from "vitest";
 import { testContext } from "#testing/context.js";
 import { needs, run } from "#testing/judges.js";
-import { BLUE, box, near, page, pdfOf, pixelsOf, RED, WHOLE_PAGE } from "../testing/pdf.js";
+import { BLUE, box, near, objectsIn, page, pdfOf, pixelsOf, RED, WHOLE_PAGE } from "../testing/pdf.js";
 
 beforeEach((each) => needs(each, "mutool", "pdfimages"));
 
@@ -136,4 +136,25 @@ test("a damaged picture costs only itself", async () => {
   const broken = picture({ kind: "encoded", format: "png", width: 1, height: 1, bytes: new Uint8Array(9) });
   expect(pixelsOf(await pdfOf([page([box(RED), broken])], {}, { using }))(5, 5)).toEqual([255, 0, 0]);
   expect(using.warnings).toMatchObject([{ code: "damaged-image", page: 1 }]);
+});
+
+test("deep groups become forms, so that no stream saves more states than PDF/A allows", async (each) => {
+  needs(each, "qpdf");
+  let nested = box(RED, { ...WHOLE_PAGE, width: 10 });
+  for (let depth = 0; depth < 50; depth++) nested = group({ transform: translation(2, 0) }, nested);
+  const pdf = await pdfOf([page([nested])]);
+  expect(pixelsOf(pdf)(105, 50)).toEqual([255, 0, 0]);
+  expect(objectsIn(pdf)).not.toMatch(/(Q ){28}/);
+});
+
+test("the first of two stops at offset 0 pads the gradient", async () => {
+  const stepped = { ...ramp, from: { x: 50, y: 0 }, stops: [{ offset: 0, color: BLACK }, ...stops] };
+  expect((await painted(box(stepped)))(20, 50)).toEqual([0, 0, 0]);
+});
+
+test("a line of no length shows its square cap", async () => {
+  const stroke = { paint: solid(RED), width: 20, cap: "square" } as const;
+  expect((await painted({ kind: "path", path: linePath(50, 50, 50, 50), stroke }))(58, 58)).toEqual([
+    255, 0, 0,
+  ]);
 });

@@ -10,6 +10,7 @@ import {
   multiply,
   type PageItem,
   type Paint,
+  type Path,
   type PathItem,
   type Rect,
   type Stroke,
@@ -113,10 +114,11 @@ export class Painter {
     const fill = isUsable(item.fill) ? item.fill : undefined;
     const stroke = usableStroke(item.stroke);
     if (item.path.length === 0 || !(fill || stroke)) return;
+    const path = stroke?.cap === "square" ? withDotsAsDashes(item.path, stroke.width) : item.path;
     const rule = item.fillRule === "evenodd" ? "*" : "";
     const pass = (passFill: Paint | undefined, passStroke: Stroke | undefined, operator: string) =>
       this.withPaints(canvas, passFill, passStroke, roomAround([item]), () =>
-        canvas.drawPath(item.path, operator),
+        canvas.drawPath(path, operator),
       );
 
     surface.marker?.begin("path", surface.tag);
@@ -206,8 +208,20 @@ export class Painter {
   }
 }
 
-export function isComposited({ opacity = 1, mask, blend, isolated }: GroupItem): boolean {
+function isComposited({ opacity = 1, mask, blend, isolated }: GroupItem): boolean {
   return opacity < 1 || Boolean(mask || blend || isolated);
+}
+
+/** PDF draws no square cap on a line of no length, as that has no direction. This gives it one. */
+function withDotsAsDashes(path: Path, width: number): Path {
+  return path.map((command, index) => {
+    const start = path[index - 1];
+    const end = command.op === "close" ? start : command;
+    const isLast = (path[index + 1]?.op ?? "move") === "move";
+    if (start?.op !== "move" || command.op === "move" || command.op === "cubic" || !isLast) return command;
+    const isDot = end?.op !== "close" && end?.x === start.x && end.y === start.y;
+    return isDot ? { op: "line", x: start.x + width / 100, y: start.y } : command;
+  });
 }
 
 function usableStroke(stroke: Stroke | undefined): Stroke | undefined {

@@ -55,7 +55,8 @@ export class Paints {
       canvas.set("width", `${canvas.length(Math.abs(stroke.width))} w`);
       canvas.set("line", lineStyle(canvas, stroke));
     }
-    this.setAlpha(canvas, opacityOf(fill), opacityOf(stroke?.paint));
+    // MuPDF strokes a gradient with the fill's opacity, so the unused one is set alike.
+    this.setAlpha(canvas, opacityOf(fill ?? stroke?.paint), opacityOf(stroke?.paint ?? fill));
   }
 
   setAlpha(canvas: Canvas, ca: number, CA = ca): void {

@@ -18,8 +18,9 @@ export type Gradient = LinearGradient | RadialGradient;
 const SHADING_TYPE = { linear: 2, radial: 3 };
 const FUNCTION_TYPE = { exponential: 2, stitching: 3 };
 const MOST_REPEATS = 1000;
-/** Bounds must rise strictly, so stops at one offset are moved this far apart. */
+/** Bounds must rise strictly, so a shorter piece counts as a sharp step. */
 const LEAST_STEP = 1e-5;
+const SLIVER = 1e-4;
 
 export function channelsOf({ r, g, b }: Color): number[] {
   return [r, g, b].map((channel) => Math.round(clamp(channel / 255, 0, 1) * 1e4) / 1e4);
@@ -51,15 +52,19 @@ export function shadingOf(
 }
 
 function rampFunction(stops: readonly GradientStop[], channels: (color: Color) => number[]): Dictionary {
-  const ends = [stops.slice(0, 1).map(atOffset(0)), stops, stops.slice(-1).map(atOffset(1))].flat();
+  // The first and last colours pad the gradient, so each keeps a sliver if another stop shares its offset.
+  const lowest = (stops[1]?.offset ?? 1) <= 0 ? SLIVER : 0;
+  const highest = (stops.at(-2)?.offset ?? 0) >= 1 ? 1 - SLIVER : 1;
+  const inner = stops.map(({ offset, color }) => ({ offset: clamp(offset, lowest, highest), color }));
+  const ends = [stops.slice(0, 1).map(atOffset(0)), inner, stops.slice(-1).map(atOffset(1))].flat();
   const pieces: Dictionary[] = [];
   const bounds: number[] = [];
   for (const [index, stop] of ends.entries()) {
     const before = ends[index - 1];
-    if (!before || clamp(stop.offset, 0, 1) - (bounds.at(-1) ?? 0) < LEAST_STEP) continue;
+    if (!before || stop.offset - (bounds.at(-1) ?? 0) < LEAST_STEP) continue;
     const colors = { C0: channels(before.color), C1: channels(stop.color) };
     pieces.push({ FunctionType: FUNCTION_TYPE.exponential, Domain: [0, 1], ...colors, N: 1 });
-    bounds.push(clamp(stop.offset, 0, 1));
+    bounds.push(stop.offset);
   }
   const [only] = pieces;
   if (only && pieces.length === 1) return only;

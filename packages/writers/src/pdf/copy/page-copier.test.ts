@@ -7,15 +7,16 @@ import { box, line, objectsIn, page, pdfOf, pixelsOf, RED, textIn } from "../tes
 
 beforeEach((each) => needs(each, "qpdf", "mutool", "pdftotext"));
 
-const stream = (text: string) => `<</Length ${text.length}>>stream\n${text}\nendstream`;
-const content = (text: string) => stream(`2 0 0 2 0 0 cm BT /F 6 Tf 10 20 Td (${text}) Tj ET`);
+const stream = (text: string, entries = "") =>
+  `<<${entries}/Length ${text.length}>>stream\n${text}\nendstream`;
+const content = (text: string) => stream(`/${text} Do 2 0 0 2 0 0 cm BT /F 6 Tf 10 20 Td (${text}) Tj ET`);
 const widget = (more: string) => `<</Type/Annot/Subtype/Widget/FT/Tx/Rect[0 0 9 9]${more}>>`;
 
 /** Two pages with a field each, and a link from the first to the second by name. It has no cross-reference table. */
 function form(pageEntries = ""): PdfOrigin["file"] {
   const objects = [
     "<</Type/Catalog/Pages 2 0 R/Names<</Dests<</Names[(end)[4 0 R/Fit]]>>>>/AcroForm<</Fields[8 0 R 9 0 R]>>/PageLabels<</Nums[0<</S/r>>]>>>>",
-    `<</Type/Pages/Count 2/Kids[3 0 R 4 0 R]/MediaBox[0 0 200 100]${pageEntries}/Resources<</Font<</F<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>>>>>>>`,
+    `<</Type/Pages/Count 2/Kids[3 0 R 4 0 R]/MediaBox[0 0 200 100]${pageEntries}/Resources<</XObject<</First 10 0 R/Second 11 0 R>>/Font<</F<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>>>>>>>`,
     "<</Type/Page/Parent 2 0 R/Contents 5 0 R/Annots[7 0 R 8 0 R]>>",
     "<</Type/Page/Parent 2 0 R/Contents 6 0 R/Annots[9 0 R]>>",
     content("First"),
@@ -23,9 +24,11 @@ function form(pageEntries = ""): PdfOrigin["file"] {
     "<</Type/Annot/Subtype/Link/Rect[0 0 9 9]/A<</S/GoTo/D(end)>>>>",
     widget("/T(path)/V(C:\\\\new)/P 3 0 R"),
     widget("/T(salary)/V(private)/P 4 0 R"),
+    stream("% a logo", "/Subtype/Form/BBox[0 0 1 1]/Resources<<>>"),
+    stream("% a private picture", "/Subtype/Form/BBox[0 0 1 1]/Resources<<>>"),
   ];
   const body = objects.map((object, index) => `${index + 1} 0 obj\n${object}\nendobj\n`).join("");
-  return { bytes: Buffer.from(`%PDF-1.4\n${body}trailer\n<</Root 1 0 R/Size 10>>\n%%EOF\n`) };
+  return { bytes: Buffer.from(`%PDF-1.4\n${body}trailer\n<</Root 1 0 R/Size 12>>\n%%EOF\n`) };
 }
 
 const copyOf = (file: PdfOrigin["file"], pageIndex: number): Page =>
@@ -57,7 +60,7 @@ test("joined files keep their own links and fields", async () => {
 
 test("nothing of a page that is left out comes along", async () => {
   const pdf = await pdfOf([copyOf(form(), 0)]);
-  expect(objectsIn(pdf)).not.toMatch(/Second|private|\/Link/);
+  expect(objectsIn(pdf)).toMatch(/^(?!.*(Second|private|\/Link)).*a logo/);
   expect(fieldsOf(pdf)).toEqual(["1 path u:C:\\new"]);
 });
 
@@ -118,4 +121,19 @@ test("a page that cannot be copied is redrawn", async () => {
   const origin = { file: { bytes: Buffer.from("%PDF-1.4 nothing") }, pageIndex: 0 };
   const pdf = await pdfOf([page(line("Before")), page(line("Redrawn"), { origin })]);
   expect(textIn(pdf).match(/\w+/g)).toEqual(["Before", "Redrawn"]);
+});
+
+test("the loss of attachments and of a claim to PDF/A is reported", async () => {
+  const archived = await pdfOf([page([])], {
+    pdfa: "3b",
+    attachments: [{ name: "a.txt", bytes: Buffer.from("a") }],
+  });
+  const pages = [copyOf({ bytes: readFileSync(archived) }, 0)];
+  const using = await testContext();
+  expect(run("qpdf", "--show-attachment=a.txt", await pdfOf(pages, {}, { using }))).toBe("a");
+  await pdfOf(pages, { pdfa: "2b" }, { using });
+  expect(using.warnings.map(({ message }) => /PDF\/A|attachments/.exec(message)?.[0])).toEqual([
+    "PDF/A",
+    "attachments",
+  ]);
 });

@@ -2,12 +2,13 @@ import type { Context, Matrix, PdfOrigin } from "@platen/model";
 import type { EmbeddedFile } from "../document/attachments.js";
 import type { CopiedParts } from "../document/catalog.js";
 import type { PdfFile } from "../file/pdf-file.js";
-import { type Dictionary, isList, latin1, type Ref, serialize, type Value } from "../file/syntax.js";
+import { type Dictionary, latin1, type Ref, serialize, type Value } from "../file/syntax.js";
 import { joinedAttachments, joinedForm, joinedLayers, wholeDocumentEntries } from "./catalog-entries.js";
 import { InteractiveParts } from "./interactive.js";
 import { ObjectCopier } from "./object-copier.js";
 import { toPdfSpace } from "./page-frame.js";
 import { SourceFile, type SourcePage } from "./source-file.js";
+import { contentStreams, usedResources } from "./used-resources.js";
 
 /** A source's page that is ready to be copied. */
 export interface FoundPage {
@@ -49,10 +50,10 @@ export class PageCopier {
     const { copier, page } = found;
     const isRepeat = !copier.isExcluded(page.ref);
     if (!isRepeat) copier.redirect(page.ref, additions.ref);
-    const { Contents, Resources = {} } = page.dictionary;
+    const resources = usedResources(copier.source, page.dictionary);
     const content = additions.overlay
-      ? this.withOverlay(found, additions.overlay)
-      : copier.copyEntries({ Contents, Resources });
+      ? this.withOverlay(found, resources, additions.overlay)
+      : copier.copyEntries({ Contents: page.dictionary.Contents, Resources: resources });
     this.copied.push({ ...found, ...additions, content, isRepeat });
     await copier.drain();
   }
@@ -116,16 +117,14 @@ export class PageCopier {
   }
 
   /** The page's own streams between `q` and `Q`, so that the overlay starts from a clean state. */
-  private withOverlay({ copier, page }: FoundPage, overlay: Ref): Dictionary {
+  private withOverlay({ copier, page }: FoundPage, own: Value, overlay: Ref): Dictionary {
     const { source } = copier;
-    const { Contents = [], Resources } = page.dictionary;
-    const { XObject, ...resources } = source.dictionary(Resources);
+    const { XObject, ...resources } = source.dictionary(own);
     const forms = copier.copyEntries(source.dictionary(XObject));
     let name = "Added";
     while (Object.hasOwn(forms, name)) name += "_";
 
-    const listed = source.resolve(Contents);
-    const streams = (isList(listed) ? listed : listed ? [Contents] : []).map((each) => copier.copy(each));
+    const streams = contentStreams(source, page.dictionary).map((each) => copier.copy(each));
     const operators = (text: string) => this.file.share({}, latin1(text));
     return {
       Contents: [operators("q\n"), ...streams, operators(`\nQ ${serialize(name)} Do\n`)],
