@@ -33,6 +33,7 @@ type Stage = Omit<Scene, "pageSize" | "paints" | "pendingFilters">;
 
 /** What a browser gives a picture that names no size, in CSS pixels. */
 const DEFAULT_SIZE: Size = { width: 300, height: 150 };
+const EMPTY_PAGE: Page = { width: 75, height: 75, items: [] };
 const DEEPEST_NESTED_PICTURE = 8;
 
 export const readSvg: Reader = async (bytes, _options, context) => {
@@ -80,6 +81,15 @@ async function drawDocument(document: ParsedSvg, context: Context, depth: number
   };
 
   const { root } = document;
+  if (
+    ["width", "height"].some((name) => (parseLength(root.attributes[name], INITIAL_STYLE)?.value ?? 1) <= 0)
+  ) {
+    context.warn({
+      code: "unsupported-content",
+      message: "The SVG gives itself no width or height, so it shows nothing.",
+    });
+    return EMPTY_PAGE;
+  }
   const viewBox = parseViewBox(root.attributes.viewBox);
   const area = viewportOf(root, viewBox, () => measureContent(stage));
   const fit = viewBox

@@ -71,8 +71,14 @@ export function withTemplates(document: SvgDocument, element: SvgElement, kinds:
   return {
     ...element,
     children: chain.find(hasContent)?.children ?? [],
-    attributes: Object.assign({}, ...chain.reverse().map((link) => link.attributes)),
+    attributes: Object.assign({}, ...chain.reverse().map((link) => inheritable(link, element))),
   };
+}
+
+/** A linear and a radial gradient share only what is not their geometry. */
+function inheritable({ name, attributes }: SvgElement, heir: SvgElement): SvgElement["attributes"] {
+  if (name === heir.name) return attributes;
+  return Object.fromEntries(Object.entries(attributes).filter(([key]) => /^(gradient|spread)/.test(key)));
 }
 
 const DESCRIPTIONS = new Set(["title", "desc", "metadata"]);

@@ -75,8 +75,9 @@ export class StyleSheet {
     if (!bytes) return;
     const family = unquote(described("font-family"));
     const bold = /bold|[6-9]00/.test(described("font-weight"));
+    // The font provider warns of a file that it cannot open.
     const face = {
-      bytes: await unpackWebFont(bytes),
+      bytes: await unpackWebFont(bytes).catch(() => bytes),
       bold,
       italic: /italic|oblique/.test(described("font-style")),
     };

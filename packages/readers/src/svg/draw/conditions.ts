@@ -21,6 +21,7 @@ export function isDisplayed(element: SvgElement): boolean {
 
 /** Whether a viewport cuts off what lies outside it. */
 export function hidesOverflow(element: SvgElement): boolean {
-  const overflow = ownProperty(element, "overflow");
+  const overflow =
+    ownProperty(element, "overflow") ?? (element.properties.has("overflow") ? "visible" : "hidden");
   return overflow !== "visible" && overflow !== "auto";
 }

@@ -19,10 +19,10 @@ import {
 
 export function drawChildren(container: SvgElement, scope: Scope): Drawn {
   const items: PageItem[] = [];
-  const startsBackdrop = startsNewBackground(container);
-  const outer = startsBackdrop ? undefined : scope.backdrop;
+  const fresh = newBackground(container);
+  const outer = fresh ? undefined : scope.backdrop;
   const inner =
-    startsBackdrop || outer ? { ...scope, backdrop: { items, toPage: scope.toPage, outer } } : scope;
+    fresh || outer ? { ...scope, backdrop: { items, toPage: scope.toPage, outer, ...fresh } } : scope;
   // One child at a time, so that a filter finds its earlier siblings in the backdrop.
   function* drawEach() {
     for (const child of container.children) yield drawElement(child, inner);
@@ -30,11 +30,14 @@ export function drawChildren(container: SvgElement, scope: Scope): Drawn {
   return joinDrawn(drawEach(), items);
 }
 
-function startsNewBackground({ properties }: SvgElement): boolean {
+/** Whether filters inside a container see a background of its own, and which part of it. */
+function newBackground({ properties }: SvgElement): { region?: Rect } | undefined {
+  if (properties.get("isolation") === "isolate") return {};
   const value = properties.get("enable-background");
-  if (!value?.startsWith("new")) return false;
-  const region = value.slice("new".length);
-  return region === "" || (parseNumbers(region).length === 4 && parseViewBox(region) !== undefined);
+  if (!value?.startsWith("new")) return undefined;
+  const numbers = value.slice("new".length);
+  const region = parseNumbers(numbers).length === 4 ? parseViewBox(numbers) : undefined;
+  return numbers === "" || region ? { region } : undefined;
 }
 
 export function drawSwitch(element: SvgElement, scope: Scope): Drawn {

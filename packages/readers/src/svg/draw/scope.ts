@@ -48,6 +48,7 @@ export interface Backdrop {
   items: PageItem[];
   toPage: Matrix;
   outer?: Backdrop;
+  region?: Rect;
 }
 
 /** What an element takes from its place in the drawing. */

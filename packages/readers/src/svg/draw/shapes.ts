@@ -50,10 +50,15 @@ export function drawShape(element: SvgElement, scope: Scope): Drawn {
     } else if (layer === "stroke" && stroke) {
       if (keepsWidth) items.push(nonScalingStroke(path, stroke, scope));
       else if (filled && items.at(-1) === filled) filled.stroke = stroke;
-      else items.push({ kind: "path", path, stroke });
+      else items.push({ kind: "path", path: box.width + box.height > 0 ? path : dot(box, stroke), stroke });
     }
   }
   return { items, box };
+}
+
+/** SVG caps a line of no length as if it ran along the x axis, where PDF draws no square cap at all. */
+function dot({ x, y }: Rect, { width }: Stroke): Path {
+  return linePath(x, y, x + width / 1000, y);
 }
 
 /** Strokes the path in the space of CSS pixels, whatever the transforms around it. */

@@ -24,6 +24,8 @@ interface Light {
 }
 
 const LARGEST_SPECULAR_EXPONENT = 128;
+/** A spot light fades over this much of the cosine at its edge, which would otherwise be jagged. */
+const CONE_SOFTNESS = 0.016;
 
 /** `feDiffuseLighting` and `feSpecularLighting`: the input's alpha is the height of a surface. */
 export const lighting: Primitive = (element, canvas, input) => {
@@ -100,7 +102,7 @@ function lightOf(source: SvgElement, { origin, scale }: Canvas): Light {
     direction,
     strength(toLight) {
       const cosine = dot(toLight, axis);
-      return cosine > coneEdge ? cosine ** focus : 0;
+      return cosine > coneEdge ? cosine ** focus * unit((cosine - coneEdge) / CONE_SOFTNESS) : 0;
     },
   };
 }

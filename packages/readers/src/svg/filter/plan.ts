@@ -22,6 +22,7 @@ import {
   withTemplates,
 } from "../document/element.js";
 import { styleInPlace } from "../document/style.js";
+import { clipToRect } from "../draw/containers.js";
 import { drawElement } from "../draw/element.js";
 import { placePicture } from "../draw/image.js";
 import { fillOf, strokeOf } from "../draw/paint.js";
@@ -166,8 +167,12 @@ function standardInput(
 function backdropItems(backdrop: Backdrop | undefined, scope: Scope): PageItem[] {
   const fromPage = invert(scope.toPage);
   if (!backdrop || !fromPage) return [];
-  const own = transformDrawn({ items: [...backdrop.items] }, multiply(fromPage, backdrop.toPage));
-  return [...backdropItems(backdrop.outer, scope), ...own.items];
+  const { items, region, toPage, outer } = backdrop;
+  const own = transformDrawn(
+    { items: region ? clipToRect([...items], region) : [...items] },
+    multiply(fromPage, toPage),
+  );
+  return [...backdropItems(outer, scope), ...own.items];
 }
 
 function inputNamesOf({ name, attributes, children }: SvgElement): (string | undefined)[] {

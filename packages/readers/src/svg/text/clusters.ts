@@ -99,13 +99,19 @@ function shapeSegment(segment: Segment, rightToLeft: boolean): Cluster[] {
         rightToLeft,
         isUpright,
         width,
-        advance: width,
+        advance: isUpright ? uprightAdvance(character) : width,
         stretch: 1,
       });
       for (const glyph of glyphs) offset += [...glyph.text].length;
     }
   }
   return clusters;
+}
+
+/** Ideographs are square. Other letters that stand upright take the height of a line. */
+export function uprightAdvance({ text, span }: Character): number {
+  const { ascent, descent } = span.font.metrics;
+  return span.size * (UPRIGHT_IN_VERTICAL_TEXT.test(text) ? 1 : ascent + descent);
 }
 
 function shapeOptions({ characters, isUpright }: Segment): ShapeOptions {

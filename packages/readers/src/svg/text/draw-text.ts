@@ -144,11 +144,11 @@ function textItem(run: Run): TextItem {
   return item;
 }
 
-/** A decoration has the paint of the span that asks for it, or that of the `text` for a group around it. */
+/** A decoration has the paint and size of the span that asks for it, or that of the `text` for a group around it. */
 function drawDecoration(kind: Decoration, run: Run, textBox: Rect | undefined): PageItem[] {
   const owner = decoratingSpan(kind, run[0].character.span);
   if (!owner || owner.scope.isClip) return [];
-  const path = decorationPath(kind, run);
+  const path = decorationPath(kind, run, owner);
   return [{ kind: "path", path, fill: fillOf(owner.scope, textBox), stroke: strokeOf(owner.scope, textBox) }];
 }
 
@@ -164,10 +164,11 @@ function decoratingSpan(kind: Decoration, span: Span): Span | undefined {
   return undefined;
 }
 
-function decorationPath(kind: Decoration, run: Run): Path {
-  const { font, size } = run[0].character.span;
+function decorationPath(kind: Decoration, run: Run, { font, size }: Span): Path {
   const { underlineOffset, underlineThickness, strikeOffset, ascent } = font.metrics;
-  const middle = { underline: underlineOffset, overline: -ascent, "line-through": -strikeOffset }[kind];
+  // SVG renderers centre the underline on the position that the font gives for its top.
+  const underline = underlineOffset - underlineThickness / 2;
+  const middle = { underline, overline: -ascent, "line-through": -strikeOffset }[kind];
   const height = underlineThickness * size;
   return transformPath(
     run[0].line,

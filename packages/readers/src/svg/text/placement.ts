@@ -2,7 +2,7 @@ import { compose, type Matrix, multiply, type Point, rotation, scaling, translat
 import { lengthOf } from "../draw/scope.js";
 import { baselineOffset } from "./baselines.js";
 import type { Character, Span } from "./characters.js";
-import { type Cluster, shapeChunk } from "./clusters.js";
+import { type Cluster, shapeChunk, uprightAdvance } from "./clusters.js";
 
 export interface PlacedCluster extends Cluster {
   /** From the cluster's line, with the start of its baseline at the origin, to user space. */
@@ -89,21 +89,23 @@ function placeChunk(first: Character, clusters: Cluster[], from: Point, isVertic
   const length = totalAdvance(clusters) + shifts.reduce((sum, { along }) => sum + along, 0);
   const anchor = ANCHOR_SHARES[scope.style.textAnchor];
   const isRightToLeft = scope.style.direction === "rtl";
-  pen.along += shiftOf(first).along - length * (isRightToLeft ? 1 - anchor : anchor);
+  const anchorShift = length * (isRightToLeft ? 1 - anchor : anchor);
+  pen.along += shiftOf(first).along - anchorShift;
   pen.across += shiftOf(first).across;
 
   const placed: PlacedCluster[] = [];
-  let end = from;
+
   for (const [index, cluster] of clusters.entries()) {
     pen.along += shifts[index]?.along ?? 0;
     pen.across += shifts[index]?.across ?? 0;
     const origin = lineAt(pen, cluster, isVertical);
     pen.along += cluster.advance;
-    if (!origin) continue;
-    placed.push(placeCluster(cluster, origin, isVertical));
-    end = { x: origin[4] + origin[0] * cluster.advance, y: origin[5] + origin[1] * cluster.advance };
+    if (origin) placed.push(placeCluster(cluster, origin, isVertical));
   }
-  return { placed, end: isRightToLeft && !path && !isVertical ? { x: end.x - length, y: end.y } : end };
+  if (path) return { placed, end: path.end };
+  // Anchoring moves the chunk, but not the pen.
+  const along = pen.along + anchorShift - (isRightToLeft ? 2 * length : 0);
+  return { placed, end: isVertical ? { x: -pen.across, y: along } : { x: along, y: pen.across } };
 }
 
 /** The map from the pen to user space. On a path, the middle of each cluster touches the path. */
@@ -125,6 +127,11 @@ function placeCluster(cluster: Cluster, origin: Matrix, isVertical: boolean): Pl
   if (cluster.stretch !== 1) line = multiply(line, scaling(cluster.stretch, 1));
   if (!cluster.isUpright) return { ...cluster, line, matrix: line };
   const { ascent, descent } = span.font.metrics;
-  const centre = { x: cluster.width / 2, y: (-(ascent - descent) / 2) * span.size };
-  return { ...cluster, line, matrix: multiply(line, rotation(-90, centre)) };
+  const middle = ((descent - ascent) / 2) * span.size;
+  const toCell = translation(uprightAdvance(cluster.character) / 2, middle);
+  return {
+    ...cluster,
+    line,
+    matrix: compose(line, toCell, rotation(-90), translation(-cluster.width / 2, -middle)),
+  };
 }

@@ -17,6 +17,8 @@ interface Piece {
 
 export interface TextPath {
   startOffset: number;
+  /** Text after the `textPath` goes on from here. */
+  end: Point;
   /** The point at a distance along the path and the direction there in degrees; nothing beyond its ends. */
   at(distance: number): (Point & { angle: number }) | undefined;
 }
@@ -27,14 +29,16 @@ export function textPathOf(element: SvgElement, scope: Scope): TextPath | undefi
   const shape = elementAt(scope.scene.document, hrefOf(element));
   const own = parsePathData(element.attributes.path ?? "");
   const pieces = flatten(own.length > 1 || !shape ? own : placedOutline(shape, scope));
-  const total = pieces.at(-1)?.end;
-  if (!total) return undefined;
+  const last = pieces.at(-1);
+  if (!last) return undefined;
+  const total = last.end;
 
   const offset = parseLength(element.attributes.startOffset, scope.style) ?? { value: 0 };
   const whole = offset.relativeTo ? 100 : parseNumber(shape?.attributes.pathLength) || total;
   const isReversed = element.attributes.side === "right";
   return {
     startOffset: (offset.value * total) / whole,
+    end: last.to,
     at(distance) {
       const point = pointAt(pieces, isReversed ? total - distance : distance);
       return point && isReversed ? { ...point, angle: point.angle + 180 } : point;
