@@ -1,6 +1,7 @@
-import { type Context, damaged, type LinkTarget, type Size } from "@platen/model";
+import { type Context, type DocumentFont, damaged, type LinkTarget, type Size } from "@platen/model";
 import { ESCHER, type EscherRecord, type PictureStore, readPictureStore } from "../escher/index.js";
 import { jumpTarget, slideAnchor } from "../presentation/deck.js";
+import { describeFont } from "../presentation/font-description.js";
 import { MASTER_UNITS_PER_POINT, RECORD, stringOf } from "./records.js";
 import { Sheet } from "./sheet.js";
 import type { Storage } from "./storage.js";
@@ -25,7 +26,7 @@ export class Presentation {
   readonly size: Size;
   readonly firstSlideNumber: number;
   readonly slides: ListedSheet[];
-  readonly fonts: ReadonlyMap<number, string>;
+  readonly fonts: DocumentFont[];
   /** The style of text that is no placeholder's. */
   readonly defaultTextStyle: (StoredLevel | undefined)[];
   readonly footers: EscherRecord | undefined;
@@ -50,9 +51,7 @@ export class Presentation {
 
     const environment = document.find(RECORD.environment);
     const fonts = environment?.find(RECORD.fontCollection)?.all(RECORD.fontEntityAtom) ?? [];
-    this.fonts = new Map(
-      fonts.map((font, index) => [index, font.cursor().utf16(FONT_NAME_LENGTH).split("\0")[0] ?? ""]),
-    );
+    this.fonts = fonts.map(readFont);
     this.defaultTextStyle = readMasterStyle(environment?.find(RECORD.textMasterStyleAtom));
     this.footers = document.find(RECORD.headersFooters, SLIDE_FOOTERS);
     const group = document.find(RECORD.drawingGroup)?.find(ESCHER.dggContainer);
@@ -91,6 +90,13 @@ export class Presentation {
         : this.slides.findIndex((slide) => slide.id === Number.parseInt(location ?? "", 10)) + 1;
     return target ? { kind: "anchor", name: slideAnchor(target) } : undefined;
   }
+}
+
+function readFont(atom: EscherRecord): DocumentFont {
+  const cursor = atom.cursor();
+  const [family = ""] = cursor.utf16(FONT_NAME_LENGTH).split("\0");
+  const charset = cursor.u8();
+  return describeFont(family, cursor.skip(2).u8(), charset);
 }
 
 function readSlideList(list: EscherRecord | undefined): ListedSheet[] {

@@ -19,9 +19,6 @@ export const readPpt: Reader = async (bytes, options, context) => {
     }
     return entry;
   });
-  return openDeck(
-    { size: presentation.size, metadata: readSummaryInformation(file), slides },
-    options,
-    context,
-  );
+  const { size, fonts } = presentation;
+  return openDeck({ size, metadata: readSummaryInformation(file), slides, fonts }, options, context);
 };

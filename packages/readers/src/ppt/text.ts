@@ -1,4 +1,4 @@
-import { type Color, type LinkTarget, rgb } from "@platen/model";
+import { type Color, type DocumentFont, type LinkTarget, rgb } from "@platen/model";
 import { inherit } from "../drawingml/inherit.js";
 import type {
   Bullet,
@@ -28,7 +28,7 @@ const ROUND_BULLET = 0x2022;
 
 /** What a slide's text refers to. */
 export interface TextSurroundings {
-  fonts: ReadonlyMap<number, string>;
+  fonts: readonly DocumentFont[];
   scheme: readonly Color[];
   masterLevel(textType: number, level: number): StoredLevel;
   /** What stands in place of a metacharacter, or nothing when the record is none. */
@@ -152,9 +152,9 @@ function characterFormat(stored: StoredCharacter, surroundings: TextSurroundings
     shadow: stored.shadow,
     baseline: (stored.baseline ?? 0) / 100,
     color: colorOf(stored.color, surroundings) ?? scheme[SCHEME.text],
-    latinFont: fonts.get(stored.font ?? 0),
-    eastAsianFont: fonts.get(stored.eastAsianFont ?? -1),
-    symbolFont: fonts.get(stored.symbolFont ?? -1),
+    latinFont: fonts[stored.font ?? 0]?.family,
+    eastAsianFont: fonts[stored.eastAsianFont ?? -1]?.family,
+    symbolFont: fonts[stored.symbolFont ?? -1]?.family,
   };
 }
 
@@ -184,7 +184,7 @@ function paragraphFormat(
     defaultTab: defaultTab / MASTER_UNITS_PER_POINT,
     bullet: stored.hasBullet ? (numbering ?? { kind: "character", character }) : undefined,
     bulletColor: stored.bulletHasColor ? colorOf(stored.bulletColor, surroundings) : undefined,
-    bulletFont: stored.bulletHasFont ? surroundings.fonts.get(stored.bulletFont ?? -1) : undefined,
+    bulletFont: stored.bulletHasFont ? surroundings.fonts[stored.bulletFont ?? -1]?.family : undefined,
     bulletSize: stored.bulletHasSize ? ownSize : undefined,
   };
 }

@@ -3,9 +3,6 @@ import { readTheme, type Theme } from "../drawingml/index.js";
 import type { OpcPackage } from "../package/index.js";
 import { child, children, type XmlElement } from "../xml/index.js";
 
-const HIDDEN_SLIDE = /<(?:\w+:)?sld\s[^>]*\bshow\s*=\s*["'](?:0|false)["']/;
-const OPENING_BYTES = 4096;
-
 /** The parts that slides share, each parsed once. */
 export class Presentation {
   /** In the order of the show. A slide whose part cannot be found is "". */
@@ -42,14 +39,14 @@ export class Presentation {
     return this.sharedPart(this.archive.related(this.archive.mainPart, "tableStyles"));
   }
 
-  /** Looks only at the slide's first tag, so that counting pages parses no slide. */
-  isHidden(partName: string): boolean {
+  /** A part's markup, for a quick search that spares parsing it. Damage is reported when it is parsed. */
+  markupOf(partName: string): string {
     try {
-      const opening = this.archive.read(partName)?.subarray(0, OPENING_BYTES) ?? [];
-      return HIDDEN_SLIDE.test(Buffer.from(opening).toString("latin1").replaceAll("\0", ""));
+      return Buffer.from(this.archive.read(partName) ?? [])
+        .toString("utf8")
+        .replaceAll("\0", "");
     } catch (error) {
-      // The damage is reported when the slide is read.
-      if (error instanceof PlatenError && error.code === "damaged-input") return false;
+      if (error instanceof PlatenError && error.code === "damaged-input") return "";
       throw error;
     }
   }

@@ -4,10 +4,11 @@ import { OpcPackage } from "../package/index.js";
 import { openDeck } from "../presentation/open-deck.js";
 import type { Reader } from "../reader.js";
 import { child, type XmlElement } from "../xml/index.js";
-import { readEmbeddedFonts } from "./embedded-fonts.js";
+import { FontNotes, readEmbeddedFonts } from "./fonts.js";
 import { Presentation } from "./presentation.js";
 import { readSlide } from "./slide.js";
 
+const HIDDEN_SLIDE = /^.{0,200}?<(?:\w+:)?sld\s[^>]*\bshow\s*=\s*["'](?:0|false)["']/s;
 const DEFAULT_SIZE = { width: 720, height: 540 };
 
 /** Reads PowerPoint's XML formats: presentations, slide shows and templates, with or without macros. */
@@ -16,12 +17,21 @@ export const readPptx: Reader = async (bytes, options, context) => {
   const root = archive.xml(archive.mainPart);
   if (root?.name !== "p:presentation") throw damaged("its main part is no presentation");
   const presentation = new Presentation(archive, root, context, options.locale);
-  const slides = presentation.slideParts.map((partName, index) => ({
-    position: index + 1,
-    hidden: presentation.isHidden(partName),
-    read: () => readSlide(presentation, partName, index + 1),
-  }));
-  const fonts = readEmbeddedFonts(root, archive, context);
+  const fontNotes = new FontNotes();
+  const slides = presentation.slideParts.map((partName, index) => {
+    const markup = presentation.markupOf(partName);
+    fontNotes.collect(markup);
+    const position = index + 1;
+    return {
+      position,
+      hidden: HIDDEN_SLIDE.test(markup),
+      read: () => readSlide(presentation, partName, position),
+    };
+  });
+  for (const { type, target } of archive.relationships(archive.mainPart).values()) {
+    if (type === "theme" || type === "slideMaster") fontNotes.collect(presentation.markupOf(target));
+  }
+  const fonts = fontNotes.withEmbedded(readEmbeddedFonts(root, archive, context));
   return openDeck({ size: slideSize(root), metadata: archive.metadata(), slides, fonts }, options, context);
 };
 

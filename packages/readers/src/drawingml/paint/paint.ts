@@ -1,5 +1,5 @@
 import {
-  type GradientStop,
+  
   mixColors,
   type PageItem,
   type Paint,
@@ -12,6 +12,7 @@ import {
   solid,
 } from "@platen/model";
 import patterns from "../data/patterns.json" with { type: "json" };
+import { easedStops } from "./eased-stops.js";
 import type { Fill, GradientFill, PatternFill } from "../shape.js";
 
 const PATTERN_CELLS = new Map(Object.entries(patterns.cells));
@@ -27,13 +28,14 @@ export function paintOf(fill: Fill | undefined, box: Rect): Paint | undefined {
   if (fill.stops.length < 2) return first && solid(first.color);
   // A straight line's box has no area for a gradient to span.
   const area = { ...box, width: Math.max(box.width, 0.01), height: Math.max(box.height, 0.01) };
-  return fill.radial ? radialPaint(fill, area) : linearPaint(fill, area);
+  const blended = { ...fill, stops: easedStops(fill.stops) };
+  return fill.radial ? radialPaint(blended, area) : linearPaint(blended, area);
 }
 
 /** Fills a path with anything but a picture. */
 export function fillPath(path: Path, fill: Fill | undefined, box: Rect): PageItem[] {
   if (fill?.kind === "gradient" && fill.radial?.form === "rect" && fill.stops.length > 1) {
-    return [{ kind: "group", clip: { path, fillRule: "evenodd" }, items: rectangularGradient(fill, box) }];
+    return [{ kind: "group", clip: { path, fillRule: "evenodd" }, items: rectangularGradient({ ...fill, stops: easedStops(fill.stops) }, box) }];
   }
   const paint = paintOf(fill, box);
   return paint ? [{ kind: "path", path, fill: paint, fillRule: "evenodd" }] : [];
@@ -92,7 +94,7 @@ function rectangularGradient(fill: GradientFill, box: Rect): PageItem[] {
     return [{ kind: "path", path, fill: { kind: "linear", stops: fill.stops, from: focus, to: foot } }];
   });
   // Without a like colour beneath them, the triangles' seams would show as pale lines.
-  const isOpaque = fill.stops.every((stop: GradientStop) => stop.color.a === 1);
+  const isOpaque = fill.stops.every((stop) => stop.color.a === 1);
   return isOpaque ? [{ kind: "path", path: rectPath(box), fill: radialPaint(fill, box) }, ...sides] : sides;
 }
 

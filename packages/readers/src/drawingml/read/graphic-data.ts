@@ -1,4 +1,5 @@
-import { child, descendant, type XmlElement } from "../../xml/index.js";
+import { child, type XmlElement } from "../../xml/index.js";
+import { readDiagram } from "../diagram/diagram.js";
 import { type Frame, leaveGroup } from "../geometry/frame.js";
 import type { Shape } from "../shape.js";
 import { readFill } from "./fill.js";
@@ -26,7 +27,7 @@ export function readGraphicData(
       return [chartShape(content, frame, source)];
     case "dgm:relIds":
       try {
-        return readDiagram(content, frame, source);
+        return within(frame, readDiagram(content, frame, source));
       } catch (error) {
         return warnOfDamage(error, "A SmartArt diagram", source.context) ?? [];
       }
@@ -67,21 +68,3 @@ function chartShape(reference: XmlElement, frame: Frame, source: DrawingSource):
   };
 }
 
-/** SmartArt is drawn from the shapes that Office stored when it last laid the diagram out. */
-function readDiagram(references: XmlElement, frame: Frame, source: DrawingSource): Shape[] {
-  const model = source.archive.xml(relationshipOf(source, references.attributes["r:dm"])?.target);
-  const partName = relationshipOf(source, descendant(model, "dsp:dataModelExt")?.attributes.relId)?.target;
-  const tree = child(source.archive.xml(partName), "dsp:spTree");
-  // The stored drawing holds plain shapes only; a graphic frame in it could lead back here.
-  const heritageOf = (element: XmlElement) => (child(element, "a:graphic") ? undefined : {});
-  const shapes = tree && partName ? readShapes(tree, { ...source, partName }, { heritageOf }) : [];
-  if (shapes.length === 0) {
-    source.context.warn({
-      code: "unsupported-content",
-      message: "A SmartArt diagram is left out, because the file stores no drawing of it.",
-    });
-  }
-  const fill = readFill(child(model, "dgm:bg"), source);
-  const line = readLine(child(model, "dgm:whole", "a:ln"), source);
-  return [{ frame, fill, line }, ...within(frame, shapes)];
-}

@@ -10,7 +10,7 @@ import { readGraphicData } from "./graphic-data.js";
 import { readLine } from "./line.js";
 import { readPictureFill } from "./picture.js";
 import { type DrawingSource, readLink } from "./source.js";
-import { fillOfStyle, lineOfStyle, readShadow, shadowOfStyle } from "./style.js";
+import { fillOfStyle, lineOfStyle, readShadow, shadowOfStyle, warnOfEffects } from "./style.js";
 import {
   type ListStyle,
   readBodyProperties,
@@ -128,6 +128,7 @@ function readMember(own: ShapeElement, options: TreeOptions, place?: Frame): Sha
   const data = child(element, "a:graphic", "a:graphicData");
   if (data) return readGraphicData(data, frame, source, options).map((shape) => ({ altText, ...shape }));
 
+  warnOfEffects(localChild(element, "spPr"), source);
   const picture = localChild(element, "blipFill");
   return [
     {

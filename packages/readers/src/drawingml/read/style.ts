@@ -1,5 +1,5 @@
 import { BLACK } from "@platen/model";
-import { child, numberAttribute, type XmlElement } from "../../xml/index.js";
+import { child, children, numberAttribute, type XmlElement } from "../../xml/index.js";
 import { type Fill, type Line, NO_FILL, type Shadow } from "../shape.js";
 import { angleAttribute, lengthAttribute } from "./attributes.js";
 import { readColor } from "./color.js";
@@ -9,6 +9,7 @@ import type { DrawingSource } from "./source.js";
 
 /** Indices past this count in the theme's background fills (ECMA-376 20.1.4.2.10). */
 const BACKGROUND_FILLS = 1000;
+const UNDRAWN_EFFECTS = new Map([["a:glow", "glow"], ["a:innerShdw", "inner shadow"], ["a:reflection", "reflection"], ["a:softEdge", "soft edges"], ["a:bevelT", "bevel"]]);
 
 /** One of the theme's formats, and a source in which `phClr` is the reference's colour. */
 function follow(reference: XmlElement | undefined, list: string, source: DrawingSource, base = 0) {
@@ -61,4 +62,14 @@ export function readShadow(effects: XmlElement | undefined, source: DrawingSourc
     offsetY: distance * Math.sin(direction),
     blur: lengthAttribute(shadow, "blurRad") ?? 0,
   };
+}
+
+/** Warns of the effects among a shape's properties that are not drawn. */
+export function warnOfEffects(properties: XmlElement | undefined, { context }: DrawingSource): void {
+  const effects = [...children(child(properties, "a:effectLst")), ...children(child(properties, "a:sp3d"))];
+  const names = effects.map(({ name }) => UNDRAWN_EFFECTS.get(name));
+  const camera = child(properties, "a:scene3d", "a:camera")?.attributes.prst ?? "orthographicFront";
+  for (const name of [...names, camera.endsWith("Front") ? undefined : "3-D rotation"]) {
+    if (name) context.warn({ code: "approximated-content", message: `A shape is drawn without its ${name}.` });
+  }
 }

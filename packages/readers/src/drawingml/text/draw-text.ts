@@ -10,57 +10,74 @@ import {
 } from "@platen/model";
 import { onItsSide } from "../geometry/frame.js";
 import type { Tagger } from "../tagger.js";
-import { LINE_HEIGHT, toFlowParagraphs } from "./flow-text.js";
+import { columnHeight, intoColumns, intoLines, type TextBand } from "./columns.js";
+import { toFlowParagraphs } from "./flow-text.js";
+import { type SizedFont, slideLine } from "./slide-line.js";
 import type { TextBody } from "./text-body.js";
 
 const DEFAULT_TAB = 72;
+const SHRINKING_STEPS = [1, 0.85, 0.7, 0.55, 0.4, 0.25];
 const ANCHOR_SHARES = { top: 0, center: 0.5, bottom: 1 };
+/** The Word version whose justified lines never shrink their spaces, as PowerPoint's do not. */
+const WORD_2010 = 14;
 
 export interface TextTagging {
   tagger?: Tagger;
   isTitle?: boolean;
 }
 
-/** One paragraph, laid out from its own top. */
-interface SetParagraph {
-  paragraph: Paragraph;
-  items: readonly PageItem[];
-  top: number;
-  width: number;
-  height: number;
-}
-
 /** Text that has been broken into lines, but not yet placed in its box. */
 export interface SetText {
-  paragraphs: SetParagraph[];
+  bands: TextBand[];
+  /** Of the widest line. */
+  width: number;
   height: number;
 }
 
 /** Breaks a body into lines of a width. Unlike Word, PowerPoint adds the gaps after and before. */
 export async function setText(body: TextBody, width: number, context: Context): Promise<SetText> {
-  const paragraphs: SetParagraph[] = [];
-  let height = 0;
-  let gap = 0;
-  for (const [index, paragraph] of (await toFlowParagraphs(body, context)).entries()) {
+  const text: SetText = { bands: [], width: 0, height: 0 };
+  const paragraphs = await toFlowParagraphs(body, context);
+  for (const [index, paragraph] of paragraphs.entries()) {
     const { style } = paragraph;
-    if (index > 0) height += gap + style.spaceBefore;
+    const top = text.height + (index > 0 || body.keepsOuterSpacing ? style.spaceBefore : 0);
+    const lineHeights: number[] = [];
     const bare = { ...paragraph, style: { ...style, spaceBefore: 0, spaceAfter: 0 } };
     const set = layoutBlocks([bare], Math.max(1, width), context, {
       settings: {
-        compatibilityMode: 14,
+        compatibilityMode: WORD_2010,
         defaultTabStop: body.paragraphs[index]?.format.defaultTab || DEFAULT_TAB,
       },
       noWrap: body.noWrap,
+      lineRule(fonts) {
+        const line = slideLine(withLatinFont(fonts, paragraph, context), style.lineSpacing);
+        lineHeights.push(line.height);
+        return line;
+      },
     });
-    paragraphs.push({ paragraph, items: set.items, top: height, width: set.width, height: set.height });
-    height += set.height;
-    gap = style.spaceAfter;
+    const band = { paragraph, items: set.items, origin: top, top, height: set.height };
+    text.bands.push(...(body.columns ? intoLines(band, lineHeights) : [band]));
+    text.width = Math.max(text.width, set.width);
+    text.height =
+      top + set.height + (index < paragraphs.length - 1 || body.keepsOuterSpacing ? style.spaceAfter : 0);
   }
-  return { paragraphs, height };
+  return text;
+}
+
+/** The Latin font has its say in a line even when all of the line's text is East Asian. */
+function withLatinFont(
+  fonts: readonly SizedFont[],
+  { inlines }: Paragraph,
+  context: Context,
+): readonly SizedFont[] {
+  const last = inlines.findLast((inline) => inline.kind === "text");
+  const eastAsian = fonts.find(({ font }) => font.metrics.eastAsianLeading);
+  if (!last || !eastAsian) return fonts;
+  return [...fonts, { font: context.fonts.font({ family: last.style.font }), fullSize: eastAsian.fullSize }];
 }
 
 /** The box that lines are set in: inside the insets, and on its side for vertical text. */
-export function textArea(body: TextBody, { x, y, width, height }: Rect): Rect {
+function textArea(body: TextBody, { x, y, width, height }: Rect): Rect {
   const { top, right, bottom, left } = body.insets;
   const inner = { x: x + left, y: y + top, width: width - left - right, height: height - top - bottom };
   return body.direction ? onItsSide(inner) : inner;
@@ -69,7 +86,12 @@ export function textArea(body: TextBody, { x, y, width, height }: Rect): Rect {
 export async function drawText(body: TextBody, rect: Rect, context: Context, tagging: TextTagging = {}) {
   const { count = 1, gap = 0 } = body.columns ?? {};
   const area = textArea(body, rect);
-  const text = await setText(body, (area.width - gap * (count - 1)) / count, context);
+  const width = (area.width - gap * (count - 1)) / count;
+  let text = await setText(body, width, context);
+  for (const fontScale of body.shrinksToFit ? SHRINKING_STEPS : []) {
+    if (text.height <= area.height) break;
+    text = await setText({ ...body, autofit: { fontScale, spacingReduction: 0.1 } }, width, context);
+  }
   return placeSetText(text, body, rect, tagging);
 }
 
@@ -79,52 +101,37 @@ export function placeSetText(text: SetText, body: TextBody, rect: Rect, tagging:
   const centre = { x: area.x + area.width / 2, y: area.y + area.height / 2 };
   const turn = rotation(body.direction === "up" ? -90 : body.direction ? 90 : 0, centre);
   const { count = 1, gap = 0 } = body.columns ?? {};
-  const columns = intoColumns(text.paragraphs, count, area.height);
+  const columns = intoColumns(text.bands, count, area.height);
   const height = count > 1 ? Math.max(...columns.map(columnHeight)) : text.height;
   const top = area.y + (area.height - height) * ANCHOR_SHARES[body.anchor];
-  const left = area.x + (body.centersBlock ? centringShift(text, area.width) : 0);
+  const left = area.x + (body.centersBlock && count === 1 ? centringShift(text, area.width) : 0);
 
   const tag = paragraphTagger(tagging);
-  return columns.flatMap((column, index) =>
-    column.flatMap(({ paragraph, items, top: offset }) => {
-      if (items.length === 0) return [];
-      const origin = translation(
-        left + (index * (area.width + gap)) / count,
-        top + offset - (column[0]?.top ?? 0),
-      );
-      return tag(paragraph, [{ kind: "group", transform: compose(turn, origin), items }]);
-    }),
-  );
+  return columns.flatMap((column, index) => {
+    const x = left + (index * (area.width + gap)) / count;
+    const y = top - (index > 0 ? (column[0]?.top ?? 0) : 0);
+    return column.flatMap(({ paragraph, items, origin }) => {
+      const transform = compose(turn, translation(x, y + origin));
+      return items.length > 0 ? tag(paragraph, [{ kind: "group", transform, items }]) : [];
+    });
+  });
 }
 
-function centringShift({ paragraphs }: SetText, width: number): number {
-  if (paragraphs.some(({ paragraph }) => paragraph.style.align !== "start")) return 0;
-  return (width - Math.max(...paragraphs.map((paragraph) => paragraph.width))) / 2;
-}
-
-function columnHeight(column: readonly SetParagraph[]): number {
-  const last = column.at(-1);
-  return last ? last.top + last.height - (column[0]?.top ?? 0) : 0;
-}
-
-/** Fills each column in turn. When all of them are too short for the text, they grow alike. */
-function intoColumns(paragraphs: SetParagraph[], count: number, height: number): SetParagraph[][] {
-  const room = Math.max(height, columnHeight(paragraphs) / count);
-  const columns: SetParagraph[][] = [];
-  for (const paragraph of paragraphs) {
-    const column = columns.at(-1);
-    const fits = paragraph.top + paragraph.height - (column?.[0]?.top ?? 0) <= room;
-    if (column && (fits || columns.length === count)) column.push(paragraph);
-    else columns.push([paragraph]);
-  }
-  return columns;
+/** What centres the text's bounding box, when its lines all keep to one side. */
+function centringShift({ bands, width }: SetText, room: number): number {
+  const allAlign = (align: string) => bands.every(({ paragraph }) => paragraph.style.align === align);
+  return ((room - width) / 2) * (allAlign("start") ? 1 : allAlign("end") ? -1 : 0);
 }
 
 function paragraphTagger({ tagger, isTitle }: TextTagging) {
   let list: Tagger | undefined;
+  let open: { paragraph: Paragraph; tagger: Tagger } | undefined;
   return (paragraph: Paragraph, items: PageItem[]): PageItem[] => {
     if (!tagger) return items;
-    list = paragraph.list && !isTitle ? (list ?? tagger.open("L")) : undefined;
-    return (list ? list.open("LI").open("LBody") : tagger.open(isTitle ? "H1" : "P")).wrap(items);
+    if (open?.paragraph !== paragraph) {
+      list = paragraph.list && !isTitle ? (list ?? tagger.open("L")) : undefined;
+      open = { paragraph, tagger: list ? list.open("LI").open("LBody") : tagger.open(isTitle ? "H1" : "P") };
+    }
+    return open.tagger.wrap(items);
   };
 }

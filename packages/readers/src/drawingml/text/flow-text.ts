@@ -10,6 +10,7 @@ import {
 } from "@platen/model";
 import { pictureOf } from "../paint/picture-fill.js";
 import { NumberCounter } from "./numbering.js";
+import { LINE_HEIGHT } from "./slide-line.js";
 import {
   type CharacterFormat,
   DEFAULT_FONT_SIZE,
@@ -19,8 +20,6 @@ import {
   type TextSpan,
 } from "./text-body.js";
 
-/** PowerPoint sets a single line at this multiple of the font size, whatever the font. */
-export const LINE_HEIGHT = 1.2;
 /** Raised and lowered text is set this much smaller. */
 const SCRIPT_SCALE = 2 / 3;
 const PICTURE_BULLET_SCALE = 0.7;
@@ -72,6 +71,7 @@ function toRunStyle(format: CharacterFormat, body: TextBody): RunStyle {
     spacing: format.spacing,
     kerning: kernsFrom > 0 && fullSize >= kernsFrom,
     outline: format.outline,
+    effect: format.shadow ? "shadow" : undefined,
     language,
     eastAsianLanguage: language,
   };
@@ -100,8 +100,9 @@ function toParagraph({ format, spans, endFormat }: TextParagraph, body: TextBody
   const { margin = 0, indent = 0, lineSpacing = { lines: 1 }, rightToLeft, align = "start" } = format;
   const reduction = body.autofit?.spacingReduction ?? 0;
   const size = sizeOf(spans[0]?.format ?? endFormat, body);
+  // Spacings in points count as whole points.
   const gap = (spacing: Spacing = { points: 0 }) =>
-    "points" in spacing ? spacing.points : spacing.lines * size * LINE_HEIGHT * (1 - reduction);
+    "points" in spacing ? Math.round(spacing.points) : spacing.lines * size * LINE_HEIGHT * (1 - reduction);
   // DrawingML's alignments are left and right, whichever way the text reads.
   const mirrored = align === "start" ? "end" : align === "end" ? "start" : align;
   const hasBullet = spans.length > 0 && (format.bullet?.kind ?? "none") !== "none";
@@ -117,7 +118,7 @@ function toParagraph({ format, spans, endFormat }: TextParagraph, body: TextBody
       spaceAfter: gap(format.spaceAfter),
       lineSpacing:
         "points" in lineSpacing
-          ? { rule: "exact", value: lineSpacing.points }
+          ? { rule: "exact", value: Math.round(lineSpacing.points) }
           : { rule: "multiple", value: Math.max(0, lineSpacing.lines - reduction) },
       tabs: format.tabs?.toSorted((first, second) => first.position - second.position),
       eastAsian: { spaceAroundLatin: false, spaceAroundDigits: false },

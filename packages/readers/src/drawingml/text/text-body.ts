@@ -91,6 +91,8 @@ export interface TextBody {
   columns?: { count: number; gap: number };
   /** How far PowerPoint last shrank the text to make it fit, as shares. */
   autofit?: { fontScale: number; spacingReduction: number };
+  /** The text is shrunk until it fits, for a shape that no application has laid out. */
+  shrinksToFit?: boolean;
   /** The gaps before the first paragraph and after the last count too. */
   keepsOuterSpacing?: boolean;
 }

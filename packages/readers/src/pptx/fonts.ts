@@ -2,6 +2,7 @@ import type { Context, DocumentFont } from "@platen/model";
 import { ByteCursor } from "../binary/index.js";
 import { warnOfDamage } from "../drawingml/read/source.js";
 import type { OpcPackage } from "../package/index.js";
+import { describeFont } from "../presentation/font-description.js";
 import { child, children, type XmlElement } from "../xml/index.js";
 
 const STYLES = [
@@ -13,6 +14,31 @@ const STYLES = [
 const COMPRESSED = 0x4;
 const SCRAMBLED = 0x1000_0000;
 const SCRAMBLING_KEY = 0x50;
+
+const FONT_TAG = /:(?:latin|ea|cs|sym|buFont) typeface="([^"+][^"]*)"([^<>]*)/g;
+
+/** Gathers what a deck says of its fonts. It has no table of them: each use carries the description. */
+export class FontNotes {
+  private readonly notes = new Map<string, string>();
+
+  collect(markup: string): void {
+    for (const [, family = "", note = ""] of markup.matchAll(FONT_TAG)) {
+      if (note.length > (this.notes.get(family)?.length ?? -1)) this.notes.set(family, note);
+    }
+  }
+
+  withEmbedded(embedded: readonly DocumentFont[]): DocumentFont[] {
+    const fonts = new Map<string, DocumentFont>();
+    for (const [family, note] of this.notes) {
+      const attribute = (name: string) => new RegExp(`${name}="([^"]*)"`).exec(note)?.[1] ?? "";
+      const panose = [...Buffer.from(attribute("panose"), "hex")];
+      const font = describeFont(family, Number(attribute("pitchFamily")), Number(attribute("charset")));
+      fonts.set(family, panose.length > 0 ? { ...font, panose } : font);
+    }
+    for (const font of embedded) fonts.set(font.family, { ...fonts.get(font.family), ...font });
+    return [...fonts.values()];
+  }
+}
 
 /** The fonts that came inside a presentation. Those that cannot be unpacked are substituted like any other. */
 export function readEmbeddedFonts(root: XmlElement, archive: OpcPackage, context: Context): DocumentFont[] {

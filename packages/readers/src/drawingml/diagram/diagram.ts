@@ -1,0 +1,32 @@
+import type { Size } from "@platen/model";
+import { child, descendant, type XmlElement } from "../../xml/index.js";
+import { readFill } from "../read/fill.js";
+import { readLine } from "../read/line.js";
+import { readShapes } from "../read/shape-tree.js";
+import { type DrawingSource, relationshipOf } from "../read/source.js";
+import type { Shape } from "../shape.js";
+import { blockList } from "./block-list.js";
+
+/** A SmartArt diagram from its top left: the shapes that Office stored when it last laid it out. */
+export function readDiagram(references: XmlElement, size: Size, source: DrawingSource): Shape[] {
+  const modelPart = relationshipOf(source, references.attributes["r:dm"])?.target ?? "";
+  const model = source.archive.xml(modelPart);
+  const id = descendant(model, "dsp:dataModelExt")?.attributes.relId;
+  const partName = relationshipOf(source, id)?.target ?? modelPart.replace(/data(\d*\.xml)$/, "drawing$1");
+  const tree = child(source.archive.xml(partName), "dsp:spTree");
+  // The stored drawing holds plain shapes only; a graphic frame in it could lead back here.
+  const heritageOf = (element: XmlElement) => (child(element, "a:graphic") ? undefined : {});
+  const stored = tree ? readShapes(tree, { ...source, partName }, { heritageOf }) : [];
+  const ground = {
+    frame: { x: 0, y: 0, width: size.width, height: size.height },
+    fill: readFill(child(model, "dgm:bg"), source),
+    line: readLine(child(model, "dgm:whole", "a:ln"), source),
+  };
+  if (stored.length > 0) return [ground, ...stored];
+
+  source.context.warn({
+    code: "approximated-content",
+    message: "A SmartArt diagram is drawn as a plain list, because the file stores no drawing of it.",
+  });
+  return [ground, ...blockList(model, size, { ...source, partName: modelPart })];
+}
