@@ -28,11 +28,19 @@ export function blockList(model: XmlElement | undefined, size: Size, source: Dra
     text: { paragraphs, insets: DEFAULT_INSETS, anchor: "center", shrinksToFit: true },
   });
   const heading = ({ heading: point }: Topic) =>
-    readParagraphs(child(point, "dgm:t"), [() => ({ paragraph: { align: "center" }, character: { color: WHITE } })], source);
+    readParagraphs(
+      child(point, "dgm:t"),
+      [() => ({ paragraph: { align: "center" }, character: { color: WHITE } })],
+      source,
+    );
   const detail = ({ point, level }: Topic["details"][number]) => {
     const bullet = { kind: "character", character: "•" } as const;
     const paragraph = { bullet, margin: BULLET_INDENT * (level + 1), indent: -BULLET_INDENT };
-    return readParagraphs(child(point, "dgm:t"), [() => ({ paragraph, character: { color: BLACK } })], source);
+    return readParagraphs(
+      child(point, "dgm:t"),
+      [() => ({ paragraph, character: { color: BLACK } })],
+      source,
+    );
   };
 
   const hasDetails = topics.some(({ details }) => details.length > 0);
@@ -41,7 +49,12 @@ export function blockList(model: XmlElement | undefined, size: Size, source: Dra
   const width = (size.width + GAP) / columns - GAP;
   const height = (size.height + GAP) / Math.ceil(topics.length / columns) - GAP;
   return topics.flatMap((topic, index) => {
-    const cell = { x: (index % columns) * (width + GAP), y: Math.floor(index / columns) * (height + GAP), width, height };
+    const cell = {
+      x: (index % columns) * (width + GAP),
+      y: Math.floor(index / columns) * (height + GAP),
+      width,
+      height,
+    };
     if (!hasDetails) return [block(cell, heading(topic))];
     const split = width * HEADING_SHARE;
     const ground = mixColors(accent, WHITE, GROUND_PALENESS);
@@ -53,11 +66,15 @@ export function blockList(model: XmlElement | undefined, size: Size, source: Dra
 }
 
 function readTopics(model: XmlElement | undefined): Topic[] {
-  const points = new Map(children(child(model, "dgm:ptLst")).map((point) => [point.attributes.modelId, point]));
+  const points = new Map(
+    children(child(model, "dgm:ptLst")).map((point) => [point.attributes.modelId, point]),
+  );
   const root = [...points.values()].find((point) => point.attributes.type === "doc");
   const links = children(child(model, "dgm:cxnLst"))
     .filter(({ attributes }) => (attributes.type ?? "parOf") === "parOf")
-    .sort((first, second) => (numberAttribute(first, "srcOrd") ?? 0) - (numberAttribute(second, "srcOrd") ?? 0));
+    .sort(
+      (first, second) => (numberAttribute(first, "srcOrd") ?? 0) - (numberAttribute(second, "srcOrd") ?? 0),
+    );
   /** Each point is handed out once, so links that loop come to an end. */
   const takeChildren = (parent: XmlElement | undefined) =>
     links.flatMap(({ attributes: { srcId, destId } }) => {

@@ -23,6 +23,7 @@ export function easedStops(stops: GradientStop[]): GradientStop[] {
 }
 
 function mixLight(from: Color, to: Color, share: number): Color {
-  const mix = (start: number, end: number) => Math.round((start ** GAMMA * (1 - share) + end ** GAMMA * share) ** (1 / GAMMA));
+  const mix = (start: number, end: number) =>
+    Math.round((start ** GAMMA * (1 - share) + end ** GAMMA * share) ** (1 / GAMMA));
   return rgb(mix(from.r, to.r), mix(from.g, to.g), mix(from.b, to.b), from.a + (to.a - from.a) * share);
 }

@@ -1,5 +1,4 @@
 import {
-  
   mixColors,
   type PageItem,
   type Paint,
@@ -12,8 +11,8 @@ import {
   solid,
 } from "@platen/model";
 import patterns from "../data/patterns.json" with { type: "json" };
-import { easedStops } from "./eased-stops.js";
 import type { Fill, GradientFill, PatternFill } from "../shape.js";
+import { easedStops } from "./eased-stops.js";
 
 const PATTERN_CELLS = new Map(Object.entries(patterns.cells));
 const PATTERN_DOTS = 8;
@@ -35,7 +34,13 @@ export function paintOf(fill: Fill | undefined, box: Rect): Paint | undefined {
 /** Fills a path with anything but a picture. */
 export function fillPath(path: Path, fill: Fill | undefined, box: Rect): PageItem[] {
   if (fill?.kind === "gradient" && fill.radial?.form === "rect" && fill.stops.length > 1) {
-    return [{ kind: "group", clip: { path, fillRule: "evenodd" }, items: rectangularGradient({ ...fill, stops: easedStops(fill.stops) }, box) }];
+    return [
+      {
+        kind: "group",
+        clip: { path, fillRule: "evenodd" },
+        items: rectangularGradient({ ...fill, stops: easedStops(fill.stops) }, box),
+      },
+    ];
   }
   const paint = paintOf(fill, box);
   return paint ? [{ kind: "path", path, fill: paint, fillRule: "evenodd" }] : [];

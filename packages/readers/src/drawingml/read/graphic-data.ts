@@ -67,4 +67,3 @@ function chartShape(reference: XmlElement, frame: Frame, source: DrawingSource):
     },
   };
 }
-

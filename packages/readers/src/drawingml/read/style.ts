@@ -9,7 +9,13 @@ import type { DrawingSource } from "./source.js";
 
 /** Indices past this count in the theme's background fills (ECMA-376 20.1.4.2.10). */
 const BACKGROUND_FILLS = 1000;
-const UNDRAWN_EFFECTS = new Map([["a:glow", "glow"], ["a:innerShdw", "inner shadow"], ["a:reflection", "reflection"], ["a:softEdge", "soft edges"], ["a:bevelT", "bevel"]]);
+const UNDRAWN_EFFECTS = new Map([
+  ["a:glow", "glow"],
+  ["a:innerShdw", "inner shadow"],
+  ["a:reflection", "reflection"],
+  ["a:softEdge", "soft edges"],
+  ["a:bevelT", "bevel"],
+]);
 
 /** One of the theme's formats, and a source in which `phClr` is the reference's colour. */
 function follow(reference: XmlElement | undefined, list: string, source: DrawingSource, base = 0) {
@@ -70,6 +76,7 @@ export function warnOfEffects(properties: XmlElement | undefined, { context }: D
   const names = effects.map(({ name }) => UNDRAWN_EFFECTS.get(name));
   const camera = child(properties, "a:scene3d", "a:camera")?.attributes.prst ?? "orthographicFront";
   for (const name of [...names, camera.endsWith("Front") ? undefined : "3-D rotation"]) {
-    if (name) context.warn({ code: "approximated-content", message: `A shape is drawn without its ${name}.` });
+    if (name)
+      context.warn({ code: "approximated-content", message: `A shape is drawn without its ${name}.` });
   }
 }
