@@ -11,7 +11,7 @@ const FLAG = { deleted: 0x8, flipH: 0x40, flipV: 0x80, background: 0x400 };
 
 /** Describes an `OfficeArtSpContainer`, or the group itself of an `OfficeArtSpgrContainer`. */
 export function describeShape(record: EscherRecord): EscherShape | undefined {
-  const container = record.type === ESCHER.spgrContainer ? record.children[0] : record;
+  const container = ownContainer(record);
   const header = container?.type === ESCHER.spContainer ? container.find(ESCHER.fsp) : undefined;
   if (!container || !header || header.data.length < 8) return undefined;
   const cursor = header.cursor();
@@ -66,10 +66,16 @@ function readGroup(
 ): Shape[] {
   const frame = frameOf(group, anchor);
   const inside = readRect(group.container.find(ESCHER.fspgr)) ?? anchor;
-  return record.children
-    .slice(1)
-    .flatMap((member) => readTree(member, host, undefined, depth + 1))
-    .map((member) => ({ ...member, frame: leaveGroup(member.frame, frame, inside) }));
+  return record.children.slice(1).flatMap((member) => {
+    const shapes = readTree(member, host, undefined, depth + 1);
+    // LibreOffice gives members the host's own kind of anchor, which counts from the page.
+    if (!ownContainer(member)?.find(ESCHER.childAnchor)) return shapes;
+    return shapes.map((shape) => ({ ...shape, frame: leaveGroup(shape.frame, frame, inside) }));
+  });
+}
+
+function ownContainer(record: EscherRecord): EscherRecord | undefined {
+  return record.type === ESCHER.spgrContainer ? record.children[0] : record;
 }
 
 /** Four 32-bit edges, in a group's own units. */
