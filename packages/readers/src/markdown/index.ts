@@ -1,6 +1,1 @@
-import { PlatenError } from "@platen/model";
-import type { Reader } from "../reader.js";
-
-export const readMarkdown: Reader = async () => {
-  throw new PlatenError("unsupported", "this format cannot be read yet");
-};
+export { readMarkdown } from "./read-markdown.js";

@@ -1,0 +1,52 @@
+import MarkdownIt, { type Token } from "markdown-it";
+
+/** An element of the document, with what lies between its opening and its end. */
+export interface Node {
+  /** The parser's name for it, less `_open`. */
+  type: string;
+  token: Token;
+  children: Node[];
+}
+
+/** CommonMark, with GitHub's tables, strike-through and bare links. */
+const parser = new MarkdownIt({ html: true, linkify: true });
+// Names of files, such as README.md, look like addresses too.
+parser.linkify.set({ fuzzyLink: false });
+
+export function parseMarkdown(text: string): Node[] {
+  return treeOf(parser.parse(text, {}));
+}
+
+/** The content of a block of HTML as one run of text and tags. */
+export function parseHtmlBlock(html: string): Node[] {
+  const shown = html.replace(/<(script|style)\b.*?(<\/\1>|$)|<!--.*?(-->|$)/gis, "").trim();
+  return treeOf(parser.parseInline(shown, {}));
+}
+
+function treeOf(tokens: readonly Token[]): Node[] {
+  const open: Node[][] = [[]];
+  for (const token of tokens) {
+    if (token.nesting < 0) {
+      open.pop();
+    } else if (token.type === "inline") {
+      for (const node of treeOf(token.children ?? [])) open.at(-1)?.push(node);
+    } else {
+      const node = { type: token.type.replace(/_open$/, ""), token, children: treeOf(token.children ?? []) };
+      open.at(-1)?.push(node);
+      if (token.nesting > 0) open.push(node.children);
+    }
+  }
+  return open[0] ?? [];
+}
+
+export function attributeOf({ token }: Node, name: string): string {
+  return String(token.attrGet(name) ?? "");
+}
+
+export function textOf(nodes: readonly Node[]): string {
+  return nodes
+    .map(({ type, token, children }) =>
+      type === "text" || type === "code_inline" ? token.content : textOf(children),
+    )
+    .join("");
+}
