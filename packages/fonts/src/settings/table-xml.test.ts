@@ -31,7 +31,7 @@ test("both tables load what they save", () => {
 });
 
 test.each([
-  ["", /not well-formed/],
+  ["", /it is empty/],
   [SUBSTITUTES.slice(0, -20), /not well-formed/],
   ["<Other/>", /no FontFallbackSettings\/FallbackTable/],
   [

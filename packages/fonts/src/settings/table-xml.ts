@@ -21,14 +21,13 @@ export function readTableXml(xml: string | Uint8Array, [root, table, row]: Table
     htmlEntities: true,
     isArray: (name) => name === table || name === row,
   });
+  const text = decode(xml)
+    .replace(/^\ufeff/, "")
+    .trim();
+  if (!text) throw badTable("it is empty");
   let parsed: Record<string, Record<string, Record<string, Row[] | undefined>[] | undefined> | undefined>;
   try {
-    parsed = parser.parse(
-      decode(xml)
-        .replace(/^\ufeff/, "")
-        .trim(),
-      true,
-    );
+    parsed = parser.parse(text, true);
   } catch (error) {
     throw badTable(`it is not well-formed XML (${messageOf(error)})`);
   }
