@@ -33,6 +33,18 @@ export function anchorFloats(
   return obstacles.count > before;
 }
 
+export function anchorsPostponedFloat(
+  { region }: Column,
+  { measured }: LineSource,
+  { parts }: PlacedLine,
+): boolean {
+  const { postponed } = region.obstacles;
+  return (
+    measured.hasFloats &&
+    parts.some(({ pieces }) => pieces.some(({ source }) => source && source === postponed))
+  );
+}
+
 function isPlaced({ fragments }: Column, inline: InlineDrawing): boolean {
   for (let index = fragments.length - 1; fragments[index]?.kind === "float"; index--) {
     const fragment = fragments[index];

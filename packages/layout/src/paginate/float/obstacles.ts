@@ -23,7 +23,11 @@ export interface Blockage {
 export class Obstacles {
   readonly all: Obstacle[];
 
-  constructor(known: readonly Obstacle[] = []) {
+  /** `postponed` is a drawing whose anchor has to wait for the next page. */
+  constructor(
+    known: readonly Obstacle[] = [],
+    readonly postponed?: object,
+  ) {
     this.all = [...known];
   }
 

@@ -53,8 +53,8 @@ export interface Region {
 /** Why a block stopped short, and where the text goes on. */
 export interface Stop {
   next: Cursor;
-  /** `page` and `column` are break characters, and `page-before` is a paragraph's property. */
-  reason: "full" | "page" | "page-before" | "column";
+
+  reason: "full" | "page" | "column";
 }
 
 /** A state of a column that it can go back to. */

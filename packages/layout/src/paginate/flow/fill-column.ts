@@ -15,7 +15,7 @@ export function fillColumn(column: Column, blocks: readonly Block[], from: Curso
   let chain: { cursor: Cursor; checkpoint: Checkpoint } | undefined;
   for (let cursor = from, block = blocks[from.block]; block; block = blocks[cursor.block]) {
     if (breaksPageBefore(block) && !cursor.text && !cursor.table && startsNewPage(column)) {
-      return { next: cursor, reason: "page-before" };
+      return { next: cursor, reason: "page" };
     }
     const checkpoint = column.checkpoint();
     const { stop, count } = placeBlock(column, blocks, block, cursor);
@@ -25,7 +25,7 @@ export function fillColumn(column: Column, blocks: readonly Block[], from: Curso
       column.rewind(chain.checkpoint);
       return { next: chain.cursor, reason: "full" };
     }
-    if (!isKeptWithNext(block) || column.region.kind !== "body") chain = undefined;
+    if (!isKeptWithNext(block) || column.region.kind === "box") chain = undefined;
     else chain ??= { cursor, checkpoint };
     cursor = { block: cursor.block + count };
   }

@@ -135,7 +135,7 @@ class LineFiller {
     const keepsMark =
       type === "page" &&
       !hasCompatibility(setter, "splitPgBreakAndParaMark") &&
-      measured.pieces.findLastIndex(({ kind }) => kind !== "marker") === index;
+      measured.pieces.findLastIndex(({ source }) => source?.kind !== "bookmark") === index;
     if (!keepsMark) return this.finish(type, { piece: index + 1, glyph: 0 });
     for (const marker of measured.pieces.slice(index + 1)) this.taken.push(marker);
     return this.finish(type, undefined);

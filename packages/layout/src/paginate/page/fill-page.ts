@@ -4,7 +4,7 @@ import { Column, type Cursor, START, type Stop } from "../flow/column.js";
 import { fillColumn } from "../flow/fill-column.js";
 import type { Fragment } from "../flow/fragment.js";
 import { FootnoteArea, type PendingNote } from "../notes/footnote-area.js";
-import { gapSpentBy, spaceBelowLast } from "../paragraph/spacing.js";
+import { gapOverlapAfter, gapSpentBy, spaceBelowLast } from "../paragraph/spacing.js";
 import type { Typesetter } from "../typesetter.js";
 import { columnBoxes, pageFrame } from "./page-geometry.js";
 import type { Sheet } from "./sheet.js";
@@ -34,22 +34,40 @@ export interface PageBody {
   next: StoryPosition;
 }
 
-const MOST_ATTEMPTS = 4;
+const MOST_ATTEMPTS = 8;
 /** Columns are balanced to within this many points. */
 const BALANCE_PRECISION = 0.5;
 /** A note that goes on from the last page leaves this much room for the text. */
 const ROOM_ABOVE_CONTINUED_NOTE = 36;
 
-/** Fills a page, and again when a float turns out to stand beside text that came before its anchor. */
+/**
+ * Fills a page, and again when a float turns out to stand beside text that came before its anchor. If
+ * that pushes the anchor off the page, the drawing goes with it and leaves the text as it was.
+ */
 export function fillPage(setter: Typesetter, story: Story, sheet: Sheet, from: StoryPosition): PageBody {
+  const fill = (obstacles: Obstacles) => new PageFiller(setter, story, sheet, obstacles).fill(from);
   let known: readonly Obstacle[] = sheet.obstacles;
-  for (let attempt = 1; ; attempt++) {
-    const filler = new PageFiller(setter, story, sheet, new Obstacles(known));
-    const body = filler.fill(from);
-    const late = filler.obstacles.all.slice(known.length).find((obstacle) => obstacle.disturbsEarlierText);
-    if (!late || attempt === MOST_ATTEMPTS) return body;
-    known = [...known, late];
+  let obstacles = new Obstacles(known);
+  let body = fill(obstacles);
+  for (let attempt = 1; attempt < MOST_ATTEMPTS; attempt++) {
+    const late = obstacles.all.slice(known.length).find((obstacle) => obstacle.disturbsEarlierText);
+    if (!late) break;
+    const wasDrawn = drawsFloat(body, late.owner);
+    obstacles = new Obstacles([...known, late], obstacles.postponed);
+    body = fill(obstacles);
+    if (!wasDrawn || drawsFloat(body, late.owner)) {
+      known = [...known, late];
+    } else {
+      obstacles = new Obstacles(known, late.owner);
+      body = fill(obstacles);
+    }
   }
+  return body;
+}
+
+function drawsFloat({ bands }: PageBody, owner: object): boolean {
+  const fragments = bands.flatMap((band) => band.columns).flatMap((column) => column.fragments);
+  return fragments.some((fragment) => fragment.kind === "float" && fragment.inline === owner);
 }
 
 class PageFiller {
@@ -137,10 +155,12 @@ class PageFiller {
       });
 
       band.stop = fillColumn(column, blocks, band.stop?.next ?? from.cursor);
-      band.spentGap = gapSpentBy(column, band.stop);
+      band.spentGap = band.stop
+        ? gapSpentBy(column, band.stop, blocks[band.stop.next.block])
+        : gapOverlapAfter(column, this.story.bareBreakOf(from.section));
       band.columns.push(column);
       band.bottom = Math.max(band.bottom, column.y + spaceBelowLast(column));
-      if (!band.stop || band.stop.reason.startsWith("page")) break;
+      if (!band.stop || band.stop.reason === "page") break;
     }
     return band;
   }

@@ -1,4 +1,4 @@
-import type { Block, FlowDocument, NoteReference, Section } from "@platen/model";
+import type { Block, FlowDocument, NoteReference, Paragraph, Section } from "@platen/model";
 import type { NoteNumbers } from "../notes/note-numbers.js";
 import { SHORT_RULE_WIDTH, separatorBlocks } from "../notes/separator.js";
 
@@ -17,6 +17,14 @@ export class Story {
       this.prepared.push(this.prepare(section));
     }
     return this.prepared[index] ?? [];
+  }
+
+  /** The paragraph that was left out for only carrying a section's break, when a new page follows. */
+  bareBreakOf(index: number): Paragraph | undefined {
+    const { sections } = this.flow;
+    const last = sections[index]?.blocks.at(-1);
+    const isLeftOut = last?.kind === "paragraph" && !this.blocksOf(index).includes(last);
+    return isLeftOut && sections[index + 1]?.start !== "continuous" ? last : undefined;
   }
 
   private prepare(section: Section): readonly Block[] {

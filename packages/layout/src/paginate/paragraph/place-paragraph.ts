@@ -1,5 +1,5 @@
 import type { Block, Paragraph, ParagraphStyle } from "@platen/model";
-import { anchorFloats } from "../float/anchored-drawings.js";
+import { anchorFloats, anchorsPostponedFloat } from "../float/anchored-drawings.js";
 import type { Checkpoint, Column, Cursor, Stop } from "../flow/column.js";
 import type { Line, LineSource } from "../line/break-line.js";
 import { footnotesIn } from "../notes/footnote-area.js";
@@ -43,11 +43,8 @@ export function placeParagraph(
   const textTop = boxTop + (starts ? roomAboveText(style, joinsAbove) : 0);
   const roomBelow = roomBelowText(style, joinsBelow);
 
-  // In a cell the gap after a paragraph has to fit on the page too.
-  const roomNeeded = roomBelow + (region.kind === "cell" ? spaceAfter(column, paragraph) : 0);
-
   const before = column.checkpoint();
-  const { lines, checkpoints, overflow } = setLines(column, source, cursor.text, textTop, roomNeeded);
+  const { lines, checkpoints, overflow } = setLines(column, source, cursor.text, textTop, roomBelow);
   if (overflow) {
     const oneLineLeft = lastPart(overflow)?.next === undefined;
     const kept = region.showsCutLines
@@ -97,17 +94,21 @@ function setLines(
   const attempt: Attempt = { lines: [], checkpoints: [] };
   const { region } = column;
   const paragraphTop = Math.min(top, column.y + spaceBelowLast(column));
+
   let y = top;
   for (let position: TextPosition | undefined = from ?? PARAGRAPH_START; position; ) {
     attempt.checkpoints.push(column.checkpoint());
-    let line = setLine(column, source, position, y);
+    const lead = y === top ? top - paragraphTop : 0;
+    let line = setLine(column, source, position, y, lead);
     if (source.measured.hasFloats && anchorFloats(column, source, line, paragraphTop)) {
-      line = setLine(column, source, position, y);
+      line = setLine(column, source, position, y, lead);
       anchorFloats(column, source, line, paragraphTop);
     }
     const part = lastPart(line);
     const isForced = column.mustAdvance && attempt.lines.length === 0;
-    if (!claimRoom(column, source, line, part?.next ? 0 : roomBelow, isForced)) {
+    if (
+      !claimRoom(column, source, line, roomNeededBelow(column, source.paragraph, part, roomBelow), isForced)
+    ) {
       return { ...attempt, overflow: line };
     }
     attempt.lines.push(line);
@@ -120,6 +121,18 @@ function setLines(
   return attempt;
 }
 
+/** In a cell the gap after a paragraph has to fit too: before Word 2013, even where the paragraph splits. */
+function roomNeededBelow(
+  column: Column,
+  paragraph: Paragraph,
+  line: Line | undefined,
+  border: number,
+): number {
+  const gap = column.region.kind === "cell" ? spaceAfter(column, paragraph) : 0;
+  if (!line?.next) return border + gap;
+  return followsWord2013(column.setter) ? 0 : gap;
+}
+
 /** Whether a line fits, with the start of its footnotes, which it then adds to the page. */
 function claimRoom(
   column: Column,
@@ -129,7 +142,8 @@ function claimRoom(
   isForced: boolean,
 ): boolean {
   const bottom = column.region.showsCutLines ? line.top : line.fitBottom + roomBelow;
-  if (bottom > column.bottom + TOLERANCE && !isForced) return false;
+  if (!isForced && (bottom > column.bottom + TOLERANCE || anchorsPostponedFloat(column, source, line)))
+    return false;
   const { footnotes } = column.region;
   if (!footnotes || !source.measured.hasNotes) return true;
   return footnotes.add(footnotesIn([line]), bottom, isForced);
@@ -143,11 +157,12 @@ function linesToKeep(
   starts: boolean,
   column: Column,
 ): number {
-  // Before Word 2013 a row splits wherever the page ends.
-  if (column.region.kind === "cell" && !followsWord2013(column.setter)) return fitting;
+  // Before Word 2013 there is no widow control within a table.
+  const controlsWidows =
+    style.widowControl && (column.region.kind !== "cell" || followsWord2013(column.setter));
   let kept = fitting;
   if (style.keepLines && starts) kept = 0;
-  if (style.widowControl && oneLineLeft) kept = Math.min(kept, fitting - 1);
-  if (style.widowControl && starts && kept < 2) kept = 0;
+  if (controlsWidows && oneLineLeft) kept = Math.min(kept, fitting - 1);
+  if (controlsWidows && starts && kept < 2) kept = 0;
   return kept <= 0 && column.mustAdvance ? fitting : Math.max(0, kept);
 }

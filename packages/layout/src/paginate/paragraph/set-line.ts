@@ -13,8 +13,14 @@ export interface SetLine extends PlacedLine {
 /** Word leaves a gap beside a float empty when it is narrower than this. */
 const NARROWEST_GAP = 18;
 
-/** Sets one line at `top`, or as far below it as the floats in its way require. */
-export function setLine(column: Column, source: LineSource, from: TextPosition, top: number): SetLine {
+/** Sets one line at `top`, or as far below it as floats require. They keep clear of the `lead` above it too. */
+export function setLine(
+  column: Column,
+  source: LineSource,
+  from: TextPosition,
+  top: number,
+  lead: number,
+): SetLine {
   const span = indentedSpan(source, from);
   const whole = [breakLine(source, from, span)];
   const pitch = gridPitch(column);
@@ -24,7 +30,13 @@ export function setLine(column: Column, source: LineSource, from: TextPosition, 
   const mindsTopOnly = !followsWord2013(column.setter) && whole[0]?.pieces.some((piece) => piece.box);
   const depth = mindsTopOnly ? Math.min(size.fitHeight, source.measured.mark.fullSize) : size.fitHeight;
   for (let y = top; ; ) {
-    const blocked = obstacles.blocking(y, y + depth, column.region.x, column.region.width, size.fitHeight);
+    const blocked = obstacles.blocking(
+      y - lead,
+      y + depth,
+      column.region.x,
+      column.region.width,
+      size.fitHeight,
+    );
     if (!blocked) return placed(whole, y, size);
     const gaps = gapsWithin(span, blocked.gaps, column, source, from);
     if (gaps.length === 1 && gaps[0]?.start === span.start && gaps[0].end === span.end) {
@@ -32,7 +44,7 @@ export function setLine(column: Column, source: LineSource, from: TextPosition, 
     }
     const parts = fillGaps(source, from, gaps, from.glyph > 0 || whole[0]?.isCut === true);
     if (parts.length > 0) return placed(parts, y, lineHeight(parts, source, pitch));
-    y = blocked.changesAt;
+    y = blocked.changesAt + lead;
   }
 }
 

@@ -23,11 +23,15 @@ export function spaceAbove(column: Column, paragraph: Paragraph, blockBefore: Bl
  * dropped where text ran over, after a page break, and from Word 2013 on also where the paragraph itself
  * asks for a new page. After other breaks it overlaps as usual.
  */
-export function gapSpentBy(column: Column, stop: Stop | undefined): number {
-  const reason = stop?.reason;
-  if (reason === "full" || reason === "page") return Infinity;
-  if (reason === "page-before" && followsWord2013(column.setter)) return Infinity;
-  return addsGaps(column) ? 0 : spaceBelowLast(column);
+export function gapSpentBy(column: Column, stop: Stop, next: Block | undefined): number {
+  const asksForPage = next?.kind === "paragraph" && next.style.pageBreakBefore;
+  const isDropped = asksForPage ? followsWord2013(column.setter) : stop.reason !== "column";
+  return isDropped ? Infinity : gapOverlapAfter(column);
+}
+
+/** How much of the next gap that after a column's last paragraph covers. */
+export function gapOverlapAfter(column: Column, last = column.previous): number {
+  return last && !addsGaps(column) ? spaceAfter(column, last) : 0;
 }
 
 /** Neighbouring gaps overlap, unless the document asks for the rule of Word 97, which adds them. */

@@ -80,7 +80,7 @@ export class RowStacker {
     const open = [...this.open, ...this.openCells(index, row, resume, top, insets)];
     const limit = this.column.bottom - insets.bottomBorder;
     const isExact = row.height?.rule === "exact";
-    const leastBottom = top + (resume?.isMidRow ? 0 : leastHeight(row, insets));
+    const leastBottom = top + leastHeight(row, insets);
     if (leastBottom > limit + TOLERANCE && !isForced) return false;
 
     const textLimit = isExact ? Infinity : limit - insets.bottomMargin;
@@ -191,7 +191,7 @@ export function rowInsets({ cells }: TableRow): RowInsets {
   return insets;
 }
 
-/** A least height counts the text alone; an exact one takes in the top border and margin. */
+/** It holds for each page's part of a row. A least height counts the text alone; an exact one takes in the top border and margin. */
 function leastHeight({ height }: TableRow, insets: RowInsets): number {
   if (height?.rule === "exact") return height.value + insets.bottomMargin;
   return (height?.value ?? 0) + insets.topBorder + insets.topMargin + insets.bottomMargin;
