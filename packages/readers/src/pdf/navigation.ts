@@ -5,6 +5,7 @@ import {
   type LinkTarget,
   messageOf,
   type Point,
+  type Rect,
   transformPoint,
   transformRect,
 } from "@platen/model";
@@ -39,6 +40,11 @@ export function annotationsOf(page: PdfPage): Dict[] {
   return asArray(page.pageDict.getArray("Annots")).flatMap((entry) => asDict(entry) ?? []);
 }
 
+export function annotationRect(page: PdfPage, annotation: Dict): Rect {
+  const [left = 0, bottom = 0, right = 0, top = 0] = asArray(annotation.getArray("Rect")).map(asNumber);
+  return transformRect(frameOf(page).toPage, boxRect([left, bottom, right, top]));
+}
+
 class NavigationReader {
   readonly navigation: PageNavigation[];
   private readonly indexByReference: Map<string, number>;
@@ -59,8 +65,7 @@ class NavigationReader {
       pdfjs().Catalog.parseDestDictionary({ destDict: annotation, resultObj: action });
       const target = this.targetOf(action);
       if (!target) continue;
-      const [left = 0, bottom = 0, right = 0, top = 0] = asArray(annotation.getArray("Rect")).map(asNumber);
-      const rect = transformRect(frameOf(page).toPage, boxRect([left, bottom, right, top]));
+      const rect = annotationRect(page, annotation);
       const description = asText(annotation.get("Contents"));
       this.navigation[pageIndex]?.links.push({ kind: "link", rect, target, description });
     }

@@ -13,6 +13,7 @@ import {
   walkItems,
 } from "@platen/model";
 import type { Reader } from "../reader.js";
+import { bareButtonFrames } from "./bare-widgets.js";
 import { drawPage } from "./content/interpreter.js";
 import { readMetadata } from "./metadata.js";
 import { annotationsOf, type PageNavigation, readNavigation } from "./navigation.js";
@@ -83,10 +84,10 @@ class PageReader {
     const items = drawPage(this.file, page, await this.file.programOf(page), this.tags);
     const types = annotationsOf(page).map((annotation) => asName(annotation.get("Subtype")));
     if (types.includes("Text") || types.includes("FileAttachment")) {
-      const message = "The text of pop-up notes and attached files are kept only where the page is copied.";
+      const message = "Pop-up notes and attached files are left out; only PDF to PDF keeps them.";
       this.file.warn("unsupported-content", message);
     }
-    return items;
+    return [...items, ...bareButtonFrames(page)];
   }
 }
 

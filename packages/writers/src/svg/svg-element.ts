@@ -47,7 +47,7 @@ export interface SvgSettings extends SvgOptions {
 }
 
 /** Hinting and the viewer's own spacing would move glyphs from their places. */
-const ROOT_STYLE = "white-space:pre;font-variant-ligatures:none;font-kerning:none;isolation:isolate";
+const ROOT_STYLE = "font-variant-ligatures:none;font-kerning:none;isolation:isolate";
 
 /** Room around a mask's box for mitres and tall glyphs. */
 const MASK_MARGIN = 10;
@@ -74,7 +74,6 @@ export async function svgElement(
     width: `${width}pt`,
     height: `${height}pt`,
     viewBox: `0 0 ${width} ${height}`,
-    "xml:space": "preserve",
     "text-rendering": "geometricPrecision",
     direction: "ltr",
     style: ROOT_STYLE,

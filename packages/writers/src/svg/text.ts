@@ -117,6 +117,8 @@ function placement(item: TextItem): Attributes {
   const { weight, italic } = item.face;
   return {
     transform: transformValue(item.transform && textMatrix(item)),
+    // Browsers do not inherit this, and would merge spaces, putting characters and positions out of step.
+    "xml:space": "preserve",
     "font-size": formatNumber(item.size, 5),
     "font-weight": weight === 400 ? undefined : weight,
     "font-style": italic ? "italic" : undefined,

@@ -44,7 +44,16 @@ export function layoutText({ blocks, angle }: PageText): string {
     .map((line): PlacedLine => ({ line, box: transformRect(upright, line.rect) }));
   const margin = lines.reduce((least, { box }) => Math.min(least, box.x), Number.POSITIVE_INFINITY);
   // Narrow cells leave room for nearly every line before the next column starts.
-  const pitches = lines.map(({ line, box }) => box.width / columnsOf(line.text)).sort((a, b) => a - b);
+  const pitches = lines
+    .map(
+      ({
+        line: {
+          baseline: [from, to],
+          text,
+        },
+      }) => Math.hypot(to.x - from.x, to.y - from.y) / columnsOf(text),
+    )
+    .sort((one, other) => one - other);
   const cellWidth = Math.max(1, pitches[Math.floor(pitches.length / 10)] ?? 1);
 
   let text = "";

@@ -58,9 +58,9 @@ export class LineMaker {
     const isMixed = directions.includes("right");
     const rightToLeft = isMixed && (this.isPageRightToLeft || isMostlyRightToLeft(visual));
 
-    const groups: Required<RowLetter>[][] = [[]];
-    for (const { piece, ...letter } of isMixed ? logicalOrder(visual, directions, rightToLeft) : visual) {
-      if (piece) groups.at(-1)?.push({ ...letter, piece });
+    const groups: RowLetter[][] = [[]];
+    for (const letter of isMixed ? logicalOrder(visual, directions, rightToLeft) : visual) {
+      if (letter.piece) groups.at(-1)?.push(letter);
       else groups.push([]);
     }
     const words = groups.flatMap((letters) => this.word(letters, row, toPage) ?? []);
@@ -77,11 +77,12 @@ export class LineMaker {
     };
   }
 
-  private word(letters: readonly Required<RowLetter>[], row: Row, toPage: Matrix): TextWord | undefined {
+  private word(letters: readonly RowLetter[], row: Row, toPage: Matrix): TextWord | undefined {
     const spans: TextSpan[] = [];
     let box: Rect | undefined;
     let confidence: number | undefined;
     for (const { text, start, end, piece } of letters) {
+      if (!piece) continue;
       const style = this.styleIn(row, piece);
       const last = spans.at(-1);
       if (last?.style === style) last.text += text;

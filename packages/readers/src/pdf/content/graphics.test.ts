@@ -133,3 +133,9 @@ test("an annotation's appearance is fitted to its rectangle, unless it is hidden
   };
   await expectColors(sketch, [145, 45, RED], [155, 45, PAPER], [25, 75, PAPER]);
 });
+
+test("a check box with no appearance shows its frame", async () => {
+  const page =
+    "/Annots [<< /Subtype /Widget /FT /Btn /Rect [10 10 50 50] /MK << /BC [1 0 0] >> /BS << /W 4 >> >>]";
+  await expectColors({ page }, [12, 70, RED], [30, 70, PAPER]);
+});

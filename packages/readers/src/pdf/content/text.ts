@@ -83,8 +83,9 @@ export class TextCursor {
       }
       const spacing = (state.characterSpacing + (glyph.isSpace ? state.wordSpacing : 0)) / fontSize;
       const width = glyph.width * fontMatrix[0];
-      const found = font.glyphFor(glyph);
-      const entry = { ...found, text: textFor(found.text), x: pen, y: 0, width, advance: width + spacing };
+      const { face, id, text, substitute, isUnseen } = font.glyphFor(glyph);
+      const advance = width + spacing;
+      const entry = { face, id, text: textFor(text), substitute, isUnseen, x: pen, y: 0, width, advance };
       placed.push(entry);
       if (glyph.accent) placed.push(accentOf(entry, glyph.accent));
 
@@ -126,12 +127,18 @@ interface Run {
   rightToLeft?: boolean;
 }
 
+/** Nothing for spaces and punctuation, which go either way. */
+function readsRightToLeft(text: string): boolean | undefined {
+  if (text === " ") return undefined;
+  if (text >= "\u0590" && RIGHT_TO_LEFT.test(text)) return true;
+  return LETTER_OR_DIGIT.test(text) ? false : undefined;
+}
+
 /** A run has one face, baseline and direction. */
 function splitRuns(placed: readonly Placed[]): Run[] {
   const runs: Run[] = [];
   for (const glyph of placed) {
-    const rightToLeft =
-      RIGHT_TO_LEFT.test(glyph.text) || (LETTER_OR_DIGIT.test(glyph.text) ? false : undefined);
+    const rightToLeft = readsRightToLeft(glyph.text);
     const run = runs.at(-1);
     const last = run?.glyphs.at(-1);
     const continues =

@@ -116,6 +116,7 @@ const FEATURES: Record<string, PageItem[]> = {
 /** Text whose look depends on its font being embedded. */
 export const TEXT_FEATURES: Record<string, PageItem[]> = {
   "text with a ligature": line("fiW", { y: 60, family: "Carlito" }).map((item) => ({ ...item, size: 44 })),
+  "runs of spaces": line("   W   W", { y: 60, family: "Arimo" }).map((item) => ({ ...item, x: 0, size: 22 })),
   "turned text": line("Hg", { y: 10, family: "Tinos" }).map((item) => ({
     ...item,
     size: 50,

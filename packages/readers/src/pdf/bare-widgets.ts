@@ -1,0 +1,34 @@
+import { type Color, inflateRect, type PathItem, rectPath, rgb, solid } from "@platen/model";
+import { annotationRect, annotationsOf } from "./navigation.js";
+import { asArray, asDict, asName, asNumber } from "./pdfjs/core.js";
+import type { Dict, PdfPage } from "./pdfjs/types.js";
+
+/** The annotation flags Hidden and NoView. */
+const UNSEEN_FLAGS = 0b100010;
+
+/** The frames of buttons and check boxes that have no appearance, which pdf.js leaves to its HTML layer. */
+export function bareButtonFrames(page: PdfPage): PathItem[] {
+  return annotationsOf(page).flatMap((widget): PathItem[] => {
+    const type = asName(widget.get("FT") ?? asDict(widget.get("Parent"))?.get("FT"));
+    const isHidden = (asNumber(widget.get("F")) ?? 0) & UNSEEN_FLAGS;
+    const color = deviceColor(asDict(widget.get("MK"))?.getArray("BC"));
+    const width = asNumber(asDict(widget.get("BS"))?.get("W")) ?? 1;
+    if (type !== "Btn" || isHidden || !color || width <= 0 || hasAppearance(widget)) return [];
+    const path = rectPath(inflateRect(annotationRect(page, widget), -width / 2));
+    return [{ kind: "path", path, stroke: { paint: solid(color), width } }];
+  });
+}
+
+function hasAppearance(widget: Dict): boolean {
+  const normal = asDict(widget.get("AP"))?.get("N");
+  const states = asDict(normal);
+  return states ? states.has(asName(widget.get("AS")) ?? "Off") : !!normal;
+}
+
+/** The number of components tells grey, RGB and CMYK apart. */
+function deviceColor(value: unknown): Color | undefined {
+  const [first, second = first, third = first, black] = asArray(value).map((part) => asNumber(part) ?? 0);
+  if (first === undefined || second === undefined || third === undefined) return undefined;
+  const level = (part: number) => Math.round(255 * (black === undefined ? part : (1 - part) * (1 - black)));
+  return rgb(level(first), level(second), level(third));
+}
