@@ -1,3 +1,4 @@
+import { messageOf, PlatenError } from "@platen/model";
 import { type Contour, ContourPen } from "../face/contours.js";
 import { tagNumber } from "../sfnt/records.js";
 import { harfBuzz } from "./harfbuzz.js";
@@ -113,7 +114,7 @@ function loadIntoHeap(load: LoadFont): { data: number; size: number } {
     return room;
   } catch (error) {
     hb.call.free(room.data);
-    throw error;
+    throw new PlatenError("io-error", `Cannot read a font file: ${messageOf(error)}`, { cause: error });
   }
 }
 

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fontsFolder } from "@platen/shadow-fonts";
 import { remember } from "../bounded-cache.js";
@@ -41,11 +41,18 @@ export function isPack(folder: string): boolean {
   return readPack(folder).length > 0;
 }
 
+function readIndex(folder: string): PackIndex | undefined {
+  try {
+    return JSON.parse(readFileSync(join(folder, "index.json"), "utf8"));
+  } catch {
+    // A folder without an index of ours is simply a folder of fonts.
+    return undefined;
+  }
+}
+
 function readPack(folder: string): FaceEntry[] {
-  const path = join(folder, "index.json");
-  if (!existsSync(path)) return [];
-  const { version, faces }: PackIndex = JSON.parse(readFileSync(path, "utf8"));
-  if (version !== INDEX_VERSION) return [];
+  const { version, faces } = readIndex(folder) ?? {};
+  if (version !== INDEX_VERSION || !Array.isArray(faces)) return [];
   return faces.map(({ file, ...face }) => ({
     ...face,
     location: join(folder, file),
