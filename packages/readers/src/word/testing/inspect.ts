@@ -1,4 +1,17 @@
-import type { Block, Drawing, FlowDocument, Inline, Paragraph, Table, TextRun } from "@platen/model";
+import type {
+  Block,
+  Context,
+  Drawing,
+  FlowDocument,
+  Inline,
+  Paragraph,
+  Table,
+  TextRun,
+  Warning,
+} from "@platen/model";
+import { testContext } from "#testing/context.js";
+import type { ReadOptions } from "../../read-options.js";
+import type { Reader } from "../../reader.js";
 
 export const blocksOf = (flow: FlowDocument): Block[] => flow.sections.flatMap((section) => section.blocks);
 
@@ -41,3 +54,15 @@ export const RED_PIXEL = Buffer.from(
   "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAIAAACQd1PeAAAADElEQVR4nGP4z8AAAAMBAQDJ/pLvAAAAAElFTkSuQmCC",
   "base64",
 );
+
+/** Runs a reader, and gives its document with the warnings that it raised. */
+export async function readFlow(
+  reader: Reader,
+  bytes: Uint8Array,
+  options: ReadOptions = {},
+  overrides: Partial<Context> = {},
+): Promise<FlowDocument & { warnings: Warning[] }> {
+  const context = await testContext(overrides);
+  const flow = await (await reader(bytes, options, context)).flow?.();
+  return { ...(flow as FlowDocument), warnings: context.warnings };
+}
