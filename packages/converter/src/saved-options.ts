@@ -1,5 +1,6 @@
 import {
   checkOptions,
+  DEFAULT_LIMITS,
   damaged,
   invalidOption,
   messageOf,
@@ -8,11 +9,10 @@ import {
   PlatenError,
   valueFromText,
 } from "@platen/model";
-import { decodeText } from "@platen/readers";
+import { xmlEncodingOf } from "@platen/readers";
 import { outputFormat, type WriterOptions } from "@platen/writers";
 import { attempt } from "./failures.js";
 import { type Input, loadInput, nameOf } from "./input/load.js";
-import { startOperation } from "./operation.js";
 
 /** Options for any number of formats, by each format's name. */
 export type SavedWriterOptions = { [Format in keyof WriterOptions]?: Partial<WriterOptions[Format]> };
@@ -42,9 +42,8 @@ export function loadWriterOptions(input: Input): Promise<SavedWriterOptions> {
   const markup = typeof input === "string" && /^\s*</.test(input) ? input : undefined;
   return attempt(`open ${(markup ? undefined : nameOf(input)) ?? "the options"}`, async () => {
     if (markup) return fromXml(markup);
-    const { context } = await startOperation({});
-    const bytes = await loadInput(input, context.limits);
-    return fromXml(await decodeText(bytes, undefined, context));
+    const bytes = await loadInput(input, DEFAULT_LIMITS);
+    return fromXml(xmlEncodingOf(bytes).decode(bytes));
   });
 }
 

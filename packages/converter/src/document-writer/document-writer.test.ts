@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { encodeImage } from "@platen/raster";
 import { beforeEach, expect, test } from "vitest";
 import { needs, run, scratchFolder } from "#testing/judges.js";
-import { DocumentWriter, loadPages, loadSvg, type WriterPage } from "../index.js";
+import { convert, DocumentWriter, loadPages, loadSvg, type WriterPage } from "../index.js";
 import { svgPage, wordsIn } from "./testing/pages.js";
 
 beforeEach((each) => needs(each, "pdftotext", "pdfinfo", "pdfimages"));
@@ -24,19 +24,22 @@ async function written(
   return path;
 }
 
-test("pages of different kinds mix, each at its own size", async () => {
+test("pages of the four kinds mix, each at its own size", async () => {
+  const emf = await convert(Buffer.from(svgPage("Meta").source), { to: "emf" });
   const pdf = await written([
     svgPage("Vector"),
+    { kind: "emf", source: emf.bytes },
     { kind: "raster", source: await greyPng },
     { kind: "empty", width: 100, height: 50 },
   ]);
   const sizes = [...run("pdfinfo", "-l", "4", pdf).matchAll(/size: +([\d.]+) x ([\d.]+)/g)];
   expect(sizes.map(([, width, height]) => [width, height].map((side) => Math.round(Number(side))))).toEqual([
     [150, 75],
+    [150, 75],
     [72, 36],
     [100, 50],
   ]);
-  expect(wordsIn(pdf)).toEqual(["Vector"]);
+  expect(wordsIn(pdf)).toEqual(["Vector", "Meta"]);
 });
 
 test("pages go where they are inserted, even when no call is awaited", async () => {

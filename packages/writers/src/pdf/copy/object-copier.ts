@@ -1,3 +1,4 @@
+import type { Context } from "@platen/model";
 import type { PdfFile } from "../file/pdf-file.js";
 import { type Dictionary, isDictionary, isList, Ref, type Value } from "../file/syntax.js";
 import type { SourceFile } from "./source-file.js";
@@ -14,6 +15,7 @@ export class ObjectCopier {
   constructor(
     readonly source: SourceFile,
     private readonly file: PdfFile,
+    private readonly context: Pick<Context, "warn">,
   ) {
     this.excluded = new Set([...source.skeleton, ...source.pages.map(({ ref }) => ref.number)]);
   }
@@ -45,6 +47,12 @@ export class ObjectCopier {
     for (let ref = this.waiting.pop(); ref; ref = this.waiting.pop()) {
       const stream = this.source.streamOf(ref);
       const target = this.targetOf(ref);
+      if (this.source.isDamaged(ref)) {
+        this.context.warn({
+          code: "damaged-part",
+          message: "A damaged part of a copied PDF page was left out.",
+        });
+      }
       if (stream) {
         this.file.addRawStream(
           this.copyEntries({ ...this.source.dictionary(ref), Length: 0 }),

@@ -137,3 +137,10 @@ test("the loss of attachments and of a claim to PDF/A is reported", async () => 
     "attachments",
   ]);
 });
+
+test("a page whose content stream is damaged is redrawn, not left blank", async () => {
+  const bytes = Buffer.from(Buffer.from(form().bytes).toString().replace("5 0 obj\n<<", "5 0 obj\n<<)"));
+  expect(textIn(await pdfOf([page(line("Redrawn"), { origin: { file: { bytes }, pageIndex: 0 } })]))).toBe(
+    "Redrawn",
+  );
+});

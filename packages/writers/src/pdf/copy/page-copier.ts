@@ -2,7 +2,7 @@ import type { Context, Matrix, PdfOrigin } from "@platen/model";
 import type { EmbeddedFile } from "../document/attachments.js";
 import type { CopiedParts } from "../document/catalog.js";
 import type { PdfFile } from "../file/pdf-file.js";
-import { type Dictionary, latin1, type Ref, serialize, type Value } from "../file/syntax.js";
+import { type Dictionary, latin1, Ref, serialize, type Value } from "../file/syntax.js";
 import { joinedAttachments, joinedForm, joinedLayers, wholeDocumentEntries } from "./catalog-entries.js";
 import { InteractiveParts } from "./interactive.js";
 import { ObjectCopier } from "./object-copier.js";
@@ -39,9 +39,14 @@ export class PageCopier {
 
   /** Throws when the source cannot be parsed. */
   async find({ file, pageIndex }: PdfOrigin): Promise<FoundPage> {
-    const copier = this.copiers.get(file) ?? new ObjectCopier(await SourceFile.open(file), this.file);
+    const copier =
+      this.copiers.get(file) ?? new ObjectCopier(await SourceFile.open(file), this.file, this.context);
     const page = copier.source.pages[pageIndex];
     if (!page) throw new Error(`it has no page ${pageIndex + 1}`);
+    const isLost = (stream: Value) => stream instanceof Ref && copier.source.isDamaged(stream);
+    if ([page.dictionary.Contents ?? null, ...contentStreams(copier.source, page.dictionary)].some(isLost)) {
+      throw new Error(`the content of page ${pageIndex + 1} is damaged`);
+    }
     this.copiers.set(file, copier);
     return { copier, page, toPdf: toPdfSpace(copier.source, page.dictionary) };
   }

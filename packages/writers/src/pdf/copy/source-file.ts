@@ -6,6 +6,7 @@ import {
   PDFDict,
   PDFDocument,
   PDFHexString,
+  PDFInvalidObject,
   PDFName,
   PDFNumber,
   type PDFObject,
@@ -61,6 +62,11 @@ export class SourceFile {
     return value instanceof Ref
       ? toValue(this.objects.get(value.number), this.decrypted.has(value.number))
       : value;
+  }
+
+  /** Whether the object is there, but could not be parsed. */
+  isDamaged(ref: Ref): boolean {
+    return this.objects.get(ref.number) instanceof PDFInvalidObject;
   }
 
   /** A stream's bytes, still compressed. */

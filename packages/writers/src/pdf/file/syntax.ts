@@ -32,7 +32,7 @@ export function numeral(value: number, steps = 1e6): string {
 
 /** Numbers that keep six digits however small they are, as a matrix needs. */
 export function numerals(values: readonly number[]): string {
-  return values.map((value) => numeral(value, Math.abs(value) < 0.01 ? 1e10 : 1e6)).join(" ");
+  return values.map((value) => numeral(value, Math.abs(value) < 0.1 ? 1e10 : 1e7)).join(" ");
 }
 
 export function latin1(text: string): Buffer {
