@@ -34,6 +34,7 @@ type Stage = Omit<Scene, "pageSize" | "paints" | "pendingFilters">;
 /** What a browser gives a picture that names no size, in CSS pixels. */
 const DEFAULT_SIZE: Size = { width: 300, height: 150 };
 const EMPTY_PAGE: Page = { width: 75, height: 75, items: [] };
+const CHANGES_OVER_TIME = /^(script|set|animate\w*)$/;
 const DEEPEST_NESTED_PICTURE = 8;
 
 export const readSvg: Reader = async (bytes, _options, context) => {
@@ -80,7 +81,10 @@ async function drawDocument(document: ParsedSvg, context: Context, depth: number
     expanded: { count: 0 },
   };
 
-  const { root } = document;
+  const { root, elements } = document;
+  if (elements.some(({ name }) => CHANGES_OVER_TIME.test(name))) {
+    context.warn({ code: "unsupported-content", message: "The SVG's scripts and animations were not run." });
+  }
   if (
     ["width", "height"].some((name) => (parseLength(root.attributes[name], INITIAL_STYLE)?.value ?? 1) <= 0)
   ) {
@@ -103,7 +107,7 @@ async function drawDocument(document: ParsedSvg, context: Context, depth: number
 }
 
 function drawRoot(scene: Scene, { width, height }: Size, toPage: Matrix): PageItem[] {
-  const scope = { scene, style: INITIAL_STYLE, viewport: { width, height }, toPage };
+  const scope = { scene, style: INITIAL_STYLE, viewport: { width, height }, toPage, depth: 0 };
   return transformDrawn(drawElement(scene.document.root, scope, drawChildren), toPage).items;
 }
 

@@ -120,6 +120,10 @@ export const DRAWING_RECORDS: Record<string, Handler> = {
 
   BeginPath(device) {
     device.openPath = [];
+    device.widening = undefined;
+  },
+  WidenPath(device) {
+    device.widening = device.stroke();
   },
   EndPath(device) {
     device.finishedPath = device.openPath ?? device.finishedPath;

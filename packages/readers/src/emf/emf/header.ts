@@ -12,6 +12,7 @@ import { readPoint, readRect } from "./fields.js";
 
 export const RECORD_HEADER_BYTES = 8;
 const SIGNATURE_OFFSET = 40;
+const FRAME_TOLERANCE = 0.05;
 const POINTS_PER_FRAME_UNIT = POINTS_PER_MILLIMETRE / 100;
 
 export function isEmf(bytes: Uint8Array): boolean {
@@ -34,5 +35,11 @@ export function readEmfHeader(bytes: Uint8Array): Size & { deviceToPage: Matrix 
     frame.width > 0 && frame.height > 0
       ? transformRect(scaling(POINTS_PER_FRAME_UNIT), frame)
       : transformRect(scaling(scaleX, scaleY), inclusiveBounds);
-  return { width, height, deviceToPage: [scaleX, 0, 0, scaleY, -x, -y] };
+  // Programs that draw with y upward sometimes fail to record that, which puts all they draw above the frame.
+  const [top, bottom] = [bounds.y * scaleY, (bounds.y + bounds.height) * scaleY];
+  const isAboveFrame =
+    y === 0 &&
+    Math.abs(top + height) < height * FRAME_TOLERANCE &&
+    Math.abs(bottom) < height * FRAME_TOLERANCE;
+  return { width, height, deviceToPage: [scaleX, 0, 0, isAboveFrame ? -scaleY : scaleY, -x, -y] };
 }

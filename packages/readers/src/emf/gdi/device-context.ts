@@ -104,6 +104,8 @@ export class DeviceContext {
   /** The path that is being recorded, in page space, and the one that was recorded last. */
   openPath?: PathCommand[];
   finishedPath: Path = [];
+  /** Set once `WidenPath` has made the finished path stand for the outline of its stroke. */
+  widening?: Stroke;
   /** The last bitmap, while the next may still combine with it. */
   lastBlit?: LayeredBlit;
   private readonly saved: DeviceState[] = [];
@@ -200,6 +202,10 @@ export class DeviceContext {
   paintPath(path: Path, isFilled: boolean, isStroked: boolean): void {
     const { brush, fillRule, operation } = this.state;
     const fill = isFilled ? this.paintOf(brush) : undefined;
+    if (this.widening && fill && path === this.finishedPath) {
+      this.mix({ kind: "path", path, stroke: { ...this.widening, paint: fill } }, operation);
+      return;
+    }
     this.mix(
       { kind: "path", path, fill, fillRule, stroke: isStroked ? this.stroke() : undefined },
       operation,
@@ -268,7 +274,7 @@ export class DeviceContext {
     return { kind: "pattern", tile: { x: 0, y: 0, width, height }, items, transform: scaling(SCREEN_PIXEL) };
   }
 
-  private stroke(): Stroke | undefined {
+  stroke(): Stroke | undefined {
     const { pen, miterLimit } = this.state;
     const paint = this.paintOf(pen.brush);
     if (!paint) return undefined;

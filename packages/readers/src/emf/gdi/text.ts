@@ -72,6 +72,10 @@ const RIGHT_TO_LEFT_LETTER = /[\u0590-\u08ff]/;
 const AVERAGE_TEXT = "some words in a plain line of lower case text show how wide the average character is";
 const WIDTH_TOLERANCE = 0.12;
 
+export function codePageOf(charset: number): number {
+  return codePageOfCharset(charset) ?? DEFAULT_CODE_PAGE;
+}
+
 /** Decodes 8-bit text. Its advances are given for each byte, and come back for each UTF-16 unit. */
 export function decodeBytes(
   bytes: Uint8Array,
@@ -84,7 +88,7 @@ export function decodeBytes(
       advances: perByte,
     };
   }
-  const codePage = codePageOfCharset(font.charset) ?? DEFAULT_CODE_PAGE;
+  const codePage = codePageOf(font.charset);
   const text = decodeCodePage(bytes, codePage);
   if (!perByte || text.length === bytes.length) return { text, advances: perByte };
   let offset = 0;
@@ -148,7 +152,10 @@ export function drawText(device: DeviceContext, call: TextCall): void {
 /** The font's size in points, its stretch and turn, and the points in a logical unit along and across the text. */
 function measure(device: DeviceContext, font: Font, isAdvancedMode: boolean) {
   const { height, width, escapement } = device.state.font;
-  const [a, b, c, d] = device.toPage;
+  // GDI sets text in the device's pixels, which need not be square.
+  const [pixelWidth, , , pixelHeight] = device.playback.deviceToPage;
+  const pixelAspect = Math.abs(pixelWidth / pixelHeight);
+  const [a, b, c, d] = multiply(scaling(1 / pixelAspect, 1), device.toPage);
   const [scaleX, scaleY] = [Math.hypot(a, b), Math.abs(a * d - b * c) / Math.hypot(a, b)];
   const { ascent, descent } = font.metrics;
   const size = height === 0 ? DEFAULT_SIZE : scaleY * (height < 0 ? -height : height / (ascent + descent));
@@ -164,7 +171,7 @@ function measure(device: DeviceContext, font: Font, isAdvancedMode: boolean) {
   const turn = rotation((Math.atan2(b * mirror, a * mirror) * 180) / Math.PI - escapement);
   const radians = (escapement * Math.PI) / 180;
   const along = Math.hypot(scaleX * Math.cos(radians), scaleY * Math.sin(radians));
-  return { size, stretch, turn, unit: { x: along, y: scaleY } };
+  return { size, stretch, turn: multiply(scaling(pixelAspect, 1), turn), unit: { x: along, y: scaleY } };
 }
 
 /** Glyph numbers come in the order in which they are seen, so right-to-left text is turned back. */

@@ -1,6 +1,6 @@
 import { ellipsePath, type PixelImage, type Point, type Rect, rectPath, transformPath } from "@platen/model";
 import type { ByteCursor } from "../../binary/index.js";
-import { codePageOfCharset, decodeCodePage } from "../../encoding/index.js";
+import { decodeCodePage } from "../../encoding/index.js";
 import {
   blit,
   blitBand,
@@ -25,7 +25,7 @@ import {
 } from "../gdi/objects.js";
 import { usesSource } from "../gdi/raster-operations.js";
 import { type Handler, justifyText, SHARED_RECORDS, scaleExtent } from "../gdi/shared-records.js";
-import { decodeBytes, drawText, TEXT_OPTION } from "../gdi/text.js";
+import { codePageOf, decodeBytes, drawText, TEXT_OPTION } from "../gdi/text.js";
 import {
   type ArcKind,
   arcBetween,
@@ -36,7 +36,6 @@ import {
 } from "../output/figures.js";
 import { readShortPoint, rectBetween, repeat } from "../output/playback.js";
 
-const DEFAULT_CODE_PAGE = 1252;
 const FACE_NAME_BYTES = 32;
 const MONOCHROME_PATTERN_STYLE = 3;
 
@@ -232,11 +231,7 @@ export const WMF_RECORDS: Record<string, Handler> = {
     readFont(
       data,
       () => data.i16(),
-      (charset) =>
-        decodeCodePage(
-          readRest(data).subarray(0, FACE_NAME_BYTES),
-          codePageOfCharset(charset) ?? DEFAULT_CODE_PAGE,
-        ),
+      (charset) => decodeCodePage(readRest(data).subarray(0, FACE_NAME_BYTES), codePageOf(charset)),
     ),
   ),
   CreatePatternBrush: creating((device, data) => {

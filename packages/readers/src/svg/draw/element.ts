@@ -65,7 +65,9 @@ export function drawElement(element: SvgElement, outer: Scope, draw = drawerOf(e
   throwIfAborted(context.signal);
   if (active.size > 0) checkLimit(context.limits, "expandedItems", ++expanded.count);
 
-  const styled = { ...outer, style: computeStyle(element, outer.style) };
+  checkLimit(context.limits, "nestingDepth", outer.depth);
+
+  const styled = { ...outer, depth: outer.depth + 1, style: computeStyle(element, outer.style) };
   // SVG 1.1 gives a symbol no transform.
   const text = element.name === "symbol" ? undefined : ownProperty(element, "transform");
   const transform = transformOf(element, text, styled, () => draw(element, styled).box);

@@ -35,13 +35,13 @@ export function isPaintServer({ name }: SvgElement): boolean {
 
 /** The paint that a gradient or pattern gives a shape with this box, if it gives any. */
 export function serverPaint(element: SvgElement, box: Rect | undefined, user: Scope): Paint | undefined {
-  const { scene, viewport, toPage } = user;
+  const { scene, viewport, toPage, depth } = user;
   const known = scene.paints.get(element);
   if (known) return known;
 
   const isPattern = element.name === "pattern";
   const server = withTemplates(scene.document, element, isPattern ? PATTERNS : GRADIENTS);
-  const scope: Scope = { scene, viewport, toPage, style: styleInPlace(element), isRepeated: true };
+  const scope: Scope = { scene, viewport, toPage, depth, style: styleInPlace(element), isRepeated: true };
   const paint = isPattern
     ? following(scene, element, () => patternPaint(server, box, scope))
     : gradientPaint(server, box, scope);

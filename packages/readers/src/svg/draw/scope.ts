@@ -58,6 +58,8 @@ export interface Scope {
   /** What percentages refer to. */
   viewport: Size;
   toPage: Matrix;
+  /** Elements around this one, those that references led through included. */
+  depth: number;
   /** Inside a `clipPath`, where only the bare geometry counts. */
   isClip?: boolean;
   /** Inside a pattern, whose content shows in places other than where it is drawn. */
@@ -100,6 +102,7 @@ export function following<Result>(scene: Scene, target: SvgElement, draw: () => 
   if (scene.active.has(target)) return undefined;
   scene.active.add(target);
   checkLimit(scene.context.limits, "nestingDepth", scene.active.size);
+  checkLimit(scene.context.limits, "expandedItems", ++scene.expanded.count);
   const result = draw();
   scene.active.delete(target);
   return result;
