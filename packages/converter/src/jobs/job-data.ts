@@ -33,7 +33,8 @@ export interface JobData {
   outputCachePolicy?: CachePolicy;
 
   inputDocumentId: string;
-  password?: string;
+  /** One for each encrypted part, in a virtual document. */
+  password?: string | readonly string[];
   /** From 1. */
   firstPage?: number;
   lastPage?: number;
@@ -83,7 +84,7 @@ export const JOB_DATA: OptionSchema<JobData> = {
   inputCachePolicy: policy("the input"),
   outputCachePolicy: policy("the output"),
   inputDocumentId: { ...text("The document to convert"), required: true },
-  password,
+  password: deferred("Opens an encrypted input; a list, for a virtual document's parts"),
   firstPage: count("The first page to convert"),
   lastPage: count("The last page to convert"),
   outputDocumentId: text("The output's id"),
@@ -101,6 +102,9 @@ export const JOB_DATA: OptionSchema<JobData> = {
 export function checkJobData(given: JobData): JobData {
   const job = checkOptions(JOB_DATA, given, "job");
   checkUserToken(job.userToken);
+  if (![job.password ?? []].flat().every((each) => typeof each === "string")) {
+    throw invalidOption("job.password", "text, or a list of texts", "…");
+  }
   if ((job.lastPage ?? Number.POSITIVE_INFINITY) < (job.firstPage ?? 1)) {
     throw invalidOption("job.lastPage", `a page from ${job.firstPage}`, job.lastPage);
   }

@@ -155,7 +155,7 @@ export class StatusJobRunner {
     const input = await new DocumentFactory({ cache: caches.input, runner }).loadFromCache(inputDocumentId, {
       userToken,
     });
-    if (password !== undefined) await input.decrypt(password);
+    for (const each of new Set([password ?? []].flat())) await input.decrypt(each);
 
     const output = await input.convert(await convertOptionsOf(job), { signal, onProgress: watch.onProgress });
     if (signal.aborted) throw abortedError();

@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
 import { MessageChannel } from "node:worker_threads";
 import type { OperationOptions } from "@platen/converter";
@@ -8,6 +7,7 @@ import { checkOptions, messageOf, type OptionSchema, PlatenError } from "@platen
 import { Piscina } from "piscina";
 import { Gate } from "../gate.js";
 import { type QueueLimits, queueFull, queueLimitOptions, reasonOf, withTimeLimit } from "../limits.js";
+import { WORKER_SCRIPT } from "../worker-script.js";
 import type { Reply, Request } from "./messages.js";
 
 interface Settings
@@ -54,7 +54,7 @@ export class WorkerPool implements WorkRunner {
     const { fontSettings: fonts = FontSettings.default, portable, engine, limits, threads } = settings;
     const fontSettings = fonts instanceof FontSettings ? await fonts.toData() : fonts;
     const piscina = new Piscina<Request, Reply>({
-      filename: createRequire(import.meta.url).resolve("#worker"),
+      filename: WORKER_SCRIPT,
       workerData: { fontSettings, portable, engine, limits },
       minThreads: threads,
       maxThreads: threads,

@@ -1,0 +1,49 @@
+import { once } from "node:events";
+import { startServer } from "@platen/server";
+import { type Command, EXIT, wholeNumber } from "../command.js";
+import { CACHE_FLAG, connections, optionalNumber, poolOptionsFrom, QUEUE_FLAG, queueOptionsFrom, WORKER_FLAGS } from "../service-flags.js";
+import { printError } from "../terminal/print.js";
+
+const FLAGS = {
+  host: { value: "H", help: "The address; default: 127.0.0.1. Any other needs an API key" },
+  port: { value: "N", help: "The port; default: 3000" },
+  "api-key": { value: "KEY", help: "The key that requests must carry (also PLATEN_API_KEY)" },
+  ...CACHE_FLAG,
+  ...QUEUE_FLAG,
+  "submit-only": { help: "Leave a shared queue's jobs to `platen worker`" },
+  "max-upload": { value: "MB", help: "The largest upload; default: 256" },
+  "max-waiting": { value: "N", help: "Requests, and jobs, that may wait; default: 100 and 1000" },
+  timeout: { value: "SECONDS", help: "How long a direct conversion may run; default: 120" },
+  keep: { value: "SECONDS", help: "How long unused documents and jobs are kept; default: a day" },
+  "allow-address": { value: "RANGE", multiple: true, help: "A private address or range that downloads may use" },
+  ...WORKER_FLAGS,
+  quiet: { short: "q", help: "Write no log" },
+} as const;
+
+export const command: Command<typeof FLAGS> = {
+  usage: ["serve [--host H] [--port N]"],
+  flags: FLAGS,
+
+  async run(_operands, flags, signal) {
+    const { cache, queue } = connections(flags);
+    const maxWaiting = optionalNumber("--max-waiting", flags["max-waiting"]);
+    const server = await startServer({
+      host: flags.host,
+      port: flags.port === undefined ? undefined : wholeNumber("--port", flags.port, 0),
+      apiKey: flags["api-key"] ?? (process.env.PLATEN_API_KEY || undefined),
+      cache,
+      queue,
+      submitOnly: flags["submit-only"],
+      maxUploadBytes: optionalNumber("--max-upload", flags["max-upload"], 1024 * 1024),
+      keepMilliseconds: optionalNumber("--keep", flags.keep, 1000),
+      pool: { ...(await poolOptionsFrom(flags)), maxWaiting, runMilliseconds: optionalNumber("--timeout", flags.timeout, 1000) },
+      jobs: { ...queueOptionsFrom(flags), maxWaiting },
+      download: { allowedAddresses: flags["allow-address"] },
+      log: flags.quiet ? undefined : process.stdout,
+    });
+    printError(`Platen is listening on ${server.url}`);
+    if (!signal.aborted) await once(signal, "abort");
+    await server.dispose();
+    return EXIT.done;
+  },
+};

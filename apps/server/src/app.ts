@@ -1,0 +1,73 @@
+import { randomUUID } from "node:crypto";
+import swagger from "@fastify/swagger";
+import { PlatenError } from "@platen/model";
+import { type FastifyInstance, type FastifyRequest, fastify } from "fastify";
+import { guard } from "./http/access.js";
+import { badRequest, handleError, sendProblem } from "./http/problems.js";
+import { describeFileBody } from "./http/schemas.js";
+import { acceptUploads } from "./http/upload.js";
+import { convertRoutes } from "./routes/convert.js";
+import { documentRoutes } from "./routes/documents.js";
+import { gotenbergRoutes } from "./routes/gotenberg.js";
+import { jobRoutes } from "./routes/jobs.js";
+import { operationRoutes } from "./routes/operations.js";
+import { pageRoutes } from "./routes/pages.js";
+import { uploadRoutes } from "./routes/uploads.js";
+import type { Services } from "./services.js";
+import { webPageRoutes } from "./web-page.js";
+
+/** Whatever a document turns into, it gets no script, no network and not the service's origin. */
+const INERT_CONTENT = "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:";
+const JSON_BODY_BYTES = 8 * 1024 * 1024;
+const UPLOAD_MILLISECONDS = 10 * 60_000;
+
+export interface LogSink {
+  write(line: string): unknown;
+}
+
+export async function createApp(services: Services, apiKey: string | undefined, log: LogSink | undefined): Promise<FastifyInstance> {
+  // A URL can hold a job's token or a password, so the log has the route's pattern instead.
+  const req = ({ method, routeOptions, ip }: FastifyRequest) => ({ method, url: routeOptions.url, remoteAddress: ip });
+  const app = fastify({
+    logger: log && { stream: log, serializers: { req } },
+    genReqId: () => randomUUID(),
+    bodyLimit: JSON_BODY_BYTES,
+    requestTimeout: UPLOAD_MILLISECONDS,
+    ajv: { customOptions: { removeAdditional: false } },
+    frameworkErrors: handleError,
+    schemaErrorFormatter: ([error], part) => {
+      const extra = error?.params.additionalProperty;
+      return badRequest(extra ? `The ${part} has an unknown field, ${extra}.` : `The ${part}${error?.instancePath} ${error?.message}.`);
+    },
+  });
+
+  app.setErrorHandler(handleError);
+  app.setNotFoundHandler((_request, reply) => sendProblem(reply, new PlatenError("not-found", "There is no such route; see /openapi.json.")));
+  app.addHook("onRequest", async (_request, reply) => {
+    reply.headers({ "content-security-policy": INERT_CONTENT, "x-content-type-options": "nosniff", "referrer-policy": "no-referrer" });
+  });
+  app.addHook("onRequest", guard(apiKey));
+  app.addHook("onResponse", async () => {
+    // A kept-alive connection whose last answer came after the shutdown began would hold it up.
+    if (services.closing.aborted) setImmediate(() => app.server.closeIdleConnections());
+  });
+
+  await app.register(swagger, {
+    openapi: {
+      openapi: "3.1.0",
+      info: { title: "Platen", version: "1" },
+      components: { securitySchemes: { apiKey: { type: "http", scheme: "bearer" } } },
+      security: apiKey === undefined ? [] : [{ apiKey: [] }],
+    },
+    transform: ({ schema, url }) => ({ url, schema: describeFileBody(schema) }),
+  });
+  operationRoutes(app, services);
+  webPageRoutes(app);
+  documentRoutes(app, services);
+  jobRoutes(app, services);
+  await app.register(async (scope) => {
+    await acceptUploads(scope, services.maxUploadBytes);
+    for (const addRoutes of [convertRoutes, gotenbergRoutes, uploadRoutes, pageRoutes]) addRoutes(scope, services);
+  });
+  return app;
+}

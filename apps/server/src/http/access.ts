@@ -1,0 +1,66 @@
+import { createHash, timingSafeEqual } from "node:crypto";
+import { PlatenError } from "@platen/model";
+import type { FastifyReply, FastifyRequest } from "fastify";
+import { sendProblem } from "./problems.js";
+
+declare module "fastify" {
+  interface FastifyContextConfig {
+    /** The route needs no API key. */
+    isPublic?: boolean;
+  }
+}
+
+export function isLoopback(host: string): boolean {
+  return /^(localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/i.test(host);
+}
+
+/** A hook that wants the API key or, when there is none, a caller on this machine. */
+export function guard(apiKey: string | undefined) {
+  return async (request: FastifyRequest, reply: FastifyReply) => {
+    if (request.routeOptions.config.isPublic) return;
+    if (apiKey === undefined) {
+      if (!isForeignPage(request)) return;
+      const hint = "Start it with an API key to serve other names and origins.";
+      return sendProblem(reply, new PlatenError("access-denied", "This service only answers its own machine.", { hint }));
+    }
+    if (timingSafeEqual(digest(offeredKey(request)), digest(apiKey))) return;
+    const error = new PlatenError("access-denied", "The API key is missing or wrong.", { hint: "Send it as Authorization: Bearer KEY." });
+    return sendProblem(reply.header("www-authenticate", "Bearer"), error, 401);
+  };
+}
+
+/** Any web page can make a browser post to loopback, or point its own name there. */
+function isForeignPage({ hostname, host, headers: { origin } }: FastifyRequest): boolean {
+  return !isLoopback(hostname) || (origin !== undefined && origin.replace(/^https?:\/\//, "") !== host);
+}
+
+/** Gotenberg's clients know only Basic authentication, so the key may be its password. */
+function offeredKey({ headers }: FastifyRequest): string {
+  const [, scheme = "", credentials = ""] = /^(\w+) +(.*)$/.exec(headers.authorization ?? "") ?? [];
+  if (scheme.toLowerCase() === "basic") return Buffer.from(credentials, "base64").toString().replace(/^[^:]*:/, "");
+  return credentials || String(headers["x-api-key"] ?? "");
+}
+
+function digest(text: string): Buffer {
+  return createHash("sha256").update(text).digest();
+}
+
+export function accessOf(request: FastifyRequest): { userToken?: string } {
+  return { userToken: secretHeader(request, "user-token") };
+}
+
+export function passwordOf(request: FastifyRequest): string | undefined {
+  return secretHeader(request, "document-password");
+}
+
+/** A header holds only ASCII safely, so other text comes percent-encoded, or as curl sends it: raw UTF-8. */
+function secretHeader({ headers }: FastifyRequest, name: string): string | undefined {
+  const raw = headers[name];
+  if (typeof raw !== "string" || raw === "") return undefined;
+  const text = Buffer.from(raw, "latin1").toString();
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}

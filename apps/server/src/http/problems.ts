@@ -1,0 +1,66 @@
+import { STATUS_CODES } from "node:http";
+import { type ErrorCode, PlatenError } from "@platen/model";
+import type { FastifyError, FastifyReply, FastifyRequest } from "fastify";
+
+const RETRY_AFTER_SECONDS = 2;
+
+const STATUS: Record<ErrorCode, number> = {
+  "file-not-found": 404,
+  "empty-input": 422,
+  "unknown-format": 415,
+  "damaged-input": 422,
+  unsupported: 422,
+  "password-required": 422,
+  "wrong-password": 422,
+  "limit-exceeded": 413,
+  "invalid-option": 400,
+  "invalid-state": 409,
+  "not-conformant": 422,
+  "missing-dependency": 422,
+  "io-error": 503,
+  aborted: 409,
+  "timed-out": 504,
+  "not-found": 404,
+  "access-denied": 403,
+  conflict: 409,
+  "download-failed": 422,
+  "queue-full": 429,
+  unavailable: 503,
+  internal: 500,
+};
+
+export function badRequest(message: string): PlatenError {
+  return new PlatenError("invalid-option", message);
+}
+
+/** Answers as RFC 9457 says, with the library's code beside the standard members. */
+export function sendProblem(reply: FastifyReply, error: PlatenError, status = STATUS[error.code]): FastifyReply {
+  const { code, message, hint, violations } = error;
+  if (status === 429 || status === 503) reply.header("retry-after", RETRY_AFTER_SECONDS);
+  // These name the server's own folders and hosts, so only the log gets them.
+  const isPrivate = code === "io-error" || code === "unavailable";
+  const detail = isPrivate ? { detail: "The service cannot do this at the moment." } : { detail: message, hint: forHttp(hint) };
+  return reply
+    .code(status)
+    .removeHeader("content-disposition")
+    .type("application/problem+json")
+    .send({ type: `urn:platen:error:${code}`, title: STATUS_CODES[status], status, code, ...detail, violations });
+}
+
+export function handleError(thrown: FastifyError | PlatenError, request: FastifyRequest, reply: FastifyReply): FastifyReply {
+  if (thrown instanceof PlatenError) {
+    if (STATUS[thrown.code] >= 500) request.log.error({ code: thrown.code }, thrown.message);
+    return sendProblem(reply, thrown);
+  }
+  const { statusCode = 500, message, stack } = thrown;
+  if (statusCode === 413) return sendProblem(reply, new PlatenError("limit-exceeded", "The upload is larger than this service takes."));
+  if (statusCode < 500) return sendProblem(reply, badRequest(message), statusCode);
+  request.log.error({ stack }, message);
+  return sendProblem(reply, new PlatenError("internal", "The service failed unexpectedly."));
+}
+
+/** The library's hints speak to someone at a command line. */
+function forHttp(hint: string | undefined): string | undefined {
+  if (hint?.includes("limits.")) return undefined;
+  return hint?.replace("with --password", "in the document-password header").replace("`platen formats`", "GET /formats");
+}

@@ -1,0 +1,62 @@
+import multipart from "@fastify/multipart";
+import { PlatenError } from "@platen/model";
+import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
+import { badRequest } from "./problems.js";
+
+const MOST_PARTS = 1000;
+
+export interface UploadedFile {
+  /** The name of its form field; none for a raw body. */
+  field?: string;
+  name?: string;
+  bytes: Uint8Array;
+}
+
+export interface Upload {
+  files: UploadedFile[];
+  fields: [name: string, value: string][];
+}
+
+/** Makes the routes of this scope take any body as bytes, whatever type it claims, or as a form. */
+export async function acceptUploads(scope: FastifyInstance, maxBytes: number): Promise<void> {
+  scope.removeAllContentTypeParsers();
+  scope.addContentTypeParser("*", { parseAs: "buffer", bodyLimit: maxBytes }, (_request, body, done) => done(null, body));
+  await scope.register(multipart, { limits: { fileSize: maxBytes, parts: MOST_PARTS } });
+}
+
+export function rawBody({ body }: FastifyRequest): Uint8Array {
+  return body instanceof Uint8Array ? body : new Uint8Array();
+}
+
+export async function readUpload(request: FastifyRequest, maxBytes: number): Promise<Upload> {
+  if (!request.isMultipart()) return { files: [{ bytes: rawBody(request) }], fields: [] };
+  const upload: Upload = { files: [], fields: [] };
+  let size = 0;
+  try {
+    for await (const part of request.parts()) {
+      const content = part.type === "file" ? await part.toBuffer() : textOf(part.value);
+      if (typeof content === "string") upload.fields.push([part.fieldname, content]);
+      else upload.files.push({ field: part.fieldname, name: part.type === "file" ? part.filename : undefined, bytes: content });
+      size += content.length;
+      if (size > maxBytes) throw new PlatenError("limit-exceeded", `The upload is larger than ${maxBytes} bytes.`);
+    }
+  } catch (error) {
+    const isOwn = error instanceof PlatenError || "statusCode" in (error as object);
+    throw isOwn ? error : badRequest("The multipart body is cut short or malformed.");
+  }
+  if (upload.files.length === 0) throw badRequest("The form holds no file.");
+  return upload;
+}
+
+/** A field that was sent as JSON arrives parsed. */
+function textOf(value: unknown): string {
+  return typeof value === "string" ? value : JSON.stringify(value);
+}
+
+/** Aborts when the client hangs up before it has its answer. */
+export function hangUpSignal({ raw }: FastifyReply): AbortSignal {
+  const controller = new AbortController();
+  if (raw.destroyed) controller.abort();
+  raw.once("close", () => raw.writableFinished || controller.abort());
+  return controller.signal;
+}

@@ -1,0 +1,46 @@
+import { INPUT_FORMATS, OUTPUT_FORMATS } from "@platen/converter";
+import type { FastifyInstance } from "fastify";
+import { Counter, Gauge, Histogram, Registry } from "prom-client";
+import { file, json } from "../http/schemas.js";
+import type { Services } from "../services.js";
+
+const config = { isPublic: true };
+
+/** What operators and tools ask: health, metrics, formats and the OpenAPI document. */
+export function operationRoutes(app: FastifyInstance, services: Services): void {
+  const registry = collectMetrics(app, services);
+
+  app.get("/health", { config, logLevel: "warn", schema: { summary: "Whether the service is up", response: { 200: json("`status`") } } }, async () => ({
+    status: "up",
+  }));
+  app.get("/metrics", { schema: { summary: "Metrics for Prometheus", response: { 200: file("The metrics", "text/plain") } } }, async (_request, reply) =>
+    reply.type(registry.contentType).send(await registry.metrics()),
+  );
+  app.get("/formats", { schema: { summary: "The formats, and their options", response: { 200: json("`input` and `output`") } } }, async () => ({
+    input: INPUT_FORMATS,
+    output: OUTPUT_FORMATS,
+  }));
+  app.get("/openapi.json", { config, schema: { hide: true } }, async () => app.swagger());
+}
+
+function collectMetrics(app: FastifyInstance, { pool }: Services): Registry {
+  const registry = new Registry();
+  const registers = [registry];
+  const gauge = (name: string, help: string, read: () => number) => {
+    const metric: Gauge = new Gauge({ name, help, registers, collect: () => metric.set(read()) });
+  };
+  gauge("platen_threads", "Conversion threads", () => pool.load.threads);
+  gauge("platen_conversions_running", "Conversions that are running", () => pool.load.running);
+  gauge("platen_conversions_waiting", "Conversions that wait for a thread", () => pool.load.waiting);
+  gauge("process_resident_memory_bytes", "Resident memory", () => process.memoryUsage.rss());
+
+  const requests = new Counter({ name: "platen_requests_total", help: "Answered requests", labelNames: ["method", "route", "status"], registers });
+  const buckets = [0.01, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 15, 60];
+  const seconds = new Histogram({ name: "platen_request_seconds", help: "Time to answer", labelNames: ["route"], buckets, registers });
+  app.addHook("onResponse", async ({ method, routeOptions }, { statusCode, elapsedTime }) => {
+    const route = routeOptions.url ?? "unknown";
+    requests.inc({ method, route, status: statusCode });
+    seconds.observe({ route }, elapsedTime / 1000);
+  });
+  return registry;
+}

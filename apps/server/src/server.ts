@@ -1,0 +1,104 @@
+import type { AddressInfo } from "node:net";
+import { DocumentFactory, type DownloadOptions, openCache } from "@platen/converter/library";
+import { checkOptions, messageOf, type OptionSchema, PlatenError } from "@platen/model";
+import { isLocalQueue, openQueue, type QueueOptions, WorkerPool, type WorkerPoolOptions } from "@platen/queue";
+import { createApp, type LogSink } from "./app.js";
+import { isLoopback } from "./http/access.js";
+
+interface Settings {
+  host: string;
+  /** 0 takes any free port. */
+  port: number;
+  /** Needed on any address but loopback. */
+  apiKey?: string;
+  /** Configurations, as for `openCache` and `openQueue`. */
+  cache?: string;
+  queue?: string;
+  /** With a shared queue, leave its jobs to `platen worker`. */
+  submitOnly?: boolean;
+  maxUploadBytes: number;
+  /** How long a document or a job's status may go unused. */
+  keepMilliseconds: number;
+  pool?: WorkerPoolOptions;
+  jobs?: Omit<QueueOptions, "cache" | "pool">;
+  download?: DownloadOptions;
+  /** Takes the log, a line of JSON at a time. */
+  log?: LogSink;
+}
+
+export type ServerOptions = Partial<Settings>;
+
+/** A service that is listening. */
+export interface Server extends AsyncDisposable {
+  url: string;
+  /** Stops taking requests, finishes those in hand and the running jobs, and closes. */
+  dispose(): Promise<void>;
+}
+
+const HOUR_MILLISECONDS = 3_600_000;
+
+const SERVER_OPTIONS: OptionSchema<Settings> = {
+  host: { type: "string", default: "127.0.0.1", description: "The address to listen on" },
+  port: { type: "number", integer: true, min: 0, max: 65_535, default: 3000, description: "The port" },
+  apiKey: { type: "string", secret: true, description: "The key that requests must carry" },
+  cache: { type: "string", description: "The cache's configuration" },
+  queue: { type: "string", description: "The queue's configuration" },
+  submitOnly: { type: "boolean", description: "Leave a shared queue's jobs to workers" },
+  maxUploadBytes: { type: "number", min: 1, default: 256 * 1024 * 1024, description: "The largest upload" },
+  keepMilliseconds: { type: "number", min: 1, default: 24 * HOUR_MILLISECONDS, description: "How long to keep what is unused" },
+  pool: { type: "deferred", description: "The conversion threads" },
+  jobs: { type: "deferred", description: "The limits of jobs" },
+  download: { type: "deferred", description: "The limits of downloads" },
+  log: { type: "deferred", description: "Takes the log" },
+};
+
+/** Starts the HTTP service. With no options it needs no set-up: a folder cache and worker threads. */
+export async function startServer(options?: ServerOptions): Promise<Server> {
+  const settings = checkOptions(SERVER_OPTIONS, options, "server");
+  if (settings.apiKey === "" || (settings.apiKey === undefined && !isLoopback(settings.host))) {
+    throw new PlatenError("invalid-option", `The service needs an API key to listen on ${settings.host}.`, {
+      hint: "Set PLATEN_API_KEY, or give --api-key.",
+    });
+  }
+
+  const closers: (() => unknown)[] = [];
+  const dispose = async () => {
+    for (const close of closers.splice(0).reverse()) await close();
+  };
+  try {
+    return { url: await listen(settings, (close) => closers.push(close)), dispose, [Symbol.asyncDispose]: dispose };
+  } catch (error) {
+    await dispose();
+    throw error;
+  }
+}
+
+async function listen(settings: Settings, onClose: (close: () => unknown) => void): Promise<string> {
+  const { host, port, maxUploadBytes, download, log } = settings;
+  const onError = (error: unknown) => log?.write(`${JSON.stringify({ level: 50, time: Date.now(), msg: messageOf(error) })}\n`);
+  const cache = await openCache(settings.cache);
+  onClose(() => cache.dispose());
+  const pool = await WorkerPool.start(settings.pool);
+  onClose(() => pool.dispose());
+  const runsJobs = !settings.submitOnly || isLocalQueue(settings.queue);
+  const queue = await openQueue(settings.queue, { onError, ...settings.jobs, cache, pool: runsJobs ? pool : undefined });
+  onClose(() => queue.dispose());
+
+  const policy = { slidingMilliseconds: settings.keepMilliseconds };
+  const limits = { inputBytes: maxUploadBytes };
+  const documents = new DocumentFactory({ cache, policy, runner: pool, limits, download: { maxBytes: maxUploadBytes, ...download } });
+  const sweeper = setInterval(() => cache.sweep().catch(onError), Math.min(HOUR_MILLISECONDS, settings.keepMilliseconds));
+  onClose(() => clearInterval(sweeper));
+
+  const closing = new AbortController();
+  const app = await createApp({ cache, documents, pool, queue, policy, maxUploadBytes, closing: closing.signal }, settings.apiKey, log);
+  onClose(() => app.close());
+  onClose(() => closing.abort());
+  try {
+    await app.listen({ host, port });
+  } catch (error) {
+    const reason = (error as NodeJS.ErrnoException).code === "EADDRINUSE" ? "the port is in use" : messageOf(error);
+    throw new PlatenError("io-error", `Cannot listen on ${host}:${port}: ${reason}.`, { hint: "Choose another with --port." });
+  }
+  return `http://${host.includes(":") ? `[${host}]` : host}:${(app.server.address() as AddressInfo).port}`;
+}

@@ -1,0 +1,15 @@
+import type { Cache, CachePolicy, DocumentFactory } from "@platen/converter/library";
+import type { JobQueue, WorkerPool } from "@platen/queue";
+
+/** What the routes work with. */
+export interface Services {
+  cache: Cache;
+  documents: DocumentFactory;
+  pool: WorkerPool;
+  queue: JobQueue;
+  /** For everything that requests store. */
+  policy: CachePolicy;
+  maxUploadBytes: number;
+  /** Aborts when the service starts to shut down. */
+  closing: AbortSignal;
+}

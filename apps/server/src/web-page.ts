@@ -1,0 +1,21 @@
+import { readFile } from "node:fs/promises";
+import type { FastifyInstance } from "fastify";
+import { bodyOf, sendBody } from "./http/send.js";
+
+const FILES = [
+  { route: "/", path: "../public/index.html", type: "text/html; charset=utf-8" },
+  { route: "/style.css", path: "../public/style.css", type: "text/css; charset=utf-8" },
+  { route: "/icon.svg", path: "../public/icon.svg", type: "image/svg+xml" },
+  { route: "/page.js", path: "../dist/web/page.js", type: "text/javascript; charset=utf-8" },
+];
+
+const OWN_FILES_ONLY = "default-src 'self'; img-src 'self' blob:; object-src 'none'; base-uri 'none'; frame-ancestors 'none'";
+
+export function webPageRoutes(app: FastifyInstance): void {
+  for (const { route, path, type } of FILES) {
+    app.get(route, { config: { isPublic: true }, schema: { hide: true } }, async (request, reply) => {
+      const bytes = await readFile(new URL(path, import.meta.url));
+      return sendBody(request, reply.header("content-security-policy", OWN_FILES_ONLY), bodyOf(bytes, type));
+    });
+  }
+}

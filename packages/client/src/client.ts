@@ -1,0 +1,29 @@
+import { type CallOptions, type ClientOptions, Connection } from "./connection.js";
+import { convertedFrom } from "./converted.js";
+import { Documents } from "./documents.js";
+import { Jobs } from "./jobs.js";
+import type { Converted, ConvertParameters, Format } from "./types.js";
+
+/** A client of `platen serve`. A refusal throws a `ServiceError`. */
+export class PlatenClient {
+  readonly documents: Documents;
+  readonly jobs: Jobs;
+  private readonly connection: Connection;
+
+  constructor(options: ClientOptions) {
+    this.connection = new Connection(options);
+    this.documents = new Documents(this.connection);
+    this.jobs = new Jobs(this.connection);
+  }
+
+  /** Converts a file, or several joined, in one request. Nothing is stored. */
+  async convert(files: Blob | Blob[], query: ConvertParameters, options?: CallOptions): Promise<Converted> {
+    const body = new FormData();
+    for (const file of [files].flat()) body.append("file", file);
+    return convertedFrom(await this.connection.send("POST", "/convert", { ...options, query, body }));
+  }
+
+  formats(): Promise<{ input: Format[]; output: Format[] }> {
+    return this.connection.json("GET", "/formats");
+  }
+}

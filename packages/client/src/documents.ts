@@ -1,0 +1,122 @@
+import { type CallOptions, type Connection, path, ServiceError } from "./connection.js";
+import { convertedFrom } from "./converted.js";
+import type { Annotation, CacheInfo, Converted, ConvertParameters, DocumentDescription, PageSource, PageWords } from "./types.js";
+
+const CHUNK_BYTES = 2 * 1024 * 1024;
+
+export interface UploadOptions extends CallOptions {
+  /** The default is the `File`'s own. */
+  name?: string;
+  chunkBytes?: number;
+  onProgress?(progress: { sent: number; total: number }): void;
+}
+
+/** The service's `DocumentFactory`. */
+export class Documents {
+  constructor(private readonly connection: Connection) {}
+
+  /** Uploads a file in chunks. One that fails or is aborted leaves nothing on the service. */
+  async loadFromFile(file: Blob & { name?: string }, options: UploadOptions = {}): Promise<DocumentDescription> {
+    const { name = file.name, chunkBytes = CHUNK_BYTES, onProgress, signal } = options;
+    if (!(chunkBytes >= 1)) throw new RangeError("chunkBytes must be at least 1.");
+    const uploadId = await this.beginUpload(name, { signal });
+    try {
+      for (let sent = 0; sent < file.size; ) {
+        sent = await this.addUploadChunk(uploadId, file.slice(sent, sent + chunkBytes), sent, { signal });
+        onProgress?.({ sent, total: file.size });
+      }
+      return await this.endUpload(uploadId, options);
+    } catch (error) {
+      await this.abortUpload(uploadId).catch(() => undefined);
+      throw error;
+    }
+  }
+
+  /** Has the service download a document, and perhaps its annotations. */
+  loadFromUri(uri: string, { name, annotationsUri, ...call }: CallOptions & { name?: string; annotationsUri?: string } = {}): Promise<DocumentDescription> {
+    return this.connection.json("POST", "/documents/from-uri", { ...call, json: { uri, name, annotationsUri } });
+  }
+
+  /** With a password, this decrypts: the answer has the pages. */
+  loadFromCache(id: string, options?: CallOptions): Promise<DocumentDescription> {
+    return this.connection.json("GET", path`/documents/${id}`, options);
+  }
+
+  /** Makes and saves a virtual document. */
+  create(pages: PageSource[], { name, ...call }: CallOptions & { name?: string } = {}): Promise<DocumentDescription> {
+    return this.connection.json("POST", "/documents/virtual", { ...call, json: { name, pages } });
+  }
+
+  saveToCache(id: string, changes: { name?: string; annotations?: Annotation[]; pages?: PageSource[] }, options?: CallOptions): Promise<DocumentDescription> {
+    return this.connection.json("PATCH", path`/documents/${id}`, { ...options, json: changes });
+  }
+
+  async deleteFromCache(id: string): Promise<void> {
+    await this.connection.send("DELETE", path`/documents/${id}`);
+  }
+
+  async downloadDocumentData(id: string, options?: CallOptions): Promise<Blob> {
+    return (await this.connection.send("GET", path`/documents/${id}/data`, options)).blob();
+  }
+
+  /** Nothing, when there is no such document. */
+  async checkCacheInfo(id: string): Promise<CacheInfo | undefined> {
+    try {
+      return await this.connection.json("GET", path`/documents/${id}/info`);
+    } catch (error) {
+      if (error instanceof ServiceError && error.code === "not-found") return undefined;
+      throw error;
+    }
+  }
+
+  async convert(id: string, query: ConvertParameters, options?: CallOptions): Promise<Converted> {
+    return convertedFrom(await this.connection.send("POST", path`/documents/${id}/convert`, { ...options, query }));
+  }
+
+  getPageText(id: string, pageNumber: number, options?: CallOptions): Promise<PageWords> {
+    return this.connection.json("GET", path`/documents/${id}/pages/${pageNumber}/text`, options);
+  }
+
+  async getPageSvg(id: string, pageNumber: number, options?: CallOptions): Promise<string> {
+    return (await this.connection.send("GET", path`/documents/${id}/pages/${pageNumber}/svg`, options)).text();
+  }
+
+  async getPageImage(
+    id: string,
+    pageNumber: number,
+    { password, signal, ...query }: CallOptions & { format?: "png" | "jpeg" | "webp"; dpi?: number; width?: number; height?: number } = {},
+  ): Promise<Blob> {
+    return (await this.connection.send("GET", path`/documents/${id}/pages/${pageNumber}/image`, { password, signal, query })).blob();
+  }
+
+  async getPageThumbnail(id: string, pageNumber: number, options?: CallOptions): Promise<Blob> {
+    return (await this.connection.send("GET", path`/documents/${id}/pages/${pageNumber}/thumbnail`, options)).blob();
+  }
+
+  async exportAnnotations(id: string, format: "xfdf" | "json", options?: CallOptions): Promise<string> {
+    return (await this.connection.send("GET", path`/documents/${id}/annotations`, { ...options, query: { format } })).text();
+  }
+
+  /** Replaces the annotations with those of an XFDF or JSON file. */
+  async importAnnotations(id: string, file: Blob | string, options?: CallOptions): Promise<void> {
+    await this.connection.send("PUT", path`/documents/${id}/annotations`, { ...options, body: file });
+  }
+
+  async beginUpload(name?: string, options?: CallOptions): Promise<string> {
+    return (await this.connection.json<{ uploadId: string }>("POST", "/documents/uploads", { ...options, query: { name } })).uploadId;
+  }
+
+  /** Gives the size so far. A chunk is safe to send twice. */
+  async addUploadChunk(uploadId: string, chunk: Blob, offset: number, options?: CallOptions): Promise<number> {
+    const request = { ...options, query: { offset }, body: chunk };
+    return (await this.connection.json<{ size: number }>("PUT", path`/documents/uploads/${uploadId}`, request)).size;
+  }
+
+  endUpload(uploadId: string, options?: CallOptions): Promise<DocumentDescription> {
+    return this.connection.json("POST", path`/documents/uploads/${uploadId}/end`, options);
+  }
+
+  async abortUpload(uploadId: string): Promise<void> {
+    await this.connection.send("DELETE", path`/documents/uploads/${uploadId}`);
+  }
+}

@@ -1,0 +1,67 @@
+import { type CallOptions, type Connection, path, ServiceError } from "./connection.js";
+import { convertedFrom } from "./converted.js";
+import type { Converted, JobRequest, JobStatus } from "./types.js";
+
+const RECONNECT_MILLISECONDS = 1000;
+const MOST_RECONNECTS = 10;
+
+type Abortable = Pick<CallOptions, "signal">;
+
+/** Conversions that run in the background. */
+export class Jobs {
+  constructor(private readonly connection: Connection) {}
+
+  submit(job: JobRequest): Promise<JobStatus> {
+    return this.connection.json("POST", "/jobs", { json: job });
+  }
+
+  status(jobToken: string): Promise<JobStatus> {
+    return this.connection.json("GET", path`/jobs/${jobToken}`);
+  }
+
+  abort(jobToken: string): Promise<JobStatus> {
+    return this.connection.json("POST", path`/jobs/${jobToken}/abort`);
+  }
+
+  async delete(jobToken: string): Promise<void> {
+    await this.connection.send("DELETE", path`/jobs/${jobToken}`);
+  }
+
+  async result(jobToken: string, options?: Abortable): Promise<Converted> {
+    return convertedFrom(await this.connection.send("GET", path`/jobs/${jobToken}/result`, options));
+  }
+
+  /** Follows a job to its end, over a restart of the service too, and gives its last status. */
+  async wait(jobToken: string, { signal, onStatus }: Abortable & { onStatus?(status: JobStatus): void } = {}): Promise<JobStatus> {
+    for (let failures = 0; ; failures++) {
+      try {
+        for await (const status of this.events(jobToken, signal)) {
+          failures = 0;
+          onStatus?.(status);
+          if (status.isCompleted) return status;
+        }
+      } catch (error) {
+        const isFinal = error instanceof ServiceError && error.status < 500;
+        if (isFinal || signal?.aborted || failures >= MOST_RECONNECTS) throw error;
+      }
+      await new Promise((resolve) => setTimeout(resolve, RECONNECT_MILLISECONDS));
+    }
+  }
+
+  /** `EventSource` cannot send the token's header, so the stream is read by hand. */
+  private async *events(jobToken: string, signal: AbortSignal | undefined): AsyncIterable<JobStatus> {
+    const { body } = await this.connection.send("GET", path`/jobs/${jobToken}/events`, { signal });
+    if (!body) return;
+    const reader = body.pipeThrough(new TextDecoderStream()).getReader();
+    let unfinished = "";
+    try {
+      for (let piece = await reader.read(); !piece.done; piece = await reader.read()) {
+        const lines = (unfinished + piece.value).split("\n");
+        unfinished = lines.pop() ?? "";
+        for (const line of lines) if (line.startsWith("data:")) yield JSON.parse(line.slice("data:".length));
+      }
+    } finally {
+      await reader.cancel().catch(() => undefined);
+    }
+  }
+}

@@ -1,0 +1,146 @@
+/** A box on a page, in points from its top left. */
+export interface Rect {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+/** Something that the output lacks or shows differently. */
+export interface Warning {
+  code: string;
+  message: string;
+  page?: number;
+  details?: Record<string, string | number>;
+}
+
+/** A mark on a page. Each kind has further fields of its own. */
+export interface Annotation {
+  kind: string;
+  page: number;
+  rect: Rect;
+  contents?: string;
+  author?: string;
+  [field: string]: unknown;
+}
+
+/** A document in the service's cache. */
+export interface DocumentDescription {
+  id: string;
+  name: string;
+  mimeType: string;
+  uri: string;
+  cacheUri: string;
+  cacheStatus: "synced" | "not-synced";
+  lastCacheSyncTime?: string;
+  isReadOnly: boolean;
+  isEncrypted: boolean;
+  /** It has no pages until a request carries its password. */
+  needsPassword: boolean;
+  /** The ids of the documents that a virtual one takes its pages from. */
+  documents: string[];
+  metadata: Partial<Record<"title" | "author" | "subject" | "keywords" | "creator" | "language" | "created" | "modified", string>>;
+  pages: { width: number; height: number }[];
+  structure: {
+    bookmarks: { title: string; level: number; page: number; y: number }[];
+    links: { page: number; rect: Rect; target: { kind: "url"; url: string } | { kind: "anchor"; name: string }; targetPage?: number }[];
+  };
+  annotations: Annotation[];
+  warnings: Warning[];
+}
+
+/** Without the right token, only `hasUserToken` is told. */
+export interface CacheInfo {
+  hasUserToken: boolean;
+  name?: string;
+  mimeType?: string;
+  size?: number;
+  pageCount?: number;
+  isVirtual?: boolean;
+  lastCacheSyncTime?: string;
+}
+
+/** Pages for a virtual document: one page of a document, or all of them. */
+export interface PageSource {
+  documentId: string;
+  pageNumber?: number;
+  password?: string;
+}
+
+/** A page's text in reading order, and where each word lies. */
+export interface PageWords {
+  text: string;
+  words: (Rect & { text: string })[];
+}
+
+/** The query of a conversion: `to`, and any option of the input or of the output format by name. */
+export interface ConvertParameters {
+  to: string;
+  pages?: string;
+  ocr?: boolean;
+  language?: string;
+  [option: string]: string | number | boolean | undefined;
+}
+
+/** A converted file. Several files come as one ZIP archive. */
+export interface Converted {
+  file: Blob;
+  name: string;
+  pageCount?: number;
+  /** As many as a header can hold; `warningCount` counts them all. */
+  warnings: Warning[];
+  warningCount: number;
+}
+
+/** A job to submit. */
+export interface JobRequest {
+  inputDocumentId: string;
+  format: string;
+  /** One for each encrypted part, in a virtual document. */
+  password?: string | string[];
+  firstPage?: number;
+  lastPage?: number;
+  outputDocumentId?: string;
+  outputDocumentName?: string;
+  bitsPerPixel?: number;
+  jobName?: string;
+  userData?: string;
+  annotationsMode?: "none" | "external" | "overlay" | "embed";
+  onBadPage?: "abort" | "skip";
+  converterOptions?: Record<string, unknown> | string;
+  writerOptions?: Record<string, unknown> | string;
+  ocr?: boolean | { language?: string; force?: boolean; upright?: boolean };
+}
+
+/** How a job stands. One that failed is `aborted`, with `abort` false. */
+export interface JobStatus {
+  jobToken: string;
+  jobName?: string;
+  userData?: string;
+  inputDocumentId: string;
+  format: string;
+  state: "queued" | "running" | "success" | "success-with-errors" | "aborted";
+  pageNumber: number;
+  pageCount?: number;
+  message: string;
+  isCompleted: boolean;
+  abort: boolean;
+  errorCode?: string;
+  errorMessages: string[];
+  warnings: Warning[];
+  outputDocumentId?: string;
+  outputDocumentUri?: string;
+  outputDocumentName?: string;
+  startedAt?: string;
+  completedAt?: string;
+  lastStatusAt: string;
+  lastQueryAt?: string;
+}
+
+/** A format that the service reads or writes. */
+export interface Format {
+  name: string;
+  description: string;
+  extensions: string[];
+  mimeType: string;
+}
