@@ -29,7 +29,10 @@ const COMMANDS = new Map<string, { summary: string; load(): Promise<{ command: C
     "job",
     { summary: "Convert a cached document in the background", load: () => import("./commands/job.js") },
   ],
-  ["serve", { summary: "Start the HTTP service and its web page", load: () => import("./commands/serve.js") }],
+  [
+    "serve",
+    { summary: "Start the HTTP service and its web page", load: () => import("./commands/serve.js") },
+  ],
   ["worker", { summary: "Run the jobs of a shared queue", load: () => import("./commands/worker.js") }],
 ]);
 

@@ -25,9 +25,17 @@ export interface LogSink {
   write(line: string): unknown;
 }
 
-export async function createApp(services: Services, apiKey: string | undefined, log: LogSink | undefined): Promise<FastifyInstance> {
+export async function createApp(
+  services: Services,
+  apiKey: string | undefined,
+  log: LogSink | undefined,
+): Promise<FastifyInstance> {
   // A URL can hold a job's token or a password, so the log has the route's pattern instead.
-  const req = ({ method, routeOptions, ip }: FastifyRequest) => ({ method, url: routeOptions.url, remoteAddress: ip });
+  const req = ({ method, routeOptions, ip }: FastifyRequest) => ({
+    method,
+    url: routeOptions.url,
+    remoteAddress: ip,
+  });
   const app = fastify({
     logger: log && { stream: log, serializers: { req } },
     genReqId: () => randomUUID(),
@@ -37,14 +45,24 @@ export async function createApp(services: Services, apiKey: string | undefined, 
     frameworkErrors: handleError,
     schemaErrorFormatter: ([error], part) => {
       const extra = error?.params.additionalProperty;
-      return badRequest(extra ? `The ${part} has an unknown field, ${extra}.` : `The ${part}${error?.instancePath} ${error?.message}.`);
+      return badRequest(
+        extra
+          ? `The ${part} has an unknown field, ${extra}.`
+          : `The ${part}${error?.instancePath} ${error?.message}.`,
+      );
     },
   });
 
   app.setErrorHandler(handleError);
-  app.setNotFoundHandler((_request, reply) => sendProblem(reply, new PlatenError("not-found", "There is no such route; see /openapi.json.")));
+  app.setNotFoundHandler((_request, reply) =>
+    sendProblem(reply, new PlatenError("not-found", "There is no such route; see /openapi.json.")),
+  );
   app.addHook("onRequest", async (_request, reply) => {
-    reply.headers({ "content-security-policy": INERT_CONTENT, "x-content-type-options": "nosniff", "referrer-policy": "no-referrer" });
+    reply.headers({
+      "content-security-policy": INERT_CONTENT,
+      "x-content-type-options": "nosniff",
+      "referrer-policy": "no-referrer",
+    });
   });
   app.addHook("onRequest", guard(apiKey));
   app.addHook("onResponse", async () => {
@@ -67,7 +85,8 @@ export async function createApp(services: Services, apiKey: string | undefined, 
   jobRoutes(app, services);
   await app.register(async (scope) => {
     await acceptUploads(scope, services.maxUploadBytes);
-    for (const addRoutes of [convertRoutes, gotenbergRoutes, uploadRoutes, pageRoutes]) addRoutes(scope, services);
+    for (const addRoutes of [convertRoutes, gotenbergRoutes, uploadRoutes, pageRoutes])
+      addRoutes(scope, services);
   });
   return app;
 }

@@ -9,7 +9,8 @@ import { startService } from "./testing/service.js";
 test("any address but loopback wants an API key, and a key is enforced", async () => {
   await expect(startServer({ host: "0.0.0.0", port: 0 })).rejects.toThrow("needs an API key");
   const { request } = await startService({ apiKey: "key" });
-  const statusWith = async (authorization) => (await request("GET", "/metrics", { headers: { authorization } })).status;
+  const statusWith = async (authorization) =>
+    (await request("GET", "/metrics", { headers: { authorization } })).status;
   const offers = ["", "Bearer wrong", "Bearer key", `Basic ${btoa("anyone:key")}`];
   expect(await Promise.all(offers.map(statusWith))).toEqual([401, 401, 200, 200]);
   expect((await request("GET", "/health")).status).toBe(200);
@@ -17,14 +18,26 @@ test("any address but loopback wants an API key, and a key is enforced", async (
 
 test("without a key, other sites' pages are refused", async () => {
   const { url } = await startService();
-  const statusWith = async (headers) => (await once(get(`${url}/formats`, { headers, agent: false }), "response"))[0].resume().statusCode;
-  expect(await Promise.all([{ origin: url }, { origin: "https://other.test" }, { host: "other.test" }].map(statusWith))).toEqual([200, 403, 403]);
+  const statusWith = async (headers) =>
+    (await once(get(`${url}/formats`, { headers, agent: false }), "response"))[0].resume().statusCode;
+  expect(
+    await Promise.all(
+      [{ origin: url }, { origin: "https://other.test" }, { host: "other.test" }].map(statusWith),
+    ),
+  ).toEqual([200, 403, 403]);
 });
 
 test("the log is JSON, without tokens or passwords", async () => {
   const lines = [];
-  const { request } = await startService({ apiKey: "secret-key", log: { write: (line) => lines.push(line) } });
-  const headers = { authorization: "Bearer secret-key", "user-token": "secret-user", "document-password": "secret-password" };
+  const { request } = await startService({
+    apiKey: "secret-key",
+    log: { write: (line) => lines.push(line) },
+  });
+  const headers = {
+    authorization: "Bearer secret-key",
+    "user-token": "secret-user",
+    "document-password": "secret-password",
+  };
   await request("POST", "/convert?to=pdf&userPassword=secret-pdf", { headers, body: pagesDocx("a") });
   await request("GET", "/jobs/secret-job", { headers });
   await request("GET", "/nowhere/secret-path", { headers });
@@ -37,17 +50,36 @@ test("the OpenAPI document describes bodies, options and answers", async () => {
   const { requestBody, parameters } = paths["/convert"].post;
   expect(Object.keys(requestBody.content)).toEqual(["application/octet-stream", "multipart/form-data"]);
   expect(parameters.map(({ name }) => name)).toEqual(expect.arrayContaining(["to", "pages", "user-token"]));
-  expect(paths["/jobs"].post.requestBody.content["application/json"].schema.required).toEqual(["inputDocumentId", "format"]);
+  expect(paths["/jobs"].post.requestBody.content["application/json"].schema.required).toEqual([
+    "inputDocumentId",
+    "format",
+  ]);
 });
 
 test("SIGTERM finishes the request in hand, then ends the process", async () => {
-  const child = startProcess(process.execPath, [PLATEN, "serve", "--port", "0", "--cache", "memory:", "--jobs", "1", "--quiet"]);
+  const child = startProcess(process.execPath, [
+    PLATEN,
+    "serve",
+    "--port",
+    "0",
+    "--cache",
+    "memory:",
+    "--jobs",
+    "1",
+    "--quiet",
+  ]);
   const [, url] = await printed(child, /listening on (\S+)\n/);
   const exit = once(child, "exit");
   const answer = fetch(`${url}/convert?to=pdf`, { method: "POST", body: longDocx(2000) });
-  await eventually(async () => (await (await fetch(`${url}/metrics`)).text()).includes("conversions_running 1"));
+  await eventually(async () =>
+    (await (await fetch(`${url}/metrics`)).text()).includes("conversions_running 1"),
+  );
   child.kill("SIGTERM");
   const response = await answer;
   await response.arrayBuffer();
-  expect([response.status, response.headers.get("platen-page-count"), await exit]).toEqual([200, "2000", [0, null]]);
+  expect([response.status, response.headers.get("platen-page-count"), await exit]).toEqual([
+    200,
+    "2000",
+    [0, null],
+  ]);
 });

@@ -1,7 +1,13 @@
 import type { AddressInfo } from "node:net";
 import { DocumentFactory, type DownloadOptions, openCache } from "@platen/converter/library";
 import { checkOptions, messageOf, type OptionSchema, PlatenError } from "@platen/model";
-import { isLocalQueue, openQueue, type QueueOptions, WorkerPool, type WorkerPoolOptions } from "@platen/queue";
+import {
+  isLocalQueue,
+  openQueue,
+  type QueueOptions,
+  WorkerPool,
+  type WorkerPoolOptions,
+} from "@platen/queue";
 import { createApp, type LogSink } from "./app.js";
 import { isLoopback } from "./http/access.js";
 
@@ -45,7 +51,12 @@ const SERVER_OPTIONS: OptionSchema<Settings> = {
   queue: { type: "string", description: "The queue's configuration" },
   submitOnly: { type: "boolean", description: "Leave a shared queue's jobs to workers" },
   maxUploadBytes: { type: "number", min: 1, default: 256 * 1024 * 1024, description: "The largest upload" },
-  keepMilliseconds: { type: "number", min: 1, default: 24 * HOUR_MILLISECONDS, description: "How long to keep what is unused" },
+  keepMilliseconds: {
+    type: "number",
+    min: 1,
+    default: 24 * HOUR_MILLISECONDS,
+    description: "How long to keep what is unused",
+  },
   pool: { type: "deferred", description: "The conversion threads" },
   jobs: { type: "deferred", description: "The limits of jobs" },
   download: { type: "deferred", description: "The limits of downloads" },
@@ -66,7 +77,11 @@ export async function startServer(options?: ServerOptions): Promise<Server> {
     for (const close of closers.splice(0).reverse()) await close();
   };
   try {
-    return { url: await listen(settings, (close) => closers.push(close)), dispose, [Symbol.asyncDispose]: dispose };
+    return {
+      url: await listen(settings, (close) => closers.push(close)),
+      dispose,
+      [Symbol.asyncDispose]: dispose,
+    };
   } catch (error) {
     await dispose();
     throw error;
@@ -75,30 +90,52 @@ export async function startServer(options?: ServerOptions): Promise<Server> {
 
 async function listen(settings: Settings, onClose: (close: () => unknown) => void): Promise<string> {
   const { host, port, maxUploadBytes, download, log } = settings;
-  const onError = (error: unknown) => log?.write(`${JSON.stringify({ level: 50, time: Date.now(), msg: messageOf(error) })}\n`);
+  const onError = (error: unknown) =>
+    log?.write(`${JSON.stringify({ level: 50, time: Date.now(), msg: messageOf(error) })}\n`);
   const cache = await openCache(settings.cache);
   onClose(() => cache.dispose());
   const pool = await WorkerPool.start(settings.pool);
   onClose(() => pool.dispose());
   const runsJobs = !settings.submitOnly || isLocalQueue(settings.queue);
-  const queue = await openQueue(settings.queue, { onError, ...settings.jobs, cache, pool: runsJobs ? pool : undefined });
+  const queue = await openQueue(settings.queue, {
+    onError,
+    ...settings.jobs,
+    cache,
+    pool: runsJobs ? pool : undefined,
+  });
   onClose(() => queue.dispose());
 
   const policy = { slidingMilliseconds: settings.keepMilliseconds };
   const limits = { inputBytes: maxUploadBytes };
-  const documents = new DocumentFactory({ cache, policy, runner: pool, limits, download: { maxBytes: maxUploadBytes, ...download } });
-  const sweeper = setInterval(() => cache.sweep().catch(onError), Math.min(HOUR_MILLISECONDS, settings.keepMilliseconds));
+  const documents = new DocumentFactory({
+    cache,
+    policy,
+    runner: pool,
+    limits,
+    download: { maxBytes: maxUploadBytes, ...download },
+  });
+  const sweeper = setInterval(
+    () => cache.sweep().catch(onError),
+    Math.min(HOUR_MILLISECONDS, settings.keepMilliseconds),
+  );
   onClose(() => clearInterval(sweeper));
 
   const closing = new AbortController();
-  const app = await createApp({ cache, documents, pool, queue, policy, maxUploadBytes, closing: closing.signal }, settings.apiKey, log);
+  const app = await createApp(
+    { cache, documents, pool, queue, policy, maxUploadBytes, closing: closing.signal },
+    settings.apiKey,
+    log,
+  );
   onClose(() => app.close());
   onClose(() => closing.abort());
   try {
     await app.listen({ host, port });
   } catch (error) {
-    const reason = (error as NodeJS.ErrnoException).code === "EADDRINUSE" ? "the port is in use" : messageOf(error);
-    throw new PlatenError("io-error", `Cannot listen on ${host}:${port}: ${reason}.`, { hint: "Choose another with --port." });
+    const reason =
+      (error as NodeJS.ErrnoException).code === "EADDRINUSE" ? "the port is in use" : messageOf(error);
+    throw new PlatenError("io-error", `Cannot listen on ${host}:${port}: ${reason}.`, {
+      hint: "Choose another with --port.",
+    });
   }
   return `http://${host.includes(":") ? `[${host}]` : host}:${(app.server.address() as AddressInfo).port}`;
 }

@@ -27,9 +27,15 @@ test("by keyboard: files are unlocked, reordered, converted, viewed and download
   const { page, faults } = await openPage(context, { width: 1200, height: 800 });
   const locked = await convert(pagesDocx("locked"), { to: "pdf", writerOptions: { userPassword: "pw" } });
   await page.locator("#format option").first().waitFor({ state: "attached" });
-  await page.setInputFiles("#picker", [upload("<b>open.docx", pagesDocx("open")), upload("locked.pdf", locked.bytes)]);
+  await page.setInputFiles("#picker", [
+    upload("<b>open.docx", pagesDocx("open")),
+    upload("locked.pdf", locked.bytes),
+  ]);
 
-  for (const [question, password] of [["is encrypted", "no"], ["Try again", "pw"]]) {
+  for (const [question, password] of [
+    ["is encrypted", "no"],
+    ["Try again", "pw"],
+  ]) {
     await page.getByLabel(question).fill(password);
     await page.keyboard.press("Enter");
   }

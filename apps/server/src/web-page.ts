@@ -9,7 +9,8 @@ const FILES = [
   { route: "/page.js", path: "../dist/web/page.js", type: "text/javascript; charset=utf-8" },
 ];
 
-const OWN_FILES_ONLY = "default-src 'self'; img-src 'self' blob:; object-src 'none'; base-uri 'none'; frame-ancestors 'none'";
+const OWN_FILES_ONLY =
+  "default-src 'self'; img-src 'self' blob:; object-src 'none'; base-uri 'none'; frame-ancestors 'none'";
 
 export function webPageRoutes(app: FastifyInstance): void {
   for (const { route, path, type } of FILES) {

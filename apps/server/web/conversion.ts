@@ -5,9 +5,17 @@ import type { LoadedFile } from "./file-list.js";
 const fieldValue = (id: string) => byId<HTMLInputElement | HTMLSelectElement>(id).value;
 
 /** Runs the form's conversion as a job, and follows it to its end. The signal aborts the job. */
-export async function runJob(client: PlatenClient, files: readonly LoadedFile[], signal: AbortSignal): Promise<JobStatus> {
+export async function runJob(
+  client: PlatenClient,
+  files: readonly LoadedFile[],
+  signal: AbortSignal,
+): Promise<JobStatus> {
   const pageCount = files.reduce((count, { document }) => count + document.pages.length, 0);
-  const request = { ...chosenOptions(), inputDocumentId: await joined(client, files), password: files.flatMap(({ password }) => password ?? []) };
+  const request = {
+    ...chosenOptions(),
+    inputDocumentId: await joined(client, files),
+    password: files.flatMap(({ password }) => password ?? []),
+  };
   const { jobToken } = await client.jobs.submit(request);
   const abort = () => client.jobs.abort(jobToken).catch(() => undefined);
   if (signal.aborted) abort();

@@ -29,7 +29,9 @@ export class FileList {
   }
 
   add(file: File): void {
-    const row = byId<HTMLTemplateElement>("file-row").content.firstElementChild?.cloneNode(true) as HTMLElement;
+    const row = byId<HTMLTemplateElement>("file-row").content.firstElementChild?.cloneNode(
+      true,
+    ) as HTMLElement;
     (row.querySelector("strong") as HTMLElement).textContent = file.name;
     for (const button of row.querySelectorAll("button")) {
       const { action = "" } = button.dataset;
@@ -61,7 +63,9 @@ export class FileList {
       note.textContent = sent < total ? `Uploading, ${Math.round((100 * sent) / total)}%` : "Reading";
     };
     try {
-      const loaded = await this.unlock(await this.client.documents.loadFromFile(file, { signal, onProgress }));
+      const loaded = await this.unlock(
+        await this.client.documents.loadFromFile(file, { signal, onProgress }),
+      );
       note.textContent = countPages(loaded.document.pages.length);
 
       return loaded;
@@ -101,7 +105,9 @@ export class FileList {
     row.remove();
     entry?.upload.abort();
     // What cannot be deleted now expires on the service.
-    entry?.loaded.then((file) => file && this.client.documents.deleteFromCache(file.document.id)).catch(() => undefined);
+    entry?.loaded
+      .then((file) => file && this.client.documents.deleteFromCache(file.document.id))
+      .catch(() => undefined);
   }
 
   private dragOver(event: DragEvent): void {

@@ -13,7 +13,11 @@ const format = byId<HTMLSelectElement>("format");
 const picker = byId<HTMLInputElement>("picker");
 let running: AbortController | undefined;
 
-format.append(...formats.map(({ name, description, extensions }) => new Option(`${description} (.${extensions[0]})`, name)));
+format.append(
+  ...formats.map(
+    ({ name, description, extensions }) => new Option(`${description} (.${extensions[0]})`, name),
+  ),
+);
 picker.addEventListener("change", () => {
   for (const file of picker.files ?? []) files.add(file);
   picker.value = "";
@@ -50,7 +54,10 @@ async function connect(): Promise<{ client: PlatenClient; formats: Format[] }> {
     } catch (error) {
       say(messageOf(error), true);
       if (!(error instanceof ServiceError && error.status === 401)) throw error;
-      apiKey = await askSecret("API key", apiKey ? "That is not the key. Try again:" : "This service needs its key:");
+      apiKey = await askSecret(
+        "API key",
+        apiKey ? "That is not the key. Try again:" : "This service needs its key:",
+      );
       if (apiKey === undefined) throw error;
       say("");
     }
@@ -84,7 +91,11 @@ async function convertAndShow(signal: AbortSignal): Promise<void> {
   if (all.length === 0) throw new Error("Add a file first.");
   if (inputs.length < all.length) throw new Error("Remove the files that could not be opened.");
 
-  const { state, abort, message, outputDocumentId, jobToken, pageCount, warnings } = await runJob(client, inputs, signal);
+  const { state, abort, message, outputDocumentId, jobToken, pageCount, warnings } = await runJob(
+    client,
+    inputs,
+    signal,
+  );
   if (state === "aborted" || !outputDocumentId) return say(abort ? "Cancelled." : message, !abort);
   const result = await client.jobs.result(jobToken);
   showResult(result, warnings);

@@ -14,7 +14,9 @@ export function showResult({ file, name }: Converted, warnings: readonly Warning
   const others = warnings.filter((warning) => !replaced.includes(warning));
   byId("font-rows").replaceChildren(...replaced.map(fontRow));
   byId("fonts").hidden = replaced.length === 0;
-  byId("warnings").replaceChildren(...others.map(({ page, message }) => withText("li", page ? `Page ${page}: ${message}` : message)));
+  byId("warnings").replaceChildren(
+    ...others.map(({ page, message }) => withText("li", page ? `Page ${page}: ${message}` : message)),
+  );
   byId("report").hidden = warnings.length === 0;
 }
 
@@ -26,6 +28,9 @@ export function hideResult(): void {
 
 function fontRow({ details = {} }: Warning): HTMLElement {
   const row = document.createElement("tr");
-  row.append(withText("td", String(details.wanted)), withText("td", `${details.used}${details.profile ? ", at the same widths" : ""}`));
+  row.append(
+    withText("td", String(details.wanted)),
+    withText("td", `${details.used}${details.profile ? ", at the same widths" : ""}`),
+  );
   return row;
 }

@@ -18,6 +18,8 @@ function showDialog(title: string, question: string): Promise<string | undefined
   dialog.returnValue = "";
   dialog.showModal();
   return new Promise((resolve) => {
-    dialog.addEventListener("close", () => resolve(dialog.returnValue ? field.value : undefined), { once: true });
+    dialog.addEventListener("close", () => resolve(dialog.returnValue ? field.value : undefined), {
+      once: true,
+    });
   });
 }

@@ -20,7 +20,9 @@ export class Viewer {
   }
 
   show(files: readonly LoadedFile[]): void {
-    this.pages = files.flatMap((file) => file.document.pages.map((_, index) => ({ file, pageNumber: index + 1 })));
+    this.pages = files.flatMap((file) =>
+      file.document.pages.map((_, index) => ({ file, pageNumber: index + 1 })),
+    );
     const isEmpty = this.pages.length === 0;
     this.loading?.abort();
     byId("blank").hidden = !isEmpty;
@@ -47,7 +49,11 @@ export class Viewer {
       const picture = await this.client.documents.getPageImage(document.id, page.pageNumber, options);
       const image = byId<HTMLImageElement>("page");
       URL.revokeObjectURL(image.src);
-      Object.assign(image, { src: URL.createObjectURL(picture), alt: `${position}, from ${document.name}`, hidden: false });
+      Object.assign(image, {
+        src: URL.createObjectURL(picture),
+        alt: `${position}, from ${document.name}`,
+        hidden: false,
+      });
     } catch (error) {
       if (!signal.aborted) say(messageOf(error), true);
     }

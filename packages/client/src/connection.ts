@@ -44,19 +44,30 @@ export function path(literals: TemplateStringsArray, ...values: (string | number
 export class Connection {
   constructor(private readonly options: ClientOptions) {}
 
-  async send(method: string, route: string, { query = {}, json, body, password, signal }: Request = {}): Promise<Response> {
+  async send(
+    method: string,
+    route: string,
+    { query = {}, json, body, password, signal }: Request = {},
+  ): Promise<Response> {
     const { url: base, userToken, apiKey, fetch: fetcher = fetch } = this.options;
     const url = new URL(base.replace(/\/$/, "") + route);
-    for (const [name, value] of Object.entries(query)) if (value !== undefined) url.searchParams.set(name, String(value));
+    for (const [name, value] of Object.entries(query))
+      if (value !== undefined) url.searchParams.set(name, String(value));
 
     const headers = new Headers();
     if (userToken !== undefined) headers.set("user-token", encodeURIComponent(userToken));
     if (password !== undefined) headers.set("document-password", encodeURIComponent(password));
     if (apiKey !== undefined) headers.set("authorization", `Bearer ${apiKey}`);
     if (json !== undefined) headers.set("content-type", "application/json");
-    else if (body !== undefined && !(body instanceof FormData)) headers.set("content-type", "application/octet-stream");
+    else if (body !== undefined && !(body instanceof FormData))
+      headers.set("content-type", "application/octet-stream");
 
-    const response = await fetcher(url, { method, headers, signal, body: json === undefined ? body : JSON.stringify(json) });
+    const response = await fetcher(url, {
+      method,
+      headers,
+      signal,
+      body: json === undefined ? body : JSON.stringify(json),
+    });
     if (!response.ok) throw await errorOf(response);
     return response;
   }
@@ -68,7 +79,11 @@ export class Connection {
 
 /** A proxy in between may answer with something other than problem+json. */
 async function errorOf(response: Response): Promise<ServiceError> {
-  const problem = (await response.json().catch(() => ({}))) as { detail?: string; code?: string; hint?: string };
+  const problem = (await response.json().catch(() => ({}))) as {
+    detail?: string;
+    code?: string;
+    hint?: string;
+  };
   const message = problem.detail ?? `The service answered ${response.status}.`;
   const retryAfter = Number(response.headers.get("retry-after")) || undefined;
   return new ServiceError(message, response.status, problem.code ?? "unavailable", problem.hint, retryAfter);

@@ -1,6 +1,14 @@
 import { type CallOptions, type Connection, path, ServiceError } from "./connection.js";
 import { convertedFrom } from "./converted.js";
-import type { Annotation, CacheInfo, Converted, ConvertParameters, DocumentDescription, PageSource, PageWords } from "./types.js";
+import type {
+  Annotation,
+  CacheInfo,
+  Converted,
+  ConvertParameters,
+  DocumentDescription,
+  PageSource,
+  PageWords,
+} from "./types.js";
 
 const CHUNK_BYTES = 2 * 1024 * 1024;
 
@@ -16,7 +24,10 @@ export class Documents {
   constructor(private readonly connection: Connection) {}
 
   /** Uploads a file in chunks. One that fails or is aborted leaves nothing on the service. */
-  async loadFromFile(file: Blob & { name?: string }, options: UploadOptions = {}): Promise<DocumentDescription> {
+  async loadFromFile(
+    file: Blob & { name?: string },
+    options: UploadOptions = {},
+  ): Promise<DocumentDescription> {
     const { name = file.name, chunkBytes = CHUNK_BYTES, onProgress, signal } = options;
     if (!(chunkBytes >= 1)) throw new RangeError("chunkBytes must be at least 1.");
     const uploadId = await this.beginUpload(name, { signal });
@@ -33,8 +44,14 @@ export class Documents {
   }
 
   /** Has the service download a document, and perhaps its annotations. */
-  loadFromUri(uri: string, { name, annotationsUri, ...call }: CallOptions & { name?: string; annotationsUri?: string } = {}): Promise<DocumentDescription> {
-    return this.connection.json("POST", "/documents/from-uri", { ...call, json: { uri, name, annotationsUri } });
+  loadFromUri(
+    uri: string,
+    { name, annotationsUri, ...call }: CallOptions & { name?: string; annotationsUri?: string } = {},
+  ): Promise<DocumentDescription> {
+    return this.connection.json("POST", "/documents/from-uri", {
+      ...call,
+      json: { uri, name, annotationsUri },
+    });
   }
 
   /** With a password, this decrypts: the answer has the pages. */
@@ -43,11 +60,18 @@ export class Documents {
   }
 
   /** Makes and saves a virtual document. */
-  create(pages: PageSource[], { name, ...call }: CallOptions & { name?: string } = {}): Promise<DocumentDescription> {
+  create(
+    pages: PageSource[],
+    { name, ...call }: CallOptions & { name?: string } = {},
+  ): Promise<DocumentDescription> {
     return this.connection.json("POST", "/documents/virtual", { ...call, json: { name, pages } });
   }
 
-  saveToCache(id: string, changes: { name?: string; annotations?: Annotation[]; pages?: PageSource[] }, options?: CallOptions): Promise<DocumentDescription> {
+  saveToCache(
+    id: string,
+    changes: { name?: string; annotations?: Annotation[]; pages?: PageSource[] },
+    options?: CallOptions,
+  ): Promise<DocumentDescription> {
     return this.connection.json("PATCH", path`/documents/${id}`, { ...options, json: changes });
   }
 
@@ -70,7 +94,9 @@ export class Documents {
   }
 
   async convert(id: string, query: ConvertParameters, options?: CallOptions): Promise<Converted> {
-    return convertedFrom(await this.connection.send("POST", path`/documents/${id}/convert`, { ...options, query }));
+    return convertedFrom(
+      await this.connection.send("POST", path`/documents/${id}/convert`, { ...options, query }),
+    );
   }
 
   getPageText(id: string, pageNumber: number, options?: CallOptions): Promise<PageWords> {
@@ -78,23 +104,39 @@ export class Documents {
   }
 
   async getPageSvg(id: string, pageNumber: number, options?: CallOptions): Promise<string> {
-    return (await this.connection.send("GET", path`/documents/${id}/pages/${pageNumber}/svg`, options)).text();
+    return (
+      await this.connection.send("GET", path`/documents/${id}/pages/${pageNumber}/svg`, options)
+    ).text();
   }
 
   async getPageImage(
     id: string,
     pageNumber: number,
-    { password, signal, ...query }: CallOptions & { format?: "png" | "jpeg" | "webp"; dpi?: number; width?: number; height?: number } = {},
+    {
+      password,
+      signal,
+      ...query
+    }: CallOptions & { format?: "png" | "jpeg" | "webp"; dpi?: number; width?: number; height?: number } = {},
   ): Promise<Blob> {
-    return (await this.connection.send("GET", path`/documents/${id}/pages/${pageNumber}/image`, { password, signal, query })).blob();
+    return (
+      await this.connection.send("GET", path`/documents/${id}/pages/${pageNumber}/image`, {
+        password,
+        signal,
+        query,
+      })
+    ).blob();
   }
 
   async getPageThumbnail(id: string, pageNumber: number, options?: CallOptions): Promise<Blob> {
-    return (await this.connection.send("GET", path`/documents/${id}/pages/${pageNumber}/thumbnail`, options)).blob();
+    return (
+      await this.connection.send("GET", path`/documents/${id}/pages/${pageNumber}/thumbnail`, options)
+    ).blob();
   }
 
   async exportAnnotations(id: string, format: "xfdf" | "json", options?: CallOptions): Promise<string> {
-    return (await this.connection.send("GET", path`/documents/${id}/annotations`, { ...options, query: { format } })).text();
+    return (
+      await this.connection.send("GET", path`/documents/${id}/annotations`, { ...options, query: { format } })
+    ).text();
   }
 
   /** Replaces the annotations with those of an XFDF or JSON file. */
@@ -103,13 +145,25 @@ export class Documents {
   }
 
   async beginUpload(name?: string, options?: CallOptions): Promise<string> {
-    return (await this.connection.json<{ uploadId: string }>("POST", "/documents/uploads", { ...options, query: { name } })).uploadId;
+    return (
+      await this.connection.json<{ uploadId: string }>("POST", "/documents/uploads", {
+        ...options,
+        query: { name },
+      })
+    ).uploadId;
   }
 
   /** Gives the size so far. A chunk is safe to send twice. */
-  async addUploadChunk(uploadId: string, chunk: Blob, offset: number, options?: CallOptions): Promise<number> {
+  async addUploadChunk(
+    uploadId: string,
+    chunk: Blob,
+    offset: number,
+    options?: CallOptions,
+  ): Promise<number> {
     const request = { ...options, query: { offset }, body: chunk };
-    return (await this.connection.json<{ size: number }>("PUT", path`/documents/uploads/${uploadId}`, request)).size;
+    return (
+      await this.connection.json<{ size: number }>("PUT", path`/documents/uploads/${uploadId}`, request)
+    ).size;
   }
 
   endUpload(uploadId: string, options?: CallOptions): Promise<DocumentDescription> {

@@ -32,7 +32,10 @@ export class Jobs {
   }
 
   /** Follows a job to its end, over a restart of the service too, and gives its last status. */
-  async wait(jobToken: string, { signal, onStatus }: Abortable & { onStatus?(status: JobStatus): void } = {}): Promise<JobStatus> {
+  async wait(
+    jobToken: string,
+    { signal, onStatus }: Abortable & { onStatus?(status: JobStatus): void } = {},
+  ): Promise<JobStatus> {
     for (let failures = 0; ; failures++) {
       try {
         for await (const status of this.events(jobToken, signal)) {

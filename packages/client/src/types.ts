@@ -39,11 +39,21 @@ export interface DocumentDescription {
   needsPassword: boolean;
   /** The ids of the documents that a virtual one takes its pages from. */
   documents: string[];
-  metadata: Partial<Record<"title" | "author" | "subject" | "keywords" | "creator" | "language" | "created" | "modified", string>>;
+  metadata: Partial<
+    Record<
+      "title" | "author" | "subject" | "keywords" | "creator" | "language" | "created" | "modified",
+      string
+    >
+  >;
   pages: { width: number; height: number }[];
   structure: {
     bookmarks: { title: string; level: number; page: number; y: number }[];
-    links: { page: number; rect: Rect; target: { kind: "url"; url: string } | { kind: "anchor"; name: string }; targetPage?: number }[];
+    links: {
+      page: number;
+      rect: Rect;
+      target: { kind: "url"; url: string } | { kind: "anchor"; name: string };
+      targetPage?: number;
+    }[];
   };
   annotations: Annotation[];
   warnings: Warning[];

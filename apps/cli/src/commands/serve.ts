@@ -1,7 +1,15 @@
 import { once } from "node:events";
 import { startServer } from "@platen/server";
 import { type Command, EXIT, wholeNumber } from "../command.js";
-import { CACHE_FLAG, connections, optionalNumber, poolOptionsFrom, QUEUE_FLAG, queueOptionsFrom, WORKER_FLAGS } from "../service-flags.js";
+import {
+  CACHE_FLAG,
+  connections,
+  optionalNumber,
+  poolOptionsFrom,
+  QUEUE_FLAG,
+  queueOptionsFrom,
+  WORKER_FLAGS,
+} from "../service-flags.js";
 import { printError } from "../terminal/print.js";
 
 const FLAGS = {
@@ -15,7 +23,11 @@ const FLAGS = {
   "max-waiting": { value: "N", help: "Requests, and jobs, that may wait; default: 100 and 1000" },
   timeout: { value: "SECONDS", help: "How long a direct conversion may run; default: 120" },
   keep: { value: "SECONDS", help: "How long unused documents and jobs are kept; default: a day" },
-  "allow-address": { value: "RANGE", multiple: true, help: "A private address or range that downloads may use" },
+  "allow-address": {
+    value: "RANGE",
+    multiple: true,
+    help: "A private address or range that downloads may use",
+  },
   ...WORKER_FLAGS,
   quiet: { short: "q", help: "Write no log" },
 } as const;
@@ -36,7 +48,11 @@ export const command: Command<typeof FLAGS> = {
       submitOnly: flags["submit-only"],
       maxUploadBytes: optionalNumber("--max-upload", flags["max-upload"], 1024 * 1024),
       keepMilliseconds: optionalNumber("--keep", flags.keep, 1000),
-      pool: { ...(await poolOptionsFrom(flags)), maxWaiting, runMilliseconds: optionalNumber("--timeout", flags.timeout, 1000) },
+      pool: {
+        ...(await poolOptionsFrom(flags)),
+        maxWaiting,
+        runMilliseconds: optionalNumber("--timeout", flags.timeout, 1000),
+      },
       jobs: { ...queueOptionsFrom(flags), maxWaiting },
       download: { allowedAddresses: flags["allow-address"] },
       log: flags.quiet ? undefined : process.stdout,

@@ -21,10 +21,15 @@ export function guard(apiKey: string | undefined) {
     if (apiKey === undefined) {
       if (!isForeignPage(request)) return;
       const hint = "Start it with an API key to serve other names and origins.";
-      return sendProblem(reply, new PlatenError("access-denied", "This service only answers its own machine.", { hint }));
+      return sendProblem(
+        reply,
+        new PlatenError("access-denied", "This service only answers its own machine.", { hint }),
+      );
     }
     if (timingSafeEqual(digest(offeredKey(request)), digest(apiKey))) return;
-    const error = new PlatenError("access-denied", "The API key is missing or wrong.", { hint: "Send it as Authorization: Bearer KEY." });
+    const error = new PlatenError("access-denied", "The API key is missing or wrong.", {
+      hint: "Send it as Authorization: Bearer KEY.",
+    });
     return sendProblem(reply.header("www-authenticate", "Bearer"), error, 401);
   };
 }
@@ -37,7 +42,10 @@ function isForeignPage({ hostname, host, headers: { origin } }: FastifyRequest):
 /** Gotenberg's clients know only Basic authentication, so the key may be its password. */
 function offeredKey({ headers }: FastifyRequest): string {
   const [, scheme = "", credentials = ""] = /^(\w+) +(.*)$/.exec(headers.authorization ?? "") ?? [];
-  if (scheme.toLowerCase() === "basic") return Buffer.from(credentials, "base64").toString().replace(/^[^:]*:/, "");
+  if (scheme.toLowerCase() === "basic")
+    return Buffer.from(credentials, "base64")
+      .toString()
+      .replace(/^[^:]*:/, "");
   return credentials || String(headers["x-api-key"] ?? "");
 }
 

@@ -34,26 +34,47 @@ export function badRequest(message: string): PlatenError {
 }
 
 /** Answers as RFC 9457 says, with the library's code beside the standard members. */
-export function sendProblem(reply: FastifyReply, error: PlatenError, status = STATUS[error.code]): FastifyReply {
+export function sendProblem(
+  reply: FastifyReply,
+  error: PlatenError,
+  status = STATUS[error.code],
+): FastifyReply {
   const { code, message, hint, violations } = error;
   if (status === 429 || status === 503) reply.header("retry-after", RETRY_AFTER_SECONDS);
   // These name the server's own folders and hosts, so only the log gets them.
   const isPrivate = code === "io-error" || code === "unavailable";
-  const detail = isPrivate ? { detail: "The service cannot do this at the moment." } : { detail: message, hint: forHttp(hint) };
+  const detail = isPrivate
+    ? { detail: "The service cannot do this at the moment." }
+    : { detail: message, hint: forHttp(hint) };
   return reply
     .code(status)
     .removeHeader("content-disposition")
     .type("application/problem+json")
-    .send({ type: `urn:platen:error:${code}`, title: STATUS_CODES[status], status, code, ...detail, violations });
+    .send({
+      type: `urn:platen:error:${code}`,
+      title: STATUS_CODES[status],
+      status,
+      code,
+      ...detail,
+      violations,
+    });
 }
 
-export function handleError(thrown: FastifyError | PlatenError, request: FastifyRequest, reply: FastifyReply): FastifyReply {
+export function handleError(
+  thrown: FastifyError | PlatenError,
+  request: FastifyRequest,
+  reply: FastifyReply,
+): FastifyReply {
   if (thrown instanceof PlatenError) {
     if (STATUS[thrown.code] >= 500) request.log.error({ code: thrown.code }, thrown.message);
     return sendProblem(reply, thrown);
   }
   const { statusCode = 500, message, stack } = thrown;
-  if (statusCode === 413) return sendProblem(reply, new PlatenError("limit-exceeded", "The upload is larger than this service takes."));
+  if (statusCode === 413)
+    return sendProblem(
+      reply,
+      new PlatenError("limit-exceeded", "The upload is larger than this service takes."),
+    );
   if (statusCode < 500) return sendProblem(reply, badRequest(message), statusCode);
   request.log.error({ stack }, message);
   return sendProblem(reply, new PlatenError("internal", "The service failed unexpectedly."));
@@ -62,5 +83,7 @@ export function handleError(thrown: FastifyError | PlatenError, request: Fastify
 /** The library's hints speak to someone at a command line. */
 function forHttp(hint: string | undefined): string | undefined {
   if (hint?.includes("limits.")) return undefined;
-  return hint?.replace("with --password", "in the document-password header").replace("`platen formats`", "GET /formats");
+  return hint
+    ?.replace("with --password", "in the document-password header")
+    .replace("`platen formats`", "GET /formats");
 }

@@ -12,7 +12,9 @@ export function strictObject(properties: Record<string, JsonSchema>, ...required
 
 /** The JSON Schema of each of the library's options, so that the service describes them in the same words. */
 export function propertiesOf(schema: OptionSchema): Record<string, JsonSchema> {
-  return Object.fromEntries(Object.entries(schema).map(([name, spec]) => [name, { description: spec.description, ...typeOf(spec) }]));
+  return Object.fromEntries(
+    Object.entries(schema).map(([name, spec]) => [name, { description: spec.description, ...typeOf(spec) }]),
+  );
 }
 
 function typeOf(spec: OptionSpec): JsonSchema {
@@ -36,7 +38,10 @@ function typeOf(spec: OptionSpec): JsonSchema {
 const SECRET_HEADERS = {
   type: "object",
   properties: {
-    "user-token": { ...TEXT, description: "Guards what the request makes, and opens what it names. Percent-encoded." },
+    "user-token": {
+      ...TEXT,
+      description: "Guards what the request makes, and opens what it names. Percent-encoded.",
+    },
     "document-password": { ...TEXT, description: "Opens an encrypted document. Percent-encoded." },
   },
 };
@@ -47,7 +52,15 @@ const PROBLEM = {
     "application/problem+json": {
       schema: {
         type: "object",
-        properties: { type: TEXT, title: TEXT, status: COUNT, code: TEXT, detail: TEXT, hint: TEXT, violations: { type: "array", items: TEXT } },
+        properties: {
+          type: TEXT,
+          title: TEXT,
+          status: COUNT,
+          code: TEXT,
+          detail: TEXT,
+          hint: TEXT,
+          violations: { type: "array", items: TEXT },
+        },
       },
     },
   },
@@ -55,12 +68,17 @@ const PROBLEM = {
 
 /** The library's types are the source of truth for these, so the schema names them and lets every field through. */
 export const json = (description: string) => ({ description, type: "object", additionalProperties: true });
-export const file = (description: string, mimeType = "application/octet-stream") => ({ description, content: { [mimeType]: { schema: BINARY } } });
+export const file = (description: string, mimeType = "application/octet-stream") => ({
+  description,
+  content: { [mimeType]: { schema: BINARY } },
+});
 export const DONE = { description: "Done", type: "null" };
 
 /** A route's options, with the headers and the refusals that all of them share. */
 export function route(summary: string, response: Record<number, JsonSchema>, parts: JsonSchema = {}) {
-  return { schema: { summary, headers: SECRET_HEADERS, response: { ...response, "4xx": PROBLEM }, ...parts } };
+  return {
+    schema: { summary, headers: SECRET_HEADERS, response: { ...response, "4xx": PROBLEM }, ...parts },
+  };
 }
 
 /** Marks a route whose body is a file. Its schema is only added to the OpenAPI document, as bytes cannot be validated. */
@@ -69,6 +87,9 @@ export const TAKES_FILE = { consumes: ["application/octet-stream", "multipart/fo
 export function describeFileBody<Schema extends { consumes?: readonly string[] }>(schema: Schema): Schema {
   if (!schema.consumes) return schema;
   const form = { type: "object", properties: { files: { type: "array", items: BINARY } } };
-  const content = schema.consumes.map((type) => [type, { schema: type.startsWith("multipart/") ? form : BINARY }]);
+  const content = schema.consumes.map((type) => [
+    type,
+    { schema: type.startsWith("multipart/") ? form : BINARY },
+  ]);
   return { ...schema, consumes: undefined, body: { content: Object.fromEntries(content) } };
 }

@@ -30,14 +30,18 @@ export function sendBody({ headers, method }: FastifyRequest, reply: FastifyRepl
   if (isRead) reply.headers({ etag, "accept-ranges": "bytes", "cache-control": "private, no-cache" });
   if (isRead && headers["if-none-match"]?.includes(etag)) return reply.code(304).send();
 
-  const range = isRead && (headers["if-range"] ?? etag) === etag ? parseRange(headers.range, body.size) : undefined;
+  const range =
+    isRead && (headers["if-range"] ?? etag) === etag ? parseRange(headers.range, body.size) : undefined;
   if (range && range.start >= range.end) {
     const error = new PlatenError("invalid-option", `The range lies outside the ${body.size} bytes.`);
     return sendProblem(reply.header("content-range", `bytes */${body.size}`), error, 416);
   }
   const { start, end } = range ?? { start: 0, end: body.size };
   if (range) reply.code(206).header("content-range", `bytes ${start}-${end - 1}/${body.size}`);
-  return reply.type(body.mimeType).header("content-length", end - start).send(Readable.from(body.stream(start, end), { objectMode: false }));
+  return reply
+    .type(body.mimeType)
+    .header("content-length", end - start)
+    .send(Readable.from(body.stream(start, end), { objectMode: false }));
 }
 
 /** A request for several ranges, or a malformed one, gets the whole body, as RFC 9110 allows. */
@@ -51,24 +55,41 @@ function parseRange(header: string | undefined, size: number): { start: number; 
 export function asAttachment(reply: FastifyReply, fileName: string): FastifyReply {
   const safe = [...fileName.replace(/[\p{Cc}\p{Cf}\p{Cs}/\\]/gu, "_")].slice(-LONGEST_FILE_NAME).join("");
   const ascii = safe.replace(/[^\w .()+,=@-]/gu, "_");
-  const encoded = encodeURIComponent(safe).replace(/['()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
+  const encoded = encodeURIComponent(safe).replace(
+    /['()*]/g,
+    (mark) => `%${mark.charCodeAt(0).toString(16)}`,
+  );
   return reply.header("content-disposition", `attachment; filename="${ascii}"; filename*=UTF-8''${encoded}`);
 }
 
-export function withReport(reply: FastifyReply, { pageCount, warnings }: { pageCount?: number; warnings: Warning[] }): FastifyReply {
+export function withReport(
+  reply: FastifyReply,
+  { pageCount, warnings }: { pageCount?: number; warnings: Warning[] },
+): FastifyReply {
   const listed: string[] = [];
   let length = 0;
   for (const warning of warnings) {
-    const json = JSON.stringify(warning).replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+    const json = JSON.stringify(warning).replace(
+      /[^ -~]/g,
+      (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+    );
     length += json.length + 1;
     if (length > WARNING_HEADER_CHARACTERS) break;
     listed.push(json);
   }
   if (pageCount !== undefined) reply.header("platen-page-count", pageCount);
-  return reply.headers({ "platen-warnings": `[${listed.join(",")}]`, "platen-warning-count": warnings.length });
+  return reply.headers({
+    "platen-warnings": `[${listed.join(",")}]`,
+    "platen-warning-count": warnings.length,
+  });
 }
 
-export function sendOutput(reply: FastifyReply, output: { name: string; mimeType: string; bytes: Uint8Array; pageCount?: number; warnings: Warning[] }): FastifyReply {
+export function sendOutput(
+  reply: FastifyReply,
+  output: { name: string; mimeType: string; bytes: Uint8Array; pageCount?: number; warnings: Warning[] },
+): FastifyReply {
   const { buffer, byteOffset, length } = output.bytes;
-  return withReport(asAttachment(reply, output.name), output).type(output.mimeType).send(Buffer.from(buffer, byteOffset, length));
+  return withReport(asAttachment(reply, output.name), output)
+    .type(output.mimeType)
+    .send(Buffer.from(buffer, byteOffset, length));
 }

@@ -20,7 +20,9 @@ export interface Upload {
 /** Makes the routes of this scope take any body as bytes, whatever type it claims, or as a form. */
 export async function acceptUploads(scope: FastifyInstance, maxBytes: number): Promise<void> {
   scope.removeAllContentTypeParsers();
-  scope.addContentTypeParser("*", { parseAs: "buffer", bodyLimit: maxBytes }, (_request, body, done) => done(null, body));
+  scope.addContentTypeParser("*", { parseAs: "buffer", bodyLimit: maxBytes }, (_request, body, done) =>
+    done(null, body),
+  );
   await scope.register(multipart, { limits: { fileSize: maxBytes, parts: MOST_PARTS } });
 }
 
@@ -36,9 +38,15 @@ export async function readUpload(request: FastifyRequest, maxBytes: number): Pro
     for await (const part of request.parts()) {
       const content = part.type === "file" ? await part.toBuffer() : textOf(part.value);
       if (typeof content === "string") upload.fields.push([part.fieldname, content]);
-      else upload.files.push({ field: part.fieldname, name: part.type === "file" ? part.filename : undefined, bytes: content });
+      else
+        upload.files.push({
+          field: part.fieldname,
+          name: part.type === "file" ? part.filename : undefined,
+          bytes: content,
+        });
       size += content.length;
-      if (size > maxBytes) throw new PlatenError("limit-exceeded", `The upload is larger than ${maxBytes} bytes.`);
+      if (size > maxBytes)
+        throw new PlatenError("limit-exceeded", `The upload is larger than ${maxBytes} bytes.`);
     }
   } catch (error) {
     const isOwn = error instanceof PlatenError || "statusCode" in (error as object);

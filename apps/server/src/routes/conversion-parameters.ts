@@ -12,7 +12,10 @@ const PARAMETERS: OptionSchema = {
   to: { type: "string", description: `The format: ${OUTPUT_FORMATS.map(({ name }) => name).join(", ")}` },
   name: { type: "string", description: "The input's file name, for a raw body" },
   pages: { type: "string", description: "The pages to convert, such as 1-3,7" },
-  password: { type: "string", description: "Opens an encrypted input; better sent as a header or form field" },
+  password: {
+    type: "string",
+    description: "Opens an encrypted input; better sent as a header or form field",
+  },
   ocr: { type: "boolean", description: "Recognise the text of pages that have none" },
   language: { type: "string", description: "The languages for OCR, such as eng+deu" },
   annotationsMode: JOB_DATA.annotationsMode,
@@ -37,9 +40,15 @@ export function conversionFrom(pairs: readonly [string, string][]): PlainConvert
 
   const isGeneral = ([name]: [string, string]) => Object.hasOwn(PARAMETERS, name.split(".")[0] ?? "");
   const general = checkOptions(PARAMETERS, optionsFromText(PARAMETERS, pairs.filter(isGeneral)), "query");
-  const own = pairs.filter((pair) => !isGeneral(pair)).map(([name, value]) => [name.replace(OUTPUT_PREFIX, ""), value] as const);
+  const own = pairs
+    .filter((pair) => !isGeneral(pair))
+    .map(([name, value]) => [name.replace(OUTPUT_PREFIX, ""), value] as const);
   const { ocr, language, ...rest } = general;
-  const options = { ...rest, ocr: ocr ? { language } : undefined, writerOptions: optionsFromText(format.options, own) } as PlainConvertOptions;
+  const options = {
+    ...rest,
+    ocr: ocr ? { language } : undefined,
+    writerOptions: optionsFromText(format.options, own),
+  } as PlainConvertOptions;
   checkConvertOptions(options);
   return options;
 }

@@ -18,11 +18,19 @@ test("converts a raw body or a form, and reports warnings under a safe name", as
   needs(context, "pdftotext");
   const { request, client } = await startService({ pool: { portable: true } });
   const name = encodeURIComponent('Zoë "\r\nx: y.docx');
-  const raw = await request("POST", `/convert?to=pdf&pages=2&pdfa=2b&name=${name}`, { body: LETTER, headers: { "content-type": "application/json" } });
-  expect(raw.headers.get("content-disposition")).toBe(`attachment; filename="Zo_ ___x_ y.pdf"; filename*=UTF-8''Zo%C3%AB%20%22__x%3A%20y.pdf`);
+  const raw = await request("POST", `/convert?to=pdf&pages=2&pdfa=2b&name=${name}`, {
+    body: LETTER,
+    headers: { "content-type": "application/json" },
+  });
+  expect(raw.headers.get("content-disposition")).toBe(
+    `attachment; filename="Zo_ ___x_ y.pdf"; filename*=UTF-8''Zo%C3%AB%20%22__x%3A%20y.pdf`,
+  );
   expect(pdfPageTexts(await bytesOf(raw))).toEqual(["two"]);
 
-  const joined = await client().convert([new File([LETTER], "a.docx"), new File([pagesDocx("three")], "b.docx")], { to: "pdf" });
+  const joined = await client().convert(
+    [new File([LETTER], "a.docx"), new File([pagesDocx("three")], "b.docx")],
+    { to: "pdf" },
+  );
   expect(joined).toMatchObject({ name: "a.pdf", pageCount: 3, warnings: [{ code: "font-substitution" }] });
 });
 
@@ -47,9 +55,12 @@ test("refuses bad requests as problem+json with the library's codes", async () =
 
 test("a full queue is 429, and a client that hangs up frees its thread", async () => {
   const { request } = await startService({ pool: { maxWaiting: 0 } });
-  const running = async () => /conversions_running (\d)/.exec(await (await request("GET", "/metrics")).text())[1];
+  const running = async () =>
+    /conversions_running (\d)/.exec(await (await request("GET", "/metrics")).text())[1];
   const caller = new AbortController();
-  request("POST", "/convert?to=png&dpi=600", { body: longDocx(), signal: caller.signal }).catch(() => undefined);
+  request("POST", "/convert?to=png&dpi=600", { body: longDocx(), signal: caller.signal }).catch(
+    () => undefined,
+  );
   await eventually(async () => (await running()) === "1");
 
   const refused = await request("POST", "/convert?to=pdf", { body: LETTER });
@@ -63,11 +74,20 @@ test("takes Gotenberg's form, and refuses by name what it cannot honour", async 
   needs(context, "pdftotext");
   const { request } = await startService();
   const files = { "10.docx": pagesDocx("ten", "x"), "9.docx": pagesDocx("nine", "y") };
-  const send = (fields, headers) => request("POST", "/forms/libreoffice/convert", { body: formOf(files, fields), headers });
+  const send = (fields, headers) =>
+    request("POST", "/forms/libreoffice/convert", { body: formOf(files, fields), headers });
 
-  const merged = await send({ merge: "true", nativePageRanges: "1", landscape: "false", pdfa: "PDF/A-2b" }, { "gotenberg-output-filename": "both", "gotenberg-trace": "t1" });
-  expect([merged.headers.get("gotenberg-trace"), merged.headers.get("content-disposition")]).toEqual(["t1", expect.stringContaining('"both.pdf"')]);
+  const merged = await send(
+    { merge: "true", nativePageRanges: "1", landscape: "false", pdfa: "PDF/A-2b" },
+    { "gotenberg-output-filename": "both", "gotenberg-trace": "t1" },
+  );
+  expect([merged.headers.get("gotenberg-trace"), merged.headers.get("content-disposition")]).toEqual([
+    "t1",
+    expect.stringContaining('"both.pdf"'),
+  ]);
   expect(pdfPageTexts(await bytesOf(merged))).toEqual(["nine", "ten"]);
   expect(Object.keys(unzipSync(await bytesOf(await send({}))))).toEqual(["9.docx.pdf", "10.docx.pdf"]);
-  expect((await (await send({ landscape: "true", splitMode: "pages" })).json()).detail).toBe("Platen cannot honour landscape=true, splitMode.");
+  expect((await (await send({ landscape: "true", splitMode: "pages" })).json()).detail).toBe(
+    "Platen cannot honour landscape=true, splitMode.",
+  );
 });

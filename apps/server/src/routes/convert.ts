@@ -7,7 +7,11 @@ import type { Services } from "../services.js";
 import { CONVERSION_QUERY, conversionFrom, queryPairs } from "./conversion-parameters.js";
 
 export function convertRoutes(scope: FastifyInstance, { pool, maxUploadBytes }: Services): void {
-  const description = route("Convert a file, or several joined", { 200: file("The result; a ZIP, when it is several files") }, { ...TAKES_FILE, querystring: CONVERSION_QUERY });
+  const description = route(
+    "Convert a file, or several joined",
+    { 200: file("The result; a ZIP, when it is several files") },
+    { ...TAKES_FILE, querystring: CONVERSION_QUERY },
+  );
   // A full queue refuses before the upload, not after it.
   const onRequest = async () => pool.checkRoom();
 
@@ -16,8 +20,14 @@ export function convertRoutes(scope: FastifyInstance, { pool, maxUploadBytes }: 
     const { files, fields } = await readUpload(request, maxUploadBytes);
     const options = { password: passwordOf(request), ...conversionFrom([...queryPairs(request), ...fields]) };
     const annotations = files.find(({ field }) => field === "annotations");
-    const inputs = files.filter((each) => each !== annotations).map(({ bytes, name }) => ({ bytes, options: { name: options.name ?? name } }));
-    const work = { kind: "convert", inputs, options: { ...options, annotations: annotations?.bytes } } as const;
+    const inputs = files
+      .filter((each) => each !== annotations)
+      .map(({ bytes, name }) => ({ bytes, options: { name: options.name ?? name } }));
+    const work = {
+      kind: "convert",
+      inputs,
+      options: { ...options, annotations: annotations?.bytes },
+    } as const;
     return sendOutput(reply, await pool.run(work, { signal }));
   });
 }

@@ -11,17 +11,27 @@ test("the client uploads in chunks, views pages, annotates, recombines and delet
   needs(context, "pdftotext");
   const { documents } = (await startService()).client("jeton é");
   const sent = [];
-  const { id, pages } = await documents.loadFromFile(LETTER, { chunkBytes: 400, onProgress: (progress) => sent.push(progress.sent) });
+  const { id, pages } = await documents.loadFromFile(LETTER, {
+    chunkBytes: 400,
+    onProgress: (progress) => sent.push(progress.sent),
+  });
   expect([pages.length, sent[0], sent.at(-1)]).toEqual([2, 400, LETTER.size]);
   expect((await documents.getPageText(id, 2)).text).toBe("private two");
   expect((await documents.getPageImage(id, 1, { format: "jpeg", width: 50 })).type).toBe("image/jpeg");
 
   await documents.saveToCache(id, { annotations: [NOTE] });
-  await documents.importAnnotations(id, (await documents.exportAnnotations(id, "xfdf")).replace("Hello", "Bye"));
+  await documents.importAnnotations(
+    id,
+    (await documents.exportAnnotations(id, "xfdf")).replace("Hello", "Bye"),
+  );
   expect((await documents.loadFromCache(id)).annotations).toMatchObject([{ contents: "Bye" }]);
 
   const virtual = await documents.create([{ documentId: id, pageNumber: 2 }, { documentId: id }]);
-  expect(pdfPageTexts(await bytesOf((await documents.convert(virtual.id, { to: "pdf" })).file))).toEqual(["private two", "private one", "private two"]);
+  expect(pdfPageTexts(await bytesOf((await documents.convert(virtual.id, { to: "pdf" })).file))).toEqual([
+    "private two",
+    "private one",
+    "private two",
+  ]);
   await documents.deleteFromCache(id);
   expect(await documents.checkCacheInfo(id)).toBeUndefined();
 });
@@ -33,15 +43,26 @@ test("files come with ETags and ranges, and SVG cannot run on the service's orig
   const etag = (await data()).headers.get("etag");
   expect((await data({ "if-none-match": etag })).status).toBe(304);
   const part = await data({ range: "bytes=0-1", "if-range": etag });
-  expect([part.status, part.headers.get("content-range"), await part.text()]).toEqual([206, `bytes 0-1/${LETTER.size}`, "PK"]);
-  expect([(await data({ range: "bytes=99999-" })).status, (await data({ range: "bytes=0-1", "if-range": '"old"' })).status]).toEqual([416, 200]);
-  expect((await request("GET", `/documents/${id}/pages/1/svg`)).headers.get("content-security-policy")).toMatch(/^sandbox; default-src 'none'/);
+  expect([part.status, part.headers.get("content-range"), await part.text()]).toEqual([
+    206,
+    `bytes 0-1/${LETTER.size}`,
+    "PK",
+  ]);
+  expect([
+    (await data({ range: "bytes=99999-" })).status,
+    (await data({ range: "bytes=0-1", "if-range": '"old"' })).status,
+  ]).toEqual([416, 200]);
+  expect(
+    (await request("GET", `/documents/${id}/pages/1/svg`)).headers.get("content-security-policy"),
+  ).toMatch(/^sandbox; default-src 'none'/);
 });
 
 test("a download from a private address needs the operator's leave", async () => {
   const bytes = await bytesOf(LETTER);
   const uri = `${await startHttpServer((_, response) => response.end(bytes))}/a.docx`;
-  await expect((await startService()).client().documents.loadFromUri(uri)).rejects.toMatchObject({ status: 403 });
+  await expect((await startService()).client().documents.loadFromUri(uri)).rejects.toMatchObject({
+    status: 403,
+  });
   const allowing = await startService({ download: { allowedAddresses: ["127.0.0.1"] } });
   expect((await allowing.client().documents.loadFromUri(uri)).pages).toHaveLength(2);
 });
@@ -51,7 +72,11 @@ test("two copies on one Redis serve the same documents and jobs", async (context
   const redis = await startRedis();
   const front = (await startService({ cache: redis, queue: redis, submitOnly: true })).client("me");
   const back = (await startService({ cache: redis, queue: redis })).client("me");
-  const { jobToken } = await front.jobs.submit({ inputDocumentId: (await back.documents.loadFromFile(LETTER)).id, format: "pdf", lastPage: 1 });
+  const { jobToken } = await front.jobs.submit({
+    inputDocumentId: (await back.documents.loadFromFile(LETTER)).id,
+    format: "pdf",
+    lastPage: 1,
+  });
   expect((await back.jobs.wait(jobToken)).state).toBe("success");
   expect(pdfPageTexts(await bytesOf((await front.jobs.result(jobToken)).file))).toEqual(["private one"]);
 });
@@ -60,7 +85,9 @@ test("a job's events show its progress and its abort", async () => {
   const { documents, jobs } = (await startService()).client();
   const { id } = await documents.loadFromFile(new Blob([longDocx()]));
   const { jobToken } = await jobs.submit({ inputDocumentId: id, format: "png" });
-  const last = await jobs.wait(jobToken, { onStatus: ({ pageNumber, abort }) => pageNumber > 0 && !abort && jobs.abort(jobToken) });
+  const last = await jobs.wait(jobToken, {
+    onStatus: ({ pageNumber, abort }) => pageNumber > 0 && !abort && jobs.abort(jobToken),
+  });
   expect(last).toMatchObject({ state: "aborted", abort: true });
   await expect(jobs.result(jobToken)).rejects.toMatchObject({ status: 409 });
 });
@@ -68,7 +95,11 @@ test("a job's events show its progress and its abort", async () => {
 test("a request cannot name a cache or a path", async () => {
   const { documents, jobs } = (await startService()).client();
   const job = { inputDocumentId: (await documents.loadFromFile(LETTER)).id, format: "pdf" };
-  for (const extra of [{ outputCache: "memory:" }, { converterOptions: { resources: "." } }, { ocr: { startupParameters: { languageFolder: "." } } }]) {
+  for (const extra of [
+    { outputCache: "memory:" },
+    { converterOptions: { resources: "." } },
+    { ocr: { startupParameters: { languageFolder: "." } } },
+  ]) {
     await expect(jobs.submit({ ...job, ...extra })).rejects.toMatchObject({ status: 400 });
   }
   await expect(documents.loadFromUri(import.meta.url)).rejects.toMatchObject({ status: 400 });
@@ -89,7 +120,12 @@ test("on every route that takes a document or a job, a wrong or missing token ge
     .flatMap(([path, methods]) =>
       Object.keys(methods).map((method) => [
         method.toUpperCase(),
-        path.replace("uploads/{id}", `uploads/${uploadId}`).replace("{id}", id).replace("{jobToken}", jobToken).replace("{pageNumber}", "1").replace(/convert$/, "convert?to=txt"),
+        path
+          .replace("uploads/{id}", `uploads/${uploadId}`)
+          .replace("{id}", id)
+          .replace("{jobToken}", jobToken)
+          .replace("{pageNumber}", "1")
+          .replace(/convert$/, "convert?to=txt"),
         method === "get" || method === "delete" ? undefined : {},
       ]),
     );

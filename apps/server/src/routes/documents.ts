@@ -17,24 +17,39 @@ interface PageSource {
   password?: string;
 }
 
-const PAGE_SOURCES = { type: "array", items: strictObject({ documentId: TEXT, pageNumber: COUNT, password: TEXT }, "documentId") };
+const PAGE_SOURCES = {
+  type: "array",
+  items: strictObject({ documentId: TEXT, pageNumber: COUNT, password: TEXT }, "documentId"),
+};
 
 export function documentRoutes(scope: FastifyInstance, services: Services): void {
   const { documents } = services;
 
   scope.post<{ Body: { uri: string; annotationsUri?: string; name?: string } }>(
     "/documents/from-uri",
-    route("Download a document into the cache", { 201: DOCUMENT }, { body: strictObject({ uri: TEXT, annotationsUri: TEXT, name: TEXT }, "uri") }),
+    route(
+      "Download a document into the cache",
+      { 201: DOCUMENT },
+      { body: strictObject({ uri: TEXT, annotationsUri: TEXT, name: TEXT }, "uri") },
+    ),
     async (request, reply) => {
       const { uri, ...options } = request.body;
-      const document = await documents.loadFromUri(uri, { ...options, ...accessOf(request), signal: hangUpSignal(reply) });
+      const document = await documents.loadFromUri(uri, {
+        ...options,
+        ...accessOf(request),
+        signal: hangUpSignal(reply),
+      });
       return reply.code(201).send(describe(await unlocked(document, request)));
     },
   );
 
   scope.post<{ Body: { name?: string; pages: PageSource[] } }>(
     "/documents/virtual",
-    route("Make a document of other documents' pages", { 201: DOCUMENT }, { body: strictObject({ name: TEXT, pages: PAGE_SOURCES }, "pages") }),
+    route(
+      "Make a document of other documents' pages",
+      { 201: DOCUMENT },
+      { body: strictObject({ name: TEXT, pages: PAGE_SOURCES }, "pages") },
+    ),
     async (request, reply) => {
       const pages = await gatherPages(services, request, request.body.pages);
       const document = documents.create({ name: request.body.name, pages, ...accessOf(request) });
@@ -49,7 +64,11 @@ export function documentRoutes(scope: FastifyInstance, services: Services): void
 
   scope.patch<ById & { Body: { name?: string; annotations?: Annotation[]; pages?: PageSource[] } }>(
     "/documents/:id",
-    route("Change a document's name, annotations or virtual pages", { 200: DOCUMENT }, { body: strictObject({ name: TEXT, annotations: { type: "array" }, pages: PAGE_SOURCES }) }),
+    route(
+      "Change a document's name, annotations or virtual pages",
+      { 200: DOCUMENT },
+      { body: strictObject({ name: TEXT, annotations: { type: "array" }, pages: PAGE_SOURCES }) },
+    ),
     async (request) => {
       const { name, annotations, pages } = request.body;
       const document = await openDocument(services, request, request.params.id);
@@ -66,16 +85,24 @@ export function documentRoutes(scope: FastifyInstance, services: Services): void
     return reply.code(204).send();
   });
 
-  scope.get<ById>("/documents/:id/info", route("Whether a document exists, and has a token", { 200: json("What the cache knows") }), async (request) => {
-    const info = await documents.checkCacheInfo(request.params.id, accessOf(request));
-    if (!info) throw new PlatenError("not-found", "There is no such document.");
-    return info;
-  });
+  scope.get<ById>(
+    "/documents/:id/info",
+    route("Whether a document exists, and has a token", { 200: json("What the cache knows") }),
+    async (request) => {
+      const info = await documents.checkCacheInfo(request.params.id, accessOf(request));
+      if (!info) throw new PlatenError("not-found", "There is no such document.");
+      return info;
+    },
+  );
 
-  scope.get<ById>("/documents/:id/data", route("Download a document's file", { 200: file("The file") }), async (request, reply) => {
-    const data = await documents.downloadDocumentData(request.params.id, accessOf(request));
-    return sendBody(request, asAttachment(reply, data.name), data);
-  });
+  scope.get<ById>(
+    "/documents/:id/data",
+    route("Download a document's file", { 200: file("The file") }),
+    async (request, reply) => {
+      const data = await documents.downloadDocumentData(request.params.id, accessOf(request));
+      return sendBody(request, asAttachment(reply, data.name), data);
+    },
+  );
 
   scope.post<ById>(
     "/documents/:id/convert",
@@ -89,7 +116,11 @@ export function documentRoutes(scope: FastifyInstance, services: Services): void
   );
 }
 
-async function gatherPages(services: Services, request: FastifyRequest, sources: readonly PageSource[]): Promise<DocumentPage[]> {
+async function gatherPages(
+  services: Services,
+  request: FastifyRequest,
+  sources: readonly PageSource[],
+): Promise<DocumentPage[]> {
   const opened = new Map<string, CachedDocument>();
   const pages: DocumentPage[] = [];
   for (const { documentId, pageNumber, password } of sources) {

@@ -50,7 +50,8 @@ class Form {
 
   flag(name: string): boolean | undefined {
     const value = this.text(name);
-    if (value === undefined || TRUE.test(value) || FALSE.test(value)) return value === undefined ? undefined : TRUE.test(value);
+    if (value === undefined || TRUE.test(value) || FALSE.test(value))
+      return value === undefined ? undefined : TRUE.test(value);
     throw invalidOption(name, "true or false", value);
   }
 
@@ -69,10 +70,18 @@ export function cannotHonour(names: readonly string[]): Error {
   return badRequest(`Platen cannot honour ${names.join(", ")}.`);
 }
 
-export function readGotenbergForm(fields: readonly [string, string][]): { merge: boolean; input: PartOptions; pdf: PdfOptions } {
+export function readGotenbergForm(fields: readonly [string, string][]): {
+  merge: boolean;
+  input: PartOptions;
+  pdf: PdfOptions;
+} {
   const form = new Form(fields);
   const merge = form.flag("merge") ?? false;
-  const input = { password: form.text("password"), pages: form.text("nativePageRanges"), hiddenSlides: form.flag("exportHiddenSlides") };
+  const input = {
+    password: form.text("password"),
+    pages: form.text("nativePageRanges"),
+    hiddenSlides: form.flag("exportHiddenSlides"),
+  };
   const pdf: PdfOptions = {
     pdfa: levelOf(form.text("pdfa")),
     pdfua: form.flag("pdfua"),

@@ -1,6 +1,13 @@
 import { Readable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
-import { abortJob, deleteJob, JOB_DATA, type JobData, type JobStatus, queryJobStatus } from "@platen/converter/library";
+import {
+  abortJob,
+  deleteJob,
+  JOB_DATA,
+  type JobData,
+  type JobStatus,
+  queryJobStatus,
+} from "@platen/converter/library";
 import { checkOptions, PlatenError } from "@platen/model";
 import { OCR_OPTIONS } from "@platen/ocr";
 import type { FastifyInstance, FastifyRequest } from "fastify";
@@ -18,50 +25,84 @@ const KEEP_OPEN_MILLISECONDS = 15_000;
 const STATUS = json("The job's status");
 
 /** A request chooses neither caches nor their policies, and its token comes in the header. */
-const REQUEST_FIELDS = Object.fromEntries(Object.entries(JOB_DATA).filter(([name]) => !/Cache|Token/.test(name)));
+const REQUEST_FIELDS = Object.fromEntries(
+  Object.entries(JOB_DATA).filter(([name]) => !/Cache|Token/.test(name)),
+);
 /** An engine's start-up parameters and settings can name files, so a request cannot set them. */
 const { jobs, ...REQUEST_OCR_OPTIONS } = OCR_OPTIONS;
 
-export function jobRoutes(scope: FastifyInstance, { cache, documents, queue, policy, closing }: Services): void {
-  const statusOf = async (request: FastifyRequest, jobToken: string) => found(await queryJobStatus(cache, accessOf(request).userToken, jobToken));
+export function jobRoutes(
+  scope: FastifyInstance,
+  { cache, documents, queue, policy, closing }: Services,
+): void {
+  const statusOf = async (request: FastifyRequest, jobToken: string) =>
+    found(await queryJobStatus(cache, accessOf(request).userToken, jobToken));
 
   scope.post<{ Body: JobData }>(
     "/jobs",
-    route("Submit a job", { 202: STATUS }, { body: strictObject(propertiesOf(REQUEST_FIELDS), "inputDocumentId", "format") }),
+    route(
+      "Submit a job",
+      { 202: STATUS },
+      { body: strictObject(propertiesOf(REQUEST_FIELDS), "inputDocumentId", "format") },
+    ),
     async (request, reply) => {
       const { ocr, password = passwordOf(request) } = request.body;
       if (typeof ocr !== "boolean") checkOptions(REQUEST_OCR_OPTIONS, ocr, "ocr");
-      const job = { ...request.body, password, ...accessOf(request), statusCachePolicy: policy, outputCachePolicy: policy };
+      const job = {
+        ...request.body,
+        password,
+        ...accessOf(request),
+        statusCachePolicy: policy,
+        outputCachePolicy: policy,
+      };
       const jobToken = await queue.submit(job);
-      return reply.code(202).header("location", `/jobs/${jobToken}`).send(await statusOf(request, jobToken));
+      return reply
+        .code(202)
+        .header("location", `/jobs/${jobToken}`)
+        .send(await statusOf(request, jobToken));
     },
   );
 
-  scope.get<ByToken>("/jobs/:jobToken", route("A job's status", { 200: STATUS }), (request) => statusOf(request, request.params.jobToken));
+  scope.get<ByToken>("/jobs/:jobToken", route("A job's status", { 200: STATUS }), (request) =>
+    statusOf(request, request.params.jobToken),
+  );
 
-  scope.get<ByToken>("/jobs/:jobToken/events", route("A job's progress", { 200: file("A `status` event for each change", "text/event-stream") }), async (request, reply) => {
-    const query = () => statusOf(request, request.params.jobToken);
-    const gone = hangUpSignal(reply);
-    const events = statusEvents(await query(), query, () => gone.aborted || closing.aborted);
-    reply.headers({ "cache-control": "no-store", "x-accel-buffering": "no" });
-    return reply.type("text/event-stream").send(Readable.from(events));
-  });
+  scope.get<ByToken>(
+    "/jobs/:jobToken/events",
+    route("A job's progress", { 200: file("A `status` event for each change", "text/event-stream") }),
+    async (request, reply) => {
+      const query = () => statusOf(request, request.params.jobToken);
+      const gone = hangUpSignal(reply);
+      const events = statusEvents(await query(), query, () => gone.aborted || closing.aborted);
+      reply.headers({ "cache-control": "no-store", "x-accel-buffering": "no" });
+      return reply.type("text/event-stream").send(Readable.from(events));
+    },
+  );
 
   scope.post<ByToken>("/jobs/:jobToken/abort", route("Abort a job", { 200: STATUS }), async (request) =>
     found(await abortJob(cache, accessOf(request).userToken, request.params.jobToken)),
   );
 
-  scope.get<ByToken>("/jobs/:jobToken/result", route("Download a job's output", { 200: file("The output") }), async (request, reply) => {
-    const status = await statusOf(request, request.params.jobToken);
-    if (!status.outputDocumentId) throw new PlatenError("invalid-state", `The job has no output: it is ${status.state}.`);
-    const data = await documents.downloadDocumentData(status.outputDocumentId, accessOf(request));
-    return sendBody(request, withReport(asAttachment(reply, data.name), status), data);
-  });
+  scope.get<ByToken>(
+    "/jobs/:jobToken/result",
+    route("Download a job's output", { 200: file("The output") }),
+    async (request, reply) => {
+      const status = await statusOf(request, request.params.jobToken);
+      if (!status.outputDocumentId)
+        throw new PlatenError("invalid-state", `The job has no output: it is ${status.state}.`);
+      const data = await documents.downloadDocumentData(status.outputDocumentId, accessOf(request));
+      return sendBody(request, withReport(asAttachment(reply, data.name), status), data);
+    },
+  );
 
-  scope.delete<ByToken>("/jobs/:jobToken", route("Delete a job, and stop it", { 204: DONE }), async (request, reply) => {
-    found(await deleteJob(cache, accessOf(request).userToken, request.params.jobToken));
-    return reply.code(204).send();
-  });
+  scope.delete<ByToken>(
+    "/jobs/:jobToken",
+    route("Delete a job, and stop it", { 204: DONE }),
+    async (request, reply) => {
+      found(await deleteJob(cache, accessOf(request).userToken, request.params.jobToken));
+      return reply.code(204).send();
+    },
+  );
 }
 
 function found<Answer>(answer: Answer | undefined | false): Answer {
@@ -70,9 +111,17 @@ function found<Answer>(answer: Answer | undefined | false): Answer {
 }
 
 /** Ends with the job. When it ends sooner, the client's next request learns why. */
-async function* statusEvents(first: JobStatus, query: () => Promise<JobStatus>, isOver: () => boolean): AsyncIterable<string> {
+async function* statusEvents(
+  first: JobStatus,
+  query: () => Promise<JobStatus>,
+  isOver: () => boolean,
+): AsyncIterable<string> {
   let sent = { change: "", at: 0 };
-  for (let status: JobStatus | undefined = first; status && !isOver(); status = await query().catch(() => undefined)) {
+  for (
+    let status: JobStatus | undefined = first;
+    status && !isOver();
+    status = await query().catch(() => undefined)
+  ) {
     const change = `${status.state} ${status.lastStatusAt}`;
     if (change !== sent.change || Date.now() - sent.at > KEEP_OPEN_MILLISECONDS) {
       sent = { change, at: Date.now() };

@@ -10,11 +10,20 @@ export const DOCUMENT = json("The document: its id, name, pages, structure, anno
 export type ById = { Params: { id: string } };
 
 /** The only way in which routes reach a stored document, so that none can forget the token. */
-export async function openDocument({ documents }: Services, request: FastifyRequest, id: string, password?: string): Promise<CachedDocument> {
+export async function openDocument(
+  { documents }: Services,
+  request: FastifyRequest,
+  id: string,
+  password?: string,
+): Promise<CachedDocument> {
   return unlocked(await documents.loadFromCache(id, accessOf(request)), request, password);
 }
 
-export async function unlocked(document: CachedDocument, request: FastifyRequest, password = passwordOf(request)): Promise<CachedDocument> {
+export async function unlocked(
+  document: CachedDocument,
+  request: FastifyRequest,
+  password = passwordOf(request),
+): Promise<CachedDocument> {
   if (password !== undefined) await document.decrypt(password);
   return document;
 }
@@ -33,9 +42,31 @@ export function pageOf(document: CachedDocument, pageNumber: number): DocumentPa
 }
 
 export function describe(document: CachedDocument) {
-  const { id, name, mimeType, uri, cacheUri, cacheStatus, lastCacheSyncTime, isReadOnly, isEncrypted, needsPassword } = document;
+  const {
+    id,
+    name,
+    mimeType,
+    uri,
+    cacheUri,
+    cacheStatus,
+    lastCacheSyncTime,
+    isReadOnly,
+    isEncrypted,
+    needsPassword,
+  } = document;
   return {
-    ...{ id, name, mimeType, uri, cacheUri, cacheStatus, lastCacheSyncTime, isReadOnly, isEncrypted, needsPassword },
+    ...{
+      id,
+      name,
+      mimeType,
+      uri,
+      cacheUri,
+      cacheStatus,
+      lastCacheSyncTime,
+      isReadOnly,
+      isEncrypted,
+      needsPassword,
+    },
     documents: document.documents.map((part) => part.id),
     metadata: document.metadata,
     pages: document.pages.map(({ width, height }) => ({ width, height })),

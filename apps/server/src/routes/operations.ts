@@ -10,16 +10,32 @@ const config = { isPublic: true };
 export function operationRoutes(app: FastifyInstance, services: Services): void {
   const registry = collectMetrics(app, services);
 
-  app.get("/health", { config, logLevel: "warn", schema: { summary: "Whether the service is up", response: { 200: json("`status`") } } }, async () => ({
-    status: "up",
-  }));
-  app.get("/metrics", { schema: { summary: "Metrics for Prometheus", response: { 200: file("The metrics", "text/plain") } } }, async (_request, reply) =>
-    reply.type(registry.contentType).send(await registry.metrics()),
+  app.get(
+    "/health",
+    {
+      config,
+      logLevel: "warn",
+      schema: { summary: "Whether the service is up", response: { 200: json("`status`") } },
+    },
+    async () => ({
+      status: "up",
+    }),
   );
-  app.get("/formats", { schema: { summary: "The formats, and their options", response: { 200: json("`input` and `output`") } } }, async () => ({
-    input: INPUT_FORMATS,
-    output: OUTPUT_FORMATS,
-  }));
+  app.get(
+    "/metrics",
+    { schema: { summary: "Metrics for Prometheus", response: { 200: file("The metrics", "text/plain") } } },
+    async (_request, reply) => reply.type(registry.contentType).send(await registry.metrics()),
+  );
+  app.get(
+    "/formats",
+    {
+      schema: { summary: "The formats, and their options", response: { 200: json("`input` and `output`") } },
+    },
+    async () => ({
+      input: INPUT_FORMATS,
+      output: OUTPUT_FORMATS,
+    }),
+  );
   app.get("/openapi.json", { config, schema: { hide: true } }, async () => app.swagger());
 }
 
@@ -34,9 +50,20 @@ function collectMetrics(app: FastifyInstance, { pool }: Services): Registry {
   gauge("platen_conversions_waiting", "Conversions that wait for a thread", () => pool.load.waiting);
   gauge("process_resident_memory_bytes", "Resident memory", () => process.memoryUsage.rss());
 
-  const requests = new Counter({ name: "platen_requests_total", help: "Answered requests", labelNames: ["method", "route", "status"], registers });
+  const requests = new Counter({
+    name: "platen_requests_total",
+    help: "Answered requests",
+    labelNames: ["method", "route", "status"],
+    registers,
+  });
   const buckets = [0.01, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 15, 60];
-  const seconds = new Histogram({ name: "platen_request_seconds", help: "Time to answer", labelNames: ["route"], buckets, registers });
+  const seconds = new Histogram({
+    name: "platen_request_seconds",
+    help: "Time to answer",
+    labelNames: ["route"],
+    buckets,
+    registers,
+  });
   app.addHook("onResponse", async ({ method, routeOptions }, { statusCode, elapsedTime }) => {
     const route = routeOptions.url ?? "unknown";
     requests.inc({ method, route, status: statusCode });

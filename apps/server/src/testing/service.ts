@@ -4,7 +4,12 @@ import { startServer } from "../index.js";
 
 /** A service on a free loopback port, for the length of a test. */
 export async function startService(options = {}) {
-  const server = await startServer({ port: 0, cache: "memory:", ...options, pool: { threads: 1, ...options.pool } });
+  const server = await startServer({
+    port: 0,
+    cache: "memory:",
+    ...options,
+    pool: { threads: 1, ...options.pool },
+  });
   onTestFinished(() => server.dispose());
   return {
     ...server,
