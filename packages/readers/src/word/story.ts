@@ -54,6 +54,10 @@ export class Story {
     return parseFieldInstruction(this.fields.at(-1)?.code ?? "").name;
   }
 
+  get isInTableOfContents(): boolean {
+    return this.fields.some(({ code }) => /^\s*TOC\b/.test(code));
+  }
+
   get isInFieldCode(): boolean {
     return this.fields.some((field) => !field.result);
   }

@@ -94,6 +94,12 @@ export class StyleSheet {
     return merged;
   }
 
+  /** A run's format within a table of contents, where Word does not show the Hyperlink style. */
+  withoutLinkStyle(format: RunFormat): RunFormat {
+    const { styleId, ...rest } = format;
+    return this.styles.get(styleId ?? "")?.name === "Hyperlink" ? rest : format;
+  }
+
   namedStyles(): NamedStyle[] {
     return [...this.styles.values()].map(({ id, name, type, basedOn, isDefault }) => {
       const named: NamedStyle = { id, name, type, basedOn, isDefault };

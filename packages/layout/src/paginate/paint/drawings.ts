@@ -1,4 +1,5 @@
 import {
+  type Color,
   compose,
   type Drawing,
   type Graphic,
@@ -11,6 +12,7 @@ import {
   rectPath,
   type TextBox,
   translation,
+  walkItems,
 } from "@platen/model";
 import { boxRegion, stackBlocks } from "../flow/fill-column.js";
 import { alignmentShift, turnInto } from "../table/cell-content.js";
@@ -40,11 +42,22 @@ export function graphicItems(canvas: Canvas, drawing: Drawing, around: Surroundi
   const tag = isFigure
     ? tags?.of(drawing, "Figure", around.parent, altText ? { altText } : {})
     : tags?.decoration;
-  return graphics.flatMap((graphic): readonly PageItem[] => {
-    if (graphic.kind === "text-box") return [textBoxItem(canvas, graphic, around)];
+  return graphics.flatMap((graphic, index): readonly PageItem[] => {
+    if (graphic.kind === "text-box")
+      return [textBoxItem(canvas, graphic, { ...around, backdrop: fillOf(graphics[index - 1]) })];
     const items = graphic.kind === "art" ? graphic.items : [pictureItem(graphic)];
     return tag ? [{ kind: "tag", tag, items }] : items;
   });
+}
+
+/** The colour of the shape that a text box stands in. */
+function fillOf(graphic: Graphic | undefined): Color | undefined {
+  let color: Color | undefined;
+  walkItems(graphic?.kind === "art" ? graphic.items : [], (item) => {
+    if (item.kind === "path" && item.fill?.kind === "solid" && item.fill.color.a === 1)
+      color = item.fill.color;
+  });
+  return color;
 }
 
 function holdsText(graphic: Graphic): boolean {

@@ -44,7 +44,7 @@ const IDEOGRAPH_OR_KANA = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}
 const LETTER = /\p{L}/u;
 const DIGIT = /[0-9]/;
 
-/** Word parts East Asian text from Latin letters and from digits by a quarter of an em. */
+/** Word parts East Asian text from Latin letters and from digits . */
 export function needsScriptGap(before: Neighbour, after: Neighbour, style: ParagraphStyle): boolean {
   if (before.isEastAsian === after.isEastAsian) return false;
   const [asian, other] = before.isEastAsian ? [before, after] : [after, before];

@@ -12,7 +12,7 @@ const CLUSTER = /\p{RI}\p{RI}|.(?:[\p{M}\p{Emoji_Modifier}\u200c]|\u200d\p{Exten
 const INVISIBLE = /^[\p{Cc}\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff]/u;
 const OPTIONAL_HYPHEN = "\u00ad";
 const EAST_ASIAN_LANGUAGE = /^(ja|zh|ko)/i;
-const SCRIPT_GAP_EMS = 0.25;
+const USUAL_AVERAGE_WIDTH_EMS = 0.5;
 /** Longer words are shaped in parts, so that cutting one into lines takes linear time. */
 const LONGEST_PIECE = 200;
 
@@ -124,7 +124,7 @@ export class PieceWriter {
     if (needsScriptGap(this.last, next, this.paragraph)) {
       const index = this.pieces.findLastIndex((piece) => piece.kind !== "marker");
       const before = this.pieces[index];
-      if (before) this.pieces[index] = padPiece(before, before.format.size * SCRIPT_GAP_EMS);
+      if (before) this.pieces[index] = padPiece(before, scriptGap(before.format));
     }
     return canBreakBetween(this.last, next, this.paragraph);
   }
@@ -163,6 +163,12 @@ function endOfPlainChunk(text: string, start: number): number {
     if (code === HYPHEN && text.charCodeAt(end) !== HYPHEN) break;
   }
   return end;
+}
+
+/** Half the average character of the font that comes first. */
+function scriptGap({ font, size, slot }: TextFormat): number {
+  const average = slot === "east-asian" ? undefined : font.metrics.averageWidth;
+  return ((average ?? USUAL_AVERAGE_WIDTH_EMS) * size) / 2;
 }
 
 function isSpace(character: string): boolean {

@@ -73,7 +73,9 @@ export class TextFormats {
       italic: face.italic ?? false,
     });
     const fullSize = Math.max(face.size, 0.5);
-    const size = style.script ? toHalfPoints(fullSize * SCRIPT_SCALE) : fullSize;
+    const size = style.script
+      ? toHalfPoints(fullSize * (font.metrics.scriptScale ?? SCRIPT_SCALE))
+      : fullSize;
     const shaping: ShapeOptions = {
       language: slot === "east-asian" ? style.eastAsianLanguage : face.language,
       kerning: slot === "complex" || (style.kerning ?? false),

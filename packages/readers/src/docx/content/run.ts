@@ -83,8 +83,9 @@ export function readRun(run: XmlElement, paragraph: ResolvedParagraph, reading: 
   }
 }
 
-function formatOf(run: XmlElement, { document, revision }: Reading): RunFormat {
-  const format = readRunProperties(child(run, "w:rPr"), document.theme);
+function formatOf(run: XmlElement, { document, revision, story }: Reading): RunFormat {
+  const own = readRunProperties(child(run, "w:rPr"), document.theme);
+  const format = story.isInTableOfContents ? document.styles.withoutLinkStyle(own) : own;
   return Object.assign(format, revision, document.openComments.size > 0 ? COMMENTED : undefined);
 }
 
