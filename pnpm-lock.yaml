@@ -361,6 +361,9 @@ importers:
       '@types/css-tree':
         specifier: ^3.2.0
         version: 3.2.0
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
       officecrypto-tool:
         specifier: ^0.0.19
         version: 0.0.19
