@@ -1,6 +1,6 @@
 import { type FlowDocument, LETTER, type Metadata, parsePaper, plainSection } from "@platen/model";
-import { decodeText } from "../encoding/index.js";
 import type { Reader } from "../reader.js";
+import { readLines } from "../text/lines.js";
 import { BlockReader } from "./blocks.js";
 import { markdownStyles } from "./styles.js";
 import { parseMarkdown, textOf } from "./tree.js";
@@ -9,7 +9,7 @@ const FRONT_MATTER = /^---[ \t]*\n([\w-]+:.*?)\n(?:---|\.\.\.)[ \t]*(?:\n|$)/s;
 
 /** Reads CommonMark with GitHub's tables, task lists and strike-through. */
 export const readMarkdown: Reader = async (bytes, options, context) => {
-  const text = (await decodeText(bytes, options.encoding, context)).replace(/\r*\n|\r/g, "\n");
+  const text = (await readLines(bytes, options.encoding, context)).join("\n");
   const [frontMatter = "", fields = ""] = FRONT_MATTER.exec(text) ?? [];
   const nodes = parseMarkdown(text.slice(frontMatter.length));
 

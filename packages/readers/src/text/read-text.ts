@@ -9,9 +9,9 @@ import {
   plainSection,
   type RunStyle,
 } from "@platen/model";
-import { decodeText } from "../encoding/index.js";
 import type { Reader } from "../reader.js";
 import { readsRightToLeft } from "./direction.js";
+import { readLines } from "./lines.js";
 
 const STYLE: RunStyle = { font: "Courier New", size: 10 };
 const CHARACTER_WIDTH = 0.6 * STYLE.size;
@@ -19,15 +19,9 @@ const CHARACTERS_PER_TAB = 8;
 /** Leaves room for 80 characters on A4 and on Letter. */
 const MARGIN = 54;
 
-const LINE_END = /\r*\n|[\r\v\u0085\u2028\u2029]/;
-/** A terminal's colour codes, and controls that print nothing, such as DOS's end-of-file mark. */
-const UNPRINTED = /\p{Cc}(?<![\t\f])(\[[\d;]*m)?|\ufeff/gu;
-
 /** Reads plain text, line for line, in a fixed-width font. A form feed starts a page. */
 export const readText: Reader = async (bytes, options, context) => {
-  const lines = (await decodeText(bytes, options.encoding, context))
-    .split(LINE_END)
-    .map((line) => line.replace(UNPRINTED, ""));
+  const lines = await readLines(bytes, options.encoding, context);
   // Blank lines at the end would only add empty pages.
   lines.length = Math.max(1, lines.findLastIndex((line) => line.trim() !== "") + 1);
 

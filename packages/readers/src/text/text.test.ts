@@ -9,6 +9,7 @@ test.each([
   ["a byte-order mark and Windows line ends", Buffer.from("\ufeffCafé\tsüß\r\n\r\n  indented\r\n\r\n")],
   ["UTF-16 and old Mac line ends", Buffer.from("\ufeffCafé\tsüß\r\r  indented", "utf16le")],
   ["Windows-1252 and DOS's end mark", Buffer.from("Café\tsüß\r\n\r\n  indented\r\n\x1a", "latin1")],
+  ["accents stored apart", Buffer.from("Café\tsüß\n\n  indented".normalize("NFD"))],
   ["a terminal's colours", Buffer.from("\x1b[1;31mCafé\x1b[0m\tsüß\n\n  indented")],
 ])("text with %s keeps its lines", async (_, bytes) => {
   expect(linesOf(await readFlow(readText, bytes))).toEqual(LINES);
