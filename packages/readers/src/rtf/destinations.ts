@@ -78,6 +78,17 @@ const readComment: Destination = (group, state, reader) => {
   }
 };
 
+/** Word stores a picture beside each equation. */
+const readEquation: Destination = (group, state, reader) => {
+  const [picture] = groupsOf(group, "mmathPict");
+  if (picture) reader.readGroup(picture, state);
+  else
+    reader.document.context.warn({
+      code: "unsupported-content",
+      message: "An equation that has no stored picture is left out.",
+    });
+};
+
 const readLabel: Destination = (group, outer, reader) => {
   const state = copyOf(outer);
   for (const word of group.items.filter(isWord)) applyFormatWord(state, word);
@@ -115,7 +126,7 @@ const DESTINATIONS: ReadonlyMap<string, Destination> = new Map(
     },
     upr: readChild("ud"),
     object: readChild("result"),
-    mmath: readChild("mmathPict"),
+    mmath: readEquation,
     pict: drawing(readInlinePicture),
     shp: drawing(readShape),
     shpgrp: drawing(readShape),

@@ -94,6 +94,10 @@ function defaultsOf({ fonts, documentWords: words }: Resources): TextFormat {
 const MODERN_BEHAVIOURS = {
   htmautsp: "doNotUseHTMLParagraphAutoSpacing",
   expshrtn: "doNotExpandShiftReturn",
+  noultrlspc: "ulTrailSpace",
+  spltpgpar: "splitPgBreakAndParaMark",
+  nolnhtadjtbl: "adjustLineHeightInTable",
+  noindnmbrts: "doNotUseIndentAsNumberingTabStop",
 };
 const WORD_2003 = 11;
 const USUAL_HYPHENATION_ZONE = 360;

@@ -99,6 +99,17 @@ describe("structure", () => {
     ]);
   });
 
+  test("equal cells that ask to be fitted are left to the layout", async () => {
+    const table = async (second: number) =>
+      tablesOf(
+        await rtf(
+          raw`\trowd\trautofit1\trftsWidth2\trwWidth2500\cellx480\cellx${second}\intbl a\cell b\cell\row`,
+        ),
+      )[0];
+    expect(await table(960)).toMatchObject({ layout: "autofit", width: { share: 0.5 } });
+    expect(await table(2000)).toMatchObject({ layout: "fixed", columns: [24, 76] });
+  });
+
   test("a table nests in a cell", async () => {
     const [outer] = tablesOf(
       await rtf(
@@ -144,6 +155,13 @@ describe("drawings", () => {
     expect(drawingsOf(flow)).toMatchObject([
       { width: 100, height: 50, graphics: [{ kind: "picture", crop: { left: 0.5 } }] },
     ]);
+  });
+
+  test("text keeps clear of a turned shape's corners", async () => {
+    const [drawing] = drawingsOf(
+      await rtf(raw`{\shp{\*\shpinst\shpright2000\shpbottom2000{\sp{\sn rotation}{\sv ${45 << 16}}}}}`),
+    );
+    expect(drawing?.overhang?.left).toBeCloseTo(50 * Math.SQRT2 - 50);
   });
 
   test("a text box floats where its shape says", async () => {

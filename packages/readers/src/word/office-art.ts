@@ -1,4 +1,17 @@
-import type { Block, Context, Drawing, Float, Point, Rect, Sides, Size, Wrap } from "@platen/model";
+import {
+  type Block,
+  type Context,
+  type Drawing,
+  type Float,
+  type Point,
+  type Rect,
+  type Sides,
+  type Size,
+  transformRect,
+  unionRect,
+  type Wrap,
+} from "@platen/model";
+import { frameMatrix } from "../drawingml/geometry/frame.js";
 import { drawShapes, type Shape } from "../drawingml/index.js";
 import { type Properties, textSettings } from "../escher/index.js";
 import type { LoadingDrawings } from "./loading.js";
@@ -103,6 +116,16 @@ export function withText(shape: Shape, properties: Properties, blocks: Block[] |
   return blocks ? { ...shape, textBox: { ...settings, blocks } } : shape;
 }
 
+/** The stored box is that of the shapes before they are turned. */
+function overhangOf(shapes: readonly Shape[], size: Size): Sides<number> | undefined {
+  const turned = shapes.filter(({ frame }) => frame.rotation);
+  if (turned.length === 0) return undefined;
+  const { x, y, width, height } = turned
+    .map(({ frame }) => transformRect(frameMatrix(frame), { ...frame, x: 0, y: 0 }))
+    .reduce(unionRect, { x: 0, y: 0, ...size });
+  return { top: 0 - y, right: x + width - size.width, bottom: y + height - size.height, left: 0 - x };
+}
+
 /** A drawing of shapes whose frames count from its top left. Its graphics follow once they have loaded. */
 export function drawingOfShapes(
   shapes: readonly Shape[],
@@ -111,7 +134,14 @@ export function drawingOfShapes(
   { context, loading }: { context: Context; loading: LoadingDrawings },
 ): Drawing {
   const altText = shapes.find((shape) => shape.altText)?.altText;
-  const drawing = withoutBlanks<Drawing>({ width, height, graphics: [], altText, ...placement });
+  const drawing = withoutBlanks<Drawing>({
+    width,
+    height,
+    graphics: [],
+    altText,
+    overhang: overhangOf(shapes, { width, height }),
+    ...placement,
+  });
   loading.fill(drawing, drawShapes(shapes, context));
   return drawing;
 }

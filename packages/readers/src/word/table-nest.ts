@@ -91,7 +91,21 @@ function withAllEdges(row: Row): Row {
   return { ...row, edges, contents: Array.from({ length: count }, (_, cell) => row.contents[cell] ?? []) };
 }
 
+/**
+ * Word stores the edges that its own fitting gave, and those beat any estimate. Other producers ask for
+ * fitting and write equal cells in their place.
+ */
+function awaitsFitting(rows: readonly Row[]): boolean {
+  const widths = rows.flatMap(({ edges }) => edges.slice(1).map((edge, index) => edge - (edges[index] ?? 0)));
+  const areEqual = widths.every((width) => Math.abs(width - (widths[0] ?? 0)) < SAME_EDGE);
+  return (
+    areEqual &&
+    rows.every(({ table, cells }) => table.layout === "autofit" && cells.every((cell) => !cell.width))
+  );
+}
+
 function tableOf(rows: readonly Row[]): Block {
+  const isFitted = !awaitsFitting(rows);
   const lines: number[] = [];
   const lineOfEdge = new Map<number, number>();
   for (const edge of [...new Set(rows.flatMap((row) => row.edges))].sort((a, b) => a - b)) {
@@ -105,7 +119,7 @@ function tableOf(rows: readonly Row[]): Block {
       table,
       format: { ...row, columnsBefore: lineOf(0) },
       cells: contents.map((blocks, index) => {
-        const width = { points: (edges[index + 1] ?? 0) - (edges[index] ?? 0) };
+        const width = isFitted ? { points: (edges[index + 1] ?? 0) - (edges[index] ?? 0) } : null;
         return { blocks, format: { ...cells[index], width, columnSpan: lineOf(index + 1) - lineOf(index) } };
       }),
     };
@@ -115,6 +129,6 @@ function tableOf(rows: readonly Row[]): Block {
   const columns = lines.slice(1).map((line, index) => line - (lines[index] ?? 0));
   // Before Word 2013, a table's indent is that of its first cell's text.
   const indent = (lines[0] ?? 0) + (cells[0]?.margins?.left ?? table.margins?.left ?? 0);
-  // The edges are the result of Word's own fitting, so they are kept.
-  return buildTable({ ...table, layout: "fixed", width: null, align: row.align, indent }, columns, drafts);
+  const sizing: TableFormat = isFitted ? { layout: "fixed", width: null } : {};
+  return buildTable({ ...table, ...sizing, align: row.align, indent }, columns, drafts);
 }

@@ -1,4 +1,4 @@
-import type { Sides } from "@platen/model";
+import { clamp, type Sides } from "@platen/model";
 import { ByteCursor } from "../../binary/index.js";
 import { points } from "../../word/handlers.js";
 import type { CellFormat, TableBorders } from "../../word/table-format.js";
@@ -20,6 +20,7 @@ const TABLE_EDGES = [...SIDES, "insideHorizontal", "insideVertical"] as const;
 const ALIGNMENTS = ["start", "center", "end"] as const;
 const VERTICAL_ALIGNMENTS = [undefined, "center", "bottom"] as const;
 const DIRECTIONS = [undefined, "down", undefined, "up", undefined, "east-asian"] as const;
+const MOST_CELLS = 63;
 const MERGED_WITH_ABOVE = 1;
 const CELLS_PER_SHADING_LIST = 22;
 
@@ -97,7 +98,8 @@ const GRID_HANDLERS: SprmHandlers<Target> = {
   TDefTable: defineCells,
   TInsert: (target, sprm) => {
     const cursor = cursorOf(sprm);
-    const [first, length, width] = [cursor.u8(), cursor.u8(), points(cursor.i16())];
+    const [first, count, width] = [cursor.u8(), cursor.u8(), points(cursor.i16())];
+    const length = clamp(MOST_CELLS - target.cells.length, 0, count);
     target.cells.splice(first, 0, ...Array.from({ length }, () => ({})));
     changeWidths(target, (widths) => widths.splice(first, 0, ...Array<number>(length).fill(width)));
   },

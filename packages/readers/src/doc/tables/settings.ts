@@ -37,8 +37,7 @@ const SWITCHES = [
   "convMailMergeEsc",
   "suppressTopSpacing",
 ];
-const EXPANDS_SHIFT_RETURN_BIT = 13;
-const ADDS_SPACING_BIT = 2;
+const BITS = { expandsShiftReturn: 13, noTrailingUnderline: 14, addsSpacing: 2, noGridInTables: 3 };
 const WORD_2003 = 11;
 const FORMAT_CODES = { decimal: 0, lowerRoman: 2 };
 
@@ -60,8 +59,12 @@ export function readDocumentProperties(bytes: Uint8Array): DocumentProperties {
   });
 
   const compatibility = new Set(SWITCHES.filter((_, bit) => flag("compatibility", bit)));
-  if (!flag("compatibility", EXPANDS_SHIFT_RETURN_BIT)) compatibility.add("doNotExpandShiftReturn");
-  if (field("word2000Compatibility") === undefined || flag("word2000Compatibility", ADDS_SPACING_BIT)) {
+  // Word 2007 sets this for every file that it converts.
+  compatibility.add("splitPgBreakAndParaMark");
+  if (!flag("compatibility", BITS.expandsShiftReturn)) compatibility.add("doNotExpandShiftReturn");
+  if (!flag("compatibility", BITS.noTrailingUnderline)) compatibility.add("ulTrailSpace");
+  if (!flag("word2000Compatibility", BITS.noGridInTables)) compatibility.add("adjustLineHeightInTable");
+  if (field("word2000Compatibility") === undefined || flag("word2000Compatibility", BITS.addsSpacing)) {
     compatibility.add("doNotUseHTMLParagraphAutoSpacing");
   }
   return {

@@ -11,6 +11,8 @@ import type { State, WordHandlers } from "./state.js";
 export interface RowDraft extends RowDefinition {
   cell: CellFormat;
   shading: ShadingDraft;
+  /** Of the preferred width that comes next. */
+  widthUnit?: number;
 }
 
 export function emptyRow(): RowDraft {
@@ -72,6 +74,13 @@ const TABLE_PLACEMENT = Object.fromEntries(
   Object.entries(PLACEMENT_WORDS).map(([word, change]) => [`t${word}`, change]),
 );
 
+const WIDTH_UNITS = { fiftiethsOfAPercent: 2, twips: 3 };
+
+function widthOf(unit: number | undefined, amount: number): CellFormat["width"] {
+  if (amount > 0 && unit === WIDTH_UNITS.fiftiethsOfAPercent) return { share: amount / 50 / 100 };
+  return amount > 0 && unit === WIDTH_UNITS.twips ? { points: points(amount) } : null;
+}
+
 const HANDLERS: WordHandlers<Target> = {
   trowd: ({ draft }) => Object.assign(draft, emptyRow()),
   cellx: ({ draft }, twips) => {
@@ -86,6 +95,21 @@ const HANDLERS: WordHandlers<Target> = {
   },
   trrh: ({ draft: { row } }, twips) => {
     if (twips) row.height = { rule: twips < 0 ? "exact" : "at-least", value: points(Math.abs(twips)) };
+  },
+  trautofit: ({ draft: { table } }, isOn) => {
+    table.layout = isOn ? "autofit" : "fixed";
+  },
+  trftsWidth: ({ draft }, unit) => {
+    draft.widthUnit = unit;
+  },
+  trwWidth: ({ draft }, amount) => {
+    draft.table.width = widthOf(draft.widthUnit, amount);
+  },
+  clftsWidth: ({ draft }, unit) => {
+    draft.widthUnit = unit;
+  },
+  clwWidth: ({ draft }, amount) => {
+    draft.cell.width = widthOf(draft.widthUnit, amount);
   },
   trspdl: ({ draft: { row } }, twips) => {
     row.cellSpacing = points(twips);
