@@ -139,3 +139,12 @@ test("a check box with no appearance shows its frame", async () => {
     "/Annots [<< /Subtype /Widget /FT /Btn /Rect [10 10 50 50] /MK << /BC [1 0 0] >> /BS << /W 4 >> >>]";
   await expectColors({ page }, [12, 70, RED], [30, 70, PAPER]);
 });
+
+test("a fax picture is decoded offline", async () => {
+  const entries = `/Subtype /Image /Width 8 /Height 1 /ColorSpace /DeviceGray /BitsPerComponent 1
+    /Filter /CCITTFaxDecode /DecodeParms << /K -1 /Columns 8 >>`;
+  // In Group 4 code: horizontal mode, four white pixels and four black.
+  const objects = [stream(entries, Uint8Array.of(0b001_1011_0, 0b11_000000))];
+  const page = await firstPage({ content: "80 0 0 10 0 0 cm /X Do", resources: "/XObject << /X 5 0 R >>", objects });
+  expect([...(leaves(page, "image")[0]?.image.bytes ?? [])]).toEqual([255, 255, 255, 255, 0, 0, 0, 0]);
+});
