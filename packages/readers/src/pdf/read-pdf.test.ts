@@ -34,6 +34,13 @@ describe("opening", () => {
     vi.restoreAllMocks();
   });
 
+  test("a file that has lost its trailer opens, with a warning", async () => {
+    const whole = buildPdf({ content: HELLO });
+    const page = await firstPage(whole.subarray(0, whole.indexOf("trailer") - 30));
+    expect(textIn(page)).toBe("Hello");
+    expect(page.context.warnings).toContainEqual(expect.objectContaining({ code: "damaged-part" }));
+  });
+
   test("a file with no objects is damaged", async () => {
     await expect(firstPage(Buffer.from("%PDF-1.4\nnothing"))).rejects.toMatchObject({
       code: "damaged-input",

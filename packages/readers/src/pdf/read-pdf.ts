@@ -1,4 +1,5 @@
 import {
+  type Context,
   itemsBounds,
   LETTER,
   type Metadata,
@@ -15,6 +16,7 @@ import {
 import type { Reader } from "../reader.js";
 import { bareButtonFrames } from "./bare-widgets.js";
 import { drawPage } from "./content/interpreter.js";
+import { withNewTrailer } from "./lost-trailer.js";
 import { readMetadata } from "./metadata.js";
 import { annotationsOf, type PageNavigation, readNavigation } from "./navigation.js";
 import { frameOf } from "./page-frame.js";
@@ -27,8 +29,8 @@ import { TagTree } from "./tags.js";
 const SCAN_COVERAGE = 0.8;
 
 /** Reads a PDF's pages as a viewer shows them. */
-export const readPdf: Reader = async (bytes, { password }, context) => {
-  const file = await PdfFile.open(bytes, password, context);
+export const readPdf: Reader = async (given, { password }, context) => {
+  const { file, bytes } = await openOrRepair(given, password, context);
   if (file.document.formInfo.hasXfa && !file.document.formInfo.hasAcroForm) {
     context.warn({ code: "unsupported-content", message: "The PDF's XFA form is left out." });
   }
@@ -39,6 +41,21 @@ export const readPdf: Reader = async (bytes, { password }, context) => {
     pages: (selection) => reader.pages(selection),
   };
 };
+
+async function openOrRepair(bytes: Uint8Array, password: string | undefined, context: Context) {
+  try {
+    return { file: await PdfFile.open(bytes, password, context), bytes };
+  } catch (error) {
+    const repaired = error instanceof PlatenError && error.code === "damaged-input" && withNewTrailer(bytes);
+    if (!repaired) throw error;
+    const file = await PdfFile.open(repaired, password, context);
+    context.warn({
+      code: "damaged-part",
+      message: "The PDF's end is missing or broken, so parts may be lost.",
+    });
+    return { file, bytes: repaired };
+  }
+}
 
 class PageReader {
   private readonly tags: TagTree;

@@ -145,6 +145,19 @@ test("a fax picture is decoded offline", async () => {
     /Filter /CCITTFaxDecode /DecodeParms << /K -1 /Columns 8 >>`;
   // In Group 4 code: horizontal mode, four white pixels and four black.
   const objects = [stream(entries, Uint8Array.of(0b001_1011_0, 0b11_000000))];
-  const page = await firstPage({ content: "80 0 0 10 0 0 cm /X Do", resources: "/XObject << /X 5 0 R >>", objects });
+  const page = await firstPage({
+    content: "80 0 0 10 0 0 cm /X Do",
+    resources: "/XObject << /X 5 0 R >>",
+    objects,
+  });
   expect([...(leaves(page, "image")[0]?.image.bytes ?? [])]).toEqual([255, 255, 255, 255, 0, 0, 0, 0]);
+});
+
+test("a mesh that lacks a bit depth is left out, with a warning", async () => {
+  const entries =
+    "/ShadingType 6 /ColorSpace /DeviceRGB /BitsPerCoordinate 8 /BitsPerFlag 8 /Decode [0 1 0 1]";
+  const objects = [stream(`${entries} /Filter /ASCIIHexDecode`, "00".repeat(60))];
+  const page = await firstPage({ content: "/M sh", resources: "/Shading << /M 5 0 R >>", objects });
+  expect(page.items).toEqual([]);
+  expect(page.context.warnings).toMatchObject([{ code: "damaged-part" }]);
 });

@@ -1,6 +1,6 @@
 import { inflateSync } from "node:zlib";
 import { checkLimit, type Limits } from "@platen/model";
-import { functionShading } from "./function-shading.js";
+import { functionShading, LATTICE_MESH } from "./function-shading.js";
 import { loadCore } from "./load.js";
 import type { Core, Dict, Evaluator, ImageRequest } from "./types.js";
 
@@ -14,6 +14,9 @@ export interface Client {
   /** Adds the operator that paints an image. */
   paintImage(evaluator: Evaluator, request: ImageRequest): Promise<void>;
 }
+
+const FIRST_MESH_TYPE = 4;
+const BIT_DEPTHS = new Set<unknown>([1, 2, 4, 8, 12, 16, 24, 32]);
 
 let core: Core | undefined;
 let client: Client | undefined;
@@ -70,9 +73,19 @@ function adapt(loaded: Core): Core {
   boundStreams(loaded);
 
   const { parseShading } = loaded.Pattern;
-  loaded.Pattern.parseShading = (...request) =>
-    functionShading(loaded, ...request) ?? parseShading(...request);
+  loaded.Pattern.parseShading = (...request) => {
+    const [shading] = request;
+    if (lacksBitDepths("dict" in shading ? shading.dict : shading)) return { getIR: () => ["Dummy"] };
+    return functionShading(loaded, ...request) ?? parseShading(...request);
+  };
   return loaded;
+}
+
+/** pdf.js never gets to the end of a mesh that does not say how long its numbers are. */
+function lacksBitDepths(shading: Dict): boolean {
+  const type = asNumber(shading.get("ShadingType")) ?? 0;
+  const keys = ["BitsPerCoordinate", "BitsPerComponent", ...(type === LATTICE_MESH ? [] : ["BitsPerFlag"])];
+  return type >= FIRST_MESH_TYPE && keys.some((key) => !BIT_DEPTHS.has(shading.get(key)));
 }
 
 function divertImages({ PartialEvaluator: { prototype } }: Core): void {

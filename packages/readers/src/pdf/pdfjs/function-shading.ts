@@ -2,7 +2,7 @@ import { IDENTITY, type Matrix, transformPoint, transformRect } from "@platen/mo
 import type { Box, Core, MeshShading, ShadingRequest } from "./types.js";
 
 const FUNCTION_BASED = 1;
-const LATTICE_MESH = 5;
+export const LATTICE_MESH = 5;
 const SAMPLES_A_SIDE = 129;
 
 /** Samples a function-based shading (ISO 32000-1, 8.7.4.5.2), which pdf.js lacks, as a lattice mesh. */
