@@ -2,7 +2,7 @@ import { type Context, type PageItem, type Path, type Rect, translation } from "
 import { type OpenPicture, openPicture, placePicture } from "../embedded-picture.js";
 import { warnOfDamage } from "../read/source.js";
 import type { PictureFill } from "../shape.js";
-import { recolour } from "./recolour.js";
+import { recolour, recolourItems } from "./recolour.js";
 
 /** A fill's picture with its colours changed, or nothing when it is missing or damaged. */
 export async function pictureOf(fill: PictureFill, context: Context): Promise<OpenPicture | undefined> {
@@ -12,11 +12,7 @@ export async function pictureOf(fill: PictureFill, context: Context): Promise<Op
     if (!picture || !fill.recolouring) return picture;
     if ("image" in picture)
       return { ...picture, image: await recolour(picture.image, fill.recolouring, context) };
-    context.warn({
-      code: "approximated-content",
-      message: "A recoloured vector picture keeps its own colours.",
-    });
-    return picture;
+    return { ...picture, items: await recolourItems(picture.items, fill.recolouring, context) };
   } catch (error) {
     return warnOfDamage(error, "A picture", context);
   }

@@ -1,4 +1,14 @@
-import { type Color, type Context, clamp, type Image, type PixelImage } from "@platen/model";
+import {
+  type Color,
+  type Context,
+  clamp,
+  type Image,
+  type PageItem,
+  type Paint,
+  type PixelImage,
+  rgb,
+  solid,
+} from "@platen/model";
 import { decodeImage } from "@platen/raster";
 import type { Recolouring } from "../shape.js";
 
@@ -16,6 +26,32 @@ export function recolour(image: Image, recolouring: Recolouring, context: Contex
     variants.get(key) ?? decodeImage(image, context.limits).then((pixels) => apply(pixels, recolouring));
   variants.set(key, variant);
   return variant;
+}
+
+/** What a vector picture draws, with its plain colours and its bitmaps changed. */
+export function recolourItems(
+  items: readonly PageItem[],
+  recolouring: Recolouring,
+  context: Context,
+): Promise<PageItem[]> {
+  const repaint = (paint: Paint): Paint => {
+    if (paint.kind !== "solid") return paint;
+    const { r, g, b, a } = recolourPixel(paint.color, recolouring);
+    const byte = (channel: number) => Math.round(clamp(channel, 0, 255));
+    return solid(rgb(byte(r), byte(g), byte(b), a));
+  };
+  const change = async (item: PageItem): Promise<PageItem> => {
+    if (item.kind === "link") return item;
+    if (item.kind === "image") return { ...item, image: await recolour(item.image, recolouring, context) };
+    if ("items" in item) return { ...item, items: await recolourItems(item.items, recolouring, context) };
+    const { fill, stroke } = item;
+    return {
+      ...item,
+      fill: fill && repaint(fill),
+      stroke: stroke && { ...stroke, paint: repaint(stroke.paint) },
+    };
+  };
+  return Promise.all(items.map(change));
 }
 
 function apply({ bytes, channels, width, height }: PixelImage, recolouring: Recolouring): PixelImage {
