@@ -140,3 +140,13 @@ test.for(["bar", "line", "area", "scatter", "bubble", "pie", "doughnut", "radar"
     }
   },
 );
+
+test("the labels of thin slices keep out of each other's way", async () => {
+  const slices = series(
+    0,
+    `<c:dLbls>${settings({ showCatName: 1 })}</c:dLbls>${data("cat", ["Most", "Second", "Third"])}${data("val", [96, 2, 2])}`,
+  );
+  const texts = textsOf((await chart(plot("pie", slices))).items);
+  const [second, third] = ["Second", "Third"].map((name) => texts.find(({ text }) => text === name));
+  expect(third?.x).toBeGreaterThan((second?.x ?? Infinity) + (second?.width ?? 0));
+});

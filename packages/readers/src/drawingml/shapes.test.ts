@@ -105,11 +105,11 @@ describe("fills and lines", () => {
 });
 
 describe("pictures", async () => {
-  const image = await encodeImage(
+  const png = await encodeImage(
     { kind: "pixels", channels: 3, width: 2, height: 1, bytes: Uint8Array.of(255, 0, 0, 0, 0, 255) },
     "png",
   );
-  const png = image.bytes;
+
   const picture = (blip = "", rest = "", geometry = "") =>
     `<pic:pic><pic:blipFill><a:blip r:embed="image">${blip}</a:blip>${rest}</pic:blipFill><pic:spPr>${frame(0, 0, 40, 20)}${geometry}</pic:spPr></pic:pic>`;
   const graphicOf = async (content: string) =>

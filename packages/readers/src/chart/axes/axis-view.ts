@@ -5,6 +5,8 @@ import { type AxisLabels, fitLabels } from "./labels.js";
 import type { Scale } from "./scale.js";
 
 const TICK_LINES = 0.27;
+/** Ticks closer than this many points would merge into a band. */
+const CLOSEST_TICKS = 2.5;
 const GROUP_ROW_LINES = 1.5;
 /** How far ticks reach outward and inward, in tick lengths. */
 const TICK_REACH = { none: [0, 0], outside: [1, 0], inside: [0, 1], cross: [1, 1] } as const;
@@ -84,7 +86,9 @@ export class AxisView {
     const line = this.other.position(this.crossing);
     const tick = TICK_LINES * canvas.lineHeight(axis.font) * this.outward;
     const [outside, inside] = TICK_REACH[axis.ticks];
-    const ticks = scale.ticks.flatMap((value) =>
+    const isCrowded = scale.ticks.length * CLOSEST_TICKS > this.length;
+    const marked = isCrowded ? this.labels.blocks.map(({ at }) => at) : scale.ticks;
+    const ticks = marked.flatMap((value) =>
       axis.ticks === "none"
         ? []
         : polyline([this.point(value, line + outside * tick), this.point(value, line - inside * tick)]),

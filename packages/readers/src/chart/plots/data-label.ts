@@ -49,25 +49,37 @@ export function labelOf(
   };
 }
 
-/** Draws a label next to `anchor`, in a direction whose parts run from -1 to 1, and keeps it on the chart. */
-export function placeLabel(
-  canvas: Canvas,
+/** The middle of a label next to `anchor`, in a direction whose parts run from -1 to 1. It stays on the chart. */
+export function labelCentre(
+  { size }: Canvas,
   { label, block }: PointLabel,
   anchor: Point,
   direction: Point,
   gap = 0,
-): void {
-  const { width, height } = canvas.size;
-  const x = anchor.x + direction.x * (block.width / 2 + LABEL_GAP + gap) + (label.offset?.x ?? 0) * width;
-  const y = anchor.y + direction.y * (block.height / 2 + LABEL_GAP + gap) + (label.offset?.y ?? 0) * height;
-  const centre = {
-    x: clamp(x, block.width / 2, width - block.width / 2),
-    y: clamp(y, block.height / 2, height - block.height / 2),
+): Point {
+  const x =
+    anchor.x + direction.x * (block.width / 2 + LABEL_GAP + gap) + (label.offset?.x ?? 0) * size.width;
+  const y =
+    anchor.y + direction.y * (block.height / 2 + LABEL_GAP + gap) + (label.offset?.y ?? 0) * size.height;
+  return {
+    x: clamp(x, block.width / 2, size.width - block.width / 2),
+    y: clamp(y, block.height / 2, size.height - block.height / 2),
   };
-  canvas.labels.push(
-    ...paintPath(rectPath(inflateRect(rectAround(centre, block), PADDING)), label),
-    ...block.draw(centre),
-  );
+}
+
+export function drawLabel(canvas: Canvas, { label, block }: PointLabel, centre: Point): void {
+  const box = rectPath(inflateRect(rectAround(centre, block), PADDING));
+  canvas.labels.push(...paintPath(box, label), ...block.draw(centre));
+}
+
+export function placeLabel(
+  canvas: Canvas,
+  label: PointLabel,
+  anchor: Point,
+  direction: Point,
+  gap = 0,
+): void {
+  drawLabel(canvas, label, labelCentre(canvas, label, anchor, direction, gap));
 }
 
 /** Labels a point of a line, area, scatter or bubble plot. */

@@ -44,7 +44,12 @@ export function readTitle(
 ): Title {
   const body = child(element, "c:tx", "c:rich");
   const properties = child(element, "c:txPr");
-  const automatic = { bold: source.text.bold ?? true, size: size ?? source.text.size ?? DEFAULT_TEXT_SIZE };
+  // Typed words with no paragraph format of their own are not bold.
+  const isBare = body !== undefined && !child(body, "a:p", "a:pPr");
+  const automatic = {
+    bold: source.text.bold ?? !isBare,
+    size: size ?? source.text.size ?? DEFAULT_TEXT_SIZE,
+  };
   return {
     ...readLook(element, source),
     text: readWords(child(element, "c:tx"), source) ?? automaticText,
