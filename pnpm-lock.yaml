@@ -321,9 +321,6 @@ importers:
       '@platen/raster':
         specifier: workspace:^
         version: link:../raster
-      bidi-js:
-        specifier: ^1.1.0
-        version: 1.1.0
       cfb:
         specifier: 1.2.2
         version: 1.2.2
@@ -354,9 +351,6 @@ importers:
       saxes:
         specifier: 6.0.0
         version: 6.0.0
-      svgpath:
-        specifier: 2.7.0
-        version: 2.7.0
     devDependencies:
       '@types/color-name':
         specifier: ^2.0.0
@@ -3092,9 +3086,6 @@ packages:
     resolution: {integrity: sha512-QjVjwdXIt408MIiAqCX4oUKsgU2EqAGzs2Ppkm4aQYbjm+ZEWEcW4SfFNTr4uMNZma0ey4f5lgLrkB0aX0QMow==}
     engines: {node: '>=4'}
 
-  svgpath@2.7.0:
-    resolution: {integrity: sha512-4kNDjLPwc7DXRK08jFb06aMLRdUYnyNqpiO031Z0Fhne8wc84eWs1x5tGGsDu3FudVo9sImXxRqYghKfO13obg==}
-
   tdigest@0.1.3:
     resolution: {integrity: sha512-zbRt+lT+/H4fRItHshczHErVCQnitJk8MfMT24MqFJf3YL7SJJPqGIGeuOdvxXxM/AHFzKBl7WoyaYwqO9s3Kw==}
 
@@ -5593,8 +5584,6 @@ snapshots:
   supports-color@5.5.0:
     dependencies:
       has-flag: 3.0.0
-
-  svgpath@2.7.0: {}
 
   tdigest@0.1.3:
     dependencies:
