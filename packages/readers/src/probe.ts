@@ -7,6 +7,7 @@ import { ZipArchive } from "./package/zip.js";
 
 const HEAD_BYTES = 64 * 1024;
 const XML_PROLOGUE = /^(?:\s+|<\?[\s\S]*?\?>|<!--[\s\S]*?-->|<!DOCTYPE[^>[]*(?:\[[\s\S]*?\]\s*)?>)/i;
+const TERMINAL_CODES = /\p{Cc}\[[\d;]*[A-Za-z]/gu;
 const CONTROL_CHARACTERS = /[^\P{Cc}\t\n\r\f\v\u0080-\u009f]/gu;
 
 /** What sniffers ask of an input. Each fact is worked out once. */
@@ -43,8 +44,10 @@ export class Probe {
   }
 
   get isText(): boolean {
-    const controls = this.head.match(CONTROL_CHARACTERS)?.length ?? 0;
-    return controls <= 1 + this.head.length / 100 && !this.head.includes("\0");
+    // A saved terminal session has colour codes, and a log may have a stray byte.
+    const text = this.head.replace(TERMINAL_CODES, "");
+    const controls = text.match(CONTROL_CHARACTERS)?.length ?? 0;
+    return controls <= 1 + text.length / 100 && controls < text.length;
   }
 
   /** The root element's name without its prefix, when the file looks like XML. */

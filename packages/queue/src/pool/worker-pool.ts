@@ -24,7 +24,7 @@ export type WorkerPoolOptions = Partial<Settings>;
 const POOL_OPTIONS: OptionSchema<Settings> = {
   ...queueLimitOptions({ maxWaiting: 100, waitMilliseconds: 60_000, runMilliseconds: 120_000 }),
   threads: { type: "number", integer: true, min: 1, default: availableParallelism(), description: "Threads" },
-  memoryMegabytes: { type: "number", min: 16, default: 2048, description: "The heap of each thread" },
+  memoryMegabytes: { type: "number", min: 64, default: 2048, description: "The heap of each thread" },
   fontSettings: { type: "deferred", description: "The fonts to use" },
   portable: { type: "boolean", description: "Give the same bytes on every machine" },
   engine: { type: "deferred", description: "The draw engine" },
@@ -56,6 +56,8 @@ export class WorkerPool implements WorkRunner {
     const piscina = new Piscina<Request, Reply>({
       filename: WORKER_SCRIPT,
       workerData: { fontSettings, portable, engine, limits },
+      // Flags such as --input-type are for the main script, and would stop a thread from starting.
+      execArgv: [],
       minThreads: threads,
       maxThreads: threads,
       // A thread that blocks between tasks would starve OCR's own workers of its event loop.

@@ -43,13 +43,21 @@ export async function decodeText(
   const marked = markedEncoding(bytes);
   if (marked || isUtf8(bytes)) return new TextDecoder(marked ?? "utf-8").decode(bytes);
 
-  const guess = await guessCodePage(bytes.subarray(0, GUESS_SAMPLE_BYTES));
+  const sample = bytes.subarray(0, GUESS_SAMPLE_BYTES);
+  const guess = isMostlyUtf8(sample) ? "utf-8" : await guessCodePage(sample);
   context.warn({
     code: "guessed-encoding",
-    message: `The text is not Unicode, so it was read as ${guess}. If letters look wrong, set --encoding.`,
+    message: `The text is not clean Unicode, so it was read as ${guess}. If letters look wrong, set --encoding.`,
     details: { encoding: guess },
   });
   return (decoderNamed(guess) ?? WINDOWS_1252).decode(bytes);
+}
+
+/** A legacy code page almost never forms more valid UTF-8 sequences than broken ones. */
+function isMostlyUtf8(sample: Uint8Array): boolean {
+  const nonAscii = new TextDecoder().decode(sample).match(/\P{ASCII}/gu) ?? [];
+  const broken = nonAscii.filter((character) => character === "\ufffd").length;
+  return nonAscii.length > 0 && broken * 2 <= nonAscii.length;
 }
 
 async function guessCodePage(sample: Uint8Array): Promise<string> {

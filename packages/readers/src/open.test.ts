@@ -1,0 +1,39 @@
+import { gzipSync } from "node:zlib";
+import { expect, test } from "vitest";
+import { testContext } from "#testing/context.js";
+import { decodeText } from "./encoding/index.js";
+import { READERS } from "./formats.js";
+import { gzipHead, Probe } from "./probe.js";
+
+const SVG = '<?xml version="1.0"?>\n<!-- <html> -->\n<!DOCTYPE svg [<!ENTITY a "b">]>\n<svg:svg xmlns:svg="x"/>';
+const utf16 = (text) => Buffer.from(text, "utf16le");
+
+test.for([
+  ["svg", SVG, "a.txt"],
+  ["svg", utf16(SVG), "a"],
+  ["svg", gzipSync(SVG), "a.svgz"],
+  ["pdf", "junk\n%PDF-1.4\n1 0 obj", "a.docx"],
+  ["rtf", "\ufeff{\\rtf1 a}", "a.doc"],
+  ["dxf", "999\r\ncomment\r\n  0\r\nSECTION\r\n", "a"],
+  ["csv", "a;b\n1;2\n3;4\n", "a.xls"],
+  ["csv", "one column\n", "A.CSV"],
+  ["markdown", "# Title", "a.MD"],
+  ["text", "Well, yes.\nWell, no.\nWell, maybe.\n", "a.txt"],
+  ["text", "\x1b[32mok\x1b[0m \x1b[31mfailed\x1b[0m\0", "a.log"],
+])("%s is recognised by its content: case %#", async ([format, content, name]) => {
+  const bytes = Buffer.from(content);
+  const probe = new Probe(gzipHead(bytes) ?? bytes, name, (await testContext()).limits);
+  expect(READERS.find((row) => row.sniff(probe))?.name).toBe(format);
+});
+
+test("text is decoded as people save it, and a guess is reported", async () => {
+  const context = await testContext();
+  const text = "Café crème, 5 €";
+  for (const bytes of [Buffer.from(`\ufeff${text}`), utf16(text), utf16(`\ufeff${text}`).swap16()]) {
+    expect(await decodeText(bytes, undefined, context)).toBe(text);
+  }
+  expect(context.warnings).toEqual([]);
+  expect(await decodeText(Buffer.from("Caf\xe9 cr\xe8me, 5 \x80", "latin1"), undefined, context)).toBe(text);
+  expect(await decodeText(Buffer.concat([Buffer.from(text), Buffer.of(0xff)]), undefined, context)).toBe(`${text}\ufffd`);
+  expect(context.warnings.map(({ details }) => details.encoding)).toEqual(["windows-1252", "utf-8"]);
+});

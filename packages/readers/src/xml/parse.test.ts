@@ -1,0 +1,46 @@
+import { DEFAULT_LIMITS } from "@platen/model";
+import { expect, test } from "vitest";
+import { child, parseXml, textContent } from "./index.js";
+
+const parse = (source, options) => parseXml(source, DEFAULT_LIMITS, options);
+
+test("names get their canonical prefix, in Strict too", () => {
+  const root = parse('<x:p xmlns:x="http://purl.oclc.org/ooxml/wordprocessingml/main"><x:jc x:val="end"/></x:p>');
+  expect([root.name, child(root, "w:jc").attributes["w:val"]]).toEqual(["w:p", "end"]);
+});
+
+test("mixed content, references, CDATA and line ends keep their order and meaning", () => {
+  const root = parse("<a b='1 &lt; 2\n&#10;3 > 2'>x&amp;&#x1F600;<!-- <c> --><b/>y\r\n<![CDATA[<z>&amp;]]><?pi ?></a >");
+  expect([root.attributes.b, root.text, root.children[0].tail]).toEqual(["1 < 2 \n3 > 2", "x&😀", "y\n<z>&amp;"]);
+});
+
+test("alternate content becomes the first branch that is understood", () => {
+  const choice = (prefix) =>
+    `<r><mc:AlternateContent><mc:Choice Requires="${prefix}"><new/></mc:Choice><mc:Fallback><old/></mc:Fallback></mc:AlternateContent></r>`;
+  expect(["wps", "future"].map((prefix) => parse(choice(prefix)).children[0].name)).toEqual(["new", "old"]);
+});
+
+test("streamed elements are handed over and left out of the tree", () => {
+  const taken = [];
+  const root = parse("<a><row>1</row><b/><row>2</row></a>", { stream: { name: "row", take: (row) => taken.push(row.text) } });
+  expect([taken, root.children.length]).toEqual([["1", "2"], 1]);
+});
+
+test("a part of many megabytes parses whole", () => {
+  const row = '<row a="é>"><![CDATA[x]]>é&amp;<!-- c --></row>';
+  let intact = 0;
+  const take = ({ text, attributes }) => text === "xé&" && attributes.a === "é>" && intact++;
+  parse(Buffer.from(`<a>${row.repeat(200_000)}</a>`), { stream: { name: "row", take } });
+  expect(intact).toBe(200_000);
+});
+
+test("a document's own entities expand, within the limit; external ones stand for nothing", () => {
+  const declared = '<!DOCTYPE a [<!ENTITY b "<b>hi</b>"><!ENTITY file SYSTEM "other.xml">]><a>&b;&file;</a>';
+  expect(textContent(parse(declared))).toBe("hi");
+  const levels = Array.from({ length: 30 }, (_, level) => `<!ENTITY e${level + 1} "&e${level};&e${level};">`);
+  expect(() => parse(`<!DOCTYPE a [<!ENTITY e0 "ha">${levels.join("")}]><a>&e30;</a>`)).toThrow("entityCharacters");
+});
+
+test.for(["", "<a>", "<a></b>", "<a b=1/>", '<a b="1/>', "<a/><b/>", "text"])("%j is refused as damaged", (source) => {
+  expect(() => parse(source)).toThrow(expect.objectContaining({ code: "damaged-input" }));
+});
