@@ -1,5 +1,13 @@
 import { execFile } from "node:child_process";
-import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
@@ -18,7 +26,11 @@ const pages = [
 /** An example that says what it prints, as in `console.log(x); // 2`, is whole and is run. */
 const examples = pages.flatMap(({ name, text }) =>
   [...text.matchAll(/```[jt]s\n(.*?)```/gs)]
-    .map(([, code]) => ({ name, code, promised: [...code.matchAll(/console\.log\(.*\); \/\/ (.*)/g)].map(([, line]) => line) }))
+    .map(([, code]) => ({
+      name,
+      code,
+      promised: [...code.matchAll(/console\.log\(.*\); \/\/ (.*)/g)].map(([, line]) => line),
+    }))
     .filter(({ promised }) => promised.length > 0),
 );
 
@@ -26,7 +38,8 @@ const examples = pages.flatMap(({ name, text }) =>
 function project() {
   const folder = scratchFolder();
   mkdirSync(join(folder, "node_modules/@platen"), { recursive: true });
-  for (const each of workspacePackages()) symlinkSync(each.folder, join(folder, "node_modules", each.manifest.name), "junction");
+  for (const each of workspacePackages())
+    symlinkSync(each.folder, join(folder, "node_modules", each.manifest.name), "junction");
   copyFileSync(REPORT_DOCX, join(folder, "report.docx"));
   return folder;
 }
@@ -38,13 +51,18 @@ function withScopedImports(code) {
 test.for(examples)("an example in $name prints what it says", async ({ code, promised }) => {
   const cwd = project();
   writeFileSync(join(cwd, "example.mjs"), withScopedImports(code));
-  const { stdout } = await promisify(execFile)(process.execPath, ["example.mjs"], { cwd, env: { ...process.env, FORCE_COLOR: "0" } });
+  const { stdout } = await promisify(execFile)(process.execPath, ["example.mjs"], {
+    cwd,
+    env: { ...process.env, FORCE_COLOR: "0" },
+  });
   expect(stdout.trim().split("\n")).toEqual(promised);
 });
 
 test("every link between pages leads to a file", () => {
   const broken = pages.flatMap(({ name, path, text }) =>
-    [...text.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].filter(([, link]) => !existsSync(join(dirname(path), link))).map(([, link]) => `${name}: ${link}`),
+    [...text.matchAll(/\]\((?!https?:|#)([^)#]+)/g)]
+      .filter(([, link]) => !existsSync(join(dirname(path), link)))
+      .map(([, link]) => `${name}: ${link}`),
   );
   expect(broken).toEqual([]);
 });

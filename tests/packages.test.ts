@@ -16,7 +16,9 @@ test("each package exports what it has promised", async () => {
   const exported = {};
   for (const { folder, manifest } of workspacePackages()) {
     for (const [path, { default: file }] of Object.entries(manifest.exports)) {
-      exported[manifest.name + path.slice(1)] = Object.keys(await import(pathToFileURL(join(folder, file)).href)).sort();
+      exported[manifest.name + path.slice(1)] = Object.keys(
+        await import(pathToFileURL(join(folder, file)).href),
+      ).sort();
     }
   }
   expect(exported).toMatchSnapshot();
@@ -32,5 +34,7 @@ test("DOCX to PDF loads no heavy dependency", () => {
   const preload = pathToFileURL(scratchFile("register.mjs", register)).href;
   const loaded = execFileSync(process.execPath, ["--import", preload, PLATEN, ...args], { encoding: "utf8" });
   expect(loaded).toContain("harfbuzz");
-  expect(loaded).not.toMatch(/node_modules\/(sharp|canvaskit|@napi-rs|pdfjs|pdf-lib|@cantoo|tesseract|ioredis|bullmq|fastify|piscina)/);
+  expect(loaded).not.toMatch(
+    /node_modules\/(sharp|canvaskit|@napi-rs|pdfjs|pdf-lib|@cantoo|tesseract|ioredis|bullmq|fastify|piscina)/,
+  );
 });

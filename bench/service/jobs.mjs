@@ -16,7 +16,8 @@ export async function connect(redisUrl, file) {
     status,
     async submit(count, fields) {
       const tokens = [];
-      while (tokens.length < count) tokens.push(await queue.submit({ inputDocumentId: input.id, format: "pdf", ...fields }));
+      while (tokens.length < count)
+        tokens.push(await queue.submit({ inputDocumentId: input.id, format: "pdf", ...fields }));
       return tokens;
     },
     /** Waits for each job in turn, up to a deadline, and gives their statuses. */

@@ -7,7 +7,10 @@ const REQUESTS = 1000;
 const CLIENTS = 20;
 const LEVEL_MEMORY = 1.1;
 
-const server = await startPlaten(["serve", "--port", "0", "--cache", scratch, "--quiet"], /listening on (\S+)/);
+const server = await startPlaten(
+  ["serve", "--port", "0", "--cache", scratch, "--quiet"],
+  /listening on (\S+)/,
+);
 const url = server.match[1];
 let serverErrors = 0;
 const counting = async (...request) => {
@@ -32,7 +35,8 @@ const GOOD = [
   direct(png, { to: "pdf" }, "%%EOF"),
   direct(svg, { to: "pdf" }, "%%EOF"),
   direct([docx, pdf], { to: "pdf" }, "%%EOF"),
-  async () => holds(await client.documents.getPageThumbnail((await client.documents.loadFromFile(docx)).id, 1), "IEND"),
+  async () =>
+    holds(await client.documents.getPageThumbnail((await client.documents.loadFromFile(docx)).id, 1), "IEND"),
   async () => {
     const { id } = await client.documents.loadFromFile(docx);
     const { jobToken } = await client.jobs.submit({ inputDocumentId: id, format: "pdf" });
@@ -40,7 +44,13 @@ const GOOD = [
     return holds((await client.jobs.result(jobToken)).file, "%%EOF");
   },
 ];
-const BAD = [new Blob([]), docx.slice(0, 2000), new Blob([new Uint8Array(500)]), png.slice(0, 20), pdf.slice(0, 20)];
+const BAD = [
+  new Blob([]),
+  docx.slice(0, 2000),
+  new Blob([new Uint8Array(500)]),
+  png.slice(0, 20),
+  pdf.slice(0, 20),
+];
 
 const tally = { started: 0, converted: 0, refused: 0, healthChecks: 0, healthFailures: 0, slowestHealth: 0 };
 const memory = [];
@@ -52,7 +62,9 @@ async function runClient() {
     if (kind) {
       if (await kind().catch((error) => console.error(error.message))) tally.converted++;
     } else {
-      const error = await client.convert(BAD[Math.floor(number / 10) % BAD.length], { to: "pdf" }).catch((refusal) => refusal);
+      const error = await client
+        .convert(BAD[Math.floor(number / 10) % BAD.length], { to: "pdf" })
+        .catch((refusal) => refusal);
       if (error.status >= 400 && error.status < 500) tally.refused++;
     }
   }
@@ -67,7 +79,10 @@ async function watch() {
     if (!health?.ok) tally.healthFailures++;
     tally.slowestHealth = Math.max(tally.slowestHealth, performance.now() - asked);
     const metrics = await (await fetch(`${url}/metrics`)).text();
-    memory.push({ at: tally.started, bytes: Number(/^process_resident_memory_bytes (\d+)/m.exec(metrics)[1]) });
+    memory.push({
+      at: tally.started,
+      bytes: Number(/^process_resident_memory_bytes (\d+)/m.exec(metrics)[1]),
+    });
     await sleep(200);
   }
 }

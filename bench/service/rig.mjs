@@ -24,7 +24,9 @@ for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exi
 export function longReport(copies) {
   const parts = unzipSync(REPORT);
   const xml = strFromU8(parts["word/document.xml"]);
-  parts["word/document.xml"] = strToU8(xml.replace(/(?<=<w:body>).*(?=<w:sectPr>)/s, (body) => body.repeat(copies)));
+  parts["word/document.xml"] = strToU8(
+    xml.replace(/(?<=<w:body>).*(?=<w:sectPr>)/s, (body) => body.repeat(copies)),
+  );
   return zipSync(parts);
 }
 
@@ -48,7 +50,10 @@ export function startPlaten(args, ready) {
 }
 
 export function startWorker(redisUrl, ...flags) {
-  return startPlaten(["worker", "--queue", redisUrl, "--cache", redisUrl, "--jobs", "1", ...flags], /Waiting for jobs/);
+  return startPlaten(
+    ["worker", "--queue", redisUrl, "--cache", redisUrl, "--jobs", "1", ...flags],
+    /Waiting for jobs/,
+  );
 }
 
 export async function kill(child) {

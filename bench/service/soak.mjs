@@ -36,6 +36,17 @@ const unfinished = statuses.filter(({ isCompleted }) => !isCompleted).length;
 const outputs = (await factory.listCache()).length - 1;
 
 conclude(
-  { jobs: JOBS, "workers killed": kills, "Redis restarts": restarts, "whole outputs": whole, "outputs stored": outputs, unfinished },
-  { "every job has a whole output": whole === JOBS, "each has only one": outputs === JOBS, "none stays running": unfinished === 0 },
+  {
+    jobs: JOBS,
+    "workers killed": kills,
+    "Redis restarts": restarts,
+    "whole outputs": whole,
+    "outputs stored": outputs,
+    unfinished,
+  },
+  {
+    "every job has a whole output": whole === JOBS,
+    "each has only one": outputs === JOBS,
+    "none stays running": unfinished === 0,
+  },
 );

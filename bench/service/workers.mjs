@@ -31,6 +31,14 @@ const [{ state }] = await settle([token]);
 const abortMilliseconds = Math.round(performance.now() - asked);
 
 conclude(
-  { "one worker, jobs/s": one.toFixed(2), "two workers, jobs/s": two.toFixed(2), ratio: (two / one).toFixed(2), "abort, ms": abortMilliseconds },
-  { "two workers give 1.6 times one": two / one >= 1.6, "an abort takes under a second": state === "aborted" && abortMilliseconds < 1000 },
+  {
+    "one worker, jobs/s": one.toFixed(2),
+    "two workers, jobs/s": two.toFixed(2),
+    ratio: (two / one).toFixed(2),
+    "abort, ms": abortMilliseconds,
+  },
+  {
+    "two workers give 1.6 times one": two / one >= 1.6,
+    "an abort takes under a second": state === "aborted" && abortMilliseconds < 1000,
+  },
 );

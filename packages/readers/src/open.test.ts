@@ -5,7 +5,8 @@ import { decodeText } from "./encoding/index.js";
 import { READERS } from "./formats.js";
 import { gzipHead, Probe } from "./probe.js";
 
-const SVG = '<?xml version="1.0"?>\n<!-- <html> -->\n<!DOCTYPE svg [<!ENTITY a "b">]>\n<svg:svg xmlns:svg="x"/>';
+const SVG =
+  '<?xml version="1.0"?>\n<!-- <html> -->\n<!DOCTYPE svg [<!ENTITY a "b">]>\n<svg:svg xmlns:svg="x"/>';
 const utf16 = (text) => Buffer.from(text, "utf16le");
 
 test.for([
@@ -34,6 +35,8 @@ test("text is decoded as people save it, and a guess is reported", async () => {
   }
   expect(context.warnings).toEqual([]);
   expect(await decodeText(Buffer.from("Caf\xe9 cr\xe8me, 5 \x80", "latin1"), undefined, context)).toBe(text);
-  expect(await decodeText(Buffer.concat([Buffer.from(text), Buffer.of(0xff)]), undefined, context)).toBe(`${text}\ufffd`);
+  expect(await decodeText(Buffer.concat([Buffer.from(text), Buffer.of(0xff)]), undefined, context)).toBe(
+    `${text}\ufffd`,
+  );
   expect(context.warnings.map(({ details }) => details.encoding)).toEqual(["windows-1252", "utf-8"]);
 });

@@ -1,5 +1,18 @@
 import { expect, test } from "vitest";
-import { checkOptions, compose, ellipsePath, invert, optionsFromText, PathBuilder, parsePaper, pathBounds, rotation, scaling, transformPoint, translation } from "../index.js";
+import {
+  checkOptions,
+  compose,
+  ellipsePath,
+  invert,
+  optionsFromText,
+  PathBuilder,
+  parsePaper,
+  pathBounds,
+  rotation,
+  scaling,
+  transformPoint,
+  translation,
+} from "../index.js";
 
 test("maps compose outermost first, turn clockwise, and invert", () => {
   const map = compose(translation(10, 0), rotation(90), scaling(2));
@@ -19,7 +32,10 @@ test("paper is read by name or by measure, as people type it", () => {
 });
 
 test("typed options are converted by their schema, and what does not fit is named", () => {
-  const schema = { dpi: { type: "number", min: 1 }, inner: { type: "object", fields: { on: { type: "boolean" } } } };
+  const schema = {
+    dpi: { type: "number", min: 1 },
+    inner: { type: "object", fields: { on: { type: "boolean" } } },
+  };
   const read = (pairs) => checkOptions(schema, optionsFromText(schema, Object.entries(pairs)), "png");
   expect(read({ dpi: " 90", "inner.on": "Yes" })).toEqual({ dpi: 90, inner: { on: true } });
   expect(() => read({ dpi: "0" })).toThrow("Expected a number from 1 for png.dpi, but received 0.");

@@ -95,9 +95,7 @@ function unmetExpectation(spec: Exclude<OptionSpec, { type: "object" }>, value: 
 function isInstance(value: unknown, className: string): boolean {
   if (Object(value) !== value) return false;
   const parent = Object.getPrototypeOf(value);
-  return (
-    parent?.constructor?.name.endsWith(className) || isInstance(parent, className)
-  );
+  return parent?.constructor?.name.endsWith(className) || isInstance(parent, className);
 }
 
 function describe(value: unknown): string {

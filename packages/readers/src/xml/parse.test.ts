@@ -5,13 +5,21 @@ import { child, parseXml, textContent } from "./index.js";
 const parse = (source, options) => parseXml(source, DEFAULT_LIMITS, options);
 
 test("names get their canonical prefix, in Strict too", () => {
-  const root = parse('<x:p xmlns:x="http://purl.oclc.org/ooxml/wordprocessingml/main"><x:jc x:val="end"/></x:p>');
+  const root = parse(
+    '<x:p xmlns:x="http://purl.oclc.org/ooxml/wordprocessingml/main"><x:jc x:val="end"/></x:p>',
+  );
   expect([root.name, child(root, "w:jc").attributes["w:val"]]).toEqual(["w:p", "end"]);
 });
 
 test("mixed content, references, CDATA and line ends keep their order and meaning", () => {
-  const root = parse("<a b='1 &lt; 2\n&#10;3 > 2'>x&amp;&#x1F600;<!-- <c> --><b/>y\r\n<![CDATA[<z>&amp;]]><?pi ?></a >");
-  expect([root.attributes.b, root.text, root.children[0].tail]).toEqual(["1 < 2 \n3 > 2", "x&😀", "y\n<z>&amp;"]);
+  const root = parse(
+    "<a b='1 &lt; 2\n&#10;3 > 2'>x&amp;&#x1F600;<!-- <c> --><b/>y\r\n<![CDATA[<z>&amp;]]><?pi ?></a >",
+  );
+  expect([root.attributes.b, root.text, root.children[0].tail]).toEqual([
+    "1 < 2 \n3 > 2",
+    "x&😀",
+    "y\n<z>&amp;",
+  ]);
 });
 
 test("alternate content becomes the first branch that is understood", () => {
@@ -22,7 +30,9 @@ test("alternate content becomes the first branch that is understood", () => {
 
 test("streamed elements are handed over and left out of the tree", () => {
   const taken = [];
-  const root = parse("<a><row>1</row><b/><row>2</row></a>", { stream: { name: "row", take: (row) => taken.push(row.text) } });
+  const root = parse("<a><row>1</row><b/><row>2</row></a>", {
+    stream: { name: "row", take: (row) => taken.push(row.text) },
+  });
   expect([taken, root.children.length]).toEqual([["1", "2"], 1]);
 });
 
@@ -38,9 +48,14 @@ test("a document's own entities expand, within the limit; external ones stand fo
   const declared = '<!DOCTYPE a [<!ENTITY b "<b>hi</b>"><!ENTITY file SYSTEM "other.xml">]><a>&b;&file;</a>';
   expect(textContent(parse(declared))).toBe("hi");
   const levels = Array.from({ length: 30 }, (_, level) => `<!ENTITY e${level + 1} "&e${level};&e${level};">`);
-  expect(() => parse(`<!DOCTYPE a [<!ENTITY e0 "ha">${levels.join("")}]><a>&e30;</a>`)).toThrow("entityCharacters");
+  expect(() => parse(`<!DOCTYPE a [<!ENTITY e0 "ha">${levels.join("")}]><a>&e30;</a>`)).toThrow(
+    "entityCharacters",
+  );
 });
 
-test.for(["", "<a>", "<a></b>", "<a b=1/>", '<a b="1/>', "<a/><b/>", "text"])("%j is refused as damaged", (source) => {
-  expect(() => parse(source)).toThrow(expect.objectContaining({ code: "damaged-input" }));
-});
+test.for(["", "<a>", "<a></b>", "<a b=1/>", '<a b="1/>', "<a/><b/>", "text"])(
+  "%j is refused as damaged",
+  (source) => {
+    expect(() => parse(source)).toThrow(expect.objectContaining({ code: "damaged-input" }));
+  },
+);
