@@ -303,6 +303,9 @@ importers:
 
   packages/readers:
     dependencies:
+      '@node-projects/acad-ts':
+        specifier: ^3.2.0
+        version: 3.2.0
       '@platen/draw-engine':
         specifier: workspace:^
         version: link:../draw-engine
@@ -1466,6 +1469,9 @@ packages:
 
   '@nodable/entities@3.1.0':
     resolution: {integrity: sha512-LsS/DjHr+uDM647Gru/cA8+J3a3HfhttwCKLyuoyN7yXTFCxKBtSgMQBvrW9yNPa2/zDRUNuGPaH5QUFoa4arQ==}
+
+  '@node-projects/acad-ts@3.2.0':
+    resolution: {integrity: sha512-tv3lEp2MoMcLP1rHflz6iSwtOca8wxLramqsCQ0G5dMku4r4YaL+pVyrQnafEQZM0fFzQz2XLH1/2htSunvUcg==}
 
   '@nodelib/fs.scandir@2.1.5':
     resolution: {integrity: sha512-vq24Bq3ym5HEQm2NKCr3yXDwjc7vTsEThRDnkp2DK9p1uqLR+DHurm/NOTo0KG7HYHU7eppKZj3MyqYuMBf62g==}
@@ -4104,6 +4110,8 @@ snapshots:
     optional: true
 
   '@nodable/entities@3.1.0': {}
+
+  '@node-projects/acad-ts@3.2.0': {}
 
   '@nodelib/fs.scandir@2.1.5':
     dependencies:
