@@ -4,7 +4,7 @@ import { type OutputFormatName, outputFormat, type WriterOptions } from "@platen
 import type { BytesResult, FileResult } from "../convert.js";
 import { type Input, pathOf } from "../input/load.js";
 import { type FormatChoice, OPERATION_OPTIONS } from "../options.js";
-import { FileTarget } from "../output/file-target.js";
+import { FileTarget, writeWholeFile } from "../output/file-target.js";
 import { MemoryTarget } from "../output/memory-target.js";
 import { chooseWriter } from "../pipeline/write.js";
 import { loadWriterOptions, type SavedWriterOptions, writerOptionsToXml } from "../saved-options.js";
@@ -52,7 +52,7 @@ export class DocumentWriter implements AsyncDisposable {
   /** The options that were set, as versioned XML without passwords. With a path, it is written there too. */
   async saveOptions(path?: string | URL): Promise<string> {
     const xml = await writerOptionsToXml(this.formatOptions);
-    if (path !== undefined) await saveFile(path, Buffer.from(xml));
+    if (path !== undefined) await writeWholeFile(pathOf(path) ?? "", [Buffer.from(xml)]);
     return xml;
   }
 
@@ -142,17 +142,5 @@ export class DocumentWriter implements AsyncDisposable {
   private release(document: OpenDocument): Promise<void> {
     if (this.document === document) this.document = undefined;
     return document.close();
-  }
-}
-
-async function saveFile(path: string | URL, bytes: Uint8Array): Promise<void> {
-  const target = new FileTarget(pathOf(path) ?? "");
-  try {
-    await target.nextFile();
-    await target.write(bytes);
-    await target.commit();
-  } catch (error) {
-    await target.discard();
-    throw error;
   }
 }
