@@ -11,6 +11,7 @@ import { footnotesIn } from "./notes/footnote-area.js";
 import { NoteNumbers } from "./notes/note-numbers.js";
 import { PageNumbers } from "./page/page-numbers.js";
 import { type ComposedPage, composePages } from "./page/page-sequence.js";
+import { prepareSheet } from "./page/sheet.js";
 import { Story } from "./page/story.js";
 import { PagePainter } from "./paint/page-painter.js";
 import { loadHyphenators } from "./text/hyphenation.js";
@@ -21,7 +22,7 @@ import { createTypesetter } from "./typesetter.js";
  * fields has to wait for a later page.
  */
 export async function* paginate(flow: FlowDocument, context: Context): AsyncIterable<Page> {
-  const pageNumbers = new PageNumbers();
+  const pageNumbers = new PageNumbers(flow.styles);
   const noteNumbers = new NoteNumbers();
   const setter = createTypesetter(context, {
     settings: flow.settings,
@@ -39,7 +40,9 @@ export async function* paginate(flow: FlowDocument, context: Context): AsyncIter
       throwIfAborted(context.signal);
       waiting.shift();
       pageNumbers.current = page.sheet;
-      yield painter.paint(page);
+      // A quoted heading can be of any length, so the header and footer are set again.
+      const quotes = fields.some(({ field }) => field === "style-text");
+      yield painter.paint(quotes ? { ...page, sheet: prepareSheet(setter, page.sheet) } : page);
     }
   }
 
@@ -54,7 +57,7 @@ export async function* paginate(flow: FlowDocument, context: Context): AsyncIter
       forEachParagraph(text, (part) => lines.push(...part.lines));
       noteNumbers.countPage(footnotesIn(lines), sheet.section.footnotes);
     }
-    const fields = pageNumbers.record(sheet, [...text, ...body.footnotes, ...sheet.header, ...sheet.footer]);
+    const fields = pageNumbers.record(sheet, [...text, ...body.footnotes]);
     waiting.push({ page, fields });
     yield* readyPages();
   }

@@ -35,8 +35,10 @@ export interface Break extends InlineBase {
 /** A field whose value depends on the pages. Readers turn all others into their stored result. */
 export interface Field extends InlineBase {
   kind: "field";
-  field: "page" | "page-count" | "section-page-count" | "page-of-bookmark";
+  field: "page" | "page-count" | "section-page-count" | "page-of-bookmark" | "style-text";
   bookmark?: string;
+  /** For `style-text`: the paragraph on the page that a header repeats, by the name of its style. */
+  quote?: { style: string; from: "first" | "last"; part: "text" | "number" };
   format?: NumberFormat;
   /** The value that the file stored. */
   text: string;

@@ -82,10 +82,20 @@ export function numberFormatOfField({ switches }: FieldInstruction): NumberForma
   return undefined;
 }
 
+function quoteOf(instruction: FieldInstruction): Field["quote"] {
+  const has = (letter: string) => switchValue(instruction, letter) !== undefined;
+  return {
+    style: instruction.arguments[0] ?? "",
+    from: has("l") ? "last" : "first",
+    part: ["n", "r", "w", "s"].some(has) ? "number" : "text",
+  };
+}
+
 /** What layout needs to know of a field that depends on the pages; nothing for any other. */
 export function pageFieldOf(
   instruction: FieldInstruction,
-): Pick<Field, "field" | "bookmark" | "format"> | undefined {
+): Pick<Field, "field" | "bookmark" | "format" | "quote"> | undefined {
+  if (instruction.name === "STYLEREF") return { field: "style-text", quote: quoteOf(instruction) };
   const field = PAGE_FIELDS.get(instruction.name);
   // With \p, a page reference reads "above" or "on page 3".
   if (!field || switchValue(instruction, "p") !== undefined) return undefined;

@@ -42,6 +42,22 @@ describe("wrapping", () => {
     expect(await placesOf(paragraph([picture, "a\nb"]))).toEqual(["a@40,28", "b@60,38"]);
   });
 
+  test("the gap before a paragraph moves below a float with its first line", async () => {
+    const picture = floatingBox(10, 2, at(0, 3), wrap("top-and-bottom"));
+    expect(await placesOf(paragraph([picture, "a"], { spaceBefore: 20 }))).toEqual(["a@20,53"]);
+  });
+
+  test("a picture hangs from where an earlier one has pushed its paragraph", async () => {
+    const picture = () => paragraph([floatingBox(10, 30, at(0, 10), wrap("top-and-bottom"))]);
+    expect(shapesOn((await layOut([picture(), picture()]))[0]).map(({ y }) => y)).toEqual([30, 70]);
+  });
+
+  test("a float that would push its own anchor off the page goes with it", async () => {
+    const picture = floatingBox(10, 30, at(0, 0, "margin"), wrap("top-and-bottom"));
+    const pages = await layOut([numberedLines("a", 8), paragraph([picture, "b"])]);
+    expect(pages.map((page) => placesOn(page)[0])).toEqual(["a1@20,28", "b@20,58"]);
+  });
+
   test("a float moves text that came before its anchor", async () => {
     const picture = floatingBox(30, 10, at(0, 0, "margin"), wrap("square"));
     expect(await placesOf(paragraph("a"), paragraph([picture, "b"]))).toEqual(["a@50,28", "b@20,38"]);

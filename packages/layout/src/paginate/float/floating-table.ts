@@ -10,7 +10,7 @@ import { Obstacles } from "./obstacles.js";
 export function placeFloatingTable(column: Column, table: Table, cursor: Cursor): Stop | undefined {
   const { setter, region } = column;
   if (!table.float) return undefined;
-  const { position, wrap } = table.float;
+  const { position, wrap, mayOverlap } = table.float;
   const grid = tableGrid(table, region.width, setter);
   const anchorTop = column.y + spaceBelowLast(column);
   const followsText = position.vertical.relativeTo === "paragraph";
@@ -27,7 +27,9 @@ export function placeFloatingTable(column: Column, table: Table, cursor: Cursor)
   const { align } = position.horizontal;
   const shift = align === "center" ? 0 : edgeShift(table, setter) * (align === "right" ? -1 : 1);
   const x = wanted.x + shift;
-  const y = cursor.table ? column.y : (region.obstacles.find(table)?.rect.y ?? wanted.y);
+  const clearOfOthers = (top: number) =>
+    mayOverlap ? top : region.obstacles.firstFreeTop(top, 1, x, grid.width);
+  const y = cursor.table ? column.y : (region.obstacles.find(table)?.rect.y ?? clearOfOthers(wanted.y));
   const pageBottom = region.frame.page.y + region.frame.page.height;
   const mayEnterMargin = !followsText && !cursor.table && region.kind === "body";
   const { stop, own } = layOut(x, y, mayEnterMargin ? pageBottom : region.bottom);

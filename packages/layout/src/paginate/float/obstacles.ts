@@ -70,6 +70,15 @@ export class Obstacles {
     return blockage;
   }
 
+  /** The first height from `top` down at which a box touches no float. */
+  firstFreeTop(top: number, height: number, x: number, width: number): number {
+    for (let y = top; ; ) {
+      const blocked = this.blocking(y, y + height, x, width);
+      if (!blocked) return y;
+      y = blocked.changesAt;
+    }
+  }
+
   /** The bottom of the floats that start above `y`, and no less than `least`. */
   clearBelow(y: number, least = y): number {
     const beside = this.all.filter((obstacle) => obstacle.rect.y <= y);

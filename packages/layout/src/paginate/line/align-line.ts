@@ -1,6 +1,6 @@
 import type { ParagraphStyle } from "@platen/model";
 import { visualOrder } from "../text/bidi.js";
-import { addComputed, isComputed } from "../text/measure-paragraph.js";
+import { addComputed, hasChanged, isComputed } from "../text/measure-paragraph.js";
 import {
   clusterCount,
   inkLength,
@@ -96,7 +96,15 @@ function isHangul({ glyphs }: Piece): boolean {
 /** The line with its fields at their final values. Its words stay on it, but its tabs are set again. */
 export function withFinalValues(line: Line, source: LineSource): Line {
   const { setter, paragraph, measured } = source;
-  if (measured.computedText === undefined) return line;
+  if (
+    !measured.computed ||
+    !hasChanged(
+      line.pieces.map((piece) => piece.source),
+      measured,
+      setter,
+    )
+  )
+    return line;
   const pieces = line.pieces.flatMap((piece, index) => {
     if (!isComputed(piece.source)) return [piece];
     if (line.pieces[index - 1]?.source === piece.source) return [];

@@ -112,7 +112,7 @@ class LineFiller {
       return this.finish("wrap", { piece: index, glyph, hyphensAbove: (from.hyphensAbove ?? 0) + 1 });
     }
     if (breakAt > 0) return this.wrapAfter(breakAt);
-    const count = glyphsThatFit(piece, room, !this.hasContent);
+    const count = piece.source?.kind === "note" ? 0 : glyphsThatFit(piece, room, !this.hasContent);
     if (count === 0 && !this.hasContent) return undefined;
     if (count > 0) taken.push(slicePiece(piece, 0, count));
     return { ...this.finish("wrap", { piece: index, glyph: glyphsBefore + count }), isCut: true };

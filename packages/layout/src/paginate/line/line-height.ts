@@ -34,7 +34,9 @@ export function lineHeight(
     const height = lineSpacing.value;
     return { height, baseline: height * EXACT_ASCENT_SHARE, fitHeight: height };
   }
-  const extent = extentOf(lines, source);
+  const extent = source.paragraph.style.verticalAlign
+    ? alignedExtent(lines, source)
+    : extentOf(lines, source);
   return gridPitch && !ignoresGrid ? snapToGrid(extent, lineSpacing, gridPitch) : spaced(extent, lineSpacing);
 }
 
@@ -78,6 +80,33 @@ function extentOf(lines: readonly Line[], { measured }: LineSource): Extent {
     descent: Math.max(descent, boxDescent),
     textHeight,
   };
+}
+
+function tallestOf(pieces: readonly Piece[]): Pick<Extent, "ascent" | "descent"> | undefined {
+  const extents = pieces
+    .filter(({ kind }) => kind === "word" || kind === "box")
+    .map(({ box, format }) => box ?? format);
+  return extents.sort((first, second) => second.ascent + second.descent - first.ascent - first.descent)[0];
+}
+
+/** Where things line up by their tops, middles or bottoms, the tallest of them holds all the others. */
+function alignedExtent(lines: readonly Line[], source: LineSource): Extent {
+  const extent = extentOf(lines, source);
+  const { ascent, descent } = tallestOf(lines.flatMap((line) => line.pieces)) ?? extent;
+  return { ...extent, ascent, descent };
+}
+
+/** How far below the baseline a piece sits in a line whose pieces do not line up by their baselines. */
+export function alignedDrop(
+  piece: Piece,
+  line: readonly Piece[],
+  align: "top" | "center" | "bottom",
+): number {
+  const own = piece.box ?? piece.format;
+  const tallest = tallestOf(line) ?? own;
+  const atTop = own.ascent - tallest.ascent;
+  const atBottom = tallest.descent - own.descent;
+  return align === "top" ? atTop : align === "bottom" ? atBottom : (atTop + atBottom) / 2;
 }
 
 /** Wide spacing adds below the text, tight spacing cuts from its top, and a minimum adds above. */

@@ -1,6 +1,17 @@
-import type { Paragraph, TabStop } from "@platen/model";
+import type { FlowSettings, Paragraph, TabStop } from "@platen/model";
 import { describe, expect, test } from "vitest";
-import { box, layOut, MONO, paragraph, placesOn, run, textsOn, wordsOf } from "../testing/documents.js";
+import {
+  box,
+  layOut,
+  listed,
+  MONO,
+  paragraph,
+  placesOn,
+  run,
+  shapesOn,
+  textsOn,
+  wordsOf,
+} from "../testing/documents.js";
 
 const linesOf = async (block: Paragraph, compatibilityMode = 15) =>
   wordsOf(await layOut([block], { settings: { compatibilityMode } }))[0];
@@ -42,9 +53,9 @@ describe("breaking", () => {
   });
 
   test("shrinks the spaces of a justified line from Word 2013 on", async () => {
-    const justified = paragraph("a b c d e f g h i j k lllll", { align: "justify" });
-    expect((await linesOf(justified))?.[0]).toBe("a b c d e f g h i j k");
-    expect((await linesOf(justified, 14))?.[0]).toBe("a b c d e f g h i j");
+    const justified = paragraph("a b c d e f g h iiiii j", { align: "justify" });
+    expect((await linesOf(justified))?.[0]).toBe("a b c d e f g h iiiii");
+    expect((await linesOf(justified, 14))?.[0]).toBe("a b c d e f g h");
   });
 });
 
@@ -91,17 +102,7 @@ describe("tabs", () => {
   });
 
   test("takes a list's text to the hanging indent", async () => {
-    const item = paragraph("a", { indentStart: 25, indentFirstLine: -20 });
-    item.list = {
-      listId: 1,
-      level: 0,
-      format: "decimal",
-      value: 1,
-      pattern: "%1.",
-      label: "1.",
-      labelStyle: MONO,
-      suffix: "tab",
-    };
+    const item = listed(paragraph("a", { indentStart: 25, indentFirstLine: -20 }), "1.");
     expect(await placesOf(item)).toEqual(["1.@25,28", "a@45,28"]);
   });
 });
@@ -123,8 +124,103 @@ describe("line height", () => {
     expect(await baselines(paragraph(["a", run(" ", { size: 30 })], { lineSpacing }))).toEqual([28.3]);
   });
 
+  test("a tall label raises its line, but does not deepen it or multiply", async () => {
+    const item = listed(paragraph("a\nb", { lineSpacing: { rule: "multiple", value: 2 } }), "1", {
+      ...MONO,
+      size: 20,
+    });
+    expect(await baselines(item)).toEqual([36.7, 36.7, 59.3]);
+  });
+
+  test("text can line up by its middle", async () => {
+    const style = { lineSpacing: { rule: "multiple", value: 1 }, verticalAlign: "center" } as const;
+    expect(await baselines(paragraph([box(10, 40), "a"], style))).toEqual([42.7]);
+  });
+
   test("a multiple does not multiply a picture", async () => {
     const lineSpacing = { rule: "multiple", value: 2 } as const;
     expect(await baselines(paragraph([box(10, 40), "a\nb"], { lineSpacing }))).toEqual([60, 82.7]);
+  });
+});
+
+test("a justified line would rather stretch a little than shrink much", async () => {
+  expect((await linesOf(paragraph("a b c d e f g h i j k l", { align: "justify" })))?.[0]).toBe(
+    "a b c d e f g h i j",
+  );
+});
+
+test("a stop beyond the margin is pulled back from Word 2013 on", async () => {
+  const tabbed = [paragraph("\ta", { tabs: [{ position: 130, align: "end" }] })];
+  expect(placesOn((await layOut(tabbed))[0])).toEqual(["a@134.1,28"]);
+  expect(placesOn((await layOut(tabbed, { settings: { compatibilityMode: 14 } }))[0])).toEqual(["a@144,28"]);
+});
+
+test("a horizontal rule takes its share of the line", async () => {
+  const [page] = await layOut([paragraph([box(5, 1, { rule: { share: 0.5, align: "center" } })])]);
+  expect(shapesOn(page)).toMatchObject([{ x: 50, width: 60.1 }]);
+});
+
+describe("hyphenation", () => {
+  const hyphenated = async (
+    text: string,
+    language: string,
+    rules: Partial<FlowSettings["hyphenation"]> = {},
+  ) => {
+    const settings = { hyphenation: { zone: 18, ...rules } };
+    return wordsOf(await layOut([paragraph([run(text, { language })])], { settings }))[0];
+  };
+
+  test("follows the run's language", async () => {
+    expect(await hyphenated("the automatic hyphenation", "en-US")).toEqual([
+      "the automatic hy-",
+      "phenation",
+    ]);
+    expect(await hyphenated("eine lange Silbentrennung", "de-DE")).toEqual([
+      "eine lange Silben-",
+      "trennung",
+    ]);
+  });
+
+  test("leaves a line that ends within the zone, and capitals if asked", async () => {
+    expect(await hyphenated("the automatic hyphenation", "en-US", { zone: 40 })).toEqual([
+      "the automatic",
+      "hyphenation",
+    ]);
+    expect(await hyphenated("the automatic HYPHENATION", "en-US", { skipsCapitals: true })).toEqual([
+      "the automatic",
+      "HYPHENATION",
+    ]);
+  });
+});
+
+describe("East Asian text", () => {
+  const japanese = (text: string, eastAsianLanguage = "ja-JP") =>
+    run(text, { eastAsianFont: "MS Mincho", eastAsianLanguage });
+  const set = async (block: Paragraph, settings: FlowSettings = {}) =>
+    textsOn((await layOut([block], { settings }))[0]);
+
+  test("is parted from Latin letters by a quarter of an em", async () => {
+    expect((await set(paragraph([japanese("あa")])))[1]).toMatchObject({ text: "a", x: 32.5 });
+  });
+
+  test("has no break rules when it is marked as English", async () => {
+    expect((await set(paragraph([japanese("あいうえおかきくけこさし」", "en-US")])))[1]?.text).toBe("」");
+  });
+
+  test("lets a full stop hang past a justified line only", async () => {
+    const text = [japanese("あいうえおかきくけこさし。")];
+    expect(await set(paragraph(text, { align: "justify" }))).toHaveLength(1);
+    expect(await set(paragraph(text))).toHaveLength(2);
+  });
+
+  test("compresses punctuation to take in one more character", async () => {
+    const text = paragraph([japanese("あ、いうえおかきくけこさ")], { indentEnd: 3 });
+    expect(await set(text, { compressesPunctuation: true })).toMatchObject([{ right: 137.1 }]);
+    expect(await set(text)).toHaveLength(2);
+  });
+
+  test("has spaces of half an em where widths are balanced", async () => {
+    const compatibility = new Set(["balanceSingleByteDoubleByteWidth"]);
+    expect((await set(paragraph([japanese("あ い")]), { compatibility }))[1]?.x).toBe(35);
   });
 });

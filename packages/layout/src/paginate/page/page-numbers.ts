@@ -1,7 +1,15 @@
-import { type Field, formatListNumber, type Inline, type NumberFormat, type Section } from "@platen/model";
+import {
+  type Field,
+  formatListNumber,
+  type Inline,
+  type NamedStyle,
+  type NumberFormat,
+  type Section,
+} from "@platen/model";
 import { type Fragment, forEachParagraph } from "../flow/fragment.js";
 import { forEachInline } from "../notes/note-numbers.js";
-import type { PageIdentity } from "./sheet.js";
+import { type Quotables, quotablesOn, quotedText } from "./running-text.js";
+import type { PageIdentity, Sheet } from "./sheet.js";
 
 /** What the layout has found out so far about pages, for the fields that show it. */
 export class PageNumbers {
@@ -13,24 +21,40 @@ export class PageNumbers {
   private readonly sectionPageCounts = new Map<Section, number>();
   private readonly bookmarks = new Map<string, PageIdentity>();
 
+  private readonly quotables = new WeakMap<object, Quotables>();
+  private readonly runningFields = new WeakSet<Field>();
+  private lastQuotables: Quotables | undefined;
+
+  constructor(private readonly styles: readonly NamedStyle[] = []) {}
+
   /** Takes note of a finished page, and returns the fields on it. */
-  record(page: PageIdentity, fragments: readonly Fragment[]): Field[] {
+  record(sheet: Sheet, text: readonly Fragment[]): Field[] {
     this.pageCount++;
-    this.lastSection = page.section;
-    this.sectionPageCounts.set(page.section, (this.sectionPageCounts.get(page.section) ?? 0) + 1);
+    this.lastSection = sheet.section;
+    this.sectionPageCounts.set(sheet.section, (this.sectionPageCounts.get(sheet.section) ?? 0) + 1);
+    this.lastQuotables = quotablesOn(text, this.lastQuotables);
+    this.quotables.set(sheet, this.lastQuotables);
+    const running = this.scan(sheet, [...sheet.header, ...sheet.footer]);
+    for (const field of running) this.runningFields.add(field);
+    return [...running, ...this.scan(sheet, text)];
+  }
+
+  /** Notes the bookmarks among fragments, and returns their fields. */
+  private scan(page: PageIdentity, fragments: readonly Fragment[]): Field[] {
     const fields: Field[] = [];
     const visit = (inline: Inline | undefined) => {
       if (inline?.kind === "field") fields.push(inline);
-      else if (inline?.kind === "bookmark" && !this.bookmarks.has(inline.name))
+      if (inline?.kind === "bookmark" && !this.bookmarks.has(inline.name))
         this.bookmarks.set(inline.name, page);
-      else if (inline?.kind === "drawing") {
-        for (const graphic of inline.drawing.graphics)
-          if (graphic.kind === "text-box") forEachInline(graphic.blocks, visit);
+      if (inline?.kind !== "drawing") return;
+      for (const graphic of inline.drawing.graphics) {
+        if (graphic.kind === "text-box") forEachInline(graphic.blocks, visit);
       }
     };
-    forEachParagraph(fragments, ({ lines }) => {
-      for (const line of lines)
-        for (const part of line.parts) for (const piece of part.pieces) visit(piece.source);
+    forEachParagraph(fragments, ({ lines, source }) => {
+      if (source.measured.isPlainText) return;
+      for (const { pieces } of lines.flatMap((line) => line.parts))
+        for (const piece of pieces) visit(piece.source);
     });
     return fields;
   }
@@ -40,7 +64,7 @@ export class PageNumbers {
   }
 
   isKnown({ field, bookmark = "" }: Field, page: PageIdentity): boolean {
-    if (this.isComplete || field === "page") return true;
+    if (this.isComplete || field === "page" || field === "style-text") return true;
     if (field === "section-page-count") return page.section !== this.lastSection;
     return field === "page-of-bookmark" && this.bookmarks.has(bookmark);
   }
@@ -49,6 +73,10 @@ export class PageNumbers {
   valueOf(field: Field): string {
     const { current } = this;
     if (!current || !this.isKnown(field, current)) return field.text;
+    if (field.field === "style-text") {
+      const isLive = this.runningFields.has(field);
+      return (isLive ? quotedText(field, this.quotables.get(current), this.styles) : undefined) ?? field.text;
+    }
     if (field.field === "page-count") return formatted(this.pageCount, field.format);
     if (field.field === "section-page-count")
       return formatted(this.sectionPageCounts.get(current.section) ?? 1, field.format);

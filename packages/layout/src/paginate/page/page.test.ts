@@ -6,6 +6,7 @@ import {
   box,
   HAIRLINE,
   layOut,
+  listed,
   MONO,
   numberedLines,
   paragraph,
@@ -60,6 +61,28 @@ describe("sections", () => {
     expect(wordsOf(pages)).toEqual([["a"], [], ["b"]]);
   });
 
+  test("an empty paragraph that only ends a section takes no room", async () => {
+    const sections = [
+      section([paragraph("a"), paragraph("")]),
+      section([paragraph("b")], { start: "continuous" }),
+    ];
+    expect(placesOn((await layOut(sections))[0])).toEqual(["a@20,28", "b@20,38"]);
+  });
+
+  test("a section that restarts its numbers skips a page only among facing pages", async () => {
+    const sections = [
+      section([paragraph("a")]),
+      section([paragraph("b")], { start: "odd-page", pageNumbers: { start: 1 } }),
+    ];
+    expect(await layOut(sections)).toHaveLength(2);
+    expect(await layOut(sections, { settings: { mirrorMargins: true } })).toHaveLength(3);
+  });
+
+  test("vertical text runs down from the right, with upright ideographs", async () => {
+    const [page] = await layOut([section([paragraph("一二\n三")], { direction: "east-asian" })]);
+    expect(placesOn(page)).toEqual(["一@130.9,28.8", "二@130.9,38.8", "三@120.9,28.8"]);
+  });
+
   test("text can be centred on its page, within a border", async () => {
     const pageBorders: Section["pageBorders"] = {
       top: { ...HAIRLINE, space: 4 },
@@ -93,6 +116,15 @@ describe("headers and fields", () => {
       settings: { evenAndOddHeaders: true },
     });
     expect(wordsOf(pages).map(([header]) => header)).toEqual(["first", "even", "odd"]);
+  });
+
+  test("a header quotes the page's first heading, or the last one before it", async () => {
+    const quote = { ...field("style-text"), quote: { style: "1", from: "first", part: "text" } } as const;
+    const heading = (text: string) => paragraph(text, { styleId: "H1" });
+    const blocks = [heading("one"), heading("two"), paragraph("\f\f"), heading("three")];
+    const styles = [{ id: "H1", name: "heading 1", type: "paragraph" } as const];
+    const pages = await layOut([section(blocks, { headers: { default: [paragraph([quote])] } })], { styles });
+    expect(wordsOf(pages).map(([header]) => header)).toEqual(["one", "two", "three"]);
   });
 
   test("a tall header pushes the text down", async () => {
@@ -184,17 +216,7 @@ describe("tags", () => {
   const path = (tag: Tag | undefined): string => (tag ? `${path(tag.parent)}/${tag.role}` : "");
 
   test("say what each text is", async () => {
-    const item = paragraph("item");
-    item.list = {
-      listId: 1,
-      level: 0,
-      format: "bullet",
-      value: 1,
-      pattern: "-",
-      label: "-",
-      labelStyle: MONO,
-      suffix: "tab",
-    };
+    const item = listed(paragraph("item"), "-");
     const link = paragraph([
       { kind: "text", text: "link", style: MONO, link: { kind: "url", url: "https://example.org" } },
     ]);

@@ -32,7 +32,7 @@ export function prepareSheet(setter: Typesetter, identity: PageIdentity): Sheet 
   const layOut = (content: Section["headers"], top: number) => {
     const obstacles = new Obstacles();
     const blocks = runningBlocks(content, section, setter.settings, identity) ?? [];
-    const region = boxRegion(x, top, width, { frame, obstacles });
+    const region = boxRegion(x, top, width, { frame, obstacles, grid: section.grid });
     return { ...stackBlocks(setter, blocks, region), obstacles: obstacles.all };
   };
 

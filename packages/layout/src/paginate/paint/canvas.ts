@@ -1,4 +1,4 @@
-import type { Anchor, Bookmark, Color, PageItem, Tag } from "@platen/model";
+import type { Anchor, Bookmark, Color, PageItem, Section, Tag } from "@platen/model";
 import type { Typesetter } from "../typesetter.js";
 import type { Tags } from "./tags.js";
 
@@ -14,6 +14,8 @@ export interface Surroundings {
   isArtifact?: boolean;
   /** Its lines run downward, with East Asian characters upright. */
   isVertical?: boolean;
+  /** The section's grid, which text boxes keep to. */
+  grid?: Section["grid"];
 }
 
 /** Collects the items of a page or box in three layers: floats behind the text, text, floats in front. */

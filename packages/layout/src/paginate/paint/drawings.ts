@@ -44,20 +44,26 @@ export function graphicItems(canvas: Canvas, drawing: Drawing, around: Surroundi
     : tags?.decoration;
   return graphics.flatMap((graphic, index): readonly PageItem[] => {
     if (graphic.kind === "text-box")
-      return [textBoxItem(canvas, graphic, { ...around, backdrop: fillOf(graphics[index - 1]) })];
+      return [textBoxItem(canvas, graphic, lookOf(graphics[index - 1]), around)];
     const items = graphic.kind === "art" ? graphic.items : [pictureItem(graphic)];
     return tag ? [{ kind: "tag", tag, items }] : items;
   });
 }
 
-/** The colour of the shape that a text box stands in. */
-function fillOf(graphic: Graphic | undefined): Color | undefined {
-  let color: Color | undefined;
+/** The fill and outline of the shape that a text box stands in. */
+interface ShapeLook {
+  fill?: Color;
+  outlineWidth: number;
+}
+
+function lookOf(graphic: Graphic | undefined): ShapeLook {
+  const look: ShapeLook = { outlineWidth: 0 };
   walkItems(graphic?.kind === "art" ? graphic.items : [], (item) => {
-    if (item.kind === "path" && item.fill?.kind === "solid" && item.fill.color.a === 1)
-      color = item.fill.color;
+    if (item.kind !== "path") return;
+    if (item.fill?.kind === "solid" && item.fill.color.a === 1) look.fill = item.fill.color;
+    if (item.stroke) look.outlineWidth = item.stroke.width;
   });
-  return color;
+  return look;
 }
 
 function holdsText(graphic: Graphic): boolean {
@@ -76,30 +82,42 @@ function pictureItem({ image, rect, crop, transform = IDENTITY }: Picture): Page
 }
 
 /** Word shows the lines that start within a text box, and no more. */
-function textBoxItem(canvas: Canvas, box: TextBox, around: Surroundings): PageItem {
+function textBoxItem(canvas: Canvas, box: TextBox, shape: ShapeLook, around: Surroundings): PageItem {
   const { setter } = canvas;
-  const inside = insetRect(box);
+  const inside = insetRect(box, shape.outlineWidth / 2);
   const [length, depth] = box.direction ? [inside.height, inside.width] : [inside.width, inside.height];
   const width = box.noWrap ? Math.max(length, contentWidths(box.blocks, setter).most) : length;
   const bottom = box.growsToFit ? Infinity : depth + box.insets.bottom;
-  const region = boxRegion(0, 0, width, { bottom, ignoresFrames: true, showsCutLines: true });
+  const region = boxRegion(0, 0, width, {
+    bottom,
+    ignoresFrames: true,
+    showsCutLines: true,
+    grid: around.grid,
+  });
   const { fragments, height } = stackBlocks(setter, box.blocks, region);
 
   const inner = canvas.inner();
   const shift = box.growsToFit ? 0 : alignmentShift(box.verticalAlign, Math.max(0, depth - height));
   const parent = around.isArtifact ? undefined : canvas.tags?.of(box, "Div", around.parent);
-  paintFragments(inner, fragments, { ...around, shift, parent, isVertical: box.direction === "east-asian" });
+  paintFragments(inner, fragments, {
+    ...around,
+    shift,
+    parent,
+    backdrop: shape.fill,
+    isVertical: box.direction === "east-asian",
+  });
   canvas.adoptPlaces(inner, inside.x, inside.y);
   const placement = box.direction ? turnInto(inside, box.direction) : translation(inside.x, inside.y);
   return { kind: "group", transform: compose(box.transform ?? IDENTITY, placement), items: inner.layers() };
 }
 
-function insetRect({ rect, insets }: TextBox): Rect {
+/** The inner half of the shape's outline adds to the insets. */
+function insetRect({ rect, insets }: TextBox, halfOutline: number): Rect {
   return {
-    x: rect.x + insets.left,
-    y: rect.y + insets.top,
-    width: Math.max(0, rect.width - insets.left - insets.right),
-    height: Math.max(0, rect.height - insets.top - insets.bottom),
+    x: rect.x + insets.left + halfOutline,
+    y: rect.y + insets.top + halfOutline,
+    width: Math.max(0, rect.width - insets.left - insets.right - 2 * halfOutline),
+    height: Math.max(0, rect.height - insets.top - insets.bottom - 2 * halfOutline),
   };
 }
 

@@ -2,6 +2,7 @@ import {
   type Glyph,
   type LinkTarget,
   type PageItem,
+  type ParagraphStyle,
   solid,
   type Tag,
   textOutline,
@@ -9,6 +10,7 @@ import {
 } from "@platen/model";
 import type { PlacedLine } from "../flow/fragment.js";
 import type { AlignedLine } from "../line/align-line.js";
+import { alignedDrop } from "../line/line-height.js";
 import { isRightToLeft, type Piece, pieceText, totalWidth } from "../text/piece.js";
 import type { Canvas, Surroundings } from "./canvas.js";
 import { drawingItems, stretchedRule } from "./drawings.js";
@@ -27,12 +29,13 @@ export class LinePainter {
     private readonly tags: ParagraphTags | undefined,
   ) {}
 
-  paint(aligned: AlignedLine, columnX: number, line: PlacedLine): void {
-    const baseline = line.baseline + this.around.shift;
+  paint(aligned: AlignedLine, columnX: number, line: PlacedLine, { verticalAlign }: ParagraphStyle): void {
     const top = line.top + this.around.shift;
     let x = columnX + aligned.x;
     const stretches = groupPieces(aligned.pieces).map((pieces): Stretch => {
       const [{ format }] = pieces;
+      const drop = verticalAlign ? alignedDrop(pieces[0], aligned.pieces, verticalAlign) : 0;
+      const baseline = line.baseline + this.around.shift + drop;
       const start = x;
       x += totalWidth(pieces);
       const left = Math.max(start, columnX + aligned.inkLeft);

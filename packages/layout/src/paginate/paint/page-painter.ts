@@ -5,7 +5,7 @@ import type { ComposedPage } from "../page/page-sequence.js";
 import type { Sheet } from "../page/sheet.js";
 import { borderRoom } from "../paragraph/paragraph-box.js";
 import { alignmentShift, turnInto } from "../table/cell-content.js";
-import type { Typesetter } from "../typesetter.js";
+import { hasCompatibility, type Typesetter } from "../typesetter.js";
 import { filledRect, frameItems } from "./borders.js";
 import { Canvas } from "./canvas.js";
 import { paintFragments } from "./fragments.js";
@@ -31,7 +31,7 @@ export class PagePainter {
     this.paintRunning(under, sheet.footer, "footer");
 
     const canvas = this.turned(this.paintBody({ sheet, body }), sheet);
-    canvas.addDecoration(pageBorders(sheet));
+    canvas.addDecoration(pageBorders(sheet, this.setter));
 
     const { anchors, bookmarks } = canvas;
     return { ...sheet.section.pageSize, items: [...under.items, ...canvas.layers()], anchors, bookmarks };
@@ -52,7 +52,8 @@ export class PagePainter {
         ...columnRules(band, shift),
         ...this.lineNumbers.itemsFor(band, index === 0, shift),
       ]);
-      for (const column of band.columns) paintFragments(canvas, column.fragments, { ...around, shift });
+      for (const column of band.columns)
+        paintFragments(canvas, column.fragments, { ...around, shift, grid: band.section.grid });
     }
     paintFragments(canvas, body.footnotes, around);
     return canvas;
@@ -85,13 +86,24 @@ function columnRules({ section, columns, top, bottom }: Band, shift: number): Pa
   });
 }
 
-function pageBorders({ section, frame, startsSection }: Sheet): PageItem[] {
+/** What a border that is measured from the text surrounds: the header and footer too, unless told not to. */
+function textArea({ section, frame, header, footer }: Sheet, setter: Typesetter): Rect {
+  const { y, height } = frame.margins;
+  const hasHeader = header.length > 0 && !hasCompatibility(setter, "bordersDoNotSurroundHeader");
+  const hasFooter = footer.length > 0 && !hasCompatibility(setter, "bordersDoNotSurroundFooter");
+  const top = hasHeader ? section.headerDistance : y;
+  const bottom = hasFooter ? frame.page.height - section.footerDistance : y + height;
+  return { ...frame.margins, y: top, height: bottom - top };
+}
+
+function pageBorders(sheet: Sheet, setter: Typesetter): PageItem[] {
+  const { section, frame, startsSection } = sheet;
   const borders = section.pageBorders;
   if (!borders || borders.pages === (startsSection ? "not-first" : "first")) return [];
   const fromPage = borders.from === "page";
   const inset = (side: "top" | "right" | "bottom" | "left") =>
     fromPage ? (borders[side]?.space ?? 0) : -borderRoom(borders[side]);
-  const { x, y, width, height } = fromPage ? frame.page : frame.margins;
+  const { x, y, width, height } = fromPage ? frame.page : textArea(sheet, setter);
   const rect: Rect = {
     x: x + inset("left"),
     y: y + inset("top"),

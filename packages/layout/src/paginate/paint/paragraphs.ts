@@ -22,7 +22,7 @@ export function paintParagraph(canvas: Canvas, fragment: ParagraphFragment, arou
   const painter = new LinePainter(canvas, shading ? { ...around, backdrop: shading } : around, tags);
   for (const line of lines) {
     for (const part of line.parts)
-      painter.paint(alignLine(withFinalValues(part, source), source), fragment.x, line);
+      painter.paint(alignLine(withFinalValues(part, source), source), fragment.x, line, paragraph.style);
   }
   painter.flush();
 

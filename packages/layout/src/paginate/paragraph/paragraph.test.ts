@@ -31,6 +31,24 @@ describe("gaps", () => {
     ]);
   });
 
+  test("are dropped after a page break", async () => {
+    expect(await baselines([paragraph("a\f"), paragraph("b", { spaceBefore: 9 })])).toEqual([28]);
+  });
+
+  test("overlap across a page that a paragraph asks for, until Word 2013 drops them", async () => {
+    const blocks = [
+      paragraph("a", { spaceAfter: 4 }),
+      paragraph("b", { spaceBefore: 9, pageBreakBefore: true }),
+    ];
+    expect(await baselines(blocks)).toEqual([28]);
+    expect(textsOn((await layOut(blocks, { settings: { compatibilityMode: 14 } }))[1])[0]?.y).toBe(33);
+  });
+
+  test("are 14 points when automatic, but not at the very top", async () => {
+    const style = { autoSpaceBefore: true, autoSpaceAfter: true };
+    expect(await baselines([paragraph("a", style), paragraph("b", style)])).toEqual([28, 52]);
+  });
+
   test("stay at the top of the document, but not where a page ran over", async () => {
     expect(await baselines([paragraph("a", { spaceBefore: 9 })])).toEqual([37]);
     expect(await baselines([numberedLines("a", 10), paragraph("b", { spaceBefore: 9 })])).toEqual([28]);

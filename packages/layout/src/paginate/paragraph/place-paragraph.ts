@@ -27,7 +27,10 @@ export function placeParagraph(
 ): Stop | undefined {
   const { region, setter } = column;
   const { style } = paragraph;
-  const measured = measureParagraph(paragraph, setter, region.grid?.characterSpace);
+  // A cursor counts pieces, so a paragraph that has begun keeps those that it has.
+  const measured =
+    (cursor.text && setter.paragraphs.get(paragraph)) ||
+    measureParagraph(paragraph, setter, region.grid?.characterSpace);
   if (paragraph.markStyle.hidden && measured.pieces.length === 0) return undefined;
   const source: LineSource = {
     setter,
@@ -93,13 +96,16 @@ function setLines(
 ): Attempt {
   const attempt: Attempt = { lines: [], checkpoints: [] };
   const { region } = column;
-  const paragraphTop = Math.min(top, column.y + spaceBelowLast(column));
+  const firstLead = Math.max(0, top - column.y - spaceBelowLast(column));
+  let paragraphTop: number | undefined;
 
   let y = top;
   for (let position: TextPosition | undefined = from ?? PARAGRAPH_START; position; ) {
     attempt.checkpoints.push(column.checkpoint());
-    const lead = y === top ? top - paragraphTop : 0;
+    const lead = y === top ? firstLead : 0;
     let line = setLine(column, source, position, y, lead);
+    // Floats hang from where earlier floats have pushed the paragraph, but not from where its own do.
+    paragraphTop ??= line.top - lead;
     if (source.measured.hasFloats && anchorFloats(column, source, line, paragraphTop)) {
       line = setLine(column, source, position, y, lead);
       anchorFloats(column, source, line, paragraphTop);

@@ -53,7 +53,7 @@ function placed(parts: Line[], top: number, { height, baseline, fitHeight }: Lin
 }
 
 function gridPitch({ region, setter }: Column): number | undefined {
-  const snaps = region.kind !== "cell" || !hasCompatibility(setter, "doNotSnapToGridInCell");
+  const snaps = region.kind !== "cell" || hasCompatibility(setter, "adjustLineHeightInTable");
   return snaps ? region.grid?.linePitch : undefined;
 }
 

@@ -2,6 +2,9 @@ import type { Table, TableCell } from "@platen/model";
 import type { Typesetter } from "../typesetter.js";
 import { columnCount, columnRanges, type WidthRange } from "./content-widths.js";
 
+/** A stored grid that misses the table's own width by more than this, in points, is out of date. */
+const GRID_TOLERANCE = 12;
+
 /** The width of each grid column, for a table with `room` points to stand in. */
 export function columnWidths(table: Table, room: number, setter: Typesetter): number[] {
   const known = setter.columnWidths.get(table);
@@ -24,20 +27,23 @@ function scaledTo(widths: readonly number[], total: number): number[] {
   return widths.map((width) => (current > 0 ? (width * total) / current : total / widths.length));
 }
 
-/** The stored grid, with the cells' own widths for columns that it lacks. */
+/** In a fixed table the widths that cells ask for beat the grid, and the table's own width beats both. */
 function fixedWidths(table: Table, room: number): number[] {
-  const widths = Array.from({ length: columnCount(table) }, (_, index) => table.columns[index] ?? 0);
-  for (const cell of table.rows.flatMap((row) => row.cells)) {
-    if (cell.columnSpan > 1 || widths[cell.column] || !cell.width) continue;
-    widths[cell.column] = "points" in cell.width ? cell.width.points : cell.width.share * room;
+  const wanted = preferredWidth(table, room);
+  const asked = new Array<number>(columnCount(table)).fill(0);
+  for (const { column, columnSpan, width } of table.rows.flatMap((row) => row.cells)) {
+    if (columnSpan > 1 || !width) continue;
+    const points = "points" in width ? width.points : width.share * (wanted ?? room);
+    asked[column] = Math.max(asked[column] ?? 0, points);
   }
-  const isShare = table.width && "share" in table.width;
-  return isShare || sum(widths) === 0 ? scaledTo(widths, preferredWidth(table, room) ?? room) : widths;
+  const widths = asked.map((width, index) => width || (table.columns[index] ?? 0));
+  return scaledTo(widths, wanted ?? (sum(widths) || room));
 }
 
 function autofitWidths(table: Table, room: number, setter: Typesetter): number[] {
   const wanted = preferredWidth(table, room);
-  if (hasFittedGrid(table)) return table.columns;
+  const fitsWish = wanted === undefined || Math.abs(sum(table.columns) - wanted) < GRID_TOLERANCE;
+  if (fitsWish && hasFittedGrid(table)) return table.columns;
   const ranges = withShares(table, columnRanges(table, setter), wanted ?? room);
   const least = sum(ranges.map((range) => range.least));
   const most = sum(ranges.map((range) => range.most));

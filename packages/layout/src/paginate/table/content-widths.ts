@@ -10,6 +10,9 @@ export interface WidthRange {
   most: number;
 }
 
+/** Word counts no cell as wider than its widest page, 22 inches. */
+const WIDEST_CELL = 1584;
+
 export function contentWidths(blocks: readonly Block[], setter: Typesetter): WidthRange {
   const range = { least: 0, most: 0 };
   for (const block of blocks) {
@@ -66,16 +69,18 @@ export function columnRanges(table: Table, setter: Typesetter): WidthRange[] {
       spanning.push(cell);
       continue;
     }
-    const { least, most } = cellWidths(cell, setter);
+    const { least, most } = cellWidths(table, cell, setter);
     range.least = Math.max(range.least, least);
     range.most = Math.max(range.most, most);
     preferred[cell.column] = Math.max(preferred[cell.column] ?? 0, preferredPoints(cell));
   }
   ranges.forEach((range, index) => {
-    range.most = Math.max(range.least, preferred[index] || range.most);
+    // A column with no cell of its own keeps its stored width.
+    const unused = range.most === 0 ? (table.columns[index] ?? 0) : range.most;
+    range.most = Math.max(range.least, preferred[index] || unused);
   });
   for (const cell of spanning.sort((first, second) => first.columnSpan - second.columnSpan)) {
-    const { least, most } = cellWidths(cell, setter);
+    const { least, most } = cellWidths(table, cell, setter);
     const covered = ranges.slice(cell.column, cell.column + cell.columnSpan);
     const weights = covered.map((range, index) => table.columns[cell.column + index] || range.most || 1);
     widen(covered, "least", least, weights);
@@ -96,11 +101,17 @@ function preferredPoints({ width }: TableCell): number {
   return width && "points" in width ? width.points : 0;
 }
 
-function cellWidths(cell: TableCell, setter: Typesetter): WidthRange {
-  const margins = cell.margins.left + cell.margins.right;
+function cellWidths(table: Table, cell: TableCell, setter: Typesetter): WidthRange {
+  const gaps =
+    (table.cellSpacing ?? 0) *
+    (2 + Number(cell.column === 0) + Number(cell.column + cell.columnSpan >= table.columns.length));
+  const margins = cell.margins.left + cell.margins.right + gaps;
   if (cell.direction) return { least: margins, most: margins };
   const { least, most } = contentWidths(cell.blocks, setter);
-  return { least: (cell.noWrap && !preferredPoints(cell) ? most : least) + margins, most: most + margins };
+  return {
+    least: (cell.noWrap && !preferredPoints(cell) ? most : least) + margins,
+    most: Math.min(most + margins, WIDEST_CELL),
+  };
 }
 
 function widen(ranges: WidthRange[], bound: keyof WidthRange, total: number, weights: number[]): void {

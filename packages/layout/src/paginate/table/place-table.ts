@@ -15,11 +15,7 @@ function topClearOfFloats({ region, setter }: Column, table: Table, grid: TableG
   const [row] = table.rows;
   if (!row || region.obstacles.count === 0) return top;
   const left = rowLeft(table, row, grid, region, setter);
-  for (let y = top; ; ) {
-    const blocked = region.obstacles.blocking(y, y + Math.max(row.height?.value ?? 0, 1), left, grid.width);
-    if (!blocked) return y;
-    y = blocked.changesAt;
-  }
+  return region.obstacles.firstFreeTop(top, Math.max(row.height?.value ?? 0, 1), left, grid.width);
 }
 
 /** A row keeps with the next when the first paragraph of its first cell says so. */

@@ -32,6 +32,23 @@ describe("widths", () => {
     expect(placesOn((await layOut(padded, { settings: { compatibilityMode: 14 } }))[0])).toEqual(["a@20,28"]);
   });
 
+  test("a fixed table follows its cells' widths, scaled to its own", async () => {
+    const rows = [row([cell("a", { width: { points: 10 } }), cell("b", { width: { points: 30 } })])];
+    expect(await placesOf(table(rows, { width: { points: 80 } }))).toEqual(["a@20,28", "b@40,28"]);
+  });
+
+  test("a grid that Word has fitted is kept", async () => {
+    expect(await placesOf(table([row(["a", "b"])], { layout: "autofit", columns: [33, 44] }))).toEqual([
+      "a@20,28",
+      "b@53,28",
+    ]);
+  });
+
+  test("autofit leaves room for the gaps between spaced cells", async () => {
+    const spaced = table([row(["aaaa", "bbbb"])], { layout: "autofit", cellSpacing: 2 });
+    expect(await placesOf(spaced)).toEqual(["aaaa@24,32", "bbbb@52,32"]);
+  });
+
   test("a right-to-left table starts at the right", async () => {
     expect(await placesOf(table([row(["a", "b"])], { rightToLeft: true }))).toEqual([
       "a@80.1,28",
@@ -57,6 +74,19 @@ describe("heights", () => {
       row(["d"]),
     ];
     expect((await placesOf(table(rows))).slice(3)).toEqual(["b@80,28", "c@80,38", "d@20,58"]);
+  });
+
+  test("contextual spacing looks into the first cell", async () => {
+    const style = { styleId: "List", contextualSpacing: true, spaceAfter: 9 };
+    expect(await placesOf(paragraph("a", style), table([row([cell([paragraph("b", style)])])]))).toEqual([
+      "a@20,28",
+      "b@20,38",
+    ]);
+  });
+
+  test("turned text runs up from the cell's bottom", async () => {
+    const rows = [row([cell("a", { direction: "up" })], { height: { rule: "at-least", value: 30 } })];
+    expect(await placesOf(table(rows))).toEqual(["a@28,50"]);
   });
 
   test("text aligns in a tall row", async () => {
@@ -96,6 +126,25 @@ describe("page breaks", () => {
       "b3",
       "c",
     ]);
+  });
+
+  test("the gap after a cell's paragraph has to fit", async () => {
+    const rows = [row([cell([paragraph("b", { spaceAfter: 5 })])])];
+    expect(wordsOf(await layOut([numberedLines("a", 9), table(rows)]))[1]).toEqual(["b"]);
+  });
+
+  test("widow control works in a cell only from Word 2013 on", async () => {
+    const blocks = [
+      numberedLines("a", 7),
+      table([row([cell([numberedLines("b", 4, { widowControl: true })])])]),
+    ];
+    expect(wordsOf(await layOut(blocks))[1]).toEqual(["b3", "b4"]);
+    expect(wordsOf(await layOut(blocks, { settings: { compatibilityMode: 14 } }))[1]).toEqual(["b4"]);
+  });
+
+  test("each part of a split row has the row's least height", async () => {
+    const rows = [row([cell([numberedLines("a", 11)])], { height: { rule: "at-least", value: 40 } })];
+    expect(placesOn((await layOut([table(rows), paragraph("b")]))[1])).toEqual(["a11@20,28", "b@20,68"]);
   });
 
   test("a row taller than a page splits all the same", async () => {

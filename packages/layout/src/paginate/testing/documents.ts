@@ -6,6 +6,7 @@ import {
   type FloatPosition,
   type FlowDocument,
   type Inline,
+  type ListItem,
   type Page,
   type PageItem,
   type Paragraph,
@@ -75,6 +76,21 @@ export function section(blocks: Block[], overrides: Partial<Section> = {}): Sect
     footerDistance: 5,
     ...overrides,
   };
+}
+
+/** Makes a paragraph the first item of a list. */
+export function listed(item: Paragraph, label: string, labelStyle = MONO): Paragraph {
+  const list: ListItem = {
+    listId: 1,
+    level: 0,
+    format: "decimal",
+    value: 1,
+    pattern: label,
+    label,
+    labelStyle,
+    suffix: "tab",
+  };
+  return { ...item, list };
 }
 
 export function cell(content: string | Block[], overrides: Partial<TableCell> = {}): TableCell {

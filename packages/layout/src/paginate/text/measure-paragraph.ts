@@ -10,9 +10,7 @@ import { PieceWriter } from "./piece-writer.js";
 /** Shapes a paragraph, once: again only when one of its fields has changed. */
 export function measureParagraph(paragraph: Paragraph, setter: Typesetter, gridSpace = 0): MeasuredParagraph {
   const known = setter.paragraphs.get(paragraph);
-  if (known && (known.computedText === undefined || known.computedText === computedText(paragraph, setter))) {
-    return known;
-  }
+  if (known && !hasChanged(paragraph.inlines, known, setter)) return known;
   const { style, inlines, list } = paragraph;
   const writer = new PieceWriter(setter.formats, style);
   writer.gridSpace = gridSpace;
@@ -25,12 +23,15 @@ export function measureParagraph(paragraph: Paragraph, setter: Typesetter, gridS
     if (inline.kind === "bookmark") writer.addControl("marker", paragraph.markStyle);
     else if (!inline.style.hidden) addInline(writer, inline, setter, levels?.[index]);
   });
+  const computed = inlines.filter(isComputed);
   const balances = hasCompatibility(setter, "balanceSingleByteDoubleByteWidth");
   const measured: MeasuredParagraph = {
     pieces: balances ? writer.pieces.map(balancedSpace) : writer.pieces,
     labelLength,
     mark: setter.formats.of(paragraph.markStyle),
-    computedText: computedText(paragraph, setter),
+    computed:
+      computed.length > 0 ? new Map(computed.map((inline) => [inline, setter.textOf(inline)])) : undefined,
+    isPlainText: inlines.every((inline) => inline.kind === "text"),
     hasFloats: inlines.some((inline) => inline.kind === "drawing" && inline.drawing.float),
     hasNotes: inlines.some((inline) => inline.kind === "note"),
   };
@@ -53,9 +54,16 @@ export function isComputed(inline: Inline | undefined): inline is ComputedInline
   return inline?.kind === "field" || inline?.kind === "note" || inline?.kind === "note-mark";
 }
 
-function computedText({ inlines }: Paragraph, setter: Typesetter): string | undefined {
-  if (!inlines.some(isComputed)) return undefined;
-  return inlines.map((inline) => (isComputed(inline) ? setter.textOf(inline) : "")).join("\n");
+/** Whether one of these inlines now has another value than when its paragraph was measured. */
+export function hasChanged(
+  inlines: readonly (Inline | undefined)[],
+  { computed }: MeasuredParagraph,
+  setter: Typesetter,
+): boolean {
+  return (
+    computed !== undefined &&
+    inlines.some((inline) => isComputed(inline) && computed.get(inline) !== setter.textOf(inline))
+  );
 }
 
 function addInline(

@@ -37,7 +37,9 @@ export interface MeasuredParagraph {
   labelLength: number;
   mark: TextFormat;
   /** The values of its fields and note marks when it was measured, if it has any. */
-  computedText: string | undefined;
+  computed: ReadonlyMap<Inline, string> | undefined;
+  /** It holds nothing but text. */
+  isPlainText: boolean;
   hasFloats: boolean;
   hasNotes: boolean;
 }
