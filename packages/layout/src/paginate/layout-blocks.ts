@@ -10,8 +10,14 @@ import { createTypesetter, type LineRule } from "./typesetter.js";
 export interface BlockOptions {
   /** Lines end only at breaks. They still align within `width`, and may stick out on either side. */
   noWrap?: boolean;
+  /** The caller will turn the lines to run downward, so East Asian characters are turned back upright. */
+  isVertical?: boolean;
   /** Replaces Word's rules for the height of a line, as slides need. */
   lineRule?: LineRule;
+  /** Each glyph's advance is rounded to a multiple of this many points: an eighth in PowerPoint. */
+  advanceStep?: number;
+  /** An East Asian comma or full stop may stand beyond the end of any line, not only a justified one. */
+  alwaysHangs?: boolean;
   /** Tab interval and compatibility switches; `doNotUseHTMLParagraphAutoSpacing` adds paragraph gaps up. */
   settings?: FlowSettings;
 }
@@ -39,7 +45,7 @@ export function layoutBlocks(
     boxRegion(0, 0, width, { noWrap: options.noWrap }),
   );
   const canvas = new Canvas(setter);
-  paintFragments(canvas, fragments, { shift: 0 });
+  paintFragments(canvas, fragments, { shift: 0, isVertical: options.isVertical });
   return { items: canvas.layers(), width: Math.max(0, ...fragments.map(neededWidth)), height };
 }
 

@@ -23,6 +23,8 @@ export interface Typesetter {
   readonly settings: FlowSettings;
   readonly formats: TextFormats;
   readonly lineRule: LineRule | undefined;
+  readonly advanceStep: number | undefined;
+  readonly alwaysHangs: boolean | undefined;
   readonly hyphenators: ReadonlyMap<string, Hyphenator> | undefined;
   readonly paragraphs: Map<Paragraph, MeasuredParagraph>;
   readonly columnRanges: WeakMap<Table, WidthRange[]>;
@@ -41,6 +43,8 @@ export interface TypesetterOptions {
   settings?: FlowSettings;
   fonts?: FontProvider;
   lineRule?: LineRule;
+  advanceStep?: number;
+  alwaysHangs?: boolean;
   hyphenators?: ReadonlyMap<string, Hyphenator>;
   textOf?(inline: ComputedInline): string;
 }
@@ -56,6 +60,8 @@ export function createTypesetter(context: Context, options: TypesetterOptions = 
     settings: options.settings ?? {},
     formats,
     lineRule: options.lineRule,
+    advanceStep: options.advanceStep,
+    alwaysHangs: options.alwaysHangs,
     hyphenators: options.hyphenators,
     paragraphs: new Map(),
     columnRanges: new WeakMap(),

@@ -23,9 +23,10 @@ export function squeezesIn(
   const last = piece.glyphs.at(-1);
   if (source.setter.settings.compressesPunctuation && punctuationShrinks(taken, wordStart, piece, excess))
     return true;
-  if (style.align !== "justify") return false;
+  const isJustified = style.align === "justify";
+  if (!isJustified && !source.setter.alwaysHangs) return false;
   if (last && mayHang(last.text, style) && excess <= last.advance * piece.format.emWidth) return true;
-  return followsWord2013(source.setter) && spacesShrink(taken, wordStart, piece, excess);
+  return isJustified && followsWord2013(source.setter) && spacesShrink(taken, wordStart, piece, excess);
 }
 
 /** Punctuation is compressed where that changes the line less than leaving the character out would. */

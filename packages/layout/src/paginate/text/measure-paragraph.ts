@@ -14,6 +14,7 @@ export function measureParagraph(paragraph: Paragraph, setter: Typesetter, gridS
   const { style, inlines, list } = paragraph;
   const writer = new PieceWriter(setter.formats, style);
   writer.gridSpace = gridSpace;
+  writer.advanceStep = setter.advanceStep;
   writer.level = style.rightToLeft ? 1 : 0;
   const labelLength = list ? addLabel(writer, list) : 0;
   const levels = embeddingLevels(paragraph);

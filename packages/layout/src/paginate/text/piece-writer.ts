@@ -1,7 +1,7 @@
 import type { Inline, ParagraphStyle, RunStyle } from "@platen/model";
 import { canBreakBetween, dictionaryBreaks, type Neighbour, needsScriptGap } from "./break-rules.js";
 import { type FontSlot, fontSlot } from "./font-slot.js";
-import { createPiece, type InlineBox, type Piece, padPiece, spreadPiece } from "./piece.js";
+import { createPiece, type InlineBox, type Piece, padPiece, roundAdvances, spreadPiece } from "./piece.js";
 import type { TextFormat, TextFormats } from "./text-format.js";
 
 const PLAIN_ASCII = /^[ -~]*$/;
@@ -36,6 +36,7 @@ export class PieceWriter {
   level = 0;
   /** Points that the section's grid adds to each East Asian character. */
   gridSpace = 0;
+  advanceStep: number | undefined;
   private last: Neighbour | undefined;
 
   constructor(
@@ -138,6 +139,7 @@ export class PieceWriter {
       const piece = createPiece(kind, this.formats.inFont(format, run.font), this.source);
       piece.glyphs = run.glyphs;
       piece.width = run.width * format.emWidth;
+      if (this.advanceStep) roundAdvances(piece, this.advanceStep);
       piece.level = level;
       piece.canStartLine = canStartLine && kind === "word" && run === runs[0];
       this.pieces.push(spacing ? spreadPiece(piece, spacing) : piece);

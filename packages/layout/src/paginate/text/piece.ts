@@ -119,6 +119,13 @@ export function spreadPiece(piece: Piece, extra: number): Piece {
   return { ...piece, glyphs, width };
 }
 
+/** Rounds each advance of a new piece to a multiple of `step` points. */
+export function roundAdvances(piece: Piece, step: number): void {
+  const ems = step / piece.format.emWidth;
+  piece.glyphs = piece.glyphs.map((glyph) => withAdvance(glyph, Math.round(glyph.advance / ems) * ems));
+  piece.width = piece.glyphs.reduce((width, glyph) => width + glyph.advance, 0) * piece.format.emWidth;
+}
+
 /** The piece with `extra` points after its last glyph. */
 export function padPiece(piece: Piece, extra: number): Piece {
   const last = piece.glyphs.at(-1);
