@@ -22,7 +22,7 @@ export interface GradientFill {
   /** The angle is meant for a square, and stretches with the shape. */
   scaled?: boolean;
   /** Spreads from `focus` outward. The focus is a share of the box in from each edge. */
-  radial?: { form: "circle" | "rect"; focus: Sides<number> };
+  radial?: { form: "circle" | "rect" | "shape"; focus: Sides<number> };
 }
 
 export interface PatternFill {

@@ -1,4 +1,4 @@
-import type { Rect, Size, TextBox } from "@platen/model";
+import { pathBounds, type Rect, type Size, type TextBox } from "@platen/model";
 import { liesOnItsSide, onItsSide } from "../drawingml/geometry/frame.js";
 import type { Frame, Geometry, Shape } from "../drawingml/index.js";
 import { DEFAULT_INSETS } from "../drawingml/text/text-body.js";
@@ -11,7 +11,10 @@ import { GRID, geometryOfShapeType, presetOfShapeType } from "./shape-types.js";
 const TRAPEZOID = 8;
 const PICTURE_FRAME = 75;
 const HOST_CONTROL = 201;
+const UNTYPED = 0xfff;
 const ADJUST_VALUE_COUNT = 8;
+/** In multiples of the frame. */
+const FURTHEST_REACH = { usual: 20, untyped: 2 };
 const NO_WRAP = 2;
 const UNFILLED_PRESETS = /^(arc|line|(left|right)Brac\w+|brac\w+Pair|(straight|bent|curved)Connector\d)$/;
 /** By MSOANCHOR and MSOTXFL ([MS-ODRAW] 2.4.3 and 2.4.5). */
@@ -48,7 +51,7 @@ export function buildShape(description: ShapeDescription, anchor: Rect, host: Es
   const isLined = properties.flag("fLine") ?? !isBare;
   return {
     frame,
-    geometry: readFreeform(properties, frame) ?? presetGeometry(description, frame),
+    geometry: soundFreeform(description, frame, host) ?? presetGeometry(description, frame),
     fill: isFilled ? readFill(properties, host) : undefined,
     picture: readPicture(properties, host),
     line: isLined ? readLine(properties, host) : undefined,
@@ -56,6 +59,22 @@ export function buildShape(description: ShapeDescription, anchor: Rect, host: Es
     wordArt: readWordArt(properties),
     altText: properties.text("wzDescription"),
   };
+}
+
+/** LibreOffice saves DrawingML presets with formulas that lead far off the grid. They would cover the page. */
+function soundFreeform(
+  { type, properties }: ShapeDescription,
+  size: Size,
+  { context }: EscherHost,
+): Geometry | undefined {
+  const geometry = readFreeform(properties, size);
+  const bounds =
+    geometry?.kind === "paths" ? pathBounds(geometry.paths.flatMap(({ path }) => path)) : undefined;
+  const reach = bounds ? Math.max(bounds.width * size.width, bounds.height * size.height) : 0;
+  const furthest = type === UNTYPED ? FURTHEST_REACH.untyped : FURTHEST_REACH.usual;
+  if (reach <= furthest * Math.max(size.width, size.height)) return geometry;
+  context.warn({ code: "approximated-content", message: "A shape whose outline is damaged is drawn plain." });
+  return undefined;
 }
 
 function presetGeometry({ type, properties }: ShapeDescription, size: Size): Geometry | undefined {

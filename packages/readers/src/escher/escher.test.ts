@@ -71,6 +71,12 @@ test("a freeform's vertices are stretched from its grid", async () => {
   expect(paths).toMatchObject([{ x: 0, y: 0, width: 100, height: 80 }]);
 });
 
+test("a freeform that has no grid is drawn as its frame", async () => {
+  const pVerticies = shorts(3, 3, 0xfff0, 0, 0, 500, 0, 500, 800);
+  const { paths } = await read(shapeRecord(FREEFORM, { geoRight: 0, geoBottom: 0, pVerticies, ...NO_LINE }));
+  expect(paths).toMatchObject([{ x: 0, y: 0, width: 200, height: 100 }]);
+});
+
 test("a group's members are placed in the group's own units", async () => {
   const group = shapeRecord(FREEFORM, {}, atom(ESCHER.fspgr, 0, longs(1000, 1000, 2000, 2000)));
   const member = shapeRecord(RECTANGLE, NO_LINE, atom(ESCHER.childAnchor, 0, longs(1500, 1000, 2000, 1500)));

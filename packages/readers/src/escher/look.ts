@@ -19,10 +19,10 @@ const FILL_TYPES = [
   "texture",
   "picture",
   "shade",
-  "centre",
-  "centre",
+  "rect",
+  "shape",
   "shade",
-  "centre",
+  "rect",
   "background",
 ] as const;
 const DASHES = [
@@ -57,7 +57,7 @@ export function readFill(properties: Properties, host: EscherHost): Fill {
   if (type === "texture" && picture) return { ...picture, tile, opacity: color.a };
   if (type === "pattern" && picture)
     return { ...picture, tile, recolouring: { duotone: { dark: back, light: color } } };
-  if (type !== "shade" && type !== "centre") return { kind: "solid", color };
+  if (type !== "shade" && type !== "rect" && type !== "shape") return { kind: "solid", color };
 
   const listed = properties.array("fillShadeColors").map((stop) => ({
     color: { ...(resolveColor(stop.i32(), properties, host) ?? color), a: color.a },
@@ -70,7 +70,7 @@ export function readFill(properties: Properties, host: EscherHost): Fill {
           { offset: 0, color },
           { offset: 1, color: back },
         ];
-  return readGradient(stops, type === "centre", properties);
+  return readGradient(stops, type, properties);
 }
 
 function reversed(stops: readonly GradientStop[]): GradientStop[] {
@@ -78,13 +78,13 @@ function reversed(stops: readonly GradientStop[]): GradientStop[] {
 }
 
 /** `stops` run from the fill colour to the back colour. The focus says where along the shape they end. */
-function readGradient(stops: GradientStop[], isCentred: boolean, properties: Properties): Fill {
+function readGradient(stops: GradientStop[], form: "shade" | "rect" | "shape", properties: Properties): Fill {
   const angle = properties.fraction("fillAngle") ?? 0;
   const focus = properties.number("fillFocus") ?? 0;
   const isMirrored = Math.abs(Math.abs(focus) - 50) < 25;
   const reversals = [angle < 0, focus < 0 || Math.abs(focus) <= 25, isMirrored].filter(Boolean).length;
   const ordered = reversals % 2 ? reversed(stops) : stops;
-  if (isCentred) {
+  if (form !== "shade") {
     const edge = (key: PropertyKey) => properties.fraction(key) ?? 0;
     const centre = {
       left: edge("fillToLeft"),
@@ -92,7 +92,7 @@ function readGradient(stops: GradientStop[], isCentred: boolean, properties: Pro
       right: 1 - edge("fillToRight"),
       bottom: 1 - edge("fillToBottom"),
     };
-    return { kind: "gradient", stops: ordered, angle: 0, radial: { form: "rect", focus: centre } };
+    return { kind: "gradient", stops: ordered, angle: 0, radial: { form, focus: centre } };
   }
   const half = ordered.map(({ offset, color }) => ({ offset: offset / 2, color }));
   return {

@@ -9,6 +9,7 @@ import { Presentation } from "./presentation.js";
 import { readSlide } from "./slide.js";
 
 const HIDDEN_SLIDE = /^.{0,200}?<(?:\w+:)?sld\s[^>]*\bshow\s*=\s*["'](?:0|false)["']/s;
+const RUN_LANGUAGE = /:rPr [^<>]*\blang="([a-z]{2,3}(?:-\w+)*)"/;
 const DEFAULT_SIZE = { width: 720, height: 540 };
 
 /** Reads PowerPoint's XML formats: presentations, slide shows and templates, with or without macros. */
@@ -17,10 +18,12 @@ export const readPptx: Reader = async (bytes, options, context) => {
   const root = archive.xml(archive.mainPart);
   if (root?.name !== "p:presentation") throw damaged("its main part is no presentation");
   const presentation = new Presentation(archive, root, context, options.locale);
+  const metadata = archive.metadata();
   const fontNotes = new FontNotes();
   const slides = presentation.slideParts.map((partName, index) => {
     const markup = presentation.markupOf(partName);
     fontNotes.collect(markup);
+    metadata.language ??= RUN_LANGUAGE.exec(markup)?.[1];
     const position = index + 1;
     return {
       position,
@@ -32,7 +35,7 @@ export const readPptx: Reader = async (bytes, options, context) => {
     if (type === "theme" || type === "slideMaster") fontNotes.collect(presentation.markupOf(target));
   }
   const fonts = fontNotes.withEmbedded(readEmbeddedFonts(root, archive, context));
-  return openDeck({ size: slideSize(root), metadata: archive.metadata(), slides, fonts }, options, context);
+  return openDeck({ size: slideSize(root), metadata, slides, fonts }, options, context);
 };
 
 function slideSize(root: XmlElement): Size {

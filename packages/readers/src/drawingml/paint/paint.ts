@@ -33,7 +33,11 @@ export function paintOf(fill: Fill | undefined, box: Rect): Paint | undefined {
 
 /** Fills a path with anything but a picture. */
 export function fillPath(path: Path, fill: Fill | undefined, box: Rect): PageItem[] {
-  if (fill?.kind === "gradient" && fill.radial?.form === "rect" && fill.stops.length > 1) {
+  const form = fill?.kind === "gradient" ? fill.radial?.form : undefined;
+  // A gradient that follows its shape's outline is taken for an oval one if that has more curves than lines.
+  const count = (op: string) => path.filter((command) => command.op === op).length;
+  const isAngular = form === "rect" || (form === "shape" && count("line") >= count("cubic") - 1);
+  if (fill?.kind === "gradient" && isAngular && fill.stops.length > 1) {
     return [
       {
         kind: "group",
@@ -78,6 +82,21 @@ function cornersOf({ x, y, width, height }: Rect): Point[] {
 }
 
 function radialPaint(fill: GradientFill, box: Rect): Paint {
+  if (fill.radial?.form === "shape") {
+    const from = focusOf(fill, { x: 0, y: 0, width: 1, height: 1 });
+    const to = { x: 0.5, y: 0.5 };
+    const isInside = Math.hypot(from.x - to.x, from.y - to.y) < 0.5;
+    if (isInside)
+      return {
+        kind: "radial",
+        stops: fill.stops,
+        from,
+        fromRadius: 0,
+        to,
+        toRadius: 0.5,
+        transform: rectMatrix(box),
+      };
+  }
   const focus = focusOf(fill, box);
   const toRadius = Math.max(...cornersOf(box).map(({ x, y }) => Math.hypot(x - focus.x, y - focus.y)));
   return { kind: "radial", stops: fill.stops, from: focus, fromRadius: 0, to: focus, toRadius };

@@ -7,6 +7,7 @@ import { readColor } from "./color.js";
 import { readPictureFill } from "./picture.js";
 import type { DrawingSource } from "./source.js";
 
+const RADIAL_FORMS = ["circle", "rect", "shape"] as const;
 const CENTRE = { top: 0.5, right: 0.5, bottom: 0.5, left: 0.5 };
 
 /** The fill that is a child of `parent`, or nothing when it is left to inheritance. */
@@ -54,7 +55,7 @@ function readGradient(element: XmlElement, source: DrawingSource): GradientFill 
     angle: angleAttribute(linear, "ang") ?? (linear ? 0 : 90),
     scaled: booleanAttribute(linear, "scaled"),
     radial: path && {
-      form: path.attributes.path === "circle" ? "circle" : "rect",
+      form: RADIAL_FORMS.find((form) => form === path.attributes.path) ?? "rect",
       focus: readRelativeRect(child(path, "a:fillToRect")) ?? CENTRE,
     },
   };

@@ -1,6 +1,7 @@
 import {
   BLACK,
   type Context,
+  clamp,
   formatListNumber,
   type Inline,
   type ListItem,
@@ -22,6 +23,7 @@ import {
 
 /** Raised and lowered text is set this much smaller. */
 const SCRIPT_SCALE = 2 / 3;
+const LARGEST_SIZE = 4000;
 const PICTURE_BULLET_SCALE = 0.7;
 /** Symbol fonts are addressed through this part of the private use area. */
 const SYMBOLS = /([\uf000-\uf0ff]+)/;
@@ -41,7 +43,11 @@ export async function toFlowParagraphs(body: TextBody, context: Context): Promis
 
 function sizeOf({ size = DEFAULT_FONT_SIZE }: CharacterFormat, { autofit }: TextBody): number {
   // Shrunken text takes whole sizes.
-  return Math.max(1, autofit && autofit.fontScale < 1 ? Math.round(size * autofit.fontScale) : size);
+  return clamp(
+    autofit && autofit.fontScale < 1 ? Math.round(size * autofit.fontScale) : size,
+    1,
+    LARGEST_SIZE,
+  );
 }
 
 function unlessNone<Value>(value: Value | "none"): Value | undefined {
@@ -102,7 +108,7 @@ function toParagraph({ format, spans, endFormat }: TextParagraph, body: TextBody
   const size = sizeOf(spans[0]?.format ?? endFormat, body);
   // Spacings in points count as whole points.
   const gap = (spacing: Spacing = { points: 0 }) =>
-    "points" in spacing ? Math.round(spacing.points) : spacing.lines * size * LINE_HEIGHT * (1 - reduction);
+    "points" in spacing ? Math.round(spacing.points) : spacing.lines * size * LINE_HEIGHT;
   // DrawingML's alignments are left and right, whichever way the text reads.
   const mirrored = align === "start" ? "end" : align === "end" ? "start" : align;
   const hasBullet = spans.length > 0 && (format.bullet?.kind ?? "none") !== "none";
