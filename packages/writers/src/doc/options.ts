@@ -1,5 +1,1 @@
-import type { OptionSchema } from "@platen/model";
-
-export type DocOptions = Record<never, never>;
-
-export const DOC_OPTIONS: OptionSchema<DocOptions> = {};
+export { WORD_OPTIONS as DOC_OPTIONS, type WordOptions as DocOptions } from "../word/options.js";

@@ -1,7 +1,1 @@
-import { PlatenError } from "@platen/model";
-import type { DocumentFormatWriter } from "../writer.js";
-import type { DocxOptions } from "./options.js";
-
-export const writeDocx: DocumentFormatWriter<DocxOptions> = async () => {
-  throw new PlatenError("unsupported", "This format cannot be written yet.");
-};
+export { writeDocx } from "./write-docx.js";

@@ -1,5 +1,1 @@
-import type { OptionSchema } from "@platen/model";
-
-export type DocxOptions = Record<never, never>;
-
-export const DOCX_OPTIONS: OptionSchema<DocxOptions> = {};
+export { WORD_OPTIONS as DOCX_OPTIONS, type WordOptions as DocxOptions } from "../word/options.js";

@@ -1,5 +1,1 @@
-import type { OptionSchema } from "@platen/model";
-
-export type RtfOptions = Record<never, never>;
-
-export const RTF_OPTIONS: OptionSchema<RtfOptions> = {};
+export { WORD_OPTIONS as RTF_OPTIONS, type WordOptions as RtfOptions } from "../word/options.js";

@@ -1,0 +1,39 @@
+import type { Block, Paragraph } from "@platen/model";
+import type { Markup, MarkupValue } from "../../markup/index.js";
+import { holding, setting, w } from "../format/elements.js";
+import { paragraphChanges } from "../format/paragraph-properties.js";
+import type { Writing } from "../writing.js";
+import { inlinesMarkup, runProperties } from "./inlines.js";
+import { tableMarkup } from "./table.js";
+
+/** `sectionEnd` goes into the last paragraph. */
+export function blocksMarkup(blocks: readonly Block[], writing: Writing, sectionEnd?: Markup): Markup[] {
+  const writable = writing.plan.writable(blocks, writing.story !== "text-box");
+  return writable.map((block, index) => {
+    if (block.kind === "table") return tableMarkup(block, writing);
+    return paragraphMarkup(block, writing, {
+      sectionEnd: index === writable.length - 1 ? sectionEnd : undefined,
+    });
+  });
+}
+
+export function paragraphMarkup(
+  paragraph: Paragraph,
+  writing: Writing,
+  { sectionEnd, content }: { sectionEnd?: Markup; content?: MarkupValue },
+): Markup {
+  const { styles, lists } = writing.plan;
+  const named = styles.ofParagraph(paragraph.style);
+  const properties = [
+    named === styles.normal ? undefined : setting("pStyle", named.id),
+    paragraphChanges(paragraph.style, named.paragraph, lists.placeOf(paragraph)),
+    runProperties(paragraph.markStyle, named, styles),
+    sectionEnd,
+  ];
+  return w(
+    "p",
+    {},
+    holding("pPr", properties.join("")),
+    content ?? inlinesMarkup(paragraph.inlines, named, writing),
+  );
+}

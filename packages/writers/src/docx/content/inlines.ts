@@ -1,0 +1,151 @@
+import type { CheckBox, Inline, NoteReference, Ruby, RunStyle, Tab, TextRun } from "@platen/model";
+import { type Markup, type MarkupValue, xml } from "../../markup/index.js";
+import { linkSpans, pageFieldCode } from "../../word/fields.js";
+import type { StyleSheet, WordStyle } from "../../word/style-sheet.js";
+import { fontSize, halfPoints } from "../../word/units.js";
+import { camelCase, holding, setting, w } from "../format/elements.js";
+import { RUN_PROPERTIES } from "../format/run-properties.js";
+import type { Writing } from "../writing.js";
+import { blocksMarkup } from "./blocks.js";
+import { drawingMarkup } from "./drawing.js";
+import { equationMarkup } from "./math.js";
+
+/** Makes a run in a style. */
+type Run = (style: RunStyle, ...content: MarkupValue[]) => Markup;
+
+export function runProperties(style: RunStyle, within: WordStyle, styles: StyleSheet): Markup {
+  const named = setting("rStyle", styles.find(style.styleId, "character")?.id) ?? "";
+  return holding("rPr", named + styles.runChanges(RUN_PROPERTIES, style, within));
+}
+
+export function inlinesMarkup(inlines: readonly Inline[], within: WordStyle, writing: Writing): MarkupValue {
+  const { plan, relationships } = writing;
+  const run: Run = (style, ...content) =>
+    xml`<w:r>${runProperties(style, within, plan.styles)}${content}</w:r>`;
+  return linkSpans(inlines).map(({ target, inlines: members }) => {
+    const content = members.map((inline) =>
+      inline.kind === "equation"
+        ? equationMarkup(inline, (style) => runProperties(style, within, plan.styles))
+        : inlineMarkup(inline, run, writing),
+    );
+    const link = plan.linkOf(target);
+    if (!link) return content;
+    const id = link.url && relationships.add("hyperlink", asUri(link.url));
+    return w("hyperlink", { "r:id": id, anchor: link.anchor }, content);
+  });
+}
+
+/** Word refuses a whole package for one target that is not a URI. */
+function asUri(url: string): string {
+  const escaped = url.replace(/[\s"<>\p{Cc}]|%(?![\da-f]{2})/giu, encodeURIComponent);
+  const isBroken = /^[a-z][a-z\d+.-]+:/i.test(escaped) && !URL.canParse(escaped);
+  return isBroken ? escaped.replaceAll(":", "%3A") : escaped;
+}
+
+function inlineMarkup(
+  inline: Exclude<Inline, { kind: "equation" }>,
+  run: Run,
+  writing: Writing,
+): MarkupValue {
+  const { bookmarks } = writing.plan;
+  switch (inline.kind) {
+    case "text":
+      return run(inline.style, text(inline.text));
+    case "tab":
+      return run(inline.style, tab(inline));
+    case "break":
+      return run(
+        inline.style,
+        w("br", { type: inline.type === "line" ? undefined : inline.type, clear: inline.clear }),
+      );
+    case "field":
+      return [
+        run(inline.style, fieldCharacter("begin")),
+        run(inline.style, instruction(pageFieldCode(inline, bookmarks))),
+        run(inline.style, fieldCharacter("separate")),
+        run(inline.style, text(inline.text)),
+        run(inline.style, fieldCharacter("end")),
+      ];
+    case "note":
+      return run(inline.style, noteReference(inline, writing));
+    case "note-mark":
+      return (
+        writing.note &&
+        run(inline.style, writing.note.mark ? text(writing.note.mark) : w(`${writing.note.type}Ref`))
+      );
+    case "bookmark": {
+      const place = bookmarks.place(inline.name);
+      return (
+        place && [w("bookmarkStart", { id: place.id, name: place.name }), w("bookmarkEnd", { id: place.id })]
+      );
+    }
+    case "drawing":
+      return run(inline.style, drawingMarkup(inline.drawing, writing));
+    case "ruby":
+      return run(inline.style, ruby(inline, run));
+    case "check-box":
+      return [
+        run(inline.style, fieldCharacter("begin", checkBoxData(inline))),
+        run(inline.style, instruction(" FORMCHECKBOX ")),
+        run(inline.style, fieldCharacter("end")),
+      ];
+  }
+}
+
+function text(characters: string): MarkupValue {
+  return characters.split(/([\u00ad\u2011])/).map((piece) => {
+    if (piece === "\u00ad") return w("softHyphen");
+    if (piece === "\u2011") return w("noBreakHyphen");
+    return piece && xml`<w:t xml:space="preserve">${piece}</w:t>`;
+  });
+}
+
+const instruction = (code: string) => xml`<w:instrText xml:space="preserve">${code}</w:instrText>`;
+
+const fieldCharacter = (fldCharType: string, ...data: Markup[]) => w("fldChar", { fldCharType }, ...data);
+
+function tab({ absolute }: Tab): Markup {
+  if (!absolute) return w("tab");
+  const { align, relativeTo, leader = "none" } = absolute;
+  return w("ptab", {
+    relativeTo,
+    alignment: align,
+    leader: leader === "heavy" ? "underscore" : camelCase(leader),
+  });
+}
+
+function checkBoxData({ checked, size }: CheckBox): Markup {
+  const box = w(
+    "checkBox",
+    {},
+    size ? setting("size", fontSize(size)) : w("sizeAuto"),
+    setting("default", Number(checked)),
+  );
+  return w("ffData", {}, w("enabled"), box);
+}
+
+function noteReference({ type, mark, blocks }: NoteReference, writing: Writing): MarkupValue {
+  if (writing.story !== "body") return writing.plan.leaveOut("notes in headers, text boxes and other notes");
+  const { entries, relationships } = writing.notes[type];
+  const id = entries.length + 1;
+  entries.push(
+    w(type, { id }, blocksMarkup(blocks, { ...writing, story: "note", relationships, note: { type, mark } })),
+  );
+  return [
+    w(`${type}Reference`, { customMarkFollows: mark === undefined ? undefined : 1, id }),
+    text(mark ?? ""),
+  ];
+}
+
+function ruby({ base, guide, raise, style }: Ruby, run: Run): Markup {
+  const runs = (members: TextRun[]) => members.map((member) => run(member.style, text(member.text)));
+  const baseSize = base[0]?.style.size ?? style.size;
+  const properties = [
+    setting("rubyAlign", "distributeSpace"),
+    setting("hps", fontSize(guide[0]?.style.size ?? baseSize / 2)),
+    setting("hpsRaise", halfPoints(raise ?? baseSize)),
+    setting("hpsBaseText", fontSize(baseSize)),
+    setting("lid", style.eastAsianLanguage ?? "ja-JP"),
+  ];
+  return w("ruby", {}, w("rubyPr", {}, properties), w("rt", {}, runs(guide)), w("rubyBase", {}, runs(base)));
+}

@@ -1,0 +1,61 @@
+import { type Border, type BorderStyle, type Color, colorToHex } from "@platen/model";
+import { element, Markup, type MarkupValue } from "../../markup/index.js";
+import { borderSpace, eighths } from "../../word/units.js";
+
+type Attributes = Readonly<Record<string, string | number | undefined>>;
+
+/** An element of WordprocessingML, whose attributes take its prefix too. */
+export function w(name: string, attributes: Attributes = {}, ...content: MarkupValue[]): Markup {
+  const prefixed = Object.entries(attributes).map(([key, value]) => [
+    key.includes(":") ? key : `w:${key}`,
+    value,
+  ]);
+  return element(`w:${name}`, Object.fromEntries(prefixed), ...content);
+}
+
+/** An element with one value, or nothing when there is no value. */
+export function setting(name: string, val: string | number | undefined): Markup | undefined {
+  return val === undefined ? undefined : w(name, { val });
+}
+
+/** An element that says yes by being there. */
+export const flag = (name: string, isOn: boolean | undefined) => (isOn ? w(name) : undefined);
+
+/** An element that can also switch off what is inherited. */
+export const toggle = (name: string, isOn: boolean | undefined) => `<w:${name}${isOn ? "" : ' w:val="0"'}/>`;
+
+/** An element around spelled properties, or nothing when there are none. */
+export const holding = (name: string, source: string) =>
+  new Markup(source && `<w:${name}>${source}</w:${name}>`);
+
+export const hexOrAuto = (color: Color | undefined) => (color ? colorToHex(color) : "auto");
+
+export const shading = (color: Color | undefined) =>
+  w("shd", { val: "clear", color: "auto", fill: hexOrAuto(color) });
+
+const BORDER_NAMES: Partial<Record<BorderStyle, string>> = {
+  "dot-dash": "dotDash",
+  "dot-dot-dash": "dotDotDash",
+  "thin-thick": "thinThickSmallGap",
+  "thick-thin": "thickThinSmallGap",
+  emboss: "threeDEmboss",
+  engrave: "threeDEngrave",
+};
+
+export function border(name: string, line: Border | undefined): Markup {
+  if (!line) return w(name, { val: "nil" });
+  const val = BORDER_NAMES[line.style] ?? line.style;
+  return w(name, {
+    val,
+    sz: eighths(line.width),
+    space: borderSpace(line.space),
+    color: colorToHex(line.color),
+  });
+}
+
+/** The model's names are ECMA-376's, with hyphens. */
+export const camelCase = (name: string) =>
+  name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
+
+export const ALIGNMENTS = { start: "left", center: "center", end: "right" } as const;
+export const TEXT_DIRECTIONS = { down: "tbRl", up: "btLr", "east-asian": "tbRlV" } as const;

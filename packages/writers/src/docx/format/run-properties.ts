@@ -1,0 +1,75 @@
+import { colorToHex, type RunStyle } from "@platen/model";
+import { xml } from "../../markup/index.js";
+import { paletteEntry, runShading } from "../../word/codes.js";
+import { complexScriptOf, PropertyTable } from "../../word/properties.js";
+import { emu, fontSize, halfPoints, twips, widthPercent } from "../../word/units.js";
+import { border, camelCase, hexOrAuto, shading, toggle, w } from "./elements.js";
+
+const LONGEST_FONT_NAME = 31;
+const KERNS_EVERY_SIZE = 2;
+
+const valued = (name: string, val: string | number) => w(name, { val }).source;
+
+export const fontName = (family: string) => family.slice(0, LONGEST_FONT_NAME);
+
+function fonts(style: RunStyle, base?: RunStyle): string {
+  const { font, highAnsiFont = font, eastAsianFont, prefersEastAsian } = style;
+  return w("rFonts", {
+    hint: prefersEastAsian ? "eastAsia" : base?.prefersEastAsian ? "default" : undefined,
+    ascii: fontName(font),
+    hAnsi: fontName(highAnsiFont),
+    eastAsia: eastAsianFont && fontName(eastAsianFont),
+    cs: fontName(complexScriptOf(style).font),
+  }).source;
+}
+
+function underline({ underline: line }: RunStyle): string {
+  if (!line) return valued("u", "none");
+  const name = line.style === "dashed" ? "dash" : camelCase(line.style);
+  return w("u", { val: line.wordsOnly ? "words" : name, color: line.color && colorToHex(line.color) }).source;
+}
+
+function textOutline({ outline }: RunStyle): string {
+  const paint = outline
+    ? xml`<w14:solidFill><w14:srgbClr w14:val="${colorToHex(outline.color)}"/></w14:solidFill>`
+    : xml`<w14:noFill/>`;
+  return xml`<w14:textOutline w14:w="${emu(outline?.width ?? 0)}">${paint}</w14:textOutline>`.source;
+}
+
+/** The children of `w:rPr`, in the schema's order. */
+export const RUN_PROPERTIES = new PropertyTable<RunStyle>([
+  fonts,
+  (style) => toggle("b", style.bold),
+  (style) => toggle("bCs", complexScriptOf(style).bold),
+  (style) => toggle("i", style.italic),
+  (style) => toggle("iCs", complexScriptOf(style).italic),
+  (style) => toggle("caps", style.caps === "all"),
+  (style) => toggle("smallCaps", style.caps === "small"),
+  (style) => toggle("strike", style.strike === "single"),
+  (style) => toggle("dstrike", style.strike === "double"),
+  ...["outline", "shadow", "emboss", "imprint"].map(
+    (effect) => (style: RunStyle) => toggle(effect, style.effect === effect),
+  ),
+  (style) => toggle("snapToGrid", !style.ignoresGrid),
+  (style) => toggle("vanish", style.hidden),
+  (style) => valued("color", hexOrAuto(style.color)),
+  (style) => valued("spacing", twips(style.spacing ?? 0)),
+  (style) => valued("w", widthPercent(style.widthScale)),
+  (style) => valued("kern", style.kerning ? KERNS_EVERY_SIZE : 0),
+  (style) => valued("position", halfPoints(style.raise ?? 0)),
+  (style) => valued("sz", fontSize(style.size)),
+  (style) => valued("szCs", fontSize(complexScriptOf(style).size)),
+  (style) => valued("highlight", paletteEntry(style.highlight)?.name ?? "none"),
+  underline,
+  (style) => border("bdr", style.border).source,
+  (style) => shading(runShading(style)).source,
+  (style) => valued("vertAlign", style.script ?? "baseline"),
+  (style) => toggle("rtl", style.rightToLeft),
+  (style) => toggle("cs", style.forcesComplexScript),
+  (style) => valued("em", camelCase(style.emphasisMark ?? "none")),
+  (style) =>
+    w("lang", { val: style.language, eastAsia: style.eastAsianLanguage, bidi: style.complexScript?.language })
+      .source,
+  textOutline,
+  (style) => `<w14:ligatures w14:val="${style.ligatures ? "standardContextual" : "none"}"/>`,
+]);

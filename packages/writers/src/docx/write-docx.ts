@@ -1,0 +1,102 @@
+import { colorToHex, type Drawing } from "@platen/model";
+import { ZipWriter } from "../container/index.js";
+import type { MarkupValue } from "../markup/index.js";
+import { partsOf, type ShapePart } from "../word/drawing-parts.js";
+import { MediaStore } from "../word/media.js";
+import { Plan } from "../word/plan.js";
+import type { DocumentFormatWriter } from "../writer.js";
+import { blocksMarkup } from "./content/blocks.js";
+import { w } from "./format/elements.js";
+import { sectionProperties } from "./format/section-properties.js";
+import type { DocxOptions } from "./options.js";
+import { Relationships, WordPackage } from "./package.js";
+import { corePropertiesMarkup } from "./parts/core-properties.js";
+import { addFontTable } from "./parts/font-table.js";
+import { addNotes } from "./parts/notes.js";
+import { addNumbering } from "./parts/numbering.js";
+import { settingsMarkup } from "./parts/settings.js";
+import { stylesMarkup } from "./parts/styles.js";
+import type { DocumentWriting, StoredPicture, Writing } from "./writing.js";
+
+/** Writes a Word document (ECMA-376, Transitional). */
+export const writeDocx: DocumentFormatWriter<DocxOptions> = async (input, output, options, context) => {
+  const plan = new Plan(await input.flow(options.textMode), "DOCX", context);
+  const media = new MediaStore(context);
+  const archive = new WordPackage();
+  const drawings = await plan.prepareDrawings((drawing) => storedParts(drawing, media));
+  const zOrders = [...drawings.keys()]
+    .map(({ float }) => float?.zOrder ?? 0)
+    .sort((lower, higher) => lower - higher);
+  let shapeCount = 0;
+  const document: DocumentWriting = {
+    plan,
+    archive,
+    drawings,
+    layers: new Map(zOrders.map((zOrder, rank) => [zOrder, rank])),
+    notes: {
+      footnote: { entries: [], relationships: new Relationships() },
+      endnote: { entries: [], relationships: new Relationships() },
+    },
+    nextShapeId: () => ++shapeCount,
+  };
+
+  const body = w("body", {}, sectionsMarkup({ ...document, story: "body", relationships: archive.main }));
+  addNotes("footnote", document);
+  addNotes("endnote", document);
+  await addNumbering(plan.lists.definitions, archive, media);
+  addFontTable(plan, archive);
+  archive.addPart("styles", "styles", "styles", stylesMarkup(plan.styles));
+  archive.addPart("settings", "settings", "settings", settingsMarkup(document));
+  const { background } = plan.flow;
+  archive.addDocument([background && w("background", { color: colorToHex(background) }), body]);
+  archive.addCoreProperties(corePropertiesMarkup(input.metadata, context.date));
+  await archive.writeTo(new ZipWriter(output));
+};
+
+async function storedParts(drawing: Drawing, media: MediaStore): Promise<(StoredPicture | ShapePart)[]> {
+  const stored: (StoredPicture | ShapePart)[] = [];
+  for (const part of partsOf(drawing)) {
+    if (part.kind === "shape") {
+      stored.push(part);
+      continue;
+    }
+    const file = await media.fileOf(part);
+    if (file) stored.push({ ...part, kind: "picture", file });
+  }
+  return stored;
+}
+
+function sectionsMarkup(writing: Writing): MarkupValue {
+  const { sections } = writing.plan;
+  return sections.map((section, index) => {
+    const properties = sectionProperties(section, runningReferences(index, writing));
+    const isLast = index === sections.length - 1;
+    return isLast
+      ? [blocksMarkup(section.blocks, writing), properties]
+      : blocksMarkup(section.blocks, writing, properties);
+  });
+}
+
+const RUNNING_PARTS = [
+  { side: "headers", type: "header", root: "hdr" },
+  { side: "footers", type: "footer", root: "ftr" },
+] as const;
+
+function runningReferences(index: number, writing: Writing): MarkupValue {
+  return RUNNING_PARTS.map(({ side, type, root }) =>
+    (["default", "first", "even"] as const).map((pages, number) => {
+      const blocks = writing.plan.runningBlocks(index, side, pages);
+      if (!blocks) return undefined;
+      const relationships = new Relationships();
+      const content = blocksMarkup(blocks, { ...writing, story: "header", relationships });
+      const id = writing.archive.addPart(
+        type,
+        `${type}${3 * index + number + 1}`,
+        root,
+        content,
+        relationships,
+      );
+      return w(`${type}Reference`, { type: pages, "r:id": id });
+    }),
+  );
+}

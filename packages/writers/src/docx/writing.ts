@@ -1,0 +1,34 @@
+import type { Drawing } from "@platen/model";
+import type { Markup } from "../markup/index.js";
+import type { Pose, ShapePart } from "../word/drawing-parts.js";
+import type { MediaFile } from "../word/media.js";
+import type { Plan } from "../word/plan.js";
+import type { StoryKind } from "../word/stories.js";
+import type { Relationships, WordPackage } from "./package.js";
+
+export interface StoredPicture extends Pose {
+  kind: "picture";
+  file: MediaFile;
+  crop?: Record<"top" | "right" | "bottom" | "left", number>;
+}
+
+export type NoteType = "footnote" | "endnote";
+
+/** What is shared while one document is written. */
+export interface DocumentWriting {
+  plan: Plan;
+  archive: WordPackage;
+  drawings: ReadonlyMap<Drawing, (StoredPicture | ShapePart)[]>;
+  /** The rank of each float's `zOrder`. */
+  layers: ReadonlyMap<number, number>;
+  notes: Record<NoteType, { entries: Markup[]; relationships: Relationships }>;
+  nextShapeId(): number;
+}
+
+/** Where blocks are being written. */
+export interface Writing extends DocumentWriting {
+  story: StoryKind;
+  relationships: Relationships;
+  /** The note whose text this is. */
+  note?: { type: NoteType; mark?: string };
+}

@@ -1,0 +1,99 @@
+import type { Field, Inline, LinkTarget, Ruby, TextRun } from "@platen/model";
+import { fontSize } from "./units.js";
+
+export const FIELD_NAMES = {
+  page: "PAGE",
+  "page-count": "NUMPAGES",
+  "section-page-count": "SECTIONPAGES",
+  "page-of-bookmark": "PAGEREF",
+} as const;
+
+const FORMAT_SWITCHES = new Map([
+  ["decimal", "\\* Arabic"],
+  ["numberInDash", "\\* ArabicDash"],
+  ["lowerRoman", "\\* roman"],
+  ["upperRoman", "\\* ROMAN"],
+  ["lowerLetter", "\\* alphabetic"],
+  ["upperLetter", "\\* ALPHABETIC"],
+  ["ordinal", "\\* Ordinal"],
+  ["cardinalText", "\\* CardText"],
+  ["ordinalText", "\\* OrdText"],
+  ["hex", "\\* Hex"],
+  ["decimalEnclosedCircle", "\\* CIRCLENUM"],
+  ["decimalFullWidth", "\\* DBCHAR"],
+  ["decimalZero", "\\# 00"],
+]);
+
+const LONGEST_BOOKMARK = 40;
+const BOOKMARK_STEM = 30;
+
+/** Gives bookmarks names that Word takes: short, unique, and of letters and digits. */
+export class Bookmarks {
+  private readonly names = new Map<string, string>();
+  private readonly taken = new Set<string>();
+  private readonly placed = new Set<string>();
+
+  nameOf(original: string): string {
+    const known = this.names.get(original);
+    if (known) return known;
+    const plain = original.replace(/[^\p{L}\p{N}_]/gu, "_").replace(/^(?![\p{L}_])/u, "_");
+    let name = plain;
+    for (
+      let count = this.names.size;
+      name.length > LONGEST_BOOKMARK || this.taken.has(name.toLowerCase());
+      count++
+    ) {
+      name = `${plain.slice(0, BOOKMARK_STEM)}_${count}`;
+    }
+    this.names.set(original, name);
+    this.taken.add(name.toLowerCase());
+    return name;
+  }
+
+  /** Nothing for a bookmark that has a place already. */
+  place(original: string): { name: string; id: number } | undefined {
+    if (this.placed.has(original)) return undefined;
+    return { name: this.nameOf(original), id: this.placed.add(original).size };
+  }
+}
+
+export function pageFieldCode({ field, bookmark, format = "" }: Field, bookmarks: Bookmarks): string {
+  const words = [FIELD_NAMES[field], bookmark && bookmarks.nameOf(bookmark), FORMAT_SWITCHES.get(format)];
+  return ` ${words.filter(Boolean).join(" ")} `;
+}
+
+/** A link that Word can follow: an address, a bookmark, or a place at an address. */
+export interface WordLink {
+  url?: string;
+  anchor?: string;
+}
+
+const quoted = (text: string) =>
+  `"${text
+    .replace(/\p{Cc}/gu, "")
+    .replaceAll("\\", "\\\\")
+    .replaceAll('"', "%22")}"`;
+
+export function hyperlinkCode({ url, anchor }: WordLink): string {
+  return ` HYPERLINK ${url ? `${quoted(url)} ` : ""}${anchor ? `\\l ${quoted(anchor)} ` : ""}`;
+}
+
+/** Before Word 2007, furigana is an equation field that sets one text over another. */
+export function rubyCode({ base, guide, raise, style }: Ruby): string {
+  const textOf = (runs: TextRun[]) => runs.map(({ text }) => text.replace(/[\\(),;]/g, "\\$&")).join("");
+  const { size, font, eastAsianFont = font } = guide[0]?.style ?? style;
+  const look = `\\* jc2 \\* ${quoted(`Font:${eastAsianFont}`)} \\* hps${fontSize(size)}`;
+  return `EQ ${look} \\o\\ad(\\s\\up ${Math.round(raise ?? style.size)}(${textOf(guide)}),${textOf(base)})`;
+}
+
+/** A paragraph's inlines, in stretches that share a link or have none. */
+export function linkSpans(inlines: readonly Inline[]): { target?: LinkTarget; inlines: Inline[] }[] {
+  const spans: { target?: LinkTarget; inlines: Inline[] }[] = [];
+  for (const inline of inlines) {
+    const target = inline.kind === "bookmark" ? undefined : inline.link;
+    const last = spans.at(-1);
+    if (last && last.target === target) last.inlines.push(inline);
+    else spans.push({ target, inlines: [inline] });
+  }
+  return spans;
+}

@@ -1,0 +1,134 @@
+import {
+  type Block,
+  type Context,
+  type DocumentFont,
+  type Drawing,
+  type FlowDocument,
+  LETTER,
+  type LinkTarget,
+  type Paragraph,
+  type ParagraphStyle,
+  PLAIN_PARAGRAPH,
+  plainSection,
+  type RunningContent,
+  type Section,
+  throwIfAborted,
+} from "@platen/model";
+import { safeUrl } from "../markup/index.js";
+import { Bookmarks, type WordLink } from "./fields.js";
+import { Lists } from "./lists.js";
+import { drawingsOf, storiesOf, textBoxesOf } from "./stories.js";
+import { StyleSheet } from "./style-sheet.js";
+import { MOST_CELLS, splitWide } from "./tables.js";
+import { LONGEST_POINTS } from "./units.js";
+
+const HAIRLINE: ParagraphStyle = { ...PLAIN_PARAGRAPH, lineSpacing: { rule: "exact", value: 1 } };
+const SYMBOL_FONTS = /^(symbol|wingdings|webdings|zapf ?dingbats|monotype sorts|mt extra)/i;
+export const SYMBOL_CHARSET = 2;
+
+/** What all three Word formats must know of a document before they write it. */
+export class Plan {
+  readonly sections: readonly Section[];
+  readonly paragraphs: readonly Paragraph[];
+  readonly styles: StyleSheet;
+  readonly lists: Lists;
+  readonly bookmarks = new Bookmarks();
+
+  constructor(
+    readonly flow: FlowDocument,
+    readonly formatName: string,
+    readonly context: Context,
+  ) {
+    const stories = storiesOf(flow);
+    this.sections = flow.sections.length > 0 ? flow.sections : [plainSection([], LETTER)];
+    this.paragraphs = stories.flat();
+    this.styles = new StyleSheet(flow.styles ?? [], this.paragraphs);
+    this.lists = new Lists(stories);
+    if (this.sections.some(({ pageSize }) => Math.max(pageSize.width, pageSize.height) > LONGEST_POINTS)) {
+      this.approximate("pages larger than 22 inches", "they are cut to that size");
+    }
+  }
+
+  /** Prepares every drawing, one at a time, so that writing need not wait. */
+  async prepareDrawings<Prepared>(
+    prepare: (drawing: Drawing) => Promise<Prepared>,
+  ): Promise<Map<Drawing, Prepared>> {
+    const prepared = new Map<Drawing, Prepared>();
+    for (const drawing of new Set(this.paragraphs.flatMap(drawingsOf))) {
+      throwIfAborted(this.context.signal);
+      prepared.set(drawing, await prepare(drawing));
+    }
+    return prepared;
+  }
+
+  /**
+   * Blocks as Word needs them: ending in a paragraph, and with one between tables, which would
+   * otherwise join. Where nothing may float, the text of boxes follows their paragraph.
+   */
+  writable(blocks: readonly Block[], holdsBoxes: boolean): Block[] {
+    throwIfAborted(this.context.signal);
+    const spread = blocks.flatMap((block) => this.spread(block, holdsBoxes));
+    if (spread.length === 0) return [this.emptyParagraph(PLAIN_PARAGRAPH)];
+    return spread.flatMap((block, index) =>
+      block.kind === "table" && spread[index + 1]?.kind !== "paragraph"
+        ? [block, this.emptyParagraph(HAIRLINE)]
+        : block,
+    );
+  }
+
+  /** A section's own header or footer. Nothing means that the one before it goes on. */
+  runningBlocks(
+    index: number,
+    side: "headers" | "footers",
+    pages: keyof RunningContent,
+  ): Block[] | undefined {
+    const own = this.sections[index]?.[side][pages];
+    const before = this.sections[index - 1]?.[side][pages];
+    return own === before ? undefined : (own ?? []);
+  }
+
+  linkOf(target: LinkTarget | undefined): WordLink | undefined {
+    if (!target) return undefined;
+    if (target.kind === "anchor") return { anchor: this.bookmarks.nameOf(target.name) };
+    if (target.kind !== "url") return this.leaveOut("links to a page by its number");
+    const url = safeUrl(target.url, this.context);
+    return url ? { url } : undefined;
+  }
+
+  fontNamed(family: string): DocumentFont {
+    const known = this.flow.fonts?.find((font) => font.family === family);
+    return { family, charset: SYMBOL_FONTS.test(family) ? SYMBOL_CHARSET : undefined, ...known };
+  }
+
+  leaveOut(what: string): undefined {
+    this.context.warn({
+      code: "unsupported-content",
+      message: `${this.formatName} output leaves out ${what}.`,
+    });
+    return undefined;
+  }
+
+  approximate(what: string, instead: string): void {
+    this.context.warn({
+      code: "approximated-content",
+      message: `${this.formatName} output has no ${what}, so ${instead}.`,
+    });
+  }
+
+  private spread(block: Block, holdsBoxes: boolean): Block[] {
+    if (block.kind === "table") {
+      const bands = block.rows.length > 0 ? splitWide(block) : [];
+      if (bands.length > 1)
+        this.approximate(`rows of more than ${MOST_CELLS} cells`, "a wide table is split");
+      return bands;
+    }
+    const boxes = holdsBoxes ? [] : drawingsOf(block).flatMap(textBoxesOf);
+    if (boxes.length > 0)
+      this.approximate("text boxes in notes or in other boxes", "their text follows the paragraph");
+    return [block, ...boxes.flatMap((box) => box.blocks).flatMap((inner) => this.spread(inner, false))];
+  }
+
+  private emptyParagraph(style: ParagraphStyle): Paragraph {
+    return { kind: "paragraph", style, markStyle: this.styles.normal.run, inlines: [] };
+  }
+}

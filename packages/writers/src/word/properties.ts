@@ -1,0 +1,69 @@
+import type { ComplexScriptStyle, ParagraphStyle, RunStyle, TabStop } from "@platen/model";
+import { twips } from "./units.js";
+
+/**
+ * Spells one property of a style, "off" included. `base` is given when the result is to be written,
+ * for properties that must undo a part of what they inherit.
+ */
+export type Property<Style> = (style: Style, base?: Style) => string;
+
+/** The properties of a format, which finds those that a style must state. */
+export class PropertyTable<Style extends object> {
+  private readonly spellings = new WeakMap<Style, string[]>();
+
+  constructor(private readonly properties: readonly Property<Style>[]) {}
+
+  changes(style: Style, base: Style): string {
+    return this.changesFrom(style, base, this.spell(base));
+  }
+
+  /** The changes from `base` with a second style laid over it, which is itself a change of `root`. */
+  changesUnder(style: Style, base: Style, overlay: Style, root: Style): string {
+    const [below, above, usual] = [this.spell(base), this.spell(overlay), this.spell(root)];
+    // What both layers set is always stated, as Word flips some properties there (ECMA-376 17.7.3).
+    const inherited = usual.map((value, index) => {
+      if (above[index] === value) return below[index];
+      return below[index] === value ? above[index] : undefined;
+    });
+    return this.changesFrom(style, base, inherited);
+  }
+
+  private changesFrom(style: Style, base: Style, inherited: readonly (string | undefined)[]): string {
+    const own = this.spell(style);
+    return this.properties
+      .map((write, index) => (own[index] === inherited[index] ? "" : write(style, base)))
+      .join("");
+  }
+
+  private spell(style: Style): string[] {
+    const spelled = this.spellings.get(style) ?? this.properties.map((write) => write(style));
+    this.spellings.set(style, spelled);
+    return spelled;
+  }
+}
+
+/** A base from which every real style differs in its font and size. */
+export const BARE_RUN: RunStyle = { font: "", size: 0 };
+
+export function complexScriptOf({ complexScript, font, size, bold, italic }: RunStyle): ComplexScriptStyle {
+  return complexScript ?? { font, size, bold: bold ?? false, italic: italic ?? false };
+}
+
+const MOST_TABS = 64;
+
+export function tabsOf(style: ParagraphStyle | undefined): readonly TabStop[] {
+  return style?.tabs?.slice(0, MOST_TABS) ?? [];
+}
+
+/** The positions, in twips, of the inherited stops that a paragraph does not have. */
+export function clearedTabs(style: ParagraphStyle, base: ParagraphStyle | undefined): number[] {
+  const kept = new Set(tabsOf(style).map(({ position }) => twips(position)));
+  return tabsOf(base)
+    .map(({ position }) => twips(position))
+    .filter((position) => !kept.has(position));
+}
+
+const BODY_TEXT_LEVEL = 9;
+
+export const outlineLevel = ({ headingLevel }: ParagraphStyle) =>
+  headingLevel ? headingLevel - 1 : BODY_TEXT_LEVEL;

@@ -1,0 +1,41 @@
+import type { Block, Drawing, FlowDocument, Inline, Paragraph, TextBox } from "@platen/model";
+
+/** A text that runs on its own: the body, a header, a note or a text box. */
+export type StoryKind = "body" | "header" | "note" | "text-box";
+
+export function textBoxesOf({ graphics }: Drawing): TextBox[] {
+  return graphics.filter((graphic) => graphic.kind === "text-box");
+}
+
+export function drawingsOf({ inlines }: Paragraph): Drawing[] {
+  return inlines.flatMap((inline) => (inline.kind === "drawing" ? inline.drawing : []));
+}
+
+function paragraphsIn(blocks: readonly Block[]): Paragraph[] {
+  return blocks.flatMap((block) =>
+    block.kind === "paragraph"
+      ? block
+      : block.rows.flatMap((row) => row.cells.flatMap((cell) => paragraphsIn(cell.blocks))),
+  );
+}
+
+function storiesIn(inline: Inline): Block[][] {
+  if (inline.kind === "note") return [inline.blocks];
+  return inline.kind === "drawing" ? textBoxesOf(inline.drawing).map((box) => box.blocks) : [];
+}
+
+/** The paragraphs of each story of a document, the body first. */
+export function storiesOf({ sections }: FlowDocument): Paragraph[][] {
+  const found = new Set<Block[]>([
+    sections.flatMap((section) => section.blocks),
+    ...sections.flatMap(({ headers, footers }) => [...Object.values(headers), ...Object.values(footers)]),
+  ]);
+  const stories: Paragraph[][] = [];
+  // The set grows while it is walked.
+  for (const blocks of found) {
+    const paragraphs = paragraphsIn(blocks ?? []);
+    stories.push(paragraphs);
+    for (const inner of paragraphs.flatMap(({ inlines }) => inlines.flatMap(storiesIn))) found.add(inner);
+  }
+  return stories;
+}

@@ -1,0 +1,152 @@
+import {
+  type NamedStyle,
+  type Paragraph,
+  type ParagraphStyle,
+  PLAIN_PARAGRAPH,
+  type RunStyle,
+} from "@platen/model";
+import type { PropertyTable } from "./properties.js";
+
+export interface WordStyle {
+  id: string;
+  name: string;
+  type: NamedStyle["type"];
+  /** Every style but the normal one and the table styles is written as a change of another. */
+  parent?: WordStyle;
+  paragraph: ParagraphStyle;
+  run: RunStyle;
+}
+
+const USUAL_RUN: RunStyle = { font: "Times New Roman", size: 12 };
+const LONGEST_NAME = 240;
+/** Word's limit, less the places that it reserves. */
+const MOST_STYLES = 4000;
+
+/** Without what Word keeps only as direct formatting. */
+export function inheritableRun(style: RunStyle): RunStyle {
+  const { highlight: _highlight, outline: _outline, ligatures: _ligatures, ...rest } = style;
+  return rest;
+}
+
+/** The value that covers the most text. */
+function commonest<Value>(weighted: Iterable<readonly [Value, number]>): Value | undefined {
+  const totals = new Map<Value, number>();
+  for (const [value, weight] of weighted) totals.set(value, (totals.get(value) ?? 0) + weight);
+  const byLook = new Map<string, [Value, number]>();
+  for (const [value, total] of totals) {
+    const look = JSON.stringify(value);
+    byLook.set(look, [value, total + (byLook.get(look)?.[1] ?? 0)]);
+  }
+  return [...byLook.values()].sort((first, second) => second[1] - first[1])[0]?.[0];
+}
+
+function usualRunOf(paragraphs: readonly Paragraph[]): RunStyle | undefined {
+  const runs = paragraphs.flatMap(({ inlines }) => inlines.filter((inline) => inline.kind === "text"));
+  return commonest(runs.map(({ style, text }) => [style, text.length] as const));
+}
+
+export function headingLevelOf(name: string): number | undefined {
+  return Number(/^heading ([1-9])$/i.exec(name)?.[1]) || undefined;
+}
+
+/** The document's named styles, with a normal style and headings drawn from its text where it has none. */
+export class StyleSheet {
+  readonly normal: WordStyle;
+  /** Parents come before their children. */
+  readonly styles: WordStyle[] = [];
+  private readonly byId = new Map<string | undefined, WordStyle>();
+  private readonly byName = new Map<string, WordStyle>();
+
+  constructor(named: readonly NamedStyle[], paragraphs: readonly Paragraph[]) {
+    const paragraphStyles = named.filter(({ type }) => type === "paragraph");
+    const normal =
+      paragraphStyles.findLast((style) => style.isDefault) ??
+      paragraphStyles.find(({ name }) => name === "Normal");
+    const { font, size, language } = usualRunOf(paragraphs) ?? USUAL_RUN;
+    this.normal = this.add({
+      id: normal?.id ?? "Normal",
+      name: "Normal",
+      type: "paragraph",
+      paragraph: normal?.paragraph ?? PLAIN_PARAGRAPH,
+      run: normal?.run ?? { font, size, language },
+    });
+    this.addNamed(named.slice(0, MOST_STYLES));
+    this.addHeadings(paragraphs);
+  }
+
+  ofParagraph({ styleId, headingLevel }: ParagraphStyle): WordStyle {
+    return this.find(styleId, "paragraph") ?? this.byName.get(`heading ${headingLevel}`) ?? this.normal;
+  }
+
+  find(id: string | undefined, type: WordStyle["type"]): WordStyle | undefined {
+    const style = this.byId.get(id);
+    return style?.type === type ? style : undefined;
+  }
+
+  /** The direct formatting of a run in a paragraph of the given style. */
+  runChanges(table: PropertyTable<RunStyle>, run: RunStyle, within: WordStyle): string {
+    const character = this.find(run.styleId, "character");
+    return character
+      ? table.changesUnder(run, within.run, character.run, this.normal.run)
+      : table.changes(run, within.run);
+  }
+
+  private addNamed(named: readonly NamedStyle[]): void {
+    const waiting = new Map(named.map((style) => [style.id, style]));
+    const visit = (id: string | undefined): void => {
+      const style = waiting.get(id ?? "");
+      if (!style || !waiting.delete(style.id) || this.byId.has(style.id)) return;
+      visit(style.basedOn);
+      const parent =
+        this.find(style.basedOn, style.type) ?? (style.type === "table" ? undefined : this.normal);
+      const { paragraph, run } = parent ?? this.normal;
+      this.add({ ...style, parent, paragraph: style.paragraph ?? paragraph, run: style.run ?? run });
+    };
+    for (const { id } of named) visit(id);
+  }
+
+  private addHeadings(paragraphs: readonly Paragraph[]): void {
+    const unstyled = paragraphs.filter(
+      ({ style }) => style.headingLevel && !this.find(style.styleId, "paragraph"),
+    );
+    for (const { style, markStyle } of unstyled) {
+      const name = `heading ${style.headingLevel}`;
+      if (this.byName.has(name)) continue;
+      const run =
+        usualRunOf(unstyled.filter((other) => other.style.headingLevel === style.headingLevel)) ?? markStyle;
+      const paragraph = { ...style, pageBreakBefore: false };
+      this.add({
+        id: `Heading${style.headingLevel}`,
+        name,
+        type: "paragraph",
+        parent: this.normal,
+        paragraph,
+        run,
+      });
+    }
+  }
+
+  private add({ id, name, type, parent, paragraph, run }: WordStyle): WordStyle {
+    const { frame: _frame, ...unframed } = paragraph;
+    const { rightToLeft: _rightToLeft, forcesComplexScript: _forces, ...undirected } = inheritableRun(run);
+    const style = {
+      id: unused(id || "Style", (candidate) => this.byId.has(candidate)),
+      name: unused(name || id || "Style", (candidate) => this.byName.has(candidate.toLowerCase())),
+      type,
+      parent,
+      paragraph: unframed,
+      run: undirected,
+    };
+    this.byId.set(id, style).set(style.id, style);
+    this.byName.set(style.name.toLowerCase(), style);
+    this.styles.push(style);
+    return style;
+  }
+}
+
+function unused(wanted: string, isTaken: (name: string) => boolean): string {
+  const stem = wanted.slice(0, LONGEST_NAME);
+  let name = stem;
+  for (let count = 2; isTaken(name); count++) name = `${stem}_${count}`;
+  return name;
+}

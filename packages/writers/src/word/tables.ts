@@ -1,0 +1,91 @@
+import type { Table, TableCell, TableRow } from "@platen/model";
+
+/** A cell as Word stores it: one that spans rows is repeated in each of them. */
+export interface Slot {
+  cell: TableCell;
+  merge?: "first" | "rest";
+}
+
+export interface GridRow {
+  row: TableRow;
+  slots: Slot[];
+}
+
+export const MOST_CELLS = 63;
+const NARROWEST_COLUMN = 6;
+const USUAL_COLUMN = 72;
+/** From this version on, a table's indent counts to its edge, not to its first cell's text. */
+const WORD_2013 = 15;
+
+function blankCell(column: number, columnSpan: number): TableCell {
+  return {
+    blocks: [],
+    column,
+    columnSpan,
+    rowSpan: 1,
+    margins: { top: 0, right: 0, bottom: 0, left: 0 },
+    borders: {},
+  };
+}
+
+export const endOf = ({ column, columnSpan }: TableCell) => column + columnSpan;
+
+export function gridRows({ rows, columns }: Table): GridRow[] {
+  let open: { cell: TableCell; lastRow: number }[] = [];
+  return rows.map((row, index) => {
+    open = open.filter(({ lastRow }) => lastRow >= index);
+    const present: Slot[] = [
+      ...open.map(({ cell }): Slot => ({ cell, merge: "rest" })),
+      ...row.cells.map((cell): Slot => ({ cell, merge: cell.rowSpan > 1 ? "first" : undefined })),
+    ].sort((first, second) => first.cell.column - second.cell.column);
+    open.push(...row.cells.map((cell) => ({ cell, lastRow: index + cell.rowSpan - 1 })));
+
+    const slots = present.flatMap((slot, at) => {
+      const before = present[at - 1];
+      const gap = before ? slot.cell.column - endOf(before.cell) : 0;
+      return gap > 0 ? [{ cell: blankCell(slot.cell.column - gap, gap) }, slot] : slot;
+    });
+    return { row, slots: slots.length > 0 ? slots : [{ cell: blankCell(0, Math.max(1, columns.length)) }] };
+  });
+}
+
+/** A table that has too many cells in a row, as several that each hold some of its columns. */
+export function splitWide(table: Table): Table[] {
+  const fits =
+    table.columns.length <= MOST_CELLS || gridRows(table).every(({ slots }) => slots.length <= MOST_CELLS);
+  if (fits) return [table];
+  return Array.from({ length: Math.ceil(table.columns.length / MOST_CELLS) }, (_, band) => {
+    const [start, end] = [band * MOST_CELLS, (band + 1) * MOST_CELLS];
+    const cellsOf = ({ cells }: TableRow) =>
+      cells
+        .filter(({ column }) => column >= start && column < end)
+        .map((cell) => ({
+          ...cell,
+          column: cell.column - start,
+          columnSpan: Math.min(cell.columnSpan, end - cell.column),
+        }));
+    const rows = table.rows.map((row) => ({ ...row, cells: cellsOf(row) }));
+    return { ...table, width: undefined, columns: table.columns.slice(start, end), rows };
+  });
+}
+
+/** The place of each line of the grid, for the formats that store a row as its cells' edges. */
+export function columnEdges(table: Table, room: number, compatibilityMode = WORD_2013): number[] {
+  const { width, indent, rows } = table;
+  const stored = table.columns.reduce((sum, column) => sum + column, 0);
+  // Generated files often store a token grid, and leave the widths to Word.
+  const isToken = stored < NARROWEST_COLUMN * table.columns.length;
+  const wanted = width && ("points" in width ? width.points : width.share * room);
+  const widths = table.columns.map((column) => (isToken ? (wanted ?? room) / table.columns.length : column));
+
+  const inset = compatibilityMode < WORD_2013 ? (rows[0]?.cells[0]?.margins.left ?? 0) : 0;
+  const edges = [indent - inset];
+  for (const column of widths.length > 0 ? widths : [USUAL_COLUMN]) edges.push((edges.at(-1) ?? 0) + column);
+  return edges;
+}
+
+/** A row's left edge, then each cell's right one. */
+export function rowEdges({ slots }: GridRow, edges: readonly number[]): number[] {
+  const lines = [slots[0]?.cell.column ?? 0, ...slots.map(({ cell }) => endOf(cell))];
+  return lines.map((line) => edges[line] ?? (edges.at(-1) ?? 0) + USUAL_COLUMN * (line - edges.length + 1));
+}

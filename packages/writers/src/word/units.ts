@@ -1,0 +1,35 @@
+import { clamp, EMU_PER_POINT, TWIPS_PER_POINT } from "@platen/model";
+
+/** 22 inches, the longest length that Word takes. */
+export const LONGEST_POINTS = 1584;
+const SINGLE_LINE = 240;
+const LARGEST_FONT_SIZE = 1638;
+const FIFTIETHS_OF_A_PERCENT = 5000;
+
+export const twips = (points: number) =>
+  Math.round(clamp(points, -LONGEST_POINTS, LONGEST_POINTS) * TWIPS_PER_POINT) || 0;
+
+/** For lengths that cannot be negative. */
+export const extent = (points: number) => Math.max(0, twips(points));
+
+export const emu = (points: number) => Math.round(points * EMU_PER_POINT) || 0;
+
+export const halfPoints = (points: number) => Math.round(points * 2) || 0;
+
+export const fontSize = (points: number) => halfPoints(clamp(points, 1, LARGEST_FONT_SIZE));
+
+export const hundredths = (value: number) => Math.round(value * 100) || 0;
+
+export const fiftieths = (share: number) => Math.round(share * FIFTIETHS_OF_A_PERCENT);
+
+export const lineMultiple = (lines: number) => Math.round(lines * SINGLE_LINE);
+
+/** A border's width, from a quarter of a point to twelve. */
+export const eighths = (points: number) => clamp(Math.round(points * 8), 2, 96);
+
+export const borderSpace = (points: number) => clamp(Math.round(points), 0, 31);
+
+export const widthPercent = (scale = 1) => clamp(hundredths(scale), 1, 600);
+
+/** The grid's extra pitch counts 4096ths of a point (ECMA-376 17.6.5). */
+export const gridPitch = (points: number) => Math.round(points * 4096);
