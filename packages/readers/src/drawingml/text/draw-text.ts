@@ -16,6 +16,8 @@ import { type SizedFont, slideLine } from "./slide-line.js";
 import type { TextBody } from "./text-body.js";
 
 const DEFAULT_TAB = 72;
+/** PowerPoint measures each character in 576ths of an inch. */
+const ADVANCE_STEP = 1 / 8;
 const SHRINKING_STEPS = [1, 0.85, 0.7, 0.55, 0.4, 0.25];
 const ANCHOR_SHARES = { top: 0, center: 0.5, bottom: 1 };
 /** The Word version whose justified lines never shrink their spaces, as PowerPoint's do not. */
@@ -49,6 +51,9 @@ export async function setText(body: TextBody, width: number, context: Context): 
         defaultTabStop: body.paragraphs[index]?.format.defaultTab || DEFAULT_TAB,
       },
       noWrap: body.noWrap,
+      isVertical: body.direction === "east-asian",
+      advanceStep: ADVANCE_STEP,
+      alwaysHangs: true,
       lineRule(fonts) {
         const line = slideLine(withLatinFont(fonts, paragraph, context), style.lineSpacing);
         lineHeights.push(line.height);

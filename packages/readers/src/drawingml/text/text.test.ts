@@ -83,3 +83,9 @@ test("text follows a bullet at once when there is no hanging indent", async () =
     { text: "x", x: 7 },
   ]);
 });
+
+test("each character takes a whole number of eighths of a point", async () => {
+  // Arial's e is 5.283 points wide at this size.
+  const [text] = await set(paragraph("eeeeeeee", "", `<a:rPr sz="950"/>`));
+  expect(text?.width).toBeCloseTo(8 * 5.25);
+});
