@@ -33,6 +33,8 @@ export interface TextBox {
   noWrap?: boolean;
   /** The box takes the height of its text. */
   growsToFit?: boolean;
+  /** Set on boxes that one text runs through. The first holds the text, and `after` the earlier boxes. */
+  linked?: { chain: number; place: number; after?: readonly TextBox[] };
 }
 
 /** A layer of a drawing, in points from the drawing's top left. Readers flatten groups. */

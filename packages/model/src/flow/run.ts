@@ -1,4 +1,5 @@
 import type { Color } from "../graphics/color.js";
+import type { GradientStop } from "../page/paint.js";
 
 export type BorderStyle =
   | "single"
@@ -29,6 +30,12 @@ export interface Underline {
   style: "single" | "double" | "thick" | "dotted" | "dashed" | "dot-dash" | "dot-dot-dash" | "wave";
   color?: Color;
   wordsOnly?: boolean;
+}
+
+export interface TextGradient {
+  stops: readonly GradientStop[];
+  /** In degrees, clockwise from left-to-right. */
+  angle: number;
 }
 
 /** How a run's complex-script text (Arabic, Hebrew, Indic, Thai) differs from the rest of it. */
@@ -78,6 +85,13 @@ export interface RunStyle {
   hidden?: boolean;
   effect?: "shadow" | "emboss" | "imprint" | "outline";
   outline?: { color: Color; width: number };
+  /** Replaces `color` within the glyphs. */
+  fill?: TextGradient | "none";
+  glow?: { color: Color; radius: number };
+  /** The run is spaced out or squeezed to this width. */
+  fitWidth?: number;
+  /** The run takes the place of one character: reading `across` a vertical line, or as two small lines. */
+  combine?: "across" | "two-lines";
   emphasisMark?: "dot" | "comma" | "circle" | "under-dot";
   language?: string;
   eastAsianLanguage?: string;

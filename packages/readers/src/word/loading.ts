@@ -1,12 +1,15 @@
-import type { Drawing, Graphic } from "@platen/model";
+import type { Drawing, Graphic, TextBox } from "@platen/model";
 
 /** Drawings that are still loading. Text is read without waiting for them, so that lists count in order. */
 export class LoadingDrawings {
   private readonly pending: Promise<void>[] = [];
+  private readonly linkedBoxes: TextBox[] = [];
 
   fill(drawing: Drawing, graphics: Promise<Graphic[]>): void {
     const filled = graphics.then((loaded) => {
       drawing.graphics = loaded;
+      for (const graphic of loaded)
+        if (graphic.kind === "text-box" && graphic.linked) this.linkedBoxes.push(graphic);
     });
     // If reading fails first, nobody waits for this, and its failure must not end the process.
     filled.catch(() => undefined);
@@ -15,5 +18,25 @@ export class LoadingDrawings {
 
   async finish(): Promise<void> {
     for (const filled of this.pending) await filled;
+    linkChains(this.linkedBoxes);
+  }
+}
+
+/** Word lets a text run through this many boxes. */
+const LONGEST_CHAIN = 32;
+
+/** Gives each box of a chain  the boxes before it. */
+function linkChains(boxes: readonly TextBox[]): void {
+  const chains = new Map<number, TextBox[]>();
+  for (const box of boxes.toSorted(
+    (first, second) => (first.linked?.place ?? 0) - (second.linked?.place ?? 0),
+  )) {
+    const { linked } = box;
+    if (!linked) continue;
+    const after = linked.place > 0 ? (chains.get(linked.chain) ?? []) : [];
+    if (after.length >= LONGEST_CHAIN) continue;
+
+    box.linked = { ...linked, after };
+    chains.set(linked.chain, [...after, box]);
   }
 }

@@ -41,6 +41,10 @@ export interface RunFormat {
   kernFrom?: number;
   ligatures?: boolean;
   textOutline?: RunStyle["outline"] | null;
+  fill?: RunStyle["fill"] | null;
+  glow?: RunStyle["glow"] | null;
+  fitWidth?: number;
+  combine?: RunStyle["combine"] | null;
   emphasisMark?: RunStyle["emphasisMark"] | null;
   language?: string;
   eastAsianLanguage?: string;
@@ -140,6 +144,10 @@ export function toRunStyle(format: RunFormat): RunStyle {
     hidden: format.hidden,
     effect: effectOf(format),
     outline: format.textOutline ?? undefined,
+    fill: format.fill ?? undefined,
+    glow: format.glow ?? undefined,
+    fitWidth: format.fitWidth || undefined,
+    combine: format.combine ?? undefined,
     emphasisMark: format.emphasisMark ?? undefined,
     language: format.language,
     eastAsianLanguage: format.eastAsianLanguage,

@@ -1,4 +1,14 @@
-import type { Block, Frame, TextBox } from "@platen/model";
+import {
+  BLACK,
+  type Block,
+  type Frame,
+  type Graphic,
+  rectPath,
+  solid,
+  type TextBox,
+  WHITE,
+  walkItems,
+} from "@platen/model";
 import { describe, expect, test } from "vitest";
 import {
   at,
@@ -99,16 +109,49 @@ describe("floating tables", () => {
   });
 });
 
-test("a text box aligns its text within its insets", async () => {
-  const text: TextBox = {
+describe("text boxes", () => {
+  const rect = { x: 0, y: 0, width: 60, height: 40 };
+  const insets = { top: 2, right: 2, bottom: 2, left: 2 };
+  const textBox = (overrides: Partial<TextBox>): TextBox => ({
     kind: "text-box",
-    rect: { x: 0, y: 0, width: 60, height: 40 },
-    insets: { top: 2, right: 2, bottom: 2, left: 2 },
-    verticalAlign: "bottom",
-    blocks: [paragraph("a")],
+    rect,
+    insets,
+    verticalAlign: "top",
+    blocks: [],
+    ...overrides,
+  });
+  const shape: Graphic = { kind: "art", items: [{ kind: "path", path: rectPath(rect), fill: solid(BLACK) }] };
+  const pageOf = async (...graphics: Graphic[]) => {
+    const lineSpacing = { rule: "multiple", value: 1 } as const;
+    return (await layOut([paragraph([box(60, 40, { graphics })], { lineSpacing })]))[0];
   };
-  const lineSpacing = { rule: "multiple", value: 1 } as const;
-  expect(await placesOf(paragraph([box(60, 40, { graphics: [text] })], { lineSpacing }))).toEqual([
-    "a@22,56",
-  ]);
+
+  test("align their text within their insets", async () => {
+    expect(placesOn(await pageOf(textBox({ verticalAlign: "bottom", blocks: [paragraph("a")] })))).toEqual([
+      "a@22,56",
+    ]);
+  });
+
+  test("show only the lines that start within them", async () => {
+    expect(placesOn(await pageOf(textBox({ blocks: [numberedLines("a", 9)] })))).toHaveLength(4);
+  });
+
+  test("pass on to the next in their chain what they have no room for", async () => {
+    const first = textBox({ blocks: [numberedLines("a", 4)], linked: { chain: 1, place: 0 } });
+    const second = textBox({ rect: { ...rect, x: 60 }, linked: { chain: 1, place: 1, after: [first] } });
+    expect(placesOn(await pageOf(first, second)).slice(2)).toEqual(["a3@22,50", "a4@82,30"]);
+  });
+
+  test("grow with their shape to fit their text", async () => {
+    const page = await pageOf(shape, textBox({ growsToFit: true, blocks: [numberedLines("a", 6)] }));
+    expect(shapesOn(page)).toMatchObject([{ height: 64 }]);
+  });
+
+  test("turn automatic text white in a dark shape", async () => {
+    const fills: unknown[] = [];
+    walkItems((await pageOf(shape, textBox({ blocks: [paragraph("a")] })))?.items ?? [], (item) => {
+      if (item.kind === "text") fills.push(item.fill);
+    });
+    expect(fills).toEqual([solid(WHITE)]);
+  });
 });

@@ -45,9 +45,16 @@ export interface Rule {
   from: number;
   to: number;
   across: number;
+  /** Its outside is at its far edge, as for the bottom and right of a frame. */
+  isReversed?: boolean;
+  /** At these ends it meets another border, so its inner lines stop short. */
+  corners?: { atStart: boolean; atEnd: boolean };
 }
 
-export function ruleItems(border: Omit<Border, "space">, { direction, from, to, across }: Rule): PathItem[] {
+export function ruleItems(
+  border: Omit<Border, "space">,
+  { direction, from, to, across, isReversed, corners }: Rule,
+): PathItem[] {
   const isHorizontal = direction === "horizontal";
   const width = Math.max(border.width, THINNEST);
   const dash = DASHES[border.style]?.map((length) => length * width);
@@ -57,12 +64,17 @@ export function ruleItems(border: Omit<Border, "space">, { direction, from, to, 
     const path = dash ? straight : wavePath({ direction, from, to, across: middle }, width);
     return [{ kind: "path", path, stroke: { paint: solid(border.color), width, dash } }];
   }
-  let offset = across;
-  return stripes({ style: border.style, width }).flatMap((thickness, index) => {
+  const lines = stripes({ style: border.style, width });
+  const total = lines.reduce((sum, thickness) => sum + thickness, 0);
+  let depth = 0;
+  return lines.flatMap((thickness, index) => {
+    const offset = across + (isReversed ? total - depth - thickness : depth);
+    const start = from + (corners?.atStart ? depth : 0);
+    const length = to - start - (corners?.atEnd ? depth : 0);
     const rect = isHorizontal
-      ? { x: from, y: offset, width: to - from, height: thickness }
-      : { x: offset, y: from, width: thickness, height: to - from };
-    offset += thickness;
+      ? { x: start, y: offset, width: length, height: thickness }
+      : { x: offset, y: start, width: thickness, height: length };
+    depth += thickness;
     return index % 2 === 0 ? [filledRect(rect, border.color)] : [];
   });
 }
@@ -81,12 +93,26 @@ function wavePath({ direction, from, to, across }: Rule, width: number) {
 /** Borders drawn just inside a rectangle. */
 export function frameItems(borders: Partial<Sides<Border>>, { x, y, width, height }: Rect): PathItem[] {
   const { top, right, bottom, left } = borders;
-  const horizontal = { direction: "horizontal", from: x, to: x + width } as const;
-  const vertical = { direction: "vertical", from: y, to: y + height } as const;
+  const horizontal = {
+    direction: "horizontal",
+    from: x,
+    to: x + width,
+    corners: { atStart: Boolean(left), atEnd: Boolean(right) },
+  } as const;
+  const vertical = {
+    direction: "vertical",
+    from: y,
+    to: y + height,
+    corners: { atStart: Boolean(top), atEnd: Boolean(bottom) },
+  } as const;
   return [
     ...(top ? ruleItems(top, { ...horizontal, across: y }) : []),
-    ...(bottom ? ruleItems(bottom, { ...horizontal, across: y + height - borderThickness(bottom) }) : []),
+    ...(bottom
+      ? ruleItems(bottom, { ...horizontal, across: y + height - borderThickness(bottom), isReversed: true })
+      : []),
     ...(left ? ruleItems(left, { ...vertical, across: x }) : []),
-    ...(right ? ruleItems(right, { ...vertical, across: x + width - borderThickness(right) }) : []),
+    ...(right
+      ? ruleItems(right, { ...vertical, across: x + width - borderThickness(right), isReversed: true })
+      : []),
   ];
 }

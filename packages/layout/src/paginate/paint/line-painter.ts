@@ -3,20 +3,20 @@ import {
   type LinkTarget,
   type PageItem,
   type ParagraphStyle,
-  solid,
   type Tag,
-  textOutline,
   translation,
 } from "@platen/model";
 import type { PlacedLine } from "../flow/fragment.js";
 import type { AlignedLine } from "../line/align-line.js";
 import { alignedDrop } from "../line/line-height.js";
 import { isRightToLeft, type Piece, pieceText, totalWidth } from "../text/piece.js";
+import { borderInset } from "../text/run-box.js";
 import type { Canvas, Surroundings } from "./canvas.js";
 import { drawingItems, stretchedRule } from "./drawings.js";
 import { runBackground, runLines, type Stretch } from "./run-decorations.js";
 import type { ParagraphTags } from "./tags.js";
-import { leaderItems, RELIEF_COLOR, reliefOffset, textColor, textItem, uprightItems } from "./text-items.js";
+import { effectItems } from "./text-effects.js";
+import { boxTextItems, leaderItems, textColor, textItem, uprightItems } from "./text-items.js";
 
 /** Paints the lines of one paragraph. */
 export class LinePainter {
@@ -92,33 +92,34 @@ export class LinePainter {
   ): void {
     const glyphs: Glyph[] = [];
     for (const piece of pieces) for (const glyph of piece.glyphs) glyphs.push(glyph);
-    const item = textItem(format, glyphs, x, baseline, color);
+    const item = textItem(format, glyphs, x + borderInset(format.style), baseline, color);
     if (this.around.isVertical && format.slot === "east-asian") {
       for (const upright of uprightItems(item, format)) this.add(upright, tag);
       return;
     }
     if (rightToLeft) item.rightToLeft = true;
-    const relief = reliefOffset(format);
-    if (relief) {
-      const path = textOutline({ ...item, x: item.x + relief, y: item.y + relief });
-      this.decorate([{ kind: "path", path, fill: solid(RELIEF_COLOR) }]);
-    }
+    if (format.style.effect || format.style.glow) this.decorate(effectItems(item, format.style));
     this.add(item, tag);
   }
 
-  private paintBox({ box, source, width }: Piece, { x, baseline }: Stretch, tag: Tag | undefined): void {
+  private paintBox(
+    { box, source, width }: Piece,
+    { x, baseline, color }: Stretch,
+    tag: Tag | undefined,
+  ): void {
     if (source?.kind === "drawing" && box) {
       const { overhang, rule } = source.drawing;
       const origin = { x: x + (overhang?.left ?? 0), y: baseline - box.ascent + (overhang?.top ?? 0) };
       this.flush();
       const items = drawingItems(this.canvas, source.drawing, origin, { ...this.around, parent: tag });
       this.canvas.add(rule ? [stretchedRule(items, source.drawing, x, width)] : items);
-    } else if (box?.items) {
+    } else if (box) {
       const own =
         source?.kind === "equation" && tag
           ? this.canvas.tags?.of(source, "Formula", tag, { altText: "Equation" })
           : tag;
-      this.add({ kind: "group", transform: translation(x, baseline), items: box.items }, own);
+      const parts = (box.texts ?? []).flatMap((text) => boxTextItems(text, color, this.around.isVertical));
+      this.add({ kind: "group", transform: translation(x, baseline), items: box.items ?? parts }, own);
     }
   }
 

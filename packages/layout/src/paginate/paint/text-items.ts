@@ -4,13 +4,15 @@ import {
   type Glyph,
   type PageItem,
   type RunStyle,
-  rgb,
   solid,
   type TabLeader,
   type TextItem,
+  textWidth,
   WHITE,
 } from "@platen/model";
+import type { BoxText } from "../text/piece.js";
 import type { TextFormat } from "../text/text-format.js";
+import { gradientOver } from "./text-effects.js";
 
 /** Below this brightness, from 0 to 255, shading turns automatic text white. */
 const DARK_SHADING = 77;
@@ -44,6 +46,8 @@ export function textItem(
   if (font.slant || scale !== 1) item.transform = [scale, 0, -font.slant, 1, 0, 0];
   if (font.family !== font.face.family) item.family = font.family;
   if (style.outline) item.stroke = { paint: solid(style.outline.color), width: style.outline.width };
+  if (style.fill === "none") item.fill = undefined;
+  else if (style.fill) item.fill = gradientOver(item, style.fill);
   if (style.effect === "outline") {
     item.stroke = { paint: solid(color), width: size * OUTLINE_WIDTH_EMS };
     item.fill = solid(WHITE);
@@ -52,14 +56,6 @@ export function textItem(
 }
 
 const OUTLINE_WIDTH_EMS = 0.03;
-const RELIEF_OFFSET_EMS = 0.04;
-export const RELIEF_COLOR = rgb(160, 160, 160);
-
-/** How far down and right the grey copy of shadowed, embossed or engraved text lies. */
-export function reliefOffset({ style, size }: TextFormat): number {
-  if (!style.effect || style.effect === "outline") return 0;
-  return size * RELIEF_OFFSET_EMS * (style.effect === "imprint" ? -1 : 1);
-}
 
 const LEADER_CHARACTERS: Record<TabLeader, string> = {
   dot: ".",
@@ -109,4 +105,22 @@ export function uprightItems(item: TextItem, { font, shaping, size }: TextFormat
       transform: [0, -1, 1, 0, 0, 0],
     };
   });
+}
+
+/** A stretch of text within an inline box, from the box's origin. */
+export function boxTextItems(
+  { format, glyphs, x, y, isAcross }: BoxText,
+  color: Color,
+  isVertical = false,
+): TextItem[] {
+  const item = textItem(format, glyphs, x, y, format.style.color ?? color);
+  if (!isVertical) return [item];
+  if (!isAcross) return format.slot === "east-asian" ? uprightItems(item, format) : [item];
+  const squeeze = Math.min(1, format.size / textWidth(item));
+  const middle = item.y - IDEOGRAPH_MIDDLE_EMS * format.size;
+  const origin = {
+    x: (0.5 + IDEOGRAPH_MIDDLE_EMS) * format.size,
+    y: middle + (squeeze * textWidth(item)) / 2,
+  };
+  return [{ ...item, ...origin, transform: [0, -squeeze, 1, 0, 0, 0] }];
 }

@@ -1,4 +1,5 @@
 import type { Block, Paragraph, Table, TableCell } from "@platen/model";
+import { boxRegion, stackBlocks } from "../flow/fill-column.js";
 import { breakLine } from "../line/break-line.js";
 import { measureParagraph } from "../text/measure-paragraph.js";
 import { PARAGRAPH_START, type TextPosition } from "../text/piece.js";
@@ -106,7 +107,10 @@ function cellWidths(table: Table, cell: TableCell, setter: Typesetter): WidthRan
     (table.cellSpacing ?? 0) *
     (2 + Number(cell.column === 0) + Number(cell.column + cell.columnSpan >= table.columns.length));
   const margins = cell.margins.left + cell.margins.right + gaps;
-  if (cell.direction) return { least: margins, most: margins };
+  if (cell.direction) {
+    const depth = stackBlocks(setter, cell.blocks, boxRegion(0, 0, WIDEST_CELL, { kind: "cell" })).height;
+    return { least: depth + margins, most: depth + margins };
+  }
   const { least, most } = contentWidths(cell.blocks, setter);
   return {
     least: (cell.noWrap && !preferredPoints(cell) ? most : least) + margins,

@@ -1,48 +1,60 @@
-import {
-  BLACK,
-  type CheckBox,
-  linePath,
-  type PageItem,
-  placeRuns,
-  type Ruby,
-  rectPath,
-  shapedWidth,
-  solid,
-  type TextRun,
-} from "@platen/model";
+import { clustersOf } from "@platen/fonts";
+import { BLACK, type CheckBox, linePath, type Ruby, rectPath, solid, type TextRun } from "@platen/model";
 import type { Typesetter } from "../typesetter.js";
 import { fontSlot } from "./font-slot.js";
-import type { InlineBox } from "./piece.js";
+import type { BoxText, InlineBox } from "./piece.js";
+
+type TextBox = InlineBox & { texts: BoxText[] };
 
 /** The guide is centred above its base, and the wider of the two sets the width. */
 export function rubyBox(ruby: Ruby, setter: Typesetter): InlineBox {
-  const base = textBox(ruby.base, setter);
-  const guide = textBox(ruby.guide, setter);
+  const base = setRuns(ruby.base, setter);
+  const guide = setRuns(ruby.guide, setter);
   const width = Math.max(base.width, guide.width);
   const raise = ruby.raise ?? ruby.style.size;
-  const centred = (box: InlineBox, y: number): PageItem => ({
-    kind: "group",
-    transform: [1, 0, 0, 1, (width - box.width) / 2, y],
-    items: box.items ?? [],
-  });
   return {
     width,
     ascent: Math.max(base.ascent, raise + guide.ascent),
     descent: base.descent,
-    items: [centred(base, 0), centred(guide, -raise)],
+    texts: [...moved(base, (width - base.width) / 2, 0), ...moved(guide, (width - guide.width) / 2, -raise)],
   };
 }
 
-function textBox(runs: readonly TextRun[], setter: Typesetter): InlineBox {
-  const items: PageItem[] = [];
-  const box = { width: 0, ascent: 0, descent: 0, items };
+/** The baselines of two half-sized lines that share one, in em. */
+const UPPER_LINE_EMS = -0.44;
+const LOWER_LINE_EMS = 0.06;
+
+/** A run that is set as one character: across a vertical line, or as two small lines. */
+export function combinedBox(run: TextRun, setter: Typesetter): InlineBox {
+  const { size, combine } = run.style;
+  const whole = setRuns([run], setter);
+  if (combine === "across") {
+    return { ...whole, width: size, texts: whole.texts.map((text) => ({ ...text, isAcross: true })) };
+  }
+  const clusters = clustersOf(run.text);
+  const upper = clusters.splice(0, Math.ceil(clusters.length / 2));
+  const style = { ...run.style, size: size / 2 };
+  const first = setRuns([{ ...run, style, text: upper.join("") }], setter);
+  const second = setRuns([{ ...run, style, text: clusters.join("") }], setter);
+  const texts = [...moved(first, 0, UPPER_LINE_EMS * size), ...moved(second, 0, LOWER_LINE_EMS * size)];
+  return { ...whole, width: Math.max(first.width, second.width), texts };
+}
+
+function moved({ texts }: TextBox, x: number, y: number): BoxText[] {
+  return texts.map((text) => ({ ...text, x: text.x + x, y: text.y + y }));
+}
+
+function setRuns(runs: readonly TextRun[], { formats }: Typesetter): TextBox {
+  const box: TextBox = { width: 0, ascent: 0, descent: 0, texts: [] };
   for (const { text, style } of runs) {
-    const format = setter.formats.of(style, fontSlot(text.charAt(0), style));
-    const shaped = format.font.shapeLine(text, format.shaping);
-    items.push(...placeRuns(shaped, { x: box.width, y: 0 }, format.size, solid(style.color ?? BLACK)));
-    box.width += shapedWidth(shaped, format.size);
-    box.ascent = Math.max(box.ascent, format.ascent);
-    box.descent = Math.max(box.descent, format.descent);
+    const own = formats.of(style, fontSlot(text.charAt(0), style));
+    for (const { font, glyphs, width } of own.font.shapeLine(text, own.shaping)) {
+      const format = formats.inFont(own, font);
+      box.texts.push({ format, glyphs, x: box.width, y: 0 });
+      box.width += width * format.emWidth;
+      box.ascent = Math.max(box.ascent, format.ascent);
+      box.descent = Math.max(box.descent, format.descent);
+    }
   }
   return box;
 }

@@ -3,7 +3,7 @@ import { rectMatrix } from "@platen/model";
 import { equationBox } from "../math/equation.js";
 import { type ComputedInline, hasCompatibility, type Typesetter } from "../typesetter.js";
 import { embeddingLevels } from "./bidi.js";
-import { checkBox, rubyBox } from "./inline-boxes.js";
+import { checkBox, combinedBox, rubyBox } from "./inline-boxes.js";
 import { type InlineBox, type MeasuredParagraph, type Piece, spreadPiece } from "./piece.js";
 import { PieceWriter } from "./piece-writer.js";
 
@@ -74,7 +74,8 @@ function addInline(
   levels: Uint8Array | undefined,
 ): void {
   const { style } = inline;
-  if (inline.kind === "text") writer.addText(inline.text, style, levels);
+  if (inline.kind === "text" && style.combine) writer.addBox(combinedBox(inline, setter), style);
+  else if (inline.kind === "text") writer.addText(inline.text, style, levels);
   else if (inline.kind === "tab" || inline.kind === "break") writer.addControl(inline.kind, style);
   else if (inline.kind === "ruby") writer.addBox(rubyBox(inline, setter), style);
   else if (inline.kind === "check-box") writer.addBox(checkBox(inline), style);

@@ -2,6 +2,7 @@ import type { Inline, ParagraphStyle, RunStyle } from "@platen/model";
 import { canBreakBetween, dictionaryBreaks, type Neighbour, needsScriptGap } from "./break-rules.js";
 import { type FontSlot, fontSlot } from "./font-slot.js";
 import { createPiece, type InlineBox, type Piece, padPiece, roundAdvances, spreadPiece } from "./piece.js";
+import { fitRun } from "./run-box.js";
 import type { TextFormat, TextFormats } from "./text-format.js";
 
 const PLAIN_ASCII = /^[ -~]*$/;
@@ -45,9 +46,11 @@ export class PieceWriter {
   ) {}
 
   addText(text: string, style: RunStyle, levels?: Uint8Array): void {
+    const start = this.pieces.length;
     const isPlain = !levels && !style.caps && PLAIN_ASCII.test(text);
     if (isPlain) this.addPlainText(text, this.formats.of(style));
     else this.addMixedText(text, style, levels);
+    if (style.border || style.fitWidth) fitRun(this.pieces, start, style);
   }
 
   addControl(kind: "tab" | "break" | "marker", style: RunStyle): void {

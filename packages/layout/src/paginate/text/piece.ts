@@ -6,8 +6,18 @@ export interface InlineBox {
   width: number;
   ascent: number;
   descent: number;
-  /** From the left end of the baseline. A drawing has none: it is drawn with its page. */
+  /** What it shows, from the left end of the baseline. A drawing has neither: it is drawn with its page. */
   items?: readonly PageItem[];
+  texts?: readonly BoxText[];
+}
+
+export interface BoxText {
+  format: TextFormat;
+  glyphs: readonly Glyph[];
+  x: number;
+  y: number;
+  /** In a vertical line it reads across, within one square. */
+  isAcross?: boolean;
 }
 
 /**

@@ -1,5 +1,6 @@
 import type { Font, FontProvider, RunStyle, ShapeOptions } from "@platen/model";
 import type { FontSlot } from "./font-slot.js";
+import { borderInset } from "./run-box.js";
 
 /** A run style as it applies to one script: a font, a size and the room that they take in a line. */
 export interface TextFormat {
@@ -115,8 +116,9 @@ function scriptRaise({ script }: RunStyle, { metrics }: Font): number {
 }
 
 /** Superscripts and subscripts take the room of full-sized text; raised text takes its room with it. */
-function extent({ metrics }: Font, size: number, { raise = 0, border }: RunStyle) {
-  const frame = border ? border.width + border.space : 0;
+function extent({ metrics }: Font, size: number, style: RunStyle) {
+  const { raise = 0 } = style;
+  const frame = borderInset(style);
   return {
     ascent: (metrics.ascent + metrics.lineGap) * size + raise + frame,
     descent: metrics.descent * size - raise + frame,

@@ -1,6 +1,6 @@
 import { type Inline, type MathNode, rgb } from "@platen/model";
 import { describe, expect, test } from "vitest";
-import { layOut, MONO, paragraph, run, shapesOn, textsOn } from "../testing/documents.js";
+import { HAIRLINE, layOut, MONO, paragraph, placesOn, run, shapesOn, textsOn } from "../testing/documents.js";
 import { fontSlot } from "./font-slot.js";
 
 const pageOf = async (...inlines: (string | Inline)[]) => (await layOut([paragraph(inlines)]))[0];
@@ -53,6 +53,31 @@ describe("runs", () => {
   test("a highlight is as high as the font", async () => {
     expect(shapesOn(await pageOf(run("a", { highlight: rgb(255, 255, 0) })))).toEqual([
       { x: 20, y: 19.7, width: 6, height: 11.3 },
+    ]);
+  });
+
+  test("a border makes room for itself, and a fitted run takes the width that it asks for", async () => {
+    const page = await pageOf(
+      run("a", { border: { ...HAIRLINE, space: 1 } }),
+      run("bc", { fitWidth: 40 }),
+      "d",
+    );
+    expect(textsOn(page).map(({ x }) => x)).toEqual([22, 30, 70]);
+  });
+
+  test("a run can be set as two small lines", async () => {
+    expect(placesOn(await pageOf(run("abcd", { combine: "two-lines" }), "e"))).toEqual([
+      "ab@20,23.6",
+      "cd@20,28.6",
+      "e@26,28",
+    ]);
+  });
+
+  test("a gradient runs across the text's capitals", async () => {
+    const stops = [{ offset: 0, color: rgb(255, 0, 0) }];
+    const page = await pageOf(run("ab", { fill: { stops, angle: 0 } }));
+    expect(page?.items).toMatchObject([
+      { items: [{ fill: { kind: "linear", from: { x: 20 }, to: { x: expect.closeTo(32, 1) } } }] },
     ]);
   });
 

@@ -76,10 +76,6 @@ export class DocumentTheme {
     return forLanguage("w:val") ?? fonts.latin;
   }
 
-  drawingColor(name: string): Color | undefined {
-    return this.colors.get(choose(this.colorMap, name) ?? name);
-  }
-
   /** `null` is the automatic colour. */
   color({ attributes }: XmlElement, [value, theme, tint, shade]: ColorAttributes): Color | null {
     const stored = colorFromHex(attributes[value] ?? "");

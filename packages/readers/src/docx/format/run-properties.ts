@@ -1,9 +1,9 @@
-import { colorFromHex, EMU_PER_POINT } from "@platen/model";
 import { paletteColorNamed } from "../../word/colors.js";
 import type { RunFormat } from "../../word/run-format.js";
-import { children, descendant, type XmlElement } from "../../xml/index.js";
+import { booleanAttribute, children, type XmlElement } from "../../xml/index.js";
 import { LINE_COLOR, readBorder, readShading, TEXT_COLOR } from "./decoration.js";
 import type { DocumentTheme } from "./document-theme.js";
+import { readGlow, readTextFill, readTextOutline } from "./text-effects.js";
 import { assignStated, choose, halfPoints, integer, isOn, oneOf, twips, valueAt } from "./values.js";
 
 const SWITCHES = {
@@ -54,7 +54,17 @@ const PROPERTIES: Readonly<Record<string, PropertyReader>> = {
     complexLanguage: attributes["w:bidi"],
   }),
   "w14:ligatures": ({ attributes }) => ({ ligatures: /standard|all/.test(attributes["w14:val"] ?? "") }),
+  "w:fitText": (element) => ({ fitWidth: twips(element) }),
+  "w:eastAsianLayout": (element) => ({
+    combine: booleanAttribute(element, "w:vert")
+      ? "across"
+      : booleanAttribute(element, "w:combine")
+        ? "two-lines"
+        : null,
+  }),
   "w14:textOutline": readTextOutline,
+  "w14:textFill": readTextFill,
+  "w14:glow": readGlow,
   "w14:shadow": ({ attributes }) => ({ shadow: Number(attributes["w14:dist"]) > 0 || undefined }),
 };
 
@@ -87,12 +97,4 @@ function readFonts({ attributes }: XmlElement, theme: DocumentTheme): RunFormat 
     complexFont: font("w:cs", "w:cstheme"),
     prefersEastAsian: hint === undefined ? undefined : hint === "eastAsia",
   };
-}
-
-function readTextOutline(element: XmlElement, theme: DocumentTheme): RunFormat {
-  const valueOfColor = (name: string) => descendant(element, name)?.attributes["w14:val"] ?? "";
-  const color =
-    colorFromHex(valueOfColor("w14:srgbClr")) ?? theme.drawingColor(valueOfColor("w14:schemeClr"));
-  const width = (integer(element, "w14:w") ?? 0) / EMU_PER_POINT;
-  return { textOutline: color && width > 0 ? { color, width } : null };
 }

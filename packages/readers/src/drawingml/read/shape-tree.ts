@@ -1,4 +1,11 @@
-import { booleanAttribute, child, children, localName, type XmlElement } from "../../xml/index.js";
+import {
+  booleanAttribute,
+  child,
+  children,
+  localName,
+  numberAttribute,
+  type XmlElement,
+} from "../../xml/index.js";
 import { type Frame, leaveGroup } from "../geometry/frame.js";
 import { firstOf, inherit } from "../inherit.js";
 import type { Fill, Shape } from "../shape.js";
@@ -209,11 +216,14 @@ function readText(chain: readonly ShapeElement[], heritage: Heritage, frame: Fra
 function readWordTextBox(own: ShapeElement): Shape["textBox"] {
   const { element, source } = own;
   const content = child(element, "wps:txbx", "w:txbxContent");
-  if (!content || !source.readTextBox) return undefined;
+  const link = child(element, "wps:linkedTxbx");
+  if ((!content && !link) || !source.readTextBox) return undefined;
+  const chain = numberAttribute(link ?? child(element, "wps:txbx"), "id");
   const properties = child(element, "wps:bodyPr");
   const { insets, anchor, direction, noWrap } = readBodyProperties([properties]);
   return {
-    blocks: source.readTextBox(content, readColor(styleReference(own, "a:fontRef"), source)),
+    blocks: content ? source.readTextBox(content, readColor(styleReference(own, "a:fontRef"), source)) : [],
+    ...(chain !== undefined && { linked: { chain, place: numberAttribute(link, "seq") ?? 0 } }),
     insets,
     verticalAlign: anchor,
     direction,
