@@ -7,11 +7,10 @@ import { withChannels } from "../pixels/channels.js";
 import { bilevelSamples, pixelsOf, type Samples, samplesOf } from "../pixels/samples.js";
 import { inflateRows } from "../png/decode.js";
 import { compressRows } from "../png/encode.js";
-import { unfilter } from "../png/filters.js";
 import { type PngFile, readPng } from "../png/header.js";
 import { encodeGroup4 } from "../tiff/group4.js";
 import type { PackedImage, PackOptions } from "./packed-image.js";
-import { isOpaque, splitAlpha } from "./split-alpha.js";
+import { isOpaque, isOpaqueFiltered, splitAlpha } from "./split-alpha.js";
 import { untouchedStream } from "./untouched.js";
 
 type Shape = Pick<PackedImage, "width" | "height" | "colorSpace" | "bitsPerComponent">;
@@ -82,8 +81,8 @@ async function packPngWithAlpha(png: PngFile, { portable }: PackOptions): Promis
   const layout = alphaLayout(shape);
   const { color, alpha } = splitAlpha(inflateRows(png), { ...layout, leadBytes: 1 });
   const colorData = deflate(color, portable);
-  const plainAlpha = unfilter(alpha, shape.width * layout.alphaBytes, shape.height, layout.alphaBytes);
-  const alphaData = isOpaque(plainAlpha) ? undefined : await deflate(alpha, portable);
+  const hidesNothing = isOpaqueFiltered(alpha, shape.width * layout.alphaBytes, layout.alphaBytes);
+  const alphaData = hidesNothing ? undefined : await deflate(alpha, portable);
   return flateImage(shape, await colorData, alphaData);
 }
 

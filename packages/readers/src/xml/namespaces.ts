@@ -83,7 +83,7 @@ export class NamespaceScope {
       const colon = written.indexOf(":");
       const prefix = this.canonicalPrefix(colon < 0 ? "" : written.slice(0, colon));
       const local = written.slice(colon + 1);
-      name = prefix ? `${prefix}:${local}` : local;
+      name = interned(prefix ? `${prefix}:${local}` : local);
       this.renamed.set(written, name);
     }
     return name;
@@ -93,4 +93,9 @@ export class NamespaceScope {
   attributeName(written: string): string {
     return written.includes(":") ? this.elementName(written) : written;
   }
+}
+
+/** V8 keeps one copy of each property name, so comparing this with a literal compares two pointers. */
+function interned(name: string): string {
+  return Object.keys({ __proto__: null, [name]: true })[0] ?? name;
 }

@@ -1,9 +1,10 @@
-import { checkLimit, damaged, type Limits, messageOf, PlatenError } from "@platen/model";
-import { SaxesParser } from "saxes";
+import { checkLimit, damaged, type Limits } from "@platen/model";
 import { xmlEncodingOf } from "../encoding/index.js";
 import { child, type XmlElement } from "./element.js";
 import { expandEntities } from "./entities.js";
 import { NamespaceScope } from "./namespaces.js";
+import { XmlFault, type XmlListener, XmlScanner } from "./scanner.js";
+import { readStartTag, type StartTag } from "./start-tag.js";
 
 export interface XmlOptions {
   /** What to call the XML in an error, such as a part's name. */
@@ -16,25 +17,22 @@ export interface XmlOptions {
 
 const DRAWING_EXTENSIONS: ReadonlySet<string> = new Set(["wps", "wpg", "wpc", "wp14", "w14"]);
 const CHUNK_BYTES = 4 * 1024 * 1024;
+const TAGS_REMEMBERED = 4096;
 
 /** Parses XML in any encoding into a tree, with each `mc:AlternateContent` replaced by one branch. */
 export function parseXml(source: Uint8Array | string, limits: Limits, options: XmlOptions = {}): XmlElement {
   const tree = new TreeBuilder(limits, options);
-  const parser = new SaxesParser({ xmlns: false, position: false });
-  parser.ENTITIES.nbsp = "\u00a0";
-  parser.on("opentag", (tag) => tree.open(tag.name, tag.attributes));
-  parser.on("closetag", () => tree.close());
-  parser.on("text", (text) => tree.addText(text));
-  parser.on("cdata", (text) => tree.addText(text));
-  parser.on("error", (error) => {
+  const scanner = new XmlScanner(tree);
+  try {
+    for (const chunk of textChunks(source, limits)) scanner.write(chunk);
+    scanner.end();
+    return tree.end();
+  } catch (error) {
+    if (!(error instanceof XmlFault)) throw error;
     throw damaged(
-      `${options.label ?? "its XML"} is not well-formed (line ${parser.line}: ${messageOf(error)})`,
+      `${options.label ?? "its XML"} is not well-formed (line ${scanner.line}: ${error.message})`,
     );
-  });
-  for (const chunk of textChunks(source, limits)) parser.write(chunk);
-  parser.close();
-  if (!tree.root) throw new PlatenError("damaged-input", `${options.label ?? "its XML"} is empty`);
-  return tree.root;
+  }
 }
 
 function* textChunks(source: Uint8Array | string, limits: Limits): Iterable<string> {
@@ -57,40 +55,92 @@ function* decodedChunks(bytes: Uint8Array): Generator<string, undefined> {
   }
 }
 
-class TreeBuilder {
-  root?: XmlElement;
-  private readonly elements: XmlElement[] = [];
-  private readonly scopes = [new NamespaceScope()];
+interface OpenElement {
+  element: XmlElement;
+  tag: StartTag;
+  /** Where its children begin among those that wait for their parents to end. */
+  firstChild: number;
+}
+
+class TreeBuilder implements XmlListener {
+  private readonly outermostScope = new NamespaceScope();
+  private readonly ancestors: OpenElement[] = [];
+  private parent?: OpenElement;
+  /** Children are gathered here, so that each element gets an array of just the size that it needs. */
+  private readonly waiting: XmlElement[] = [];
+  /** Office repeats the same few tags, with the same values, thousands of times. */
+  private readonly knownTags = new Map<string, { outer: NamespaceScope; tag: StartTag }>();
 
   constructor(
     private readonly limits: Limits,
     private readonly options: XmlOptions,
   ) {}
 
-  open(written: string, attributes: Record<string, string>): void {
-    checkLimit(this.limits, "nestingDepth", this.elements.length + 1);
-    const scope = innerScope(this.scopes.at(-1) as NamespaceScope, attributes);
-    this.scopes.push(scope);
-    const element: XmlElement = { name: written, attributes, children: [], text: "", tail: "" };
-    if (scope.renames) rename(element, scope);
-    this.elements.push(element);
+  open(text: string): boolean {
+    const { parent, waiting } = this;
+    const tag = this.tagOf(text, parent?.tag.scope ?? this.outermostScope);
+    if (!tag) return false;
+    if (!parent && waiting.length > 0) throw new XmlFault("a second root");
+    const element: XmlElement = {
+      name: tag.name,
+      attributes: tag.attributes,
+      children: [],
+      text: "",
+      tail: "",
+    };
+    if (tag.isEmpty) {
+      this.place(element, tag);
+    } else {
+      this.parent = { element, tag, firstChild: waiting.length };
+      checkLimit(this.limits, "nestingDepth", this.ancestors.push(this.parent));
+    }
+    return true;
   }
 
-  close(): void {
-    const element = this.elements.pop() as XmlElement;
-    const scope = this.scopes.pop() as NamespaceScope;
-    const parent = this.elements.at(-1);
-    if (!parent) this.root = element;
-    else if (element.name === this.options.stream?.name) this.options.stream.take(element);
-    else if (element.name === "mc:AlternateContent") this.adoptBranch(parent, element);
-    else if (element.name !== "mc:Choice" || this.understands(element, scope)) parent.children.push(element);
+  close(name: string): void {
+    const closed = this.ancestors.pop();
+    if (!closed || (name !== closed.tag.writtenName && name.trimEnd() !== closed.tag.writtenName))
+      throw new XmlFault("an end tag does not match its start");
+    const { element, tag, firstChild } = closed;
+    if (this.waiting.length > firstChild) element.children = this.waiting.splice(firstChild);
+    this.parent = this.ancestors.at(-1);
+    this.place(element, tag);
   }
 
   addText(text: string): void {
-    const parent = this.elements.at(-1);
-    const previous = parent?.children.at(-1);
-    if (previous) previous.tail += text;
-    else if (parent) parent.text += text;
+    const { parent, waiting } = this;
+    if (!parent) {
+      if (text.trim()) throw new XmlFault("text outside the root");
+    } else if (waiting.length > parent.firstChild) {
+      (waiting.at(-1) as XmlElement).tail += text;
+    } else {
+      parent.element.text += text;
+    }
+  }
+
+  /** Gives the root. */
+  end(): XmlElement {
+    const [root] = this.waiting;
+    if (this.parent) throw new XmlFault(`${this.parent.tag.writtenName} does not end`);
+    if (!root) throw new XmlFault("it has no element");
+    return root;
+  }
+
+  private tagOf(text: string, outer: NamespaceScope): StartTag | undefined {
+    const known = this.knownTags.get(text);
+    if (known?.outer === outer) return known.tag;
+    const tag = readStartTag(text, outer);
+    if (this.knownTags.size >= TAGS_REMEMBERED) this.knownTags.clear();
+    if (tag) this.knownTags.set(text, { outer, tag });
+    return tag;
+  }
+
+  private place(element: XmlElement, { name, scope }: StartTag): void {
+    const { stream } = this.options;
+    if (!this.parent) this.waiting.push(element);
+    else if (name === stream?.name) stream.take(element);
+    else if (name === "mc:AlternateContent") this.adoptBranch(element);
+    else if (name !== "mc:Choice" || this.understands(element, scope)) this.waiting.push(element);
   }
 
   private understands(choice: XmlElement, scope: NamespaceScope): boolean {
@@ -99,25 +149,8 @@ class TreeBuilder {
     return required.every((prefix) => understood.has(scope.canonicalPrefix(prefix)));
   }
 
-  private adoptBranch(parent: XmlElement, alternatives: XmlElement): void {
+  private adoptBranch(alternatives: XmlElement): void {
     const branch = child(alternatives, "mc:Choice") ?? child(alternatives, "mc:Fallback");
-    for (const element of branch?.children ?? []) parent.children.push(element);
+    for (const element of branch?.children ?? []) this.waiting.push(element);
   }
-}
-
-function innerScope(outer: NamespaceScope, attributes: Record<string, string>): NamespaceScope {
-  let declarations: [string, string][] | undefined;
-  for (const name in attributes) {
-    if (!name.startsWith("xmlns")) continue;
-    declarations ??= [];
-    declarations.push([name.slice("xmlns:".length), attributes[name] as string]);
-  }
-  return declarations ? outer.declare(declarations) : outer;
-}
-
-function rename(element: XmlElement, scope: NamespaceScope): void {
-  const written = element.attributes;
-  element.name = scope.elementName(element.name);
-  element.attributes = Object.create(null);
-  for (const name in written) element.attributes[scope.attributeName(name)] = written[name];
 }

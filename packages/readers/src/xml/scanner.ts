@@ -1,0 +1,146 @@
+/** Hears of a document's parts in order. */
+export interface XmlListener {
+  /** Takes what stands between `<` and the next `>`. Says false if that is not a whole tag. */
+  open(tag: string): boolean;
+  close(name: string): void;
+  addText(text: string): void;
+}
+
+/** The reason why some XML is not well-formed. */
+export class XmlFault extends Error {}
+
+const SLASH = 0x2f;
+const BANG = 0x21;
+const QUESTION_MARK = 0x3f;
+const INCOMPLETE = -1;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters that XML forbids
+const FORBIDDEN_CHARACTER = /[\0-\x08\x0b\x0c\x0e-\x1f]/;
+const REFERENCE = /&(?:#x([\da-fA-F]+);|#(\d+);|(\w+);)?/g;
+const LAST_CODE_POINT = 0x10ffff;
+const QUOTE_OR_END = /["'>]/g;
+const DOCTYPE_DELIMITER = /["'[\]>]|<!--/g;
+const CDATA_START = "<![CDATA[";
+const ENTITIES: ReadonlyMap<string, string> = new Map(
+  Object.entries({ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'", nbsp: "\u00a0" }),
+);
+
+/** Cuts XML into tags and text. It leaves the searching to `indexOf`, which is fast from the first call. */
+export class XmlScanner {
+  private text = "";
+  private position = 0;
+  private linesBefore = 0;
+
+  constructor(private readonly listener: XmlListener) {}
+
+  /** The line that is being read. */
+  get line(): number {
+    return this.linesBefore + countLines(this.text, this.position) + 1;
+  }
+
+  /** Reads as far as the last whole tag, and keeps the rest for the next chunk. */
+  write(chunk: string): void {
+    this.linesBefore = this.line - 1;
+    const text = this.text.slice(this.position) + chunk;
+    this.text = text;
+    this.position = Math.max(0, text.search(FORBIDDEN_CHARACTER));
+    if (FORBIDDEN_CHARACTER.test(text.charAt(this.position))) throw new XmlFault("a forbidden character");
+
+    for (;;) {
+      const start = text.indexOf("<", this.position);
+      if (start < 0) return;
+      if (start > this.position) {
+        this.listener.addText(resolveReferences(withPlainLineEnds(text.slice(this.position, start))));
+        this.position = start;
+      }
+      const end = this.readMarkup(text, start);
+      if (end === INCOMPLETE) return;
+      this.position = end;
+    }
+  }
+
+  end(): void {
+    const rest = this.text.slice(this.position).trim();
+    if (rest) throw new XmlFault(rest.startsWith("<") ? "a tag does not end" : "text outside the root");
+  }
+
+  /** Gives the place after the markup that begins at `start`. */
+  private readMarkup(text: string, start: number): number {
+    const end = text.indexOf(">", start);
+    if (end < 0) return INCOMPLETE;
+    switch (text.charCodeAt(start + 1)) {
+      case SLASH:
+        this.listener.close(text.slice(start + 2, end));
+        return end + 1;
+      case QUESTION_MARK:
+        return after("?>", text, start + 2);
+      case BANG:
+        return this.readDeclaration(text, start);
+      default:
+        return this.listener.open(text.slice(start + 1, end)) ? end + 1 : this.readQuotedTag(text, start);
+    }
+  }
+
+  /** For a tag that has a `>` in one of its values. */
+  private readQuotedTag(text: string, start: number): number {
+    for (let at = start; at !== INCOMPLETE; ) {
+      QUOTE_OR_END.lastIndex = at;
+      const found = QUOTE_OR_END.exec(text);
+      if (found?.[0] === ">") {
+        if (!this.listener.open(text.slice(start + 1, found.index))) throw new XmlFault("a malformed tag");
+        return found.index + 1;
+      }
+      at = found ? after(found[0], text, found.index + 1) : INCOMPLETE;
+    }
+    return INCOMPLETE;
+  }
+
+  private readDeclaration(text: string, start: number): number {
+    if (text.startsWith("<!--", start)) return after("-->", text, start + "<!--".length);
+    if (text.startsWith("<!DOCTYPE", start)) return afterDoctype(text, start);
+    if (!text.startsWith(CDATA_START, start)) throw new XmlFault("an unknown declaration");
+    const end = text.indexOf("]]>", start);
+    if (end < 0) return INCOMPLETE;
+    this.listener.addText(withPlainLineEnds(text.slice(start + CDATA_START.length, end)));
+    return end + "]]>".length;
+  }
+}
+
+function after(mark: string, text: string, from: number): number {
+  const found = text.indexOf(mark, from);
+  return found < 0 ? INCOMPLETE : found + mark.length;
+}
+
+function afterDoctype(text: string, start: number): number {
+  let isInSubset = false;
+  for (let at = start; at !== INCOMPLETE; ) {
+    DOCTYPE_DELIMITER.lastIndex = at;
+    const [delimiter] = DOCTYPE_DELIMITER.exec(text) ?? [];
+    if (!delimiter) break;
+    at = DOCTYPE_DELIMITER.lastIndex;
+    if (delimiter === "[" || delimiter === "]") isInSubset = delimiter === "[";
+    else if (delimiter !== ">") at = after(delimiter === "<!--" ? "-->" : delimiter, text, at);
+    else if (!isInSubset) return at;
+  }
+  return INCOMPLETE;
+}
+
+function countLines(text: string, end: number): number {
+  let count = 0;
+  for (let at = text.indexOf("\n"); at >= 0 && at < end; at = text.indexOf("\n", at + 1)) count++;
+  return count;
+}
+
+function withPlainLineEnds(text: string): string {
+  return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
+}
+
+/** Turns `&amp;`, `&#38;` and their like into their characters. */
+export function resolveReferences(text: string): string {
+  if (!text.includes("&")) return text;
+  return text.replace(REFERENCE, (reference, hex?: string, decimal?: string, name?: string) => {
+    const code = hex ? Number.parseInt(hex, 16) : Number(decimal);
+    const character = name ? ENTITIES.get(name) : code <= LAST_CODE_POINT && String.fromCodePoint(code);
+    if (character && !FORBIDDEN_CHARACTER.test(character)) return character;
+    throw new XmlFault(`${reference.slice(0, 40)} stands for no character`);
+  });
+}

@@ -1,0 +1,62 @@
+import type { XmlElement } from "./element.js";
+import type { NamespaceScope } from "./namespaces.js";
+import { resolveReferences, XmlFault } from "./scanner.js";
+
+/** A start tag, with its names made canonical. Elements whose tags read the same share one. */
+export interface StartTag extends Pick<XmlElement, "name" | "attributes"> {
+  /** The name that its end tag must have. */
+  writtenName: string;
+  /** Whether it is its own end tag. */
+  isEmpty: boolean;
+  /** The prefixes in force inside it. */
+  scope: NamespaceScope;
+}
+
+type Attributes = Record<string, string>;
+
+const NAME = /[:A-Z_a-z\u00c0-\uffff][-.:\w\u00b7\u00c0-\uffff]*/y;
+const ATTRIBUTE = new RegExp(`\\s+(${NAME.source})\\s*=\\s*(?:"([^"<]*)"|'([^'<]*)')`, "y");
+const TAG_END = /\s*\/?$/y;
+const NEEDS_DECODING = /[&\t\n\r]/;
+/** Objects made from this inherit no property, yet stay as compact as those of a class. */
+const NOTHING = Object.freeze(Object.create(null));
+
+/** Reads what stands between `<` and `>`. Gives nothing if it is malformed or cut short. */
+export function readStartTag(text: string, outer: NamespaceScope): StartTag | undefined {
+  NAME.lastIndex = 0;
+  if (!NAME.test(text)) return undefined;
+  let end = NAME.lastIndex;
+  const writtenName = text.slice(0, end);
+  const isPlain = !NEEDS_DECODING.test(text);
+  const attributes: Attributes = Object.create(NOTHING);
+  let declarations: [prefix: string, uri: string][] | undefined;
+
+  ATTRIBUTE.lastIndex = end;
+  for (let found = ATTRIBUTE.exec(text); found; found = ATTRIBUTE.exec(text)) {
+    const name = found[1] ?? "";
+    const value = found[2] ?? found[3] ?? "";
+    if (attributes[name] !== undefined) throw new XmlFault(`the attribute ${name} is given twice`);
+    attributes[name] = isPlain ? value : resolveReferences(value.replace(/\r\n|[\t\n\r]/g, " "));
+    end = ATTRIBUTE.lastIndex;
+    if (!name.startsWith("xmlns")) continue;
+    declarations ??= [];
+    declarations.push([name.slice("xmlns:".length), value]);
+  }
+  TAG_END.lastIndex = end;
+  if (!TAG_END.test(text)) return undefined;
+
+  const scope = declarations ? outer.declare(declarations) : outer;
+  return {
+    name: scope.elementName(writtenName),
+    attributes: scope.renames ? renamed(attributes, scope) : attributes,
+    writtenName,
+    isEmpty: text.endsWith("/"),
+    scope,
+  };
+}
+
+function renamed(written: Attributes, scope: NamespaceScope): Attributes {
+  const attributes = Object.create(NOTHING);
+  for (const name in written) attributes[scope.attributeName(name)] = written[name];
+  return attributes;
+}
