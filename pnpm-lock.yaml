@@ -452,9 +452,6 @@ importers:
       pdfjs-dist:
         specifier: 5.5.207
         version: 5.5.207
-      saxes:
-        specifier: 6.0.0
-        version: 6.0.0
     devDependencies:
       '@types/color-name':
         specifier: ^2.0.0
