@@ -224,3 +224,11 @@ describe("East Asian text", () => {
     expect((await set(paragraph([japanese("あ い")]), { compatibility }))[1]?.x).toBe(35);
   });
 });
+
+test("before Word 2013 a full stop hangs past the line in a run with an East Asian language", async () => {
+  const text = (eastAsianLanguage: string) =>
+    paragraph([run("aaaaaaaaa bbbbbbbbbb.", { eastAsianLanguage })]);
+  expect(await linesOf(text("ko-KR"), 14)).toHaveLength(1);
+  expect(await linesOf(text("ko-KR"), 15)).toHaveLength(2);
+  expect(await linesOf(text("en-US"), 14)).toHaveLength(2);
+});

@@ -1,4 +1,4 @@
-import { mayHang } from "../text/break-rules.js";
+import { isEastAsianLanguage } from "../text/break-rules.js";
 import { inkLength, type Piece, totalWidth } from "../text/piece.js";
 import { followsWord2013 } from "../typesetter.js";
 import type { LineSource } from "./break-line.js";
@@ -20,13 +20,38 @@ export function squeezesIn(
   source: LineSource,
 ): boolean {
   const { style } = source.paragraph;
-  const last = piece.glyphs.at(-1);
+
   if (source.setter.settings.compressesPunctuation && punctuationShrinks(taken, wordStart, piece, excess))
     return true;
-  const isJustified = style.align === "justify";
-  if (!isJustified && !source.setter.alwaysHangs) return false;
-  if (last && mayHang(last.text, style) && excess <= last.advance * piece.format.emWidth) return true;
-  return isJustified && followsWord2013(source.setter) && spacesShrink(taken, wordStart, piece, excess);
+  if (hangs(piece, excess, source)) return true;
+  return (
+    style.align === "justify" &&
+    followsWord2013(source.setter) &&
+    spacesShrink(taken, wordStart, piece, excess)
+  );
+}
+
+const EAST_ASIAN_STOPS = new Set("、。，．｡､");
+const LATIN_STOPS = new Set(",.;:!?)]}");
+
+/**
+ * An East Asian comma or full stop may stand beyond the end of a justified line. Before Word 2013 so may
+ * Latin punctuation on any line, in a run that has an East Asian language.
+ */
+function hangs(
+  { glyphs, format }: Piece,
+  excess: number,
+  { paragraph: { style }, setter }: LineSource,
+): boolean {
+  const last = glyphs.at(-1);
+  if (!last || excess > last.advance * format.emWidth || style.eastAsian?.hangingPunctuation === false)
+    return false;
+  if (EAST_ASIAN_STOPS.has(last.text)) return style.align === "justify" || setter.alwaysHangs === true;
+  return (
+    LATIN_STOPS.has(last.text) &&
+    !followsWord2013(setter) &&
+    isEastAsianLanguage(format.style.eastAsianLanguage)
+  );
 }
 
 /** Punctuation is compressed where that changes the line less than leaving the character out would. */

@@ -17,7 +17,6 @@ const CANNOT_START_LINE = new Set(
   "!%),.:;?]}¢°·’”‰′″℃、。々〉》」』】〕〗〞゛゜ゝゞ・ヽヾ！％），．：；？］｝｡｣､･ﾞﾟ￠\u3000",
 );
 const CANNOT_END_LINE = new Set("$([\\{£¥‘“〈《「『【〔〖〝＄（［｛｢￡￥￦");
-const MAY_HANG = new Set("、。，．｡､");
 
 /** Word breaks after spaces and dashes, and around ideographs, but not after a slash as UAX 14 would. */
 export function canBreakBetween(before: Neighbour, after: Neighbour, style: ParagraphStyle): boolean {
@@ -35,9 +34,8 @@ function standsAlone({ character, isEastAsian }: Neighbour, style: ParagraphStyl
   return !HANGUL.test(character) || style.eastAsian?.keepsWordsWhole === false;
 }
 
-/** An East Asian comma or full stop may stand beyond the end of the line. */
-export function mayHang(character: string, style: ParagraphStyle): boolean {
-  return MAY_HANG.has(character) && style.eastAsian?.hangingPunctuation !== false;
+export function isEastAsianLanguage(tag: string | undefined): boolean {
+  return tag !== undefined && /^(ja|zh|ko)/i.test(tag);
 }
 
 const IDEOGRAPH_OR_KANA = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}ー]/u;

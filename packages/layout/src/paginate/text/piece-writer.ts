@@ -1,5 +1,11 @@
 import type { Inline, ParagraphStyle, RunStyle } from "@platen/model";
-import { canBreakBetween, dictionaryBreaks, type Neighbour, needsScriptGap } from "./break-rules.js";
+import {
+  canBreakBetween,
+  dictionaryBreaks,
+  isEastAsianLanguage,
+  type Neighbour,
+  needsScriptGap,
+} from "./break-rules.js";
 import { type FontSlot, fontSlot } from "./font-slot.js";
 import { createPiece, type InlineBox, type Piece, padPiece, roundAdvances, spreadPiece } from "./piece.js";
 import { fitRun } from "./run-box.js";
@@ -12,7 +18,7 @@ const HYPHEN = 0x2d;
 const CLUSTER = /\p{RI}\p{RI}|.(?:[\p{M}\p{Emoji_Modifier}\u200c]|\u200d\p{Extended_Pictographic}?)*/gsu;
 const INVISIBLE = /^[\p{Cc}\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff]/u;
 const OPTIONAL_HYPHEN = "\u00ad";
-const EAST_ASIAN_LANGUAGE = /^(ja|zh|ko)/i;
+
 const USUAL_AVERAGE_WIDTH_EMS = 0.5;
 /** Longer words are shaped in parts, so that cutting one into lines takes linear time. */
 const LONGEST_PIECE = 200;
@@ -84,7 +90,8 @@ export class PieceWriter {
 
   private addMixedText(text: string, style: RunStyle, levels: Uint8Array | undefined): void {
     const wordStarts = dictionaryBreaks(text);
-    const ignoresRules = !EAST_ASIAN_LANGUAGE.test(style.eastAsianLanguage ?? "ja");
+    const ignoresRules =
+      style.eastAsianLanguage !== undefined && !isEastAsianLanguage(style.eastAsianLanguage);
     let chunk: Chunk | undefined;
     const flush = () => {
       if (chunk) this.shape(chunk);
