@@ -1,4 +1,12 @@
-import type { BlendMode, Color, Matrix, Path, PathCommand, Point, Rect } from "@platen/model";
+import {
+  BLEND_MODES,
+  type Color,
+  type Matrix,
+  type Path,
+  type PathCommand,
+  type Point,
+  type Rect,
+} from "@platen/model";
 import { type Codec, list, malformed, mapped, number, oneOf, optional, record } from "./codec.js";
 
 export const point = record<Point>({ x: number, y: number });
@@ -12,23 +20,7 @@ export const matrix: Codec<Matrix> = mapped(
   ([a = 1, b = 0, c = 0, d = 1, e = 0, f = 0]) => [a, b, c, d, e, f],
 );
 
-export const blendMode: Codec<BlendMode> = oneOf(
-  "multiply",
-  "screen",
-  "overlay",
-  "darken",
-  "lighten",
-  "color-dodge",
-  "color-burn",
-  "hard-light",
-  "soft-light",
-  "difference",
-  "exclusion",
-  "hue",
-  "saturation",
-  "color",
-  "luminosity",
-);
+export const blendMode = oneOf(...BLEND_MODES);
 
 const OPERATIONS = ["move", "line", "cubic", "close"] as const;
 

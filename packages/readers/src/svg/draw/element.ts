@@ -1,4 +1,4 @@
-import { type BlendMode, checkLimit, type GroupItem, invert, throwIfAborted } from "@platen/model";
+import { BLEND_MODES, checkLimit, type GroupItem, invert, throwIfAborted } from "@platen/model";
 import { ownProperty, type SvgElement } from "../document/element.js";
 import { computeStyle } from "../document/style.js";
 import { applyFilters } from "../filter/plan.js";
@@ -15,24 +15,6 @@ import { drawShape, SHAPE_NAMES } from "./shapes.js";
 import { transformOf } from "./transform-origin.js";
 
 type Drawer = (element: SvgElement, scope: Scope) => Drawn;
-
-const BLEND_MODES: BlendMode[] = [
-  "multiply",
-  "screen",
-  "overlay",
-  "darken",
-  "lighten",
-  "color-dodge",
-  "color-burn",
-  "hard-light",
-  "soft-light",
-  "difference",
-  "exclusion",
-  "hue",
-  "saturation",
-  "color",
-  "luminosity",
-];
 
 function drawerOf({ name }: SvgElement, { isClip }: Scope): Drawer | undefined {
   if (SHAPE_NAMES.has(name)) return drawShape;
