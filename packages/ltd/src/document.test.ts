@@ -64,10 +64,17 @@ test("a page comes back as it was, and what it shared is still shared", () => {
         tag,
         items: [{ kind: "group", items: [picture], blend: "hue", mask: { mode: "alpha", items: [] } }],
       },
+      {
+        kind: "link",
+        rect,
+        target: { kind: "url", url: "https://example.com" },
+        border: { color: BLACK, width: 2 },
+      },
     ],
     {
       annotations: [{ kind: "stamp", page: 1, rect, label: "Paid" }],
       bookmarks: [{ title: "One", level: 1, y: 5 }],
+      pdfFrame: { rotation: 270, x: 5, y: 10, unit: 2 },
     },
   );
   const document = new LtdDocument(fileOf(written), context);

@@ -9,11 +9,13 @@ import {
   type GradientStop,
   type Image,
   type Limits,
+  type LinkBorder,
   type LinkTarget,
   type Mask,
   type Page,
   type PageItem,
   type Paint,
+  type PdfFrame,
   type Stroke,
   type Tag,
   type TextItem,
@@ -23,6 +25,7 @@ import {
   count,
   flag,
   list,
+  malformed,
   mapped,
   number,
   oneOf,
@@ -55,6 +58,15 @@ const role: Codec<Tag["role"]> = oneOf(
   ...(["Note", "Span", "Artifact"] as const),
 );
 
+const scale = mapped<number, number>(number, Number, (value) => (value > 0 ? value : malformed("a scale")));
+const pdfFrame = record<PdfFrame>({ rotation: oneOf(0, 90, 180, 270), x: number, y: number, unit: scale });
+const linkBorder = record<LinkBorder>({
+  color,
+  width: number,
+  dash: optional(list(number)),
+  underline: someFlag,
+});
+
 /** A codec for one page. A page's `origin` is not stored: what is read back is drawn, never copied. */
 export function pageCodec(links: PageLinks, limits: Limits): Codec<Omit<Page, "origin">> {
   const target = variants<LinkTarget>({ url: { url: text }, anchor: { name: links.anchor } });
@@ -66,6 +78,7 @@ export function pageCodec(links: PageLinks, limits: Limits): Codec<Omit<Page, "o
     bookmarks: optional(list(record<Bookmark>({ title: text, level: number, y: number, order: someNumber }))),
     annotations: optional(list(annotationCodec(target))),
     resolution: optional(point),
+    pdfFrame: optional(pdfFrame),
   });
 }
 
@@ -114,7 +127,7 @@ function itemsCodec(links: PageLinks, target: Codec<LinkTarget>, limits: Limits)
       blend: optional(blendMode),
       isolated: someFlag,
     },
-    link: { rect, target, description: someText },
+    link: { rect, target, description: someText, border: optional(linkBorder) },
     tag: { tag: tagCodec(links, limits), items },
   });
   const report = (value: PageItem) => {

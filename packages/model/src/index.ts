@@ -24,6 +24,7 @@ export * from "./page/font.js";
 export * from "./page/image.js";
 export * from "./page/page.js";
 export * from "./page/paint.js";
+export * from "./page/pdf-frame.js";
 export * from "./page/structure.js";
 export * from "./page/text.js";
 export * from "./page/walk.js";

@@ -1,9 +1,11 @@
+import type { Color } from "../graphics/color.js";
 import type { Matrix, Rect, Size } from "../graphics/geometry.js";
 import type { FillRule, Path } from "../graphics/path.js";
 import type { Annotation } from "./annotation.js";
 import type { FontFace, Glyph } from "./font.js";
 import type { Image } from "./image.js";
 import type { BlendMode, Paint, Stroke } from "./paint.js";
+import type { PdfFrame } from "./pdf-frame.js";
 import type { Anchor, Bookmark, LinkTarget, Tag } from "./structure.js";
 
 /** What is printed: a size in points, and items painted in order from the top left. */
@@ -15,6 +17,8 @@ export interface Page extends Size {
   annotations?: readonly Annotation[];
   /** Pixels an inch, when the page is a scan or a photo. */
   resolution?: { x: number; y: number };
+  /** The rotation and crop of the PDF that the page came from. A new PDF keeps them, and XFDF counts by them. */
+  pdfFrame?: PdfFrame;
   /** Set while the page is as its PDF holds it, so that PDF to PDF can copy it. */
   origin?: PdfOrigin;
 }
@@ -101,6 +105,16 @@ export interface LinkItem {
   rect: Rect;
   target: LinkTarget;
   description?: string;
+  border?: LinkBorder;
+}
+
+/** The frame that a PDF viewer shows around a link. It is no part of the page, so only PDF keeps it. */
+export interface LinkBorder {
+  color: Color;
+  width: number;
+  dash?: readonly number[];
+  /** Only the bottom edge shows. */
+  underline?: boolean;
 }
 
 /** Says what its items are. When tags nest, an item belongs to the innermost. */

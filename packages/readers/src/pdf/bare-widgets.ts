@@ -1,6 +1,7 @@
-import { type Color, inflateRect, type PathItem, rectPath, rgb, solid } from "@platen/model";
+import { inflateRect, type PathItem, rectPath, solid } from "@platen/model";
+import { deviceColor } from "./device-color.js";
 import { annotationRect, annotationsOf } from "./navigation.js";
-import { asArray, asDict, asName, asNumber } from "./pdfjs/core.js";
+import { asDict, asName, asNumber } from "./pdfjs/core.js";
 import type { Dict, PdfPage } from "./pdfjs/types.js";
 
 /** The annotation flags Hidden and NoView. */
@@ -23,12 +24,4 @@ function hasAppearance(widget: Dict): boolean {
   const normal = asDict(widget.get("AP"))?.get("N");
   const states = asDict(normal);
   return states ? states.has(asName(widget.get("AS")) ?? "Off") : !!normal;
-}
-
-/** The number of components tells grey, RGB and CMYK apart. */
-function deviceColor(value: unknown): Color | undefined {
-  const [first, second = first, third = first, black] = asArray(value).map((part) => asNumber(part) ?? 0);
-  if (first === undefined || second === undefined || third === undefined) return undefined;
-  const level = (part: number) => Math.round(255 * (black === undefined ? part : (1 - part) * (1 - black)));
-  return rgb(level(first), level(second), level(third));
 }

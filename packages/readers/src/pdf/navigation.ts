@@ -9,6 +9,7 @@ import {
   transformPoint,
   transformRect,
 } from "@platen/model";
+import { linkBorder } from "./link-border.js";
 import { boxRect, frameOf } from "./page-frame.js";
 import type { PdfFile } from "./pdf-file.js";
 import { asArray, asDict, asName, asNumber, asText, pdfjs } from "./pdfjs/core.js";
@@ -67,7 +68,13 @@ class NavigationReader {
       if (!target) continue;
       const rect = annotationRect(page, annotation);
       const description = asText(annotation.get("Contents"));
-      this.navigation[pageIndex]?.links.push({ kind: "link", rect, target, description });
+      this.navigation[pageIndex]?.links.push({
+        kind: "link",
+        rect,
+        target,
+        description,
+        border: linkBorder(annotation),
+      });
     }
   }
 

@@ -1,24 +1,23 @@
 import {
-  compose,
+  type FramedSize,
+  framedSize,
+  IDENTITY,
+  invert,
   type Matrix,
   type Rect,
-  rotation,
-  type Size,
-  transformRect,
-  translation,
+  toPdfSpace,
 } from "@platen/model";
 import type { Box, PdfPage } from "./pdfjs/types.js";
 
 /** A page as a viewer shows it: cropped, turned and in points. */
-export interface PageFrame extends Size {
+export interface PageFrame extends FramedSize {
   /** From the PDF's default user space. */
   toPage: Matrix;
 }
 
 export function frameOf({ view, rotate, userUnit }: PdfPage): PageFrame {
-  const turned = compose(rotation(rotate), [userUnit, 0, 0, -userUnit, 0, 0]);
-  const { x, y, width, height } = transformRect(turned, boxRect(view));
-  return { width, height, toPage: compose(translation(-x, -y), turned) };
+  const size = framedSize(boxRect(view), rotate, userUnit);
+  return { ...size, toPage: invert(toPdfSpace(size)) ?? IDENTITY };
 }
 
 export function boxRect([left, bottom, right, top]: Box): Rect {

@@ -197,3 +197,34 @@ test.each([
 ])("the font name %s", (name, expected) => {
   expect(parseFontName(name)).toMatchObject(expected);
 });
+
+describe("what a redrawn PDF needs", () => {
+  test("a turned and cropped page remembers its frame, and a plain one has none", async () => {
+    const page = await firstPage({ page: "/Rotate -90 /CropBox [10 20 110 70]" });
+    expect(page).toMatchObject({
+      width: 50,
+      height: 100,
+      pdfFrame: { rotation: 270, x: 10, y: 20, unit: 1 },
+    });
+    expect((await firstPage({})).pdfFrame).toBeUndefined();
+  });
+
+  const red = { r: 255, g: 0, b: 0, a: 1 };
+  test.for([
+    ["/Border [0 0 0]", undefined],
+    ["/Border [0 0 1] /C []", undefined],
+    ["/Border [0 0 2 [4 1]] /C [1 0 0]", { color: red, width: 2, dash: [4, 1] }],
+    ["/Border [0 0 0] /BS << /S /U >> /C [1 0 0]", { color: red, width: 1, underline: true }],
+  ] as const)("the border of a link with %s", async ([entries, border]) => {
+    const link = `<< /Subtype /Link /Rect [0 0 9 9] /A << /S /URI /URI (https://example.com) >> ${entries} >>`;
+    const page = await firstPage({ page: `/Annots [${link}]` });
+    expect(leaves(page, "link").map((each) => each.border)).toEqual([border]);
+  });
+
+  test("drawing a form's fields warns that they are flattened", async () => {
+    const { context } = await firstPage({
+      page: "/Annots [<< /Subtype /Widget /FT /Btn /Rect [0 0 9 9] >>]",
+    });
+    expect(context.warnings.map(({ message }) => message).join()).toContain("can no longer be filled in");
+  });
+});

@@ -76,10 +76,10 @@ class PageReader {
         yield { ...LETTER, items: [] };
         continue;
       }
-      const { width, height } = frameOf(source);
+      const { toPage, ...size } = frameOf(source);
       const { links = [], anchors, bookmarks } = navigation[pageIndex] ?? {};
       const origin = { file: this.originFile, pageIndex };
-      const page: Page = { width, height, items: [], anchors, bookmarks, origin };
+      const page: Page = { ...size, items: [], anchors, bookmarks, origin };
       if (!copyOnly && (wants?.(pageIndex + 1) ?? true)) {
         page.items = [...(await attempt(this.file, pageIndex + 1, () => this.draw(source), [])), ...links];
         page.resolution = scanResolution(page);
@@ -103,6 +103,11 @@ class PageReader {
     if (types.includes("Text") || types.includes("FileAttachment")) {
       const message = "Pop-up notes and attached files are left out; only PDF to PDF keeps them.";
       this.file.warn("unsupported-content", message);
+    }
+    if (types.includes("Widget")) {
+      const message =
+        "Form fields keep their look, but can no longer be filled in; only a copied page keeps them.";
+      this.file.warn("approximated-content", message);
     }
     return [...items, ...bareButtonFrames(page)];
   }

@@ -31,6 +31,14 @@ test("XFDF counts pages from 0 and measures from the foot", async () => {
   expect(using.warnings[0]?.message).toContain('"sound"');
 });
 
+test("XFDF measures a turned and cropped page as its PDF does", async () => {
+  const turned = page([], { pdfFrame: { rotation: 90, x: 50, y: 20, unit: 1 } });
+  const xfdf = '<xfdf><annots><square page="0" rect="60,25,90,45"/></annots></xfdf>';
+  const annotations = (await loadAnnotations(xfdf, context)).onPage(1, turned);
+  expect(annotations[0]?.rect).toEqual({ x: 5, y: 10, width: 20, height: 30 });
+  expect(saveAnnotations([{ ...turned, annotations }], "xfdf")).toContain('rect="60,25,90,45"');
+});
+
 test.for([
   ['[{"kind":"circle"}]', "annotations[0].kind"],
   ['[{"kind":"note","page":1,"rect":{"x":0,"y":0,"width":"wide","height":1}}]', "annotations[0].rect.width"],

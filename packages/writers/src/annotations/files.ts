@@ -1,23 +1,29 @@
 import {
   type Annotation,
   type Context,
+  type FramedSize,
+  IDENTITY,
   invalidOption,
+  invert,
+  type Matrix,
   type Page,
   type Point,
-  type Size,
+  type Rect,
+  toPdfSpace,
+  transformPoint,
+  transformRect,
 } from "@platen/model";
 import { checkAnnotation } from "./check.js";
 import { annotationsFromJson, annotationsToJson } from "./json.js";
-import { flipped } from "./pdf-terms.js";
 import { annotationsToXfdf } from "./xfdf-save.js";
 
 export type AnnotationFormat = "xfdf" | "json";
 
-/** Loaded annotations. XFDF measures from the foot of a page, so they are placed once its size is known. */
+/** Loaded annotations. XFDF measures in a PDF's own space, so they are placed once their page is known. */
 export interface AnnotationSet {
   /** The highest page number that has any. */
   lastPage: number;
-  onPage(pageNumber: number, size: Size): Annotation[];
+  onPage(pageNumber: number, page: FramedSize): Annotation[];
 }
 
 /** Reads the text of an XFDF or JSON file, or checks a list. An error's message completes "Cannot open…". */
@@ -34,13 +40,13 @@ export async function loadAnnotations(
 
 /** The text of a file with the annotations of these pages, which are numbered from 1 as they come. */
 export function saveAnnotations(
-  pages: readonly Pick<Page, "height" | "annotations">[],
+  pages: readonly (Pick<Page, "height" | "annotations"> & Partial<FramedSize>)[],
   format: AnnotationFormat,
 ): string {
-  const placed = pages.flatMap(({ height, annotations = [] }, index) =>
+  const placed = pages.flatMap(({ width = 0, height, pdfFrame, annotations = [] }, index) =>
     annotations.map((annotation) => ({
       annotation: { ...annotation, page: index + 1 },
-      toPdf: flipped(height),
+      toPdf: toPdfSpace({ width, height, pdfFrame }),
     })),
   );
   if (format === "xfdf") return annotationsToXfdf(placed);
@@ -48,7 +54,7 @@ export function saveAnnotations(
   throw invalidOption("the annotations' format", "xfdf or json", format);
 }
 
-function setOf(annotations: readonly Annotation[], isFromFoot: boolean): AnnotationSet {
+function setOf(annotations: readonly Annotation[], isInPdfSpace: boolean): AnnotationSet {
   const byPage = new Map<number, Annotation[]>();
   let lastPage = 0;
   for (const annotation of annotations) {
@@ -59,20 +65,22 @@ function setOf(annotations: readonly Annotation[], isFromFoot: boolean): Annotat
   }
   return {
     lastPage,
-    onPage: (pageNumber, { height }) =>
-      (byPage.get(pageNumber) ?? []).map((annotation) =>
-        isFromFoot ? lowered(annotation, height) : annotation,
-      ),
+    onPage(pageNumber, page) {
+      const found = byPage.get(pageNumber) ?? [];
+      const toPage = invert(toPdfSpace(page)) ?? IDENTITY;
+      return found.map((annotation) => (isInPdfSpace ? mapped(annotation, toPage) : annotation));
+    },
   };
 }
 
-function lowered(annotation: Annotation, distance: number): Annotation {
-  const move = <Place extends Point>(place: Place): Place => ({ ...place, y: place.y + distance });
-  const moved = { ...annotation, rect: move(annotation.rect) };
-  if ("areas" in moved) return { ...moved, areas: moved.areas?.map(move) };
-  if (moved.kind === "line") return { ...moved, from: move(moved.from), to: move(moved.to) };
-  if (moved.kind === "polygon") return { ...moved, points: moved.points.map(move) };
+function mapped(annotation: Annotation, matrix: Matrix): Annotation {
+  const point = ({ x, y }: Point) => transformPoint(matrix, x, y);
+  const box = (rect: Rect) => transformRect(matrix, rect);
+  const moved = { ...annotation, rect: box(annotation.rect) };
+  if ("areas" in moved) return { ...moved, areas: moved.areas?.map(box) };
+  if (moved.kind === "line") return { ...moved, from: point(moved.from), to: point(moved.to) };
+  if (moved.kind === "polygon") return { ...moved, points: moved.points.map(point) };
   return moved.kind === "ink"
-    ? { ...moved, strokes: moved.strokes.map((stroke) => stroke.map(move)) }
+    ? { ...moved, strokes: moved.strokes.map((stroke) => stroke.map(point)) }
     : moved;
 }

@@ -21,11 +21,6 @@ export function subtypeOf(annotation: Annotation): string {
   return annotation.kind === "polygon" && annotation.open ? "PolyLine" : SUBTYPES[annotation.kind];
 }
 
-/** Between the model's space and that of an upright PDF page, in either direction. */
-export function flipped(pageHeight: number): Matrix {
-  return [1, 0, 0, -1, 0, pageHeight];
-}
-
 export function coordinates(points: readonly Point[], toPdf: Matrix): number[] {
   return points.flatMap(({ x, y }) => Object.values(transformPoint(toPdf, x, y)));
 }

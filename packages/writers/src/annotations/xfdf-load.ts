@@ -29,7 +29,7 @@ const KINDS = new Map<string, string>([
 const ATTRIBUTES_KEY = ":@";
 const TEXT_KEY = "#text";
 
-/** Reads XFDF. The points still lie in PDF's space, but with y negated, so a page's height is all they lack. */
+/** Reads XFDF. The points still lie in PDF's space. */
 export function annotationsFromXfdf(source: string, { warn }: Pick<Context, "warn">): Annotation[] {
   const root = parse(source).find(({ name }) => name === "xfdf");
   if (!root) throw damaged("it is XML, but not XFDF");
@@ -113,7 +113,7 @@ function pointsOf(text = ""): Point[] {
     .map(Number);
   return Array.from({ length: numbers.length >> 1 }, (_, index) => {
     const [x = 0, y = 0] = numbers.slice(2 * index, 2 * index + 2);
-    return { x, y: -y };
+    return { x, y };
   });
 }
 

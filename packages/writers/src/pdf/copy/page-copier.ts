@@ -1,4 +1,4 @@
-import type { Context, Matrix, PdfOrigin } from "@platen/model";
+import { type Context, type Matrix, type PdfOrigin, toPdfSpace } from "@platen/model";
 import type { EmbeddedFile } from "../document/attachments.js";
 import type { CopiedParts } from "../document/catalog.js";
 import type { PdfFile } from "../file/pdf-file.js";
@@ -6,7 +6,7 @@ import { type Dictionary, latin1, Ref, serialize, type Value } from "../file/syn
 import { joinedAttachments, joinedForm, joinedLayers, wholeDocumentEntries } from "./catalog-entries.js";
 import { InteractiveParts } from "./interactive.js";
 import { ObjectCopier } from "./object-copier.js";
-import { toPdfSpace } from "./page-frame.js";
+import { shownSize } from "./page-frame.js";
 import { SourceFile, type SourcePage } from "./source-file.js";
 import { contentStreams, usedResources } from "./used-resources.js";
 
@@ -48,7 +48,7 @@ export class PageCopier {
       throw new Error(`the content of page ${pageIndex + 1} is damaged`);
     }
     this.copiers.set(file, copier);
-    return { copier, page, toPdf: toPdfSpace(copier.source, page.dictionary) };
+    return { copier, page, toPdf: toPdfSpace(shownSize(copier.source, page.dictionary)) };
   }
 
   async copy(found: FoundPage, additions: Additions): Promise<void> {

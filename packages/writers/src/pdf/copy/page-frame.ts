@@ -1,28 +1,21 @@
 import {
-  compose,
+  type FramedSize,
+  framedSize,
   IDENTITY,
   intersectRect,
-  invert,
   LETTER,
-  type Matrix,
   type Rect,
-  rotation,
-  scaling,
   transformRect,
-  translation,
 } from "@platen/model";
 import type { Dictionary, Value } from "../file/syntax.js";
 import type { SourceFile } from "./source-file.js";
 
-/** From the page as a viewer shows it, cropped and turned, to the space that its content is in. */
-export function toPdfSpace(source: SourceFile, page: Dictionary): Matrix {
+/** The page as a viewer shows it, cropped and turned. */
+export function shownSize(source: SourceFile, page: Dictionary): FramedSize {
   const media = boxOf(source, page.MediaBox) ?? { x: 0, y: 0, ...LETTER };
   const view = intersectRect(media, boxOf(source, page.CropBox) ?? media) ?? media;
-  const degrees = Number(source.resolve(page.Rotate));
-  const unit = Number(source.resolve(page.UserUnit)) || 1;
-  const turned = compose(rotation(degrees % 90 === 0 ? degrees : 0), scaling(unit, -unit));
-  const { x, y } = transformRect(turned, view);
-  return invert(compose(translation(-x, -y), turned)) ?? IDENTITY;
+  const unit = Number(source.resolve(page.UserUnit));
+  return framedSize(view, Number(source.resolve(page.Rotate)), unit > 0 ? unit : 1);
 }
 
 function boxOf(source: SourceFile, value: Value | undefined): Rect | undefined {

@@ -1,5 +1,6 @@
 import {
   type Context,
+  type LinkBorder,
   type LinkItem,
   type LinkTarget,
   type Page,
@@ -9,6 +10,7 @@ import {
 } from "@platen/model";
 import { safeUrl } from "../../markup/index.js";
 import { corners } from "../content/canvas.js";
+import { channelsOf } from "../content/shading.js";
 import type { PdfFile } from "../file/pdf-file.js";
 import { type Dictionary, latin1, type Ref, textString, type Value } from "../file/syntax.js";
 import type { OutlineEntry } from "./outline.js";
@@ -77,7 +79,7 @@ export class Navigation {
       Type: "Annot",
       Subtype: "Link",
       Rect: corners(transformRect(place.toPdf, link.rect)),
-      Border: [0, 0, 0],
+      ...borderEntries(link.border),
       F: PRINTED,
       Contents: textString(link.description || (own && fallback)),
       StructParent: own?.(ref, place.ref),
@@ -93,6 +95,13 @@ export class Navigation {
     const url = safeUrl(target.url, this.context);
     return url ? { A: { S: "URI", URI: latin1(asciiUrl(url)) } } : undefined;
   }
+}
+
+function borderEntries(border: LinkBorder | undefined): Dictionary {
+  if (!border) return { Border: [0, 0, 0] };
+  const { color, width, dash, underline } = border;
+  const style = underline ? "U" : dash ? "D" : "S";
+  return { Border: [0, 0, width], BS: { W: width, S: style, D: dash && [...dash] }, C: channelsOf(color) };
 }
 
 function destination({ ref, toPdf }: PagePlace, x: number, y: number): Value {

@@ -2,7 +2,18 @@ import type { LinkTarget, PageItem } from "@platen/model";
 import { beforeEach, expect, test } from "vitest";
 import { needs, run } from "#testing/judges.js";
 import { EVERY_KIND } from "../testing/annotations.js";
-import { line, near, objectsIn, page, pdfOf, pixelsOf, textIn, WHOLE_PAGE } from "../testing/pdf.js";
+import {
+  box,
+  line,
+  near,
+  objectsIn,
+  page,
+  pdfOf,
+  pixelsOf,
+  RED,
+  textIn,
+  WHOLE_PAGE,
+} from "../testing/pdf.js";
 
 beforeEach((each) => needs(each, "qpdf", "mutool", "pdfinfo"));
 
@@ -23,6 +34,28 @@ test("links lead ahead and abroad, and those to nowhere or to script are left ou
     "/URI (https://example.com/%C3%A9%20\\(1\\))",
   ]);
 });
+
+test("a link keeps its border", async () => {
+  const border = { color: RED, width: 2, dash: [4, 1] };
+  const target = { kind: "url", url: "https://example.com" } as const;
+  const objects = objectsIn(await pdfOf([page([{ kind: "link", rect: WHOLE_PAGE, target, border }])]));
+  expect(objects).toContain("/BS << /D [ 4 1 ] /S /D /W 2 >> /Border [ 0 0 2 ] /C [ 1 0 0 ]");
+});
+
+test.for([
+  [90, "5 10 105 210"],
+  [180, "5 10 205 110"],
+  [270, "5 10 105 210"],
+] as const)(
+  "a page that its PDF turned by %d degrees stays turned, and looks the same",
+  async ([rotation, media]) => {
+    const corner = box(RED, { x: 0, y: 0, width: 20, height: 10 });
+    const pdf = await pdfOf([page([corner], { pdfFrame: { rotation, x: 5, y: 10, unit: 1 } })]);
+    expect(objectsIn(pdf)).toMatch(new RegExp(`/MediaBox \\[ ${media} \\] .* /Rotate ${rotation} `));
+    const pixel = pixelsOf(pdf);
+    expect([pixel(15, 5), pixel(5, 15)]).toEqual([near(255, 0, 0), near(255, 255, 255)]);
+  },
+);
 
 test("bookmarks nest by level", async () => {
   const mark = (title: string, level: number) => ({ title, level, y: 0 });

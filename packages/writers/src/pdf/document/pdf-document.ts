@@ -7,13 +7,13 @@ import {
   type Page,
   type PageItem,
   type PdfOrigin,
+  toPdfSpace,
   transformRect,
   walkItems,
 } from "@platen/model";
-import { flipped } from "../../annotations/pdf-terms.js";
 import type { Output } from "../../writer.js";
 import { Violations } from "../conformance/violations.js";
-import { Canvas, type Settings } from "../content/canvas.js";
+import { Canvas, corners, type Settings } from "../content/canvas.js";
 import { ImageStore } from "../content/image-store.js";
 import { type ContentMarker, Painter } from "../content/painter.js";
 import { TEXT_MODE } from "../content/text.js";
@@ -77,17 +77,20 @@ export class PdfDocument {
   async drawPage(page: Page): Promise<void> {
     const { file } = this;
     const { width, height } = page;
-    const place = this.nextPlace(flipped(height));
+    // Units other than the point came with PDF 1.6, and not every viewer honours them.
+    const pdfFrame = page.pdfFrame && { ...page.pdfFrame, unit: 1 };
+    const place = this.nextPlace(toPdfSpace({ width, height, pdfFrame }));
     this.violations.checkPage(page, place.number);
 
-    const canvas = new Canvas({ x: 0, y: 0, width, height }, place.toPdf, PAGE_DEFAULTS);
+    const canvas = canvasFor(page, place, PAGE_DEFAULTS);
     const marker = this.structure?.beginPage(canvas, place, hasHiddenText(page));
     const links = this.paint(canvas, place, page.items, marker);
     const structureKey = marker?.finish();
     const dictionary = {
       Type: "Page",
       Parent: this.pages.add(place.ref),
-      MediaBox: [0, 0, width, height],
+      MediaBox: corners(canvas.area),
+      Rotate: pdfFrame?.rotation || undefined,
       Resources: canvas.resources,
       Contents: file.addStream({}, canvas.toBytes()),
       Group: canvas.isTransparent ? BLENDING_IN_RGB : undefined,
@@ -110,8 +113,7 @@ export class PdfDocument {
     if (!found) return false;
 
     const place = this.nextPlace(found.toPdf);
-    const area = transformRect(place.toPdf, { x: 0, y: 0, width: page.width, height: page.height });
-    const canvas = new Canvas(area, invert(place.toPdf));
+    const canvas = canvasFor(page, place);
     const links = this.paint(canvas, place, origin.added ?? []);
     await this.copier.copy(found, {
       ref: place.ref,
@@ -183,6 +185,10 @@ export class PdfDocument {
     }
     return (copied) => this.navigation.annotationsOf(place, [...copied, ...marks], links);
   }
+}
+
+function canvasFor({ width, height }: Page, { toPdf }: PagePlace, settings?: Settings): Canvas {
+  return new Canvas(transformRect(toPdf, { x: 0, y: 0, width, height }), invert(toPdf), settings);
 }
 
 function hasHiddenText({ items }: Page): boolean {
