@@ -38,6 +38,8 @@ export interface FlowSettings {
 export interface NoteSeparators {
   footnote?: Block[];
   footnoteContinuation?: Block[];
+  /** Printed under a footnote that goes on over the page. */
+  footnoteNotice?: Block[];
   endnote?: Block[];
 }
 

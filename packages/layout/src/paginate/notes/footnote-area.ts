@@ -2,7 +2,7 @@ import type { NoteReference, NoteSeparators } from "@platen/model";
 import { type Cursor, START } from "../flow/column.js";
 import { boxRegion, type Stack, stackBlocks } from "../flow/fill-column.js";
 import type { Fragment, PlacedLine } from "../flow/fragment.js";
-import { TOLERANCE, type Typesetter } from "../typesetter.js";
+import { followsWord2013, TOLERANCE, type Typesetter } from "../typesetter.js";
 import { SHORT_RULE_WIDTH, separatorBlocks } from "./separator.js";
 
 /** A note, or the rest of one, that waits for the next page. */
@@ -28,6 +28,8 @@ export function footnotesIn(lines: readonly PlacedLine[]): NoteReference[] {
 export class FootnoteArea {
   private readonly entries: Entry[] = [];
   private height = 0;
+  /** What is printed under a note that goes on over the page. Older versions of Word always keep its room. */
+  private readonly notice: Entry | undefined;
 
   constructor(
     private readonly setter: Typesetter,
@@ -35,14 +37,17 @@ export class FootnoteArea {
     readonly x: number,
     readonly width: number,
     private readonly bottom: number,
-  ) {}
+  ) {
+    const blocks = followsWord2013(setter) ? undefined : separators?.footnoteNotice;
+    this.notice = blocks && stackBlocks(setter, blocks, boxRegion(x, 0, width));
+  }
 
   get count(): number {
     return this.entries.length;
   }
 
   get top(): number {
-    return this.bottom - this.height;
+    return this.bottom - this.height - (this.count > 0 ? (this.notice?.height ?? 0) : 0);
   }
 
   get pending(): PendingNote[] {
@@ -72,7 +77,8 @@ export class FootnoteArea {
   /** The notes, starting at `top`. */
   fragments(top = this.top): Fragment[] {
     let y = top;
-    return this.entries.map(({ fragments, height, note }): Fragment => {
+    const notice = this.pending.length > 0 && this.notice ? [this.notice] : [];
+    return [...this.entries, ...notice].map(({ fragments, height, note }): Fragment => {
       y += height;
       return { kind: "group", fragments, shift: y - height, note };
     });

@@ -200,6 +200,15 @@ describe("notes", () => {
     expect(wordsOf(pages)[1]).toEqual(["b1", "1x"]);
   });
 
+  test("before Word 2013 the continuation notice keeps its room, and shows when a note goes on", async () => {
+    const old = {
+      noteSeparators: { ...noteSeparators, footnoteNotice: [paragraph("more")] },
+      settings: { compatibilityMode: 14 },
+    };
+    const pages = await layOut([numberedLines("a", 6), paragraph(["b", note("footnote", "x\ny")])], old);
+    expect(pages.map((page) => placesOn(page).at(-1))).toEqual(["more@20,118", "y@20,108"]);
+  });
+
   test("footnotes can count afresh on each page", async () => {
     const footnotes = { format: "decimal", start: 1, restart: "page" } as const;
     const text = paragraph([note("footnote", "x"), "\f", note("footnote", "y")]);

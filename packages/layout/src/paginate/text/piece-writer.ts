@@ -179,7 +179,8 @@ function endOfPlainChunk(text: string, start: number): number {
 
 /** Half the average character of the font that comes first. */
 function scriptGap({ font, size, slot }: TextFormat): number {
-  const average = slot === "east-asian" ? undefined : font.metrics.averageWidth;
+  const average =
+    slot === "east-asian" || font.metrics.eastAsianLeading ? undefined : font.metrics.averageWidth;
   return ((average ?? USUAL_AVERAGE_WIDTH_EMS) * size) / 2;
 }
 
@@ -194,6 +195,8 @@ function continues(chunk: Chunk, character: string, format: TextFormat, level: n
   return (
     sameFont &&
     chunk.level === level &&
+    // Some fonts join two dashes into a shorter one, which Word never does.
+    character !== "—" &&
     chunk.text.length < LONGEST_PIECE &&
     isSpace(chunk.text.charAt(0)) === isSpace(character)
   );

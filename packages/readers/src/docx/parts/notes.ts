@@ -38,6 +38,7 @@ export class Notes {
     return {
       footnote: separator("footnote", "separator"),
       footnoteContinuation: separator("footnote", "continuationSeparator"),
+      footnoteNotice: separator("footnote", "continuationNotice"),
       endnote: separator("endnote", "separator"),
     };
   }
