@@ -1,0 +1,161 @@
+/** Leaders, and the dimensions that a file stores without their picture. */
+import { clamp } from "@platen/model";
+import { type CadColor, type Figure, keyOf } from "../drawing.js";
+import { polygonPath } from "../geometry/outlines.js";
+import {
+  along, between, chain, cross, dot, heading, lengthOf, planeAt, scaled, shift, stretch, unit, type Vector, vector, Z_AXIS,
+} from "../geometry/space.js";
+import { splinePoints } from "../geometry/spline.js";
+import { wire } from "./shapes.js";
+
+export interface Arrow {
+  size: number;
+  /** Absent for the closed, filled head. */
+  block?: string;
+}
+
+/** Lengths already have the style's overall scale. */
+export interface DimensionStyle {
+  arrow: Arrow;
+  lineColor: CadColor;
+  textHeight: number;
+  textStyle: string;
+  decimals: number;
+  lengthFactor: number;
+  extensionOffset: number;
+  extensionOverrun: number;
+}
+
+const CLOSED_HEAD = polygonPath([vector(0, 0), vector(-1, 1 / 6), vector(-1, -1 / 6)]);
+const MIDDLE_CENTRE = 5;
+const MOST_DECIMALS = 8;
+
+function arrowhead(tip: Vector, tail: Vector, { size, block }: Arrow): Figure {
+  const plane = chain(planeAt(tip, between(tail, tip)), stretch(vector(size, size, size)));
+  return block ? { kind: "insert", block: keyOf(block), placement: plane } : { kind: "area", path: CLOSED_HEAD, plane };
+}
+
+/** A line from the arrow's tip through the other points. */
+export function leader(points: Vector[], arrow: Arrow | undefined, curved: boolean, endTangent?: Vector): Figure[] {
+  const course = curved ? splinePoints({ fitPoints: points, endTangent }) : points;
+  const [tip] = course;
+  const tail = tip && arrow && course.find((point) => lengthOf(between(tip, point)) >= arrow.size);
+  return tip && tail && arrow.size > 0 ? [wire(course), arrowhead(tip, tail, arrow)] : [wire(course)];
+}
+
+export interface LeaderBranch {
+  landing: Vector;
+  direction: Vector;
+  doglegLength: number;
+  lines: Vector[][];
+}
+
+const LEADER_INVISIBLE = 0;
+const LEADER_CURVED = 2;
+
+export function leaderBranches(branches: LeaderBranch[], lineKind: number, arrow: Arrow, color: CadColor): Figure[] {
+  if (lineKind === LEADER_INVISIBLE) return [];
+  return branches
+    .flatMap(({ landing, direction, doglegLength, lines }) => [
+      wire([landing, along(landing, direction, doglegLength)]),
+      ...lines.flatMap((line) => leader([...line, landing], arrow, lineKind === LEADER_CURVED, direction)),
+    ])
+    .map((figure) => ({ ...figure, color }));
+}
+
+export interface DimensionFields {
+  /** The block that holds its picture. */
+  block?: string;
+  offset: Vector;
+  type: number;
+  /** `<>` stands for the measurement. */
+  text: string;
+  textMiddle: Vector;
+  /** On the dimension line; the centre of a radius; one end of a diameter. */
+  definition: Vector;
+  /** The points measured between, or the one on the circle. */
+  first: Vector;
+  second: Vector;
+  rotation: number;
+}
+
+const DIMENSION_TYPES = ["linear", "aligned", "angular", "diameter", "radius", "angular", "ordinate"] as const;
+const DIMENSION_TYPE_BITS = 7;
+
+export function dimension(fields: DimensionFields, styleOf: () => DimensionStyle): Figure[] {
+  const { block, offset, definition, first, second } = fields;
+  if (block) return [{ kind: "insert", block: keyOf(block), placement: shift(offset), ignoresBase: true }];
+
+  const style = styleOf();
+  const type = DIMENSION_TYPES[fields.type & DIMENSION_TYPE_BITS];
+  if (type === "radius") return measuredLine(definition, first, "R", fields, style);
+  if (type === "diameter") return measuredLine(definition, first, "%%c", fields, style);
+  if (type !== "linear" && type !== "aligned") {
+    return [{ kind: "unsupported", name: "angular and ordinate dimensions that were saved without their picture" }];
+  }
+  const direction = type === "linear" ? heading(fields.rotation) : unit(between(first, second));
+  const footOf = (point: Vector) => along(definition, direction, dot(between(definition, point), direction));
+  const extensions = [first, second].map((point) => {
+    const outward = unit(between(point, footOf(point)), cross(Z_AXIS, direction));
+    return wire([along(point, outward, style.extensionOffset), along(footOf(point), outward, style.extensionOverrun)]);
+  });
+  return [...extensions, ...measuredLine(footOf(first), footOf(second), "", fields, style)];
+}
+
+function measuredLine(from: Vector, to: Vector, prefix: string, fields: DimensionFields, style: DimensionStyle): Figure[] {
+  const span = between(from, to);
+  const length = Number((lengthOf(span) * style.lengthFactor).toFixed(clamp(style.decimals, 0, MOST_DECIMALS)));
+  const reading = unit(span.x < -1e-9 ? scaled(span, -1) : span);
+  const aboveLine = along(along(from, span, 0.5), cross(Z_AXIS, reading), style.textHeight);
+  const label: Figure = {
+    kind: "mtext",
+    text: (fields.text || "<>").replace("<>", prefix + length),
+    style: style.textStyle,
+    height: style.textHeight,
+    plane: planeAt(lengthOf(fields.textMiddle) > 0 ? fields.textMiddle : aboveLine, reading),
+    width: 0,
+    attachment: MIDDLE_CENTRE,
+  };
+  const heads = [arrowhead(to, from, style.arrow), ...(prefix === "R" ? [] : [arrowhead(from, to, style.arrow)])];
+  return [wire([from, to]), ...heads, label];
+}
+
+/** The group codes of the dimension variables, by which styles and their overrides name them. */
+export const DIMENSION_CODES = {
+  scale: 40,
+  arrowSize: 41,
+  extensionOffset: 42,
+  extensionOverrun: 44,
+  textHeight: 140,
+  lengthFactor: 144,
+  lineColor: 176,
+  decimals: 271,
+  textStyle: 340,
+  leaderArrow: 341,
+} as const;
+
+export type DimensionVariables = Partial<Record<keyof typeof DIMENSION_CODES, number>>;
+
+/**
+ * A style, with an entity's overrides: its `ACAD` extended data, in which `DSTYLE` and a brace are
+ * followed by codes and values in turn.
+ */
+export function dimensionStyle(variables: DimensionVariables, extendedData: unknown[], nameOf: (handle: number) => string | undefined): DimensionStyle {
+  const start = extendedData.indexOf("DSTYLE");
+  const overrides = start < 0 ? [] : extendedData.slice(start + 2);
+  const value = (name: keyof DimensionVariables, fallback: number) => {
+    const index = overrides.findIndex((code, place) => place % 2 === 0 && code === DIMENSION_CODES[name]);
+    return index < 0 ? (variables[name] ?? fallback) : Number(overrides[index + 1]);
+  };
+  const scale = value("scale", 1) || 1;
+  return {
+    arrow: { size: value("arrowSize", 2.5) * scale, block: nameOf(value("leaderArrow", 0)) },
+    lineColor: value("lineColor", 0),
+    textHeight: value("textHeight", 2.5) * scale,
+    textStyle: keyOf(nameOf(value("textStyle", 0)) ?? "Standard"),
+    decimals: value("decimals", 2),
+    lengthFactor: Math.abs(value("lengthFactor", 1)) || 1,
+    extensionOffset: value("extensionOffset", 0.625) * scale,
+    extensionOverrun: value("extensionOverrun", 1.25) * scale,
+  };
+}

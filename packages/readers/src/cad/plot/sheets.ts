@@ -1,0 +1,92 @@
+/** Which spaces become pages, and how each lies on its paper. */
+import {
+  A4, compose, inflateRect, intersectRect, invalidOption, itemsBounds, type Matrix, meanScale, type Page, type PageItem, POINTS_PER_MILLIMETRE, type Rect, type Size, scaling, translation, unionRect,
+} from "@platen/model";
+import { type Drawing, keyOf, type Layout, MODEL_SPACE, PAPER_SPACE } from "../drawing.js";
+import { chain, raise, viewFrom, WORLD } from "../geometry/space.js";
+import { drawEntities } from "./entities.js";
+import { joinStrokes, type Plot, type Scope } from "./pen.js";
+
+const MODEL: Layout = { name: "Model", block: MODEL_SPACE, order: 0 };
+/** Before AutoCAD 2000 there is one paper space, with no page setup. */
+const SOLE_LAYOUT: Layout = { name: "Layout1", block: PAPER_SPACE, order: 1 };
+const MARGIN = 10 * POINTS_PER_MILLIMETRE;
+/** How far a layout's limits may be from its paper's shape, and still be taken for its edges. */
+const SHAPE_TOLERANCE = 0.02;
+
+export function chooseSheets(drawing: Drawing, wanted: readonly string[] | undefined): Layout[] {
+  const stored = drawing.layouts.filter(({ block }) => block !== MODEL_SPACE).sort((a, b) => a.order - b.order);
+  const layouts = stored.length > 0 ? stored : [SOLE_LAYOUT];
+  if (wanted?.length) {
+    const all = [MODEL, ...layouts];
+    return wanted.map((name) => {
+      const sheet = all.find((layout) => keyOf(layout.name) === keyOf(name)) ?? layouts[Number(name) - 1];
+      if (!sheet) throw invalidOption("sheets", `one of ${all.map((layout) => layout.name).join(", ")}`, name);
+      return sheet;
+    });
+  }
+  const figuresOf = ({ block }: Layout) => drawing.blocks.get(block)?.entities.flatMap(({ figures }) => figures) ?? [];
+  const showsModel = (layout: Layout) => figuresOf(layout).some(({ kind }) => kind === "viewport");
+  // A layout gets one viewport just by being looked at, so that alone is no sign of use.
+  const used = layouts.filter((layout) => {
+    const isOpen = drawing.savedOnLayout && layout.block === PAPER_SPACE;
+    return figuresOf(layout).length > (showsModel(layout) && !isOpen ? 1 : 0);
+  });
+  const needsModel = used.length === 0 || (!used.some(showsModel) && figuresOf(MODEL).length > 0);
+  return needsModel ? [MODEL, ...used] : used;
+}
+
+export function plotSheet(layout: Layout, paper: Size | undefined, sources: Pick<Plot, "drawing" | "context" | "pictures">): Page {
+  const { blocks, modelView } = sources.drawing;
+  const view = layout === MODEL && modelView ? viewFrom(modelView.direction, modelView.target, modelView.twist) : WORLD;
+  const draw = (scope: Omit<Scope, "plot" | "openBlocks">) => {
+    const plot = { ...sources, expandedItems: 0, hatchLines: 0 };
+    drawEntities(blocks.get(layout.block)?.entities ?? [], { ...scope, plot, openBlocks: [layout.block] });
+  };
+
+  let extents: Rect | undefined;
+  const measure = (item: PageItem) => {
+    const bounds = itemsBounds([item]);
+    if (bounds && Number.isFinite(bounds.width + bounds.height)) extents = unionRect(extents, bounds);
+  };
+  draw({ toPage: view, dashScale: 1, emit: measure });
+
+  const { size, window, toPage } = placeOnPaper(layout, extents ?? { x: 0, y: 0, width: 0, height: 0 }, paper);
+  const items: PageItem[] = [];
+  draw({ toPage: chain(raise(toPage), view), window, dashScale: meanScale(toPage), emit: (item) => items.push(item) });
+  return { ...size, items: joinStrokes(items) };
+}
+
+function ownPaper({ paper, isTurned }: Layout): Size | undefined {
+  if (!paper || !(paper.width > 0 && paper.height > 0)) return undefined;
+  const [width, height] = [paper.width * POINTS_PER_MILLIMETRE, paper.height * POINTS_PER_MILLIMETRE];
+  return isTurned ? { width: height, height: width } : { width, height };
+}
+
+function placeOnPaper(layout: Layout, extents: Rect, paper = A4): { size: Size; window: Rect; toPage: Matrix } {
+  const own = ownPaper(layout);
+  const [short, long] = [Math.min(paper.width, paper.height), Math.max(paper.width, paper.height)];
+  const size = own ?? (extents.width >= extents.height ? { width: long, height: short } : { width: short, height: long });
+  const page = { x: 0, y: 0, ...size };
+  if (own && layout.sheet && holds(layout.sheet, own, extents)) return { size, window: page, toPage: fit(layout.sheet, page) };
+  const window = inflateRect(page, -Math.min(MARGIN, size.width / 10, size.height / 10));
+  return { size, window: inflateRect(window, 1), toPage: fit(extents, window) };
+}
+
+/** Programs other than AutoCAD leave stale limits, which would cut the drawing off. */
+function holds(sheet: Rect, paper: Size, extents: Rect): boolean {
+  const shown = intersectRect(sheet, extents);
+  const hasShape = Math.abs(sheet.width / sheet.height / (paper.width / paper.height) - 1) < SHAPE_TOLERANCE;
+  return hasShape && shown !== undefined && 2 * shown.width * shown.height >= extents.width * extents.height;
+}
+
+/** Centres an area of the drawing in an area of the page, as large as it fits. */
+function fit(from: Rect, to: Rect): Matrix {
+  const largest = Math.min(to.width / from.width, to.height / from.height);
+  const scale = Number.isFinite(largest) ? largest : 1;
+  return compose(
+    translation(to.x + to.width / 2, to.y + to.height / 2),
+    scaling(scale, -scale),
+    translation(-from.x - from.width / 2, -from.y - from.height / 2),
+  );
+}

@@ -1,0 +1,130 @@
+/** Sets spans on a baseline. Here y grows downward, and lengths are in the drawing's units. */
+import {
+  type Font, type FontProvider, type Matrix, multiply, type PageItem, placeRuns, rectPath, type ShapedRun, type SolidPaint, shapedWidth,
+} from "@platen/model";
+import type { CadColor } from "../drawing.js";
+import type { Format, Span } from "./codes.js";
+
+export interface Typesetter {
+  fonts: FontProvider;
+  /** The entity's own colour when none is given. */
+  ink(color?: CadColor): SolidPaint;
+}
+
+/** Something of known width that can be put on a line. */
+export interface Piece {
+  width: number;
+  height: number;
+  place(x: number, baseline: number): PageItem[];
+}
+
+const STAND_IN_FAMILY = "Arial";
+/** By the start of a font file's name. Stroke fonts (SHX) that match none take the stand-in. */
+const FAMILIES: readonly [RegExp, string][] = [
+  [/^arialn/, "Arial Narrow"],
+  [/^(arial|swiss)/, "Arial"],
+  [/^(times|roman[ct]|italic[ct]|complex)/, "Times New Roman"],
+  [/^(cour|monotxt|monos)/, "Courier New"],
+  [/^calibri/, "Calibri"],
+  [/^verdana/, "Verdana"],
+];
+const STROKE_FONT = /\.shx$|^(txt|simplex|romans|romand|iso\w?|isoc[pt]\d?|italic|standard|a?m?gdt)?$/;
+/** What the letters a to z show in the font of geometric tolerances. */
+const TOLERANCE_SYMBOLS = [..."∠⊥▱⌓○∥⌭↗⌯⌖⌒ⓁⓂØ□Ⓟ℄◎Ⓢ⌰—⌴⌵↧⌳⌲"];
+const USUAL_CAP_HEIGHT = 0.716;
+/** In text heights, up from the baseline. */
+const RULE_LEVELS = { underline: -0.2, strike: 0.45, overline: 1.2 } as const;
+export const RULE_THICKNESS = 0.05;
+
+function fontOf({ font, bold, italic }: Format, fonts: FontProvider): Font {
+  const name = font.replace(/^.*[\\/]/, "").trim();
+  const lower = name.toLowerCase();
+  const isStrokeFont = STROKE_FONT.test(lower);
+  const isFile = /\.\w{3}$/.test(name) || !/[A-Z ]/.test(name);
+  const known = isFile ? FAMILIES.find(([pattern]) => pattern.test(lower))?.[1] : undefined;
+  const family = known ?? (isStrokeFont ? STAND_IN_FAMILY : name.replace(/\.\w{3}$/, ""));
+  const isBold = bold || /(bd|bi|bold)\.ttf$/.test(lower);
+  return fonts.font({ family, alternatives: [STAND_IN_FAMILY], weight: isBold ? 700 : 400, italic });
+}
+
+function tracked(runs: readonly ShapedRun[], tracking = 1): readonly ShapedRun[] {
+  if (tracking === 1) return runs;
+  return runs.map((run) => ({
+    ...run,
+    width: run.width * tracking,
+    glyphs: run.glyphs.map((glyph) => ({ ...glyph, advance: glyph.advance * tracking })),
+  }));
+}
+
+function rule(x: number, y: number, width: number, textHeight: number, fill: SolidPaint): PageItem {
+  const height = textHeight * RULE_THICKNESS;
+  return { kind: "path", path: rectPath({ x, y: y - height / 2, width, height }), fill };
+}
+
+function setWords(text: string, format: Format, { fonts, ink }: Typesetter): Piece {
+  const { height, widthFactor } = format;
+  const shown = /^a?m?gdt/i.test(format.font)
+    ? text.replace(/[a-z]/g, (letter) => TOLERANCE_SYMBOLS[letter.charCodeAt(0) - "a".charCodeAt(0)] ?? letter)
+    : text;
+  const font = fontOf(format, fonts);
+  const size = height / (font.metrics.capHeight || USUAL_CAP_HEIGHT);
+  const runs = tracked(font.shapeLine(shown, { kerning: false, ligatures: false }), format.tracking);
+  const width = shapedWidth(runs, size) * widthFactor;
+  const posture: Matrix = [widthFactor, 0, -Math.tan(format.oblique), 1, 0, 0];
+  const place = (x: number, baseline: number) => {
+    const fill = ink(format.color);
+    const items: PageItem[] = placeRuns(runs, { x: 0, y: baseline }, size, fill).map((item) => ({
+      ...item,
+      x: x + item.x * widthFactor,
+      transform: item.transform ? multiply(posture, item.transform) : posture,
+    }));
+    for (const name of ["underline", "strike", "overline"] as const) {
+      if (format[name]) items.push(rule(x, baseline - RULE_LEVELS[name] * height, width, height, fill));
+    }
+    return items;
+  };
+  return { width, height, place };
+}
+
+/** In the stack's own text height, up from the baseline. */
+const STACK_LEVELS = { upper: 0.95, bar: 0.7, lower: -0.55, beforeSlash: 0.5 } as const;
+
+export function setSpan({ text, format, stack }: Span, typesetter: Typesetter): Piece {
+  const upper = setWords(text, format, typesetter);
+  if (!stack) return upper;
+  const { height } = format;
+  if (stack.divider === "#") {
+    const rest = setWords(`/${stack.lower}`, format, typesetter);
+    const place = (x: number, y: number) => [
+      ...upper.place(x, y - STACK_LEVELS.beforeSlash * height),
+      ...rest.place(x + upper.width, y),
+    ];
+    return { width: upper.width + rest.width, height, place };
+  }
+  const lower = setWords(stack.lower, format, typesetter);
+  const width = Math.max(upper.width, lower.width);
+  const isFraction = stack.divider === "/";
+  const inset = (part: Piece) => (isFraction ? (width - part.width) / 2 : 0);
+  const place = (x: number, y: number) => [
+    ...upper.place(x + inset(upper), y - STACK_LEVELS.upper * height),
+    ...lower.place(x + inset(lower), y - STACK_LEVELS.lower * height),
+    ...(isFraction ? [rule(x, y - STACK_LEVELS.bar * height, width, height, typesetter.ink(format.color))] : []),
+  ];
+  return { width, height, place };
+}
+
+/** Spans side by side, as one piece. */
+export function setRow(spans: Span[], typesetter: Typesetter): Piece {
+  const pieces = spans.map((span) => setSpan(span, typesetter));
+  return {
+    width: pieces.reduce((sum, { width }) => sum + width, 0),
+    height: pieces.reduce((tallest, { height }) => Math.max(tallest, height), 0),
+    place(start, baseline) {
+      let x = start;
+      return pieces.flatMap((piece) => {
+        x += piece.width;
+        return piece.place(x - piece.width, baseline);
+      });
+    },
+  };
+}
