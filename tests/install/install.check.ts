@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
@@ -64,6 +64,17 @@ async function expectTypes(project, library) {
   await inFolder(project, join(ROOT, "node_modules/.bin/tsc"), ...flags.split(" "), "program.ts");
 }
 
+function installedMegabytes(project, label) {
+  const files = readdirSync(join(project, "node_modules"), { recursive: true, withFileTypes: true }).filter(
+    (entry) => entry.isFile(),
+  );
+  const megabytes = Math.round(
+    files.reduce((sum, file) => sum + statSync(join(file.parentPath, file.name)).size, 0) / 1e6,
+  );
+  console.log(`${label}: ${megabytes} MB installed`);
+  return megabytes;
+}
+
 const tarballsIn = (folder) => readdirSync(folder).map((name) => join(folder, name));
 
 test("the root's tarball gives the command, the library and its types", async () => {
@@ -72,6 +83,7 @@ test("the root's tarball gives the command, the library and its types", async ()
   const project = await projectWith(...tarballsIn(packed));
   await expectToConvert(project, "platen");
   await expectTypes(project, "platen");
+  installedMegabytes(project, "platen");
 });
 
 test("a git URL gives the command and the library", async () => {

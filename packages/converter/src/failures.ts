@@ -14,6 +14,8 @@ const SYSTEM_REASONS: Readonly<Record<string, string>> = {
   ENAMETOOLONG: "its name is too long",
 };
 
+const MISSING_PACKAGE = /^Cannot find (?:package|module) '((?:@[\w.-]+\/)?\w[\w.-]*)['/]/;
+
 /** Readers and limits word their errors as reasons, which start in lower case; other errors are whole. */
 const IS_REASON = /^[a-z]/;
 
@@ -23,6 +25,17 @@ export function explain(error: unknown, action: string): PlatenError {
     if (!IS_REASON.test(error.message)) return error;
     const { code, message, hint, violations } = error;
     return new PlatenError(code, sentence(action, message), { hint, violations, cause: error });
+  }
+  const missing = MISSING_PACKAGE.exec(messageOf(error))?.[1];
+  if (missing) {
+    return new PlatenError(
+      "missing-dependency",
+      sentence(action, `it needs the optional package ${missing}`),
+      {
+        hint: "Install again without --omit=optional.",
+        cause: error,
+      },
+    );
   }
   const { code = "", syscall } = (error ?? {}) as NodeJS.ErrnoException;
   if (syscall) {
