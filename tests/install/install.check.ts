@@ -90,19 +90,34 @@ test("a git URL gives the command and the library", async () => {
   await expectToConvert(await projectWith(`git+${pathToFileURL(ROOT)}`), "platen");
 });
 
-test("the scoped packages install from their own tarballs", async () => {
+async function scopedTarballs(filter) {
   const packed = scratchFolder();
   await inFolder(ROOT, "npm", "run", "declarations");
   await inFolder(
     ROOT,
     "node_modules/.bin/pnpm",
-    "--filter",
-    "@platen/*",
+    "--filter-prod",
+    filter,
     "pack",
     "--pack-destination",
     packed,
   );
-  const project = await projectWith(...tarballsIn(packed));
+  return tarballsIn(packed);
+}
+
+test("the converter's tarballs, without optional packages, do DOCX to PDF in under 100 MB", async () => {
+  const tarballs = (await scopedTarballs("@platen/converter...")).filter((path) => !path.includes("cjk"));
+  const project = await projectWith("--omit=optional", ...tarballs);
+  const program = `import { convert } from "@platen/converter";
+    console.log((await convert("report.docx", "report.pdf")).pageCount);
+    await convert("report.pdf", "again.txt").catch((error) => console.log(error.message));`;
+  const printed = await inFolder(project, "node", "--input-type=module", "-e", program);
+  expect(printed).toMatch(/2.*\nCannot open report.pdf: it needs the optional package pdfjs-dist/);
+  expect(installedMegabytes(project, "@platen/converter without optional packages")).toBeLessThan(100);
+});
+
+test("the scoped packages install from their own tarballs", async () => {
+  const project = await projectWith(...(await scopedTarballs("@platen/*")));
   await expectToConvert(project, "@platen/converter");
   await expectTypes(project, "@platen/converter");
 
