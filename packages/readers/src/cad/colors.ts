@@ -41,4 +41,3 @@ export function inkColor(color: CadColor): Color {
   const fill = fillColor(color);
   return Math.min(fill.r, fill.g, fill.b) >= NEARLY_WHITE ? BLACK : fill;
 }
-

@@ -17,7 +17,10 @@ export const PAPER_SPACE = "*PAPER_SPACE";
 
 /** Names of layers, blocks and styles ignore case. Release 12 spells the two spaces with `$`. */
 export function keyOf(name: string): string {
-  return name.trim().toUpperCase().replace(/^\$(?=(MODEL|PAPER)_SPACE)/, "*");
+  return name
+    .trim()
+    .toUpperCase()
+    .replace(/^\$(?=(MODEL|PAPER)_SPACE)/, "*");
 }
 
 export interface Look {

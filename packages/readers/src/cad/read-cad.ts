@@ -30,12 +30,15 @@ export const readCad: Reader = async (bytes, options, context) => {
 };
 
 async function loadPictures({ blocks }: Drawing, context: Context): Promise<Plot["pictures"]> {
-  const figures = [...blocks.values()].flatMap(({ entities }) => entities.flatMap((entity) => entity.figures));
+  const figures = [...blocks.values()].flatMap(({ entities }) =>
+    entities.flatMap((entity) => entity.figures),
+  );
   const files = new Set(figures.flatMap((figure) => (figure.kind === "picture" && figure.file) || []));
   const loading = [...files].map(async (file) => {
     // The path is often that of the author's machine, while the picture travels beside the drawing.
     const path = file.replaceAll("\\", "/");
-    const bytes = (await context.readResource(path)) ?? (await context.readResource(path.replace(/^.*\//, "")));
+    const bytes =
+      (await context.readResource(path)) ?? (await context.readResource(path.replace(/^.*\//, "")));
     return [file, bytes && (await openPicture(bytes, context))] as const;
   });
   return new Map(await Promise.all(loading));

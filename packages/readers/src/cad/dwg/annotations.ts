@@ -1,7 +1,26 @@
 import * as acad from "@node-projects/acad-ts";
-import { COLOR_BY_BLOCK, COLOR_BY_LAYER, type Figure, keyOf, type TextBox, type TextLine } from "../drawing.js";
-import { type DimensionStyle, dimension, dimensionStyle, leader, leaderBranches } from "../figures/annotations.js";
-import { ATTRIBUTE_CONSTANT, ATTRIBUTE_INVISIBLE, insert, textBackground, textPosture } from "../figures/placed.js";
+import {
+  COLOR_BY_BLOCK,
+  COLOR_BY_LAYER,
+  type Figure,
+  keyOf,
+  type TextBox,
+  type TextLine,
+} from "../drawing.js";
+import {
+  type DimensionStyle,
+  dimension,
+  dimensionStyle,
+  leader,
+  leaderBranches,
+} from "../figures/annotations.js";
+import {
+  ATTRIBUTE_CONSTANT,
+  ATTRIBUTE_INVISIBLE,
+  insert,
+  textBackground,
+  textPosture,
+} from "../figures/placed.js";
 import { ORIGIN, objectPlane, planeAt, Z_AXIS } from "../geometry/space.js";
 import { colorOf, extendedValues } from "./look.js";
 
@@ -35,14 +54,20 @@ export function textBoxOf(text: acad.MText): TextBox {
     exactSpacing: text.lineSpacingStyle === acad.LineSpacingStyleType.Exact,
     background: textBackground(text.backgroundFillFlags, colorOf(text.backgroundColor), text.backgroundScale),
     columns: columns
-      ? { ...columns, count: columns.columnCount, heights: columns.heights.length > 0 ? columns.heights : [text.rectangleHeight] }
+      ? {
+          ...columns,
+          count: columns.columnCount,
+          heights: columns.heights.length > 0 ? columns.heights : [text.rectangleHeight],
+        }
       : undefined,
   };
 }
 
 export function attributeOf(attribute: acad.AttributeEntity | acad.AttributeDefinition): Figure[] {
   if (attribute.flags & ATTRIBUTE_INVISIBLE) return [];
-  const figure = attribute.mText ? { ...textBoxOf(attribute.mText), style: keyOf(attribute.style.name) } : textOf(attribute);
+  const figure = attribute.mText
+    ? { ...textBoxOf(attribute.mText), style: keyOf(attribute.style.name) }
+    : textOf(attribute);
   if (attribute instanceof acad.AttributeEntity || attribute.flags & ATTRIBUTE_CONSTANT) return [figure];
   return [{ ...figure, text: attribute.tag, placeholder: attribute.handle }];
 }
@@ -124,7 +149,12 @@ export function multileaderOf(entity: acad.MultiLeader): Figure[] {
     const { blockContentLocation: at, blockContentRotation: rotation, blockContentScale: scale } = content;
     figures.push({
       ...insert({ block: content.blockContent.name, at, normal: Z_AXIS, rotation, scale }),
-      values: new Map(entity.blockAttributes.map(({ attributeDefinition, text }) => [attributeDefinition?.handle ?? 0, text])),
+      values: new Map(
+        entity.blockAttributes.map(({ attributeDefinition, text }) => [
+          attributeDefinition?.handle ?? 0,
+          text,
+        ]),
+      ),
     });
   }
   return figures;

@@ -5,7 +5,15 @@ import { insert, rectAround, viewportStatus } from "../figures/placed.js";
 import * as shapes from "../figures/shapes.js";
 import { objectPlane, vector } from "../geometry/space.js";
 import { splinePoints } from "../geometry/spline.js";
-import { attributeOf, dimensionOf, leaderOf, multileaderOf, textBoxOf, textOf, toleranceOf } from "./annotations.js";
+import {
+  attributeOf,
+  dimensionOf,
+  leaderOf,
+  multileaderOf,
+  textBoxOf,
+  textOf,
+  toleranceOf,
+} from "./annotations.js";
 import { hatchOf } from "./hatch.js";
 import { colorOf, lookOf } from "./look.js";
 
@@ -25,9 +33,12 @@ export function entityOf(entity: acad.Entity): Entity {
 function shapeOf(entity: acad.Entity): Figure | Figure[] | undefined {
   if (entity instanceof acad.Line) return shapes.wire([entity.startPoint, entity.endPoint]);
   if (entity instanceof acad.Point) return { kind: "point", at: entity.location };
-  if (entity instanceof acad.Ray) return { kind: "ray", from: entity.startPoint, direction: entity.direction, bothWays: false };
-  if (entity instanceof acad.XLine) return { kind: "ray", from: entity.firstPoint, direction: entity.direction, bothWays: true };
-  if (entity instanceof acad.Arc) return shapes.arc(entity.center, entity.radius, entity.normal, entity.startAngle, entity.endAngle);
+  if (entity instanceof acad.Ray)
+    return { kind: "ray", from: entity.startPoint, direction: entity.direction, bothWays: false };
+  if (entity instanceof acad.XLine)
+    return { kind: "ray", from: entity.firstPoint, direction: entity.direction, bothWays: true };
+  if (entity instanceof acad.Arc)
+    return shapes.arc(entity.center, entity.radius, entity.normal, entity.startAngle, entity.endAngle);
   if (entity instanceof acad.Circle) return shapes.arc(entity.center, entity.radius, entity.normal);
   if (entity instanceof acad.Ellipse) {
     const { center, majorAxisEndPoint, radiusRatio, normal, startParameter, endParameter } = entity;
@@ -38,13 +49,18 @@ function shapeOf(entity: acad.Entity): Figure | Figure[] | undefined {
   if (entity instanceof acad.Spline) return shapes.wire(splinePoints({ ...entity, closed: entity.isClosed }));
   if (entity instanceof acad.Solid) return shapes.solidArea(cornersOf(entity), entity.normal);
   if (entity instanceof acad.Face3D) return shapes.face(cornersOf(entity), entity.flags);
-  if (entity instanceof acad.Mesh) return shapes.faceMesh(entity.vertices, entity.faces.map((face) => face.map((index) => index + 1)));
+  if (entity instanceof acad.Mesh)
+    return shapes.faceMesh(
+      entity.vertices,
+      entity.faces.map((face) => face.map((index) => index + 1)),
+    );
   if (entity instanceof acad.MLine) return multilineOf(entity);
   return entity instanceof acad.Hatch ? hatchOf(entity) : undefined;
 }
 
 function contentOf(entity: acad.Entity): Figure | Figure[] {
-  if (entity instanceof acad.AttributeEntity || entity instanceof acad.AttributeDefinition) return attributeOf(entity);
+  if (entity instanceof acad.AttributeEntity || entity instanceof acad.AttributeDefinition)
+    return attributeOf(entity);
   if (entity instanceof acad.TextEntity) return textOf(entity);
   if (entity instanceof acad.MText) return textBoxOf(entity);
   if (entity instanceof acad.Insert) return insertOf(entity);
@@ -62,9 +78,17 @@ function cornersOf(entity: acad.Solid | acad.Face3D): Parameters<typeof shapes.s
   return [entity.firstCorner, entity.secondCorner, entity.thirdCorner, entity.fourthCorner];
 }
 
-function flatPolylineOf(entity: acad.LwPolyline | acad.Polyline, corners: (acad.LwPolylineVertex | acad.Vertex)[], width: number): Figure[] {
+function flatPolylineOf(
+  entity: acad.LwPolyline | acad.Polyline,
+  corners: (acad.LwPolylineVertex | acad.Vertex)[],
+  width: number,
+): Figure[] {
   const vertices = corners.map(({ location: { x, y }, bulge, startWidth, endWidth }) => ({
-    x, y, bulge, startWidth: width || startWidth, endWidth: width || endWidth,
+    x,
+    y,
+    bulge,
+    startWidth: width || startWidth,
+    endWidth: width || endWidth,
   }));
   return shapes.polyline(vertices, entity.isClosed, objectPlane(entity.normal, entity.elevation));
 }
@@ -75,13 +99,18 @@ function polylineOf(entity: acad.Polyline): Figure | Figure[] {
     .filter((vertex) => !(vertex.flags & VERTEX_OF_SPLINE_FRAME));
   const points = corners.map((vertex) => vertex.location);
   if (entity instanceof acad.PolyfaceMesh) {
-    return shapes.faceMesh(points, [...entity.faces].map((face) => [face.index1, face.index2, face.index3, face.index4]));
+    return shapes.faceMesh(
+      points,
+      [...entity.faces].map((face) => [face.index1, face.index2, face.index3, face.index4]),
+    );
   }
   if (entity instanceof acad.PolygonMesh) {
     const rowLength = entity.smoothSurface ? entity.nSmoothSurfaceDensity : entity.nVertexCount;
     return shapes.gridMesh(points, rowLength, entity.isClosed, (entity.flags & MESH_CLOSED_ALONG) !== 0);
   }
-  return entity instanceof acad.Polyline3D ? shapes.wire(points, entity.isClosed) : flatPolylineOf(entity, corners, 0);
+  return entity instanceof acad.Polyline3D
+    ? shapes.wire(points, entity.isClosed)
+    : flatPolylineOf(entity, corners, 0);
 }
 
 function multilineOf({ vertices, flags, style }: acad.MLine): Figure[] {
@@ -115,13 +144,19 @@ function clipOf(entity: acad.Insert): Path | undefined {
   const filter = filters instanceof acad.CadDictionary ? filters.getEntry("SPATIAL") : undefined;
   if (!(filter instanceof acad.SpatialFilter) || !filter.displayBoundary) return undefined;
   const matrix = filter.inverseInsertTransform;
-  const rows = [0, 1].flatMap((row) => [0, 1, 2, 3].map((column) => matrix.getElement(row, column)));
+  const rows = [0, 1].flatMap((row) => [0, 1, 2, 3].map((column) => matrix.get(row, column)));
   return shapes.blockClip(filter.boundaryPoints, rows);
 }
 
 function pictureOf(entity: acad.Wipeout | acad.RasterImage, file: string | undefined): Figure {
   const boundary = file === undefined || entity.clippingState ? entity.clipBoundaryVertices : [];
-  const frame = { corner: entity.insertPoint, across: entity.uVector, up: entity.vVector, pixels: entity.size, boundary };
+  const frame = {
+    corner: entity.insertPoint,
+    across: entity.uVector,
+    up: entity.vVector,
+    pixels: entity.size,
+    boundary,
+  };
   return shapes.picture(frame, file);
 }
 

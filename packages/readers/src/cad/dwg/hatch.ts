@@ -28,10 +28,20 @@ export function hatchOf(hatch: acad.Hatch): Hatch {
 function edgeOf(edge: acad.HatchBoundaryPathEdge): Path {
   if (edge instanceof acad.HatchBoundaryPathLine) return polygonPath([edge.start, edge.end], false);
   if (edge instanceof acad.HatchBoundaryPathPolyline) {
-    return polylinePath(edge.vertices.map(({ x, y, z: bulge }) => ({ x, y, bulge })), true);
+    return polylinePath(
+      edge.vertices.map(({ x, y, z: bulge }) => ({ x, y, bulge })),
+      true,
+    );
   }
   if (edge instanceof acad.HatchBoundaryPathArc) {
-    return boundaryArc(edge.center, vector(edge.radius, 0), 1, edge.startAngle, edge.endAngle, edge.counterClockWise);
+    return boundaryArc(
+      edge.center,
+      vector(edge.radius, 0),
+      1,
+      edge.startAngle,
+      edge.endAngle,
+      edge.counterClockWise,
+    );
   }
   if (edge instanceof acad.HatchBoundaryPathEllipse) {
     const { center, majorAxisEndPoint, minorToMajorRatio, startAngle, endAngle, counterClockWise } = edge;

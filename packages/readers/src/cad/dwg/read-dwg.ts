@@ -27,13 +27,23 @@ export function readDwg(bytes: Uint8Array, context: Context): Drawing {
 function parse(bytes: Uint8Array, context: Context): acad.CadDocument {
   const configuration = new acad.DwgReaderConfiguration();
   configuration.keepUnknownEntities = true;
-  return acad.DwgReader.readFromStreamWithConfig(new Uint8Array(bytes).buffer, configuration, (_, { message }) => {
-    if (!message.startsWith("Could not read")) return;
-    context.warn({ code: "damaged-part", message: "Some objects of the DWG file could not be read, and are left out." });
-  });
+  return acad.DwgReader.readFromStreamWithConfig(
+    new Uint8Array(bytes).buffer,
+    configuration,
+    (_, { message }) => {
+      if (!message.startsWith("Could not read")) return;
+      context.warn({
+        code: "damaged-part",
+        message: "Some objects of the DWG file could not be read, and are left out.",
+      });
+    },
+  );
 }
 
-function tableOf<Entry extends acad.TableEntry, Value>(entries: Iterable<Entry> | null, read: (entry: Entry) => Value): Map<string, Value> {
+function tableOf<Entry extends acad.TableEntry, Value>(
+  entries: Iterable<Entry> | null,
+  read: (entry: Entry) => Value,
+): Map<string, Value> {
   return new Map([...(entries ?? [])].map((entry) => [keyOf(entry.name), read(entry)]));
 }
 
@@ -54,7 +64,9 @@ function drawingOf(document: acad.CadDocument): Drawing {
     })),
     textStyles: tableOf(document.textStyles, textStyleOf),
     blocks: tableOf(document.blockRecords, blockOf),
-    layouts: [...(document.blockRecords ?? [])].flatMap(({ layout, name }) => (layout ? [layoutOf(layout, name)] : [])),
+    layouts: [...(document.blockRecords ?? [])].flatMap(({ layout, name }) =>
+      layout ? [layoutOf(layout, name)] : [],
+    ),
     modelView: view && { direction: view.direction, target: ORIGIN, twist: view.twistAngle },
     lineTypeScale: header?.lineTypeScale || 1,
     dashesInPaperUnits: Boolean(header?.paperSpaceLineTypeScaling),
@@ -88,7 +100,9 @@ function textStyleOf(style: acad.TextStyle): TextStyle {
 }
 
 function blockOf({ name, blockEntity: head, entities, sortEntitiesTable }: acad.BlockRecord): Block {
-  const sortHandles = new Map([...(sortEntitiesTable ?? [])].map(({ entity, sortHandle }) => [entity?.handle, sortHandle]));
+  const sortHandles = new Map(
+    [...(sortEntitiesTable ?? [])].map(({ entity, sortHandle }) => [entity?.handle, sortHandle]),
+  );
   return {
     name,
     base: head.basePoint,

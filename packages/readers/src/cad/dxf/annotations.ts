@@ -1,7 +1,12 @@
 import { trueColor } from "../colors.js";
 import { type CadColor, COLOR_BY_BLOCK, type Figure, keyOf } from "../drawing.js";
 import {
-  DIMENSION_CODES, type DimensionStyle, dimension, dimensionStyle, leader, leaderBranches,
+  DIMENSION_CODES,
+  type DimensionStyle,
+  dimension,
+  dimensionStyle,
+  leader,
+  leaderBranches,
 } from "../figures/annotations.js";
 import { insert } from "../figures/placed.js";
 import { planeAt, vector, X_AXIS, Z_AXIS } from "../geometry/space.js";
@@ -81,7 +86,13 @@ export function readMultileader(record: DxfRecord, file: DxfFile): Figure[] {
   if (!block) return lines;
   const values = new Map(common.split(330).map((attribute) => [attribute.handle(330), attribute.text(302)]));
   const scale = content.point(16, vector(1, 1, 1));
-  const placed = insert({ block, at: content.point(15), normal: Z_AXIS, rotation: content.number(46), scale });
+  const placed = insert({
+    block,
+    at: content.point(15),
+    normal: Z_AXIS,
+    rotation: content.number(46),
+    scale,
+  });
   return [...lines, { ...placed, values }];
 }
 

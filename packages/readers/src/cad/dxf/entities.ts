@@ -62,14 +62,38 @@ function readFigures(record: DxfRecord, surroundings: Surroundings): Figure | Fi
       return { kind: "point", at: record.point(10) };
     case "RAY":
     case "XLINE":
-      return { kind: "ray", from: record.point(10), direction: record.point(11), bothWays: record.type === "XLINE" };
+      return {
+        kind: "ray",
+        from: record.point(10),
+        direction: record.point(11),
+        bothWays: record.type === "XLINE",
+      };
     case "CIRCLE":
     case "ARC":
-      return shapes.arc(record.point(10), record.number(40), record.normal, record.angle(50), record.angle(51));
+      return shapes.arc(
+        record.point(10),
+        record.number(40),
+        record.normal,
+        record.angle(50),
+        record.angle(51),
+      );
     case "ELLIPSE":
-      return shapes.ellipse(record.point(10), record.point(11), record.number(40, 1), record.normal, record.number(41), record.number(42, FULL_TURN));
+      return shapes.ellipse(
+        record.point(10),
+        record.point(11),
+        record.number(40, 1),
+        record.normal,
+        record.number(41),
+        record.number(42, FULL_TURN),
+      );
     case "LWPOLYLINE":
-      return readFlatPolyline(record, record.split(10), record.number(38), record.number(43), record.number(43));
+      return readFlatPolyline(
+        record,
+        record.split(10),
+        record.number(38),
+        record.number(43),
+        record.number(43),
+      );
     case "POLYLINE":
       return readPolyline(record);
     case "SPLINE":
@@ -96,7 +120,11 @@ function readFigures(record: DxfRecord, surroundings: Surroundings): Figure | Fi
     case "INSERT":
       return readInsert(record, surroundings);
     case "ACAD_TABLE":
-      return { kind: "insert", block: keyOf(record.text(2)), placement: planeAt(record.point(10), record.point(11, X_AXIS)) };
+      return {
+        kind: "insert",
+        block: keyOf(record.text(2)),
+        placement: planeAt(record.point(10), record.point(11, X_AXIS)),
+      };
     case "DIMENSION":
     case "ARC_DIMENSION":
     case "LARGE_RADIAL_DIMENSION":
@@ -126,7 +154,13 @@ function cornersOf(record: DxfRecord): Parameters<typeof shapes.solidArea>[0] {
   return [record.point(10), record.point(11), record.point(12), record.point(13, record.point(12))];
 }
 
-function readFlatPolyline(record: DxfRecord, corners: DxfRecord[], elevation: number, startWidth: number, endWidth: number): Figure[] {
+function readFlatPolyline(
+  record: DxfRecord,
+  corners: DxfRecord[],
+  elevation: number,
+  startWidth: number,
+  endWidth: number,
+): Figure[] {
   const vertices = corners.map((corner) => ({
     ...corner.point(10),
     bulge: corner.number(42),
@@ -139,7 +173,9 @@ function readFlatPolyline(record: DxfRecord, corners: DxfRecord[], elevation: nu
 function readPolyline(record: DxfRecord): Figure | Figure[] {
   const corners = record.followers.filter((vertex) => !vertex.flag(70, VERTEX_OF_SPLINE_FRAME));
   if (record.flag(70, POLYFACE_MESH)) {
-    const points = corners.filter((vertex) => vertex.flag(70, VERTEX_OF_MESH)).map((vertex) => vertex.point(10));
+    const points = corners
+      .filter((vertex) => vertex.flag(70, VERTEX_OF_MESH))
+      .map((vertex) => vertex.point(10));
     const faces = corners.map((face) => [71, 72, 73, 74].map((code) => face.number(code)));
     return shapes.faceMesh(points, faces);
   }
@@ -185,7 +221,10 @@ function readMultiline(record: DxfRecord, file: DxfFile): Figure[] {
     miter: vertex.point(13),
     offsets: vertex.split(74).map((line) => line.number(41)),
   }));
-  const colors = file.object(record.handle(340))?.split(49).map((line) => line.number(62));
+  const colors = file
+    .object(record.handle(340))
+    ?.split(49)
+    .map((line) => line.number(62));
   return shapes.multiline(vertices, record.flag(71, MULTILINE_CLOSED), colors ?? []);
 }
 
@@ -197,7 +236,12 @@ function readInsert(record: DxfRecord, surroundings: Surroundings): Figure {
       normal: record.normal,
       rotation: record.angle(50),
       scale: vector(record.number(41) || 1, record.number(42) || 1, record.number(43) || 1),
-      grid: { columns: record.number(70), rows: record.number(71), columnSpacing: record.number(44), rowSpacing: record.number(45) },
+      grid: {
+        columns: record.number(70),
+        rows: record.number(71),
+        columnSpacing: record.number(44),
+        rowSpacing: record.number(45),
+      },
     }),
     attributes: record.followers.map((attribute) => readEntity(attribute, surroundings)),
     clip: surroundings.clips.get(record.handle(5)),
@@ -206,7 +250,13 @@ function readInsert(record: DxfRecord, surroundings: Surroundings): Figure {
 
 function readPicture(record: DxfRecord, file: string | undefined): Figure {
   const boundary = file === undefined || record.flag(280) ? record.points(14) : [];
-  const frame = { corner: record.point(10), across: record.point(11), up: record.point(12), pixels: record.point(13), boundary };
+  const frame = {
+    corner: record.point(10),
+    across: record.point(11),
+    up: record.point(12),
+    pixels: record.point(13),
+    boundary,
+  };
   return shapes.picture(frame, file);
 }
 

@@ -23,13 +23,41 @@ type ValueType = "text" | "f64" | "i16" | "i32" | "u64" | "u8" | "chunk";
 
 /** The last code of each range, with the type of its values. */
 const VALUE_TYPES: readonly [number, ValueType][] = [
-  [9, "text"], [59, "f64"], [79, "i16"], [99, "i32"], [109, "text"], [149, "f64"], [169, "u64"], [179, "i16"],
-  [239, "f64"], [289, "i16"], [299, "u8"], [309, "text"], [319, "chunk"], [369, "text"], [389, "i16"], [399, "text"],
-  [409, "i16"], [419, "text"], [429, "i32"], [439, "text"], [459, "i32"], [469, "f64"], [1003, "text"], [1004, "chunk"],
-  [1009, "text"], [1059, "f64"], [1070, "i16"], [1071, "i32"],
+  [9, "text"],
+  [59, "f64"],
+  [79, "i16"],
+  [99, "i32"],
+  [109, "text"],
+  [149, "f64"],
+  [169, "u64"],
+  [179, "i16"],
+  [239, "f64"],
+  [289, "i16"],
+  [299, "u8"],
+  [309, "text"],
+  [319, "chunk"],
+  [369, "text"],
+  [389, "i16"],
+  [399, "text"],
+  [409, "i16"],
+  [419, "text"],
+  [429, "i32"],
+  [439, "text"],
+  [459, "i32"],
+  [469, "f64"],
+  [1003, "text"],
+  [1004, "chunk"],
+  [1009, "text"],
+  [1059, "f64"],
+  [1070, "i16"],
+  [1071, "i32"],
 ];
 
-export async function readGroups(bytes: Uint8Array, encoding: string | undefined, context: Context): Promise<Iterable<Group>> {
+export async function readGroups(
+  bytes: Uint8Array,
+  encoding: string | undefined,
+  context: Context,
+): Promise<Iterable<Group>> {
   if (hasSignature(bytes, BINARY_SIGNATURE)) return binaryGroups(bytes, declaredCodePage(bytes) ?? WESTERN);
   const codePage = encoding || markedEncoding(bytes) || isUtf8(bytes) ? undefined : declaredCodePage(bytes);
   return textGroups(codePage ? decodeCodePage(bytes, codePage) : await decodeText(bytes, encoding, context));

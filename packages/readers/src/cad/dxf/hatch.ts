@@ -15,7 +15,10 @@ export function readHatch(record: DxfRecord): Hatch {
   return {
     kind: "hatch",
     plane: objectPlane(record.normal, record.number(30)),
-    path: hatchOutline(loops.map((loop) => ({ flags: loop.number(92), path: readLoop(loop) })), record.number(75)),
+    path: hatchOutline(
+      loops.map((loop) => ({ flags: loop.number(92), path: readLoop(loop) })),
+      record.number(75),
+    ),
     pattern: record.flag(70) ? undefined : readPattern(record),
     gradient: record.flag(450) ? readGradient(record) : undefined,
   };
@@ -23,7 +26,10 @@ export function readHatch(record: DxfRecord): Hatch {
 
 function readLoop(loop: DxfRecord): Path {
   if (!loop.flag(92, POLYLINE_LOOP)) return loopOf(loop.split(72).map(readEdge));
-  return polylinePath(loop.split(10).map((vertex) => ({ ...vertex.point(10), bulge: vertex.number(42) })), true);
+  return polylinePath(
+    loop.split(10).map((vertex) => ({ ...vertex.point(10), bulge: vertex.number(42) })),
+    true,
+  );
 }
 
 function readEdge(edge: DxfRecord): Path {
@@ -59,6 +65,8 @@ function readPattern(record: DxfRecord): Hatch["pattern"] {
 }
 
 function readGradient(record: DxfRecord): Hatch["gradient"] {
-  const colors = record.split(463).map((stop) => (stop.has(421) ? trueColor(stop.number(421)) : stop.number(63)));
+  const colors = record
+    .split(463)
+    .map((stop) => (stop.has(421) ? trueColor(stop.number(421)) : stop.number(63)));
   return { name: record.text(470), angle: record.number(460), colors };
 }

@@ -1,6 +1,13 @@
 import type { Context, Path } from "@platen/model";
 import {
-  type Block, type Drawing, keyOf, type Layer, type Layout, MODEL_SPACE, PAPER_SPACE, type TextStyle,
+  type Block,
+  type Drawing,
+  keyOf,
+  type Layer,
+  type Layout,
+  MODEL_SPACE,
+  PAPER_SPACE,
+  type TextStyle,
 } from "../drawing.js";
 import { inDrawOrder, sheetOf } from "../figures/placed.js";
 import { blockClip } from "../figures/shapes.js";
@@ -16,7 +23,11 @@ const ITALIC_FONT = 0x1000000;
 const BOLD_FONT = 0x2000000;
 const NUMBERS_IN_TWO_MATRICES = 24;
 
-export async function readDxf(bytes: Uint8Array, encoding: string | undefined, context: Context): Promise<Drawing> {
+export async function readDxf(
+  bytes: Uint8Array,
+  encoding: string | undefined,
+  context: Context,
+): Promise<Drawing> {
   const file = new DxfFile(await readGroups(bytes, encoding, context), context);
   const table = <Entry>(type: string, read: (record: DxfRecord) => Entry) =>
     new Map(file.all(type).map((record) => [keyOf(record.text(2)), read(record)]));
@@ -24,7 +35,10 @@ export async function readDxf(bytes: Uint8Array, encoding: string | undefined, c
   return {
     metadata: {},
     layers: table("LAYER", readLayer),
-    lineTypes: table("LTYPE", (type) => ({ dashes: type.numbers(49), hasSymbols: type.numbers(74).some(Boolean) })),
+    lineTypes: table("LTYPE", (type) => ({
+      dashes: type.numbers(49),
+      hasSymbols: type.numbers(74).some(Boolean),
+    })),
     textStyles: table("STYLE", readTextStyle),
     blocks: readBlocks(file),
     layouts: readLayouts(file),
@@ -59,7 +73,8 @@ function readTextStyle(record: DxfRecord): TextStyle {
 function readBlocks(file: DxfFile): Map<string, Block> {
   const heads = new Map<string, DxfRecord>();
   const members = new Map<string, DxfRecord[]>();
-  const add = (block: string, record: DxfRecord) => members.get(block)?.push(record) ?? members.set(block, [record]);
+  const add = (block: string, record: DxfRecord) =>
+    members.get(block)?.push(record) ?? members.set(block, [record]);
   let open: string | undefined;
   for (const record of file.section("BLOCKS")) {
     if (record.type === "BLOCK") {
@@ -72,7 +87,9 @@ function readBlocks(file: DxfFile): Map<string, Block> {
 
   const surroundings = { file, filledBlocks: new Set(members.keys()), clips: readClips(file) };
   const sortHandles = new Map(
-    file.all("SORTENTSTABLE").flatMap((table) => table.split(331).map((pair) => [pair.handle(331), pair.handle(5)] as const)),
+    file
+      .all("SORTENTSTABLE")
+      .flatMap((table) => table.split(331).map((pair) => [pair.handle(331), pair.handle(5)] as const)),
   );
   const readBlock = (key: string): Block => {
     const head = heads.get(key);

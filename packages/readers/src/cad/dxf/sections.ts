@@ -26,10 +26,13 @@ export class DxfFile {
       if (record.type === "ENDSEC") section = undefined;
       else (follows ? last.followers : section)?.push(record);
     }
-    if (!this.sections.has("ENTITIES") && !this.sections.has("BLOCKS")) throw damaged("it ends before its entities");
-    if (section) context.warn({ code: "damaged-part", message: "The DXF file is cut short, so parts may be missing." });
+    if (!this.sections.has("ENTITIES") && !this.sections.has("BLOCKS"))
+      throw damaged("it ends before its entities");
+    if (section)
+      context.warn({ code: "damaged-part", message: "The DXF file is cut short, so parts may be missing." });
 
-    for (const record of this.section("TABLES")) this.byName.set(`${record.type} ${keyOf(record.text(2))}`, record);
+    for (const record of this.section("TABLES"))
+      this.byName.set(`${record.type} ${keyOf(record.text(2))}`, record);
     for (const record of [...this.section("TABLES"), ...this.section("OBJECTS")]) {
       if (record.handle(5)) this.byHandle.set(record.handle(5), record);
     }
@@ -41,7 +44,9 @@ export class DxfFile {
 
   /** The table entries or objects of one type. */
   all(type: string): DxfRecord[] {
-    return ["TABLES", "OBJECTS"].flatMap((name) => this.section(name).filter((record) => record.type === type));
+    return ["TABLES", "OBJECTS"].flatMap((name) =>
+      this.section(name).filter((record) => record.type === type),
+    );
   }
 
   object(handle: number): DxfRecord | undefined {

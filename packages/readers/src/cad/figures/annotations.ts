@@ -3,7 +3,21 @@ import { clamp } from "@platen/model";
 import { type CadColor, type Figure, keyOf } from "../drawing.js";
 import { polygonPath } from "../geometry/outlines.js";
 import {
-  along, between, chain, cross, dot, heading, lengthOf, planeAt, scaled, shift, stretch, unit, type Vector, vector, Z_AXIS,
+  along,
+  between,
+  chain,
+  cross,
+  dot,
+  heading,
+  lengthOf,
+  planeAt,
+  scaled,
+  shift,
+  stretch,
+  unit,
+  type Vector,
+  vector,
+  Z_AXIS,
 } from "../geometry/space.js";
 import { splinePoints } from "../geometry/spline.js";
 import { wire } from "./shapes.js";
@@ -32,11 +46,18 @@ const MOST_DECIMALS = 8;
 
 function arrowhead(tip: Vector, tail: Vector, { size, block }: Arrow): Figure {
   const plane = chain(planeAt(tip, between(tail, tip)), stretch(vector(size, size, size)));
-  return block ? { kind: "insert", block: keyOf(block), placement: plane } : { kind: "area", path: CLOSED_HEAD, plane };
+  return block
+    ? { kind: "insert", block: keyOf(block), placement: plane }
+    : { kind: "area", path: CLOSED_HEAD, plane };
 }
 
 /** A line from the arrow's tip through the other points. */
-export function leader(points: Vector[], arrow: Arrow | undefined, curved: boolean, endTangent?: Vector): Figure[] {
+export function leader(
+  points: Vector[],
+  arrow: Arrow | undefined,
+  curved: boolean,
+  endTangent?: Vector,
+): Figure[] {
   const course = curved ? splinePoints({ fitPoints: points, endTangent }) : points;
   const [tip] = course;
   const tail = tip && arrow && course.find((point) => lengthOf(between(tip, point)) >= arrow.size);
@@ -53,7 +74,12 @@ export interface LeaderBranch {
 const LEADER_INVISIBLE = 0;
 const LEADER_CURVED = 2;
 
-export function leaderBranches(branches: LeaderBranch[], lineKind: number, arrow: Arrow, color: CadColor): Figure[] {
+export function leaderBranches(
+  branches: LeaderBranch[],
+  lineKind: number,
+  arrow: Arrow,
+  color: CadColor,
+): Figure[] {
   if (lineKind === LEADER_INVISIBLE) return [];
   return branches
     .flatMap(({ landing, direction, doglegLength, lines }) => [
@@ -79,7 +105,15 @@ export interface DimensionFields {
   rotation: number;
 }
 
-const DIMENSION_TYPES = ["linear", "aligned", "angular", "diameter", "radius", "angular", "ordinate"] as const;
+const DIMENSION_TYPES = [
+  "linear",
+  "aligned",
+  "angular",
+  "diameter",
+  "radius",
+  "angular",
+  "ordinate",
+] as const;
 const DIMENSION_TYPE_BITS = 7;
 
 export function dimension(fields: DimensionFields, styleOf: () => DimensionStyle): Figure[] {
@@ -91,20 +125,33 @@ export function dimension(fields: DimensionFields, styleOf: () => DimensionStyle
   if (type === "radius") return measuredLine(definition, first, "R", fields, style);
   if (type === "diameter") return measuredLine(definition, first, "%%c", fields, style);
   if (type !== "linear" && type !== "aligned") {
-    return [{ kind: "unsupported", name: "angular and ordinate dimensions that were saved without their picture" }];
+    return [
+      { kind: "unsupported", name: "angular and ordinate dimensions that were saved without their picture" },
+    ];
   }
   const direction = type === "linear" ? heading(fields.rotation) : unit(between(first, second));
   const footOf = (point: Vector) => along(definition, direction, dot(between(definition, point), direction));
   const extensions = [first, second].map((point) => {
     const outward = unit(between(point, footOf(point)), cross(Z_AXIS, direction));
-    return wire([along(point, outward, style.extensionOffset), along(footOf(point), outward, style.extensionOverrun)]);
+    return wire([
+      along(point, outward, style.extensionOffset),
+      along(footOf(point), outward, style.extensionOverrun),
+    ]);
   });
   return [...extensions, ...measuredLine(footOf(first), footOf(second), "", fields, style)];
 }
 
-function measuredLine(from: Vector, to: Vector, prefix: string, fields: DimensionFields, style: DimensionStyle): Figure[] {
+function measuredLine(
+  from: Vector,
+  to: Vector,
+  prefix: string,
+  fields: DimensionFields,
+  style: DimensionStyle,
+): Figure[] {
   const span = between(from, to);
-  const length = Number((lengthOf(span) * style.lengthFactor).toFixed(clamp(style.decimals, 0, MOST_DECIMALS)));
+  const length = Number(
+    (lengthOf(span) * style.lengthFactor).toFixed(clamp(style.decimals, 0, MOST_DECIMALS)),
+  );
   const reading = unit(span.x < -1e-9 ? scaled(span, -1) : span);
   const aboveLine = along(along(from, span, 0.5), cross(Z_AXIS, reading), style.textHeight);
   const label: Figure = {
@@ -116,7 +163,10 @@ function measuredLine(from: Vector, to: Vector, prefix: string, fields: Dimensio
     width: 0,
     attachment: MIDDLE_CENTRE,
   };
-  const heads = [arrowhead(to, from, style.arrow), ...(prefix === "R" ? [] : [arrowhead(from, to, style.arrow)])];
+  const heads = [
+    arrowhead(to, from, style.arrow),
+    ...(prefix === "R" ? [] : [arrowhead(from, to, style.arrow)]),
+  ];
   return [wire([from, to]), ...heads, label];
 }
 
@@ -140,7 +190,11 @@ export type DimensionVariables = Partial<Record<keyof typeof DIMENSION_CODES, nu
  * A style, with an entity's overrides: its `ACAD` extended data, in which `DSTYLE` and a brace are
  * followed by codes and values in turn.
  */
-export function dimensionStyle(variables: DimensionVariables, extendedData: unknown[], nameOf: (handle: number) => string | undefined): DimensionStyle {
+export function dimensionStyle(
+  variables: DimensionVariables,
+  extendedData: unknown[],
+  nameOf: (handle: number) => string | undefined,
+): DimensionStyle {
   const start = extendedData.indexOf("DSTYLE");
   const overrides = start < 0 ? [] : extendedData.slice(start + 2);
   const value = (name: keyof DimensionVariables, fallback: number) => {

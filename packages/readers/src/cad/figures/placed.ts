@@ -1,7 +1,15 @@
 /** Figures that place something else: blocks, text and views of the model. */
 import type { Point, Rect } from "@platen/model";
 import {
-  type CadColor, type Entity, type Insert, keyOf, TEXT_ALIGNMENTS, TEXT_LEVELS, type TextBox, type TextLine, type Viewport,
+  type CadColor,
+  type Entity,
+  type Insert,
+  keyOf,
+  TEXT_ALIGNMENTS,
+  TEXT_LEVELS,
+  type TextBox,
+  type TextLine,
+  type Viewport,
 } from "../drawing.js";
 import { chain, objectPlane, scaled, shift, spin, stretch, type Vector } from "../geometry/space.js";
 
@@ -32,7 +40,11 @@ export function insert({ block, at, normal, rotation, scale, grid }: InsertField
 const MIRRORED_IN_X = 2;
 const MIRRORED_IN_Y = 4;
 
-export function textPosture(alignment: number, level: number, mirrorFlags: number): Pick<TextLine, "alignment" | "level" | "backward" | "upsideDown"> {
+export function textPosture(
+  alignment: number,
+  level: number,
+  mirrorFlags: number,
+): Pick<TextLine, "alignment" | "level" | "backward" | "upsideDown"> {
   return {
     alignment: TEXT_ALIGNMENTS[alignment] ?? "left",
     level: TEXT_LEVELS[level] ?? "baseline",
@@ -59,7 +71,10 @@ const VIEWPORT_PERSPECTIVE = 1;
 const VIEWPORT_CLIPPED = 0x10000;
 const VIEWPORT_OFF = 0x20000;
 
-export function viewportStatus(flags: number, boundary: number | undefined): Pick<Viewport, "isOn" | "isPerspective" | "boundary"> {
+export function viewportStatus(
+  flags: number,
+  boundary: number | undefined,
+): Pick<Viewport, "isOn" | "isPerspective" | "boundary"> {
   return {
     isOn: !(flags & VIEWPORT_OFF),
     isPerspective: (flags & VIEWPORT_PERSPECTIVE) !== 0,

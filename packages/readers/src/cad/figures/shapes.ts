@@ -2,10 +2,29 @@
 import { clamp, type Path, PathBuilder, type Point, transformPath } from "@platen/model";
 import type { CadColor, Figure } from "../drawing.js";
 import {
-  boundaryPath, ellipticArc, polygonPath, polylinePath, segmentsOf, sweepBetween, taperPath, type Vertex,
+  boundaryPath,
+  ellipticArc,
+  polygonPath,
+  polylinePath,
+  segmentsOf,
+  sweepBetween,
+  taperPath,
+  type Vertex,
 } from "../geometry/outlines.js";
 import {
-  along, chain, cross, FULL_TURN, objectPlane, scaled, shift, type Transform, unit, type Vector, vector, WORLD, Z_AXIS,
+  along,
+  chain,
+  cross,
+  FULL_TURN,
+  objectPlane,
+  scaled,
+  shift,
+  type Transform,
+  unit,
+  type Vector,
+  vector,
+  WORLD,
+  Z_AXIS,
 } from "../geometry/space.js";
 
 export function wire(points: Vector[], closed = false): Figure {
@@ -17,7 +36,14 @@ export function arc(centre: Vector, radius: number, normal: Vector, start = 0, e
   return { kind: "curve", path, plane: objectPlane(normal, centre.z) };
 }
 
-export function ellipse(centre: Vector, major: Vector, ratio: number, normal: Vector, start: number, end: number): Figure {
+export function ellipse(
+  centre: Vector,
+  major: Vector,
+  ratio: number,
+  normal: Vector,
+  start: number,
+  end: number,
+): Figure {
   const z = unit(normal, Z_AXIS);
   const { path } = new PathBuilder().arc(0, 0, 1, 1, start, sweepBetween(start, end));
   return { kind: "curve", path, plane: { x: major, y: scaled(cross(z, major), ratio), z, origin: centre } };
@@ -37,13 +63,23 @@ export function polyline(vertices: Vertex[], closed: boolean, plane: Transform):
 }
 
 /** The corners of a SOLID or TRACE are stored in zigzag order. */
-export function solidArea([first, second, third, fourth]: [Vector, Vector, Vector, Vector], normal: Vector): Figure {
-  return { kind: "area", path: polygonPath([first, second, fourth, third]), plane: objectPlane(normal, first.z) };
+export function solidArea(
+  [first, second, third, fourth]: [Vector, Vector, Vector, Vector],
+  normal: Vector,
+): Figure {
+  return {
+    kind: "area",
+    path: polygonPath([first, second, fourth, third]),
+    plane: objectPlane(normal, first.z),
+  };
 }
 
 /** `hiddenEdges` has a bit for each edge. */
 export function face(corners: Vector[], hiddenEdges: number): Figure {
-  return { kind: "wires", wires: segmentsOf(corners, true).filter((_, index) => !(hiddenEdges & (1 << index))) };
+  return {
+    kind: "wires",
+    wires: segmentsOf(corners, true).filter((_, index) => !(hiddenEdges & (1 << index))),
+  };
 }
 
 /** Faces number their corners from 1. A negative number hides the edge that starts there. */
@@ -55,11 +91,21 @@ export function faceMesh(points: Vector[], faces: number[][]): Figure {
   return { kind: "wires", wires };
 }
 
-export function gridMesh(points: Vector[], rowLength: number, closedAcross: boolean, closedAlong: boolean): Figure[] {
+export function gridMesh(
+  points: Vector[],
+  rowLength: number,
+  closedAcross: boolean,
+  closedAlong: boolean,
+): Figure[] {
   const length = clamp(rowLength, 1, points.length);
-  const rows = Array.from({ length: Math.ceil(points.length / length) }, (_, row) => points.slice(row * length, (row + 1) * length));
+  const rows = Array.from({ length: Math.ceil(points.length / length) }, (_, row) =>
+    points.slice(row * length, (row + 1) * length),
+  );
   const columns = Array.from({ length }, (_, column) => rows.flatMap((row) => row[column] ?? []));
-  return [...rows.map((row) => wire(row, closedAlong)), ...columns.map((column) => wire(column, closedAcross))];
+  return [
+    ...rows.map((row) => wire(row, closedAlong)),
+    ...columns.map((column) => wire(column, closedAcross)),
+  ];
 }
 
 export interface MultilineVertex {
@@ -95,7 +141,14 @@ export function picture({ corner, across, up, pixels, boundary }: PictureFrame, 
 }
 
 /** An arc of a hatch's boundary. The angles of a clockwise one are stored mirrored. */
-export function boundaryArc(centre: Point, major: Point, ratio: number, start: number, end: number, anticlockwise: boolean): Path {
+export function boundaryArc(
+  centre: Point,
+  major: Point,
+  ratio: number,
+  start: number,
+  end: number,
+  anticlockwise: boolean,
+): Path {
   const sense = anticlockwise ? 1 : -1;
   const parameter = (angle: number) => Math.atan2(Math.sin(angle) / (ratio || 1), Math.cos(angle));
   const sweep = sweepBetween(parameter(start), parameter(end));

@@ -85,7 +85,8 @@ export function taperPath(from: Vertex, to: Point): Path {
 export function loopOf(edges: readonly Path[]): Path {
   const commands = edges.flat().filter((command) => command.op !== "close");
   const joined = commands.map(
-    (command, index): PathCommand => (command.op === "move" && index > 0 ? { ...command, op: "line" } : command),
+    (command, index): PathCommand =>
+      command.op === "move" && index > 0 ? { ...command, op: "line" } : command,
   );
   return joined.length > 0 ? [...joined, { op: "close" }] : [];
 }

@@ -119,7 +119,12 @@ export function planeAt(origin: Vector, direction: Vector, normal = Z_AXIS): Tra
 /** From the world to what a viewer sees who looks at `target` from `direction`. */
 export function viewFrom(direction: Vector, target: Vector, twist: number): Transform {
   const { x, y, z } = objectPlane(direction);
-  const facing = { x: vector(x.x, y.x, z.x), y: vector(x.y, y.y, z.y), z: vector(x.z, y.z, z.z), origin: ORIGIN };
+  const facing = {
+    x: vector(x.x, y.x, z.x),
+    y: vector(x.y, y.y, z.y),
+    z: vector(x.z, y.z, z.z),
+    origin: ORIGIN,
+  };
   return chain(spin(twist), facing, shift(scaled(target, -1)));
 }
 

@@ -36,7 +36,10 @@ function sample(spans: number, pointAt: (share: number) => Vector): Vector[] {
   return Array.from({ length: steps + 1 }, (_, step) => pointAt(step / steps));
 }
 
-function nurbsPoints({ degree: wanted = 3, knots = [], weights = [] }: Spline, points: readonly Vector[]): Vector[] {
+function nurbsPoints(
+  { degree: wanted = 3, knots = [], weights = [] }: Spline,
+  points: readonly Vector[],
+): Vector[] {
   const degree = clamp(Math.trunc(wanted), 1, Math.min(HIGHEST_DEGREE, points.length - 1));
   const spans = points.length - degree;
   const hasKnots = knots.length === points.length + degree + 1;

@@ -1,10 +1,41 @@
 import {
-  checkLimit, inflateRect, intersectRect, meanScale, type Path, PlatenError, pathBounds, rectPath, type Stroke, solid, throwIfAborted, transformPath, WHITE,
+  checkLimit,
+  inflateRect,
+  intersectRect,
+  meanScale,
+  type Path,
+  PlatenError,
+  pathBounds,
+  rectPath,
+  type Stroke,
+  solid,
+  throwIfAborted,
+  transformPath,
+  WHITE,
 } from "@platen/model";
 import { placePicture } from "../../drawingml/embedded-picture.js";
-import { type Block, type Entity, type Figure, type Insert, MODEL_SPACE, type Picture, type Viewport } from "../drawing.js";
+import {
+  type Block,
+  type Entity,
+  type Figure,
+  type Insert,
+  MODEL_SPACE,
+  type Picture,
+  type Viewport,
+} from "../drawing.js";
 import { polygonPath } from "../geometry/outlines.js";
-import { along, chain, flatten, mapped, ORIGIN, scaled, shift, stretch, vector, viewFrom } from "../geometry/space.js";
+import {
+  along,
+  chain,
+  flatten,
+  mapped,
+  ORIGIN,
+  scaled,
+  shift,
+  stretch,
+  vector,
+  viewFrom,
+} from "../geometry/space.js";
 import { drawHatch } from "./hatch.js";
 import { drawLettering } from "./lettering.js";
 import { pointMark, rayPath } from "./marks.js";
@@ -43,7 +74,12 @@ function drawLine(path: Path, stroke: Stroke, scope: Scope): void {
 function drawFigure(figure: Exclude<Figure, Insert | Viewport>, pen: Pen, scope: Scope): void {
   switch (figure.kind) {
     case "wires": {
-      const path = figure.wires.flatMap((wire) => polygonPath(wire.map((point) => mapped(scope.toPage, point)), false));
+      const path = figure.wires.flatMap((wire) =>
+        polygonPath(
+          wire.map((point) => mapped(scope.toPage, point)),
+          false,
+        ),
+      );
       drawLine(path, strokeOf(pen, scope), scope);
       break;
     }
@@ -56,7 +92,11 @@ function drawFigure(figure: Exclude<Figure, Insert | Viewport>, pen: Pen, scope:
       break;
     }
     case "area":
-      scope.emit({ kind: "path", path: transformPath(planeToPage(figure.plane, scope), figure.path), fill: fillOf(pen) });
+      scope.emit({
+        kind: "path",
+        path: transformPath(planeToPage(figure.plane, scope), figure.path),
+        fill: fillOf(pen),
+      });
       break;
     case "point":
       drawLine(pointMark(figure.at, scope), strokeOf({ ...pen, lineType: "" }, scope), scope);
@@ -71,7 +111,10 @@ function drawFigure(figure: Exclude<Figure, Insert | Viewport>, pen: Pen, scope:
       drawPicture(figure, pen, scope);
       break;
     case "unsupported":
-      scope.plot.context.warn({ code: "unsupported-content", message: `The drawing's ${figure.name} are left out.` });
+      scope.plot.context.warn({
+        code: "unsupported-content",
+        message: `The drawing's ${figure.name} are left out.`,
+      });
       break;
     default:
       drawLettering(figure, pen, scope);
@@ -88,7 +131,10 @@ function drawPicture({ file, plane, outline }: Picture, pen: Pen, scope: Scope):
     const items = [placePicture(picture, { x: 0, y: 0, width: 1, height: 1 })];
     scope.emit({ kind: "group", transform, clip: { path: outline }, items });
   } else {
-    scope.plot.context.warn({ code: "missing-resource", message: `The linked picture ${file} is missing; only its frame is drawn.` });
+    scope.plot.context.warn({
+      code: "missing-resource",
+      message: `The linked picture ${file} is missing; only its frame is drawn.`,
+    });
     drawLine(path, strokeOf(pen, scope), scope);
   }
 }
@@ -98,9 +144,15 @@ function blockToDraw(key: string, { plot: { drawing, context }, openBlocks }: Sc
   if (!block) {
     context.warn({ code: "damaged-part", message: `The block ${key} is used but not defined.` });
   } else if (block.externalFile !== undefined) {
-    context.warn({ code: "unsupported-content", message: `The external reference ${block.externalFile || block.name} is left out.` });
+    context.warn({
+      code: "unsupported-content",
+      message: `The external reference ${block.externalFile || block.name} is left out.`,
+    });
   } else if (openBlocks.includes(key)) {
-    throw new PlatenError("limit-exceeded", `its block ${block.name} contains itself, so it would pass the limit "expandedItems"`);
+    throw new PlatenError(
+      "limit-exceeded",
+      `its block ${block.name} contains itself, so it would pass the limit "expandedItems"`,
+    );
   }
   checkLimit(context.limits, "nestingDepth", openBlocks.length);
   return block;
@@ -112,9 +164,17 @@ function drawInsert(insert: Insert, pen: Pen, scope: Scope): void {
   const { columns = 1, rows = 1, columnStep = ORIGIN, rowStep = ORIGIN } = insert.grid ?? {};
   countExpansion(scope, columns * rows - 1);
   const fromBase = shift(insert.ignoresBase ? ORIGIN : scaled(block.base, -1));
-  const inside = { ...scope, parent: pen, openBlocks: [...scope.openBlocks, insert.block], values: insert.values };
+  const inside = {
+    ...scope,
+    parent: pen,
+    openBlocks: [...scope.openBlocks, insert.block],
+    values: insert.values,
+  };
   for (let cell = 0; cell < columns * rows; cell++) {
-    const toCell = chain(scope.toPage, shift(along(scaled(columnStep, cell % columns), rowStep, Math.floor(cell / columns))));
+    const toCell = chain(
+      scope.toPage,
+      shift(along(scaled(columnStep, cell % columns), rowStep, Math.floor(cell / columns))),
+    );
     const placed = { ...inside, toPage: chain(toCell, insert.placement, fromBase) };
     const draw = (inner: Scope) => drawEntities(block.entities, inner);
     if (insert.clip) drawClipped(transformPath(flatten(placed.toPage), insert.clip), placed, draw);
@@ -126,7 +186,10 @@ function drawInsert(insert: Insert, pen: Pen, scope: Scope): void {
 function viewportOutline({ boundary, frame }: Viewport, siblings: readonly Entity[], scope: Scope): Path {
   const [edge] = (boundary && siblings.find(({ handle }) => handle === boundary)?.figures) || [];
   if (edge?.kind === "curve") return transformPath(planeToPage(edge.plane, scope), edge.path);
-  return transformPath(flatten(scope.toPage), edge?.kind === "wires" ? polygonPath(edge.wires.flat()) : rectPath(frame));
+  return transformPath(
+    flatten(scope.toPage),
+    edge?.kind === "wires" ? polygonPath(edge.wires.flat()) : rectPath(frame),
+  );
 }
 
 /** A viewport's layer hides only its border. */
@@ -138,7 +201,10 @@ function drawViewport(viewport: Viewport, siblings: readonly Entity[], pen: Pen,
   const zoom = frame.height / viewport.viewHeight;
   if (scope.window && viewport.isOn && zoom > 0 && Number.isFinite(zoom)) {
     if (viewport.isPerspective) {
-      context.warn({ code: "approximated-content", message: "A viewport in perspective is drawn as a parallel view." });
+      context.warn({
+        code: "approximated-content",
+        message: "A viewport in perspective is drawn as a parallel view.",
+      });
     }
     const toPage = chain(
       scope.toPage,

@@ -1,5 +1,17 @@
 import {
-  compose, intersectRect, invert, type Matrix, type Paint, type PathCommand, type PathItem, pathBounds, type Rect, rotation, transformPath, transformRect, translation,
+  compose,
+  intersectRect,
+  invert,
+  type Matrix,
+  type Paint,
+  type PathCommand,
+  type PathItem,
+  pathBounds,
+  type Rect,
+  rotation,
+  transformPath,
+  transformRect,
+  translation,
 } from "@platen/model";
 import type { Hatch, PatternLine } from "../drawing.js";
 import { flatten, spin } from "../geometry/space.js";
@@ -31,7 +43,13 @@ export function drawHatch(hatch: Hatch, pen: Pen, scope: Scope): void {
 }
 
 /** One family of parallel lines across an area of the page, or nothing when it is too dense to draw. */
-function patternLines(line: PatternLine, planeOnPage: Matrix, area: Rect, pen: Pen, { plot }: Scope): PathItem | undefined {
+function patternLines(
+  line: PatternLine,
+  planeOnPage: Matrix,
+  area: Rect,
+  pen: Pen,
+  { plot }: Scope,
+): PathItem | undefined {
   // In the family's own space its lines are level, and the first passes through the origin.
   const toPage = compose(planeOnPage, translation(line.base.x, line.base.y), flatten(spin(line.angle)));
   const fromPage = invert(toPage);
@@ -44,12 +62,16 @@ function patternLines(line: PatternLine, planeOnPage: Matrix, area: Rect, pen: P
   const period = line.dashes.reduce((sum, length) => sum + Math.abs(length), 0);
   const dashes = dashesOf(line.dashes, scale);
   // Sparse dashes may lie on lines that are very close, and still be told apart.
-  const isTooDense = Math.abs(spacing) * scale * (dashes.dash ? Math.max(1, period * scale) : 1) < CLOSEST_LINES;
+  const isTooDense =
+    Math.abs(spacing) * scale * (dashes.dash ? Math.max(1, period * scale) : 1) < CLOSEST_LINES;
   const first = Math.ceil(Math.min(box.y / spacing, (box.y + box.height) / spacing));
   const count = Math.floor(box.height / Math.abs(spacing)) + 1;
   if (isTooDense || !Number.isFinite(first + count)) return undefined;
   if (plot.hatchLines + count > plot.context.limits.expandedItems) {
-    plot.context.warn({ code: "approximated-content", message: "Hatches past limits.expandedItems lines are drawn as tints." });
+    plot.context.warn({
+      code: "approximated-content",
+      message: "Hatches past limits.expandedItems lines are drawn as tints.",
+    });
     return undefined;
   }
   plot.hatchLines += count;
@@ -60,7 +82,10 @@ function patternLines(line: PatternLine, planeOnPage: Matrix, area: Rect, pen: P
     // Each line starts where its dashes start, so that one dash pattern serves them all.
     const leadIn = dashes.dash ? (((box.x - index * stagger) % period) + period) % period : 0;
     const x = box.x - Math.min(leadIn, LONGEST_LEAD_IN / scale);
-    path.push({ op: "move", x, y: index * spacing }, { op: "line", x: box.x + box.width, y: index * spacing });
+    path.push(
+      { op: "move", x, y: index * spacing },
+      { op: "line", x: box.x + box.width, y: index * spacing },
+    );
   }
   return { kind: "path", path: transformPath(toPage, path), stroke: { ...plainStroke(pen), ...dashes } };
 }
@@ -71,15 +96,26 @@ function gradientOf({ gradient, path }: Hatch, toPage: Matrix, pen: Pen): Paint 
   const box = pathBounds(transformPath(rotation(-degrees), path));
   if (!box) return undefined;
   const name = gradient.name.toUpperCase();
-  const given = [gradient.colors[0], gradient.colors.at(-1)].map((color) => fillOf(recolored(pen, color)).color);
+  const given = [gradient.colors[0], gradient.colors.at(-1)].map(
+    (color) => fillOf(recolored(pen, color)).color,
+  );
   const colors = name.startsWith("INV") ? given.reverse() : given;
-  const stopsOf = (order: typeof colors) => order.map((color, index) => ({ offset: index / (order.length - 1), color }));
+  const stopsOf = (order: typeof colors) =>
+    order.map((color, index) => ({ offset: index / (order.length - 1), color }));
   const transform = compose(toPage, rotation(degrees));
   if (name.endsWith("SPHERICAL")) {
     const isHalf = name.includes("HEMI");
     const centre = { x: box.x + box.width / 2, y: box.y + (isHalf ? 0 : box.height / 2) };
     const toRadius = Math.hypot(box.width / 2, isHalf ? box.height : box.height / 2);
-    return { kind: "radial", from: centre, fromRadius: 0, to: centre, toRadius, stops: stopsOf(colors.reverse()), transform };
+    return {
+      kind: "radial",
+      from: centre,
+      fromRadius: 0,
+      to: centre,
+      toRadius,
+      stops: stopsOf(colors.reverse()),
+      transform,
+    };
   }
   const stops = stopsOf(name.endsWith("CYLINDER") ? [...colors, ...colors.slice(0, 1)] : colors);
   return { kind: "linear", from: { x: box.x, y: 0 }, to: { x: box.x + box.width, y: 0 }, stops, transform };

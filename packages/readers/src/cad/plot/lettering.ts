@@ -1,5 +1,15 @@
 import {
-  compose, IDENTITY, type Matrix, meanScale, multiply, type PageItem, rectPath, scaling, transformPath, transformPoint, translation,
+  compose,
+  IDENTITY,
+  type Matrix,
+  meanScale,
+  multiply,
+  type PageItem,
+  rectPath,
+  scaling,
+  transformPath,
+  transformPoint,
+  translation,
 } from "@platen/model";
 import type { TextBox, TextLine, TextStyle, ToleranceFrame } from "../drawing.js";
 import { flatten, spin } from "../geometry/space.js";
@@ -26,14 +36,21 @@ export function drawLettering(stored: TextLine | TextBox | ToleranceFrame, pen: 
     figure.kind === "text"
       ? setLine(figure, style, typesetter)
       : {
-          items: figure.kind === "mtext" ? setTextBox(figure, style, typesetter) : setFrame(figure, style, typesetter),
+          items:
+            figure.kind === "mtext"
+              ? setTextBox(figure, style, typesetter)
+              : setFrame(figure, style, typesetter),
           toPlane: Y_DOWNWARD,
         };
   const toPage = multiply(planeToPage(figure.plane, scope), toPlane);
   if (meanScale(toPage) > 0) for (const item of items) scope.emit(onPage(item, toPage));
 }
 
-function setLine(line: TextLine, style: TextStyle, typesetter: Typesetter): { items: PageItem[]; toPlane: Matrix } {
+function setLine(
+  line: TextLine,
+  style: TextStyle,
+  typesetter: Typesetter,
+): { items: PageItem[]; toPlane: Matrix } {
   const { alignment, level, start, anchor, height, widthFactor, oblique } = line;
   const row = setRow(parseTextLine(line.text, { ...style, height, widthFactor, oblique }), typesetter);
   const span = Math.hypot(anchor.x - start.x, anchor.y - start.y);
@@ -55,16 +72,27 @@ function setLine(line: TextLine, style: TextStyle, typesetter: Typesetter): { it
 /** The rows of boxes of a geometric tolerance. Each is two text heights tall. */
 function setFrame({ text, height }: ToleranceFrame, style: TextStyle, typesetter: Typesetter): PageItem[] {
   const stroke = { paint: typesetter.ink(), width: height * RULE_THICKNESS };
-  return decodeCarets(text).split("\n").flatMap((row, index) => {
-    const y = (2 * index - 1) * height;
-    let x = 0;
-    return row.split(/%%v/i).filter(Boolean).flatMap((cell): PageItem[] => {
-      const content = setRow(parseParagraphs(cell, { ...style, height }).flatMap(({ spans }) => spans), typesetter);
-      const box = { x, y, width: content.width + height, height: 2 * height };
-      x += box.width;
-      return [{ kind: "path", path: rectPath(box), stroke }, ...content.place(box.x + height / 2, y + 1.5 * height)];
+  return decodeCarets(text)
+    .split("\n")
+    .flatMap((row, index) => {
+      const y = (2 * index - 1) * height;
+      let x = 0;
+      return row
+        .split(/%%v/i)
+        .filter(Boolean)
+        .flatMap((cell): PageItem[] => {
+          const content = setRow(
+            parseParagraphs(cell, { ...style, height }).flatMap(({ spans }) => spans),
+            typesetter,
+          );
+          const box = { x, y, width: content.width + height, height: 2 * height };
+          x += box.width;
+          return [
+            { kind: "path", path: rectPath(box), stroke },
+            ...content.place(box.x + height / 2, y + 1.5 * height),
+          ];
+        });
     });
-  });
 }
 
 /** Text gets its true size in points, so that viewers and text extraction need not guess it. */
@@ -78,5 +106,10 @@ function onPage(item: PageItem, toPage: Matrix): PageItem {
   const scale = Math.hypot(toPage[2], toPage[3]);
   const transform: Matrix = [a / scale, b / scale, c / scale, d / scale, 0, 0];
   const isUpright = transform.every((value, index) => Math.abs(value - (IDENTITY[index] ?? 0)) < 1e-9);
-  return { ...item, ...transformPoint(toPage, item.x, item.y), size: item.size * scale, transform: isUpright ? undefined : transform };
+  return {
+    ...item,
+    ...transformPoint(toPage, item.x, item.y),
+    size: item.size * scale,
+    transform: isUpright ? undefined : transform,
+  };
 }

@@ -15,7 +15,10 @@ export function pointMark(at: Vector, { plot, toPage, window }: Scope): Path {
   const { x, y } = mapped(toPage, at);
   if (!window) return linePath(x, y, x, y);
   const { pointMode, pointSize } = plot.drawing;
-  const size = pointSize > 0 ? pointSize * lengthOf(toPage.x) : (window.height * (-pointSize || DEFAULT_MARK_PERCENT)) / 100;
+  const size =
+    pointSize > 0
+      ? pointSize * lengthOf(toPage.x)
+      : (window.height * (-pointSize || DEFAULT_MARK_PERCENT)) / 100;
   const through = (across: number, down: number) => linePath(x - across, y - down, x + across, y + down);
   const slant = size * Math.SQRT1_2;
   const marks = [
@@ -39,7 +42,10 @@ export function rayPath(from: Vector, direction: Vector, bothWays: boolean, { to
   const start = mapped(toPage, from);
   const course = turned(toPage, direction);
   const step = unit(vector(course.x, course.y));
-  const crossings = (low: number, length: number, at: number, speed: number) => [(low - at) / speed, (low + length - at) / speed];
+  const crossings = (low: number, length: number, at: number, speed: number) => [
+    (low - at) / speed,
+    (low + length - at) / speed,
+  ];
   const across = crossings(window.x, window.width, start.x, step.x);
   const down = crossings(window.y, window.height, start.y, step.y);
   const enters = Math.max(Math.min(...across), Math.min(...down), bothWays ? Number.NEGATIVE_INFINITY : 0);

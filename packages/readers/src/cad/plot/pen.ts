@@ -1,10 +1,29 @@
 import {
-  type Context, type Matrix, type PageItem, type Path, type PathCommand, POINTS_PER_MILLIMETRE, pathBounds, type Rect, type SolidPaint, type Stroke, solid,
+  type Context,
+  type Matrix,
+  type PageItem,
+  type Path,
+  type PathCommand,
+  POINTS_PER_MILLIMETRE,
+  pathBounds,
+  type Rect,
+  type SolidPaint,
+  type Stroke,
+  solid,
 } from "@platen/model";
 import type { OpenPicture } from "../../drawingml/embedded-picture.js";
 import { fillColor, inkColor } from "../colors.js";
 import {
-  type CadColor, COLOR_BY_BLOCK, COLOR_BY_LAYER, COLOR_FOREGROUND, type Drawing, type Entity, type Layer, WEIGHT_BY_BLOCK, WEIGHT_BY_LAYER, WEIGHT_DEFAULT,
+  type CadColor,
+  COLOR_BY_BLOCK,
+  COLOR_BY_LAYER,
+  COLOR_FOREGROUND,
+  type Drawing,
+  type Entity,
+  type Layer,
+  WEIGHT_BY_BLOCK,
+  WEIGHT_BY_LAYER,
+  WEIGHT_DEFAULT,
 } from "../drawing.js";
 import { chain, flatten, type Transform } from "../geometry/space.js";
 
@@ -44,7 +63,14 @@ export interface Pen {
   opacity: number;
 }
 
-const PLAIN_LAYER: Layer = { color: COLOR_FOREGROUND, lineType: "", weight: WEIGHT_DEFAULT, opacity: 1, hidden: false, frozen: false };
+const PLAIN_LAYER: Layer = {
+  color: COLOR_FOREGROUND,
+  lineType: "",
+  weight: WEIGHT_DEFAULT,
+  opacity: 1,
+  hidden: false,
+  frozen: false,
+};
 const POINTS_PER_WEIGHT = POINTS_PER_MILLIMETRE / 100;
 const DEFAULT_WEIGHT = 18;
 const THINNEST_WEIGHT = 5;
@@ -63,8 +89,11 @@ export function penOf(entity: Entity, { plot, parent, frozenLayers }: Scope): Pe
   if (frozenLayers?.has(entity.layer)) layer = { ...layer, frozen: true };
 
   const block = parent ?? PLAIN_LAYER;
-  const settle = <Value>(name: "color" | "lineType" | "weight" | "opacity", byLayer: Value, byBlock: Value) =>
-    entity[name] === byLayer ? layer : entity[name] === byBlock ? block : entity;
+  const settle = <Value>(
+    name: "color" | "lineType" | "weight" | "opacity",
+    byLayer: Value,
+    byBlock: Value,
+  ) => (entity[name] === byLayer ? layer : entity[name] === byBlock ? block : entity);
   const { opacity } = settle("opacity", "layer", "block");
   return {
     layer,
@@ -105,7 +134,10 @@ export function strokeOf(pen: Pen, { plot, dashScale, window }: Scope): Stroke {
       message: `The line type ${pen.lineType} is drawn without its letters and symbols.`,
     });
   }
-  return { ...plainStroke(pen), ...dashesOf(lineType.dashes, dashScale * pen.lineTypeScale * plot.drawing.lineTypeScale) };
+  return {
+    ...plainStroke(pen),
+    ...dashesOf(lineType.dashes, dashScale * pen.lineTypeScale * plot.drawing.lineTypeScale),
+  };
 }
 
 /** Signed lengths as a pattern that is on and off in turn. */

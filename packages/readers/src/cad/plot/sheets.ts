@@ -1,6 +1,21 @@
 /** Which spaces become pages, and how each lies on its paper. */
 import {
-  A4, compose, inflateRect, intersectRect, invalidOption, itemsBounds, type Matrix, meanScale, type Page, type PageItem, POINTS_PER_MILLIMETRE, type Rect, type Size, scaling, translation, unionRect,
+  A4,
+  compose,
+  inflateRect,
+  intersectRect,
+  invalidOption,
+  itemsBounds,
+  type Matrix,
+  meanScale,
+  type Page,
+  type PageItem,
+  POINTS_PER_MILLIMETRE,
+  type Rect,
+  type Size,
+  scaling,
+  translation,
+  unionRect,
 } from "@platen/model";
 import { type Drawing, keyOf, type Layout, MODEL_SPACE, PAPER_SPACE } from "../drawing.js";
 import { chain, raise, viewFrom, WORLD } from "../geometry/space.js";
@@ -15,17 +30,21 @@ const MARGIN = 10 * POINTS_PER_MILLIMETRE;
 const SHAPE_TOLERANCE = 0.02;
 
 export function chooseSheets(drawing: Drawing, wanted: readonly string[] | undefined): Layout[] {
-  const stored = drawing.layouts.filter(({ block }) => block !== MODEL_SPACE).sort((a, b) => a.order - b.order);
+  const stored = drawing.layouts
+    .filter(({ block }) => block !== MODEL_SPACE)
+    .sort((a, b) => a.order - b.order);
   const layouts = stored.length > 0 ? stored : [SOLE_LAYOUT];
   if (wanted?.length) {
     const all = [MODEL, ...layouts];
     return wanted.map((name) => {
       const sheet = all.find((layout) => keyOf(layout.name) === keyOf(name)) ?? layouts[Number(name) - 1];
-      if (!sheet) throw invalidOption("sheets", `one of ${all.map((layout) => layout.name).join(", ")}`, name);
+      if (!sheet)
+        throw invalidOption("sheets", `one of ${all.map((layout) => layout.name).join(", ")}`, name);
       return sheet;
     });
   }
-  const figuresOf = ({ block }: Layout) => drawing.blocks.get(block)?.entities.flatMap(({ figures }) => figures) ?? [];
+  const figuresOf = ({ block }: Layout) =>
+    drawing.blocks.get(block)?.entities.flatMap(({ figures }) => figures) ?? [];
   const showsModel = (layout: Layout) => figuresOf(layout).some(({ kind }) => kind === "viewport");
   // A layout gets one viewport just by being looked at, so that alone is no sign of use.
   const used = layouts.filter((layout) => {
@@ -36,9 +55,14 @@ export function chooseSheets(drawing: Drawing, wanted: readonly string[] | undef
   return needsModel ? [MODEL, ...used] : used;
 }
 
-export function plotSheet(layout: Layout, paper: Size | undefined, sources: Pick<Plot, "drawing" | "context" | "pictures">): Page {
+export function plotSheet(
+  layout: Layout,
+  paper: Size | undefined,
+  sources: Pick<Plot, "drawing" | "context" | "pictures">,
+): Page {
   const { blocks, modelView } = sources.drawing;
-  const view = layout === MODEL && modelView ? viewFrom(modelView.direction, modelView.target, modelView.twist) : WORLD;
+  const view =
+    layout === MODEL && modelView ? viewFrom(modelView.direction, modelView.target, modelView.twist) : WORLD;
   const draw = (scope: Omit<Scope, "plot" | "openBlocks">) => {
     const plot = { ...sources, expandedItems: 0, hatchLines: 0 };
     drawEntities(blocks.get(layout.block)?.entities ?? [], { ...scope, plot, openBlocks: [layout.block] });
@@ -51,9 +75,18 @@ export function plotSheet(layout: Layout, paper: Size | undefined, sources: Pick
   };
   draw({ toPage: view, dashScale: 1, emit: measure });
 
-  const { size, window, toPage } = placeOnPaper(layout, extents ?? { x: 0, y: 0, width: 0, height: 0 }, paper);
+  const { size, window, toPage } = placeOnPaper(
+    layout,
+    extents ?? { x: 0, y: 0, width: 0, height: 0 },
+    paper,
+  );
   const items: PageItem[] = [];
-  draw({ toPage: chain(raise(toPage), view), window, dashScale: meanScale(toPage), emit: (item) => items.push(item) });
+  draw({
+    toPage: chain(raise(toPage), view),
+    window,
+    dashScale: meanScale(toPage),
+    emit: (item) => items.push(item),
+  });
   return { ...size, items: joinStrokes(items) };
 }
 
@@ -63,12 +96,19 @@ function ownPaper({ paper, isTurned }: Layout): Size | undefined {
   return isTurned ? { width: height, height: width } : { width, height };
 }
 
-function placeOnPaper(layout: Layout, extents: Rect, paper = A4): { size: Size; window: Rect; toPage: Matrix } {
+function placeOnPaper(
+  layout: Layout,
+  extents: Rect,
+  paper = A4,
+): { size: Size; window: Rect; toPage: Matrix } {
   const own = ownPaper(layout);
   const [short, long] = [Math.min(paper.width, paper.height), Math.max(paper.width, paper.height)];
-  const size = own ?? (extents.width >= extents.height ? { width: long, height: short } : { width: short, height: long });
+  const size =
+    own ??
+    (extents.width >= extents.height ? { width: long, height: short } : { width: short, height: long });
   const page = { x: 0, y: 0, ...size };
-  if (own && layout.sheet && holds(layout.sheet, own, extents)) return { size, window: page, toPage: fit(layout.sheet, page) };
+  if (own && layout.sheet && holds(layout.sheet, own, extents))
+    return { size, window: page, toPage: fit(layout.sheet, page) };
   const window = inflateRect(page, -Math.min(MARGIN, size.width / 10, size.height / 10));
   return { size, window: inflateRect(window, 1), toPage: fit(extents, window) };
 }

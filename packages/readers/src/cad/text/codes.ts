@@ -40,7 +40,12 @@ export interface Paragraph {
 
 const SYMBOLS: Record<string, string> = { c: "Ø", d: "°", p: "±", "%": "%" };
 const MULTIBYTE_CODE_PAGES = [1252, 932, 950, 949, 1361, 936];
-const DECORATIONS: Record<string, "underline" | "overline" | "strike"> = { l: "underline", u: "underline", o: "overline", k: "strike" };
+const DECORATIONS: Record<string, "underline" | "overline" | "strike"> = {
+  l: "underline",
+  u: "underline",
+  o: "overline",
+  k: "strike",
+};
 const ESCAPES: Record<string, string> = { "~": "\u00a0", "\\": "\\", "{": "{", "}": "}" };
 const MTEXT_TOKEN = /\\([ACcFfHQSTWp])((?:\\;|[^;])*);?|\\(.)|[{}\n]|[^\\{}\n]+/gs;
 
@@ -50,12 +55,19 @@ function decodeCharacters(text: string): string {
     .replace(/\\M\+([1-5])([\da-f]{4})/gi, (_, page, digits) =>
       decodeCodePage(Buffer.from(digits, "hex"), MULTIBYTE_CODE_PAGES[page] ?? 0),
     )
-    .replace(/%%([cdp%]|\d{3})/gi, (_, code) => SYMBOLS[code.toLowerCase()] ?? decodeCodePage(Uint8Array.of(Number(code)), 1252));
+    .replace(
+      /%%([cdp%]|\d{3})/gi,
+      (_, code) => SYMBOLS[code.toLowerCase()] ?? decodeCodePage(Uint8Array.of(Number(code)), 1252),
+    );
 }
 
 /** DXF writes a control character as a caret and a letter, and a caret as a caret and a space. */
 export function decodeCarets(text: string): string {
-  return text.replaceAll("^I", "\t").replaceAll("^J", "\n").replace(/\^M|\r/g, "").replaceAll("^ ", "^");
+  return text
+    .replaceAll("^I", "\t")
+    .replaceAll("^J", "\n")
+    .replace(/\^M|\r/g, "")
+    .replaceAll("^ ", "^");
 }
 
 export function parseTextLine(text: string, start: Format): Span[] {
@@ -79,11 +91,14 @@ export function parseParagraphs(text: string, start: Format): Paragraph[] {
     paragraphs.push({ spans, format: layout, height: format.height, endsColumn });
     spans = [];
   };
-  for (const [token, code, argument = "", letter] of decodeCharacters(decodeCarets(text)).matchAll(MTEXT_TOKEN)) {
+  for (const [token, code, argument = "", letter] of decodeCharacters(decodeCarets(text)).matchAll(
+    MTEXT_TOKEN,
+  )) {
     const decoration = letter && /[lok]/i.test(letter) && DECORATIONS[letter.toLowerCase()];
     if (token === "{") outer.push(format);
     else if (token === "}") format = outer.pop() ?? format;
-    else if (token === "\n" || letter === "P" || letter === "X" || letter === "N") endParagraph(letter === "N");
+    else if (token === "\n" || letter === "P" || letter === "X" || letter === "N")
+      endParagraph(letter === "N");
     else if (decoration) format = { ...format, [decoration]: letter === letter.toUpperCase() };
     else if (code === "p") layout = withParagraphCodes(layout, argument);
     else if (code === "S") spans.push(stackOf(argument, format));

@@ -51,7 +51,8 @@ function breakLines(paragraph: Paragraph, width: number, unit: number, typesette
   const limit = width > 0 ? width * WRAP_SLACK - right * unit : Number.POSITIVE_INFINITY;
   const emptyLine = (): Line => ({ words: [], end: 0, height: 0, paragraph, isLast: false });
   const nextTab = (x: number) =>
-    [...tabs, left].find((stop) => stop > x + 1e-6) ?? (Math.floor(x / DEFAULT_TAB_HEIGHTS + 1e-6) + 1) * DEFAULT_TAB_HEIGHTS;
+    [...tabs, left].find((stop) => stop > x + 1e-6) ??
+    (Math.floor(x / DEFAULT_TAB_HEIGHTS + 1e-6) + 1) * DEFAULT_TAB_HEIGHTS;
   let line = emptyLine();
   const lines = [line];
   let x = (left + firstIndent) * unit;
@@ -131,7 +132,13 @@ export function setTextBox(box: TextBox, style: TextStyle, typesetter: Typesette
   const letters = stacked.flatMap(({ line, column, baseline }) => {
     const { alignment = "", right } = line.paragraph.format;
     const spare = columnWidth - right * box.height - line.end;
-    return placeLine(line, area.x + column * columnPitch, area.y + baseline, spare, ALIGNMENT_SHARES[alignment] ?? across);
+    return placeLine(
+      line,
+      area.x + column * columnPitch,
+      area.y + baseline,
+      spare,
+      ALIGNMENT_SHARES[alignment] ?? across,
+    );
   });
   return letters.length > 0 ? [...backgroundOf(box, area, typesetter), ...letters] : [];
 }

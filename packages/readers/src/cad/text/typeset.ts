@@ -1,6 +1,15 @@
 /** Sets spans on a baseline. Here y grows downward, and lengths are in the drawing's units. */
 import {
-  type Font, type FontProvider, type Matrix, multiply, type PageItem, placeRuns, rectPath, type ShapedRun, type SolidPaint, shapedWidth,
+  type Font,
+  type FontProvider,
+  type Matrix,
+  multiply,
+  type PageItem,
+  placeRuns,
+  rectPath,
+  type ShapedRun,
+  type SolidPaint,
+  shapedWidth,
 } from "@platen/model";
 import type { CadColor } from "../drawing.js";
 import type { Format, Span } from "./codes.js";
@@ -64,7 +73,10 @@ function rule(x: number, y: number, width: number, textHeight: number, fill: Sol
 function setWords(text: string, format: Format, { fonts, ink }: Typesetter): Piece {
   const { height, widthFactor } = format;
   const shown = /^a?m?gdt/i.test(format.font)
-    ? text.replace(/[a-z]/g, (letter) => TOLERANCE_SYMBOLS[letter.charCodeAt(0) - "a".charCodeAt(0)] ?? letter)
+    ? text.replace(
+        /[a-z]/g,
+        (letter) => TOLERANCE_SYMBOLS[letter.charCodeAt(0) - "a".charCodeAt(0)] ?? letter,
+      )
     : text;
   const font = fontOf(format, fonts);
   const size = height / (font.metrics.capHeight || USUAL_CAP_HEIGHT);
@@ -108,7 +120,9 @@ export function setSpan({ text, format, stack }: Span, typesetter: Typesetter): 
   const place = (x: number, y: number) => [
     ...upper.place(x + inset(upper), y - STACK_LEVELS.upper * height),
     ...lower.place(x + inset(lower), y - STACK_LEVELS.lower * height),
-    ...(isFraction ? [rule(x, y - STACK_LEVELS.bar * height, width, height, typesetter.ink(format.color))] : []),
+    ...(isFraction
+      ? [rule(x, y - STACK_LEVELS.bar * height, width, height, typesetter.ink(format.color))]
+      : []),
   ];
   return { width, height, place };
 }
