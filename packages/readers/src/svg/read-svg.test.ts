@@ -179,3 +179,39 @@ describe("references", () => {
     expect([kinds, warnings.map(({ code }) => code)]).toEqual([["path", "link", "path"], ["unsafe-link"]]);
   });
 });
+
+describe("linear light", () => {
+  const whole = 'width="100" height="100"';
+
+  test("a gradient that asks for it is half as bright in the middle", async () => {
+    const { colorsAt } = await draw(`<rect ${whole} fill="url(#ramp)"/>
+      <linearGradient id="ramp" color-interpolation="linearRGB" x1="0.005" x2="1.005">
+        <stop stop-color="black"/><stop offset="1" stop-color="white"/></linearGradient>`);
+    expect(await colorsAt([50, 50])).toEqual(["BCBCBC"]);
+  });
+
+  test("a mask that asks for it lets half through where it is half as bright", async () => {
+    const { colorsAt, warnings } = await draw(`<rect ${whole} mask="url(#half)"/>
+      <mask id="half" color-interpolation="linearRGB"><rect ${whole} fill="#bcbcbc"/></mask>`);
+    expect([await colorsAt([50, 50]), warnings]).toEqual([["7F7F7F"], []]);
+  });
+});
+
+test("a link to a fragment leads to where that element is drawn, and one to nothing warns", async () => {
+  const { page, kinds, warnings } = await draw(`<a href="#end"><rect ${SQUARE}/></a>
+    <a href="#lost"><rect ${SQUARE}/></a><rect id="end" x="20" ${SQUARE} transform="translate(0 40)"/>`);
+  expect(kinds).toEqual(["path", "link", "path", "path"]);
+  expect(page.anchors).toEqual([{ name: "end", x: 15, y: 30 }]);
+  expect(warnings).toMatchObject([{ message: "A link to no element of the SVG was left out." }]);
+});
+
+test.each([
+  ['shape-rendering="crispEdges"', 1],
+  ['shape-rendering="geometricPrecision"', 0],
+  ['style="color-interpolation: linearRGB"', 1],
+  ['stroke-linejoin="arcs"', 1],
+  ['glyph-orientation-horizontal="90"', 1],
+  ['glyph-orientation-horizontal="0deg"', 0],
+])("%s raises %d warnings", async (attribute, count) => {
+  expect((await draw(`<rect ${SQUARE} ${attribute}/>`)).warnings).toHaveLength(count);
+});

@@ -17,11 +17,13 @@ import {
   translation,
 } from "@platen/model";
 import type { Reader } from "../reader.js";
+import { warnOfApproximations } from "./approximations.js";
 import { ownProperty, type SvgElement, textContent } from "./document/element.js";
 import { parseSvg } from "./document/parse.js";
 import { INITIAL_STYLE, styleInPlace } from "./document/style.js";
 import { drawChildren } from "./draw/containers.js";
 import { drawElement } from "./draw/element.js";
+import { anchorsOf } from "./draw/links.js";
 import { type Scene, transformDrawn } from "./draw/scope.js";
 import { loadLinkedContent } from "./linked-content.js";
 import { parseColor } from "./values/color.js";
@@ -77,10 +79,12 @@ async function drawDocument(document: ParsedSvg, context: Context, depth: number
     usesContextPaint: document.elements.some(({ properties }) =>
       ["fill", "stroke"].some((name) => properties.get(name)?.startsWith("context-")),
     ),
+    anchors: anchorsOf(document),
     active: new Set(),
     expanded: { count: 0 },
   };
 
+  warnOfApproximations(document, context);
   const { root, elements } = document;
   if (elements.some(({ name }) => CHANGES_OVER_TIME.test(name))) {
     context.warn({ code: "unsupported-content", message: "The SVG's scripts and animations were not run." });
@@ -103,7 +107,8 @@ async function drawDocument(document: ParsedSvg, context: Context, depth: number
   const scene: Scene = { ...stage, pageSize, paints: new Map(), pendingFilters: [] };
   const items = drawRoot(scene, viewBox ?? area, multiply(scaling(POINTS_PER_CSS_PIXEL), fit));
   for (const paintFilter of scene.pendingFilters) await paintFilter();
-  return { ...pageSize, items: [...backgroundOf(root, pageSize), ...items] };
+  const page = { ...pageSize, items: [...backgroundOf(root, pageSize), ...items] };
+  return scene.anchors.size > 0 ? { ...page, anchors: [...scene.anchors.values()] } : page;
 }
 
 function drawRoot(scene: Scene, { width, height }: Size, toPage: Matrix): PageItem[] {

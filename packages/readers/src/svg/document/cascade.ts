@@ -6,8 +6,9 @@ import { isInheritedProperty } from "./style.js";
 /** Properties that are not inherited and may be written as attributes. */
 const OWN_PRESENTATION_ATTRIBUTES = new Set(
   `alignment-baseline baseline-shift clip clip-path display enable-background filter flood-color
-   flood-opacity lighting-color mask mask-type opacity overflow stop-color stop-opacity text-decoration
-   transform transform-origin unicode-bidi vector-effect`.split(/\s+/),
+   flood-opacity glyph-orientation-horizontal lighting-color mask mask-type opacity overflow
+   shape-rendering stop-color stop-opacity text-decoration transform transform-origin unicode-bidi
+   vector-effect`.split(/\s+/),
 );
 
 const INNERMOST_VARIABLE = /var\(\s*(--[\w-]+)\s*(?:,((?:[^()]|(?<!var)\([^()]*\))*))?\)/g;

@@ -31,6 +31,8 @@ export interface Style {
   paintOrder: PaintLayer[];
   visibility: "visible" | "hidden" | "collapse";
   imageRendering?: string;
+  /** Whether gradients and masks work in linear light. */
+  isLinear?: boolean;
   filterColorSpace: "auto" | "sRGB" | "linearRGB";
   fontSize: number;
   rootFontSize: number;
@@ -155,6 +157,7 @@ const SETTERS = new Map<string, Setter>(
     "paint-order": sets("paintOrder", parsePaintOrder),
     visibility: sets("visibility", (text) => keyword(text, ["visible", "hidden", "collapse"])),
     "image-rendering": sets("imageRendering"),
+    "color-interpolation": sets("isLinear", (text) => text.toLowerCase() === "linearrgb"),
     "color-interpolation-filters": sets("filterColorSpace", (text) =>
       keyword(text, ["auto", "sRGB", "linearRGB"]),
     ),

@@ -97,7 +97,8 @@ function maskWith(mask: SvgElement, { items, box }: Drawn, scope: Scope): Drawn 
   const units = mask.attributes.maskContentUnits === "objectBoundingBox" ? box && rectMatrix(box) : IDENTITY;
   if (!region || !units || !invert(units)) return { items: [], box };
 
-  const inner = { ...transformScope(scope, units), style: styleInPlace(mask), backdrop: undefined };
+  const style = styleInPlace(mask);
+  const inner = { ...transformScope(scope, units), style, isLinearMask: style.isLinear, backdrop: undefined };
   const content = transformDrawn(drawChildren(mask, inner), units).items;
   if (content.length === 0) return { items: [], box };
   const mode = ownProperty(mask, "mask-type") === "alpha" ? "alpha" : "luminance";

@@ -4,6 +4,7 @@ import { parseNumbers } from "../values/number.js";
 import { fitViewBox, parseViewBox } from "../values/view-box.js";
 import { hidesOverflow, meetsConditions } from "./conditions.js";
 import { drawElement } from "./element.js";
+import { withLink } from "./links.js";
 import {
   type Drawn,
   following,
@@ -48,19 +49,6 @@ export function drawSwitch(element: SvgElement, scope: Scope): Drawn {
 
 export function drawLink(element: SvgElement, scope: Scope): Drawn {
   return withLink(element, drawChildren(element, scope), scope);
-}
-
-/** Lays the link of an `a` element over what it holds. */
-export function withLink(element: SvgElement, drawn: Drawn, { scene }: Scope): Drawn {
-  const url = hrefOf(element);
-  if (!url || url.startsWith("#") || !drawn.box) return drawn;
-  if (/^(javascript|vbscript|data|file):/i.test(url.replace(/\s/g, ""))) {
-    scene.context.warn({ code: "unsafe-link", message: "A link to a script or a local file was left out." });
-    return drawn;
-  }
-  const description = element.attributes["xlink:title"];
-  const link: PageItem = { kind: "link", rect: drawn.box, target: { kind: "url", url }, description };
-  return { items: [...drawn.items, link], box: drawn.box };
 }
 
 /** Draws a nested `svg` or a `symbol`. The `use` that shows it may give it a size. */

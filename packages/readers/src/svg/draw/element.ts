@@ -10,6 +10,7 @@ import { applyClip, applyMask } from "./clip-and-mask.js";
 import { isDisplayed } from "./conditions.js";
 import { drawChildren, drawLink, drawSwitch, drawUse, drawViewport } from "./containers.js";
 import { drawImage } from "./image.js";
+import { placeAnchor } from "./links.js";
 import { type Drawn, NOTHING, type Scope, transformDrawn, transformScope } from "./scope.js";
 import { drawShape, SHAPE_NAMES } from "./shapes.js";
 import { transformOf } from "./transform-origin.js";
@@ -56,6 +57,7 @@ export function drawElement(element: SvgElement, outer: Scope, draw = drawerOf(e
   if (transform && !invert(transform)) return NOTHING;
   const scope = transform ? transformScope(styled, transform) : styled;
   const drawn = applyEffects(element, draw(element, scope), scope);
+  placeAnchor(element, drawn.box, scope);
   return transform ? transformDrawn(drawn, transform) : drawn;
 }
 

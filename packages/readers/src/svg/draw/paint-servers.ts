@@ -23,6 +23,7 @@ import { parseOpacity, parseShare } from "../values/number.js";
 import { keyword } from "../values/syntax.js";
 import { fitViewBox, parseViewBox } from "../values/view-box.js";
 import { drawChildren } from "./containers.js";
+import { mixedInLinearLight } from "./linear-light.js";
 import { following, hasArea, inUnitSquare, lengthOf, rectOf, type Scope, transformDrawn } from "./scope.js";
 import { transformOf } from "./transform-origin.js";
 
@@ -67,7 +68,11 @@ function gradientPaint(gradient: SvgElement, box: Rect | undefined, outer: Scope
   const transform = units && multiply(units, transformOf(gradient, gradientTransform, outer) ?? IDENTITY);
   if (!transform || !invert(transform)) return undefined;
 
-  const shared = { stops, transform, spread: keyword(spreadMethod, ["repeat", "reflect"]) };
+  const shared = {
+    stops: outer.style.isLinear ? mixedInLinearLight(stops) : stops,
+    transform,
+    spread: keyword(spreadMethod, ["repeat", "reflect"]),
+  };
   const length = (name: string, axis: Axis, percent: number) =>
     lengthOf(gradient, name, axis, scope) ??
     resolveLength({ value: percent, relativeTo: "%" }, scope.viewport, axis);

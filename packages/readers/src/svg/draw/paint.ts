@@ -13,13 +13,14 @@ import { elementAt } from "../document/element.js";
 import type { PaintValue } from "../document/style.js";
 import { withOpacity } from "../values/color.js";
 import { type Length, resolveLength } from "../values/length.js";
+import { inLinearLight } from "./linear-light.js";
 import { isPaintServer, serverPaint } from "./paint-servers.js";
 import type { Scope } from "./scope.js";
 
 export function fillOf(scope: Scope, box: Rect | undefined): Paint | undefined {
   if (scope.isClip) return solid(BLACK);
   const paint = resolvePaint(scope.style.fill, scope, box);
-  return paint && fade(paint, scope.style.fillOpacity);
+  return paint && finished(paint, scope.style.fillOpacity, scope);
 }
 
 export function strokeOf(scope: Scope, box: Rect | undefined): Stroke | undefined {
@@ -30,7 +31,7 @@ export function strokeOf(scope: Scope, box: Rect | undefined): Stroke | undefine
   if (!paint) return undefined;
 
   const stroke: Stroke = {
-    paint: fade(paint, style.strokeOpacity),
+    paint: finished(paint, style.strokeOpacity, scope),
     width,
     cap: style.lineCap,
     join: style.lineJoin,
@@ -67,6 +68,10 @@ function contextPaint(layer: "fill" | "stroke", { paintContext, toPage }: Scope)
   const paint = resolvePaint(scope.style[layer], scope, box);
   const fromPage = invert(toPage);
   return paint && fromPage && transformPaint(paint, multiply(fromPage, scope.toPage));
+}
+
+function finished(paint: Paint, opacity: number, { isLinearMask }: Scope): Paint {
+  return fade(isLinearMask ? inLinearLight(paint) : paint, opacity);
 }
 
 function fade(paint: Paint, opacity: number): Paint {

@@ -1,4 +1,5 @@
 import {
+  type Anchor,
   type Context,
   checkLimit,
   type FontProvider,
@@ -34,6 +35,8 @@ export interface Scene {
   /** Elements of other files, by the reference that a `use` gives. */
   externalElements: Map<string, { element: SvgElement; document: SvgDocument }>;
   usesContextPaint: boolean;
+  /** By the element that links lead to. */
+  anchors: Map<SvgElement, Anchor>;
   /** The referenced elements that are being drawn, to catch cycles. */
   active: Set<SvgElement>;
   expanded: { count: number };
@@ -62,6 +65,8 @@ export interface Scope {
   depth: number;
   /** Inside a `clipPath`, where only the bare geometry counts. */
   isClip?: boolean;
+  /** Inside a mask whose luminance is taken in linear light. */
+  isLinearMask?: boolean;
   /** Inside a pattern, whose content shows in places other than where it is drawn. */
   isRepeated?: boolean;
   /** What `context-fill` and `context-stroke` mean: the paints of this scope on this box. */

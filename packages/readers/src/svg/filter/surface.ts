@@ -1,6 +1,7 @@
 import type { Color, PixelImage, Point, Rect, Size } from "@platen/model";
 import { ownProperty, type SvgElement } from "../document/element.js";
 import { parseColorIn, styleInPlace } from "../document/style.js";
+import { toLinear, toSrgb } from "../values/color.js";
 import { parseNumber, parseNumbers } from "../values/number.js";
 
 /** Premultiplied RGBA from 0 to 1, in rows from the top. */
@@ -50,9 +51,6 @@ export function pairOf({ attributes }: SvgElement, name: string, fallback: numbe
   const [x = fallback, y = x] = numbers.length <= 2 ? numbers : [];
   return { x, y };
 }
-
-const toLinear = (value: number) => (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4);
-const toSrgb = (value: number) => (value <= 0.0031308 ? value * 12.92 : 1.055 * value ** (1 / 2.4) - 0.055);
 
 const CURVE_STEPS = 4095;
 const curveOf = (curve: (value: number) => number) =>

@@ -15,8 +15,8 @@ import {
   unionRect,
 } from "@platen/model";
 import type { SvgElement } from "../document/element.js";
-import { withLink } from "../draw/containers.js";
 import { applyEffects } from "../draw/element.js";
+import { withLink } from "../draw/links.js";
 import { fillOf, strokeOf } from "../draw/paint.js";
 import { type Drawn, joinDrawn, NOTHING, type Scope } from "../draw/scope.js";
 import { collectCharacters, type Span } from "./characters.js";

@@ -54,3 +54,9 @@ function hslColor(parts: string[], alpha: number): Color | undefined {
   };
   return rgb(level(0), level(120), level(240), alpha);
 }
+
+/** The curve of sRGB and its inverse, for levels from 0 to 1. */
+export const toLinear = (value: number) =>
+  value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
+export const toSrgb = (value: number) =>
+  value <= 0.0031308 ? value * 12.92 : 1.055 * value ** (1 / 2.4) - 0.055;
