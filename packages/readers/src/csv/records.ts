@@ -1,0 +1,84 @@
+import { invalidOption } from "@platen/model";
+
+const SEPARATORS = [",", ";", "\t", "|"];
+const SEPARATOR_NAMES = new Map([
+  ["tab", "\t"],
+  ["\\t", "\t"],
+  ["comma", ","],
+  ["semicolon", ";"],
+  ["space", " "],
+]);
+const SAMPLE_CHARACTERS = 64 * 1024;
+const SAMPLE_RECORDS = 200;
+
+/** Splits text into rows of fields, with the separator that is given, declared by `sep=`, or detected. */
+export function readRecords(text: string, given: string | undefined, name = ""): string[][] {
+  const [declaration = "", declared] = /^"?sep=(.)"?[,;\t]*(?:\r\n?|\n)/i.exec(text) ?? [];
+  // Old programs end a file with Ctrl-Z.
+  const body = text.slice(declaration.length, text.endsWith("\x1a") ? -1 : undefined);
+  const separator =
+    given === undefined
+      ? (declared ?? detectSeparator(body, name))
+      : (SEPARATOR_NAMES.get(given.toLowerCase()) ?? given);
+  if (separator.length !== 1 || /["\r\n]/.test(separator))
+    throw invalidOption("separator", "one character, or tab", given);
+  return [...split(body, separator)];
+}
+
+/** The best separator gives most rows the same number of fields, and leaves no stray quotes. */
+function detectSeparator(text: string, name: string): string {
+  const sample = text.slice(0, SAMPLE_CHARACTERS);
+  const scored = SEPARATORS.map((separator) => {
+    const rows = [...split(sample, separator)]
+      .filter((fields) => fields.some(Boolean))
+      .slice(0, SAMPLE_RECORDS);
+    const tally = new Map<number, number>();
+    for (const { length } of rows) if (length > 1) tally.set(length, (tally.get(length) ?? 0) + 1);
+    const agreeing = Math.max(0, ...tally.values());
+    // Commas within fields that another separator parts are mostly decimal commas or prose.
+    const isForeign = (field: string) => /^"|"$|[;\t]/.test(field);
+    const spoilt = rows.filter((fields) => fields.some(isForeign)).length;
+    const preference = separator === "\t" && /\.tsv$/i.test(name) ? 1.2 : 1;
+    return { separator, score: preference * agreeing * (1 - spoilt / (2 * rows.length || 1)) };
+  });
+  return scored.reduce((best, next) => (next.score > best.score ? next : best)).separator;
+}
+
+function* split(text: string, separator: string): Generator<string[]> {
+  let fields: string[] = [];
+  let position = 0;
+  while (position < text.length || fields.length > 0) {
+    const quoted = quotedField(text, position, separator);
+    const end = quoted?.end ?? fieldEnd(text, position, separator);
+    fields.push(quoted?.value ?? text.slice(position, end));
+    position = end + (text.startsWith("\r\n", end) ? 2 : 1);
+    if (text[end] === separator) continue;
+    yield fields;
+    fields = [];
+  }
+}
+
+function fieldEnd(text: string, start: number, separator: string): number {
+  let end = start;
+  while (end < text.length && text[end] !== separator && text[end] !== "\n" && text[end] !== "\r") end++;
+  return end;
+}
+
+/** A quote that is never closed, or is closed within a field, is an ordinary character. */
+function quotedField(
+  text: string,
+  start: number,
+  separator: string,
+): { value: string; end: number } | undefined {
+  let open = start;
+  while (text[open] === " " && separator !== " ") open++;
+  // `="007"` is how exports keep Excel from reading text as a number.
+  if (text[open] === "=") open++;
+  if (text[open] !== '"') return undefined;
+  let close = text.indexOf('"', open + 1);
+  while (close >= 0 && text[close + 1] === '"') close = text.indexOf('"', close + 2);
+  if (close < 0) return undefined;
+  const end = fieldEnd(text, close + 1, separator);
+  if (text.slice(close + 1, end).trim() !== "") return undefined;
+  return { value: text.slice(open + 1, close).replaceAll('""', '"'), end };
+}

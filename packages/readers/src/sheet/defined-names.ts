@@ -1,0 +1,24 @@
+import type { LinkTarget } from "@platen/model";
+import { type Expression, referencesOf } from "./formula/expression.js";
+import { parseFormula } from "./formula/parse.js";
+import { type PageSetup, type Sheet, sheetAnchor, type Workbook } from "./workbook.js";
+
+/** Sets the rows and columns that repeat on each page. Whole rows start at the first column. */
+export function setPrintTitles(setup: PageSetup, titles: Expression | undefined): void {
+  const widestColumnCount = 255;
+  for (const { range } of referencesOf(titles)) {
+    if (range.left === 0 && range.right >= widestColumnCount) setup.titleRows = range;
+    else setup.titleColumns = range;
+  }
+}
+
+export function setPrintAreas(setup: PageSetup, areas: Expression | undefined): void {
+  setup.areas = referencesOf(areas).map(({ range }) => range);
+}
+
+/** A link to a place such as `Totals!A1`, or to a defined name, leads to that sheet's first page. */
+export function linkWithin(location: string, sheet: Sheet, workbook: Workbook): LinkTarget {
+  const place = parseFormula(location.replace(/^#/, ""));
+  const [reference] = referencesOf(place.kind === "name" ? workbook.named?.(place.name, sheet) : place);
+  return { kind: "anchor", name: sheetAnchor(reference?.sheet ?? sheet.name) };
+}

@@ -1,0 +1,101 @@
+import { sameColor } from "@platen/model";
+import type { CellRange } from "../address.js";
+import { bordersOf, type CellStyle, defined, patched, type StylePatch } from "../style.js";
+
+/** The parts of a table style, from the weakest to the strongest (ECMA-376 18.8.41). */
+export const TABLE_PARTS = [
+  "wholeTable",
+  "firstColumnStripe",
+  "secondColumnStripe",
+  "firstRowStripe",
+  "secondRowStripe",
+  "lastColumn",
+  "firstColumn",
+  "headerRow",
+  "totalRow",
+] as const;
+
+type TablePart = (typeof TABLE_PARTS)[number];
+
+/** A stripe's `size` counts its rows or columns. */
+export type TableStyle = Partial<Record<TablePart, StylePatch & { size?: number }>>;
+
+export interface SheetTable {
+  range: CellRange;
+  style: TableStyle;
+  headerRows: number;
+  totalRows: number;
+  rowStripes?: boolean;
+  columnStripes?: boolean;
+  firstColumn?: boolean;
+  lastColumn?: boolean;
+}
+
+/** A table's style lies under a cell's own: it shows where the cell keeps the workbook's default. */
+export function underTable(
+  own: CellStyle,
+  plain: CellStyle,
+  table: SheetTable,
+  row: number,
+  column: number,
+): CellStyle {
+  const parts = partsAt(table, row, column);
+  let style: CellStyle = { font: own.font, format: own.format };
+  for (const part of TABLE_PARTS) {
+    const [patch, range] = [table.style[part], parts[part]];
+    if (!patch || !range) continue;
+    const { top, right, bottom, left, horizontal, vertical } = patch.borders ?? {};
+    const borders = bordersOf({
+      top: row === range.top ? top : horizontal,
+      bottom: row === range.bottom ? bottom : horizontal,
+      left: column === range.left ? left : vertical,
+      right: column === range.right ? right : vertical,
+    });
+    style = patched(style, { ...patch, borders });
+  }
+  const hasOwnColor = own.font.color && !sameColor(own.font.color, plain.font.color);
+  return {
+    ...own,
+    font: hasOwnColor ? { ...style.font, color: own.font.color } : style.font,
+    fill: own.fill ?? style.fill,
+    borders: bordersOf({ ...style.borders, ...defined(own.borders ?? {}) }),
+  };
+}
+
+/** The parts that hold a cell, each with the block of cells that it frames there. */
+function partsAt(table: SheetTable, row: number, column: number): Partial<Record<TablePart, CellRange>> {
+  const { range, style } = table;
+  const body = { ...range, top: range.top + table.headerRows, bottom: range.bottom - table.totalRows };
+  const parts: Partial<Record<TablePart, CellRange>> = { wholeTable: range };
+  if (table.firstColumn && column === range.left) parts.firstColumn = { ...range, right: column };
+  if (table.lastColumn && column === range.right) parts.lastColumn = { ...range, left: column };
+  if (row < body.top) return { ...parts, headerRow: { ...range, bottom: body.top - 1 } };
+  if (row > body.bottom) return { ...parts, totalRow: { ...range, top: body.bottom + 1 } };
+
+  if (table.rowStripes) {
+    const { isFirst, start, end } = stripeAt(
+      row,
+      body.top,
+      style.firstRowStripe?.size,
+      style.secondRowStripe?.size,
+    );
+    parts[isFirst ? "firstRowStripe" : "secondRowStripe"] = { ...body, top: start, bottom: end };
+  }
+  if (table.columnStripes) {
+    const { isFirst, start, end } = stripeAt(
+      column,
+      body.left,
+      style.firstColumnStripe?.size,
+      style.secondColumnStripe?.size,
+    );
+    parts[isFirst ? "firstColumnStripe" : "secondColumnStripe"] = { ...body, left: start, right: end };
+  }
+  return parts;
+}
+
+function stripeAt(index: number, origin: number, firstSize = 1, secondSize = 1) {
+  const phase = (index - origin) % (firstSize + secondSize);
+  const isFirst = phase < firstSize;
+  const start = index - phase + (isFirst ? 0 : firstSize);
+  return { isFirst, start, end: start + (isFirst ? firstSize : secondSize) - 1 };
+}

@@ -1,0 +1,65 @@
+import {
+  checkLimit,
+  LETTER,
+  type Page,
+  type PageItem,
+  type PageSelection,
+  throwIfAborted,
+} from "@platen/model";
+import { Tagger, tagged } from "../../drawingml/tagger.js";
+import { builtInFormat, NumberFormatter, serialOf } from "../number-format.js";
+import type { Viewing } from "../sheet-view.js";
+import { sheetAnchor } from "../workbook.js";
+import type { Grid } from "./grid.js";
+import { type PrintOptions, planPages } from "./page-plan.js";
+import { drawRunningText } from "./running.js";
+import { SheetPrinter } from "./sheet-printer.js";
+
+const SHORT_DATE_FORMAT = 14;
+const SHORT_TIME_FORMAT = 18;
+
+/** Prints sheets one after another. Pages are planned first, and each is drawn when it is asked for. */
+export async function* printWorkbook(
+  grids: readonly Grid[],
+  { context }: Viewing,
+  options: PrintOptions & { name?: string; locale?: string },
+  selection: PageSelection = {},
+): AsyncGenerator<Page> {
+  const plans = grids.map((grid) => planPages(grid, options));
+  const count = plans.reduce((total, { length }) => total + length, 0);
+  checkLimit(context.limits, "pages", count);
+  if (count === 0) yield { ...(options.paper ?? LETTER), items: [] };
+
+  const now = (id: number) =>
+    new NumberFormatter(options).text(builtInFormat(id, options.locale), serialOf(context.date));
+  const fixed = {
+    "page-count": count,
+    date: now(SHORT_DATE_FORMAT),
+    time: now(SHORT_TIME_FORMAT),
+    file: options.name?.split(/[\\/]/).at(-1) ?? "",
+  };
+  const root = new Tagger();
+  let [position, number] = [0, 0];
+  for (const [sheetIndex, grid] of grids.entries()) {
+    const { name, setup } = grid.view.sheet;
+    const printer = new SheetPrinter(grid, root.open("Sect"));
+    if (setup.firstPageNumber !== undefined) number = setup.firstPageNumber - 1;
+    for (const [index, plan] of (plans[sheetIndex] ?? []).entries()) {
+      throwIfAborted(context.signal);
+      const values = { ...fixed, page: ++number, sheet: name };
+      const { first, even, odd } = setup.running;
+      const running = (index === 0 ? first : undefined) ?? (number % 2 === 0 ? even : undefined) ?? odd;
+      const edge = async (kind: "header" | "footer") =>
+        tagged(await drawRunningText(grid, plan, running, kind, values), root, "Artifact", { running: kind });
+      const isWanted = selection.wants?.(++position) ?? true;
+      const items: PageItem[] = isWanted
+        ? [...(await edge("header")), ...(await printer.draw(plan)), ...(await edge("footer"))]
+        : [];
+      const start = {
+        anchors: [{ name: sheetAnchor(name), x: 0, y: 0 }],
+        bookmarks: grids.length > 1 ? [{ title: name, level: 1, y: 0 }] : undefined,
+      };
+      yield { ...plan.size, items, ...(index === 0 && start) };
+    }
+  }
+}

@@ -1,0 +1,132 @@
+import { damaged } from "@platen/model";
+import { relationshipOf, warnOfDamage } from "../drawingml/read/source.js";
+import { COLUMN_COUNT, parseRange } from "../sheet/address.js";
+import { linkWithin } from "../sheet/defined-names.js";
+import type { SheetTable } from "../sheet/look/table-style.js";
+import type { Sheet } from "../sheet/workbook.js";
+import {
+  booleanAttribute,
+  child,
+  children,
+  descendant,
+  numberAttribute,
+  type XmlElement,
+} from "../xml/index.js";
+import { RowReader } from "./cells.js";
+import { readConditionalFormats } from "./conditional-formats.js";
+import { readDrawings } from "./drawings.js";
+import { readPageSetup } from "./page-setup.js";
+import type { Reading } from "./reading.js";
+
+const WIDEST_COLUMN = 256;
+/** What a sheet may hold that is not drawn, by the element that shows it is there. */
+const LEFT_OUT = {
+  "x14:sparklineGroups": "Sparklines",
+  controls: "Form controls",
+  oleObjects: "Embedded objects",
+};
+
+/** Fills a sheet from the worksheet or chart sheet in `reading.partName`. */
+export function readSheet(sheet: Sheet, reading: Reading): void {
+  const { archive, partName, context } = reading;
+  const rows = new RowReader(sheet, reading);
+  const root = archive.xml(partName, { stream: { name: "row", take: (row) => rows.read(row) } });
+  if (!root) throw damaged(`its sheet "${sheet.name}" is missing`);
+
+  const view = child(root, "sheetViews", "sheetView");
+  sheet.isChart = root.name === "chartsheet";
+  sheet.rightToLeft = booleanAttribute(view, "rightToLeft");
+  sheet.hidesZeros = booleanAttribute(view, "showZeros") === false;
+  sheet.merges = children(child(root, "mergeCells")).flatMap(
+    ({ attributes }) => parseRange(attributes.ref) ?? [],
+  );
+  sheet.conditionalFormats = readConditionalFormats(root, reading.styles);
+  sheet.links = readLinks(root, sheet, reading);
+  sheet.setup = readPageSetup(root, sheet.setup, reading);
+  readSizes(root, sheet, reading);
+
+  for (const { type, target } of archive.relationships(partName).values()) {
+    try {
+      if (type === "drawing") sheet.drawings = readDrawings({ ...reading, partName: target });
+      if (type === "table") sheet.tables.push(...readTable(archive.xml(target), reading));
+      if (type === "pivotTable") sheet.tables.push(...readPivotTable(archive.xml(target), reading));
+    } catch (error) {
+      warnOfDamage(error, `A ${type} of the sheet "${sheet.name}"`, context);
+    }
+  }
+  for (const [name, what] of Object.entries(LEFT_OUT)) {
+    if (sheet.hidden || !descendant(root, name)) continue;
+    context.warn({
+      code: "unsupported-content",
+      message: `${what} on the sheet "${sheet.name}" are left out.`,
+    });
+  }
+}
+
+function readSizes(root: XmlElement, sheet: Sheet, { styles }: Reading): void {
+  const digits = (element: XmlElement | undefined, name: string) => {
+    const width = numberAttribute(element, name);
+    return width === undefined || width < 0 ? undefined : Math.min(width, WIDEST_COLUMN);
+  };
+  const defaults = child(root, "sheetFormatPr");
+  sheet.defaultColumnWidth = digits(defaults, "defaultColWidth") || undefined;
+  sheet.baseColumnWidth = digits(defaults, "baseColWidth");
+  sheet.defaultRow = {
+    height: Math.max(0, numberAttribute(defaults, "defaultRowHeight") ?? 0) || undefined,
+    fixed: booleanAttribute(defaults, "customHeight"),
+    hidden: booleanAttribute(defaults, "zeroHeight"),
+  };
+  for (const element of children(root, "cols").flatMap((group) => group.children)) {
+    const column = {
+      width: digits(element, "width"),
+      hidden: booleanAttribute(element, "hidden"),
+      style: styles.cells[numberAttribute(element, "style") ?? -1],
+    };
+    const first = Math.max(1, numberAttribute(element, "min") ?? 1);
+    const last = Math.min(COLUMN_COUNT, numberAttribute(element, "max") ?? first);
+    for (let number = first; number <= last; number++) sheet.columns[number - 1] = column;
+  }
+}
+
+function readLinks(root: XmlElement, sheet: Sheet, reading: Reading): Sheet["links"] {
+  return children(child(root, "hyperlinks")).flatMap(({ attributes }) => {
+    const range = parseRange(attributes.ref);
+    const url = relationshipOf(reading, attributes["r:id"])?.target;
+    const { location } = attributes;
+    if (!range || !(url ?? location)) return [];
+    if (!url || url.startsWith("#"))
+      return { range, target: linkWithin(url ?? location ?? "", sheet, reading.workbook) };
+    return { range, target: { kind: "url", url: location ? `${url}#${location}` : url } };
+  });
+}
+
+function readTable(root: XmlElement | undefined, { styles }: Reading): SheetTable[] {
+  const info = child(root, "tableStyleInfo");
+  const range = parseRange(root?.attributes.ref);
+  const style = styles.tableStyle(info?.attributes.name ?? "");
+  if (!range || !style) return [];
+  return [
+    {
+      range,
+      style,
+      headerRows: numberAttribute(root, "headerRowCount") ?? 1,
+      totalRows: numberAttribute(root, "totalsRowCount") ?? 0,
+      rowStripes: booleanAttribute(info, "showRowStripes"),
+      columnStripes: booleanAttribute(info, "showColumnStripes"),
+      firstColumn: booleanAttribute(info, "showFirstColumn"),
+      lastColumn: booleanAttribute(info, "showLastColumn"),
+    },
+  ];
+}
+
+function readPivotTable(root: XmlElement | undefined, { styles }: Reading): SheetTable[] {
+  const location = child(root, "location");
+  const range = parseRange(location?.attributes.ref);
+  const style = styles.tableStyle(child(root, "pivotTableStyleInfo")?.attributes.name ?? "");
+  const totalRows = children(child(root, "rowItems")).filter(
+    ({ attributes }) => attributes.t === "grand",
+  ).length;
+  return range && style
+    ? [{ range, style, headerRows: numberAttribute(location, "firstDataRow") ?? 1, totalRows }]
+    : [];
+}
