@@ -7,11 +7,10 @@ import { fitFace } from "./profiles/fitted-face.js";
 import { findProfile, type MetricProfile } from "./profiles/profile.js";
 import { isSymbolCode, likelySymbolFont, symbolDecoder } from "./profiles/symbol-fonts.js";
 import { metricsOf, targetOf } from "./profiles/target.js";
-import { inRanges } from "./ranges.js";
 import type { FontSettingsData } from "./settings/font-settings.js";
 import { StyledFont, type Styling } from "./shaping/styled-font.js";
 import type { Catalogue } from "./sources/catalogue.js";
-import { coverageOf, type FaceEntry, openFace } from "./sources/face-entry.js";
+import { type FaceEntry, hasCharacter, openFace } from "./sources/face-entry.js";
 import { unreadableFont } from "./sources/given-fonts.js";
 import { BOLD_FROM, matchStyle, type Style, type StyleMatch } from "./sources/match-style.js";
 import type { Candidate, Resolver } from "./substitution/resolver.js";
@@ -111,8 +110,7 @@ export class FontMaker {
   }
 
   private findFallback(base: Base, codePoints: readonly number[], language?: string): StyledFont | undefined {
-    const covers = (entry: FaceEntry) =>
-      codePoints.every((codePoint) => inRanges(coverageOf(entry), codePoint));
+    const covers = (entry: FaceEntry) => codePoints.every((codePoint) => hasCharacter(entry, codePoint));
     // The highest character says most about a cluster: a keycap is a plain digit and a mark.
     const telling = codePoints.reduce((a, b) => Math.max(a, b), 0);
     for (const candidate of this.fallbackCandidates(base, telling, language)) {

@@ -42,6 +42,22 @@ export function* codePointsIn(ranges: readonly Range[]): Generator<number> {
   }
 }
 
+/** As `inRanges`, for a list in order as `formatRanges` writes it. A Chinese font's is too long to be worth parsing. */
+export function inOrderedList(list: string, codePoint: number): boolean {
+  let low = 0;
+  let high = list.length;
+  while (low < high) {
+    const start = list.lastIndexOf(",", ((low + high) >> 1) - 1) + 1;
+    const comma = list.indexOf(",", start);
+    const end = comma < 0 ? list.length : comma;
+    const [first = "", last = first] = list.slice(start, end).split("-");
+    if (codePoint < Number.parseInt(first, 16)) high = start - 1;
+    else if (codePoint > Number.parseInt(last, 16)) low = end + 1;
+    else return true;
+  }
+  return false;
+}
+
 export function inRanges(ranges: readonly Range[], codePoint: number): boolean {
   return ranges.some((range) => codePoint >= range[0] && codePoint <= range[1]);
 }

@@ -7,6 +7,7 @@ import { runInLanes } from "../convert/lanes.js";
 import { type Batch, planBatch } from "../convert/plan.js";
 import { Reporter } from "../convert/reporter.js";
 import { CONVERSION_FLAGS, conversionOptionsFrom } from "../convert/task.js";
+import { tuneV8 } from "../convert/tune-v8.js";
 
 const FLAGS = {
   output: {
@@ -39,6 +40,7 @@ export const command: Command<typeof FLAGS> = {
     if (tasks.length === 0)
       throw new PlatenError("file-not-found", `There is nothing to convert in ${operands.join(", ")}.`);
 
+    tuneV8();
     const reporter = new Reporter(tasks.length, given);
     await runInLanes(tasks, { jobs, flags, options, signal }, reporter);
     return reporter.end(skipped);

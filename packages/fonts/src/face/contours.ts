@@ -77,25 +77,33 @@ class Cubic {
 }
 
 export function roundContours(contours: readonly Contour[]): Contour[] {
-  const whole = (value: number) =>
-    Math.max(-COORDINATE_LIMIT, Math.min(COORDINATE_LIMIT, Math.round(value))) || 0;
   return contours
-    .map((contour) => contour.map(({ x, y, onCurve }) => ({ x: whole(x), y: whole(y), onCurve })))
-    .map(withoutSparePoints)
+    .map((contour) => withoutSparePoints(contour.map(roundPoint)))
     .filter((contour) => contour.length > 2);
+}
+
+function roundPoint(point: ContourPoint): ContourPoint {
+  const x = wholeUnits(point.x);
+  const y = wholeUnits(point.y);
+  return x === point.x && y === point.y ? point : { x, y, onCurve: point.onCurve };
+}
+
+function wholeUnits(value: number): number {
+  return Math.max(-COORDINATE_LIMIT, Math.min(COORDINATE_LIMIT, Math.round(value))) || 0;
 }
 
 /** Drops the points that the format implies: a return to the start, and midpoints of two controls. */
 function withoutSparePoints(contour: Contour): Contour {
-  const [start] = contour;
+  const start = contour[0];
   const end = contour.findLastIndex((point) => !point.onCurve || point.x !== start?.x || point.y !== start.y);
-  return contour.slice(0, end + 1).filter((point, index, points) => {
-    if (!point.onCurve || index === 0 || index === end) return true;
-    const before = points[index - 1];
-    const after = points[index + 1];
-    if (!before || !after || before.onCurve || after.onCurve) return true;
+  const isNeeded = (point: ContourPoint, index: number) => {
+    if (!point.onCurve || index === 0 || index >= end) return index <= end;
+    const before = contour[index - 1] as ContourPoint;
+    const after = contour[index + 1] as ContourPoint;
+    if (before.onCurve || after.onCurve) return true;
     return before.x + after.x !== 2 * point.x || before.y + after.y !== 2 * point.y;
-  });
+  };
+  return contour.every(isNeeded) ? contour : contour.filter(isNeeded);
 }
 
 /** The box around all points, or an empty one at the origin. */

@@ -4,6 +4,7 @@ import { remember } from "../bounded-cache.js";
 import { type ReadRange, rangesOf, readFaces } from "../sfnt/container.js";
 import { describeFace } from "../sfnt/describe.js";
 import { readMetrics, readUnitsPerEm } from "../sfnt/metrics.js";
+import { GlyphPool } from "../shaping/glyph-pool.js";
 import { type LoadFont, loadBytes, NativeFont, type Variations } from "../shaping/native-font.js";
 import { shapeText } from "../shaping/shape-text.js";
 import type { Contour } from "./contours.js";
@@ -36,6 +37,7 @@ export function digestOf(content: Uint8Array | string): string {
 /** A face of a TrueType or OpenType file, as it is. */
 export class FileFace extends OutlineFace {
   readonly #native: NativeFont;
+  readonly #pool = new GlyphPool();
   readonly #glyphIds = new Map<number, number>();
   readonly #advances = new Map<number, number>();
 
@@ -83,7 +85,10 @@ export class FileFace extends OutlineFace {
   }
 
   advanceOf(glyphId: number): number {
-    return remember(this.#advances, glyphId, () => this.#native.advanceOf(glyphId) / this.unitsPerEm);
+    return (
+      this.#advances.get(glyphId) ??
+      remember(this.#advances, glyphId, () => this.#native.advanceOf(glyphId) / this.unitsPerEm)
+    );
   }
 
   contoursOf(glyphId: number): readonly Contour[] {
@@ -91,7 +96,7 @@ export class FileFace extends OutlineFace {
   }
 
   shape(text: string, options: ShapeOptions): Glyph[] {
-    return shapeText(this.#native, text, options);
+    return shapeText(this.#native, this.#pool, text, options);
   }
 }
 

@@ -3,6 +3,7 @@ import { BoundedCache, remember } from "../bounded-cache.js";
 import { type Contour, contourBounds, roundContours } from "../face/contours.js";
 import type { FileFace } from "../face/file-face.js";
 import { OutlineFace, type ShapingFace } from "../face/outline-face.js";
+import { GlyphPool } from "../shaping/glyph-pool.js";
 import { type LetterMeasures, measureLetters } from "./letter-measures.js";
 import { mapPoints, thicken, throughPoints } from "./reshape.js";
 import { metricsOf, type Target, widthRatio } from "./target.js";
@@ -36,6 +37,7 @@ class FittedFace extends OutlineFace {
   readonly #characters = new Map<number, number>();
   /** Estimates a width that the profile lacks from the stand-in's. */
   readonly #usualScale: number;
+  readonly #pool = new GlyphPool();
   #letters?: LetterMeasures;
 
   constructor(base: FileFace, target: Target) {
@@ -86,16 +88,14 @@ class FittedFace extends OutlineFace {
       const own = this.#base.advanceOf(glyph.id);
       const fitted = this.advanceOf(glyph.id);
       const scale = own > 0 ? fitted / own : this.#usualScale;
-      const letters = glyph.text + (glyphs[index + 1]?.text ?? "");
+      const letters = kerns ? glyph.text + (glyphs[index + 1]?.text ?? "") : "";
       // Few fonts kern against the space, so the stand-in's habit of doing so would be a poor guess.
       const pair =
-        kerns && letters.length === 2
-          ? (kerning.get(letters) ?? (letters.includes(" ") ? 0 : undefined))
-          : undefined;
+        letters.length === 2 ? (kerning.get(letters) ?? (letters.includes(" ") ? 0 : undefined)) : undefined;
       // Spaces of several widths may share one glyph.
       const width = (glyph.text === IDEOGRAPHIC_SPACE && widths.get(glyph.text.charCodeAt(0))) || fitted;
       const advance = glyph.advance === 0 ? 0 : width + (pair ?? (glyph.advance - own) * scale);
-      return { id: glyph.id, advance, dx: glyph.dx * scale, dy: glyph.dy, text: glyph.text };
+      return this.#pool.glyph(glyph.id, advance, glyph.dx * scale, glyph.dy, glyph.text);
     });
   }
 

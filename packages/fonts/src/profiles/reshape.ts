@@ -43,7 +43,8 @@ function neighbour(contour: Contour, index: number, step: 1 | -1): Point | undef
 
 function direction(from: Point | undefined, to: Point | undefined): Point {
   if (!from || !to) return { x: 0, y: 0 };
-  const [x, y] = [to.x - from.x, to.y - from.y];
+  const x = to.x - from.x;
+  const y = to.y - from.y;
   const length = Math.sqrt(x * x + y * y);
   return { x: x / length, y: y / length };
 }

@@ -28,28 +28,35 @@ function writeEntry(
   { xMin, yMin, xMax, yMax }: WrittenGlyph["box"],
 ): Uint8Array {
   if (contours.length === 0) return new Uint8Array();
+  const bytes: number[] = [];
   let lastPoint = -1;
   const contourEnds = contours.map((contour) => (lastPoint += contour.length));
   const instructionLength = 0;
-  const header: number[] = [];
   for (const word of [contours.length, xMin, yMin, xMax, yMax, ...contourEnds, instructionLength]) {
-    header.push(word >> 8, word);
+    bytes.push(word >> 8, word);
   }
 
   const flags: number[] = [];
   const xs: number[] = [];
   const ys: number[] = [];
-  let pen = { x: 0, y: 0 };
+  let penX = 0;
+  let penY = 0;
   for (const contour of contours) {
-    for (const point of contour) {
-      const moves = writeMove(point.x - pen.x, X_FLAGS, xs) | writeMove(point.y - pen.y, Y_FLAGS, ys);
-      flags.push(moves | (point.onCurve ? ON_CURVE : 0));
-      pen = point;
+    for (const { x, y, onCurve } of contour) {
+      // Whole numbers that V8 holds as fractions would turn these arrays into slower ones.
+      const moves = writeMove((x - penX) | 0, X_FLAGS, xs) | writeMove((y - penY) | 0, Y_FLAGS, ys);
+      flags.push(moves | (onCurve ? ON_CURVE : 0));
+      penX = x;
+      penY = y;
     }
   }
-  const bytes = header.concat(packRepeats(flags), xs, ys);
-  if (bytes.length % 2 === 1) bytes.push(0);
-  return new Uint8Array(bytes);
+  packRepeats(flags, bytes);
+  const length = bytes.length + xs.length + ys.length;
+  const entry = new Uint8Array(length + (length % 2));
+  entry.set(bytes);
+  entry.set(xs, bytes.length);
+  entry.set(ys, bytes.length + xs.length);
+  return entry;
 }
 
 /** Adds a move along one axis in as few bytes as it takes, and gives the flags that say how. */
@@ -63,8 +70,7 @@ function writeMove(distance: number, flags: typeof X_FLAGS, bytes: number[]): nu
   return flags.short | (distance > 0 ? flags.sameOrPositive : 0);
 }
 
-function packRepeats(flags: readonly number[]): number[] {
-  const packed: number[] = [];
+function packRepeats(flags: readonly number[], packed: number[]): void {
   for (let index = 0; index < flags.length; index++) {
     const flag = flags[index] ?? 0;
     let repeats = 0;
@@ -73,5 +79,4 @@ function packRepeats(flags: readonly number[]): number[] {
     else packed.push(flag);
     index += repeats;
   }
-  return packed;
 }

@@ -40,6 +40,7 @@ const SPARE_PAGES = 32;
 export class HarfBuzz {
   readonly call: Exports;
   private wordView = new Int32Array();
+  private unitView = new Uint16Array();
   private scratchAddress = 0;
   private scratchBytes = 0;
 
@@ -66,6 +67,12 @@ export class HarfBuzz {
   get words(): Int32Array {
     if (this.wordView.length === 0) this.wordView = new Int32Array(this.call.memory.buffer);
     return this.wordView;
+  }
+
+  /** As `words`, in UTF-16 units. */
+  get units(): Uint16Array {
+    if (this.unitView.length === 0) this.unitView = new Uint16Array(this.call.memory.buffer);
+    return this.unitView;
   }
 
   allocate(bytes: number): number {

@@ -1,6 +1,7 @@
 import type { Glyph, ShapeOptions } from "@platen/model";
 import { remember } from "../bounded-cache.js";
 import { tagNumber } from "../sfnt/records.js";
+import type { GlyphPool } from "./glyph-pool.js";
 import { harfBuzz } from "./harfbuzz.js";
 import type { NativeFont } from "./native-font.js";
 
@@ -16,7 +17,7 @@ const languages = new Map<string, number>();
 let buffer: number | undefined;
 
 /** Shapes text of one script and direction with one font. Glyphs come from left to right. */
-export function shapeText(font: NativeFont, text: string, options: ShapeOptions): Glyph[] {
+export function shapeText(font: NativeFont, pool: GlyphPool, text: string, options: ShapeOptions): Glyph[] {
   const hb = harfBuzz();
   const { call } = hb;
   const fontPointer = font.pointer;
@@ -24,8 +25,8 @@ export function shapeText(font: NativeFont, text: string, options: ShapeOptions)
   call.hb_buffer_clear_contents(buffer);
 
   const textAddress = hb.scratch(text.length * 2);
-  const units = new Uint16Array(call.memory.buffer, textAddress, text.length);
-  for (let index = 0; index < text.length; index++) units[index] = text.charCodeAt(index);
+  const { units } = hb;
+  for (let index = 0; index < text.length; index++) units[textAddress / 2 + index] = text.charCodeAt(index);
   call.hb_buffer_add_utf16(buffer, textAddress, text.length, 0, text.length);
   call.hb_buffer_set_direction(buffer, options.rightToLeft ? DIRECTIONS.rightToLeft : DIRECTIONS.leftToRight);
   call.hb_buffer_set_language(buffer, languagePointer(options.language ?? "und"));
@@ -35,10 +36,16 @@ export function shapeText(font: NativeFont, text: string, options: ShapeOptions)
   const featureAddress = hb.scratch(features.length * 4);
   hb.words.set(features, featureAddress / 4);
   call.hb_shape(fontPointer, buffer, featureAddress, features.length / WORDS_PER_FEATURE);
-  return readGlyphs(buffer, text, font.unitsPerEm, options.rightToLeft ?? false);
+  return readGlyphs(buffer, pool, text, font.unitsPerEm, options.rightToLeft ?? false);
 }
 
-function readGlyphs(shaped: number, text: string, unitsPerEm: number, rightToLeft: boolean): Glyph[] {
+function readGlyphs(
+  shaped: number,
+  pool: GlyphPool,
+  text: string,
+  unitsPerEm: number,
+  rightToLeft: boolean,
+): Glyph[] {
   const hb = harfBuzz();
   const count = hb.call.hb_buffer_get_length(shaped);
   const infos = hb.call.hb_buffer_get_glyph_infos(shaped, 0) / 4;
@@ -56,33 +63,30 @@ function readGlyphs(shaped: number, text: string, unitsPerEm: number, rightToLef
     const isLast = step === count - 1;
     const opensCluster =
       isLast || field(infos, rightToLeft ? index + 1 : index - 1, GLYPH_RECORD.cluster) !== start;
-    glyphs[index] = {
-      id: field(infos, index, GLYPH_RECORD.id),
-      advance: field(positions, index, GLYPH_RECORD.advance) / unitsPerEm,
-      dx: field(positions, index, GLYPH_RECORD.xOffset) / unitsPerEm,
-      dy: (0 - field(positions, index, GLYPH_RECORD.yOffset)) / unitsPerEm,
-      text: opensCluster ? text.slice(start, clusterEnd) : "",
-    };
+    glyphs[index] = pool.glyph(
+      field(infos, index, GLYPH_RECORD.id),
+      field(positions, index, GLYPH_RECORD.advance) / unitsPerEm,
+      field(positions, index, GLYPH_RECORD.xOffset) / unitsPerEm,
+      (0 - field(positions, index, GLYPH_RECORD.yOffset)) / unitsPerEm,
+      opensCluster ? text.slice(start, clusterEnd) : "",
+    );
     if (opensCluster) clusterEnd = start;
   }
   return glyphs;
 }
 
 const featureTags = new Map<string, number>();
+const NO_KERNING = setting("kern", 0);
+const NO_LIGATURES = [...setting("liga", 0), ...setting("clig", 0)];
 
-function featureWords({ kerning, ligatures, features = [] }: ShapeOptions): number[] {
-  const words: number[] = [];
-  const set = (tag: string, value: number) =>
-    words.push(
-      remember(featureTags, tag, () => tagNumber(tag)),
-      value,
-      0,
-      END_OF_TEXT,
-    );
-  if (kerning === false) set("kern", 0);
-  if (ligatures === false) for (const tag of ["liga", "clig"]) set(tag, 0);
-  for (const tag of features) set(tag, 1);
-  return words;
+function setting(tag: string, value: number): number[] {
+  return [remember(featureTags, tag, () => tagNumber(tag)), value, 0, END_OF_TEXT];
+}
+
+function featureWords({ kerning, ligatures, features }: ShapeOptions): number[] {
+  let words = kerning === false ? NO_KERNING : [];
+  if (ligatures === false) words = words.concat(NO_LIGATURES);
+  return features ? words.concat(features.flatMap((tag) => setting(tag, 1))) : words;
 }
 
 function languagePointer(tag: string): number {

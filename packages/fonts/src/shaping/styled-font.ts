@@ -27,16 +27,30 @@ interface Piece {
   script?: string;
 }
 
-const MAX_CACHED_LENGTH = 64;
+/** One way in which a word was shaped, and a chain of the earlier ones. */
+interface SharedWord {
+  faceId: string;
+  switches: number;
+  variant: string | undefined;
+  glyphs: readonly Glyph[];
+  next: SharedWord | undefined;
+  depth: number;
+}
+
+const MAX_CACHED_LENGTH = 32;
+/** V8 copies the characters of a substring that is shorter than this. */
+const SHORTEST_SLICE = 13;
+const MOST_SHAPES_OF_WORD = 16;
 const WORDS_PER_FONT = 20_000;
 const PLAIN_LATIN = /^[ -~\u00a1-\u00ac\u00ae-\u024f]*$/;
 const INVISIBLE = /[\p{Cc}\u2028\u2029]/gu;
+const NEEDS_CARE = /[\p{Cc}\u2028\u2029\u2010\u2011]/u;
 const WORD_JOINER = "\u2060";
 /** Characters that look the same as another, which more fonts have. */
 const LOOK_ALIKES: Readonly<Record<string, string>> = { "\u2010": "-", "\u2011": "-" };
 
 /** Shaped words outlive an operation: the next document is likely to use the same ones. */
-const sharedWords = new BoundedCache<string, readonly Glyph[]>(20_000);
+const sharedWords = new BoundedCache<string, SharedWord>(20_000);
 
 export class StyledFont implements Font {
   readonly family: string;
@@ -46,8 +60,10 @@ export class StyledFont implements Font {
   readonly slant: number;
   readonly #decode?: (code: number) => number;
   readonly #fallback: Fallback;
-  readonly #words = new Map<string | number, BoundedCache<string, readonly ShapedRun[]>>();
-  readonly #fontOfCluster = new BoundedCache<string, StyledFont>(WORDS_PER_FONT);
+  /** By language and features, then by the switches. */
+  readonly #words = new Map<string | undefined, BoundedCache<string, readonly ShapedRun[]>[]>();
+  /** By language. */
+  readonly #clusters = new Map<string | undefined, BoundedCache<string, Omit<Piece, "text">>>();
 
   constructor(styling: Styling, fallback: Fallback) {
     this.family = styling.family;
@@ -61,8 +77,7 @@ export class StyledFont implements Font {
 
   shape(text: string, options: ShapeOptions = {}): readonly ShapedRun[] {
     if (text.length > MAX_CACHED_LENGTH) return this.shapeAfresh(text, options);
-    const key = keyOf(options);
-    const words = this.#words.get(key) ?? remember(this.#words, key, () => new BoundedCache(WORDS_PER_FONT));
+    const words = this.wordsFor(options);
     return words.get(text) ?? words.set(text, this.shapeAfresh(text, options));
   }
 
@@ -78,28 +93,43 @@ export class StyledFont implements Font {
     return codePoints.every((codePoint) => this.face.glyphFor(codePoint) !== 0);
   }
 
+  private wordsFor(options: ShapeOptions): BoundedCache<string, readonly ShapedRun[]> {
+    const key = variantOf(options);
+    const caches = this.#words.get(key) ?? remember(this.#words, key, () => []);
+    const switches = switchesOf(options);
+    caches[switches] ??= new BoundedCache(WORDS_PER_FONT);
+    return caches[switches];
+  }
+
   private shapeAfresh(coded: string, options: ShapeOptions): ShapedRun[] {
     const decode = this.#decode;
     const text = decode
       ? coded.replace(/./gsu, (code) => String.fromCodePoint(decode(codePointOf(code))))
       : coded;
-    return this.split(text, options.language).flatMap((piece) => {
-      if (!decode && piece.font.#decode) return piece.font.shape(piece.text, options);
-      const glyphs = shapeShared(piece.font.face, piece.text, options);
-      const width = glyphs.reduce((sum, glyph) => sum + glyph.advance, 0);
-      return { font: piece.font, text: piece.text, glyphs, width, rightToLeft: options.rightToLeft ?? false };
-    });
+    if (this.hasPlainText(text)) return text ? [this.runOf(text, options)] : [];
+    const runs: ShapedRun[] = [];
+    for (const piece of this.split(text, options.language)) {
+      if (!decode && piece.font.#decode)
+        for (const run of piece.font.shape(piece.text, options)) runs.push(run);
+      else runs.push(piece.font.runOf(piece.text, options));
+    }
+    return runs;
+  }
+
+  private runOf(text: string, options: ShapeOptions): ShapedRun {
+    const glyphs = shapeShared(this.face, text, options);
+    const width = glyphs.reduce((sum, glyph) => sum + glyph.advance, 0);
+    return { font: this, text, glyphs, width, rightToLeft: options.rightToLeft ?? false };
   }
 
   /** Cuts text wherever the font or the script changes. */
   private split(text: string, language: string | undefined): Piece[] {
-    if (this.hasPlainText(text)) return text ? [{ font: this, text }] : [];
+    const known = remember(this.#clusters, language, () => new BoundedCache(WORDS_PER_FONT));
     const pieces: Piece[] = [];
     for (const cluster of clustersOf(text)) {
-      const font = remember(this.#fontOfCluster, `${language} ${cluster}`, () =>
-        this.fontFor(cluster, language),
-      );
-      const script = scriptOf(cluster);
+      const { font, script } =
+        known.get(cluster) ??
+        known.set(cluster, { font: this.fontFor(cluster, language), script: scriptOf(cluster) });
       const open = pieces.at(-1);
       if (open?.font === font && (!script || !open.script || script === open.script)) {
         open.text += cluster;
@@ -131,20 +161,33 @@ export class StyledFont implements Font {
   }
 }
 
-function keyOf({ rightToLeft, kerning, ligatures, language, features }: ShapeOptions): string | number {
-  const switches = (rightToLeft ? 1 : 0) + (kerning === false ? 2 : 0) + (ligatures === false ? 4 : 0);
-  return language || features?.length ? `${switches}${language} ${features ?? ""}` : switches;
+function switchesOf({ rightToLeft, kerning, ligatures }: ShapeOptions): number {
+  return (rightToLeft ? 1 : 0) + (kerning === false ? 2 : 0) + (ligatures === false ? 4 : 0);
 }
 
-function shapeShared(face: ShapingFace, text: string, options: ShapeOptions): readonly Glyph[] {
-  if (text.length > MAX_CACHED_LENGTH) return shapeVisible(face, text, options);
+function variantOf({ language, features }: ShapeOptions): string | undefined {
+  return features?.length ? `${language} ${features}` : language;
+}
+
+function shapeShared(face: ShapingFace, given: string, options: ShapeOptions): readonly Glyph[] {
+  if (given.length > MAX_CACHED_LENGTH) return shapeVisible(face, given, options);
   // Joining copies the text, which may be a slice that would keep its whole document alive.
-  const key = [face.id, keyOf(options), text].join("\n");
-  return remember(sharedWords, key, () => shapeVisible(face, key.slice(-text.length), options));
+  const text = given.length < SHORTEST_SLICE ? given : [given.charAt(0), given.slice(1)].join("");
+  const variant = variantOf(options);
+  const switches = switchesOf(options);
+  const known = sharedWords.get(text);
+  for (let word = known; word; word = word.next) {
+    if (word.faceId === face.id && word.switches === switches && word.variant === variant) return word.glyphs;
+  }
+  const glyphs = shapeVisible(face, text, options);
+  const next = known && known.depth < MOST_SHAPES_OF_WORD ? known : undefined;
+  sharedWords.set(text, { faceId: face.id, switches, variant, glyphs, next, depth: (next?.depth ?? 0) + 1 });
+  return glyphs;
 }
 
 /** Shapes control characters as nothing and look-alikes as their twins, but keeps the text as it was given. */
 function shapeVisible(face: ShapingFace, text: string, options: ShapeOptions): Glyph[] {
+  if (!NEEDS_CARE.test(text)) return face.shape(text, options);
   const drawn = text
     .replace(INVISIBLE, WORD_JOINER)
     .replace(/[\u2010\u2011]/g, (hyphen) => (face.glyphFor(hyphen.charCodeAt(0)) ? hyphen : "-"));

@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { BoundedCache, remember } from "../bounded-cache.js";
 import { digestOf, FileFace } from "../face/file-face.js";
-import { parseRanges, type Range, toRanges } from "../ranges.js";
+import { inOrderedList, inRanges, parseRanges, type Range, toRanges } from "../ranges.js";
 import { type ReadRange, rangesOf, readFaces, writeContainer } from "../sfnt/container.js";
 import { describeFace, type FaceDescription } from "../sfnt/describe.js";
 import { unpackWoff, webFontKind } from "../sfnt/woff.js";
@@ -73,6 +73,12 @@ function loadFile(path: string): LoadFont {
 export function fileVersion(path: string): string {
   const stats = statSync(path, { throwIfNoEntry: false });
   return `${path} ${stats?.size} ${stats?.mtimeMs}`;
+}
+
+export function hasCharacter(entry: FaceEntry, codePoint: number): boolean {
+  return entry.coverage === undefined
+    ? inRanges(coverageOf(entry), codePoint)
+    : inOrderedList(entry.coverage, codePoint);
 }
 
 /** The characters that a face has. Of a file, only the character map is read. */

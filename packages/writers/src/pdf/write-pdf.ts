@@ -8,6 +8,9 @@ import { Flattener } from "./pixels/flatten.js";
 import { imageOverText } from "./pixels/image-over-text.js";
 import { lossReporter } from "./source-losses.js";
 
+/** The usual level, 6, takes twice as long to make a file a few percent smaller. */
+const deflateNatively = (bytes: Uint8Array) => deflateSync(bytes, { level: 3 });
+
 /** Writes pages as a PDF, each as soon as it comes. Those of another PDF are copied where that is enough. */
 export const writePdf: DocumentFormatWriter<PdfOptions> = async (input, output, given, context) => {
   const options: PdfOptions = {
@@ -17,7 +20,7 @@ export const writePdf: DocumentFormatWriter<PdfOptions> = async (input, output, 
   };
   const metadata = settleMetadata(input.metadata, options, context.date);
   // Node's zlib is the faster, but its output depends on the processor and on Node's version.
-  const deflate = context.engine === "multiplatform" ? (await import("fflate")).zlibSync : deflateSync;
+  const deflate = context.engine === "multiplatform" ? (await import("fflate")).zlibSync : deflateNatively;
   const document = new PdfDocument(output, deflate, metadata, options, context);
   const flattener = options.pdfa === "1b" ? new Flattener(options, context) : undefined;
   const reportLosses = lossReporter(options, context);

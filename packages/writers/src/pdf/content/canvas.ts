@@ -9,7 +9,8 @@ import {
   type Rect,
   transformRect,
 } from "@platen/model";
-import { type Dictionary, latin1, numeral, numerals, type Ref } from "../file/syntax.js";
+import { type Dictionary, numeral, numerals, type Ref } from "../file/syntax.js";
+import { ContentBytes } from "./content-bytes.js";
 
 /** The operators last written for each part of the graphics state, so that repeats are left out. */
 export type Settings = Partial<Record<Setting, string>>;
@@ -31,11 +32,12 @@ const FINEST_STEPS = 1e12;
 export class Canvas {
   /** Whether anything in it is painted less than opaquely. */
   isTransparent = false;
-  private text = "";
+  private readonly content = new ContentBytes();
   private state: State;
   private readonly saved: State[] = [];
   private readonly used: Partial<Record<ResourceKind, Dictionary>> = {};
   private isInText = false;
+  private lastFont?: { ref: Ref; size: number; operators: string };
 
   constructor(
     /** What can show, in the space that the stream begins in. */
@@ -80,22 +82,26 @@ export class Canvas {
 
   /** Writes operators that belong outside a text object. */
   draw(operators: string): void {
-    if (this.isInText) this.text += "ET\n";
-    this.isInText = false;
-    this.text += `${operators}\n`;
+    this.outsideText().text(operators).text("\n");
   }
 
-  /** Writes operators inside a text object, which stays open for the next run. */
-  drawText(operators: string): void {
-    if (!this.isInText) this.text += "BT\n";
+  /** Where to write operators inside a text object, which stays open for the next run. */
+  insideText(): ContentBytes {
+    if (!this.isInText) this.content.text("BT\n");
     this.isInText = true;
-    this.text += `${operators}\n`;
+    return this.content;
   }
 
   set(setting: Setting, operators: string): void {
     if (this.state.settings[setting] === operators) return;
     this.state.settings[setting] = operators;
-    if (operators) this.text += `${operators}\n`;
+    if (operators) this.content.text(operators).text("\n");
+  }
+
+  setFont(ref: Ref, size: number): void {
+    if (this.lastFont?.ref !== ref || this.lastFont.size !== size)
+      this.lastFont = { ref, size, operators: `${this.use("Font", ref)} ${numeral(size)} Tf` };
+    this.set("font", this.lastFont.operators);
   }
 
   current(setting: Setting): string | undefined {
@@ -124,44 +130,60 @@ export class Canvas {
     return numeral(value, this.state.steps);
   }
 
-  point(x: number, y: number): string {
-    return `${this.length(x)} ${this.length(y)}`;
+  /** Writes two coordinates, and then `after`. */
+  drawPoint(x: number, y: number, after: string): void {
+    const { steps } = this.state;
+    this.content.number(x, steps).text(" ").number(y, steps).text(after);
   }
 
   /** Writes a path, then the operator that paints it or clips to it. */
   drawPath(path: Path, operator: string): void {
-    this.draw(`${this.rectangle(path) ?? this.segments(path)}${operator}`);
+    this.outsideText();
+    if (!this.drawRectangle(path)) this.drawSegments(path);
+    this.draw(operator);
   }
 
   toBytes(): Uint8Array {
-    return latin1(this.isInText ? `${this.text}ET\n` : this.text);
+    return this.outsideText().toBytes();
   }
 
-  private segments(path: Path): string {
-    let text = "";
+  private outsideText(): ContentBytes {
+    if (this.isInText) this.content.text("ET\n");
+    this.isInText = false;
+    return this.content;
+  }
+
+  private drawSegments(path: Path): void {
+    let hasBegun = false;
     for (const command of path) {
       if (command.op === "close") {
-        if (text) text += "h\n";
-      } else if (command.op === "move" || !text) {
-        text += `${this.point(command.x, command.y)} m\n`;
+        if (hasBegun) this.content.text("h\n");
+      } else if (command.op === "move" || !hasBegun) {
+        this.drawPoint(command.x, command.y, " m\n");
+        hasBegun = true;
       } else if (command.op === "line") {
-        text += `${this.point(command.x, command.y)} l\n`;
+        this.drawPoint(command.x, command.y, " l\n");
       } else {
-        const handles = `${this.point(command.x1, command.y1)} ${this.point(command.x2, command.y2)}`;
-        text += `${handles} ${this.point(command.x, command.y)} c\n`;
+        this.drawPoint(command.x1, command.y1, " ");
+        this.drawPoint(command.x2, command.y2, " ");
+        this.drawPoint(command.x, command.y, " c\n");
       }
     }
-    return text || "0 0 0 0 re ";
+    if (!hasBegun) this.content.text("0 0 0 0 re ");
   }
 
-  private rectangle(path: Path): string | undefined {
+  /** Says whether the path is an upright rectangle. If not, nothing is written. */
+  private drawRectangle(path: Path): boolean {
+    if (path.length !== 5) return false;
     const [start, across, opposite, back, end] = path;
-    if (path.length !== 5 || start?.op !== "move" || end?.op !== "close") return undefined;
-    if (across?.op !== "line" || opposite?.op !== "line" || back?.op !== "line") return undefined;
+    if (start?.op !== "move" || end?.op !== "close") return false;
+    if (across?.op !== "line" || opposite?.op !== "line" || back?.op !== "line") return false;
     const isUpright =
       across.y === start.y && across.x === opposite.x && back.y === opposite.y && back.x === start.x;
-    if (!isUpright) return undefined;
-    return `${this.point(start.x, start.y)} ${this.point(opposite.x - start.x, opposite.y - start.y)} re `;
+    if (!isUpright) return false;
+    this.drawPoint(start.x, start.y, " ");
+    this.drawPoint(opposite.x - start.x, opposite.y - start.y, " re ");
+    return true;
   }
 }
 

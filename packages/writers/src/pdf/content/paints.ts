@@ -22,6 +22,7 @@ export type Bounds = () => Rect | undefined;
 const CAPS = { butt: 0, round: 1, square: 2 };
 const JOINS = { miter: 0, round: 1, bevel: 2 };
 const DEFAULT_MITER_LIMIT = 10;
+const PLAIN_LINE = `${CAPS.butt} J ${JOINS.miter} j ${DEFAULT_MITER_LIMIT} M [] 0 d`;
 const PATTERN_TYPE = { tiling: 1, shading: 2 };
 const COLORED_TILES = { PaintType: 1, TilingType: 1 };
 
@@ -41,7 +42,7 @@ export function isUsable(paint: Paint | undefined): paint is Paint {
 /** Sets colours, gradients, patterns and opacity on a canvas. */
 export class Paints {
   private readonly tiles = new WeakMap<PatternPaint, Canvas>();
-  private readonly colors = new WeakMap<Color, string>();
+  private readonly colors = new WeakMap<Color, Record<"rg" | "RG", string>>();
 
   constructor(
     private readonly file: PdfFile,
@@ -91,8 +92,15 @@ export class Paints {
     return `${canvas.use("ExtGState", this.file.share({ Type: "ExtGState", ...entries }))} gs`;
   }
 
-  private operators(canvas: Canvas, paint: Paint, bounds: Bounds, rgb: string, space: string, set: string) {
-    if (paint.kind === "solid") return `${this.color(paint.color)} ${rgb}`;
+  private operators(
+    canvas: Canvas,
+    paint: Paint,
+    bounds: Bounds,
+    rgb: "rg" | "RG",
+    space: string,
+    set: string,
+  ) {
+    if (paint.kind === "solid") return this.color(paint.color)[rgb];
     const pattern =
       paint.kind === "pattern"
         ? this.tiling(canvas, paint)
@@ -100,13 +108,15 @@ export class Paints {
     return `/Pattern ${space} ${canvas.use("Pattern", pattern)} ${set}`;
   }
 
-  private color(color: Color): string {
-    let operands = this.colors.get(color);
-    if (!operands) {
-      operands = channelsOf(color).join(" ");
-      this.colors.set(color, operands);
+  /** The operators that fill and stroke with a colour. */
+  private color(color: Color): Record<"rg" | "RG", string> {
+    let operators = this.colors.get(color);
+    if (!operators) {
+      const operands = channelsOf(color).join(" ");
+      operators = { rg: `${operands} rg`, RG: `${operands} RG` };
+      this.colors.set(color, operators);
     }
-    return operands;
+    return operators;
   }
 
   private gradient(canvas: Canvas, gradient: Gradient, part: "color" | "alpha", area: Rect): Ref {
@@ -148,6 +158,7 @@ function opacityOf(paint: Paint | undefined): number {
 }
 
 function lineStyle(canvas: Canvas, stroke: Stroke): string {
+  if (!stroke.cap && !stroke.join && !stroke.dash && stroke.miterLimit === undefined) return PLAIN_LINE;
   const {
     cap = "butt",
     join = "miter",

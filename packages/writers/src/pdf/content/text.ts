@@ -1,8 +1,9 @@
 import { type Glyph, multiply, scaling, type TextItem } from "@platen/model";
-import { numeral, numerals } from "../file/syntax.js";
+import { numerals } from "../file/syntax.js";
 import { UNITS_PER_EM } from "../fonts/cff.js";
 import type { Code, CodedFont, FaceEncoder } from "../fonts/face-encoder.js";
 import type { Canvas } from "./canvas.js";
+import type { ContentBytes } from "./content-bytes.js";
 
 /** ISO 32000-1, table 106. */
 export const TEXT_MODE = { fill: "0 Tr", stroke: "1 Tr", both: "2 Tr", invisible: "3 Tr" };
@@ -17,9 +18,8 @@ const FLIP = scaling(1, -1);
 /** Writes a run's glyphs. Its paints and mode are already set. */
 export function showText(canvas: Canvas, item: TextItem, encoder: FaceEncoder): void {
   const { glyphs, transform, rightToLeft = false } = item;
-  const shape = transform ? numerals(multiply(transform, FLIP).slice(0, 4)) : "1 0 0 -1";
-  const origin = transform ? canvas.point(item.x + transform[4], item.y + transform[5]) : undefined;
-  canvas.drawText(`${shape} ${origin ?? canvas.point(item.x, item.y)} Tm`);
+  canvas.insideText().text(transform ? `${numerals(multiply(transform, FLIP).slice(0, 4))} ` : "1 0 0 -1 ");
+  canvas.drawPoint(item.x + (transform?.[4] ?? 0), item.y + (transform?.[5] ?? 0), " Tm\n");
 
   const line = new GlyphLine(canvas, item.size);
   let pen = 0;
@@ -48,7 +48,7 @@ function clusterEnd(glyphs: readonly Glyph[], start: number): number {
 
 /** Gathers codes and the moves between them into `TJ` arrays. */
 class GlyphLine {
-  private array = "";
+  private readonly content: ContentBytes;
   private count = 0;
   private font?: CodedFont;
   private drop?: number;
@@ -58,7 +58,9 @@ class GlyphLine {
   constructor(
     private readonly canvas: Canvas,
     private readonly size: number,
-  ) {}
+  ) {
+    this.content = canvas.insideText();
+  }
 
   /** `x` and `drop` are in em, from the start of the baseline. */
   show(code: Code, x: number, drop: number): void {
@@ -66,16 +68,17 @@ class GlyphLine {
       this.flush();
       this.font = code.font;
       this.drop = drop;
-      this.canvas.set("font", `${this.canvas.use("Font", code.font.ref)} ${numeral(this.size)} Tf`);
-      this.canvas.set("rise", `${this.canvas.length(-drop * this.size)} Ts`);
+      this.canvas.setFont(code.font.ref, this.size);
+      this.canvas.set("rise", drop === 0 ? "0 Ts" : `${this.canvas.length(-drop * this.size)} Ts`);
+      this.content.text("[(");
     }
     const excess = this.pen - x * UNITS_PER_EM;
     if (Math.abs(excess) > TOLERANCE_UNITS) {
       const move = Math.round(excess);
-      this.array += `)${move}(`;
+      this.content.text(")").number(move).text("(");
       this.pen -= move;
     }
-    this.array += code.literal;
+    this.content.text(code.literal);
     this.pen += code.width;
     this.count++;
   }
@@ -89,8 +92,7 @@ class GlyphLine {
   }
 
   flush(): void {
-    if (this.count > 0) this.canvas.drawText(`[(${this.array})]TJ`);
-    this.array = "";
+    if (this.count > 0) this.content.text(")]TJ\n");
     this.count = 0;
   }
 }

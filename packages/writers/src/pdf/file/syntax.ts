@@ -20,6 +20,7 @@ export type Cipher = (bytes: Uint8Array) => Uint8Array;
 export const LARGEST_REAL = 32_767;
 const LONGEST_NAME_CHARACTERS = 31;
 const LARGEST_INTEGER = 2_147_483_647;
+const PLAIN_NAME = /^\w*$/;
 
 /** A number without an exponent, rounded to a multiple of 1 / `steps`. */
 export function numeral(value: number, steps = 1e6): string {
@@ -32,7 +33,11 @@ export function numeral(value: number, steps = 1e6): string {
 
 /** Numbers that keep six digits however small they are, as a matrix needs. */
 export function numerals(values: readonly number[]): string {
-  return values.map((value) => numeral(value, Math.abs(value) < 0.1 ? 1e10 : 1e7)).join(" ");
+  return values.map(preciseNumeral).join(" ");
+}
+
+function preciseNumeral(value: number): string {
+  return numeral(value, Math.abs(value) < 0.1 ? 1e10 : 1e7);
 }
 
 export function latin1(text: string): Buffer {
@@ -67,7 +72,7 @@ export function escapeString(bytes: string): string {
 
 /** The text of a value, one character a byte. */
 export function serialize(value: Value, encrypt?: Cipher): string {
-  if (typeof value === "number") return numerals([value]);
+  if (typeof value === "number") return preciseNumeral(value);
   if (typeof value === "string") return serializeName(value);
   if (typeof value === "boolean" || value === null) return String(value);
   if (value instanceof Ref) return `${value.number} 0 R`;
@@ -75,7 +80,8 @@ export function serialize(value: Value, encrypt?: Cipher): string {
   if (isList(value)) return `[${value.map((entry) => serialize(entry, encrypt)).join(" ")}]`;
 
   let entries = "";
-  for (const [key, entry] of Object.entries(value)) {
+  for (const key of Object.keys(value)) {
+    const entry = value[key];
     if (entry !== undefined) entries += `${serializeName(key)} ${serialize(entry, encrypt)}`;
   }
   return `<<${entries}>>`;
@@ -90,6 +96,7 @@ export function isDictionary(value: Value | undefined): value is Dictionary {
 }
 
 function serializeName(name: string): string {
+  if (PLAIN_NAME.test(name)) return `/${name}`;
   const escapeByte = (byte: string) => `#${latin1(byte).toString("hex").toUpperCase()}`;
   return `/${name.replace(/[^!-~]|[#%()/<>[\]{}]/g, escapeByte)}`;
 }
