@@ -62,3 +62,10 @@ test("a Group 3 fax is recoded as Group 4, which viewers cannot lose their place
   const { data } = await packImage(imageFromBytes(readFileSync(`${path}.g3`)));
   expect(Buffer.from(group4).includes(Buffer.from(data))).toBe(true);
 });
+
+test("grey pixels that are all black or white are packed at one bit each", async () => {
+  const pixels = (...levels: number[]) =>
+    ({ kind: "pixels", channels: 1, width: 2, height: 1, bytes: Uint8Array.from(levels) }) as const;
+  expect(await packImage(pixels(0, 255))).toMatchObject({ bitsPerComponent: 1, encoding: { kind: "ccitt" } });
+  expect(await packImage(pixels(0, 254))).toMatchObject({ bitsPerComponent: 8 });
+});

@@ -49,16 +49,22 @@ async function packAsStored(
   if (header.bitsPerComponent > 1 || samples.colorSpace !== "gray" || samples.hasAlpha) {
     return packSamples(samples, options);
   }
-  const data = encodeGroup4(bilevelSamples(pixelsOf(samples)));
-  return {
-    ...shapeOf(samples),
-    bitsPerComponent: 1,
-    encoding: { kind: "ccitt" },
-    data,
-  };
+  return faxImage(pixelsOf(samples));
 }
 
-function packPixels(pixels: PixelImage, options: PackOptions): Promise<PackedImage> {
+function isBilevel(levels: Uint8Array): boolean {
+  for (const level of levels) if (level !== 0 && level !== 255) return false;
+  return true;
+}
+
+function faxImage(gray: PixelImage): PackedImage {
+  const samples = bilevelSamples(gray);
+  return { ...shapeOf(samples), encoding: { kind: "ccitt" }, data: encodeGroup4(samples) };
+}
+
+async function packPixels(pixels: PixelImage, options: PackOptions): Promise<PackedImage> {
+  // A scan that was read from a PDF comes as grey pixels.
+  if (pixels.channels === 1 && isBilevel(pixels.bytes)) return faxImage(pixels);
   const mustFlatten = options.alpha === false && pixels.channels === 4;
   return packSamples(samplesOf(mustFlatten ? withChannels(pixels, 3) : pixels), options);
 }
