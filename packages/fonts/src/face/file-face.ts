@@ -53,7 +53,7 @@ export class FileFace extends OutlineFace {
       .replace(/[^\w.+-]/g, "")
       .slice(0, MAX_POSTSCRIPT_NAME);
     const ownUnits = readUnitsPerEm(tables);
-    const unitsPerEm = tables("glyf")
+    const unitsPerEm = tables("glyf", 0)
       ? ownUnits
       : ownUnits * Math.max(1, Math.floor(FINE_UNITS_PER_EM / ownUnits));
     super(

@@ -5,8 +5,8 @@ import { readRecord, readRecords, sizeOf, tagName, tagNumber, uint32s, writeReco
 /** Gives a stretch of a file, or as much of it as there is. */
 export type ReadRange = (offset: number, length: number) => Uint8Array;
 
-/** Gives a table of one face by its tag. */
-export type Tables = (tag: string) => Uint8Array | undefined;
+/** Gives a table of one face by its tag, or just its first bytes. */
+export type Tables = (tag: string, mostBytes?: number) => Uint8Array | undefined;
 
 const FACE_VERSIONS = [FIXED_ONE, tagNumber("OTTO"), tagNumber("true")];
 const MAX_FACES_IN_COLLECTION = 1024;
@@ -39,9 +39,9 @@ function readDirectory(read: ReadRange, start: number): Tables {
     const isVital = tag === "head" || tag === "hmtx" || records.get(tag) === outlines;
     if (isVital && length > 0 && read(offset + length - 1, 1).length === 0) throw damaged("it is cut short");
   }
-  return (tag) => {
+  return (tag, mostBytes = Infinity) => {
     const record = records.get(tag);
-    return record && read(record.offset, record.length);
+    return record && read(record.offset, Math.min(record.length, mostBytes));
   };
 }
 

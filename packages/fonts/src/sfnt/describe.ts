@@ -45,7 +45,7 @@ export function describeFace(tables: Tables): FaceDescription {
     weight: weightOf(os2.usWeightClass, (macStyle & sfnt.MAC_STYLE.bold) !== 0),
     italic: Boolean(leans || macStyle & sfnt.MAC_STYLE.italic),
     stretch: STRETCH_OF_WIDTH_CLASS[os2.usWidthClass] ?? 1,
-    monospaced: readRecord(sfnt.POST, tables("post")).isFixedPitch !== 0,
+    monospaced: readRecord(sfnt.POST, tables("post", sizeOf(sfnt.POST))).isFixedPitch !== 0,
     panose: [os2.panoseFamily, os2.panoseSerifStyle, os2.panoseWeight, os2.panoseProportion],
     axes: readAxes(tables("fvar")),
   };
