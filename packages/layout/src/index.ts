@@ -1,1 +1,2 @@
-export {};
+export * from "./paginate/index.js";
+export * from "./reflow/index.js";

@@ -88,6 +88,7 @@ export function keptOnPage(rect: Rect, { page }: PageFrame): Rect {
 export function addObstacle(column: Column, owner: object, rect: Rect, wrap: Wrap, anchorTop: number): void {
   const { obstacles } = column.region;
   if (wrap.kind === "none" || obstacles.find(owner)) return;
-  const startsPage = column.mustAdvance && column.region.x === column.region.frame.margins.x;
+  const startsPage =
+    column.region.mustAdvance && column.isAtTop && column.region.x === column.region.frame.margins.x;
   obstacles.all.push({ owner, rect, wrap, disturbsEarlierText: rect.y < anchorTop - 1 && !startsPage });
 }

@@ -19,6 +19,7 @@ import {
   paragraph,
   placesOn,
   row,
+  section,
   shapesOn,
   table,
   wordsOf,
@@ -68,6 +69,19 @@ describe("wrapping", () => {
     expect(pages.map((page) => placesOn(page)[0])).toEqual(["a1@20,28", "b@20,58"]);
   });
 
+  test("text stays on the paper when a float of absurd size fills every page", async () => {
+    const polygon = [
+      { x: 0, y: 0 },
+      { x: 200, y: 0 },
+      { x: 200, y: 1e15 },
+      { x: 0, y: 1e15 },
+    ];
+    const headers = {
+      default: [paragraph([floatingBox(200, 1e15, at(-20, 0, "page"), wrap("tight", { polygon }))])],
+    };
+    expect(placesOn((await layOut([section([paragraph("a")], { headers })]))[0])).toEqual(["a@20,28"]);
+  });
+
   test("a float moves text that came before its anchor", async () => {
     const picture = floatingBox(30, 10, at(0, 0, "margin"), wrap("square"));
     expect(await placesOf(paragraph("a"), paragraph([picture, "b"]))).toEqual(["a@50,28", "b@20,38"]);
@@ -101,6 +115,11 @@ describe("floating tables", () => {
       "a@20,28",
       "b@70,28",
     ]);
+  });
+
+  test("text after one that fills its page goes to the next", async () => {
+    const rows = Array.from({ length: 10 }, () => row(["a"]));
+    expect(placesOn((await layOut([table(rows, { float }), paragraph("b")]))[1])).toEqual(["b@20,28"]);
   });
 
   test("a long one goes on over the page", async () => {

@@ -19,6 +19,9 @@ export interface Blockage {
   changesAt: number;
 }
 
+/** How often anything moves down in search of room before it ignores the floats, whose sizes may be absurd. */
+export const MOST_TRIES = 2000;
+
 /** The floats of one page or cell. */
 export class Obstacles {
   readonly all: Obstacle[];
@@ -72,11 +75,12 @@ export class Obstacles {
 
   /** The first height from `top` down at which a box touches no float. */
   firstFreeTop(top: number, height: number, x: number, width: number): number {
-    for (let y = top; ; ) {
+    for (let y = top, tries = 0; tries < MOST_TRIES; tries++) {
       const blocked = this.blocking(y, y + height, x, width);
       if (!blocked) return y;
       y = blocked.changesAt;
     }
+    return top;
   }
 
   /** The bottom of the floats that start above `y`, and no less than `least`. */

@@ -92,7 +92,7 @@ export class Column {
   }
 
   get mustAdvance(): boolean {
-    return this.region.mustAdvance && this.isAtTop;
+    return this.region.mustAdvance && this.fragments.length === 0;
   }
 
   checkpoint(): Checkpoint {

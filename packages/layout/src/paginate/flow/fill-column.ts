@@ -59,7 +59,7 @@ function isKeptWithNext(block: Block): boolean {
 
 /** A chain that starts at the top of a page has nowhere better to go. */
 function canMove({ region }: Column, checkpoint: Checkpoint): boolean {
-  return !region.mustAdvance || checkpoint.y > region.top;
+  return !region.mustAdvance || checkpoint.fragments > 0;
 }
 
 /** Blocks laid out in a box of their own. */

@@ -96,15 +96,8 @@ function isHangul({ glyphs }: Piece): boolean {
 /** The line with its fields at their final values. Its words stay on it, but its tabs are set again. */
 export function withFinalValues(line: Line, source: LineSource): Line {
   const { setter, paragraph, measured } = source;
-  if (
-    !measured.computed ||
-    !hasChanged(
-      line.pieces.map((piece) => piece.source),
-      measured,
-      setter,
-    )
-  )
-    return line;
+  const inlines = measured.computed ? line.pieces.map((piece) => piece.source) : [];
+  if (!hasChanged(inlines, measured, setter)) return line;
   const pieces = line.pieces.flatMap((piece, index) => {
     if (!isComputed(piece.source)) return [piece];
     if (line.pieces[index - 1]?.source === piece.source) return [];

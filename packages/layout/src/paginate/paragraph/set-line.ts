@@ -1,3 +1,4 @@
+import { MOST_TRIES } from "../float/obstacles.js";
 import type { Column } from "../flow/column.js";
 import type { PlacedLine } from "../flow/fragment.js";
 import { breakLine, type Line, type LineSource, type Span } from "../line/break-line.js";
@@ -29,7 +30,7 @@ export function setLine(
   // Before Word 2013 a line that is tall for its picture minds only the floats beside its top.
   const mindsTopOnly = !followsWord2013(column.setter) && whole[0]?.pieces.some((piece) => piece.box);
   const depth = mindsTopOnly ? Math.min(size.fitHeight, source.measured.mark.fullSize) : size.fitHeight;
-  for (let y = top; ; ) {
+  for (let y = top, tries = 0; tries < MOST_TRIES; tries++) {
     const blocked = obstacles.blocking(
       y - lead,
       y + depth,
@@ -46,6 +47,17 @@ export function setLine(
     if (parts.length > 0) return placed(parts, y, lineHeight(parts, source, pitch));
     y = blocked.changesAt + lead;
   }
+  return placed(whole, top, size);
+}
+
+export function setLineOverFloats(
+  column: Column,
+  source: LineSource,
+  from: TextPosition,
+  top: number,
+): SetLine {
+  const whole = [breakLine(source, from, indentedSpan(source, from))];
+  return placed(whole, top, lineHeight(whole, source, gridPitch(column)));
 }
 
 function placed(parts: Line[], top: number, { height, baseline, fitHeight }: LineHeight): SetLine {

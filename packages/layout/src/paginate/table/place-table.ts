@@ -7,8 +7,9 @@ import { rowLeft, type TableGrid, tableGrid } from "./table-grid.js";
 /** Places as many rows as fit, below any float that the table has no room beside. */
 export function placeTable(column: Column, table: Table, cursor: Cursor): Stop | undefined {
   const grid = tableGrid(table, column.region.width, column.setter);
-  const top = topClearOfFloats(column, table, grid, column.y + spaceAboveTable(column, table));
-  return placeRows(column, table, grid, cursor, top);
+  const top = column.y + spaceAboveTable(column, table);
+  const clear = topClearOfFloats(column, table, grid, top);
+  return placeRows(column, table, grid, cursor, column.mustAdvance && clear >= column.bottom ? top : clear);
 }
 
 function topClearOfFloats({ region, setter }: Column, table: Table, grid: TableGrid, top: number): number {
