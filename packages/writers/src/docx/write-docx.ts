@@ -24,15 +24,12 @@ export const writeDocx: DocumentFormatWriter<DocxOptions> = async (input, output
   const media = new MediaStore(context);
   const archive = new WordPackage();
   const drawings = await plan.prepareDrawings((drawing) => storedParts(drawing, media));
-  const zOrders = [...drawings.keys()]
-    .map(({ float }) => float?.zOrder ?? 0)
-    .sort((lower, higher) => lower - higher);
   let shapeCount = 0;
   const document: DocumentWriting = {
     plan,
     archive,
     drawings,
-    layers: new Map(zOrders.map((zOrder, rank) => [zOrder, rank])),
+    layers: plan.layers(),
     notes: {
       footnote: { entries: [], relationships: new Relationships() },
       endnote: { entries: [], relationships: new Relationships() },

@@ -1,7 +1,1 @@
-import { PlatenError } from "@platen/model";
-import type { DocumentFormatWriter } from "../writer.js";
-import type { RtfOptions } from "./options.js";
-
-export const writeRtf: DocumentFormatWriter<RtfOptions> = async () => {
-  throw new PlatenError("unsupported", "This format cannot be written yet.");
-};
+export { writeRtf } from "./write-rtf.js";

@@ -87,10 +87,17 @@ export class Plan {
     return own === before ? undefined : (own ?? []);
   }
 
+  /** The rank of each `zOrder` that the floats use, from 0. */
+  layers(): Map<number, number> {
+    const zOrders = new Set(this.paragraphs.flatMap(drawingsOf).map(({ float }) => float?.zOrder ?? 0));
+    return new Map(
+      [...zOrders].sort((lower, higher) => lower - higher).map((zOrder, rank) => [zOrder, rank]),
+    );
+  }
+
   linkOf(target: LinkTarget | undefined): WordLink | undefined {
     if (!target) return undefined;
     if (target.kind === "anchor") return { anchor: this.bookmarks.nameOf(target.name) };
-    if (target.kind !== "url") return this.leaveOut("links to a page by its number");
     const url = safeUrl(target.url, this.context);
     return url ? { url } : undefined;
   }

@@ -17,6 +17,13 @@ export class PropertyTable<Style extends object> {
     return this.changesFrom(style, base, this.spell(base));
   }
 
+  /** What differs from either base, for a format whose readers disagree on what is inherited. */
+  changesFromBoth(style: Style, base: Style, other: Style): string {
+    const second = this.spell(other);
+    const agreed = this.spell(base).map((value, index) => (value === second[index] ? value : undefined));
+    return this.changesFrom(style, base, agreed);
+  }
+
   /** The changes from `base` with a second style laid over it, which is itself a change of `root`. */
   changesUnder(style: Style, base: Style, overlay: Style, root: Style): string {
     const [below, above, usual] = [this.spell(base), this.spell(overlay), this.spell(root)];

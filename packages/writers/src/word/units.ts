@@ -33,3 +33,7 @@ export const widthPercent = (scale = 1) => clamp(hundredths(scale), 1, 600);
 
 /** The grid's extra pitch counts 4096ths of a point (ECMA-376 17.6.5). */
 export const gridPitch = (points: number) => Math.round(points * 4096);
+
+/** In DOC and RTF files, a negative height is an exact one. */
+export const signedHeight = ({ rule, value }: { rule: string; value: number }) =>
+  (rule === "exact" ? -1 : 1) * extent(value);

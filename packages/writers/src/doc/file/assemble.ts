@@ -1,0 +1,154 @@
+import type { Metadata } from "@platen/model";
+import { ByteWriter, writeCompoundFile } from "../../container/index.js";
+import { languageId } from "../../word/codes.js";
+import { CHARACTERS } from "../content/text-part.js";
+import { UNFORMATTED } from "../format/formatter.js";
+import { sectionSprms } from "../format/section-sprms.js";
+import { fontTable } from "../tables/fonts.js";
+import { addLists } from "../tables/lists.js";
+import { settingsTable } from "../tables/settings.js";
+import { styleTable } from "../tables/styles.js";
+import type { DocumentWriting } from "../writing.js";
+import {
+  PAGE_BYTES,
+  type Stretch,
+  storedParagraph,
+  storedRun,
+  writeFormattingPages,
+} from "./formatting-pages.js";
+import { fileHeader, PARTS, type PartName, TableStream } from "./header.js";
+import { placedList, positionList, stringTable } from "./structures.js";
+import { SUMMARY_STREAM, summaryInformation } from "./summary.js";
+
+/** Past the header, where Word starts it too. */
+const TEXT_START = 2048;
+const BYTES_PER_CHARACTER = 2;
+/** Word pads its streams to this size, and some readers know no smaller ones. */
+const SHORTEST_STREAM = 4096;
+const PIECE_TABLE = 2;
+const ASSOCIATED_STRINGS = 18;
+const USUAL_LANGUAGE = "en-US";
+
+/** Joins the written parts into the streams of a Word file. */
+export function assemble(document: DocumentWriting, metadata: Metadata): Promise<Uint8Array> {
+  const { plan, parts, formatter, data, shapes } = document;
+  const main = new ByteWriter().zeros(TEXT_START);
+  const tables = new TableStream();
+  tables.add("styles", styleTable(formatter));
+  for (const name of PARTS) parts[name].close();
+  const lengths = Object.fromEntries(PARTS.map((name) => [name, parts[name].length])) as Record<
+    PartName,
+    number
+  >;
+
+  const textEnd = addText(document, main, tables);
+  const characters = (textEnd - TEXT_START) / BYTES_PER_CHARACTER;
+  addSections(document, main, tables);
+  addPartTables(document, characters, tables);
+  addBookmarks(document, characters, tables);
+  addLists(plan, formatter, tables);
+  tables.add("drawings", shapes.drawingTable(main));
+  tables.add("pieces", pieceTable(characters));
+  tables.add("fonts", fontTable(formatter.fonts.keys, plan));
+  tables.add("settings", settingsTable(plan));
+  tables.add("associatedStrings", stringTable(Array<string>(ASSOCIATED_STRINGS).fill("")));
+
+  const language = languageId(plan.styles.normal.run.language ?? USUAL_LANGUAGE);
+  const hasPictures = document.drawings.size > 0;
+  const facts = {
+    language,
+    hasPictures,
+    textStart: TEXT_START,
+    textEnd,
+    streamBytes: main.align(PAGE_BYTES).length,
+    lengths,
+  };
+  main.toBytes().set(fileHeader(facts, tables));
+  const padded = (stream: ByteWriter) => stream.zeros(Math.max(0, SHORTEST_STREAM - stream.length)).toBytes();
+  return writeCompoundFile({
+    WordDocument: padded(main),
+    "1Table": padded(tables.bytes),
+    ...(data.length > 0 && { Data: padded(data) }),
+    [SUMMARY_STREAM]: summaryInformation(metadata),
+  });
+}
+
+/** Writes the text and its formatting, and gives the offset at which the text ends. */
+function addText({ parts, data }: DocumentWriting, main: ByteWriter, tables: TableStream): number {
+  const runs: Stretch[] = [];
+  const paragraphs: Stretch[] = [];
+  for (const part of PARTS.map((name) => parts[name])) {
+    const start = main.length;
+    const offsetOf = (position: number) => start + BYTES_PER_CHARACTER * position;
+    main.text(part.text, "utf16le");
+    for (const { end, sprms } of part.runs) runs.push({ end: offsetOf(end), stored: storedRun(sprms) });
+    for (const { end, format } of part.paragraphs)
+      paragraphs.push({ end: offsetOf(end), stored: storedParagraph(format, data) });
+  }
+  // One more mark follows the last part, if there is any but the body ([MS-DOC] 2.8.35).
+  if (PARTS.some((name) => name !== "body" && parts[name].length > 0)) {
+    const end = main.text(CHARACTERS.paragraph, "utf16le").length;
+    runs.push({ end, stored: "" });
+    paragraphs.push({ end, stored: storedParagraph(UNFORMATTED, data) });
+  }
+  const end = main.length;
+  tables.add("runPages", writeFormattingPages("runs", TEXT_START, runs, main));
+  tables.add("paragraphPages", writeFormattingPages("paragraphs", TEXT_START, paragraphs, main));
+  return end;
+}
+
+/** All of the text is one piece of UTF-16. */
+function pieceTable(characters: number): ByteWriter {
+  const pieces = positionList([0, characters], [new ByteWriter().u16(0).u32(TEXT_START).u16(0)]);
+  return new ByteWriter().u8(PIECE_TABLE).u32(pieces.length).bytes(pieces.toBytes());
+}
+
+function addSections({ plan, parts }: DocumentWriting, main: ByteWriter, tables: TableStream): void {
+  const records = plan.sections.map((section) => {
+    const sprms = sectionSprms(section);
+    const offset = main.align(2).length;
+    main.u16(sprms.length).text(sprms, "latin1");
+    return new ByteWriter().u16(0).u32(offset).u16(0).u32(-1);
+  });
+  tables.add("sections", positionList([...parts.body.starts, parts.body.length], records));
+}
+
+function addPartTables(
+  { parts, references, shapes }: DocumentWriting,
+  characters: number,
+  tables: TableStream,
+): void {
+  for (const name of PARTS) tables.add(`${name}Fields`, placedList(parts[name].fields, parts[name].length));
+  for (const name of ["footnote", "header", "endnote"] as const)
+    tables.add(`${name}Texts`, parts[name].storyList());
+  for (const type of ["footnote", "endnote"] as const)
+    tables.add(`${type}References`, placedList(references[type], characters));
+  for (const owner of ["body", "header"] as const) {
+    tables.add(`${owner}Shapes`, placedList(shapes.anchorsIn(owner), characters));
+    tables.add(`${owner}BoxTexts`, parts[`${owner}Box`].storyList(shapes.boxRecords(owner)));
+    tables.add(`${owner}BoxBreaks`, parts[`${owner}Box`].storyList(shapes.boxBreaks(owner)));
+  }
+}
+
+function addBookmarks({ parts }: DocumentWriting, characters: number, tables: TableStream): void {
+  let start = 0;
+  const bookmarks = PARTS.flatMap((name) => {
+    const own = parts[name].bookmarks.map((bookmark) => ({
+      ...bookmark,
+      position: start + bookmark.position,
+    }));
+    start += parts[name].length;
+    return own;
+  });
+  if (bookmarks.length === 0) return;
+  const positions = [...bookmarks.map(({ position }) => position), characters];
+  tables.add("bookmarkNames", stringTable(bookmarks.map(({ name }) => name)));
+  tables.add(
+    "bookmarkStarts",
+    positionList(
+      positions,
+      bookmarks.map((_, endIndex) => new ByteWriter().u16(endIndex).u16(0)),
+    ),
+  );
+  tables.add("bookmarkEnds", positionList(positions));
+}

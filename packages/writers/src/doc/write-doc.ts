@@ -1,0 +1,90 @@
+import { ByteWriter } from "../container/index.js";
+import { warnOfLosses } from "../word/legacy/inlines.js";
+import { legacyDrawing } from "../word/legacy/shapes.js";
+import { MediaStore } from "../word/media.js";
+import { textWidthOf } from "../word/placement.js";
+import { Plan } from "../word/plan.js";
+import type { DocumentFormatWriter } from "../writer.js";
+import { writeBlocks } from "./content/blocks.js";
+import { SPECIAL } from "./content/inlines.js";
+import { CHARACTERS, TextPart } from "./content/text-part.js";
+import { FloatingShapes } from "./drawings/floating-shapes.js";
+import { assemble } from "./file/assemble.js";
+import { Formatter } from "./format/formatter.js";
+import type { DocOptions } from "./options.js";
+import type { DocumentWriting, Writing } from "./writing.js";
+
+/** Each section's six stories, in their order ([MS-DOC] 2.3.3). */
+const RUNNING_STORIES = [
+  ["headers", "even"],
+  ["headers", "default"],
+  ["footers", "even"],
+  ["footers", "default"],
+  ["headers", "first"],
+  ["footers", "first"],
+] as const;
+
+/** Writes a Word 97 to 2003 document ([MS-DOC]). */
+export const writeDoc: DocumentFormatWriter<DocOptions> = async (input, output, options, context) => {
+  const plan = new Plan(await input.flow(options.textMode), "DOC", context);
+  warnOfLosses(plan);
+  const media = new MediaStore(context);
+  const document: DocumentWriting = {
+    plan,
+    drawings: await plan.prepareDrawings((drawing) => legacyDrawing(drawing, plan, media)),
+    formatter: new Formatter(plan.styles),
+    parts: {
+      body: new TextPart(false),
+      footnote: new TextPart(),
+      header: new TextPart(),
+      endnote: new TextPart(),
+      bodyBox: new TextPart(),
+      headerBox: new TextPart(),
+    },
+    references: { footnote: [], endnote: [] },
+    shapes: new FloatingShapes(),
+    data: new ByteWriter(),
+  };
+
+  const { body, header } = document.parts;
+  writeSeparators(header);
+  for (const [index, section] of plan.sections.entries()) {
+    const writing: Writing = {
+      ...document,
+      section,
+      part: body,
+      story: "body",
+      depth: 0,
+      room: textWidthOf(section),
+    };
+    body.beginStory();
+    writeBlocks(section.blocks, writing, {
+      mark: CHARACTERS[index === plan.sections.length - 1 ? "paragraph" : "section"],
+    });
+    writeRunningContent(index, { ...writing, part: header, story: "header" });
+  }
+  await output.write(await assemble(document, input.metadata));
+};
+
+/** The headers' part opens with two rules and an empty notice for footnotes, and the same for endnotes. */
+function writeSeparators(part: TextPart): void {
+  const rules = [CHARACTERS.noteSeparator, CHARACTERS.continuationSeparator, undefined];
+  for (const rule of [...rules, ...rules]) {
+    part.beginStory();
+    if (!rule) continue;
+    part.add(rule, SPECIAL);
+    part.endParagraph();
+    part.endParagraph();
+  }
+}
+
+/** An empty story means that the one of the section before goes on. Any other ends with a spare mark. */
+function writeRunningContent(index: number, writing: Writing): void {
+  for (const [side, pages] of RUNNING_STORIES) {
+    const blocks = writing.plan.runningBlocks(index, side, pages);
+    writing.part.beginStory();
+    if (!blocks) continue;
+    writeBlocks(blocks, writing);
+    writing.part.endParagraph();
+  }
+}

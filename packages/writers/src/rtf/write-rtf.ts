@@ -1,0 +1,84 @@
+import type { Metadata } from "@platen/model";
+import { warnOfLosses } from "../word/legacy/inlines.js";
+import { legacyDrawing } from "../word/legacy/shapes.js";
+import { MediaStore } from "../word/media.js";
+import { textWidthOf } from "../word/placement.js";
+import { Plan } from "../word/plan.js";
+import type { DocumentFormatWriter } from "../writer.js";
+import { blocksRtf } from "./content/blocks.js";
+import { Formatter } from "./format/formatter.js";
+import { documentWords, sectionWords } from "./format/section-words.js";
+import type { RtfOptions } from "./options.js";
+import { escapeText, words } from "./syntax.js";
+import type { Writing } from "./writing.js";
+
+/** Writes Rich Text Format 1.9. */
+export const writeRtf: DocumentFormatWriter<RtfOptions> = async (input, output, options, context) => {
+  const plan = new Plan(await input.flow(options.textMode), "RTF", context);
+  warnOfLosses(plan);
+  const media = new MediaStore(context);
+  const formatter = new Formatter(plan);
+  const drawings = await plan.prepareDrawings((drawing) => legacyDrawing(drawing, plan, media));
+  const layers = plan.layers();
+
+  const sections = plan.sections.map((section, index, { length }) => {
+    const writing: Writing = {
+      plan,
+      formatter,
+      drawings,
+      layers,
+      section,
+      story: "body",
+      depth: 0,
+      room: textWidthOf(section),
+    };
+    const settings = index === 0 ? documentWords(plan.flow.settings ?? {}, section) : "";
+    const body = blocksRtf(section.blocks, writing, index === length - 1 ? "\\par" : "\\sect");
+    return `${settings}${sectionWords(section, formatter.resources)}\n${runningContent(index, writing)}${body}`;
+  });
+  // These two add fonts and colours, so they are spelled before the tables that precede them.
+  const definitions = formatter.styleSheet() + formatter.listTables();
+  const head = `{\\rtf1\\ansi\\ansicpg1252\\uc1\\deff0\n${formatter.resources.tables()}${definitions}${information(input.metadata)}`;
+  for (const text of [head, ...sections, "}\n"]) await output.write(Buffer.from(text, "latin1"));
+};
+
+function runningContent(index: number, writing: Writing): string {
+  const { plan } = writing;
+  const suffixes = plan.flow.settings?.evenAndOddHeaders
+    ? ([
+        ["default", "r"],
+        ["even", "l"],
+        ["first", "f"],
+      ] as const)
+    : ([
+        ["default", ""],
+        ["first", "f"],
+      ] as const);
+  const groups = (["header", "footer"] as const).flatMap((side) =>
+    suffixes.map(([pages, suffix]) => {
+      const blocks = plan.runningBlocks(index, `${side}s`, pages);
+      return blocks && `{\\${side}${suffix}${blocksRtf(blocks, { ...writing, story: "header" })}}\n`;
+    }),
+  );
+  return groups.join("");
+}
+
+function information({ title, subject, author, keywords, created, modified }: Metadata): string {
+  const texts = Object.entries({ title, subject, author, keywords }).map(
+    ([name, text]) => text && `{\\${name} ${escapeText(text)}}`,
+  );
+  const times = Object.entries({ creatim: created, revtim: modified }).map(
+    ([name, date]) => date && `{\\${name}${timeWords(date)}}`,
+  );
+  return `{\\info${[...texts, ...times].join("")}}\n`;
+}
+
+function timeWords(date: Date): string {
+  return words({
+    yr: date.getUTCFullYear(),
+    mo: date.getUTCMonth() + 1,
+    dy: date.getUTCDate(),
+    hr: date.getUTCHours(),
+    min: date.getUTCMinutes(),
+  });
+}

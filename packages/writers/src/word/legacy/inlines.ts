@@ -1,0 +1,71 @@
+import type { CheckBox, Equation, Field, Inline, Ruby, RunStyle } from "@platen/model";
+import { mathText } from "../../text/flow-text.js";
+import { FIELD_NAMES, hyperlinkCode, linkSpans, pageFieldCode, rubyCode } from "../fields.js";
+import type { Plan } from "../plan.js";
+
+export type FieldName = (typeof FIELD_NAMES)[Field["field"]] | "HYPERLINK" | "EQ" | "FORMCHECKBOX";
+
+export interface CodedField {
+  kind: "coded-field";
+  name: FieldName;
+  code: string;
+  style: RunStyle;
+  result?: LegacyInline[];
+  checkBox?: CheckBox;
+}
+
+/** DOC and RTF files have one kind of field for links, page numbers, furigana and check boxes. */
+export type LegacyInline = Exclude<Inline, Field | Ruby | Equation | CheckBox> | CodedField;
+
+export function legacyInlines(inlines: readonly Inline[], plan: Plan): LegacyInline[] {
+  return linkSpans(inlines).flatMap(({ target, inlines: members }) => {
+    const result = members.map((inline) => legacyInline(inline, plan));
+    const link = plan.linkOf(target);
+    const style = members.find((inline) => inline.kind !== "bookmark")?.style;
+    return link && style
+      ? { kind: "coded-field", name: "HYPERLINK", code: hyperlinkCode(link), style, result }
+      : result;
+  });
+}
+
+function legacyInline(inline: Inline, plan: Plan): LegacyInline {
+  if (inline.kind === "bookmark") return inline;
+  const { style } = inline;
+  switch (inline.kind) {
+    case "field": {
+      const code = pageFieldCode(inline, plan.bookmarks);
+      return {
+        kind: "coded-field",
+        name: FIELD_NAMES[inline.field],
+        code,
+        style,
+        result: [{ kind: "text", text: inline.text, style }],
+      };
+    }
+    case "ruby":
+      return { kind: "coded-field", name: "EQ", code: rubyCode(inline), style };
+    case "check-box":
+      return { kind: "coded-field", name: "FORMCHECKBOX", code: " FORMCHECKBOX ", style, checkBox: inline };
+    case "equation":
+      plan.approximate("equations", "they are written as text on one line");
+      return { kind: "text", text: mathText(inline.nodes), style };
+    case "tab":
+      if (inline.absolute) plan.approximate("alignment tabs", "they become ordinary tabs");
+      return inline;
+    default:
+      return inline;
+  }
+}
+
+/** Warns of what only DOCX holds. */
+export function warnOfLosses(plan: Plan): void {
+  const { paragraphs, flow } = plan;
+  const styles = paragraphs.flatMap(({ inlines }) =>
+    inlines.flatMap((inline) => (inline.kind === "text" ? inline.style : [])),
+  );
+  if (flow.fonts?.some((font) => font.embedded)) plan.leaveOut("embedded fonts");
+  if (flow.background) plan.leaveOut("the page colour");
+  if (styles.some((style) => style.outline)) plan.leaveOut("coloured outlines of text");
+  if (paragraphs.some(({ list }) => list?.picture))
+    plan.approximate("picture bullets", "they become plain bullets");
+}

@@ -1,0 +1,104 @@
+import { type Drawing, type Float, type Rect, type Sides, type TextBox, transformRect } from "@platen/model";
+import {
+  artPart,
+  boxOf,
+  type DrawingPart,
+  fills,
+  partsOf,
+  poseOf,
+  type ShapePart,
+  textWithin,
+} from "../drawing-parts.js";
+import type { MediaFile, MediaStore } from "../media.js";
+import type { Plan } from "../plan.js";
+import { type StoryKind, textBoxesOf } from "../stories.js";
+
+/** A picture, a rectangle or a text box, in points from its drawing's top left. */
+export interface LegacyShape extends Pick<ShapePart, "fill" | "line" | "text"> {
+  rect: Rect;
+  picture?: { file: MediaFile; crop?: Sides<number> };
+  altText?: string;
+}
+
+export interface FloatingShape extends LegacyShape {
+  float: Float;
+}
+
+/** A drawing as DOC and RTF files hold it. */
+export interface LegacyDrawing {
+  /** Its picture, for where it stands in the line or may not float. */
+  inline?: LegacyShape;
+  floating: FloatingShape[];
+}
+
+const NO_WRAP: Float["wrap"] = { kind: "none", distance: { top: 0, right: 0, bottom: 0, left: 0 } };
+
+/** Text boxes cannot stand in the line, so they float over the place that their drawing keeps there. */
+const OVER_THE_LINE: Float = {
+  position: {
+    horizontal: { relativeTo: "character", offset: 0 },
+    vertical: { relativeTo: "line", offset: 0 },
+  },
+  wrap: NO_WRAP,
+  behindText: false,
+  zOrder: 0,
+  mayOverlap: true,
+  staysInCell: true,
+};
+
+/** A plain picture or rectangle stays what it is. Anything else is a metafile, with text boxes over it. */
+export async function legacyDrawing(drawing: Drawing, plan: Plan, media: MediaStore): Promise<LegacyDrawing> {
+  const { float, altText } = drawing;
+  const [only, ...others] = partsOf(drawing);
+  const isPlain = only && others.length === 0 && fills(only, drawing) && only.degrees === 0 && !only.mirrored;
+  if (isPlain && float && only.kind === "shape" && !only.path)
+    return { floating: [{ ...only, altText, float }] };
+
+  const boxes = textBoxesOf(drawing).map((box) => floatingText(box, drawing, plan));
+  const part = isPlain && only.kind === "picture" ? only : await backdropOf(drawing, plan);
+  const file = await media.fileOf(part);
+  const inline = file && {
+    rect: part.rect,
+    picture: { file, crop: part.kind === "picture" ? part.crop : undefined },
+    altText,
+  };
+  return { inline, floating: float && inline ? [{ ...inline, float }, ...boxes] : boxes };
+}
+
+async function backdropOf(drawing: Drawing, { context }: Plan): Promise<Exclude<DrawingPart, ShapePart>> {
+  const { drawGraphics } = await import("@platen/layout/paginate");
+  const graphics = drawing.graphics.filter((graphic) => graphic.kind !== "text-box");
+  return artPart(drawGraphics({ ...drawing, graphics }, context), drawing);
+}
+
+function floatingText(box: TextBox, drawing: Drawing, plan: Plan): FloatingShape {
+  const float = { ...(drawing.float ?? OVER_THE_LINE), wrap: NO_WRAP };
+  if (poseOf(box.rect, box.transform).degrees !== 0)
+    plan.approximate("turned text boxes", "their text is upright");
+  const rect = box.transform ? transformRect(box.transform, box.rect) : box.rect;
+  // An aligned shape has no offset, so the box takes its drawing's whole width or height.
+  const whole = boxOf(drawing);
+  const outer = {
+    ...rect,
+    ...(float.position.horizontal.align && { x: 0, width: whole.width }),
+    ...(float.position.vertical.align && { y: 0, height: whole.height }),
+  };
+  return { rect: outer, text: textWithin({ ...box, rect }, outer), float };
+}
+
+/** What to write of a drawing in a story. Only the body and the headers have floats. */
+export function shapesIn(
+  story: StoryKind,
+  drawing: Drawing,
+  prepared: LegacyDrawing | undefined,
+  plan: Plan,
+): LegacyDrawing {
+  const { inline, floating = [] } = prepared ?? {};
+  if (holdsFloats(story)) return { inline: drawing.float ? undefined : inline, floating };
+  if (drawing.float && inline)
+    plan.approximate("floating pictures in notes or text boxes", "they stand in the line");
+  else if (drawing.float) plan.leaveOut("floating rectangles in notes and text boxes");
+  return { inline, floating: [] };
+}
+
+export const holdsFloats = (story: StoryKind) => story === "body" || story === "header";
