@@ -7,6 +7,7 @@ export * from "./flow/paragraph.js";
 export * from "./flow/run.js";
 export * from "./flow/section.js";
 export * from "./flow/table.js";
+export * from "./flow/word-codes.js";
 export * from "./graphics/color.js";
 export * from "./graphics/geometry.js";
 export * from "./graphics/paper.js";

@@ -1,4 +1,10 @@
-import { formatListNumber, type ListItem, type NumberFormat, type RunStyle } from "@platen/model";
+import {
+  formatListNumber,
+  type ListItem,
+  type NumberFormat,
+  type RunStyle,
+  WORD_NUMBER_FORMATS,
+} from "@platen/model";
 import type { ParagraphFormat } from "./paragraph-format.js";
 import type { RunFormat } from "./run-format.js";
 
@@ -89,21 +95,10 @@ function labelOf(list: List, level: ListLevel, values: readonly (number | undefi
   });
 }
 
-/** The formats by their numbers in DOC and RTF files ([MS-OSHARED] 2.2.1.3). */
-const NUMBERED_FORMATS =
-  `decimal upperRoman lowerRoman upperLetter lowerLetter ordinal cardinalText ordinalText
-  hex chicago ideographDigital japaneseCounting aiueo iroha decimalFullWidth decimalHalfWidth japaneseLegal
-  japaneseDigitalTenThousand decimalEnclosedCircle decimalFullWidth2 aiueoFullWidth irohaFullWidth decimalZero
-  bullet ganada chosung decimalEnclosedFullstop decimalEnclosedParen decimalEnclosedCircleChinese
-  ideographEnclosedCircle ideographTraditional ideographZodiac ideographZodiacTraditional taiwaneseCounting
-  ideographLegalTraditional taiwaneseCountingThousand taiwaneseDigital chineseCounting chineseLegalSimplified
-  chineseCountingThousand decimal koreanDigital koreanCounting koreanLegal koreanDigital2 hebrew1 arabicAlpha
-  hebrew2 arabicAbjad hindiVowels hindiConsonants hindiNumbers hindiCounting thaiLetters thaiNumbers
-  thaiCounting vietnameseCounting numberInDash russianLower russianUpper`.split(/\s+/);
 const NO_NUMBER = 255;
 
 export function numberFormatOfCode(code: number): NumberFormat {
-  return code === NO_NUMBER ? "none" : (NUMBERED_FORMATS[code] ?? "decimal");
+  return code === NO_NUMBER ? "none" : (WORD_NUMBER_FORMATS[code] ?? "decimal");
 }
 
 /** By their numbers in DOC and RTF files. */

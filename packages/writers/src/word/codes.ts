@@ -1,29 +1,17 @@
-import { type Color, colorFromHex, type NumberFormat, type RunStyle, sameColor, WHITE } from "@platen/model";
-import languages from "./data/language-ids.json" with { type: "json" };
-import numberFormats from "./data/number-formats.json" with { type: "json" };
+import {
+  type Color,
+  type NumberFormat,
+  type RunStyle,
+  sameColor,
+  WINDOWS_LANGUAGES,
+  WORD_NUMBER_FORMATS,
+  WORD_PALETTE,
+} from "@platen/model";
 
 /** Clockwise from the top is the model's order; this is Word's. */
 export const SIDES = ["top", "left", "bottom", "right"] as const;
 
-/** Word's sixteen colours, in the order of their numbers from 1. */
-const PALETTE = Object.entries({
-  black: "000000",
-  blue: "0000FF",
-  cyan: "00FFFF",
-  green: "00FF00",
-  magenta: "FF00FF",
-  red: "FF0000",
-  yellow: "FFFF00",
-  white: "FFFFFF",
-  darkBlue: "000080",
-  darkCyan: "008080",
-  darkGreen: "008000",
-  darkMagenta: "800080",
-  darkRed: "800000",
-  darkYellow: "808000",
-  darkGray: "808080",
-  lightGray: "C0C0C0",
-}).map(([name, hex], index) => ({ name, number: index + 1, color: colorFromHex(hex) ?? WHITE }));
+const PALETTE = [...WORD_PALETTE].map(([name, color], index) => ({ name, color, number: index + 1 }));
 
 export function paletteEntry(color: Color | undefined) {
   return PALETTE.find((entry) => sameColor(entry.color, color));
@@ -48,13 +36,15 @@ export function colorNumber({ r, g, b }: Color): number {
   return Math.round(r) | (Math.round(g) << 8) | (Math.round(b) << 16);
 }
 
-const FORMAT_CODES = new Map(Object.entries(numberFormats.codes));
+const NO_NUMBER = 255;
 
-export const isKnownFormat = (format: NumberFormat) => FORMAT_CODES.has(format);
+export const isKnownFormat = (format: NumberFormat) =>
+  format === "none" || WORD_NUMBER_FORMATS.includes(format);
 
-export const formatCode = (format: NumberFormat = "decimal") => FORMAT_CODES.get(format) ?? 0;
+export const formatCode = (format: NumberFormat = "decimal") =>
+  format === "none" ? NO_NUMBER : Math.max(0, WORD_NUMBER_FORMATS.indexOf(format));
 
-const LANGUAGE_IDS = new Map(Object.entries(languages.ids));
+const LANGUAGE_IDS = new Map([...WINDOWS_LANGUAGES].map(([id, tag]) => [tag.toLowerCase(), id]));
 const NO_PROOFING = 0x400;
 
 /** The Windows id of a language. A region that is not listed gives the language's main one. */
@@ -63,7 +53,9 @@ export function languageId(tag: string | undefined): number {
   const name = tag.toLowerCase();
   const prefix = `${name.split("-")[0]}-`;
   return (
-    LANGUAGE_IDS.get(name) ?? [...LANGUAGE_IDS].find(([key]) => key.startsWith(prefix))?.[1] ?? NO_PROOFING
+    LANGUAGE_IDS.get(name) ??
+    [...LANGUAGE_IDS].find(([key, id]) => id > NO_PROOFING && key.startsWith(prefix))?.[1] ??
+    NO_PROOFING
   );
 }
 

@@ -6,6 +6,7 @@ export const FIELD_NAMES = {
   "page-count": "NUMPAGES",
   "section-page-count": "SECTIONPAGES",
   "page-of-bookmark": "PAGEREF",
+  "style-text": "STYLEREF",
 } as const;
 
 const FORMAT_SWITCHES = new Map([
@@ -57,8 +58,15 @@ export class Bookmarks {
   }
 }
 
-export function pageFieldCode({ field, bookmark, format = "" }: Field, bookmarks: Bookmarks): string {
-  const words = [FIELD_NAMES[field], bookmark && bookmarks.nameOf(bookmark), FORMAT_SWITCHES.get(format)];
+export function pageFieldCode({ field, bookmark, quote, format = "" }: Field, bookmarks: Bookmarks): string {
+  const words = [
+    FIELD_NAMES[field],
+    bookmark && bookmarks.nameOf(bookmark),
+    quote && quoted(quote.style),
+    quote?.from === "last" && "\\l",
+    quote?.part === "number" && "\\n",
+    FORMAT_SWITCHES.get(format),
+  ];
   return ` ${words.filter(Boolean).join(" ")} `;
 }
 

@@ -24,7 +24,7 @@ const MOST_STYLES = 4000;
 
 /** Without what Word keeps only as direct formatting. */
 export function inheritableRun(style: RunStyle): RunStyle {
-  const { highlight: _highlight, outline: _outline, ligatures: _ligatures, ...rest } = style;
+  const { highlight, outline, ligatures, fill, glow, fitWidth, combine, ...rest } = style;
   return rest;
 }
 

@@ -37,3 +37,8 @@ export const gridPitch = (points: number) => Math.round(points * 4096);
 /** In DOC and RTF files, a negative height is an exact one. */
 export const signedHeight = ({ rule, value }: { rule: string; value: number }) =>
   (rule === "exact" ? -1 : 1) * extent(value);
+
+/** DrawingML counts shares in 100,000ths, and angles in 60,000ths of a degree within one turn. */
+export const drawingShare = (share: number) => Math.round(share * 100_000);
+
+export const drawingAngle = (degrees: number) => Math.round((degrees + 360) * 60_000) % (360 * 60_000);

@@ -14,6 +14,7 @@ export const SPECIAL = sprm("CFSpec", true);
 
 const CLEARED_SIDES = { left: 1, right: 2, all: 3 };
 const FIELD_TYPES: Record<FieldName, number> = {
+  STYLEREF: 10,
   NUMPAGES: 26,
   PAGE: 33,
   PAGEREF: 37,

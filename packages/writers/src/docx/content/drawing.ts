@@ -1,13 +1,12 @@
 import { colorToHex, type Drawing, type Float, type FloatPosition, rgb } from "@platen/model";
 import { element, type Markup, type MarkupValue, xml } from "../../markup/index.js";
-import { emu } from "../../word/units.js";
+import { drawingShare, emu } from "../../word/units.js";
 import { camelCase } from "../format/elements.js";
 import type { Writing } from "../writing.js";
 import { graphicMarkup } from "./graphic.js";
 
 /** Word's own drawings count their height from here. */
 const LOWEST_LAYER = 251_658_240;
-const SHARE_UNITS = 100_000;
 const RULE_SHARE_UNITS = 1000;
 const RULE_COLOR = rgb(160, 160, 160);
 /** Outlines for wrapping lie on a square grid that is stretched over the drawing. */
@@ -81,7 +80,7 @@ function axis(
     element(`wp:position${letter}`, { relativeFrom: camelCase(relativeTo) }, place);
   const plain = placed(align ? element("wp:align", {}, align) : element("wp:posOffset", {}, emu(offset)));
   if (share === undefined) return plain;
-  const relative = placed(element(`wp14:pctPos${letter}Offset`, {}, Math.round(share * SHARE_UNITS)));
+  const relative = placed(element(`wp14:pctPos${letter}Offset`, {}, drawingShare(share)));
   return xml`<mc:AlternateContent><mc:Choice Requires="wp14">${relative}</mc:Choice><mc:Fallback>${plain}</mc:Fallback></mc:AlternateContent>`;
 }
 

@@ -1,20 +1,16 @@
 import { type Color, colorToHex, type Drawing, type Path, type PathCommand, type Rect } from "@platen/model";
 import { element, type Markup, type MarkupValue, xml } from "../../markup/index.js";
 import { boxOf, fills, type Pose, poseOf, type ShapePart } from "../../word/drawing-parts.js";
-import { emu } from "../../word/units.js";
+import { drawingAngle, drawingShare, emu } from "../../word/units.js";
 import { NAMESPACES } from "../package.js";
 import type { StoredPicture, Writing } from "../writing.js";
 import { blocksMarkup } from "./blocks.js";
 
-const ANGLE_UNITS_PER_DEGREE = 60_000;
-const SHARE_UNITS = 100_000;
 const THINNEST_LINE = 0.25;
 const CAPS = { butt: "flat", round: "rnd", square: "sq" };
 const ANCHORS = { top: "t", center: "ctr", bottom: "b" };
 const DIRECTIONS = { down: "vert", up: "vert270", "east-asian": "eaVert" };
 const RECTANGLE = xml`<a:prstGeom prst="rect"><a:avLst/></a:prstGeom>`;
-
-const share = (value: number) => Math.round(value * SHARE_UNITS);
 
 /** One picture or shape where that is the whole drawing, and otherwise a group. */
 export function graphicMarkup(drawing: Drawing, writing: Writing): Markup {
@@ -48,7 +44,7 @@ function group({ width, height }: Drawing, members: MarkupValue): Markup {
 function transform({ rect, degrees, mirrored }: Pose): Markup {
   return element(
     "a:xfrm",
-    { rot: Math.round(degrees * ANGLE_UNITS_PER_DEGREE) || undefined, flipH: mirrored ? 1 : undefined },
+    { rot: drawingAngle(degrees) || undefined, flipH: mirrored ? 1 : undefined },
     element("a:off", { x: emu(rect.x), y: emu(rect.y) }),
     element("a:ext", { cx: emu(rect.width), cy: emu(rect.height) }),
   );
@@ -67,10 +63,10 @@ function picture(part: StoredPicture, { archive, relationships, nextShapeId }: W
       element("a:blip", { "r:embed": archive.addMedia(file, relationships) }),
       crop &&
         element("a:srcRect", {
-          l: share(crop.left),
-          t: share(crop.top),
-          r: share(crop.right),
-          b: share(crop.bottom),
+          l: drawingShare(crop.left),
+          t: drawingShare(crop.top),
+          r: drawingShare(crop.right),
+          b: drawingShare(crop.bottom),
         }),
       xml`<a:stretch><a:fillRect/></a:stretch>`,
     ),
@@ -95,10 +91,16 @@ function shape(part: ShapePart, writing: Writing, isInGroup: boolean): Markup {
       paint(fill),
       outline(line),
     ),
-    text &&
-      xml`<wps:txbx><w:txbxContent>${blocksMarkup(text.blocks, { ...writing, story: "text-box" })}</w:txbxContent></wps:txbx>`,
+    text && textContent(text, writing),
     text ? textBody(text) : element("wps:bodyPr"),
   );
+}
+
+/** Of linked boxes, the first holds the text. */
+function textContent({ blocks, linked }: NonNullable<ShapePart["text"]>, writing: Writing): Markup {
+  if (linked?.place) return element("wps:linkedTxbx", { id: linked.chain, seq: linked.place });
+  const content = element("w:txbxContent", {}, blocksMarkup(blocks, { ...writing, story: "text-box" }));
+  return element("wps:txbx", { id: linked?.chain }, content);
 }
 
 function geometry(path: Path, rect: Rect): Markup {
@@ -119,7 +121,7 @@ function geometry(path: Path, rect: Rect): Markup {
 
 function paint(color: Color | undefined): Markup {
   if (!color) return element("a:noFill");
-  const alpha = color.a < 1 ? [element("a:alpha", { val: share(color.a) })] : [];
+  const alpha = color.a < 1 ? [element("a:alpha", { val: drawingShare(color.a) })] : [];
   return element("a:solidFill", {}, element("a:srgbClr", { val: colorToHex(color) }, ...alpha));
 }
 
@@ -128,7 +130,7 @@ function outline(line: ShapePart["line"]): Markup {
   const { cap = "butt", join = "miter", dash = [] } = line;
   const width = line.width || THINNEST_LINE;
   const pattern = dash.length % 2 === 0 ? dash : [...dash, ...dash];
-  const inWidths = (length = 0) => Math.max(1, share(length / width));
+  const inWidths = (length = 0) => Math.max(1, drawingShare(length / width));
   const dashes = pattern.flatMap((on, index) =>
     index % 2 === 0 ? element("a:ds", { d: inWidths(on), sp: inWidths(pattern[index + 1]) }) : [],
   );

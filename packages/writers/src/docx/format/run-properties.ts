@@ -1,8 +1,16 @@
-import { colorToHex, type RunStyle } from "@platen/model";
-import { xml } from "../../markup/index.js";
+import { type Color, colorToHex, type RunStyle } from "@platen/model";
+import { type Markup, xml } from "../../markup/index.js";
 import { paletteEntry, runShading } from "../../word/codes.js";
 import { complexScriptOf, PropertyTable } from "../../word/properties.js";
-import { emu, fontSize, halfPoints, twips, widthPercent } from "../../word/units.js";
+import {
+  drawingAngle,
+  drawingShare,
+  emu,
+  fontSize,
+  halfPoints,
+  twips,
+  widthPercent,
+} from "../../word/units.js";
 import { border, camelCase, hexOrAuto, shading, toggle, w } from "./elements.js";
 
 const LONGEST_FONT_NAME = 31;
@@ -29,9 +37,31 @@ function underline({ underline: line }: RunStyle): string {
   return w("u", { val: line.wordsOnly ? "words" : name, color: line.color && colorToHex(line.color) }).source;
 }
 
+/** In text effects, `alpha` is the transparency. */
+function effectColor(color: Color): Markup {
+  const alpha = color.a < 1 && xml`<w14:alpha w14:val="${drawingShare(1 - color.a)}"/>`;
+  return xml`<w14:srgbClr w14:val="${colorToHex(color)}">${alpha}</w14:srgbClr>`;
+}
+
+function glow({ glow: halo }: RunStyle): string {
+  return halo
+    ? xml`<w14:glow w14:rad="${emu(halo.radius)}">${effectColor(halo.color)}</w14:glow>`.source
+    : "";
+}
+
+function textFill({ fill }: RunStyle): string {
+  if (!fill) return "";
+  if (fill === "none") return "<w14:textFill><w14:noFill/></w14:textFill>";
+  const stops = fill.stops.map(
+    ({ offset, color }) => xml`<w14:gs w14:pos="${drawingShare(offset)}">${effectColor(color)}</w14:gs>`,
+  );
+  const gradient = xml`<w14:gsLst>${stops}</w14:gsLst><w14:lin w14:ang="${drawingAngle(fill.angle)}"/>`;
+  return xml`<w14:textFill><w14:gradFill>${gradient}</w14:gradFill></w14:textFill>`.source;
+}
+
 function textOutline({ outline }: RunStyle): string {
   const paint = outline
-    ? xml`<w14:solidFill><w14:srgbClr w14:val="${colorToHex(outline.color)}"/></w14:solidFill>`
+    ? xml`<w14:solidFill>${effectColor(outline.color)}</w14:solidFill>`
     : xml`<w14:noFill/>`;
   return xml`<w14:textOutline w14:w="${emu(outline?.width ?? 0)}">${paint}</w14:textOutline>`.source;
 }
@@ -63,6 +93,7 @@ export const RUN_PROPERTIES = new PropertyTable<RunStyle>([
   underline,
   (style) => border("bdr", style.border).source,
   (style) => shading(runShading(style)).source,
+  ({ fitWidth }) => (fitWidth ? valued("fitText", twips(fitWidth)) : ""),
   (style) => valued("vertAlign", style.script ?? "baseline"),
   (style) => toggle("rtl", style.rightToLeft),
   (style) => toggle("cs", style.forcesComplexScript),
@@ -70,6 +101,10 @@ export const RUN_PROPERTIES = new PropertyTable<RunStyle>([
   (style) =>
     w("lang", { val: style.language, eastAsia: style.eastAsianLanguage, bidi: style.complexScript?.language })
       .source,
+  ({ combine }) =>
+    combine ? w("eastAsianLayout", { [combine === "across" ? "vert" : "combine"]: 1 }).source : "",
+  glow,
   textOutline,
+  textFill,
   (style) => `<w14:ligatures w14:val="${style.ligatures ? "standardContextual" : "none"}"/>`,
 ]);

@@ -65,7 +65,10 @@ export function warnOfLosses(plan: Plan): void {
   );
   if (flow.fonts?.some((font) => font.embedded)) plan.leaveOut("embedded fonts");
   if (flow.background) plan.leaveOut("the page colour");
-  if (styles.some((style) => style.outline)) plan.leaveOut("coloured outlines of text");
+  if (styles.some(({ outline, fill, glow }) => outline ?? fill ?? glow))
+    plan.leaveOut("the outlines, gradients and glows of text");
+  if (styles.some(({ fitWidth, combine }) => fitWidth ?? combine))
+    plan.approximate("fitted or combined characters", "they are set as plain text");
   if (paragraphs.some(({ list }) => list?.picture))
     plan.approximate("picture bullets", "they become plain bullets");
 }

@@ -51,7 +51,7 @@ export async function legacyDrawing(drawing: Drawing, plan: Plan, media: MediaSt
   const { float, altText } = drawing;
   const [only, ...others] = partsOf(drawing);
   const isPlain = only && others.length === 0 && fills(only, drawing) && only.degrees === 0 && !only.mirrored;
-  if (isPlain && float && only.kind === "shape" && !only.path)
+  if (isPlain && float && only.kind === "shape" && !only.path && !only.text?.linked?.place)
     return { floating: [{ ...only, altText, float }] };
 
   const boxes = textBoxesOf(drawing).map((box) => floatingText(box, drawing, plan));
@@ -75,6 +75,8 @@ function floatingText(box: TextBox, drawing: Drawing, plan: Plan): FloatingShape
   const float = { ...(drawing.float ?? OVER_THE_LINE), wrap: NO_WRAP };
   if (poseOf(box.rect, box.transform).degrees !== 0)
     plan.approximate("turned text boxes", "their text is upright");
+  if (box.linked?.place)
+    plan.approximate("links between text boxes", "the first box holds all of their text");
   const rect = box.transform ? transformRect(box.transform, box.rect) : box.rect;
   // An aligned shape has no offset, so the box takes its drawing's whole width or height.
   const whole = boxOf(drawing);

@@ -1,0 +1,40 @@
+import { BLACK, type Color, rgb, WHITE } from "../graphics/color.js";
+import languageIds from "./data/language-ids.json" with { type: "json" };
+import type { NumberFormat } from "./numbering.js";
+
+/** Word's sixteen colours by their names as highlights, in the order of their numbers from 1. */
+export const WORD_PALETTE: ReadonlyMap<string, Color> = new Map<string, Color>([
+  ["black", BLACK],
+  ["blue", rgb(0, 0, 255)],
+  ["cyan", rgb(0, 255, 255)],
+  ["green", rgb(0, 255, 0)],
+  ["magenta", rgb(255, 0, 255)],
+  ["red", rgb(255, 0, 0)],
+  ["yellow", rgb(255, 255, 0)],
+  ["white", WHITE],
+  ["darkBlue", rgb(0, 0, 128)],
+  ["darkCyan", rgb(0, 128, 128)],
+  ["darkGreen", rgb(0, 128, 0)],
+  ["darkMagenta", rgb(128, 0, 128)],
+  ["darkRed", rgb(128, 0, 0)],
+  ["darkYellow", rgb(128, 128, 0)],
+  ["darkGray", rgb(128, 128, 128)],
+  ["lightGray", rgb(192, 192, 192)],
+]);
+
+/** The formats by their numbers in DOC and RTF files ([MS-OSHARED] 2.2.1.3). */
+export const WORD_NUMBER_FORMATS: readonly NumberFormat[] =
+  `decimal upperRoman lowerRoman upperLetter lowerLetter ordinal cardinalText ordinalText
+  hex chicago ideographDigital japaneseCounting aiueo iroha decimalFullWidth decimalHalfWidth japaneseLegal
+  japaneseDigitalTenThousand decimalEnclosedCircle decimalFullWidth2 aiueoFullWidth irohaFullWidth decimalZero
+  bullet ganada chosung decimalEnclosedFullstop decimalEnclosedParen decimalEnclosedCircleChinese
+  ideographEnclosedCircle ideographTraditional ideographZodiac ideographZodiacTraditional taiwaneseCounting
+  ideographLegalTraditional taiwaneseCountingThousand taiwaneseDigital chineseCounting chineseLegalSimplified
+  chineseCountingThousand decimal koreanDigital koreanCounting koreanLegal koreanDigital2 hebrew1 arabicAlpha
+  hebrew2 arabicAbjad hindiVowels hindiConsonants hindiNumbers hindiCounting thaiLetters thaiNumbers
+  thaiCounting vietnameseCounting numberInDash russianLower russianUpper`.split(/\s+/);
+
+/** BCP 47 tags by their Windows language ids. */
+export const WINDOWS_LANGUAGES: ReadonlyMap<number, string> = new Map(
+  Object.entries(languageIds.tags).map(([id, tag]): [number, string] => [Number.parseInt(id, 16), tag]),
+);
