@@ -82,7 +82,9 @@ export class PageFont {
   }
 
   private ownGlyph(face: FontFace, glyph: PdfGlyph): FaceGlyph {
-    const text = charactersOf(glyph, this.name.family);
+    // WeasyPrint gives a cluster's text to one glyph and none to the rest, for which pdf.js puts their codes.
+    const saysNothing = glyph.isInFont && this.source.toUnicode?.get(glyph.originalCharCode) === "";
+    const text = saysNothing ? "" : charactersOf(glyph, this.name.family);
     if (glyph.isInFont) {
       const id = face.glyphFor(glyph.fontChar.codePointAt(0) ?? 0);
       return this.legibleGlyph(glyph, text) ?? { face, id, text };

@@ -16,17 +16,23 @@ const withFont = (font: string, content: string, ...objects: string[]) =>
     ],
   });
 
+const { face } = (await testContext()).fonts.font({ family: "Tinos" });
+const characters = new Map([..."a b"].map((text) => [text.charCodeAt(0), face.glyphFor(text.charCodeAt(0))]));
+const EMBEDDED = `/Subtype /TrueType /BaseFont /ABCDEF+House-Bold /Encoding /WinAnsiEncoding
+  /FontDescriptor << /FontName /ABCDEF+House-Bold /Flags 32 /FontFile2 6 0 R >>`;
+const FONT_FILE = stream("", face.subset(characters.values(), { characters }).bytes);
+
+test("a glyph that ToUnicode maps to nothing adds no characters", async () => {
+  const map = stream(
+    "",
+    "1 begincodespacerange <00> <ff> endcodespacerange 2 beginbfchar <61> <00660069> <62> <> endbfchar",
+  );
+  const page = await withFont(`${EMBEDDED} /ToUnicode 7 0 R`, "(ab) Tj", FONT_FILE, map);
+  expect(leaves(page, "text").flatMap(({ glyphs }) => glyphs.map(({ text }) => text))).toEqual(["fi", ""]);
+});
+
 test("an embedded font keeps its outlines and the PDF's name for it, and its space stays blank", async () => {
-  const { face } = (await testContext()).fonts.font({ family: "Tinos" });
-  const characters = new Map(
-    [..."a b"].map((text) => [text.charCodeAt(0), face.glyphFor(text.charCodeAt(0))]),
-  );
-  const page = await withFont(
-    `/Subtype /TrueType /BaseFont /ABCDEF+House-Bold /Encoding /WinAnsiEncoding
-      /FontDescriptor << /FontName /ABCDEF+House-Bold /Flags 32 /FontFile2 6 0 R >>`,
-    "(a b) Tj",
-    stream("", face.subset(characters.values(), { characters }).bytes),
-  );
+  const page = await withFont(EMBEDDED, "(a b) Tj", FONT_FILE);
   const [text] = leaves(page, "text");
   expect(text).toMatchObject({ x: 20, y: 30, size: 10, face: { family: "House", weight: 700 } });
   expect(text && textOf(text)).toBe("a b");

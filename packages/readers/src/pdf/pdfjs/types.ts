@@ -61,6 +61,7 @@ export interface PdfGlyph {
   /** The character that stands for it in the font file that pdf.js rebuilds. */
   readonly fontChar: string;
   readonly unicode: string;
+  readonly originalCharCode: number;
   /** In glyph space. */
   readonly width: number;
   /** The advance and the origin in vertical writing. */
@@ -86,7 +87,7 @@ export interface PdfFont {
   readonly isType3Font?: boolean;
   readonly charProcOperatorList?: Readonly<Record<string, OperatorList>>;
   /** It has a `firstChar` when it maps each code to itself, for want of anything better. */
-  readonly toUnicode?: { firstChar?: number };
+  readonly toUnicode?: { firstChar?: number; get(code: number): string | undefined };
 }
 
 export interface LoadedFont {
