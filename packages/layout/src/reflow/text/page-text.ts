@@ -1,10 +1,10 @@
 import { type Page, rotation, transformRect } from "@platen/model";
 import { PROSE_LENGTH, stackRows } from "./blocks.js";
-import { buildRows } from "./lines.js";
+import { buildRows, type Row } from "./lines.js";
 import { collectPieces, type Piece } from "./pieces.js";
 import { type Region, readingOrder } from "./reading-order.js";
 import { taggedOrder } from "./tagged-order.js";
-import type { PageText, TextBlock } from "./types.js";
+import type { PageText, TextBlock, TextLine } from "./types.js";
 import { commonest, median } from "./weighing.js";
 import { boundsOf, isMostlyRightToLeft, LineMaker } from "./words.js";
 
@@ -17,6 +17,12 @@ interface PlacedBlock extends Region {
 
 /** The words, lines and blocks of a page, visible or not, in the order in which they are read. */
 export function pageText(page: Page): PageText {
+  return readText(page).text;
+}
+
+/** A page's text, and the painted pieces that each of its lines was made from. */
+export function readText(page: Page): { text: PageText; rowOf: ReadonlyMap<TextLine, Row> } {
+  const rowOf = new Map<TextLine, Row>();
   const { pieces, links } = collectPieces(page);
   const directions = groupByAngle(pieces);
   const letterCount = (group: readonly Piece[]) =>
@@ -33,7 +39,11 @@ export function pageText(page: Page): PageText {
   const toUprightPage = rotation(-pageAngle);
   const placed = directions.flatMap(({ angle, pieces: parallel }) =>
     stackRows(buildRows(parallel, rotation(-angle))).map((rows): PlacedBlock => {
-      const lines = rows.map((row) => lineMaker.line(row, rotation(angle)));
+      const lines = rows.map((row) => {
+        const line = lineMaker.line(row, rotation(angle));
+        rowOf.set(line, row);
+        return line;
+      });
       const rect = boundsOf(lines);
       return {
         block: { rect, lines, angle, tag: rows[0]?.tag },
@@ -46,7 +56,7 @@ export function pageText(page: Page): PageText {
   );
 
   const ordered = taggedOrder(placed, rightToLeft) ?? readingOrder(placed, rightToLeft);
-  return { blocks: ordered.map(({ block }) => block), angle: pageAngle };
+  return { text: { blocks: ordered.map(({ block }) => block), angle: pageAngle }, rowOf };
 }
 
 function groupByAngle(pieces: readonly Piece[]): { angle: number; pieces: Piece[] }[] {

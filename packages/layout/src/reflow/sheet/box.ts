@@ -1,0 +1,97 @@
+import type { Rect, Sides } from "@platen/model";
+import { least, most, runsOf, type Some } from "../text/weighing.js";
+
+/** A rectangle by its edges, in points from the page's top left. */
+export type Box = Sides<number>;
+
+export const widthOf = (box: Box) => box.right - box.left;
+export const heightOf = (box: Box) => box.bottom - box.top;
+export const areaOf = (box: Box) => widthOf(box) * heightOf(box);
+export const centreOf = (box: Box) => (box.left + box.right) / 2;
+export const middleOf = (box: Box) => (box.top + box.bottom) / 2;
+
+export function boxOf({ x, y, width, height }: Rect): Box {
+  return { left: x, top: y, right: x + width, bottom: y + height };
+}
+
+export function rectOf(box: Box): Rect {
+  return { x: box.left, y: box.top, width: widthOf(box), height: heightOf(box) };
+}
+
+export function around(boxes: readonly Box[]): Box {
+  return {
+    left: least(boxes, (box) => box.left),
+    top: least(boxes, (box) => box.top),
+    right: most(boxes, (box) => box.right),
+    bottom: most(boxes, (box) => box.bottom),
+  };
+}
+
+/** How much width two boxes share; the gap between them when it is negative. */
+export function sharedWidth(one: Box, other: Box): number {
+  return Math.min(one.right, other.right) - Math.max(one.left, other.left);
+}
+
+export function sharedHeight(one: Box, other: Box): number {
+  return Math.min(one.bottom, other.bottom) - Math.max(one.top, other.top);
+}
+
+export function touches(one: Box, other: Box, reach = 0): boolean {
+  return sharedWidth(one, other) >= -reach && sharedHeight(one, other) >= -reach;
+}
+
+export function contains(outer: Box, inner: Box, slack = 0): boolean {
+  return (
+    inner.left >= outer.left - slack &&
+    inner.right <= outer.right + slack &&
+    inner.top >= outer.top - slack &&
+    inner.bottom <= outer.bottom + slack
+  );
+}
+
+export function holdsCentre(outer: Box, inner: Box): boolean {
+  const x = centreOf(inner);
+  const y = middleOf(inner);
+  return x >= outer.left && x < outer.right && y >= outer.top && y < outer.bottom;
+}
+
+export function isNear(one: number, other: number, tolerance: number): boolean {
+  return Math.abs(one - other) <= tolerance;
+}
+
+/** Groups boxes, from the left or the top, that no blank strip of at least `gap` parts. */
+export function strips<Item extends Box>(
+  items: readonly Item[],
+  from: "left" | "top",
+  gap: number,
+): Some<Item>[] {
+  const to = from === "left" ? "right" : "bottom";
+  const sorted = items.toSorted((one, other) => one[from] - other[from]);
+  let reach = sorted[0]?.[to] ?? 0;
+  return runsOf(sorted, (_, item) => {
+    const isJoined = item[from] - reach < gap;
+    reach = isJoined ? Math.max(reach, item[to]) : item[to];
+    return isJoined;
+  });
+}
+
+/** Groups boxes that come within `reach` of each other, directly or by way of others. */
+export function clusters<Item extends Box>(items: readonly Item[], reach: number): Item[][] {
+  let open: { box: Box; members: Item[] }[] = [];
+  const closed: Item[][] = [];
+  for (const item of items.toSorted((one, other) => one.top - other.top)) {
+    let joined = { box: around([item]), members: [item] };
+    const apart: typeof open = [];
+    for (const cluster of open) {
+      if (touches(cluster.box, joined.box, reach)) {
+        const [large, small] =
+          cluster.members.length > joined.members.length ? [cluster, joined] : [joined, cluster];
+        for (const member of small.members) large.members.push(member);
+        joined = { box: around([large.box, small.box]), members: large.members };
+      } else if (cluster.box.bottom + reach < item.top) closed.push(cluster.members);
+      else apart.push(cluster);
+    }
+    open = [...apart, joined];
+  }
+  return [...closed, ...open.map(({ members }) => members)];
+}

@@ -1,0 +1,109 @@
+import { least, median, most, sum } from "../text/weighing.js";
+import { around, type Box, centreOf, strips, widthOf } from "./box.js";
+import { isPhrase, type Part, type Phrase, phrasesIn, usualSize } from "./parts.js";
+
+/** A stretch of the page, from side to side, with one or more columns of text. */
+export type Band = Part[][];
+
+/** In em. */
+const NARROWEST_GUTTER = 0.7;
+const NARROWEST_COLUMN = 7;
+const LEAST_LINES = 3;
+/** Columns that are painted across, as a table is, must be this deep and this full. */
+const PROSE = { lines: 6, fullness: 0.85, width: 12 };
+
+/** Cuts the body into bands, each with its columns from left to right. */
+export function findBands(parts: readonly Part[]): Band[] {
+  const em = usualSize(phrasesIn(parts));
+  const slabs: Part[][] = strips(parts, "top", -1);
+  const bands: Band[] = [];
+  let plain: Part[] = [];
+  for (let start = 0; start < slabs.length; ) {
+    const columns = columnsFrom(slabs, start, em);
+    if (!columns) {
+      plain.push(...(slabs[start++] ?? []));
+      continue;
+    }
+    if (plain.length > 0) bands.push([plain]);
+    plain = [];
+    bands.push(columns.band);
+    start = columns.end;
+  }
+  return plain.length > 0 ? [...bands, [plain]] : bands;
+}
+
+function columnsFrom(
+  slabs: readonly Part[][],
+  start: number,
+  em: number,
+): { band: Band; end: number } | undefined {
+  // The widths that the text has covered so far; the band ends where a slab closes a gutter.
+  let covered: Box[] = [];
+  let end = start;
+  for (; end < slabs.length; end++) {
+    const next = strips([...covered, ...(slabs[end] ?? [])], "left", NARROWEST_GUTTER * em).map(around);
+    const count = (boxes: Box[]) => boxes.filter((box) => widthOf(box) >= NARROWEST_COLUMN * em).length;
+    if (count(next) < count(covered) || (next.length < 2 && end > start + 1)) break;
+    covered = next;
+  }
+  const extents = covered.filter((box) => widthOf(box) >= NARROWEST_COLUMN * em);
+  if (extents.length < 2) return undefined;
+
+  // Narrow strips, such as bullets, belong to the column after them.
+  const columnOf = (part: Part) => {
+    const index = extents.findIndex(({ right }) => centreOf(part) <= right);
+    return index < 0 ? extents.length - 1 : index;
+  };
+  const split = (): Band =>
+    extents.map((_, index) =>
+      slabs
+        .slice(start, end)
+        .flat()
+        .filter((part) => columnOf(part) === index),
+    );
+  const [leftmost = [], ...others] = split();
+  const rest = others.flat();
+  const [first = []] = slabs.slice(start);
+  if (
+    most(first, ({ bottom }) => bottom) < least(rest, ({ top }) => top) - em / 2 &&
+    first.every((part) => leftmost.includes(part))
+  )
+    return undefined;
+
+  // A short line under the columns closes no gutter, but it is painted after them.
+  const isAfter = (slab: readonly Part[]) =>
+    slab.every((part) => columnOf(part) === 0) &&
+    least(phrasesIn(slab), ({ order }) => order) > most(phrasesIn(rest), ({ order }) => order) &&
+    least(slab, ({ top }) => top) > most(rest, ({ bottom }) => bottom);
+  while (end > start && isAfter(slabs[end - 1] ?? [])) end--;
+  const band = split();
+  return areColumns(band, em) ? { band, end } : undefined;
+}
+
+function areColumns(band: Band, em: number): boolean {
+  const texts = band.map((column) => column.filter(isPhrase));
+  if (texts.some((phrases) => phrases.length === 0) || most(texts, ({ length }) => length) < LEAST_LINES)
+    return false;
+  if (texts.every((phrases) => isProse(phrases, em)) && least(band, extentOf) > 0.8 * most(band, extentOf))
+    return true;
+
+  const painted = texts
+    .flatMap((phrases, column) => phrases.map(({ order }) => ({ order, column })))
+    .sort((one, other) => one.order - other.order);
+  const switches = sum([...painted.entries()], ([index, { column }]) =>
+    Number(column !== (painted[index - 1]?.column ?? column)),
+  );
+  const isTabular = texts.some((phrases) => median(phrases.map(widthOf)) < 0.35 * widthOf(around(phrases)));
+  return switches < band.length + Math.floor(painted.length / 25) && !isTabular;
+}
+
+const extentOf = (column: readonly Part[]) => widthOf(around(column));
+
+function isProse(phrases: readonly Phrase[], em: number): boolean {
+  const width = extentOf(phrases);
+  return (
+    phrases.length >= PROSE.lines &&
+    width >= PROSE.width * em &&
+    median(phrases.map(widthOf)) >= PROSE.fullness * width
+  );
+}

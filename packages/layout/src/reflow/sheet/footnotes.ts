@@ -1,0 +1,108 @@
+import { isNear, widthOf } from "./box.js";
+import { levelRuleOf } from "./marks.js";
+import {
+  type Footnote,
+  type Mark,
+  type Phrase,
+  type Sheet,
+  type Span,
+  tagAround,
+  usualSize,
+} from "./parts.js";
+
+const NOTE_MARK = /^(?:\d{1,3}|[*†‡§]{1,3}|[a-z]|[ivx]{1,4})$/;
+const SMALLER = 0.95;
+/** The rule above notes lies within this many em of them. */
+const SEPARATOR_REACH = 2.5;
+
+/**
+ * Moves the notes at the foot of a page to the marks that refer to them. Gives the last one, as the
+ * next page may go on with it.
+ */
+export function takeFootnotes(sheet: Sheet, unfinished: Footnote | undefined): Footnote | undefined {
+  const references = sheet.phrases.flatMap((phrase) =>
+    phrase.words
+      .flatMap(({ spans }) => spans)
+      .filter((span, index) => index > 0 && span.style.script === "superscript" && NOTE_MARK.test(span.text))
+      .map((span) => ({ span, phrase })),
+  );
+  if (references.length === 0) return undefined;
+  const referenceTo = (start: Phrase): Span | undefined => {
+    const mark = start.words[0]?.spans[0]?.text;
+    return references.find(
+      ({ span, phrase }) => !span.note && span.text === mark && phrase.baseline < start.top,
+    )?.span;
+  };
+  const bodySize = usualSize(references.map(({ phrase }) => phrase));
+  const sorted = sheet.phrases.toSorted((one, other) => one.bottom - other.bottom);
+
+  let last: Footnote | undefined;
+  for (const first of sorted) {
+    if (
+      !referenceTo(first) ||
+      sheet.grids.some(
+        (grid) => grid.bottom > first.top && grid.left < first.right && grid.right > first.left,
+      )
+    )
+      continue;
+    const foot = footFrom(first, sheet, bodySize);
+    if (!foot) continue;
+    const taken = new Set<Phrase>();
+    let portion: Phrase[] | undefined;
+    for (const phrase of foot.phrases) {
+      const isAtMargin = isNear(phrase.left, first.left, phrase.size);
+      const reference = isAtMargin ? referenceTo(phrase) : undefined;
+      if (reference) {
+        portion = [];
+        last = { mark: reference.text, portions: [portion] };
+        reference.note = last;
+        Object.assign(phrase.words[0]?.spans[0] ?? {}, { isNoteMark: true });
+      } else if (!portion && unfinished) {
+        portion = [];
+        unfinished.portions.push(portion);
+      }
+      portion?.push(phrase);
+      if (portion) taken.add(phrase);
+    }
+    sheet.phrases = sheet.phrases.filter((phrase) => !taken.has(phrase));
+    sheet.marks = sheet.marks.filter((mark) => mark !== foot.separator);
+  }
+  return last;
+}
+
+/** The text from a first note down to the end of its column, when all of it looks like notes. */
+function footFrom(
+  first: Phrase,
+  sheet: Sheet,
+  bodySize: number,
+): { phrases: Phrase[]; separator?: Mark } | undefined {
+  const isInColumn = (phrase: Phrase) =>
+    phrase.right > first.left && (phrase.left < first.right + first.size || phrase.size <= first.size + 0.5);
+  const column = sheet.phrases.filter(isInColumn);
+  const separator = sheet.marks.findLast((mark) => {
+    if (
+      !levelRuleOf(mark) ||
+      mark.top > first.top ||
+      !isNear(mark.left, first.left, 3 * first.size) ||
+      widthOf(mark) < 3 * first.size
+    )
+      return false;
+    const between = column.filter(({ baseline }) => baseline > mark.top && baseline < first.top);
+    return between.length === 0
+      ? first.top - mark.top < SEPARATOR_REACH * bodySize
+      : between.every(({ size }) => size < SMALLER * bodySize);
+  });
+  const phrases = column
+    .filter(({ baseline }) => baseline > (separator ?? first).top)
+    .sort((one, other) =>
+      isNear(one.baseline, other.baseline, one.size / 2)
+        ? one.left - other.left
+        : one.baseline - other.baseline,
+    );
+  const isRaised = first.words[0]?.spans[0]?.style.script === "superscript";
+  const largest = (separator && isRaised ? 1.1 : SMALLER) * bodySize;
+  const areNotes = phrases.every(({ size, tag }) => size < largest || tagAround(tag, "Note"));
+  return areNotes && (separator || isRaised || tagAround(first.tag, "Note"))
+    ? { phrases, separator }
+    : undefined;
+}

@@ -1,0 +1,132 @@
+import {
+  type Context,
+  compose,
+  type Page,
+  rotation,
+  type Size,
+  transformPoint,
+  transformRect,
+  translation,
+  walkItems,
+} from "@platen/model";
+import type { Row } from "../text/lines.js";
+import { readText } from "../text/page-text.js";
+import type { TextLine } from "../text/types.js";
+import { sum } from "../text/weighing.js";
+import { areaOf, boxOf, contains, holdsCentre, touches } from "./box.js";
+import { collectMarks } from "./marks.js";
+import { letterCount, type Mark, type Phrase, type Sheet, type Word, withWords } from "./parts.js";
+
+/** Text within this many degrees of the page's own counts as level. */
+const LEVEL_DEGREES = 4;
+/** A picture is a scan when it covers this share of the page. */
+const SCAN_COVERAGE = 0.6;
+/** A picture with fewer letters on it is a photo with some writing, and is kept. */
+const LEAST_SCAN_LETTERS = 20;
+
+/** Takes a page apart, turned so that most of its text is upright. */
+export function readSheet(given: Page, number: number, context: Context): Sheet {
+  let page = given;
+  let reading = readText(page);
+  if (reading.text.angle !== 0) {
+    page = turned(page, reading.text.angle);
+    reading = readText(page);
+  }
+  const { width, height, anchors = [], bookmarks = [] } = page;
+  const paper = { x: 0, y: 0, width, height };
+  const phrases = phrasesOf(reading).filter((phrase) => touches(boxOf(paper), phrase));
+  const painted = collectMarks(page.items, paper);
+  const marks = painted.filter(({ kind }) => kind !== "text");
+  const sheet: Sheet = {
+    ...{ number, width, height, phrases, anchors: [...anchors], bookmarks, grids: [], figures: [] },
+    marks,
+    lettering: marks.length > 0 ? painted.filter(({ kind }) => kind === "text") : [],
+    links: linksOf(page),
+  };
+  uncoverHiddenText(sheet, context);
+  return sheet;
+}
+
+function turned(page: Page, angle: number): Page {
+  const isSideways = Math.round(angle / 90) % 2 === 1;
+  const size: Size = isSideways ? { width: page.height, height: page.width } : page;
+  const transform = compose(
+    translation(size.width / 2, size.height / 2),
+    rotation(-angle),
+    translation(-page.width / 2, -page.height / 2),
+  );
+  return {
+    width: size.width,
+    height: size.height,
+    items: [{ kind: "group", transform, items: page.items }],
+    anchors: page.anchors?.map(({ name, x, y }) => ({ name, ...transformPoint(transform, x, y) })),
+    bookmarks: page.bookmarks,
+  };
+}
+
+function phrasesOf({ text, rowOf }: ReturnType<typeof readText>): Phrase[] {
+  return text.blocks.flatMap(({ lines, angle, tag }, block) =>
+    lines
+      .filter(({ words }) => words.length > 0)
+      .map(
+        (line): Phrase => ({
+          kind: "phrase",
+          ...boxOf(line.rect),
+          words: wordsOf(line, rowOf.get(line)),
+          baseline: (line.baseline[0].y + line.baseline[1].y) / 2,
+          size: line.size,
+          rightToLeft: line.rightToLeft,
+          angle: Math.min(angle, 360 - angle) < LEVEL_DEGREES ? 0 : angle,
+          order: rowOf.get(line)?.pieces[0]?.order ?? 0,
+          block,
+          tag,
+          isRecognised: line.words.some(({ confidence }) => confidence !== undefined),
+        }),
+      ),
+  );
+}
+
+function wordsOf({ words, size }: TextLine, row: Row | undefined): Word[] {
+  const spaces = (row?.pieces ?? []).flatMap(({ x, letters }) =>
+    letters.filter(({ text }) => !text.trim()).map(({ start }) => x + start),
+  );
+  return words.map(({ rect, text, spans, link }, index) => {
+    const before = words[index - 1]?.rect;
+    const followsSpace = before && spaces.some((x) => x > before.x + before.width - size / 2 && x < rect.x);
+    return { ...boxOf(rect), text, spans, link, followsSpace };
+  });
+}
+
+function linksOf(page: Page): Sheet["links"] {
+  const links: Sheet["links"] = [];
+  walkItems(page.items, (item, toPage) => {
+    if (item.kind === "link") links.push({ ...boxOf(transformRect(toPage, item.rect)), target: item.target });
+  });
+  return links;
+}
+
+/** Invisible words stand for ink: a scan, or the drawn glyphs of a Type 3 font. They replace it. */
+function uncoverHiddenText(sheet: Sheet, context: Context): void {
+  const isScan = (mark: Mark) =>
+    mark.kind === "image" && areaOf(mark) >= SCAN_COVERAGE * sheet.width * sheet.height;
+  if (sheet.phrases.length === 0 && sheet.marks.some(isScan)) {
+    const message = "A page is only a picture, so it has no text to edit. OCR can recognise it.";
+    context.warn({ code: "no-text", message, page: sheet.number });
+  }
+  const hidden = sheet.phrases.flatMap((phrase) => {
+    const words = phrase.words.filter(({ spans }) => spans.some(({ style }) => !style.color));
+    return words.length > 0 ? withWords(phrase, words) : [];
+  });
+  if (hidden.length === 0) return;
+
+  const isGlyph = (mark: Mark) => hidden.some((phrase) => contains(phrase, mark, phrase.size / 3));
+  const isRead = (mark: Mark) =>
+    mark.kind === "image" &&
+    sum(hidden, (phrase) => (holdsCentre(mark, phrase) ? letterCount(phrase) : 0)) >= LEAST_SCAN_LETTERS;
+  const scans = new Set(sheet.marks.filter(isRead));
+  sheet.marks = sheet.marks.filter((mark) => !scans.has(mark) && !isGlyph(mark));
+  if (scans.size === 0) return;
+  for (const phrase of hidden) phrase.isRecognised = true;
+  const message = "A scan is replaced by its recognised text; its drawings and handwriting are left out.";
+  context.warn({ code: "approximated-content", message, page: sheet.number });
+}

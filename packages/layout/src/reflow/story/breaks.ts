@@ -1,0 +1,240 @@
+import { sameColor } from "@platen/model";
+import { centreOf, isNear, widthOf } from "../sheet/box.js";
+import { type Word, wordsText } from "../sheet/parts.js";
+import { commonest, groupBy, lastOf, type Some } from "../text/weighing.js";
+import { isPlainBullet, readLabel } from "./labels.js";
+import { gapBetween, type Line } from "./lines.js";
+import { endsSentence, isUnspaced, startsLowerCase } from "./wording.js";
+
+/** In em. */
+const SPACE = 0.28;
+const FIT_SLACK = 0.25;
+const PITCH_SLACK = 0.17;
+const WIDEST_PITCH = 2.7;
+const USUAL_WIDEST_PITCH = 1.62;
+const INDENT_SLACK = 0.6;
+const DEEPEST_FIRST_INDENT = 6;
+const LABEL_GAP = 0.42;
+/** A line this long that stops in mid-sentence was wrapped, whatever room it seems to have. */
+const LONG_LINE = 16;
+
+const PARAGRAPH_ROLES = /^(?:P|H\d|LI|TOCI|Caption|Note)$/;
+
+/** The distance between the baselines of wrapped lines, for each size of text. */
+export class Pitches {
+  private readonly bySize = new Map<number, number>();
+
+  constructor(lines: readonly Line[]) {
+    const wrapped = lines.flatMap((line, index) => {
+      const next = lines[index + 1];
+      const isWrapped =
+        next?.area === line.area &&
+        isNear(line.size, next.size, 0.3) &&
+        widthOf(line) > 8 * line.size &&
+        !hadRoom(line, next) &&
+        !endsSentence(lastOf(line.words).text) &&
+        !startsItem(next);
+      const pitch = next ? next.baseline - line.baseline : 0;
+      return isWrapped && pitch < WIDEST_PITCH * line.size
+        ? { size: Math.round(line.size), pitch, weight: runsOn(line, next) ? 3 : 1 }
+        : [];
+    });
+    for (const [size, pairs] of groupBy(wrapped, (pair) => pair.size)) {
+      const usual =
+        commonest(
+          pairs,
+          ({ pitch }) => Math.round(pitch),
+          ({ weight }) => weight,
+        ) ?? 0;
+      const alike = pairs.filter(({ pitch }) => isNear(pitch, usual, 0.75));
+      if (alike.length > 1)
+        this.bySize.set(size, alike.reduce((total, { pitch }) => total + pitch, 0) / alike.length);
+    }
+  }
+
+  of(size: number): number | undefined {
+    return this.bySize.get(Math.round(size));
+  }
+}
+
+/** From the side of its area where reading starts. */
+export const startOf = (line: Line, box: { left: number; right: number } = line) =>
+  line.rightToLeft ? line.area.right - box.right : box.left - line.area.left;
+
+/** From the side of its area where reading ends. */
+export const endOf = (line: Line) =>
+  line.rightToLeft ? line.left - line.area.left : line.area.right - line.right;
+
+export function isCentred(line: Line): boolean {
+  const frame = line.panel ?? line.area;
+  return isNear(centreOf(line), centreOf(frame), Math.max(2, 0.012 * widthOf(frame)));
+}
+
+/** The width of as much of a word as must stay together. */
+function unbreakableWidth({ text, ...box }: Word, size: number): number {
+  const [head = text] = /^[^\u0E00-\u0EFF\u2E80-\u9FFF\uAC00-\uD7AF\uFF00-\uFF9F]*/.exec(text) ?? [];
+  // A line may not start with a stop or a small kana, which then takes the character before it along.
+  if (head.length < text.length)
+    return Math.min(
+      widthOf(box),
+      /[\uAC00-\uD7AF]/.test(text) ? widthOf(box) : (0.6 * head.length + 2.2) * size,
+    );
+  return widthOf(box);
+}
+
+/** Whether the next line's first word would have fitted on this one. */
+export function hadRoom(line: Line, next: Line): boolean {
+  const { room, size, rightToLeft } = line;
+  const [before, after] = [line.left - room.left, room.right - line.right];
+  const isFlushEnd =
+    !rightToLeft &&
+    before > DEEPEST_FIRST_INDENT * size &&
+    after < size / 4 &&
+    isNear(endOf(line), endOf(next), 1) &&
+    !isNear(startOf(line), startOf(next), size);
+  const isMiddle =
+    isCentred(line) && isCentred(next) && before > size && !isNear(startOf(line), startOf(next), 0.5);
+  const free = isMiddle || isFlushEnd ? before + after : rightToLeft ? before : after;
+  return free > unbreakableWidth(next.words[0], next.size) + (SPACE + FIT_SLACK) * size;
+}
+
+/** Whether the words alone show that a sentence goes on. */
+export function runsOn(line: Line, next: Line): boolean {
+  return (
+    !endsSentence(lastOf(line.words).text) &&
+    startsLowerCase(next.words[0].text) &&
+    !readLabel(next.words[0].text)
+  );
+}
+
+/** Whether a tab, not a space, follows the line's first word. */
+export function hasLabelGap({ words: [first, second, third], size }: Line): boolean {
+  if (!second) return false;
+  const gap = gapBetween(first, second);
+  return !!second.tab || (gap > LABEL_GAP * size && (!third || gap > 1.3 * gapBetween(second, third)));
+}
+
+function startsItem(line: Line): boolean {
+  const label = readLabel(line.words[0].text);
+  return label ? isPlainBullet(label) || hasLabelGap(line) : /^[•▪●■・]/.test(line.words[0].text);
+}
+
+function looksAlike(line: Line, next: Line): boolean {
+  const stylesOf = ({ words }: Line) => words.flatMap(({ spans }) => spans.map(({ style }) => style));
+  const others = stylesOf(next);
+  const tolerance = (line.isRecognised ? 0.25 : 0.04) * line.size;
+  return stylesOf(line).some((style) =>
+    others.some(
+      (other) =>
+        style.bold === other.bold &&
+        isNear(style.size, other.size, tolerance) &&
+        sameColor(style.color, other.color),
+    ),
+  );
+}
+
+/** Whether `next` belongs to the paragraph that has these lines so far. */
+export function continuesParagraph(
+  lines: Some<Line>,
+  next: Line,
+  following: Line | undefined,
+  pitches: Pitches,
+): boolean {
+  const line = lastOf(lines);
+  const isBelow = line.area === next.area;
+  if (!isBelow && next.area.opens === "page") return false;
+  if (!wordsText(line).trim() || !wordsText(next).trim()) return false;
+
+  const [tag, nextTag] = [line, next].map(({ tag, isRecognised }) =>
+    !isRecognised && PARAGRAPH_ROLES.test(tag?.role ?? "") ? tag : undefined,
+  );
+  if (tag && tag.id === nextTag?.id) return tag.role !== "LI" || !startsItem(next);
+  if (tag && nextTag && isBelow) return false;
+
+  if (startsItem(next) || line.words.some(({ tab }) => tab?.leader) || line.rules.bottom || next.rules.top)
+    return false;
+  if (!sameColor(line.panel?.shading, next.panel?.shading)) return false;
+  const isSentence = runsOn(line, next);
+  if (isBelow && isSpacedApart(lines, next, following, pitches, isSentence)) return false;
+  if (hadRoom(line, next) && !(isSentence && wrapsEarly(lines, next))) return false;
+  if (isSentence) return isNear(line.size, next.size, 0.3 * line.size);
+
+  const isEnded = endsSentence(lastOf(line.words).text);
+  if (
+    !looksAlike(line, next) &&
+    (isEnded || !isNear(line.size, next.size, 0.1 * line.size) || !next.words[0].link)
+  )
+    return false;
+  if (
+    readLabel(next.words[0].text) &&
+    next.words.length > 1 &&
+    (isEnded || readLabel(lines[0].words[0].text))
+  )
+    return false;
+  if (line.words.slice(2).some(({ tab }) => tab) && next.words.some(({ tab }) => tab)) return false;
+  // Over a page, the gap that would part two paragraphs cannot be seen.
+  if (!isBelow && isEnded && (endOf(line) > 0.5 || lines.length === 1 || endOf(lines.at(-2) ?? line) > 0.5))
+    return false;
+  return keepsIndent(lines, next, isEnded);
+}
+
+function isSpacedApart(
+  lines: Some<Line>,
+  next: Line,
+  following: Line | undefined,
+  pitches: Pitches,
+  isSentence: boolean,
+): boolean {
+  const line = lastOf(lines);
+  const size = Math.max(line.size, next.size);
+  const pitch = next.baseline - line.baseline;
+  const previous = lines.at(-2);
+  const own = previous?.area === line.area ? line.baseline - previous.baseline : undefined;
+  if (next.words.some(({ figure }) => figure)) return next.top - line.bottom > size / 2;
+  if (pitch > WIDEST_PITCH * size) return true;
+  const slack = (line.isRecognised || isSentence ? 2.5 : 1) * PITCH_SLACK * size;
+  if (own !== undefined)
+    return pitch > Math.max(own, Math.min(pitches.of(size) ?? 0, own + 2 * slack)) + slack;
+  if (isSentence && !hadRoom(line, next)) return false;
+
+  const wrapsNext =
+    following?.area === next.area &&
+    isNear(following.size, next.size, 0.3) &&
+    !hadRoom(next, following) &&
+    !startsItem(following);
+  const nextPitch = wrapsNext ? following.baseline - next.baseline : undefined;
+  if (nextPitch !== undefined && pitch > nextPitch + slack && endsSentence(lastOf(line.words).text))
+    return true;
+  if (nextPitch !== undefined && following && runsOn(next, following)) return pitch > nextPitch + slack;
+  const usual = pitches.of(size);
+  const isInMidSentence = !endsSentence(lastOf(line.words).text) && widthOf(line) > LONG_LINE * size;
+  const widest = isUnspaced(next.words[0].text[0]) ? 1.85 : USUAL_WIDEST_PITCH;
+  return (
+    pitch >
+    (usual === undefined ? widest * size : Math.max(usual + slack, isInMidSentence ? widest * size : 0))
+  );
+}
+
+/** A paragraph that is indented on the right has long lines of much the same length. */
+function wrapsEarly(lines: Some<Line>, next: Line): boolean {
+  const line = lastOf(lines);
+  const reach = widthOf(next.words[0]) + line.size;
+  const isMonospaced = line.words[0].spans[0]?.style.monospaced;
+  const isLongest = [...lines.slice(-3), next].every((other) => endOf(line) - endOf(other) < reach);
+  return isLongest && !isMonospaced && line.words.length > 4 && widthOf(line) > LONG_LINE * line.size;
+}
+
+function keepsIndent(lines: Some<Line>, next: Line, isEnded: boolean): boolean {
+  const line = lastOf(lines);
+  const step = (startOf(next) - startOf(line)) / line.size;
+  const isRagged =
+    (isCentred(line) && isCentred(next)) ||
+    (isNear(endOf(line), endOf(next), 1) && Math.abs(step) > DEEPEST_FIRST_INDENT);
+  const passesFloat = line.room.left - line.area.left !== next.room.left - next.area.left;
+  if (Math.abs(step) < INDENT_SLACK || passesFloat) return true;
+  if (lines.length > 1) return isRagged && !(isEnded && step > 0 && step < DEEPEST_FIRST_INDENT);
+  if (isRagged) return true;
+  if (step < 0) return step > -DEEPEST_FIRST_INDENT && !(isEnded && startsItem(line));
+  const hangsUnderWord = line.words.slice(1, 4).some((word) => isNear(startOf(line, word), startOf(next), 1));
+  return hangsUnderWord || !isEnded;
+}

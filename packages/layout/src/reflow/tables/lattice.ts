@@ -1,0 +1,107 @@
+import { sameColor } from "@platen/model";
+import { around, type Box, contains, heightOf, isNear, sharedHeight, sharedWidth } from "../sheet/box.js";
+import { isWhite } from "../sheet/marks.js";
+import type { Mark, Rule } from "../sheet/parts.js";
+import { lastOf, least, most, runsOf } from "../text/weighing.js";
+
+/** Rules this many points apart meet. */
+export const JOINT = 3;
+const SAME_LINE = 1.2;
+/** More than this is a map or a plan, not a table. */
+const MOST_RULES = 3000;
+const MOST_FILLS = 5000;
+
+/** Rules that meet each other. */
+export interface Lattice extends Box {
+  levels: Rule[];
+  uprights: Rule[];
+}
+
+export function findLattices(marks: readonly Mark[]): Lattice[] {
+  const drawn = marks.flatMap(({ rules }) => rules).filter(({ from, to }) => to - from > JOINT);
+  const shaded = tiles(marks).flatMap(sidesOf);
+  const [levels = [], uprights = []] = [true, false].map((isLevel) =>
+    [drawn, shaded].flatMap((rules) => joinCollinear(rules.filter((rule) => rule.isLevel === isLevel))),
+  );
+  if (levels.length + uprights.length > MOST_RULES) return [];
+
+  const unvisited = new Set([...levels, ...uprights]);
+  const lattices: Lattice[] = [];
+  for (const seed of unvisited) {
+    const members = [seed];
+    unvisited.delete(seed);
+    for (const rule of members) {
+      for (const other of rule.isLevel ? uprights : levels) {
+        if (meet(rule, other) && unvisited.delete(other)) members.push(other);
+      }
+    }
+    if (members.length < 3) continue;
+    lattices.push({
+      ...around(members.map(boxOfRule)),
+      levels: members.filter(({ isLevel }) => isLevel),
+      uprights: members.filter(({ isLevel }) => !isLevel),
+    });
+  }
+  return lattices;
+}
+
+function boxOfRule({ isLevel, at, from, to }: Rule): Box {
+  return isLevel
+    ? { left: from, right: to, top: at, bottom: at }
+    : { left: at, right: at, top: from, bottom: to };
+}
+
+function meet(one: Rule, other: Rule): boolean {
+  const reaches = ({ from, to }: Rule, at: number) => at >= from - JOINT && at <= to + JOINT;
+  return reaches(one, other.at) && reaches(other, one.at);
+}
+
+/** Shaded boxes that stand side by side, as cells do. Their edges part cells as well as rules would. */
+function tiles(marks: readonly Mark[]): Mark[] {
+  const fills = marks.filter(({ fill }) => !isWhite(fill));
+  if (fills.length > MOST_FILLS) return [];
+  const outer = fills.filter(
+    (mark) =>
+      !fills.some(
+        (other) =>
+          other !== mark &&
+          sameColor(other.fill, mark.fill) &&
+          contains(other, mark, 0.6) &&
+          !contains(mark, other, 0.6),
+      ),
+  );
+  const isBeside = (mark: Mark, other: Mark) =>
+    isNear(sharedWidth(mark, other), 0, JOINT + 1) &&
+    (isNear(mark.top, other.top, 1) || isNear(mark.bottom, other.bottom, 1)) &&
+    sharedHeight(mark, other) > heightOf(mark) / 4;
+  return outer.filter((mark) => outer.some((other) => other !== mark && isBeside(mark, other)));
+}
+
+function sidesOf({ left, top, right, bottom }: Box): Rule[] {
+  return [
+    ...[top, bottom].map((at) => ({ isLevel: true, at, from: left, to: right })),
+    ...[left, right].map((at) => ({ isLevel: false, at, from: top, to: bottom })),
+  ];
+}
+
+/** Producers draw a long line cell by cell. */
+export function joinCollinear(rules: readonly Rule[]): Rule[] {
+  const lines = runsOf(
+    rules.toSorted((one, other) => one.at - other.at),
+    ([first], { at }) => at - first.at <= SAME_LINE,
+  );
+  return lines.flatMap((line) => {
+    line.sort((one, other) => one.from - other.from);
+    let reach = line[0].to;
+    const pieces = runsOf(line, (_, { from, to }) => {
+      const isJoined = from - reach <= JOINT + 1;
+      reach = Math.max(reach, to);
+      return isJoined;
+    });
+    return pieces.map((run) => ({
+      ...lastOf(run),
+      from: least(run, ({ from }) => from),
+      to: most(run, ({ to }) => to),
+    }));
+  });
+}
