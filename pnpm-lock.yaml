@@ -623,6 +623,10 @@ importers:
       pdf-lib:
         specifier: npm:@cantoo/pdf-lib@^2.11.1
         version: '@cantoo/pdf-lib@2.11.1(html-entities@2.6.0)'
+    devDependencies:
+      markdown-it:
+        specifier: ^15.0.3
+        version: 15.0.3
 
 packages:
 
