@@ -7,6 +7,7 @@ export {
   openFonts,
 } from "./open-fonts.js";
 export type { MetricProfile, StyleProfile } from "./profiles/profile.js";
+export { isSymbolCode, likelySymbolFont, symbolDecoder } from "./profiles/symbol-fonts.js";
 export {
   FontSettings,
   type FontSettingsData,
