@@ -1,5 +1,17 @@
 import type { OptionSchema } from "@platen/model";
+import { type FlowOptions, TEXT_MODE_OPTION } from "../flow/text-mode.js";
 
-export type MarkdownOptions = Record<never, never>;
+export interface MarkdownOptions extends FlowOptions {
+  /** Pictures as data URLs (the default), in a folder beside the file, or only as their descriptions. */
+  assets?: "embedded" | "folder" | "none";
+}
 
-export const MARKDOWN_OPTIONS: OptionSchema<MarkdownOptions> = {};
+export const MARKDOWN_OPTIONS: OptionSchema<MarkdownOptions> = {
+  assets: {
+    type: "choice",
+    values: ["embedded", "folder", "none"],
+    default: "embedded",
+    description: "Pictures inside the file, in a folder beside it, or left out",
+  },
+  textMode: TEXT_MODE_OPTION,
+};

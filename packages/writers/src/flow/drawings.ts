@@ -1,0 +1,81 @@
+import { type Block, type Drawing, type Graphic, type TextBox, walkItems } from "@platen/model";
+import type { BoxPart } from "./manuscript.js";
+
+/** A drawing with more text than this is a page's layout, not a diagram with labels. */
+const MOST_LABEL_CHARACTERS = 600;
+/** A floating shape that is thinner, in points, is a line. */
+const THINNEST_FIGURE = 6;
+
+/** A drawing, parted into what stays a picture and what joins the running text. */
+export interface PartedDrawing {
+  picture?: Drawing;
+  /** The words of the text boxes that stay in the picture. */
+  labels: string;
+  boxes: (Omit<BoxPart, "parts"> & { blocks: Block[] })[];
+  /** A shape was left out that means something only at its place on the page. */
+  losesDecoration: boolean;
+}
+
+export function partDrawing(drawing: Drawing, keepsDiagrams: boolean): PartedDrawing {
+  const { graphics } = drawing;
+  const textBoxes = graphics.filter((graphic) => graphic.kind === "text-box");
+  const labels = textBoxes.map(({ blocks }) => wordsOf(blocks)).join(" ").trim();
+  const isDiagram = graphics.length > 2 && labels.length <= MOST_LABEL_CHARACTERS;
+  if (keepsDiagrams && isDiagram && labels) return { picture: drawing, labels, boxes: [], losesDecoration: false };
+
+  const frames = new Set<Graphic | undefined>();
+  const boxes = graphics.flatMap((graphic, index) => {
+    if (graphic.kind !== "text-box" || isBlank(graphic)) return [];
+    const frame = graphics[index - 1];
+    if (frame?.kind === "art") frames.add(frame);
+    return { kind: "box" as const, blocks: graphic.blocks, ...colorsOf(frame) };
+  });
+  const rest = graphics.filter((graphic) => graphic.kind !== "text-box" && !frames.has(graphic) && paints(graphic));
+  const picture = { ...drawing, graphics: rest };
+  const hasPicture = rest.length > 0 && drawing.width + drawing.height > 0;
+  const losesDecoration = hasPicture && isDecoration(picture, boxes.length > 0);
+  return { picture: hasPicture && !losesDecoration ? picture : undefined, labels: "", boxes, losesDecoration };
+}
+
+function paints(graphic: Graphic): boolean {
+  return graphic.kind !== "art" || graphic.items.length > 0;
+}
+
+/** Floating lines, and lone plain shapes that lie over or under text. */
+function isDecoration({ float, graphics, width, height, altText }: Drawing, heldText: boolean): boolean {
+  let leaves = 0;
+  let hasContent = false;
+  for (const graphic of graphics) {
+    if (graphic.kind !== "art") return false;
+    walkItems(graphic.items, (item) => {
+      leaves++;
+      hasContent ||= item.kind === "image" || item.kind === "text";
+    });
+  }
+  if (hasContent || !(float || heldText)) return false;
+  if (heldText || float?.behindText || Math.min(width, height) < THINNEST_FIGURE) return true;
+  return float?.wrap.kind === "none" && leaves <= 2 && !altText;
+}
+
+function colorsOf(frame: Graphic | undefined): Pick<BoxPart, "fill" | "outline"> {
+  const colors: Pick<BoxPart, "fill" | "outline"> = {};
+  walkItems(frame?.kind === "art" ? frame.items : [], (item) => {
+    if (item.kind !== "path") return;
+    if (item.fill?.kind === "solid" && item.fill.color.a === 1) colors.fill = item.fill.color;
+    if (item.stroke?.paint.kind === "solid") colors.outline = item.stroke.paint.color;
+  });
+  return colors;
+}
+
+function isBlank({ blocks }: TextBox): boolean {
+  return blocks.every((block) => block.kind === "paragraph" && block.inlines.length === 0);
+}
+
+function wordsOf(blocks: readonly Block[]): string {
+  const texts = blocks.map((block) =>
+    block.kind === "table"
+      ? wordsOf(block.rows.flatMap(({ cells }) => cells.flatMap((cell) => cell.blocks)))
+      : block.inlines.map((inline) => (inline.kind === "text" && !inline.style.hidden ? inline.text : " ")).join(""),
+  );
+  return texts.join(" ").replace(/\s+/g, " ");
+}

@@ -1,0 +1,68 @@
+import { formatListNumber, type ListItem } from "@platen/model";
+import type { ListEntry, ListPart, Part, TextPart } from "./manuscript.js";
+
+/** Indents that differ by less, in points, are at one depth. */
+const SAME_INDENT = 6;
+const DEEPEST_LIST = 9;
+/** Bullets that say no more than a plain disc does. */
+const PLAIN_BULLET = /^[•·●○◦o▪■▫◾◼⬝⬥◆♦❖➢➤⮚►▸‣⁃*\-–—]?$/u;
+
+interface OpenList {
+  list: ListPart;
+  last: ListEntry;
+  indent: number;
+}
+
+/** Collects parts, and nests the list items among them. */
+export class ListNester {
+  readonly parts: Part[] = [];
+  private readonly open: OpenList[] = [];
+
+  /** A paragraph that is indented as far as an item's text goes on with that item. */
+  add(part: Part): void {
+    const indent = part.kind === "text" && part.role !== "heading" ? part.style.indentStart : 0;
+    this.closeWhile((list) => indent <= 0 || indent < list.indent - SAME_INDENT);
+    this.innermostParts().push(part);
+  }
+
+  addItem(paragraph: TextPart, item: ListItem, label: string): void {
+    const indent = paragraph.style.indentStart;
+    const depthBelow = ({ last, indent: theirs }: OpenList) =>
+      last.item.listId === item.listId || Math.abs(indent - theirs) < SAME_INDENT
+        ? item.level - last.item.level
+        : indent - theirs;
+    this.closeWhile((list) => depthBelow(list) < 0);
+
+    const entry: ListEntry = { item, label, parts: [paragraph] };
+    const innermost = this.open.at(-1);
+    if (innermost && (depthBelow(innermost) === 0 || this.open.length === DEEPEST_LIST)) {
+      if (follows(item, innermost.last.item)) {
+        innermost.list.entries.push(entry);
+        Object.assign(innermost, { last: entry, indent });
+        return;
+      }
+      this.open.pop();
+    }
+    const list: ListPart = { kind: "list", entries: [entry] };
+    this.innermostParts().push(list);
+    this.open.push({ list, last: entry, indent });
+  }
+
+  private closeWhile(isOver: (list: OpenList) => boolean): void {
+    this.open.length = this.open.findLastIndex((list) => !isOver(list)) + 1;
+  }
+
+  private innermostParts(): Part[] {
+    return this.open.at(-1)?.last.parts ?? this.parts;
+  }
+}
+
+function follows(item: ListItem, previous: ListItem): boolean {
+  return item.format === previous.format && (item.format === "bullet" || item.value === previous.value + 1);
+}
+
+/** Whether a format's own bullet, or its own number with a full stop, says all that the label does. */
+export function hasPlainLabel({ item, label }: ListEntry): boolean {
+  if (item.format === "bullet") return PLAIN_BULLET.test(label);
+  return label === `${formatListNumber(item.value, item.format)}.`;
+}

@@ -1,0 +1,73 @@
+import { isSymbolCode, likelySymbolFont, symbolDecoder } from "@platen/fonts";
+import type { RunStyle } from "@platen/model";
+
+const EAST_ASIAN = /[\u1100-\u11FF\u2E80-\u9FFF\uAC00-\uD7AF\uF900-\uFAFF\uFF00-\uFFEF]/;
+/** From Hebrew to Myanmar, Khmer, and the Hebrew and Arabic presentation forms. */
+const COMPLEX_SCRIPT = /[\u0590-\u109F\u1780-\u17FF\uFB1D-\uFDFF\uFE70-\uFEFC]/;
+const SYMBOL_CODES = /[\uF020-\uF0FF]/;
+const CONTROL_CHARACTERS = /[^\P{Cc}\t\n]/gu;
+
+export function isEastAsian(text: string): boolean {
+  return EAST_ASIAN.test(text);
+}
+
+/** Settles which of a run's fonts, sizes and languages apply to its text. Equal results are one object. */
+export class RunResolver {
+  private readonly byScript = {
+    latin: new Map<RunStyle, RunStyle>(),
+    eastAsian: new Map<RunStyle, RunStyle>(),
+    complex: new Map<RunStyle, RunStyle>(),
+  };
+  private readonly byContent = new Map<string, RunStyle>();
+  private readonly decoders = new Map<string, ReturnType<typeof symbolDecoder>>();
+
+  /** The characters that a run shows: symbol fonts keep pictures and Greek at the codes of letters. */
+  text(stored: string, { font }: RunStyle): string {
+    const text = stored.replace(CONTROL_CHARACTERS, "");
+    const decoder = this.decoderFor(font);
+    if (!decoder && !SYMBOL_CODES.test(text)) return text;
+    return text.replace(/./gu, (character) => {
+      const code = character.codePointAt(0) ?? 0;
+      const decode = decoder ?? (isSymbolCode(code) ? this.decoderFor(likelySymbolFont(code)) : undefined);
+      return decode ? String.fromCodePoint(decode(code)) : character;
+    });
+  }
+
+  style(style: RunStyle, text: string, inEastAsianParagraph: boolean): RunStyle {
+    const isComplex = style.rightToLeft || style.forcesComplexScript || COMPLEX_SCRIPT.test(text);
+    const otherScript = inEastAsianParagraph ? "eastAsian" : "latin";
+    const script = isComplex ? "complex" : otherScript;
+    const known = this.byScript[script].get(style);
+    if (known) return known;
+
+    const { complexScript, eastAsianFont, eastAsianLanguage, highAnsiFont, kerning, ligatures, ...own } = style;
+    const resolved: RunStyle = {
+      ...own,
+      ...(script === "complex" && { language: undefined, ...complexScript }),
+      ...(script === "eastAsian" && { eastAsianFont, language: eastAsianLanguage }),
+    };
+    // Its text is Unicode now, which the symbol font would show as other pictures.
+    if (this.decoderFor(resolved.font)) resolved.font = "";
+    const key = JSON.stringify(resolved);
+    const shared = this.byContent.get(key) ?? resolved;
+    this.byContent.set(key, shared);
+    this.byScript[script].set(style, shared);
+    return shared;
+  }
+
+  private decoderFor(family: string): ReturnType<typeof symbolDecoder> {
+    if (!this.decoders.has(family)) this.decoders.set(family, symbolDecoder(family));
+    return this.decoders.get(family);
+  }
+}
+
+/** A language tag in its canonical form, or nothing when it is malformed or names no language. */
+export function languageTag(tag: string | undefined): string | undefined {
+  const hyphenated = tag?.trim().replaceAll("_", "-");
+  if (!hyphenated || !/^[a-z]{2,3}(-|$)/i.test(hyphenated)) return undefined;
+  try {
+    return Intl.getCanonicalLocales(hyphenated)[0];
+  } catch {
+    return undefined;
+  }
+}

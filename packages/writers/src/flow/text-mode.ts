@@ -1,0 +1,15 @@
+import type { OptionSpec } from "@platen/model";
+import type { TextMode } from "../writer.js";
+
+/** What every writer of a flow takes. */
+export interface FlowOptions {
+  /** How an input that has only pages, such as a PDF, is read. */
+  textMode?: TextMode;
+}
+
+export const TEXT_MODE_OPTION = {
+  type: "choice",
+  values: ["flowing", "framed", "auto"],
+  default: "flowing",
+  description: "How pages become editable text",
+} as const satisfies OptionSpec;

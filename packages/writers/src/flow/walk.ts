@@ -1,0 +1,102 @@
+import type { LinkTarget, RunStyle } from "@platen/model";
+import { mathText } from "../text/flow-text.js";
+import type { Figure, Note, Part, Span, TextPart } from "./manuscript.js";
+
+/** The paragraphs in reading order, through lists, tables and boxes, but not into notes. */
+export function paragraphsIn(parts: readonly Part[]): TextPart[] {
+  return parts.flatMap((part) => (part.kind === "text" ? part : paragraphsIn(childrenOf(part))));
+}
+
+function childrenOf(part: Exclude<Part, TextPart>): Part[] {
+  switch (part.kind) {
+    case "list":
+      return part.entries.flatMap((entry) => entry.parts);
+    case "table":
+      return part.rows.flatMap(({ cells }) => cells.flatMap((cell) => cell.parts));
+    case "box":
+      return part.parts;
+    case "rule":
+      return [];
+  }
+}
+
+/** Every span, with those of each note after its reference. */
+export function spansIn(parts: readonly Part[]): Span[] {
+  return paragraphsIn(parts)
+    .flatMap(({ spans }) => spans)
+    .flatMap((span) => (span.kind === "note" ? [span, ...spansIn(span.note.parts)] : span));
+}
+
+export function figuresIn(parts: readonly Part[]): Figure[] {
+  return spansIn(parts).flatMap((span) => (span.kind === "figure" ? span.figure : []));
+}
+
+export function notesIn(parts: readonly Part[]): Note[] {
+  return spansIn(parts).flatMap((span) => (span.kind === "note" ? span.note : []));
+}
+
+/** Spans as one would type them. A note's reference is its label in brackets. */
+export function plainText(spans: readonly Span[]): string {
+  return spans.map(spanText).join("");
+}
+
+function spanText(span: Span): string {
+  switch (span.kind) {
+    case "text":
+      return span.text.replaceAll("\u00AD", "");
+    case "note":
+      return `[${span.note.label}]`;
+    case "ruby":
+      return `${span.base}(${span.guide})`;
+    case "equation":
+      return mathText(span.nodes);
+    case "bookmark":
+    case "figure":
+      return "";
+  }
+}
+
+/** A paragraph's words on one line, for a title or a table of contents. */
+export function titleOf({ spans }: Pick<TextPart, "spans">): string {
+  const words = plainText(spans.filter((span) => span.kind !== "note"));
+  return words.replace(/\s+/g, " ").trim();
+}
+
+/** The value with the greatest total weight; the first, among equals. */
+export function commonest<Value>(weighted: Iterable<readonly [Value, number]>): Value | undefined {
+  const totals = new Map<Value, number>();
+  for (const [value, weight] of weighted) totals.set(value, (totals.get(value) ?? 0) + weight);
+  return [...totals].sort((first, second) => second[1] - first[1])[0]?.[0];
+}
+
+export function commonestStyle(spans: readonly Span[]): RunStyle | undefined {
+  const texts = spans.filter((span) => span.kind === "text");
+  return texts.length === 1 ? texts[0]?.style : commonest(texts.map(({ style, text }) => [style, text.length]));
+}
+
+/** Gathers neighbours that have the same key. */
+export function runsOf<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): [Key, Item[]][] {
+  const runs: [Key, Item[]][] = [];
+  for (const item of items) {
+    const key = keyOf(item);
+    const last = runs.at(-1);
+    if (last && last[0] === key) last[1].push(item);
+    else runs.push([key, [item]]);
+  }
+  return runs;
+}
+
+export function linkedRuns(spans: readonly Span[]): [LinkTarget | undefined, Span[]][] {
+  return runsOf(spans, (span) => span.link);
+}
+
+/** Gathers neighbouring paragraphs of a quotation or of code. Any other part stands alone. */
+export function passagesOf(
+  parts: readonly Part[],
+): (Part | { kind: "quote" | "code"; paragraphs: TextPart[] })[] {
+  const roleOf = (part: Part) =>
+    part.kind === "text" && (part.role === "quote" || part.role === "code") ? part.role : undefined;
+  return runsOf(parts, roleOf).flatMap<ReturnType<typeof passagesOf>[number]>(([kind, run]) =>
+    kind ? { kind, paragraphs: paragraphsIn(run) } : run,
+  );
+}

@@ -1,0 +1,123 @@
+import {
+  type Border,
+  type BorderStyle,
+  type Color,
+  colorToHex,
+  type DocumentFont,
+  POINTS_PER_CSS_PIXEL,
+  type RunStyle,
+  type Sides,
+  WHITE,
+} from "@platen/model";
+import { formatNumber } from "../markup/index.js";
+
+/** CSS properties. Those without a value are not written. */
+export type Declarations = Record<string, string | undefined | false>;
+
+const SIDES = ["top", "right", "bottom", "left"] as const;
+const BORDER_STYLES: Record<BorderStyle, string> = {
+  single: "solid",
+  double: "double",
+  triple: "double",
+  dotted: "dotted",
+  dashed: "dashed",
+  "dot-dash": "dashed",
+  "dot-dot-dash": "dashed",
+  wave: "solid",
+  "thin-thick": "double",
+  "thick-thin": "double",
+  emboss: "ridge",
+  engrave: "groove",
+  inset: "inset",
+  outset: "outset",
+};
+const UNDERLINE_STYLES: Record<string, string> = { double: "double", dotted: "dotted", dashed: "dashed", wave: "wavy" };
+/** Backdrops of less brightness than this, out of 255, take white text. */
+const DARK = 100;
+/** Text this near its backdrop in brightness stood on a shape or picture that is no longer behind it. */
+const LEAST_CONTRAST = 24;
+
+export function points(length: number): string {
+  return length === 0 ? "0" : `${formatNumber(length, 1)}pt`;
+}
+
+export function percent(share: number): string {
+  return `${formatNumber(share * 100, 1)}%`;
+}
+
+export function cssColor(color: Color | undefined): string | undefined {
+  return color && `#${colorToHex(color).toLowerCase()}`;
+}
+
+function brightness({ r, g, b }: Color): number {
+  return 0.299 * r + 0.587 * g + 0.114 * b;
+}
+
+/** The colour to set text in, or nothing where the reader's own will do. */
+export function legibleColor(color: Color | undefined, backdrop: Color | undefined): Color | undefined {
+  const behind = brightness(backdrop ?? WHITE);
+  const isLegible = color && Math.abs(brightness(color) - behind) >= LEAST_CONTRAST;
+  if (isLegible) return backdrop || brightness(color) > 0 ? color : undefined;
+  if (!backdrop) return undefined;
+  return behind < DARK ? WHITE : { r: 0, g: 0, b: 0, a: 1 };
+}
+
+/** White is the paper's colour, which an e-reader must be free to change. */
+export function tint(color: Color | undefined, backdrop: Color | undefined): Color | undefined {
+  return color && (backdrop || brightness(color) < brightness(WHITE)) ? color : undefined;
+}
+
+function cssBorder(border: Border | undefined): string | undefined {
+  if (!border) return undefined;
+  const style = BORDER_STYLES[border.style];
+  const width = Math.max(border.width, POINTS_PER_CSS_PIXEL) * (style === "double" ? 3 : 1);
+  return `${formatNumber(width, 2)}pt ${style} ${cssColor(border.color)}`;
+}
+
+export function borderDeclarations(borders: Partial<Sides<Border>> | undefined): Declarations {
+  const values = SIDES.map((side) => cssBorder(borders?.[side]));
+  if (values.every((value) => value === values[0])) return { border: values[0] };
+  return Object.fromEntries(SIDES.map((side, index) => [`border-${side}`, values[index]]));
+}
+
+export function sidesValue(lengthOf: (side: keyof Sides<number>) => number): string {
+  const [top, right, bottom, left] = SIDES.map((side) => points(lengthOf(side)));
+  if (top !== bottom || left !== right) return `${top} ${right} ${bottom} ${left}`;
+  return top === right ? `${top}` : `${top} ${right}`;
+}
+
+/** A family's name as a CSS string, without anything that could end the string or the style element. */
+export function quotedFamily(family: string): string {
+  return `"${family.replace(/[^\p{L}\p{N}\p{M} ._+-]/gu, "")}"`;
+}
+
+export function fontFamilies(style: RunStyle, fonts: readonly DocumentFont[] = []): string | undefined {
+  if (!style.font) return undefined;
+  const named = new Set([style.font, style.eastAsianFont || style.font]);
+  const described = fonts.find(({ family }) => family === style.font);
+  return [...[...named].map(quotedFamily), genericFamily(style.font, described)].join(", ");
+}
+
+export function isMonospaced(family: string): boolean {
+  return /courier|consol|\bmono|menlo|monaco|typewriter/i.test(family) && !/monotype/i.test(family);
+}
+
+function genericFamily(family: string, described: DocumentFont | undefined): string {
+  if (isMonospaced(family)) return "monospace";
+  if (/sans|arial|helvet|calibri|aptos|gothic/i.test(family)) return "sans-serif";
+  const hasSerifs = /serif|times|roman|georgia|cambria|garamond|palatino|book|minion|mincho|song|sun|batang/i;
+  return described?.genericFamily === "roman" || hasSerifs.test(family) ? "serif" : "sans-serif";
+}
+
+/** What a run has that its paragraph cannot hand down. */
+export function decorationDeclarations(style: RunStyle): Declarations {
+  const { underline, border, raise, emphasisMark, effect } = style;
+  return {
+    "text-decoration-style": underline && UNDERLINE_STYLES[underline.style],
+    "text-decoration-color": cssColor(underline?.color),
+    "text-emphasis": emphasisMark && (emphasisMark === "comma" ? "sesame" : "dot"),
+    "text-shadow": effect && effect !== "outline" && "1px 1px 1px #999",
+    "vertical-align": raise ? points(raise) : undefined,
+    border: cssBorder(border),
+  };
+}

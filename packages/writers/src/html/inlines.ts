@@ -1,0 +1,147 @@
+import type { Color, LinkTarget, RunStyle } from "@platen/model";
+import type { Figure, Manuscript, Note, Span } from "../flow/manuscript.js";
+import { languageTag } from "../flow/run-text.js";
+import { linkedRuns } from "../flow/walk.js";
+import { element, formatNumber, type Markup, type MarkupValue, xml } from "../markup/index.js";
+import { cssColor, type Declarations, decorationDeclarations, fontFamilies, legibleColor, points, tint } from "./css.js";
+import { floatDeclarations } from "./figures.js";
+import { mathElement } from "./mathml.js";
+import type { StyleSheet } from "./style-sheet.js";
+
+/** What a web page and the chapters of a book do differently, and what all their parts share. */
+export interface Setting {
+  manuscript: Manuscript;
+  sheet: StyleSheet;
+  figures: ReadonlyMap<Figure, Markup>;
+  /** Marks notes for an e-reader, and lets it choose the line spacing. */
+  isBook: boolean;
+  hrefOf(link: LinkTarget): string | undefined;
+}
+
+/** What text inherits from the element around it. */
+export interface Surroundings {
+  style: RunStyle;
+  backdrop?: Color;
+}
+
+const SCRIPT_ELEMENTS = { superscript: "sup", subscript: "sub" } as const;
+/** Letter spacing of less than this, in points, only made a line fit. */
+const LEAST_SPACING = 0.5;
+
+export const noteId = (note: Note): string => `note_${note.number}`;
+export const referenceId = (note: Note): string => `noteref_${note.number}`;
+
+/** The width between the first section's margins, in points. */
+export function textWidthOf({ source }: Manuscript, sectionIndex = 0): number {
+  const section = source.sections[sectionIndex];
+  return section ? section.pageSize.width - section.margins.left - section.margins.right : 0;
+}
+
+/** The inherited properties in which text differs from what is around it. */
+export function fontDeclarations(own: Surroundings, outer: Surroundings, { source }: Manuscript): Declarations {
+  const inherited = ({ style, backdrop }: Surroundings): Declarations => ({
+    "font-family": fontFamilies(style, source.fonts),
+    "font-weight": style.bold ? "bold" : "normal",
+    "font-style": style.italic ? "italic" : "normal",
+    "font-variant": style.caps === "small" ? "small-caps" : "normal",
+    "text-transform": style.caps === "all" ? "uppercase" : "none",
+    "letter-spacing": Math.abs(style.spacing ?? 0) >= LEAST_SPACING ? points(style.spacing ?? 0) : "normal",
+    color: cssColor(legibleColor(style.color, backdrop)) ?? "initial",
+  });
+  const around = inherited(outer);
+  const changes = Object.entries(inherited(own)).filter(([property, value]) => value !== around[property]);
+  const scale = own.style.size / outer.style.size;
+  return { "font-size": scale !== 1 && `${formatNumber(scale)}em`, ...Object.fromEntries(changes) };
+}
+
+/** A style's language, where it differs from that around it. */
+export function languageChange(style: RunStyle, outer: string | undefined): string | undefined {
+  return style.language === outer ? undefined : languageTag(style.language);
+}
+
+export class InlineWriter {
+  constructor(private readonly setting: Setting) {}
+
+  spans(spans: readonly Span[], around: Surroundings): Markup {
+    const runs = linkedRuns(spans).map(([link, run]) => {
+      const href = link && this.setting.hrefOf(link);
+      const content = run.map((span) => this.span(span, around, Boolean(href)));
+      if (!href) return content;
+      // A table of contents has links that were never meant to look like them.
+      const isPlain = link.kind === "anchor" && !run.some((span) => span.kind === "text" && span.style.underline);
+      const name = isPlain ? this.setting.sheet.classFor("quiet", { color: "inherit", "text-decoration": "none" }) : undefined;
+      return element("a", { href, class: name }, content);
+    });
+    return xml`${runs}`;
+  }
+
+  private span(span: Span, around: Surroundings, isLinked: boolean): MarkupValue {
+    switch (span.kind) {
+      case "text": {
+        const lines = span.text.split("\n").map((line, index) => [index > 0 && xml`<br/>`, line]);
+        return span.text !== "" && this.styled(lines, span.style, around, isLinked);
+      }
+      case "ruby": {
+        const ruby = xml`<ruby>${span.base}<rp>(</rp><rt>${span.guide}</rt><rp>)</rp></ruby>`;
+        return this.styled(ruby, span.style, around, isLinked);
+      }
+      case "bookmark": {
+        const id = this.setting.manuscript.anchorIds.get(span.name);
+        return id && element("span", { id }, "");
+      }
+      case "note":
+        return this.noteReference(span.note);
+      case "equation":
+        return mathElement(span);
+      case "figure":
+        return this.figure(span.figure);
+    }
+  }
+
+  private styled(text: MarkupValue, style: RunStyle, around: Surroundings, isLinked: boolean): MarkupValue {
+    const background = tint(style.highlight ?? style.shading, around.backdrop);
+    const isStrong = style.bold && !around.style.bold;
+    const isEmphasised = style.italic && !around.style.italic;
+    const isPlain = style === around.style && !background;
+    const declarations: Declarations = {
+      ...(!isPlain && fontDeclarations({ style, backdrop: background ?? around.backdrop }, around, this.setting.manuscript)),
+      ...(isStrong && { "font-weight": undefined }),
+      ...(isEmphasised && { "font-style": undefined }),
+      ...decorationDeclarations(style),
+      "background-color": cssColor(background),
+    };
+    const attributes = {
+      class: this.setting.sheet.classFor(style.styleId ?? "text", declarations),
+      lang: languageChange(style, around.style.language),
+    };
+    const names = [
+      style.underline && !isLinked && "u",
+      style.highlight && background && "mark",
+      style.strike && "s",
+      isStrong && "strong",
+      isEmphasised && "em",
+      style.script && SCRIPT_ELEMENTS[style.script],
+    ].filter((name) => typeof name === "string");
+    const [outermost = (attributes.class || attributes.lang) && "span", ...inner] = names;
+    const content = inner.reduceRight((wrapped, name) => element(name, {}, wrapped), text);
+    return outermost ? element(outermost, attributes, content) : content;
+  }
+
+  private noteReference(note: Note): Markup {
+    const attributes = {
+      id: referenceId(note),
+      href: `#${noteId(note)}`,
+      class: "noteref",
+      role: "doc-noteref",
+      "epub:type": this.setting.isBook ? "noteref" : undefined,
+    };
+    return xml`<sup>${element("a", attributes, note.label)}</sup>`;
+  }
+
+  private figure(figure: Figure): MarkupValue {
+    const { figures, sheet, manuscript } = this.setting;
+    const picture = figures.get(figure) ?? figure.altText;
+    const name = sheet.classFor("float", floatDeclarations(figure.drawing, textWidthOf(manuscript)));
+    return name ? element("span", { class: name }, picture) : picture;
+  }
+}

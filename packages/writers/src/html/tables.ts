@@ -1,0 +1,83 @@
+import type { Color } from "@platen/model";
+import type { Cell, Part, TablePart } from "../flow/manuscript.js";
+import { element, type Markup, xml } from "../markup/index.js";
+import { borderDeclarations, cssColor, type Declarations, percent, points, sidesValue, tint } from "./css.js";
+import type { StyleSheet } from "./style-sheet.js";
+
+/** Rows that are taller, in points, were made to fill a page. */
+const TALLEST_ROW = 72;
+const VERTICAL_ALIGN = { top: undefined, center: "middle", bottom: "bottom" };
+
+export interface TableSetting {
+  sheet: StyleSheet;
+  backdrop?: Color;
+  /** The direction of the text around the table. */
+  rightToLeft: boolean;
+  content(parts: readonly Part[], backdrop: Color | undefined): Markup;
+}
+
+export function tableElement(part: TablePart, setting: TableSetting): Markup {
+  const { table, headerRowCount, columnCount } = part;
+  const { sheet } = setting;
+  const isMirrored = Boolean(table.rightToLeft);
+  const cellElement = (cell: Cell, isHeader: boolean) => {
+    const fill = tint(cell.shading ?? table.shading, setting.backdrop);
+    const attributes = {
+      class: sheet.classFor("cell", { ...cellDeclarations(cell, isMirrored), "background-color": cssColor(fill) }),
+      colspan: cell.columnSpan > 1 ? cell.columnSpan : undefined,
+      rowspan: cell.rowSpan > 1 ? cell.rowSpan : undefined,
+      scope: isHeader ? "col" : undefined,
+    };
+    return element(isHeader ? "th" : "td", attributes, setting.content(cell.parts, fill ?? setting.backdrop));
+  };
+  const rows = part.rows.map(({ row, cells }, index) => {
+    const isBlank = cells.every((cell) => cell.parts.length === 0);
+    const height = row.height ? points(Math.min(row.height.value, TALLEST_ROW)) : isBlank && "1.2em";
+    const content = cells.map((cell) => cellElement(cell, index < headerRowCount));
+    return xml`\n${element("tr", { class: sheet.classFor("row", { height }) }, content)}`;
+  });
+
+  const widths = table.columns.slice(0, columnCount);
+  const width = widths.reduce((sum, column) => sum + column, 0);
+  const columns = widths.map((column) => element("col", { style: `width:${percent(column / width)}` }));
+  const attributes = {
+    class: sheet.classFor(table.styleId ?? "table", tableDeclarations(part, width)),
+    dir: directionChange(isMirrored, setting.rightToLeft),
+  };
+  const content = [
+    !!table.title && element("caption", {}, table.title),
+    width > 0 && element("colgroup", {}, columns),
+    headerRowCount > 0 && element("thead", {}, rows.slice(0, headerRowCount)),
+    headerRowCount < rows.length && element("tbody", {}, rows.slice(headerRowCount)),
+  ];
+  return xml`<div class="wide">${element("table", attributes, content)}</div>`;
+}
+
+/** The `dir` attribute, where an element needs one. */
+export function directionChange(rightToLeft: boolean | undefined, around: boolean): string | undefined {
+  if (Boolean(rightToLeft) === around) return undefined;
+  return rightToLeft ? "rtl" : "ltr";
+}
+
+function tableDeclarations({ table }: TablePart, gridWidth: number): Declarations {
+  const { width, align, cellSpacing } = table;
+  return {
+    width: width && "share" in width ? percent(Math.min(width.share, 1)) : gridWidth > 0 && points(gridWidth),
+    "margin-inline-start": align !== "start" && "auto",
+    "margin-inline-end": align === "center" && "auto",
+    ...(cellSpacing && {
+      "border-collapse": "separate",
+      "border-spacing": points(cellSpacing),
+      ...borderDeclarations(table.borders),
+    }),
+  };
+}
+
+function cellDeclarations({ borders, margins, verticalAlign, direction }: Cell, isMirrored: boolean): Declarations {
+  return {
+    ...borderDeclarations(isMirrored ? { ...borders, left: borders.right, right: borders.left } : borders),
+    padding: sidesValue((side) => margins[side]),
+    "vertical-align": verticalAlign && VERTICAL_ALIGN[verticalAlign],
+    "writing-mode": direction && "vertical-rl",
+  };
+}

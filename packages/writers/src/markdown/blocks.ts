@@ -1,0 +1,116 @@
+import type { Context } from "@platen/model";
+import { hasPlainLabel } from "../flow/lists.js";
+import type { ListPart, Note, Part, TablePart, TextPart } from "../flow/manuscript.js";
+import { paragraphsIn, passagesOf, plainText } from "../flow/walk.js";
+import { escapeLineStart, escapeText, fenceFor } from "./escape.js";
+import type { InlineWriter } from "./inlines.js";
+
+const NOTE_INDENT = "    ";
+const COLUMN_RULES = { start: "---", justify: "---", distribute: "---", center: ":-:", end: "--:" };
+
+export class BlockWriter {
+  constructor(
+    private readonly inlines: InlineWriter,
+    private readonly context: Context,
+  ) {}
+
+  /** `isInItem` keeps a list close under the item that holds it. */
+  parts(parts: readonly Part[], isInItem = false): string {
+    let written = "";
+    let usesOtherMarker = false;
+    const passages = passagesOf(parts);
+    for (const [index, passage] of passages.entries()) {
+      // Lists that touch would be read as one, unless their markers differ.
+      usesOtherMarker = passages[index - 1]?.kind === "list" && !usesOtherMarker;
+      const text = this.block(passage, usesOtherMarker);
+      const isClose = isInItem && passage.kind === "list" && /^(-|1\.) \S/.test(text);
+      if (text) written += written ? (isClose ? "\n" : "\n\n") + text : text;
+    }
+    return written;
+  }
+
+  note({ number, parts }: Note): string {
+    return hanging(`[^${number}]: `, this.parts(parts), NOTE_INDENT);
+  }
+
+  private block(passage: ReturnType<typeof passagesOf>[number], usesOtherMarker: boolean): string {
+    switch (passage.kind) {
+      case "text":
+        return this.paragraph(passage);
+      case "quote":
+        return passage.paragraphs.map((part) => this.paragraph(part)).join("\n\n").replace(/^/gm, "> ");
+      case "code": {
+        const code = passage.paragraphs.map(({ spans }) => plainText(spans)).join("\n");
+        const fence = fenceFor(code, 3);
+        return code.trim() && `${fence}\n${code}\n${fence}`;
+      }
+      case "list":
+        return this.list(passage, usesOtherMarker);
+      case "table":
+        return this.table(passage);
+      case "box":
+        return this.parts(passage.parts);
+      case "rule":
+        return "***";
+    }
+  }
+
+  private paragraph(part: TextPart): string {
+    const text = this.inlines.paragraph(part, part.role === "heading");
+    if (part.level) return `${"#".repeat(part.level)} ${text.replaceAll("\n", " ").replace(/#$/, "\\#")}`;
+    return text.split("\n").map(escapeLineStart).join("\\\n");
+  }
+
+  /** Markdown counts only in digits, so any other label is written out after a bullet. */
+  private list({ entries }: ListPart, usesOtherMarker: boolean): string {
+    const isNumbered = entries.every(({ item, label }) => label.replace(/[.)]$/, "") === String(item.value));
+    const [bullet, stop] = usesOtherMarker ? ["*", ")"] : ["-", "."];
+    const items = entries.map((entry) => {
+      const marker = isNumbered ? `${entry.item.value}${stop} ` : `${bullet} `;
+      const isSaid = isNumbered || (entry.item.format === "bullet" && hasPlainLabel(entry));
+      const label = isSaid ? "" : escapeLineStart(`${escapeText(entry.label)} `);
+      return hanging(marker, label + this.parts(entry.parts, true));
+    });
+    return items.join("\n");
+  }
+
+  private table({ table, rows, columnCount }: TablePart): string {
+    const cells = rows.flatMap((row) => row.cells);
+    if (cells.some((cell) => cell.columnSpan > 1 || cell.rowSpan > 1))
+      this.warn("Markdown cannot merge cells: the text of a merged cell stands in its first row and column.");
+    const rules = new Array<string>(columnCount).fill(COLUMN_RULES.start);
+    for (const { column, parts } of rows.at(-1)?.cells ?? [])
+      rules[column] = COLUMN_RULES[paragraphsIn(parts)[0]?.style.align ?? "start"];
+
+    const [header = [], ...body] = rows.map((row, index) => {
+      const texts = new Array<string>(columnCount).fill("");
+      for (const { column, parts } of row.cells) texts[column] = this.cellLines(parts, index === 0).join("<br>");
+      return texts;
+    });
+    const lines = [header, rules, ...body].map((texts) => `| ${texts.join(" | ")} |`);
+    const title = table.title?.replace(/\s+/g, " ").trim();
+    return (title ? `**${escapeText(title)}**\n\n` : "") + lines.join("\n");
+  }
+
+  private cellLines(parts: readonly Part[], isHeader: boolean): string[] {
+    return parts.flatMap((part) => {
+      if (part.kind === "text") return this.inlines.paragraph(part, isHeader).split("\n");
+      if (part.kind === "list") {
+        return part.entries.flatMap(({ label, parts: inner }) => {
+          const [first = "", ...rest] = this.cellLines(inner, isHeader);
+          return [`${escapeText(label)} ${first}`, ...rest];
+        });
+      }
+      if (part.kind === "table") this.warn("Markdown cannot nest tables: an inner table becomes lines of text.");
+      return this.cellLines(paragraphsIn([part]), isHeader);
+    });
+  }
+
+  private warn(message: string): void {
+    this.context.warn({ code: "approximated-content", message });
+  }
+}
+
+function hanging(marker: string, text: string, indent = " ".repeat(marker.length)): string {
+  return (marker + text.replace(/\n(?=[^\n])/g, `\n${indent}`)).trimEnd();
+}

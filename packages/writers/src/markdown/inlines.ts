@@ -1,0 +1,134 @@
+import type { Context, LinkTarget, RunStyle } from "@platen/model";
+import type { Figure, Manuscript, Span, TextPart } from "../flow/manuscript.js";
+import { linkedRuns, runsOf } from "../flow/walk.js";
+import { isMonospaced } from "../html/css.js";
+import { safeUrl } from "../markup/index.js";
+import { escapeText, escapeUrl, fenceFor } from "./escape.js";
+import { tex } from "./tex.js";
+
+interface Emphasis {
+  applies(style: RunStyle): boolean | undefined;
+  tag: string;
+  delimiter?: string;
+}
+
+/** From the outermost in. */
+const EMPHASES: readonly Emphasis[] = [
+  { applies: (style) => Boolean(style.strike), tag: "del", delimiter: "~~" },
+  { applies: (style) => style.bold, tag: "strong", delimiter: "**" },
+  { applies: (style) => style.italic, tag: "em", delimiter: "*" },
+  { applies: (style) => style.script === "superscript", tag: "sup" },
+  { applies: (style) => style.script === "subscript", tag: "sub" },
+];
+const WORD_CHARACTER = /[^\s\p{P}\p{S}]/u;
+
+/** Writes a paragraph's text. Line breaks come out as line feeds, for the caller to mark. */
+export class InlineWriter {
+  constructor(
+    private readonly manuscript: Manuscript,
+    private readonly pictureUrls: ReadonlyMap<Figure, string | undefined>,
+    private readonly context: Context,
+  ) {}
+
+  /** `isBold` says that the text will be bold anyway, as in a heading. */
+  paragraph({ spans }: TextPart, isBold = false): string {
+    const emphases = isBold ? EMPHASES.filter(({ tag }) => tag !== "strong") : EMPHASES;
+    let written = "";
+    for (const [link, run] of linkedRuns(spans)) {
+      const text = this.emphasised(run, emphases);
+      const url = link && text.trim() && this.urlOf(link);
+      const piece = url ? aroundWords(text, (words) => `[${words}](${escapeUrl(url)})`) : text;
+      written = joined(written, piece);
+    }
+    return written.replace(/[ \t]*\n[ \t]*/g, "\n").trim();
+  }
+
+  private urlOf(link: LinkTarget): string | undefined {
+    if (link.kind === "url") return safeUrl(link.url, this.context);
+    const id = this.manuscript.anchorIds.get(link.name);
+    return id && `#${id}`;
+  }
+
+  private emphasised(spans: readonly Span[], [emphasis, ...inner]: readonly Emphasis[]): string {
+    if (!emphasis) return this.plain(spans);
+    const runs = runsOf(spans, (span) => span.kind === "text" && Boolean(emphasis.applies(span.style)));
+    const texts = runs.map(([, run]) => this.emphasised(run, inner));
+    return texts
+      .map((text, index) => (runs[index]?.[0] ? marked(text, emphasis, texts[index - 1], texts[index + 1]) : text))
+      .reduce(joined, "");
+  }
+
+  private plain(spans: readonly Span[]): string {
+    const hasCodeFont = !isMonospaced(this.manuscript.bodyStyle.font);
+    const kindOf = (span: Span) => {
+      if (span.kind !== "text") return undefined;
+      return hasCodeFont && isMonospaced(span.style.font) ? "code" : "prose";
+    };
+    const pieces = runsOf(spans, kindOf).flatMap(([kind, run]) => {
+      const parts = run.map((span) => this.span(span));
+      if (!kind) return parts;
+      const text = parts.join("").replace(/[ \t]+/g, " ");
+      // A table's reader would cut a code span at a bar.
+      if (kind === "prose" || text.includes("|")) return escapeText(text);
+      return text.replace(/[^\n]+/g, (line) => aroundWords(line, codeSpan));
+    });
+    return pieces.reduce(joined, "");
+  }
+
+  /** Text comes back unescaped. */
+  private span(span: Span): string {
+    switch (span.kind) {
+      case "text":
+        return span.text.replaceAll("\u00AD", "");
+      case "note":
+        return `[^${span.note.number}]`;
+      case "bookmark": {
+        const id = this.manuscript.anchorIds.get(span.name);
+        return id ? `<a id="${id}"></a>` : "";
+      }
+      case "ruby":
+        return `<ruby>${escapeText(span.base)}<rt>${escapeText(span.guide)}</rt></ruby>`;
+      case "equation": {
+        const dollars = span.display ? "$$" : "$";
+        const source = tex(span.nodes).trim();
+        return source && dollars + source + dollars;
+      }
+      case "figure": {
+        const url = this.pictureUrls.get(span.figure);
+        const description = escapeText(span.figure.altText);
+        return url ? `![${description}](${escapeUrl(url)})` : description && ` ${description} `;
+      }
+    }
+  }
+}
+
+/** Joins two pieces so that their ends do not make a picture, a link or a definition between them. */
+function joined(before: string, after: string): string {
+  if (after.startsWith("[") && before.endsWith("!")) return `${before.slice(0, -1)}\\!${after}`;
+  return /^[(:]/.test(after) && before.endsWith("]") ? `${before}\\${after}` : before + after;
+}
+
+function aroundWords(text: string, wrap: (words: string) => string): string {
+  const words = text.trim();
+  const start = text.length - text.trimStart().length;
+  return words ? text.slice(0, start) + wrap(words) + text.slice(start + words.length) : text;
+}
+
+function codeSpan(code: string): string {
+  const fence = fenceFor(code, 1);
+  return fence.length > 1 ? `${fence} ${code} ${fence}` : fence + code + fence;
+}
+
+/**
+ * CommonMark ignores a delimiter between punctuation and a letter, and runs neighbouring asterisks
+ * together. There, and where Markdown has no delimiter, the HTML element stands in.
+ */
+function marked(text: string, { tag, delimiter }: Emphasis, before = " ", after = " "): string {
+  return aroundWords(text, (words) => {
+    const holds = (inside: string | undefined, outside: string | undefined) =>
+      outside !== "*" && (WORD_CHARACTER.test(inside ?? "") || !WORD_CHARACTER.test(outside ?? ""));
+    const opens = /^\s/.test(text) || holds(words[0], before.at(-1));
+    const closes = /\s$/.test(text) || holds(words.at(-1), after[0]);
+    return delimiter && opens && closes ? delimiter + words + delimiter : `<${tag}>${words}</${tag}>`;
+  });
+}

@@ -1,0 +1,86 @@
+import type { MathNode } from "@platen/model";
+
+/** The commands of large operators, which place their limits as the bare characters do not. */
+const OPERATORS: Record<string, string> = {
+  "∑": "\\sum",
+  "∏": "\\prod",
+  "∐": "\\coprod",
+  "∫": "\\int",
+  "∬": "\\iint",
+  "∭": "\\iiint",
+  "∮": "\\oint",
+  "⋃": "\\bigcup",
+  "⋂": "\\bigcap",
+};
+const ACCENTS: Record<string, string> = {
+  "\u0302": "\\hat",
+  "\u0303": "\\tilde",
+  "\u0304": "\\bar",
+  "\u0305": "\\overline",
+  "\u0307": "\\dot",
+  "\u0308": "\\ddot",
+  "\u20D7": "\\vec",
+  "⏞": "\\overbrace",
+  "⏟": "\\underbrace",
+};
+/** Those that TeX reserves, and those that a Markdown reader without math would take for a tag or link. */
+const CHARACTERS: Record<string, string> = {
+  "\\": "\\backslash ",
+  "^": "\\wedge ",
+  "~": "\\sim ",
+  "<": "\\lt ",
+  ">": "\\gt ",
+  "[": "\\lbrack ",
+  "]": "\\rbrack ",
+  "|": "\\vert ",
+  "*": "\\ast ",
+  "`": "'",
+  "\n": " ",
+};
+
+/** An equation in TeX's notation, which most Markdown readers take between dollar signs. */
+export function tex(nodes: readonly MathNode[] = []): string {
+  return nodes.map(nodeTex).join("");
+}
+
+function characters(text: string): string {
+  return text.replace(/[\\^~<>[\]|*`\n{}#$%&_]/g, (character) => CHARACTERS[character] ?? `\\${character}`);
+}
+
+function nodeTex(node: MathNode): string {
+  switch (node.kind) {
+    case "text":
+      return node.upright && /\p{L}/u.test(node.text) ? `\\mathrm{${characters(node.text)}}` : characters(node.text);
+    case "fraction": {
+      const [above, below] = [tex(node.numerator), tex(node.denominator)];
+      if (node.bar === "none") return `{${above}\\atop ${below}}`;
+      return node.bar === "slanted" ? `{${above}}/{${below}}` : `\\frac{${above}}{${below}}`;
+    }
+    case "scripts":
+      if (node.place === "before") return `{}${limits(node)}{${tex(node.base)}}`;
+      if (node.place === "stacked") return `\\mathop{${tex(node.base)}}\\limits${limits(node)}`;
+      return `{${tex(node.base)}}${limits(node)}`;
+    case "radical":
+      return `\\sqrt${node.degree?.length ? `[${tex(node.degree)}]` : ""}{${tex(node.base)}}`;
+    case "operator":
+      return `${OPERATORS[node.symbol] ?? characters(node.symbol)}${limits(node)}{${tex(node.base)}}`;
+    case "delimited": {
+      const inside = node.parts.map((part) => tex(part)).join(characters(node.separator));
+      return `\\left${characters(node.open) || "."}${inside}\\right${characters(node.close) || "."}`;
+    }
+    case "accent": {
+      const command = ACCENTS[node.mark] ?? `\\${node.below ? "under" : "over"}set{${characters(node.mark)}}`;
+      return `${command}{${tex(node.base)}}`;
+    }
+    case "matrix": {
+      const rows = node.rows.map((cells) => cells.map((cell) => tex(cell)).join(" & "));
+      return `\\begin{matrix}${rows.join(" \\\\ ")}\\end{matrix}`;
+    }
+    case "box":
+      return `\\boxed{${tex(node.base)}}`;
+  }
+}
+
+function limits({ below, above }: { below?: MathNode[]; above?: MathNode[] }): string {
+  return (below?.length ? `_{${tex(below)}}` : "") + (above?.length ? `^{${tex(above)}}` : "");
+}
