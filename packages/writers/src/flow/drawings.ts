@@ -19,9 +19,13 @@ export interface PartedDrawing {
 export function partDrawing(drawing: Drawing, keepsDiagrams: boolean): PartedDrawing {
   const { graphics } = drawing;
   const textBoxes = graphics.filter((graphic) => graphic.kind === "text-box");
-  const labels = textBoxes.map(({ blocks }) => wordsOf(blocks)).join(" ").trim();
+  const labels = textBoxes
+    .map(({ blocks }) => wordsOf(blocks))
+    .join(" ")
+    .trim();
   const isDiagram = graphics.length > 2 && labels.length <= MOST_LABEL_CHARACTERS;
-  if (keepsDiagrams && isDiagram && labels) return { picture: drawing, labels, boxes: [], losesDecoration: false };
+  if (keepsDiagrams && isDiagram && labels)
+    return { picture: drawing, labels, boxes: [], losesDecoration: false };
 
   const frames = new Set<Graphic | undefined>();
   const boxes = graphics.flatMap((graphic, index) => {
@@ -30,11 +34,18 @@ export function partDrawing(drawing: Drawing, keepsDiagrams: boolean): PartedDra
     if (frame?.kind === "art") frames.add(frame);
     return { kind: "box" as const, blocks: graphic.blocks, ...colorsOf(frame) };
   });
-  const rest = graphics.filter((graphic) => graphic.kind !== "text-box" && !frames.has(graphic) && paints(graphic));
+  const rest = graphics.filter(
+    (graphic) => graphic.kind !== "text-box" && !frames.has(graphic) && paints(graphic),
+  );
   const picture = { ...drawing, graphics: rest };
   const hasPicture = rest.length > 0 && drawing.width + drawing.height > 0;
   const losesDecoration = hasPicture && isDecoration(picture, boxes.length > 0);
-  return { picture: hasPicture && !losesDecoration ? picture : undefined, labels: "", boxes, losesDecoration };
+  return {
+    picture: hasPicture && !losesDecoration ? picture : undefined,
+    labels: "",
+    boxes,
+    losesDecoration,
+  };
 }
 
 function paints(graphic: Graphic): boolean {
@@ -75,7 +86,9 @@ function wordsOf(blocks: readonly Block[]): string {
   const texts = blocks.map((block) =>
     block.kind === "table"
       ? wordsOf(block.rows.flatMap(({ cells }) => cells.flatMap((cell) => cell.blocks)))
-      : block.inlines.map((inline) => (inline.kind === "text" && !inline.style.hidden ? inline.text : " ")).join(""),
+      : block.inlines
+          .map((inline) => (inline.kind === "text" && !inline.style.hidden ? inline.text : " "))
+          .join(""),
   );
   return texts.join(" ").replace(/\s+/g, " ");
 }

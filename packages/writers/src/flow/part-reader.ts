@@ -59,13 +59,15 @@ export class PartReader {
     let gap = 0;
     for (const block of blocks) {
       if (block.kind === "table") {
-        if (block.rows.some((row) => row.cells.length > 0)) nester.add(tablePart(block, (inner) => this.parts(inner)));
+        if (block.rows.some((row) => row.cells.length > 0))
+          nester.add(tablePart(block, (inner) => this.parts(inner)));
         gap = 0;
         continue;
       }
       const lifted: Part[] = [];
       const spans = this.spans(block, lifted);
-      const isEmpty = spans.every(isBlank) && !(block.list && block.list.format !== "bullet" && block.list.label);
+      const isEmpty =
+        spans.every(isBlank) && !(block.list && block.list.format !== "bullet" && block.list.label);
       if (block.style.frame?.dropCap) {
         waiting.push(...spans);
       } else if (isEmpty && this.roleOf(block.style) !== "code") {
@@ -126,7 +128,12 @@ export class PartReader {
     for (const inline of inlines) {
       const span = this.span(inline, eastAsian, lifted);
       const last = spans.at(-1);
-      if (span?.kind === "text" && last?.kind === "text" && last.style === span.style && last.link === span.link)
+      if (
+        span?.kind === "text" &&
+        last?.kind === "text" &&
+        last.style === span.style &&
+        last.link === span.link
+      )
         last.text += span.text;
       else if (span) spans.push(span);
     }
@@ -138,7 +145,9 @@ export class PartReader {
     const { style, link } = inline;
     if (style.hidden) return undefined;
     const text = (shown: string): Span | undefined =>
-      shown ? { kind: "text", text: shown, style: this.runs.style(style, shown, eastAsian), link } : undefined;
+      shown
+        ? { kind: "text", text: shown, style: this.runs.style(style, shown, eastAsian), link }
+        : undefined;
     switch (inline.kind) {
       case "text":
       case "field":
@@ -156,8 +165,16 @@ export class PartReader {
       case "equation":
         return inline;
       case "ruby": {
-        const [base = "", guide = ""] = [inline.base, inline.guide].map((runs) => runs.map((run) => run.text).join(""));
-        return { kind: "ruby", base, guide, style: this.runs.style(inline.base[0]?.style ?? style, base, true), link };
+        const [base = "", guide = ""] = [inline.base, inline.guide].map((runs) =>
+          runs.map((run) => run.text).join(""),
+        );
+        return {
+          kind: "ruby",
+          base,
+          guide,
+          style: this.runs.style(inline.base[0]?.style ?? style, base, true),
+          link,
+        };
       }
       case "drawing": {
         const figure = this.figure(inline.drawing, lifted);

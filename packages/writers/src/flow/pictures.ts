@@ -94,9 +94,13 @@ export class PictureShelf {
   async addDrawing(drawing: Drawing): Promise<string | undefined> {
     const isPhoto = drawing.graphics.every(
       (graphic) =>
-        graphic.kind === "picture" && !graphic.transform && "format" in graphic.image && graphic.image.format === "jpeg",
+        graphic.kind === "picture" &&
+        !graphic.transform &&
+        "format" in graphic.image &&
+        graphic.image.format === "jpeg",
     );
-    const paint = async () => pageBitmap(await drawingPage(drawing, this.context), isPhoto ? "jpeg" : "png", this.context);
+    const paint = async () =>
+      pageBitmap(await drawingPage(drawing, this.context), isPhoto ? "jpeg" : "png", this.context);
     const image = plainImageOf(drawing) ?? (await unlessDamaged(this.context, paint));
     return image && this.addImage(image);
   }

@@ -42,8 +42,9 @@ export function readManuscript(
       languageTag(commonest(texts.map(({ style, text }) => [style.language, text.length]))) ??
       languageTag(flow.metadata.language),
     rightToLeft:
-      commonest(paragraphs.map(({ style, spans: own }) => [Boolean(style.rightToLeft), plainText(own).length])) ??
-      false,
+      commonest(
+        paragraphs.map(({ style, spans: own }) => [Boolean(style.rightToLeft), plainText(own).length]),
+      ) ?? false,
     anchorIds: anchorIdsOf(spans),
   };
 }
@@ -57,8 +58,16 @@ export function warnOfRunningContent({ header, footer }: Manuscript, context: Co
   });
 }
 
-function shownContent(content: RunningContent, hasTitlePage: boolean | undefined, flow: FlowDocument): Block[][] {
-  const shown = [hasTitlePage && content.first, content.default, flow.settings?.evenAndOddHeaders && content.even];
+function shownContent(
+  content: RunningContent,
+  hasTitlePage: boolean | undefined,
+  flow: FlowDocument,
+): Block[][] {
+  const shown = [
+    hasTitlePage && content.first,
+    content.default,
+    flow.settings?.evenAndOddHeaders && content.even,
+  ];
   return shown.flatMap((blocks) => (blocks ? [blocks] : []));
 }
 
@@ -85,7 +94,9 @@ function withoutPageNumbers(blocks: readonly Block[]): Block[] {
     if (!block.inlines.some((inline) => inline.kind === "field")) return block;
     const words = block.inlines.map((inline) => (inline.kind === "text" ? inline.text : "")).join("");
     const isOnlyWording = words.replace(/\P{L}/gu, "").length <= PAGE_WORDING_LETTERS;
-    const inlines = block.inlines.filter(({ kind }) => kind !== "field" && !(isOnlyWording && kind === "text"));
+    const inlines = block.inlines.filter(
+      ({ kind }) => kind !== "field" && !(isOnlyWording && kind === "text"),
+    );
     return { ...block, inlines };
   });
 }

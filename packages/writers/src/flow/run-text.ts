@@ -40,7 +40,8 @@ export class RunResolver {
     const known = this.byScript[script].get(style);
     if (known) return known;
 
-    const { complexScript, eastAsianFont, eastAsianLanguage, highAnsiFont, kerning, ligatures, ...own } = style;
+    const { complexScript, eastAsianFont, eastAsianLanguage, highAnsiFont, kerning, ligatures, ...own } =
+      style;
     const resolved: RunStyle = {
       ...own,
       ...(script === "complex" && { language: undefined, ...complexScript }),

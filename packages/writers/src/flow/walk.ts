@@ -71,7 +71,9 @@ export function commonest<Value>(weighted: Iterable<readonly [Value, number]>): 
 
 export function commonestStyle(spans: readonly Span[]): RunStyle | undefined {
   const texts = spans.filter((span) => span.kind === "text");
-  return texts.length === 1 ? texts[0]?.style : commonest(texts.map(({ style, text }) => [style, text.length]));
+  return texts.length === 1
+    ? texts[0]?.style
+    : commonest(texts.map(({ style, text }) => [style, text.length]));
 }
 
 /** Gathers neighbours that have the same key. */

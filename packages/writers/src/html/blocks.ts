@@ -4,7 +4,14 @@ import type { BoxPart, ListPart, Note, Part, TextPart } from "../flow/manuscript
 import { paragraphsIn, passagesOf } from "../flow/walk.js";
 import { element, type Markup, type MarkupValue, xml } from "../markup/index.js";
 import { cssColor, tint } from "./css.js";
-import { fontDeclarations, InlineWriter, languageChange, noteId, referenceId, type Setting } from "./inlines.js";
+import {
+  fontDeclarations,
+  InlineWriter,
+  languageChange,
+  noteId,
+  referenceId,
+  type Setting,
+} from "./inlines.js";
 import { paragraphDeclarations, splitAtEndTab } from "./paragraph-css.js";
 import { directionChange, tableElement } from "./tables.js";
 
@@ -50,12 +57,23 @@ export class BlockWriter {
     const takesLead = passages[0]?.kind === "text";
     const written: MarkupValue[] = [!takesLead && lead];
     for (let index = 0; index < passages.length; index++) {
-      const [previous, passage, next = container.after] = [passages[index - 1], passages[index], passages[index + 1]];
+      const [previous, passage, next = container.after] = [
+        passages[index - 1],
+        passages[index],
+        passages[index + 1],
+      ];
       const inner = index === 0 && takesLead ? container : rest;
       if (passage?.kind !== "text") {
         written.push("\n", passage && this.block(passage, { ...rest, after: undefined }));
-      } else if (isPicture(passage) && next?.kind === "text" && next.role === "caption" && next !== container.after) {
-        written.push(xml`\n<figure>${this.paragraph(passage, inner)}${this.paragraph(next, rest, {}, "figcaption")}</figure>`);
+      } else if (
+        isPicture(passage) &&
+        next?.kind === "text" &&
+        next.role === "caption" &&
+        next !== container.after
+      ) {
+        written.push(
+          xml`\n<figure>${this.paragraph(passage, inner)}${this.paragraph(next, rest, {}, "figcaption")}</figure>`,
+        );
         index++;
       } else {
         const neighbours = { previous: textOrNothing(previous), next: textOrNothing(next) };
@@ -69,16 +87,27 @@ export class BlockWriter {
     const { isBook } = this.setting;
     const written = notes.map((note) => {
       const lead = xml`<a href="#${referenceId(note)}" role="doc-backlink">${note.label}</a> `;
-      const attributes = { id: noteId(note), role: "doc-footnote", "epub:type": isBook ? "footnote" : undefined };
+      const attributes = {
+        id: noteId(note),
+        role: "doc-footnote",
+        "epub:type": isBook ? "footnote" : undefined,
+      };
       return xml`\n${element("aside", attributes, this.parts(note.parts, { ...this.root, lead }))}`;
     });
     return notes.length > 0 && xml`\n<div class="notes">${written}\n</div>`;
   }
 
-  private block(passage: Exclude<ReturnType<typeof passagesOf>[number], TextPart>, container: Container): Markup {
+  private block(
+    passage: Exclude<ReturnType<typeof passagesOf>[number], TextPart>,
+    container: Container,
+  ): Markup {
     switch (passage.kind) {
       case "quote":
-        return element("blockquote", {}, passage.paragraphs.map((part) => this.paragraph(part, container)));
+        return element(
+          "blockquote",
+          {},
+          passage.paragraphs.map((part) => this.paragraph(part, container)),
+        );
       case "code":
         return this.code(passage.paragraphs, container);
       case "list":
@@ -89,7 +118,8 @@ export class BlockWriter {
         return element("hr");
       case "table": {
         const rightToLeft = Boolean(passage.table.rightToLeft);
-        const content = (parts: readonly Part[], backdrop?: Color) => this.parts(parts, { backdrop, rightToLeft });
+        const content = (parts: readonly Part[], backdrop?: Color) =>
+          this.parts(parts, { backdrop, rightToLeft });
         return tableElement(passage, { ...container, sheet: this.setting.sheet, content });
       }
     }
@@ -119,7 +149,8 @@ export class BlockWriter {
       dir: directionChange(rightToLeft, container.rightToLeft),
     };
     const text = this.inlines.spans(split?.start ?? part.spans, around);
-    if (!split) return element(name, attributes, container.lead, name === "pre" ? element("code", {}, text) : text);
+    if (!split)
+      return element(name, attributes, container.lead, name === "pre" ? element("code", {}, text) : text);
     const leader = element("span", { class: split.stop.leader ? "leader dotted" : "leader" }, " ");
     const end = this.inlines.spans(split.end, around);
     return element(name, attributes, xml`<span>${container.lead}${text}</span>${leader}<span>${end}</span>`);
@@ -161,7 +192,11 @@ export class BlockWriter {
       border: outline && `1px solid ${cssColor(outline)}`,
       "background-color": cssColor(background),
     });
-    return element("div", { class: name }, this.parts(parts, { backdrop: background ?? backdrop, rightToLeft }));
+    return element(
+      "div",
+      { class: name },
+      this.parts(parts, { backdrop: background ?? backdrop, rightToLeft }),
+    );
   }
 }
 
@@ -178,7 +213,9 @@ function blockStyleOf({ runStyle, spans }: TextPart): RunStyle {
 }
 
 function isPicture({ spans }: TextPart): boolean {
-  const shown = spans.filter((span) => span.kind !== "bookmark" && (span.kind !== "text" || span.text.trim()));
+  const shown = spans.filter(
+    (span) => span.kind !== "bookmark" && (span.kind !== "text" || span.text.trim()),
+  );
   return shown.length > 0 && shown.every((span) => span.kind === "figure");
 }
 

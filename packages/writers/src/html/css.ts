@@ -31,7 +31,12 @@ const BORDER_STYLES: Record<BorderStyle, string> = {
   inset: "inset",
   outset: "outset",
 };
-const UNDERLINE_STYLES: Record<string, string> = { double: "double", dotted: "dotted", dashed: "dashed", wave: "wavy" };
+const UNDERLINE_STYLES: Record<string, string> = {
+  double: "double",
+  dotted: "dotted",
+  dashed: "dashed",
+  wave: "wavy",
+};
 /** Backdrops of less brightness than this, out of 255, take white text. */
 const DARK = 100;
 /** Text this near its backdrop in brightness stood on a shape or picture that is no longer behind it. */

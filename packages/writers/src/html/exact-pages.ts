@@ -35,7 +35,11 @@ export async function writeExactPages(
   for await (const { width, height, items, anchors } of input.pages()) {
     throwIfAborted(context.signal);
     const id = `page-${++number}`;
-    const settings = { idPrefix: `${id}-`, anchorUrl: (name: string) => `#${idOf(name)}`, imageUrl: shelvedUrl(shelf) };
+    const settings = {
+      idPrefix: `${id}-`,
+      anchorUrl: (name: string) => `#${idOf(name)}`,
+      imageUrl: shelvedUrl(shelf),
+    };
     const svg = await svgElement({ width, height, items }, settings, context);
     const places = anchors?.map(({ name, y }) =>
       element("span", { id: idOf(name), class: "place", style: `top:${percent(y / height)}` }, ""),

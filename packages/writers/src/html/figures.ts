@@ -41,7 +41,9 @@ export async function figureElements(
   return elements;
 }
 
-export function shelvedUrl(shelf: PictureShelf): (image: Parameters<PictureShelf["addImage"]>[0]) => Promise<string> {
+export function shelvedUrl(
+  shelf: PictureShelf,
+): (image: Parameters<PictureShelf["addImage"]>[0]) => Promise<string> {
   return async (image) => (await shelf.addImage(image)) ?? "";
 }
 

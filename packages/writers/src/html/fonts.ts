@@ -49,7 +49,8 @@ function facesIn(parts: readonly Part[]): Iterable<{ request: FontRequest; used:
       const key = JSON.stringify(request);
       const face = faces.get(key) ?? { request, used: new Set(" ") };
       faces.set(key, face);
-      for (const character of caps ? span.text + span.text.toUpperCase() : span.text) face.used.add(character);
+      for (const character of caps ? span.text + span.text.toUpperCase() : span.text)
+        face.used.add(character);
     }
   }
   return faces.values();

@@ -3,7 +3,15 @@ import type { Figure, Manuscript, Note, Span } from "../flow/manuscript.js";
 import { languageTag } from "../flow/run-text.js";
 import { linkedRuns } from "../flow/walk.js";
 import { element, formatNumber, type Markup, type MarkupValue, xml } from "../markup/index.js";
-import { cssColor, type Declarations, decorationDeclarations, fontFamilies, legibleColor, points, tint } from "./css.js";
+import {
+  cssColor,
+  type Declarations,
+  decorationDeclarations,
+  fontFamilies,
+  legibleColor,
+  points,
+  tint,
+} from "./css.js";
 import { floatDeclarations } from "./figures.js";
 import { mathElement } from "./mathml.js";
 import type { StyleSheet } from "./style-sheet.js";
@@ -38,7 +46,11 @@ export function textWidthOf({ source }: Manuscript, sectionIndex = 0): number {
 }
 
 /** The inherited properties in which text differs from what is around it. */
-export function fontDeclarations(own: Surroundings, outer: Surroundings, { source }: Manuscript): Declarations {
+export function fontDeclarations(
+  own: Surroundings,
+  outer: Surroundings,
+  { source }: Manuscript,
+): Declarations {
   const inherited = ({ style, backdrop }: Surroundings): Declarations => ({
     "font-family": fontFamilies(style, source.fonts),
     "font-weight": style.bold ? "bold" : "normal",
@@ -68,8 +80,11 @@ export class InlineWriter {
       const content = run.map((span) => this.span(span, around, Boolean(href)));
       if (!href) return content;
       // A table of contents has links that were never meant to look like them.
-      const isPlain = link.kind === "anchor" && !run.some((span) => span.kind === "text" && span.style.underline);
-      const name = isPlain ? this.setting.sheet.classFor("quiet", { color: "inherit", "text-decoration": "none" }) : undefined;
+      const isPlain =
+        link.kind === "anchor" && !run.some((span) => span.kind === "text" && span.style.underline);
+      const name = isPlain
+        ? this.setting.sheet.classFor("quiet", { color: "inherit", "text-decoration": "none" })
+        : undefined;
       return element("a", { href, class: name }, content);
     });
     return xml`${runs}`;
@@ -104,7 +119,12 @@ export class InlineWriter {
     const isEmphasised = style.italic && !around.style.italic;
     const isPlain = style === around.style && !background;
     const declarations: Declarations = {
-      ...(!isPlain && fontDeclarations({ style, backdrop: background ?? around.backdrop }, around, this.setting.manuscript)),
+      ...(!isPlain &&
+        fontDeclarations(
+          { style, backdrop: background ?? around.backdrop },
+          around,
+          this.setting.manuscript,
+        )),
       ...(isStrong && { "font-weight": undefined }),
       ...(isEmphasised && { "font-style": undefined }),
       ...decorationDeclarations(style),

@@ -9,7 +9,11 @@ const SCRIPT_ELEMENTS = {
 };
 
 export function mathElement({ nodes, display }: Equation): Markup {
-  return element("math", { xmlns: MATHML, display: display && "block", alttext: mathText(nodes) || " " }, row(nodes));
+  return element(
+    "math",
+    { xmlns: MATHML, display: display && "block", alttext: mathText(nodes) || " " },
+    row(nodes),
+  );
 }
 
 function row(nodes: readonly MathNode[] = []): Markup {
@@ -49,7 +53,9 @@ function nodeElement(node: MathNode): MarkupValue {
         : element("mover", { accent: "true" }, row(node.base), mark);
     }
     case "matrix": {
-      const rows = node.rows.map((cells) => xml`<mtr>${cells.map((cell) => xml`<mtd>${row(cell)}</mtd>`)}</mtr>`);
+      const rows = node.rows.map(
+        (cells) => xml`<mtr>${cells.map((cell) => xml`<mtd>${row(cell)}</mtd>`)}</mtr>`,
+      );
       return element("mtable", {}, rows);
     }
     case "box":
@@ -57,7 +63,11 @@ function nodeElement(node: MathNode): MarkupValue {
   }
 }
 
-function scripted(base: Markup, limits: { below?: MathNode[]; above?: MathNode[] }, isStacked: boolean): Markup {
+function scripted(
+  base: Markup,
+  limits: { below?: MathNode[]; above?: MathNode[] },
+  isStacked: boolean,
+): Markup {
   const names = SCRIPT_ELEMENTS[isStacked ? "stacked" : "beside"];
   const below = limits.below?.length ? row(limits.below) : undefined;
   const above = limits.above?.length ? row(limits.above) : undefined;
@@ -74,6 +84,8 @@ function tokens({ text, upright, bold }: Extract<MathNode, { kind: "text" }>): M
   return (text.match(pattern) ?? []).map((token) => {
     if (/^\d/.test(token)) return element("mn", {}, token);
     if (/^\s/.test(token)) return element("mtext", {}, "\u00A0");
-    return /^\p{L}/u.test(token) ? element("mi", { mathvariant: letterVariant }, token) : element("mo", {}, token);
+    return /^\p{L}/u.test(token)
+      ? element("mi", { mathvariant: letterVariant }, token)
+      : element("mo", {}, token);
   });
 }

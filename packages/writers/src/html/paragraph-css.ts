@@ -8,7 +8,13 @@ const SINGLE_LINE = 1.2;
 /** An indent takes at most this much of a narrow window. */
 const MOST_INDENT = "40%";
 const MODEST_INDENT = 72;
-const TEXT_ALIGN = { start: undefined, center: "center", end: "end", justify: "justify", distribute: "justify" };
+const TEXT_ALIGN = {
+  start: undefined,
+  center: "center",
+  end: "end",
+  justify: "justify",
+  distribute: "justify",
+};
 
 /** Where a paragraph stands among its neighbours. */
 export interface Place {
@@ -19,7 +25,10 @@ export interface Place {
   isBook: boolean;
 }
 
-export function paragraphDeclarations(part: TextPart, { previous, next, isInList, isBook }: Place): Declarations {
+export function paragraphDeclarations(
+  part: TextPart,
+  { previous, next, isInList, isBook }: Place,
+): Declarations {
   const { style } = part;
   const isJoinedTo = (other: Part | undefined) =>
     style.contextualSpacing && other?.kind === "text" && other.style.styleId === style.styleId;
@@ -54,13 +63,20 @@ function lineHeight({ lineSpacing: { rule, value } }: ParagraphStyle, size: numb
 }
 
 /** Parts a line such as `Chapter …… 3` at the tab that pushes its end to the far margin. */
-export function splitAtEndTab({ style, spans }: TextPart): { start: Span[]; end: Span[]; stop: TabStop } | undefined {
+export function splitAtEndTab({
+  style,
+  spans,
+}: TextPart): { start: Span[]; end: Span[]; stop: TabStop } | undefined {
   const stop = style.tabs?.at(-1);
   if (stop?.align !== "end") return undefined;
   const index = spans.findLastIndex((span) => span.kind === "text" && span.text.includes("\t"));
   const span = spans[index];
-  if (span?.kind !== "text" || spans.some((other) => other.kind === "text" && other.text.includes("\n"))) return undefined;
-  const tabCount = spans.reduce((sum, other) => sum + (other.kind === "text" ? other.text.split("\t").length - 1 : 0), 0);
+  if (span?.kind !== "text" || spans.some((other) => other.kind === "text" && other.text.includes("\n")))
+    return undefined;
+  const tabCount = spans.reduce(
+    (sum, other) => sum + (other.kind === "text" ? other.text.split("\t").length - 1 : 0),
+    0,
+  );
   if (!stop.leader && tabCount < (style.tabs?.length ?? 0)) return undefined;
   const at = span.text.lastIndexOf("\t");
   return {

@@ -21,7 +21,17 @@ hr { clear: both; border: 0; border-top: 1px solid #999; margin: 0.6em 0; }
 .notes { clear: both; margin-top: 2em; padding-top: 0.6em; border-top: 1px solid #999; }
 .noteref { text-decoration: none; }`;
 
-const RESERVED_NAMES = ["labelled", "label", "leader", "dotted", "wide", "notes", "noteref", "cover", "contents"];
+const RESERVED_NAMES = [
+  "labelled",
+  "label",
+  "leader",
+  "dotted",
+  "wide",
+  "notes",
+  "noteref",
+  "cover",
+  "contents",
+];
 
 /** Gives each different set of declarations a class, named after the style that it comes from. */
 export class StyleSheet {
@@ -53,7 +63,11 @@ export class StyleSheet {
 
   /** Variants end in `_2`, `_3`…, which no style's own name does. */
   private newName(styleName: string): string {
-    const words = styleName.toLowerCase().match(/[a-z\d]+/g)?.join("-") ?? "style";
+    const words =
+      styleName
+        .toLowerCase()
+        .match(/[a-z\d]+/g)
+        ?.join("-") ?? "style";
     const stem = /^\d/.test(words) ? `style-${words}` : words;
     const count = (this.counts.get(stem) ?? 0) + 1;
     this.counts.set(stem, count);

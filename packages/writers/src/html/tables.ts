@@ -23,7 +23,10 @@ export function tableElement(part: TablePart, setting: TableSetting): Markup {
   const cellElement = (cell: Cell, isHeader: boolean) => {
     const fill = tint(cell.shading ?? table.shading, setting.backdrop);
     const attributes = {
-      class: sheet.classFor("cell", { ...cellDeclarations(cell, isMirrored), "background-color": cssColor(fill) }),
+      class: sheet.classFor("cell", {
+        ...cellDeclarations(cell, isMirrored),
+        "background-color": cssColor(fill),
+      }),
       colspan: cell.columnSpan > 1 ? cell.columnSpan : undefined,
       rowspan: cell.rowSpan > 1 ? cell.rowSpan : undefined,
       scope: isHeader ? "col" : undefined,
@@ -73,7 +76,10 @@ function tableDeclarations({ table }: TablePart, gridWidth: number): Declaration
   };
 }
 
-function cellDeclarations({ borders, margins, verticalAlign, direction }: Cell, isMirrored: boolean): Declarations {
+function cellDeclarations(
+  { borders, margins, verticalAlign, direction }: Cell,
+  isMirrored: boolean,
+): Declarations {
   return {
     ...borderDeclarations(isMirrored ? { ...borders, left: borders.right, right: borders.left } : borders),
     padding: sidesValue((side) => margins[side]),

@@ -33,9 +33,14 @@ export const writeHtml: DocumentFormatWriter<HtmlOptions> = async (input, output
 
   const figures = await figureElements(figuresIn(everything), "inline", shelf, context);
   const hrefOf = (link: LinkTarget) =>
-    link.kind === "url" ? safeUrl(link.url, context) : anchorIds.has(link.name) ? `#${anchorIds.get(link.name)}` : undefined;
+    link.kind === "url"
+      ? safeUrl(link.url, context)
+      : anchorIds.has(link.name)
+        ? `#${anchorIds.get(link.name)}`
+        : undefined;
   const writer = new BlockWriter({ manuscript, sheet, figures, hrefOf, isBook: false });
-  const running = (name: string, parts: Part[]) => parts.length > 0 && xml`\n${element(name, {}, writer.parts(parts))}`;
+  const running = (name: string, parts: Part[]) =>
+    parts.length > 0 && xml`\n${element(name, {}, writer.parts(parts))}`;
   const main = element("main", {}, writer.parts(body), writer.notes(notes), "\n");
   const content = xml`${running("header", header)}\n${main}${running("footer", footer)}`;
 
@@ -45,7 +50,10 @@ export const writeHtml: DocumentFormatWriter<HtmlOptions> = async (input, output
 
 function pageStyleSheet(manuscript: Manuscript): StyleSheet {
   const { bodyStyle, source } = manuscript;
-  const width = source.sections.reduce((widest, _, index) => Math.max(widest, textWidthOf(manuscript, index)), NARROWEST_BODY);
+  const width = source.sections.reduce(
+    (widest, _, index) => Math.max(widest, textWidthOf(manuscript, index)),
+    NARROWEST_BODY,
+  );
   const sheet = new StyleSheet();
   sheet.addRule("body", {
     "max-width": points(width),

@@ -38,7 +38,10 @@ export class BlockWriter {
       case "text":
         return this.paragraph(passage);
       case "quote":
-        return passage.paragraphs.map((part) => this.paragraph(part)).join("\n\n").replace(/^/gm, "> ");
+        return passage.paragraphs
+          .map((part) => this.paragraph(part))
+          .join("\n\n")
+          .replace(/^/gm, "> ");
       case "code": {
         const code = passage.paragraphs.map(({ spans }) => plainText(spans)).join("\n");
         const fence = fenceFor(code, 3);
@@ -84,7 +87,8 @@ export class BlockWriter {
 
     const [header = [], ...body] = rows.map((row, index) => {
       const texts = new Array<string>(columnCount).fill("");
-      for (const { column, parts } of row.cells) texts[column] = this.cellLines(parts, index === 0).join("<br>");
+      for (const { column, parts } of row.cells)
+        texts[column] = this.cellLines(parts, index === 0).join("<br>");
       return texts;
     });
     const lines = [header, rules, ...body].map((texts) => `| ${texts.join(" | ")} |`);
@@ -101,7 +105,8 @@ export class BlockWriter {
           return [`${escapeText(label)} ${first}`, ...rest];
         });
       }
-      if (part.kind === "table") this.warn("Markdown cannot nest tables: an inner table becomes lines of text.");
+      if (part.kind === "table")
+        this.warn("Markdown cannot nest tables: an inner table becomes lines of text.");
       return this.cellLines(paragraphsIn([part]), isHeader);
     });
   }

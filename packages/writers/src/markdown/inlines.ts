@@ -54,7 +54,9 @@ export class InlineWriter {
     const runs = runsOf(spans, (span) => span.kind === "text" && Boolean(emphasis.applies(span.style)));
     const texts = runs.map(([, run]) => this.emphasised(run, inner));
     return texts
-      .map((text, index) => (runs[index]?.[0] ? marked(text, emphasis, texts[index - 1], texts[index + 1]) : text))
+      .map((text, index) =>
+        runs[index]?.[0] ? marked(text, emphasis, texts[index - 1], texts[index + 1]) : text,
+      )
       .reduce(joined, "");
   }
 

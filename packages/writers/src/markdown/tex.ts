@@ -50,7 +50,9 @@ function characters(text: string): string {
 function nodeTex(node: MathNode): string {
   switch (node.kind) {
     case "text":
-      return node.upright && /\p{L}/u.test(node.text) ? `\\mathrm{${characters(node.text)}}` : characters(node.text);
+      return node.upright && /\p{L}/u.test(node.text)
+        ? `\\mathrm{${characters(node.text)}}`
+        : characters(node.text);
     case "fraction": {
       const [above, below] = [tex(node.numerator), tex(node.denominator)];
       if (node.bar === "none") return `{${above}\\atop ${below}}`;

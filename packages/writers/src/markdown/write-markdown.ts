@@ -9,9 +9,16 @@ import { InlineWriter } from "./inlines.js";
 import type { MarkdownOptions } from "./options.js";
 
 /** Writes CommonMark, with GitHub's tables, footnotes, strikes and math. */
-export const writeMarkdown: DocumentFormatWriter<MarkdownOptions> = async (input, output, options, context) => {
+export const writeMarkdown: DocumentFormatWriter<MarkdownOptions> = async (
+  input,
+  output,
+  options,
+  context,
+) => {
   const hasPictures = options.assets !== "none";
-  const manuscript = readManuscript(await input.flow(options.textMode), context, { keepsDiagrams: hasPictures });
+  const manuscript = readManuscript(await input.flow(options.textMode), context, {
+    keepsDiagrams: hasPictures,
+  });
   const body = manuscript.sections.flat();
   warnOfRunningContent(manuscript, context);
 

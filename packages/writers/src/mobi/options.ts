@@ -1,5 +1,6 @@
 import type { OptionSchema } from "@platen/model";
+import { BOOK_OPTIONS, type BookOptions } from "../book/options.js";
 
-export type MobiOptions = Record<never, never>;
+export type MobiOptions = BookOptions;
 
-export const MOBI_OPTIONS: OptionSchema<MobiOptions> = {};
+export const MOBI_OPTIONS: OptionSchema<MobiOptions> = BOOK_OPTIONS;

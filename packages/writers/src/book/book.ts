@@ -1,0 +1,114 @@
+import { createHash } from "node:crypto";
+import { type Context, invalidOption, type Metadata, type Page } from "@platen/model";
+import type { Manuscript, Part, TextPart } from "../flow/manuscript.js";
+import { readManuscript, warnOfRunningContent } from "../flow/read-manuscript.js";
+import { languageTag } from "../flow/run-text.js";
+import { paragraphsIn, plainText, titleOf } from "../flow/walk.js";
+import type { WriterInput } from "../writer.js";
+import { coverPage } from "./cover.js";
+import type { BookOptions } from "./options.js";
+
+/** E-readers lay a chapter out whole, and are slow to open a longer one. */
+const MOST_CHAPTER_CHARACTERS = 100_000;
+/** How many levels of headings the contents list, from the chapters' own down. */
+const CONTENTS_DEPTH = 3;
+
+/** A manuscript in chapters, with what a shop or a library needs to know of it. */
+export interface Book {
+  manuscript: Manuscript;
+  metadata: Metadata & { title: string; language: string };
+  /** The same for the same title, author and text. */
+  uuid: string;
+  /** There is at least one. */
+  chapters: Part[][];
+  /** There is at least one entry. */
+  contents: ContentsEntry[];
+  cover?: Page;
+}
+
+export interface ContentsEntry {
+  title: string;
+  /** From 0. */
+  chapter: number;
+  /** The heading's id. Without one, the entry leads to the chapter's start. */
+  id?: string;
+  children: ContentsEntry[];
+}
+
+export async function readBook(input: WriterInput, options: BookOptions, context: Context): Promise<Book> {
+  const language = languageTag(options.language);
+  if (options.language && !language) throw invalidOption("language", "a tag such as en-GB", options.language);
+  const manuscript = readManuscript(await input.flow(options.textMode), context);
+  warnOfRunningContent(manuscript, context);
+
+  const body = manuscript.sections.flat();
+  const metadata = {
+    ...input.metadata,
+    title: options.title?.trim() || input.metadata.title?.trim() || manuscript.title,
+    author: (options.author ?? input.metadata.author)?.trim(),
+    language: language ?? manuscript.language ?? "und",
+  };
+  const level = options.chapterLevel ?? usualChapterLevel(body);
+  const chapters = chaptersOf(body, level);
+  const contents = contentsOf(chapters, level + CONTENTS_DEPTH - 1);
+  return {
+    manuscript,
+    metadata,
+    uuid: nameBasedUuid(`${metadata.title}\n${metadata.author}\n${textOf(body)}`),
+    chapters,
+    contents: contents.length > 0 ? contents : [{ title: metadata.title, chapter: 0, children: [] }],
+    cover: await coverPage(body, metadata, options, context),
+  };
+}
+
+function textOf(parts: readonly Part[]): string {
+  return paragraphsIn(parts).map(({ spans }) => plainText(spans)).join("\n");
+}
+
+function levelOf(part: Part | undefined): number {
+  return (part?.kind === "text" && part.level) || Infinity;
+}
+
+function usualChapterLevel(parts: readonly Part[]): number {
+  const levels = parts.map(levelOf).filter(Number.isFinite).sort();
+  return levels.find((level, index) => level === levels[index + 1]) ?? 1;
+}
+
+/** A heading that follows another at once stays with it, so that no chapter is a bare title. */
+function chaptersOf(parts: readonly Part[], level: number): Part[][] {
+  let chapter: Part[] = [];
+  const chapters = [chapter];
+  let length = 0;
+  for (const part of parts) {
+    const previous = chapter.at(-1);
+    const mayBreak = previous && levelOf(previous) === Infinity;
+    if (mayBreak && (levelOf(part) <= level || length > MOST_CHAPTER_CHARACTERS)) {
+      chapter = [];
+      chapters.push(chapter);
+      length = 0;
+    }
+    chapter.push(part);
+    length += textOf([part]).length;
+  }
+  return chapters;
+}
+
+function contentsOf(chapters: readonly Part[][], deepestLevel: number): ContentsEntry[] {
+  const contents: ContentsEntry[] = [];
+  const open: { heading: TextPart; entry: ContentsEntry }[] = [];
+  for (const [chapter, parts] of chapters.entries()) {
+    for (const heading of paragraphsIn(parts).filter((part) => levelOf(part) <= deepestLevel)) {
+      const entry = { title: titleOf(heading), chapter, id: heading.id, children: [] };
+      open.length = open.findLastIndex((outer) => levelOf(outer.heading) < levelOf(heading)) + 1;
+      (open.at(-1)?.entry.children ?? contents).push(entry);
+      open.push({ heading, entry });
+    }
+  }
+  return contents;
+}
+
+/** Version 8 of RFC 9562, which leaves the choice of hash open. */
+function nameBasedUuid(name: string): string {
+  const digits = createHash("sha256").update(name).digest("hex");
+  return digits.replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, "$1-$2-8$3-8$4-$5");
+}
