@@ -62,7 +62,9 @@ export async function readBook(input: WriterInput, options: BookOptions, context
 }
 
 function textOf(parts: readonly Part[]): string {
-  return paragraphsIn(parts).map(({ spans }) => plainText(spans)).join("\n");
+  return paragraphsIn(parts)
+    .map(({ spans }) => plainText(spans))
+    .join("\n");
 }
 
 function levelOf(part: Part | undefined): number {

@@ -1,7 +1,1 @@
-import { PlatenError } from "@platen/model";
-import type { DocumentFormatWriter } from "../writer.js";
-import type { CsvOptions } from "./options.js";
-
-export const writeCsv: DocumentFormatWriter<CsvOptions> = async () => {
-  throw new PlatenError("unsupported", "This format cannot be written yet.");
-};
+export { writeCsv } from "./write-csv.js";

@@ -11,7 +11,8 @@ function hrefOf({ chapter, id }: ContentsEntry): string {
 export function navigationBody({ contents, metadata }: Book): Markup {
   const list = (entries: readonly ContentsEntry[]): Markup => {
     const items = entries.map(
-      (entry) => xml`\n<li><a href="${hrefOf(entry)}">${entry.title}</a>${entry.children.length > 0 && list(entry.children)}</li>`,
+      (entry) =>
+        xml`\n<li><a href="${hrefOf(entry)}">${entry.title}</a>${entry.children.length > 0 && list(entry.children)}</li>`,
     );
     return element("ol", {}, items);
   };

@@ -18,7 +18,8 @@ const idOf = (name: string): string => name.replace(".", "-");
 export function packageDocument(book: Book, items: readonly ManifestItem[], now: Date): Markup {
   const { title, language, author, subject, keywords, created, modified = now } = book.metadata;
   const cover = items.find(({ properties }) => properties === "cover-image");
-  const text = (name: string, value: string | undefined) => !!value?.trim() && element(name, {}, value.trim());
+  const text = (name: string, value: string | undefined) =>
+    !!value?.trim() && element(name, {}, value.trim());
   const metadata = [
     element("dc:identifier", { id: "book-id" }, `urn:uuid:${book.uuid}`),
     text("dc:title", title),

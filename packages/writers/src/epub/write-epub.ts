@@ -40,7 +40,10 @@ export const writeEpub: DocumentFormatWriter<EpubOptions> = async (input, output
   await addCover(book, files, sheet, context);
   await addChapters(book, files, sheet, context);
   await files.addPage({ name: "nav.xhtml", properties: "nav" }, navigationBody(book));
-  await files.add({ name: NCX_FILE, mediaType: "application/x-dtbncx+xml" }, XML_DECLARATION + navigationControl(book));
+  await files.add(
+    { name: NCX_FILE, mediaType: "application/x-dtbncx+xml" },
+    XML_DECLARATION + navigationControl(book),
+  );
   await files.add({ name: STYLE_FILE, mediaType: "text/css" }, sheet.toString());
   await zip.add(PACKAGE_FILE, XML_DECLARATION + packageDocument(book, files.items, context.date));
   await zip.finish();
@@ -65,7 +68,11 @@ class BookFiles {
     return this.zip.add(`${FOLDER}/${item.name}`, content, { store: /png|jpeg/.test(item.mediaType) });
   }
 
-  addPage(item: Omit<ManifestItem, "mediaType">, body: Markup, title = this.book.metadata.title): Promise<void> {
+  addPage(
+    item: Omit<ManifestItem, "mediaType">,
+    body: Markup,
+    title = this.book.metadata.title,
+  ): Promise<void> {
     const { language } = this.book.metadata;
     const attributes = {
       xmlns: "http://www.w3.org/1999/xhtml",
@@ -76,13 +83,22 @@ class BookFiles {
     };
     const head = xml`<head><title>${title}</title><link rel="stylesheet" href="${STYLE_FILE}"/></head>`;
     const page = element("html", attributes, xml`\n${head}\n<body>${body}\n</body>\n`);
-    return this.add({ ...item, mediaType: "application/xhtml+xml" }, `${XML_DECLARATION}<!DOCTYPE html>\n${page}\n`);
+    return this.add(
+      { ...item, mediaType: "application/xhtml+xml" },
+      `${XML_DECLARATION}<!DOCTYPE html>\n${page}\n`,
+    );
   }
 }
 
-async function addCover({ cover, metadata }: Book, files: BookFiles, sheet: StyleSheet, context: Context): Promise<void> {
+async function addCover(
+  { cover, metadata }: Book,
+  files: BookFiles,
+  sheet: StyleSheet,
+  context: Context,
+): Promise<void> {
   const isPhoto = cover?.items.length === 1;
-  const image = cover && (await unlessDamaged(context, () => pageBitmap(cover, isPhoto ? "jpeg" : "png", context)));
+  const image =
+    cover && (await unlessDamaged(context, () => pageBitmap(cover, isPhoto ? "jpeg" : "png", context)));
   if (!image) return;
   const name = isPhoto ? "cover.jpg" : "cover.png";
   await files.add({ name, mediaType: `image/${image.format}`, properties: "cover-image" }, image.bytes);
@@ -101,7 +117,8 @@ async function addChapters(book: Book, files: BookFiles, sheet: StyleSheet, cont
       if (id) anchorUrls.set(span.name, `${chapterFile(index)}#${id}`);
     }
   }
-  const hrefOf = (link: LinkTarget) => (link.kind === "url" ? portableUrl(link.url, context) : anchorUrls.get(link.name));
+  const hrefOf = (link: LinkTarget) =>
+    link.kind === "url" ? portableUrl(link.url, context) : anchorUrls.get(link.name);
   const shelf = new PictureShelf(files.store, context);
   const figures = await figureElements(figuresIn(chapters.flat()), "files", shelf, context);
   const writer = new BlockWriter({ manuscript, sheet, figures, hrefOf, isBook: true });

@@ -2,7 +2,16 @@ import type { Context, LinkTarget } from "@platen/model";
 import type { Book, ContentsEntry } from "../book/book.js";
 import { portableUrl } from "../flow/links.js";
 import { hasPlainLabel } from "../flow/lists.js";
-import type { Figure, ListPart, Note, Part, Span, TablePart, TextPart, TextSpan } from "../flow/manuscript.js";
+import type {
+  Figure,
+  ListPart,
+  Note,
+  Part,
+  Span,
+  TablePart,
+  TextPart,
+  TextSpan,
+} from "../flow/manuscript.js";
 import { linkedRuns, notesIn, paragraphsIn, plainText } from "../flow/walk.js";
 import { cssPixels } from "../html/figures.js";
 import { noteId, referenceId } from "../html/inlines.js";
@@ -128,8 +137,13 @@ export class BookText {
       for (const [index, { cells }] of rows.entries()) {
         this.text.add("<tr>");
         for (const { columnSpan, rowSpan, parts } of cells) {
-          const spans = { colspan: columnSpan > 1 ? columnSpan : undefined, rowspan: rowSpan > 1 ? rowSpan : undefined };
-          this.within(index < headerRowCount ? "th" : "td", spans, () => this.parts(this.withoutTables(parts)));
+          const spans = {
+            colspan: columnSpan > 1 ? columnSpan : undefined,
+            rowspan: rowSpan > 1 ? rowSpan : undefined,
+          };
+          this.within(index < headerRowCount ? "th" : "td", spans, () =>
+            this.parts(this.withoutTables(parts)),
+          );
         }
         this.text.add("</tr>");
       }

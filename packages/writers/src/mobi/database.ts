@@ -131,7 +131,13 @@ function firstRecord(book: Book, content: BookContent, textRecordCount: number):
     trailerFlags: HAS_MULTIBYTE_TRAILER,
     navigationIndex: NONE,
   };
-  return record.bytes(bigEndian(...Object.values(fields).flat())).bytes(extended).bytes(title).zeros(2).align(4).toBytes();
+  return record
+    .bytes(bigEndian(...Object.values(fields).flat()))
+    .bytes(extended)
+    .bytes(title)
+    .zeros(2)
+    .align(4)
+    .toBytes();
 }
 
 function extendedHeader({ metadata, manuscript, uuid }: Book, coverIndex: number | undefined): Uint8Array {
@@ -155,7 +161,12 @@ function extendedHeader({ metadata, manuscript, uuid }: Book, coverIndex: number
     return Buffer.concat([bigEndian(type, 8 + bytes.length), bytes]);
   });
   const body = Buffer.concat(entries);
-  return new ByteWriter().text("EXTH", "latin1").bytes(bigEndian(12 + body.length, entries.length)).bytes(body).align(4).toBytes();
+  return new ByteWriter()
+    .text("EXTH", "latin1")
+    .bytes(bigEndian(12 + body.length, entries.length))
+    .bytes(body)
+    .align(4)
+    .toBytes();
 }
 
 /** Readers expect the next two records. Their fields are undocumented, and fixed but for the text's length. */

@@ -27,7 +27,8 @@ export class LinkedText {
   }
 
   toBytes(): Uint8Array {
-    for (const { digits, id } of this.links) digits.write(String(this.places.get(id) ?? 0).padStart(POSITION_DIGITS, "0"));
+    for (const { digits, id } of this.links)
+      digits.write(String(this.places.get(id) ?? 0).padStart(POSITION_DIGITS, "0"));
     return Buffer.concat(this.chunks);
   }
 

@@ -24,7 +24,12 @@ export function textRecords(text: Uint8Array): Uint8Array[] {
     let end = cut;
     while (((text[end] ?? 0) & 0xc0) === 0x80) end++;
     const record = compress(text.subarray(start, cut));
-    records.push(record.bytes(text.subarray(cut, end)).u8(end - cut).toBytes());
+    records.push(
+      record
+        .bytes(text.subarray(cut, end))
+        .u8(end - cut)
+        .toBytes(),
+    );
   }
   return records;
 }
@@ -77,7 +82,11 @@ class MatchFinder {
     const best = { distance: 0, length: 0 };
     const most = Math.min(LONGEST_MATCH, text.length - at);
     let from = previous[at] ?? -1;
-    for (let tries = 0; tries < MOST_TRIES && from >= 0 && at - from <= FURTHEST_MATCH && best.length < most; tries++) {
+    for (
+      let tries = 0;
+      tries < MOST_TRIES && from >= 0 && at - from <= FURTHEST_MATCH && best.length < most;
+      tries++
+    ) {
       let length = 0;
       // Some readers copy a match in one go, so it must not reach into its own output.
       while (length < most && from + length < at && text[from + length] === text[at + length]) length++;
@@ -91,7 +100,12 @@ class MatchFinder {
   endOfLiterals(start: number): number {
     const limit = Math.min(start + LONGEST_LITERAL_RUN, this.text.length);
     let end = start + 1;
-    while (end < limit && !standsForItself(this.text[end] ?? 0) && this.longestAt(end).length <= SHORTEST_MATCH) end++;
+    while (
+      end < limit &&
+      !standsForItself(this.text[end] ?? 0) &&
+      this.longestAt(end).length <= SHORTEST_MATCH
+    )
+      end++;
     return end;
   }
 }

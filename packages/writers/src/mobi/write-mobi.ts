@@ -41,8 +41,15 @@ export const writeMobi: DocumentFormatWriter<MobiOptions> = async (input, output
   for (const bytes of mobiDatabase(book, content, context.date)) await output.write(bytes);
 };
 
-async function smallJpeg(page: Page, context: Context, longestSide = LONGEST_SIDE_PIXELS): Promise<Uint8Array> {
-  const { bytes, width, height } = await pageBitmap(page, "jpeg", context, { longestSide, quality: JPEG_QUALITY });
+async function smallJpeg(
+  page: Page,
+  context: Context,
+  longestSide = LONGEST_SIDE_PIXELS,
+): Promise<Uint8Array> {
+  const { bytes, width, height } = await pageBitmap(page, "jpeg", context, {
+    longestSide,
+    quality: JPEG_QUALITY,
+  });
   if (bytes.length <= MOST_PICTURE_BYTES) return bytes;
   const scale = SHRINK_MARGIN * Math.sqrt(MOST_PICTURE_BYTES / bytes.length);
   return smallJpeg(page, context, Math.max(width, height) * scale);

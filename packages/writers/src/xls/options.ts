@@ -1,5 +1,6 @@
 import type { OptionSchema } from "@platen/model";
+import { WORKBOOK_OPTIONS, type WorkbookOptions } from "../workbook/options.js";
 
-export type XlsOptions = Record<never, never>;
+export type XlsOptions = WorkbookOptions;
 
-export const XLS_OPTIONS: OptionSchema<XlsOptions> = {};
+export const XLS_OPTIONS: OptionSchema<XlsOptions> = WORKBOOK_OPTIONS;
