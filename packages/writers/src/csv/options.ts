@@ -13,8 +13,20 @@ export interface CsvOptions extends CellOptions {
 
 export const CSV_OPTIONS: OptionSchema<CsvOptions> = {
   ...CELL_OPTIONS,
-  separator: { type: "choice", values: ["comma", "semicolon", "tab"], default: "comma", description: "What parts the cells" },
+  separator: {
+    type: "choice",
+    values: ["comma", "semicolon", "tab"],
+    default: "comma",
+    description: "What parts the cells",
+  },
   sheet: { type: "number", integer: true, min: 1, description: "The one sheet of a workbook to write" },
-  guardFormulas: { type: "boolean", default: true, description: "Put an apostrophe before text that looks like a formula" },
-  byteOrderMark: { type: "boolean", description: "Start with a byte order mark; by default only text beyond ASCII does" },
+  guardFormulas: {
+    type: "boolean",
+    default: true,
+    description: "Put an apostrophe before text that looks like a formula",
+  },
+  byteOrderMark: {
+    type: "boolean",
+    description: "Start with a byte order mark; by default only text beyond ASCII does",
+  },
 };

@@ -30,7 +30,8 @@ function chosenSheets(sheets: Sheet[], number: number | undefined, context: Cont
     }
     return sheets;
   }
-  if (number > sheets.length) throw invalidOption("csv.sheet", `a sheet from 1 up to ${sheets.length}`, number);
+  if (number > sheets.length)
+    throw invalidOption("csv.sheet", `a sheet from 1 up to ${sheets.length}`, number);
   return sheets.slice(number - 1, number);
 }
 

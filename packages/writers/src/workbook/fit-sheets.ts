@@ -29,8 +29,11 @@ function tilesOf(sheet: Sheet, limits: SheetLimits): Sheet[] {
     const band = rows.slice(top, top + limits.rows);
     for (let left = 0; left < columnWidths.length; left += limits.columns) {
       const widths = columnWidths.slice(left, left + limits.columns);
-      const cut = band.map((row, index) => cutRow(row, left, { columns: widths.length, rows: band.length - index }));
-      if (cut.some(({ cells }) => cells.length > 0)) tiles.push({ ...sheet, rows: cut, columnWidths: widths });
+      const cut = band.map((row, index) =>
+        cutRow(row, left, { columns: widths.length, rows: band.length - index }),
+      );
+      if (cut.some(({ cells }) => cells.length > 0))
+        tiles.push({ ...sheet, rows: cut, columnWidths: widths });
     }
   }
   return tiles;

@@ -24,15 +24,21 @@ export function readSheets(
   else if (content !== "tables") leaves.at(-1)?.parts.push(...manuscript.header, ...manuscript.footer);
 
   if (leaves.some(({ parts }) => figuresIn(parts).length > 0))
-    context.warn({ code: "unsupported-content", message: "Pictures and drawings are left out of the cells." });
+    context.warn({
+      code: "unsupported-content",
+      message: "Pictures and drawings are left out of the cells.",
+    });
   if (leaves.every(({ parts }) => parts.length === 0))
-    context.warn({ code: "no-text", message: `The document has no ${content === "tables" ? "tables" : "text"} to put in cells.` });
+    context.warn({
+      code: "no-text",
+      message: `The document has no ${content === "tables" ? "tables" : "text"} to put in cells.`,
+    });
 
   const styles = new Catalogue<CellStyle>();
   return leaves.map(({ name, parts, ...page }, index) => {
     const builder = new SheetBuilder({ styles, detectTypes, isPlainText, context });
     builder.add(parts);
-    for (const note of notesIn(parts)) builder.add(note.parts, `[${note.label}] `);
+    for (const note of notesIn(parts)) builder.add(note.parts, { label: `[${note.label}]` });
     return { name: name ?? `Sheet${index + 1}`, ...page, ...builder.finish() };
   });
 }
@@ -47,7 +53,9 @@ function leavesOf(manuscript: Manuscript, { content, sheetPerTable }: WorkbookOp
     for (const part of content === "tables" ? tablesAmong(all) : all) {
       const table = part.kind === "table" ? part.table : undefined;
       const name = part === all[0] || sheetPerTable ? table?.title : undefined;
-      const startsSheet = (part === all[0] && name) || (sheetPerTable && holdsTable && (table || part.kind === "text" && part.level));
+      const startsSheet =
+        (part === all[0] && name) ||
+        (sheetPerTable && holdsTable && (table || (part.kind === "text" && part.level)));
       if (startsSheet || leaves.length === 0) {
         leaves.push({ name, parts: [], pageSize, rightToLeft: table?.rightToLeft ?? rightToLeft });
         holdsTable = false;

@@ -13,7 +13,14 @@ import {
   type SheetRow,
   TEXT_FORMAT,
 } from "./sheet.js";
-import { type Conventions, conventionsOf, isOutlineNumber, looksLikeFormula, looksLikeValue, typedValue } from "./values.js";
+import {
+  type Conventions,
+  conventionsOf,
+  isOutlineNumber,
+  looksLikeFormula,
+  looksLikeValue,
+  typedValue,
+} from "./values.js";
 
 /** Lengths are in points, and measures of text in em. They err on the large side, so that nothing is cut off. */
 const CHARACTER_WIDTH = 0.55;
@@ -36,6 +43,12 @@ export interface BuildSettings {
   context: Context;
 }
 
+interface Nesting {
+  label?: string;
+  depth?: number;
+  backdrop?: Color;
+}
+
 /** Fills one sheet from the top: a table cell for cell, and a paragraph as a row of its own. */
 export class SheetBuilder {
   private readonly rows: SheetRow[] = [];
@@ -49,13 +62,17 @@ export class SheetBuilder {
     return this.rows.length === 0;
   }
 
-  add(parts: readonly Part[], lead = "", backdrop?: Color): void {
+  /** `label` goes before the first paragraph, and `depth` counts the lists around the parts. */
+  add(parts: readonly Part[], { label = "", depth = 0, backdrop }: Nesting = {}): void {
+    const indent = LIST_INDENT.repeat(Math.max(depth - 1, 0));
     for (const [index, part] of parts.entries()) {
-      const indent = LIST_INDENT.repeat(lead ? Math.floor((lead.length - lead.trimStart().length) / LIST_INDENT.length) + 1 : 0);
-      if (part.kind === "text") this.addText((index === 0 ? lead : indent) + lineOf(part), part, backdrop);
+      const lead = index === 0 && label ? `${indent}${label} ` : indent;
+      if (part.kind === "text") this.addText(lead + lineOf(part), part, backdrop);
       else if (part.kind === "table") this.addTable(part);
-      else if (part.kind === "box") this.add(part.parts, "", part.fill);
-      else if (part.kind === "list") for (const entry of part.entries) this.add(entry.parts, `${indent}${entry.label} `, backdrop);
+      else if (part.kind === "box") this.add(part.parts, { backdrop: part.fill });
+      else if (part.kind === "list") {
+        for (const entry of part.entries) this.add(entry.parts, { label: entry.label, depth: depth + 1, backdrop });
+      }
     }
   }
 
@@ -63,13 +80,17 @@ export class SheetBuilder {
   finish(): { rows: SheetRow[]; columnWidths: number[] } {
     const columnWidths = Array.from(this.widths, (width) => width ?? DEFAULT_COLUMN);
     const tableWidth = sum(columnWidths);
-    if (this.textRows.length > 0 && tableWidth < NARROWEST_TEXT - DEFAULT_COLUMN) columnWidths.push(NARROWEST_TEXT - tableWidth);
+    if (this.textRows.length > 0 && tableWidth < NARROWEST_TEXT - DEFAULT_COLUMN)
+      columnWidths.push(NARROWEST_TEXT - tableWidth);
     if (this.settings.isPlainText) return { rows: this.rows, columnWidths };
 
     let columns = 1;
     while (columns < columnWidths.length && sum(columnWidths.slice(0, columns)) < NARROWEST_TEXT) columns++;
     for (const row of columns > 1 ? this.textRows : []) {
-      row.cells = row.cells.flatMap((cell) => [{ ...cell, merge: { columns, rows: 1 } }, ...blanks(cell, 1, columns)]);
+      row.cells = row.cells.flatMap((cell) => [
+        { ...cell, merge: { columns, rows: 1 } },
+        ...blanks(cell, 1, columns),
+      ]);
     }
     for (const row of this.rows) fitMergedText(row, columnWidths);
     return { rows: this.rows, columnWidths };
@@ -91,17 +112,24 @@ export class SheetBuilder {
     const cells = part.rows.flatMap((row) => row.cells);
     // Such a table only arranges the page, and the tables inside it hold the data.
     if (cells.some((cell) => cell.parts.some((inner) => inner.kind === "table"))) {
-      for (const cell of cells) this.add(cell.parts, "", cell.shading);
+      for (const cell of cells) this.add(cell.parts, { backdrop: cell.shading });
       return;
     }
     if (!this.isEmpty) this.rows.push({ cells: [] });
     const texts = new Map(cells.map((cell) => [cell, linesOf(cell.parts).join("\n").trim()]));
-    const isFromWorkbook = cells.some((cell) => cell.value);
-    const conventions = this.settings.detectTypes && !isFromWorkbook ? conventionsOf([...texts.values()]) : undefined;
+    const isFromWorkbook = cells.some((cell) => cell.value || (cell.noWrap && part.table.title));
+    const conventions =
+      this.settings.detectTypes && !isFromWorkbook ? conventionsOf([...texts.values()]) : undefined;
     const outlineColumns = new Set([...texts].map(([cell, text]) => isOutlineNumber(text) && cell.column));
-    for (const [column, width] of part.table.columns.slice(0, part.columnCount).entries()) this.widen(column, width);
+    for (const [column, width] of part.table.columns.slice(0, part.columnCount).entries())
+      this.widen(column, width);
 
-    const rows = part.rows.map(({ row }): SheetRow => ({ cells: [], height: row.height?.rule === "exact" ? Math.min(row.height.value, TALLEST_ROW) : undefined }));
+    const rows = part.rows.map(
+      ({ row }): SheetRow => ({
+        cells: [],
+        height: row.height?.rule === "exact" ? Math.min(row.height.value, TALLEST_ROW) : undefined,
+      }),
+    );
     const overflow: string[] = [];
     for (const [index, row] of part.rows.entries()) {
       for (const cell of row.cells) {
@@ -109,7 +137,8 @@ export class SheetBuilder {
         overflow.push(...rest);
         const made = this.tableCell(cell, text, outlineColumns.has(cell.column) ? undefined : conventions);
         rows[index]?.cells.push(made, ...blanks(made, 1, cell.columnSpan));
-        for (const below of rows.slice(index + 1, index + cell.rowSpan)) below.cells.push(...blanks(made, 0, cell.columnSpan));
+        for (const below of rows.slice(index + 1, index + cell.rowSpan))
+          below.cells.push(...blanks(made, 0, cell.columnSpan));
       }
     }
     for (const row of rows) {
@@ -126,7 +155,9 @@ export class SheetBuilder {
     const style = { ...cellStyle(paragraphs[0], cell), wraps: !cell.noWrap || text.includes("\n") };
     const merge = columnSpan > 1 || rowSpan > 1 ? { columns: columnSpan, rows: rowSpan } : undefined;
     // A raised digit is a power or a note, not one more digit.
-    const hasScript = paragraphs.some(({ spans }) => spans.some((span) => span.kind === "text" && span.style.script));
+    const hasScript = paragraphs.some(({ spans }) =>
+      spans.some((span) => span.kind === "text" && span.style.script),
+    );
     const typed = cell.value ?? (conventions && !hasScript ? typedValue(text, conventions) : undefined);
     if (!typed || ("number" in typed && !Number.isFinite(typed.number)))
       return { ...this.textCell(column, text, style, paragraphs), merge };
@@ -134,21 +165,41 @@ export class SheetBuilder {
     // A number that does not fit shows as hashes.
     if (columnSpan === 1) this.widen(column, text.length * style.font.size * DIGIT_WIDTH + CELL_PADDING);
     const [value, format] = "number" in typed ? [typed.number, typed.format] : [typed.boolean];
-    return { column, text, value, merge, style: this.settings.styles.shared({ ...style, format: format || GENERAL_FORMAT }) };
+    return {
+      column,
+      text,
+      value,
+      merge,
+      style: this.settings.styles.shared({ ...style, format: format || GENERAL_FORMAT }),
+    };
   }
 
   /** The text format keeps `007` and `=1+1` text even after the cell is edited. */
-  private textCell(column: number, text: string, style: CellStyle, paragraphs: readonly TextPart[]): SheetCell {
+  private textCell(
+    column: number,
+    text: string,
+    style: CellStyle,
+    paragraphs: readonly TextPart[],
+  ): SheetCell {
     const { styles, context, isPlainText } = this.settings;
-    const isMistakable = text.length <= LONGEST_FORMATTED_TEXT && (looksLikeFormula(text) || looksLikeValue(text));
-    const addresses = paragraphs.flatMap(({ spans }) => spans.flatMap(({ link }) => (link?.kind === "url" ? link.url : [])));
+    const isMistakable =
+      text.length <= LONGEST_FORMATTED_TEXT && (looksLikeFormula(text) || looksLikeValue(text));
+    const addresses = paragraphs.flatMap(({ spans }) =>
+      spans.flatMap(({ link }) => (link?.kind === "url" ? link.url : [])),
+    );
     const [address] = addresses;
     if (address && (isPlainText || addresses.some((other) => other !== address))) {
       const holds = isPlainText ? "CSV holds no links" : "A cell holds only its first link";
       context.warn({ code: "unsupported-content", message: `${holds}; the text of each is kept.` });
     }
-    const url = address && !isPlainText && address.length <= LONGEST_URL ? portableUrl(address, context) : undefined;
-    return { column, text, url, style: styles.shared(isMistakable ? { ...style, format: TEXT_FORMAT } : style) };
+    const url =
+      address && !isPlainText && address.length <= LONGEST_URL ? portableUrl(address, context) : undefined;
+    return {
+      column,
+      text,
+      url,
+      style: styles.shared(isMistakable ? { ...style, format: TEXT_FORMAT } : style),
+    };
   }
 
   private pieces(text: string): string[] {
@@ -161,7 +212,9 @@ export class SheetBuilder {
     for (let start = 0; start < text.length; ) {
       const room = text.slice(start, start + MOST_CELL_CHARACTERS);
       const isLast = start + room.length === text.length;
-      const piece = isLast ? room : room.slice(0, room.lastIndexOf(" ") + 1) || room.replace(/[\uD800-\uDBFF]$/, "");
+      const piece = isLast
+        ? room
+        : room.slice(0, room.lastIndexOf(" ") + 1) || room.replace(/[\uD800-\uDBFF]$/, "");
       pieces.push(piece);
       start += piece.length;
     }
@@ -190,16 +243,25 @@ function linesOf(parts: readonly Part[]): string[] {
 
 /** The cells under a merged one carry its borders. `from` and `to` count from its column. */
 function blanks({ column, style }: SheetCell, from: number, to: number): SheetCell[] {
-  return Array.from({ length: to - from }, (_, index) => ({ column: column + from + index, text: "", style }));
+  return Array.from({ length: to - from }, (_, index) => ({
+    column: column + from + index,
+    text: "",
+    style,
+  }));
 }
 
 /** A row does not grow to fit a merged cell by itself, so its height is estimated. */
 function fitMergedText(row: SheetRow, columnWidths: readonly number[]): void {
   if (row.height || !row.cells.some(({ merge, text }) => merge?.rows === 1 && text)) return;
   const heights = row.cells.map(({ column, text, style, merge = { columns: 1, rows: 1 } }) => {
-    const room = Math.max(sum(columnWidths.slice(column, column + merge.columns)) - CELL_PADDING, style.font.size);
+    const room = Math.max(
+      sum(columnWidths.slice(column, column + merge.columns)) - CELL_PADDING,
+      style.font.size,
+    );
     const characterWidth = style.font.size * (isEastAsian(text) ? 1 : CHARACTER_WIDTH);
-    const lines = text.split("\n").map((line) => (style.wraps && Math.ceil((line.length * characterWidth) / room)) || 1);
+    const lines = text
+      .split("\n")
+      .map((line) => (style.wraps && Math.ceil((line.length * characterWidth) / room)) || 1);
     return (sum(lines) * style.font.size * LINE_HEIGHT) / merge.rows;
   });
   row.height = Math.min(Math.max(...heights), TALLEST_ROW);

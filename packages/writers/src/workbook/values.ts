@@ -65,7 +65,12 @@ function settled<Key>(readings: Readings<Key>, convention: Key | undefined): Typ
 
 function numberReadings(text: string): Readings<"." | ","> {
   const inBrackets = /^\((.*)\)$/.exec(text)?.[1];
-  const { sign, prefix = "", digits, suffix = "" } = AMOUNT.exec((inBrackets ?? text).replace(/\s/g, " "))?.groups ?? {};
+  const {
+    sign,
+    prefix = "",
+    digits,
+    suffix = "",
+  } = AMOUNT.exec((inBrackets ?? text).replace(/\s/g, " "))?.groups ?? {};
   if (!digits || (prefix && suffix)) return [];
   const isBare = !prefix && !suffix && /^\d+$/.test(digits);
   // "(3)" is more often a note or an item than a loss.
@@ -112,7 +117,9 @@ function dateValue(year: number, month: number, day: number, format: string): Ty
 
 /** Whether a spreadsheet would take the text for a formula, if it were typed in. */
 export function looksLikeFormula(text: string): boolean {
-  return /^\s*[=+@-]/.test(text) && !/^\s*([=+@-]+|[+-]\p{Sc}?[\d.,\s]+([eE][+-]?\d+)?[%\p{Sc}]?)$/u.test(text);
+  return (
+    /^\s*[=+@-]/.test(text) && !/^\s*([=+@-]+|[+-]\p{Sc}?[\d.,\s]+([eE][+-]?\d+)?[%\p{Sc}]?)$/u.test(text)
+  );
 }
 
 /** Whether a spreadsheet would take the text for a number, a date or a time, if it were typed in. */

@@ -45,7 +45,9 @@ export class RecordStream {
 
   constructor(type: keyof typeof SUBSTREAM_TYPES) {
     const { build, year, lowestVersion } = APPLICATION;
-    this.add("BOF", (record) => record.u16(BIFF8).u16(SUBSTREAM_TYPES[type]).u16(build).u16(year).u32(0).u32(lowestVersion));
+    this.add("BOF", (record) =>
+      record.u16(BIFF8).u16(SUBSTREAM_TYPES[type]).u16(build).u16(year).u32(0).u32(lowestVersion),
+    );
   }
 
   add(name: keyof typeof RECORD_TYPES, writeFields?: (record: ByteWriter) => unknown): void {

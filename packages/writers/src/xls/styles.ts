@@ -1,5 +1,12 @@
 import { type Context, TWIPS_PER_POINT } from "@platen/model";
-import { Catalogue, type CellFont, type CellStyle, DEFAULT_STYLE, GENERAL_FORMAT, NumberFormats } from "../workbook/sheet.js";
+import {
+  Catalogue,
+  type CellFont,
+  type CellStyle,
+  DEFAULT_STYLE,
+  GENERAL_FORMAT,
+  NumberFormats,
+} from "../workbook/sheet.js";
 import { type RecordStream, wideString } from "./records.js";
 
 /** Fifteen style formats must come before those of cells. */
@@ -37,7 +44,8 @@ export class StyleTable {
   constructor(private readonly context: Context) {}
 
   indexOf(style: CellStyle): number {
-    const index = this.indexes.get(style) ?? DEFAULT_FORMAT_INDEX + this.formats.indexOf(this.affordable(style));
+    const index =
+      this.indexes.get(style) ?? DEFAULT_FORMAT_INDEX + this.formats.indexOf(this.affordable(style));
     this.indexes.set(style, index);
     return index;
   }
@@ -49,20 +57,28 @@ export class StyleTable {
       stream.add("Format", (record) => record.u16(id).u16(code.length).bytes(wideString(code)));
     for (let count = 0; count < STYLE_FORMAT_COUNT; count++) this.writeFormat(stream, DEFAULT_STYLE, "style");
     for (const style of this.formats.values) this.writeFormat(stream, style, "cell");
-    stream.add("Style", (record) => record.u16(BUILT_IN_STYLE).u8(NORMAL_STYLE.id).u8(NORMAL_STYLE.outlineLevel));
+    stream.add("Style", (record) =>
+      record.u16(BUILT_IN_STYLE).u8(NORMAL_STYLE.id).u8(NORMAL_STYLE.outlineLevel),
+    );
     stream.add("Palette", (record) => {
       record.u16(PALETTE_SIZE);
-      for (let index = 0; index < PALETTE_SIZE; index++) record.bytes(channelsOf(this.palette[index] ?? "FFFFFF")).u8(0);
+      for (let index = 0; index < PALETTE_SIZE; index++)
+        record.bytes(channelsOf(this.palette[index] ?? "FFFFFF")).u8(0);
     });
   }
 
   /** Past the limits a style keeps its number format, which says what a value means, as long as it can. */
   private affordable(style: CellStyle): CellStyle {
     const { custom } = this.numberFormats;
-    const hasRoomForFormat = custom.length < MOST_NUMBER_FORMATS || custom.some(({ code }) => code === style.format);
-    const format = hasRoomForFormat && style.format.length <= LONGEST_NUMBER_FORMAT ? style.format : GENERAL_FORMAT;
-    const hasRoom = this.formats.values.length < MOST_CELL_FORMATS - MOST_NUMBER_FORMATS && this.fonts.values.length < MOST_FONTS;
-    if (!hasRoom || format !== style.format) this.warn("XLS cannot hold so many styles: some cells are plainer.");
+    const hasRoomForFormat =
+      custom.length < MOST_NUMBER_FORMATS || custom.some(({ code }) => code === style.format);
+    const format =
+      hasRoomForFormat && style.format.length <= LONGEST_NUMBER_FORMAT ? style.format : GENERAL_FORMAT;
+    const hasRoom =
+      this.formats.values.length < MOST_CELL_FORMATS - MOST_NUMBER_FORMATS &&
+      this.fonts.values.length < MOST_FONTS;
+    if (!hasRoom || format !== style.format)
+      this.warn("XLS cannot hold so many styles: some cells are plainer.");
     const kept = { ...(hasRoom ? style : DEFAULT_STYLE), format };
     this.fonts.indexOf(kept.font);
     this.numberFormats.idOf(format);
@@ -80,7 +96,10 @@ export class StyleTable {
     return FIRST_PALETTE_INDEX + distances.indexOf(Math.min(...distances));
   }
 
-  private writeFont(stream: RecordStream, { name, size, bold, italic, underline, strike, color }: CellFont): void {
+  private writeFont(
+    stream: RecordStream,
+    { name, size, bold, italic, underline, strike, color }: CellFont,
+  ): void {
     stream.add("Font", (record) =>
       record
         .u16(Math.round(size * TWIPS_PER_POINT))
@@ -99,7 +118,9 @@ export class StyleTable {
   private writeFormat(stream: RecordStream, style: CellStyle, kind: keyof typeof FORMAT_KINDS): void {
     const line = (side: keyof CellStyle["borders"]) => {
       const border = style.borders[side];
-      return border ? { style: LINES[border.line], color: this.colorIndex(border.color) } : { style: 0, color: 0 };
+      return border
+        ? { style: LINES[border.line], color: this.colorIndex(border.color) }
+        : { style: 0, color: 0 };
     };
     const [left, right, top, bottom] = [line("left"), line("right"), line("top"), line("bottom")];
     const lineStyles = left.style | (right.style << 4) | (top.style << 8) | (bottom.style << 12);
@@ -109,7 +130,11 @@ export class StyleTable {
         .u16(font === 0 ? 0 : font + FIXED_FONT_COUNT)
         .u16(this.numberFormats.idOf(style.format))
         .u16(FORMAT_KINDS[kind].parent)
-        .u8((style.align ? HORIZONTAL[style.align] : 0) | (style.wraps ? WRAPS : 0) | (VERTICAL[style.verticalAlign] << 4))
+        .u8(
+          (style.align ? HORIZONTAL[style.align] : 0) |
+            (style.wraps ? WRAPS : 0) |
+            (VERTICAL[style.verticalAlign] << 4),
+        )
         .u8(style.rotation ?? 0)
         .u8(0) // No indent.
         .u8(FORMAT_KINDS[kind].applied)

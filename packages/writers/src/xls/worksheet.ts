@@ -1,6 +1,12 @@
 import { TWIPS_PER_POINT } from "@platen/model";
 import type { ByteWriter } from "../container/index.js";
-import { type Catalogue, type Sheet, type SheetCell, type SheetRow, widthInDigits } from "../workbook/sheet.js";
+import {
+  type Catalogue,
+  type Sheet,
+  type SheetCell,
+  type SheetRow,
+  widthInDigits,
+} from "../workbook/sheet.js";
 import { RecordStream } from "./records.js";
 import { DEFAULT_FORMAT_INDEX, type StyleTable } from "./styles.js";
 
@@ -12,7 +18,16 @@ const ROW_FLAGS = { always: 0x100, hasOwnHeight: 0x40 };
 const SHEET_FLAGS = { usual: 0x04c1, fitsToPages: 0x0100 };
 const WINDOW_FLAGS = { usual: 0x00b6, rightToLeft: 0x0040, selected: 0x0600 };
 const AUTOMATIC_GRID_COLOR = 0x40;
-const PRINT = { defaultPaper: 0, percent: 100, firstPage: 1, pagesWide: 1, anyPagesTall: 0, portrait: 2, dpi: 600, marginInches: 0.3 };
+const PRINT = {
+  defaultPaper: 0,
+  percent: 100,
+  firstPage: 1,
+  pagesWide: 1,
+  anyPagesTall: 0,
+  portrait: 2,
+  dpi: 600,
+  marginInches: 0.3,
+};
 /** The class ids of a hyperlink and of a URL in it ([MS-OSHARED] 2.3.7). */
 const LINK_CLASS = Buffer.from("d0c9ea79f9bace118c8200aa004ba90b", "hex");
 const URL_CLASS = Buffer.from("e0c9ea79f9bace118c8200aa004ba90b", "hex");
@@ -38,16 +53,24 @@ export function worksheetStream(sheet: Sheet, isFirst: boolean, shared: SharedTa
   writePageSetup(stream, sheet);
   for (const [column, width] of columnWidths.entries()) {
     const units = Math.round(widthInDigits(width) * WIDTH_UNITS_PER_DIGIT);
-    stream.add("ColInfo", (record) => record.u16(column).u16(column).u16(units).u16(DEFAULT_FORMAT_INDEX).zeros(4));
+    stream.add("ColInfo", (record) =>
+      record.u16(column).u16(column).u16(units).u16(DEFAULT_FORMAT_INDEX).zeros(4),
+    );
   }
-  stream.add("Dimensions", (record) => record.u32(0).u32(rows.length).u16(0).u16(columnWidths.length).zeros(2));
+  stream.add("Dimensions", (record) =>
+    record.u32(0).u32(rows.length).u16(0).u16(columnWidths.length).zeros(2),
+  );
 
   for (let first = 0; first < rows.length; first += ROWS_PER_BLOCK) {
     const block = rows.slice(first, first + ROWS_PER_BLOCK);
     for (const [index, row] of block.entries()) writeRow(stream, first + index, row);
-    for (const [index, { cells }] of block.entries()) for (const cell of cells) writeCell(stream, { row: first + index, cell }, shared);
+    for (const [index, { cells }] of block.entries())
+      for (const cell of cells) writeCell(stream, { row: first + index, cell }, shared);
   }
-  const flags = WINDOW_FLAGS.usual | (sheet.rightToLeft ? WINDOW_FLAGS.rightToLeft : 0) | (isFirst ? WINDOW_FLAGS.selected : 0);
+  const flags =
+    WINDOW_FLAGS.usual |
+    (sheet.rightToLeft ? WINDOW_FLAGS.rightToLeft : 0) |
+    (isFirst ? WINDOW_FLAGS.selected : 0);
   stream.add("Window2", (record) => record.u16(flags).zeros(4).u32(AUTOMATIC_GRID_COLOR).zeros(8));
 
   const cellsWith = (name: "merge" | "url") =>
@@ -63,7 +86,17 @@ function writePageSetup(stream: RecordStream, { pageSize }: Sheet): void {
   stream.add("WsBool", (record) => record.u16(SHEET_FLAGS.usual | SHEET_FLAGS.fitsToPages));
   stream.add("Setup", (record) => {
     const { defaultPaper, percent, firstPage, pagesWide, anyPagesTall, portrait, dpi, marginInches } = PRINT;
-    for (const field of [defaultPaper, percent, firstPage, pagesWide, anyPagesTall, isLandscape ? 0 : portrait, dpi, dpi]) record.u16(field);
+    for (const field of [
+      defaultPaper,
+      percent,
+      firstPage,
+      pagesWide,
+      anyPagesTall,
+      isLandscape ? 0 : portrait,
+      dpi,
+      dpi,
+    ])
+      record.u16(field);
     record.f64(marginInches).f64(marginInches).u16(1); // One copy.
   });
 }
@@ -98,7 +131,11 @@ function writeCell(stream: RecordStream, { row, cell }: PlacedCell, shared: Shar
 
 function writeRange(record: ByteWriter, { row, cell: { column, merge } }: PlacedCell): ByteWriter {
   const { rows = 1, columns = 1 } = merge ?? {};
-  return record.u16(row).u16(row + rows - 1).u16(column).u16(column + columns - 1);
+  return record
+    .u16(row)
+    .u16(row + rows - 1)
+    .u16(column)
+    .u16(column + columns - 1);
 }
 
 function writeMerges(stream: RecordStream, merged: readonly PlacedCell[]): void {
@@ -111,6 +148,12 @@ function writeMerges(stream: RecordStream, merged: readonly PlacedCell[]): void 
 function writeLink(stream: RecordStream, placed: PlacedCell): void {
   const url = Buffer.from(`${placed.cell.url}\0`, "utf16le");
   stream.add("HLink", (record) =>
-    writeRange(record, placed).bytes(LINK_CLASS).u32(LINK_VERSION).u32(IS_ABSOLUTE_URL).bytes(URL_CLASS).u32(url.length).bytes(url),
+    writeRange(record, placed)
+      .bytes(LINK_CLASS)
+      .u32(LINK_VERSION)
+      .u32(IS_ABSOLUTE_URL)
+      .bytes(URL_CLASS)
+      .u32(url.length)
+      .bytes(url),
   );
 }

@@ -12,7 +12,17 @@ import { type SharedTables, worksheetStream } from "./worksheet.js";
 const LIMITS = { rows: 65_536, columns: 256 };
 const UTF16_CODE_PAGE = 1200;
 /** Lengths are in twips. The flags show both scroll bars and the sheets' tabs. */
-const WINDOW = { x: 0, y: 0, width: 20_000, height: 12_000, flags: 0x38, activeTab: 0, firstTab: 0, selectedTabs: 1, tabShare: 600 };
+const WINDOW = {
+  x: 0,
+  y: 0,
+  width: 20_000,
+  height: 12_000,
+  flags: 0x38,
+  activeTab: 0,
+  firstTab: 0,
+  selectedTabs: 1,
+  tabShare: 600,
+};
 
 /** Writes an Excel 97 workbook: BIFF8 records in a compound file ([MS-XLS]). */
 export const writeXls: DocumentFormatWriter<XlsOptions> = async (input, output, options, context) => {
@@ -26,7 +36,10 @@ export const writeXls: DocumentFormatWriter<XlsOptions> = async (input, output, 
   await output.write(await writeCompoundFile({ Workbook: stream }));
 };
 
-function globalsStream(sheets: readonly { name: string; bytes: Uint8Array }[], shared: SharedTables): Uint8Array {
+function globalsStream(
+  sheets: readonly { name: string; bytes: Uint8Array }[],
+  shared: SharedTables,
+): Uint8Array {
   const stream = new RecordStream("workbook");
   stream.add("CodePage", (record) => record.u16(UTF16_CODE_PAGE));
   stream.add("Window1", (record) => Object.values(WINDOW).map((field) => record.u16(field)));

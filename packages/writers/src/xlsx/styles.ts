@@ -32,7 +32,10 @@ export function styleSheetMarkup(styles: readonly CellStyle[]): Markup {
   return element(
     "styleSheet",
     { xmlns: SPREADSHEET_NAMESPACE },
-    counted("numFmts", formats.custom.map(({ id, code }) => element("numFmt", { numFmtId: id, formatCode: code }))),
+    counted(
+      "numFmts",
+      formats.custom.map(({ id, code }) => element("numFmt", { numFmtId: id, formatCode: code })),
+    ),
     counted("fonts", fonts.values.map(fontElement)),
     counted("fills", fills.values.map(fillElement)),
     counted("borders", borders.values.map(borderElement)),
@@ -52,7 +55,9 @@ function colorElement(name: string, color: string): Markup {
 }
 
 function fontElement({ name, size, bold, italic, underline, strike, color }: CellFont): Markup {
-  const switches = Object.entries({ b: bold, i: italic, strike, u: underline }).map(([tag, isOn]) => isOn && element(tag));
+  const switches = Object.entries({ b: bold, i: italic, strike, u: underline }).map(
+    ([tag, isOn]) => isOn && element(tag),
+  );
   return xml`<font>${switches}<sz val="${size}"/>${color && colorElement("color", color)}<name val="${name}"/></font>`;
 }
 
@@ -66,7 +71,9 @@ function fillElement(fill: string): Markup {
 function borderElement(borders: CellStyle["borders"]): Markup {
   const sides = (["left", "right", "top", "bottom"] as const).map((side) => {
     const border = borders[side];
-    return border ? element(side, { style: border.line }, colorElement("color", border.color)) : element(side);
+    return border
+      ? element(side, { style: border.line }, colorElement("color", border.color))
+      : element(side);
   });
   return element("border", {}, sides, element("diagonal"));
 }

@@ -1,6 +1,12 @@
 import type { Relationships } from "../docx/package.js";
 import { element, Markup, xml } from "../markup/index.js";
-import { type Catalogue, type CellStyle, type Sheet, type SheetCell, widthInDigits } from "../workbook/sheet.js";
+import {
+  type Catalogue,
+  type CellStyle,
+  type Sheet,
+  type SheetCell,
+  widthInDigits,
+} from "../workbook/sheet.js";
 import { counted, SPREADSHEET_NAMESPACE } from "./styles.js";
 
 export const ROOT_ATTRIBUTES = {
@@ -23,11 +29,20 @@ export function worksheetMarkup(sheet: Sheet, shared: SharedTables, links: Relat
     const written = cells.map((cell) => {
       const { column, merge, url } = cell;
       const ref = reference(column, row);
-      if (merge) merges.push(element("mergeCell", { ref: `${ref}:${reference(column + merge.columns - 1, row + merge.rows - 1)}` }));
+      if (merge)
+        merges.push(
+          element("mergeCell", {
+            ref: `${ref}:${reference(column + merge.columns - 1, row + merge.rows - 1)}`,
+          }),
+        );
       if (url) hyperlinks.push(element("hyperlink", { ref, "r:id": links.add("hyperlink", url) }));
       return cellSource(cell, ref, shared);
     });
-    return element("row", { r: row + 1, ht: height, customHeight: height && 1 }, new Markup(written.join("")));
+    return element(
+      "row",
+      { r: row + 1, ht: height, customHeight: height && 1 },
+      new Markup(written.join("")),
+    );
   });
   const columns = sheet.columnWidths.map((width, index) =>
     element("col", { min: index + 1, max: index + 1, width: widthInDigits(width), customWidth: 1 }),
@@ -49,12 +64,18 @@ export function worksheetMarkup(sheet: Sheet, shared: SharedTables, links: Relat
 
 export function sharedStringsMarkup(strings: readonly string[]): Markup {
   // Excel reads `_x0041_` as a character's code, unless its underscore is written as one.
-  const items = strings.map((text) => xml`<si><t xml:space="preserve">${text.replace(/_(?=x[\dA-F]{4}_)/gi, "_x005F_")}</t></si>`);
+  const items = strings.map(
+    (text) => xml`<si><t xml:space="preserve">${text.replace(/_(?=x[\dA-F]{4}_)/gi, "_x005F_")}</t></si>`,
+  );
   return element("sst", { xmlns: SPREADSHEET_NAMESPACE, uniqueCount: strings.length }, items);
 }
 
 /** Nothing in it needs escaping. */
-function cellSource({ text, value, style }: SheetCell, ref: string, { strings, styles }: SharedTables): string {
+function cellSource(
+  { text, value, style }: SheetCell,
+  ref: string,
+  { strings, styles }: SharedTables,
+): string {
   const start = `<c r="${ref}" s="${styles.get(style)}"`;
   if (typeof value === "boolean") return `${start} t="b"><v>${Number(value)}</v></c>`;
   if (value !== undefined) return `${start}><v>${value}</v></c>`;

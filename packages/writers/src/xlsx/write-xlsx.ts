@@ -44,14 +44,31 @@ export const writeXlsx: DocumentFormatWriter<XlsxOptions> = async (input, output
   for (const [index, sheet] of sheets.entries()) {
     throwIfAborted(context.signal);
     const links = new Relationships();
-    const id = await addSheetPart("worksheet", `worksheets/sheet${index + 1}.xml`, worksheetMarkup(sheet, shared, links), links);
+    const id = await addSheetPart(
+      "worksheet",
+      `worksheets/sheet${index + 1}.xml`,
+      worksheetMarkup(sheet, shared, links),
+      links,
+    );
     entries.push(element("sheet", { name: sheet.name, sheetId: index + 1, "r:id": id }));
   }
   await addSheetPart("styles", "styles.xml", styleSheetMarkup([...shared.styles.keys()]));
   await addSheetPart("sharedStrings", "sharedStrings.xml", sharedStringsMarkup(shared.strings.values));
   const content = xml`<bookViews><workbookView/></bookViews><sheets>${entries}</sheets>`;
-  await addPart("xl/workbook.xml", `${SPREADSHEET_TYPE}.sheet.main`, element("workbook", ROOT_ATTRIBUTES, content), workbook);
-  await addPart(PROPERTIES_PART, `${PACKAGE_TYPE}.core-properties`, corePropertiesMarkup(input.metadata, context.date));
-  await zip.add("[Content_Types].xml", XML_DECLARATION + element("Types", { xmlns: `${PACKAGE}/content-types` }, types));
+  await addPart(
+    "xl/workbook.xml",
+    `${SPREADSHEET_TYPE}.sheet.main`,
+    element("workbook", ROOT_ATTRIBUTES, content),
+    workbook,
+  );
+  await addPart(
+    PROPERTIES_PART,
+    `${PACKAGE_TYPE}.core-properties`,
+    corePropertiesMarkup(input.metadata, context.date),
+  );
+  await zip.add(
+    "[Content_Types].xml",
+    XML_DECLARATION + element("Types", { xmlns: `${PACKAGE}/content-types` }, types),
+  );
   await zip.finish();
 };
