@@ -1,6 +1,1 @@
-import { PlatenError } from "@platen/model";
-import type { Reader } from "../reader.js";
-
-export const readXls: Reader = async () => {
-  throw new PlatenError("unsupported", "this format cannot be read yet");
-};
+export { readXls } from "./read-xls.js";

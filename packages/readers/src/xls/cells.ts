@@ -1,0 +1,147 @@
+import { TWIPS_PER_POINT } from "@platen/model";
+import { ByteCursor } from "../binary/index.js";
+import { COLUMN_COUNT } from "../sheet/address.js";
+import { type Cell, type CellValue, putCell, rowAt, type Sheet } from "../sheet/workbook.js";
+import { ERRORS } from "./formula.js";
+import type { Globals } from "./globals.js";
+import { type BiffRecord, bits, ContinuedCursor, RECORD, readCharacters, readRanges } from "./records.js";
+
+const WIDTH_UNITS_PER_DIGIT = 256;
+const LAST_COLUMN = 255;
+const ROW_FLAG = { hidden: 0x20, fixed: 0x40, styled: 0x80 };
+const DEFAULT_ROW_FLAG = { fixed: 0x01, hidden: 0x02 };
+/** A formula's result that is no number has this in place of an exponent. */
+const NOT_A_NUMBER = 0xffff;
+const RESULT = { boolean: 1, error: 2 };
+const RK_FLAG = { hundredths: 1, integer: 2 };
+
+/** Takes the records of a sheet's cells, rows and columns, one at a time. */
+export class CellReader {
+  /** A formula whose text comes in a later record. */
+  private awaitingText?: Cell;
+
+  constructor(
+    private readonly sheet: Sheet,
+    private readonly globals: Globals,
+  ) {}
+
+  read(record: BiffRecord): void {
+    const { type } = record;
+    const cursor = new ByteCursor(record.data);
+    if (type === RECORD.blank) this.put(cursor, () => undefined);
+    else if (type === RECORD.number) this.put(cursor, () => cursor.f64());
+    else if (type === RECORD.rk) this.put(cursor, () => rkNumber(cursor.i32()));
+    else if (type === RECORD.labelSst) this.put(cursor, () => this.globals.strings[cursor.u32()]);
+    else if (type === RECORD.label) this.put(cursor, () => this.label(cursor, false));
+    else if (type === RECORD.rString) this.put(cursor, () => this.label(cursor, true));
+    else if (type === RECORD.boolErr) this.put(cursor, () => booleanOrError(cursor.u8(), cursor.u8() === 1));
+    else if (type === RECORD.formula) this.awaitingText = this.put(cursor, () => storedResult(cursor));
+    else if (type === RECORD.string && this.awaitingText) this.awaitingText.value = this.resultText(record);
+    else if (type === RECORD.mulBlank) this.putRun(cursor, () => undefined);
+    else if (type === RECORD.mulRk) this.putRun(cursor, () => rkNumber(cursor.i32()));
+    else this.readLayout(type, cursor);
+  }
+
+  private readLayout(type: number, cursor: ByteCursor): void {
+    const { sheet } = this;
+    if (type === RECORD.row) this.readRow(cursor);
+    else if (type === RECORD.colInfo) this.readColumns(cursor);
+    else if (type === RECORD.mergeCells) sheet.merges.push(...readRanges(cursor));
+    else if (type === RECORD.defColWidth) sheet.baseColumnWidth = cursor.u16();
+    else if (type === RECORD.dxGCol) sheet.defaultColumnWidth = cursor.u16() / WIDTH_UNITS_PER_DIGIT;
+    else if (type === RECORD.defaultRowHeight) {
+      const [flags, height] = [cursor.u16(), cursor.u16() / TWIPS_PER_POINT || undefined];
+      sheet.defaultRow = {
+        height,
+        fixed: Boolean(flags & DEFAULT_ROW_FLAG.fixed),
+        hidden: Boolean(flags & DEFAULT_ROW_FLAG.hidden),
+      };
+    }
+  }
+
+  private readRow(cursor: ByteCursor): void {
+    const row = rowAt(this.sheet, cursor.u16());
+    const [_columns, height, _reserved, flags, style] = [
+      cursor.u32(),
+      cursor.u16(),
+      cursor.u32(),
+      cursor.u16(),
+      cursor.u16(),
+    ];
+    const isDefault = bits(height, 15, 1) === 1;
+    if (!isDefault && height > 0) row.height = height / TWIPS_PER_POINT;
+    row.fixed = Boolean(flags & ROW_FLAG.fixed);
+    row.hidden = Boolean(flags & ROW_FLAG.hidden);
+    if (flags & ROW_FLAG.styled) row.style = this.globals.styles.cell(bits(style, 0, 12));
+  }
+
+  private readColumns(cursor: ByteCursor): void {
+    const [first, last, width, style, flags] = [
+      cursor.u16(),
+      cursor.u16(),
+      cursor.u16(),
+      cursor.u16(),
+      cursor.u8(),
+    ];
+    const column = {
+      width: width / WIDTH_UNITS_PER_DIGIT,
+      style: this.globals.styles.cell(style),
+      hidden: bits(flags, 0, 1) === 1,
+    };
+    for (let index = first; index <= Math.min(last, LAST_COLUMN); index++) this.sheet.columns[index] = column;
+  }
+
+  private put(
+    cursor: ByteCursor,
+    readValue: () => CellValue,
+    row = cursor.u16(),
+    column = cursor.u16(),
+  ): Cell {
+    const cell = { column, style: this.globals.styles.cell(cursor.u16()), value: readValue() };
+    if (column < COLUMN_COUNT) putCell(rowAt(this.sheet, row), cell);
+    return cell;
+  }
+
+  /** A run of cells ends with its last column. */
+  private putRun(cursor: ByteCursor, readValue: () => CellValue): void {
+    const row = cursor.u16();
+    for (let column = cursor.u16(); cursor.remaining > 2; column++) this.put(cursor, readValue, row, column);
+  }
+
+  private label(cursor: ByteCursor, isRich: boolean): CellValue {
+    const text = readCharacters(cursor, cursor.u16(), this.globals);
+    const number = () => (this.globals.isBiff8 ? cursor.u16() : cursor.u8());
+    const runs = Array.from({ length: isRich ? number() : 0 }, () => ({ start: number(), font: number() }));
+    return this.globals.styles.richText(text, runs);
+  }
+
+  private resultText(record: BiffRecord): CellValue {
+    if (!this.globals.isBiff8) return this.label(record.cursor(), false);
+    const cursor = new ContinuedCursor([record.data, ...record.continued]);
+    const length = cursor.field.u16();
+    return length === 0 ? "" : cursor.characters(length, cursor.field.u8());
+  }
+}
+
+function booleanOrError(code: number, isError: boolean): CellValue {
+  return isError ? { error: ERRORS.get(code) ?? "#N/A" } : code !== 0;
+}
+
+function storedResult(cursor: ByteCursor): CellValue {
+  const result = cursor.slice(8);
+  const [type, code, _unused, marker] = [result.u16(), result.u16(), result.u16(), result.u16()];
+  if (marker !== NOT_A_NUMBER) return result.seek(0).f64();
+  const kind = bits(type, 0, 8);
+  return kind === RESULT.boolean || kind === RESULT.error
+    ? booleanOrError(bits(code, 0, 8), kind === RESULT.error)
+    : "";
+}
+
+const scratch = new DataView(new ArrayBuffer(8));
+
+/** Thirty bits of an integer, or the upper thirty of a double ([MS-XLS] 2.5.217). */
+function rkNumber(stored: number): number {
+  scratch.setInt32(0, stored & ~(RK_FLAG.hundredths | RK_FLAG.integer));
+  const number = stored & RK_FLAG.integer ? stored >> 2 : scratch.getFloat64(0);
+  return stored & RK_FLAG.hundredths ? number / 100 : number;
+}

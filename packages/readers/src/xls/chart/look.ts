@@ -1,0 +1,142 @@
+import { BLACK, type Color, TWIPS_PER_POINT, WHITE } from "@platen/model";
+import type { ByteCursor } from "../../binary/index.js";
+import type { ChartFont, Look, Marker, MarkerSymbol, Title } from "../../chart/index.js";
+import type { Fill, Line } from "../../drawingml/index.js";
+import { patternFill, rotationOf } from "../../sheet/style.js";
+import type { Globals } from "../globals.js";
+import { readCharacters } from "../records.js";
+import { readRgb } from "../styles.js";
+import { CHART, type ChartNode } from "./nodes.js";
+
+const AUTOMATIC = 0x01;
+const NO_LINE = 5;
+const DASHES = [undefined, "dash", "sysDot", "dashDot", "lgDashDotDot"];
+/** From a hairline, which is stored as -1. */
+const LINE_WIDTHS = [0.25, 1, 2, 3];
+const SYMBOLS: readonly (MarkerSymbol | undefined)[] = [
+  undefined,
+  "square",
+  "diamond",
+  "triangle",
+  "x",
+  "star",
+  "dot",
+  "dash",
+  "circle",
+  "plus",
+];
+const AUTOMATIC_SYMBOLS: readonly MarkerSymbol[] = [
+  "diamond",
+  "square",
+  "triangle",
+  "x",
+  "star",
+  "circle",
+  "plus",
+  "dot",
+  "dash",
+];
+const MARKER_FLAG = { hollow: 0x10, unlined: 0x20 };
+const DELETED_TEXT = 0x40;
+
+export const solidFill = (color: Color): Fill => ({ kind: "solid", color });
+export const HAIRLINE: Line = { fill: solidFill(BLACK), width: 0.25 };
+
+export function readLine(cursor: ByteCursor | undefined, automatic: Line | undefined): Line | undefined {
+  if (!cursor) return automatic;
+  const [color, style, weight, flags] = [readRgb(cursor), cursor.u16(), cursor.i16(), cursor.u16()];
+  if (flags & AUTOMATIC) return automatic;
+  return style === NO_LINE
+    ? undefined
+    : { fill: solidFill(color), width: LINE_WIDTHS[weight + 1], dash: DASHES[style] };
+}
+
+export function readArea(cursor: ByteCursor | undefined, automatic: Color): Fill | undefined {
+  if (!cursor) return solidFill(automatic);
+  const [foreground, background, pattern, flags] = [
+    readRgb(cursor),
+    readRgb(cursor),
+    cursor.u16(),
+    cursor.u16(),
+  ];
+  return flags & AUTOMATIC ? solidFill(automatic) : patternFill(pattern, foreground, background);
+}
+
+export function readFrame(owner: ChartNode | undefined): Look {
+  const frame = owner?.find(CHART.frame);
+  return frame
+    ? {
+        fill: readArea(frame.read(CHART.areaFormat), WHITE),
+        line: readLine(frame.read(CHART.lineFormat), HAIRLINE),
+      }
+    : {};
+}
+
+export function readMarker(cursor: ByteCursor | undefined, index: number, color: Color): Marker | undefined {
+  const look = (outline: Color) => ({ fill: solidFill(outline), width: 0.75 });
+  const automatic = {
+    symbol: AUTOMATIC_SYMBOLS[index % AUTOMATIC_SYMBOLS.length] ?? "square",
+    size: 5,
+    fill: solidFill(color),
+    line: look(color),
+  };
+  if (!cursor) return automatic;
+  const [outline, inside, symbol, flags] = [
+    readRgb(cursor),
+    readRgb(cursor),
+    SYMBOLS[cursor.u16()],
+    cursor.u16(),
+  ];
+  if (flags & AUTOMATIC) return automatic;
+  const size = cursor.skip(4).remaining >= 4 ? cursor.u32() / TWIPS_PER_POINT : automatic.size;
+  return (
+    symbol && {
+      symbol,
+      size,
+      fill: flags & MARKER_FLAG.hollow ? undefined : solidFill(inside),
+      line: flags & MARKER_FLAG.unlined ? undefined : look(outline),
+    }
+  );
+}
+
+/** The font of a text or an axis, or else of the chart's default text. */
+export function readFont(owners: readonly (ChartNode | undefined)[], { styles }: Globals): ChartFont {
+  const index = owners
+    .find((owner) => owner?.find(CHART.fontX))
+    ?.read(CHART.fontX)
+    ?.u16();
+  const { family, size, bold, italic, color = BLACK } = styles.font(index ?? 0);
+  return { family, size, bold, italic, color };
+}
+
+/** Degrees clockwise. */
+export function turnOf(stored: number): number {
+  const rotation = rotationOf(stored);
+  return typeof rotation === "number" ? 0 - rotation : 0;
+}
+
+export function readSeriesText(owner: ChartNode, globals: Globals): string | undefined {
+  const cursor = owner.read(CHART.seriesText)?.skip(2);
+  return cursor && readCharacters(cursor, cursor.u8(), globals).replaceAll("\r", "");
+}
+
+/** Reads a `Text` record. `fallback` is what an automatic title says. */
+export function readTitle(
+  node: ChartNode | undefined,
+  chart: ChartNode,
+  globals: Globals,
+  fallback?: string,
+): Title | undefined {
+  const cursor = node?.fields;
+  const text = node && (readSeriesText(node, globals) ?? fallback);
+  if (!cursor || !text) return undefined;
+  const [_alignment, color, _box, flags] = [cursor.u32(), readRgb(cursor), cursor.bytes(16), cursor.u16()];
+  if (flags & DELETED_TEXT) return undefined;
+  const rotation = cursor.skip(4).remaining >= 2 ? turnOf(cursor.u16()) : undefined;
+  return {
+    text,
+    font: { ...readFont([node, chart.find(CHART.text)], globals), color },
+    rotation,
+    ...readFrame(node),
+  };
+}

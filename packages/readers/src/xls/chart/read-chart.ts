@@ -1,0 +1,107 @@
+import { damaged, type Rect } from "@platen/model";
+import type { ByteCursor } from "../../binary/index.js";
+import type { Chart, Legend, Plot } from "../../chart/index.js";
+import type { Globals } from "../globals.js";
+import { type BiffRecord, bits } from "../records.js";
+import { LINK, linkedText, readAxes } from "./axes.js";
+import { readFont, readFrame, readTitle } from "./look.js";
+import { CHART, ChartNode } from "./nodes.js";
+import { SeriesReader } from "./series.js";
+
+/** Positions count this many units across the chart, and as many down. */
+const CHART_UNITS = 4000;
+const LEGEND_POSITIONS = ["bottom", "top-right", "top", "right", "left"] as const;
+const BLANKS = ["gap", "zero", "span"] as const;
+
+/** Reads the records of a chart sheet, or of a chart on a worksheet. */
+export function readChart(records: readonly BiffRecord[], globals: Globals): Chart {
+  const chart = ChartNode.treeOf(records).find(CHART.chart);
+  if (!chart) throw damaged("it holds no chart");
+  const reader = new SeriesReader(chart, records, globals);
+  const parents = chart.all(CHART.axisParent);
+  const plots = parents
+    .flatMap((parent) => {
+      const axes = readAxes(parent, chart, globals);
+      return parent.all(CHART.chartFormat).map((group): Plot => {
+        const fields = group.fields?.skip(16);
+        const [flags, number] = [fields?.u16() ?? 0, fields?.u16() ?? 0];
+        const kind = readKind(group, globals);
+        const isRound = kind.kind === "pie" || kind.kind === "doughnut";
+        const variesColors = bits(flags, 0, 1) === 1 && (isRound || chart.all(CHART.series).length === 1);
+        const plot = { ...kind, variesColors, axes: isRound ? undefined : axes };
+        return { ...plot, series: reader.read(group, number, plot) };
+      });
+    })
+    .filter(({ series }) => series.length > 0);
+  const [primary] = parents;
+  const legend = parents
+    .flatMap((parent) => parent.all(CHART.chartFormat))
+    .flatMap((group) => group.all(CHART.legend))[0];
+  return {
+    ...readFrame(chart),
+    title: readTitle(linkedText(chart, LINK.title), chart, globals, plots[0]?.series[0]?.name),
+    legend: legend && readLegend(legend, chart, globals),
+    plots,
+    plotArea: { ...readFrame(primary), rect: readRect(primary?.fields?.skip(2)), inner: true },
+    blanks: BLANKS[chart.read(CHART.shtProps)?.skip(2).u8() ?? 0],
+    date1904: globals.workbook.date1904,
+    locale: globals.locale,
+  };
+}
+
+function readKind(group: ChartNode, { context }: Globals): Omit<Plot, "series"> {
+  const stackingOf = (flags: number) =>
+    bits(flags, 1, 1) ? "percent" : bits(flags, 0, 1) ? "stacked" : undefined;
+  if (group.find(CHART.chart3d))
+    context.warn({ code: "approximated-content", message: "A 3-D chart is drawn flat." });
+  for (const { type, fields } of group.children) {
+    if (!fields) continue;
+    switch (type) {
+      case CHART.bar: {
+        const [spacing, gap, flags] = [fields.i16(), fields.u16(), fields.u16()];
+        const stacking = stackingOf(flags >> 1);
+        return {
+          kind: "bar",
+          overlap: stacking ? 1 : -spacing / 100,
+          gap: gap / 100,
+          horizontal: bits(flags, 0, 1) === 1,
+          stacking,
+        };
+      }
+      case CHART.line:
+      case CHART.area:
+        return { kind: type === CHART.line ? "line" : "area", stacking: stackingOf(fields.u16()) };
+      case CHART.pie: {
+        const [firstSliceAngle, hole] = [fields.u16(), fields.u16()];
+        return { kind: hole > 0 ? "doughnut" : "pie", firstSliceAngle, holeSize: hole / 100 };
+      }
+      case CHART.bopPop:
+        return { kind: "pie" };
+      case CHART.scatter:
+        return { kind: fields.remaining >= 6 && bits(fields.skip(4).u16(), 0, 1) ? "bubble" : "scatter" };
+      case CHART.radar:
+      case CHART.radarArea:
+        return { kind: type === CHART.radar ? "radar" : "filled-radar" };
+    }
+  }
+  context.warn({ code: "approximated-content", message: "A surface chart is drawn as lines." });
+  return { kind: "line" };
+}
+
+function readRect(cursor: ByteCursor | undefined): Rect | undefined {
+  if (!cursor) return undefined;
+  const share = () => cursor.i32() / CHART_UNITS;
+  const rect = { x: share(), y: share(), width: share(), height: share() };
+  const isWithin = rect.x >= 0 && rect.y >= 0 && rect.x + rect.width <= 1.05 && rect.y + rect.height <= 1.05;
+  return isWithin && rect.width > 0 && rect.height > 0 ? rect : undefined;
+}
+
+function readLegend(node: ChartNode, chart: ChartNode, globals: Globals): Legend {
+  const cursor = node.fields;
+  return {
+    rect: readRect(cursor),
+    position: LEGEND_POSITIONS[cursor?.u8() ?? 0] ?? "right",
+    font: readFont([node.find(CHART.text), chart.find(CHART.text)], globals),
+    ...readFrame(node),
+  };
+}

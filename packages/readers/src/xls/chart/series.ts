@@ -1,0 +1,175 @@
+import { BLACK, type Color } from "@platen/model";
+import type { DataLabel, LabelPart, Plot, PointStyle, Series, Trendline } from "../../chart/index.js";
+import type { CellRange } from "../../sheet/address.js";
+import { referencesOf } from "../../sheet/formula/expression.js";
+import { plottedCells, sheetNamed } from "../../sheet/workbook.js";
+import { readFormula } from "../formula.js";
+import type { Globals } from "../globals.js";
+import { type BiffRecord, RECORD, readCharacters } from "../records.js";
+import { LINK } from "./axes.js";
+import { HAIRLINE, readArea, readFont, readLine, readMarker, readSeriesText, solidFill } from "./look.js";
+import { CHART, type ChartNode } from "./nodes.js";
+
+/** What a `BRAI` record links to cells, and what a block of cached values holds. */
+const DATA = { name: 0, values: 1, categories: 2, sizes: 3 };
+const WHOLE_SERIES = 0xffff;
+/** Where the automatic colours of areas and of lines start in the palette. */
+const FIRST_COLOR = { area: 24, line: 32 };
+const CUSTOM_COLORS = { first: 8, count: 56 };
+const LABEL_FLAGS: readonly [LabelPart, number][] = [
+  ["series", 0x40],
+  ["category", 0x14],
+  ["value", 0x01],
+  ["size", 0x20],
+  ["percent", 0x06],
+];
+const TRENDS = ["polynomial", "exponential", "logarithmic", "power", "moving-average"] as const;
+const LINE_KINDS: readonly Plot["kind"][] = ["line", "scatter", "radar"];
+
+type Values = (string | number | undefined)[];
+
+/** Reads the series of one chart. */
+export class SeriesReader {
+  private readonly nodes: ChartNode[];
+  /** The values that the chart keeps of cells in other workbooks, by kind and series. */
+  private readonly cache = new Map<string, Values>();
+
+  constructor(
+    private readonly chart: ChartNode,
+    records: readonly BiffRecord[],
+    private readonly globals: Globals,
+  ) {
+    this.nodes = chart.all(CHART.series);
+    let kind = 0;
+    for (const record of records) {
+      if (record.type === CHART.siIndex) kind = record.cursor().u16();
+      if (record.type !== RECORD.number && record.type !== RECORD.label) continue;
+      const cursor = record.cursor();
+      const [point, series, _style] = [cursor.u16(), cursor.u16(), cursor.u16()];
+      const values = this.cache.get(`${kind} ${series}`) ?? [];
+      values[point] =
+        record.type === RECORD.number ? cursor.f64() : readCharacters(cursor, cursor.u16(), globals);
+      this.cache.set(`${kind} ${series}`, values);
+    }
+  }
+
+  /** The series of a `ChartFormat`, which has this number. */
+  read(group: ChartNode, number: number, plot: Omit<Plot, "series">): Series[] {
+    return this.nodes.flatMap((node, index) =>
+      node.read(CHART.serToCrt)?.u16() === number ? this.series(node, index, group, plot) : [],
+    );
+  }
+
+  private series(node: ChartNode, index: number, group: ChartNode, plot: Omit<Plot, "series">): Series {
+    const formats = new Map(node.all(CHART.dataFormat).map((format) => [format.fields?.u16(), format]));
+    const shared = [formats.get(WHOLE_SERIES), group.find(CHART.dataFormat)];
+    const order = shared[0]?.fields?.skip(4).u16() ?? index;
+    const numbers = (values: Values) =>
+      Array.from(values, (value) => (typeof value === "number" ? value : undefined));
+    const [values, categories] = [
+      this.data(node, index, DATA.values),
+      this.data(node, index, DATA.categories),
+    ];
+    const points = new Map<number, PointStyle>();
+    for (const point of values.values.keys()) {
+      if (!plot.variesColors && !formats.has(point)) continue;
+      points.set(
+        point,
+        this.style([formats.get(point), ...shared], plot.variesColors ? point : order, index, plot),
+      );
+    }
+    return {
+      name:
+        readSeriesText(node, this.globals) ??
+        (this.data(node, index, DATA.name).values.join(" ") || `Series${index + 1}`),
+      values: numbers(values.values),
+      valueFormat: values.format,
+      categories: categories.values.length > 0 ? categories.values : undefined,
+      categoryFormat: categories.format,
+      bubbleSizes: numbers(this.data(node, index, DATA.sizes).values),
+      style: this.style(shared, order, index, plot),
+      points,
+      smooth: Boolean(
+        (shared
+          .find((format) => format?.find(CHART.serFmt))
+          ?.read(CHART.serFmt)
+          ?.u16() ?? 0) & 1,
+      ),
+      trendlines: this.nodes
+        .filter((other) => other.read(CHART.serParent)?.u16() === index + 1)
+        .flatMap((other) => this.trendline(other)),
+    };
+  }
+
+  private data(node: ChartNode, index: number, kind: number): { values: Values; format?: string } {
+    const cursor = node
+      .all(CHART.brai)
+      .find((link) => link.fields?.u8() === kind)
+      ?.fields?.skip(6);
+    const formula = cursor && readFormula(cursor.bytes(cursor.u16()), this.globals);
+    const blocks = referencesOf(formula).flatMap(({ sheet: name = "", range }) => {
+      const sheet = sheetNamed(this.globals.workbook, name);
+      return sheet ? plottedCells(sheet, kind === DATA.categories ? innermostLevel(range) : range) : [];
+    });
+    if (blocks.length === 0) return { values: Array.from(this.cache.get(`${kind} ${index}`) ?? []) };
+    return { values: blocks.flatMap(({ values }) => values), format: blocks[0]?.format };
+  }
+
+  /** `formats` are the `DataFormat` records that apply, the nearest first. */
+  private style(
+    formats: (ChartNode | undefined)[],
+    order: number,
+    index: number,
+    { kind }: Omit<Plot, "series">,
+  ): PointStyle {
+    const read = (type: number) => formats.find((format) => format?.find(type))?.read(type);
+    const label = this.label(read(CHART.attachedLabel)?.u16() ?? 0, index);
+    if (LINE_KINDS.includes(kind)) {
+      const color = this.automaticColor(FIRST_COLOR.line + order);
+      const line = readLine(read(CHART.lineFormat), { fill: solidFill(color), width: 1 });
+      return { line, marker: readMarker(read(CHART.markerFormat), order, color), label };
+    }
+    return {
+      fill: readArea(read(CHART.areaFormat), this.automaticColor(FIRST_COLOR.area + order)),
+      line: readLine(read(CHART.lineFormat), HAIRLINE),
+      explosion: (read(CHART.pieFormat)?.u16() ?? 0) / 100,
+      label,
+    };
+  }
+
+  private label(flags: number, index: number): DataLabel | undefined {
+    const parts = LABEL_FLAGS.filter(([, flag]) => flags & flag).map(([part]) => part);
+    if (parts.length === 0) return undefined;
+    const texts = this.chart.all(CHART.text);
+    const own = texts.find((text) => {
+      const link = text.read(CHART.objectLink);
+      return link?.u16() === LINK.series && link.u16() === index;
+    });
+    return { parts, font: readFont([own, texts[0]], this.globals) };
+  }
+
+  private automaticColor(index: number): Color {
+    const { first, count } = CUSTOM_COLORS;
+    return this.globals.styles.palette[first + ((index - first) % count)] ?? BLACK;
+  }
+
+  private trendline(node: ChartNode): Trendline[] {
+    const cursor = node.read(CHART.serAuxTrend);
+    const line = readLine(node.find(CHART.dataFormat)?.read(CHART.lineFormat), { ...HAIRLINE, width: 2 });
+    if (!cursor)
+      this.globals.context.warn({
+        code: "unsupported-content",
+        message: "A chart's error bars are left out.",
+      });
+    if (!cursor || !line) return [];
+    const [type, order] = [TRENDS[cursor.u8()] ?? "polynomial", cursor.u8()];
+    const kind = type === "polynomial" && order <= 1 ? "linear" : type;
+    return [{ kind, order, line, name: readSeriesText(node, this.globals) ?? "Trend" }];
+  }
+}
+
+/** Categories that fill a block of cells have several levels. */
+function innermostLevel(range: CellRange): CellRange {
+  const [rows, columns] = [range.bottom - range.top, range.right - range.left];
+  return rows >= columns ? { ...range, left: range.right } : { ...range, top: range.bottom };
+}

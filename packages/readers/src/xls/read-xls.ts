@@ -1,0 +1,97 @@
+import { damaged, throwIfAborted } from "@platen/model";
+import { warnOfDamage } from "../drawingml/read/source.js";
+import { CompoundFile, readSummaryInformation } from "../package/index.js";
+import type { Reader } from "../reader.js";
+import { setPrintAreas, setPrintTitles } from "../sheet/defined-names.js";
+import { openWorkbook } from "../sheet/open-workbook.js";
+import type { Sheet } from "../sheet/workbook.js";
+import { CellReader } from "./cells.js";
+import { readConditionalFormats } from "./conditional-formats.js";
+import { decryptWorkbook } from "./decrypt.js";
+import { chartContent, readDrawings } from "./drawings.js";
+import { type Globals, readGlobals } from "./globals.js";
+import { readLink } from "./links.js";
+import { readPageSetup } from "./page-setup.js";
+import { all, type BiffRecord, find, RECORD, readSubstream } from "./records.js";
+
+const WINDOW_FLAG = { showsZeros: 0x10, rightToLeft: 0x40 };
+
+/** Reads a workbook of Excel 5 to 2003. */
+export const readXls: Reader = async (bytes, options, context) => {
+  const file = new CompoundFile(bytes);
+  const stored = file.read("Workbook") ?? file.read("Book") ?? new Uint8Array();
+  const head = readSubstream(stored, 0);
+  if (head.records[0]?.type !== RECORD.bof || !head.isWhole) throw damaged("it is cut short or damaged");
+  const filePass = find(head.records, RECORD.filePass);
+  const stream = filePass ? await decryptWorkbook(stored, filePass.data, options.password) : stored;
+  const { records } = filePass ? readSubstream(stream, 0) : head;
+
+  const globals = readGlobals(records, readSummaryInformation(file), options.locale, context);
+  if (globals.offsets.size === 0) throw damaged("it lists no sheets");
+  for (const [sheet, offset] of globals.offsets) {
+    throwIfAborted(context.signal);
+    const substream = readSubstream(stream, offset);
+    if (!substream.isWhole)
+      context.warn({ code: "damaged-part", message: `The sheet "${sheet.name}" is cut short.` });
+    readSheet(sheet, withoutCustomViews(substream.records), globals);
+  }
+  return openWorkbook(globals.workbook, options, context);
+};
+
+/** A custom view repeats the records of a page setup, with values that do not apply. */
+function withoutCustomViews(records: readonly BiffRecord[]): BiffRecord[] {
+  let isInView = false;
+  return records.filter(({ type }) => {
+    if (type === RECORD.userSViewBegin || type === RECORD.userSViewEnd)
+      isInView = type === RECORD.userSViewBegin;
+    return !isInView;
+  });
+}
+
+function readSheet(sheet: Sheet, records: readonly BiffRecord[], globals: Globals): void {
+  const { workbook, context } = globals;
+  const attempt = (what: string, read: () => void) => {
+    try {
+      read();
+    } catch (error) {
+      warnOfDamage(error, `${what} of the sheet "${sheet.name}"`, context);
+    }
+  };
+  attempt("The page setup", () => {
+    sheet.setup = readPageSetup(records, globals, sheet.isChart);
+    setPrintAreas(sheet.setup, workbook.named?.("_XLNM.PRINT_AREA", sheet));
+    setPrintTitles(sheet.setup, workbook.named?.("_XLNM.PRINT_TITLES", sheet));
+    const flags = find(records, RECORD.window2)?.u16() ?? WINDOW_FLAG.showsZeros;
+    sheet.hidesZeros = !(flags & WINDOW_FLAG.showsZeros);
+    sheet.rightToLeft = Boolean(flags & WINDOW_FLAG.rightToLeft);
+  });
+  if (sheet.isChart) {
+    const corner = { column: { index: 0, offset: 0 }, row: { index: 0, offset: 0 } };
+    sheet.drawings = [
+      {
+        from: corner,
+        to: corner,
+        shapes: (frame) => [{ frame, drawContent: chartContent(records, globals) }],
+      },
+    ];
+    return;
+  }
+
+  const cells = new CellReader(sheet, globals);
+  for (const record of records) attempt("A cell", () => cells.read(record));
+  for (const record of all(records, RECORD.hLink))
+    attempt("A link", () => sheet.links.push(...readLink(record.cursor(), sheet, workbook)));
+  attempt("The conditional formatting", () => {
+    sheet.conditionalFormats = readConditionalFormats(records, globals);
+  });
+  if (globals.isBiff8) {
+    attempt("The drawing", () => {
+      sheet.drawings = readDrawings(records, globals);
+    });
+  } else if (find(records, RECORD.obj)) {
+    context.warn({
+      code: "unsupported-content",
+      message: `The Excel 95 drawings on the sheet "${sheet.name}" are left out.`,
+    });
+  }
+}
