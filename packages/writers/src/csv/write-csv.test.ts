@@ -3,7 +3,8 @@ import { documentOf, paragraph, table, write } from "../flow/testing/documents.j
 import type { CsvOptions } from "./options.js";
 import { writeCsv } from "./write-csv.js";
 
-const lineOf = async (cells: string[], options: CsvOptions = {}) => (await write(writeCsv, documentOf(table([cells])), options)).text;
+const lineOf = async (cells: string[], options: CsvOptions = {}) =>
+  (await write(writeCsv, documentOf(table([cells])), options)).text;
 
 test("every row has the same number of fields", async () => {
   const { text } = await write(writeCsv, documentOf(paragraph("Prices"), table([['a "b"', "1,234.50"]])), {});
@@ -11,7 +12,9 @@ test("every row has the same number of fields", async () => {
 });
 
 test("formulas and leading zeros stay text, and negative numbers stay numbers", async () => {
-  expect(await lineOf(["=1+1", "@SUM(A1)", "-2+3", "007", "-5", "-"])).toBe(`'=1+1,'@SUM(A1),'-2+3,"007",-5,-\r\n`);
+  expect(await lineOf(["=1+1", "@SUM(A1)", "-2+3", "007", "-5", "-"])).toBe(
+    `'=1+1,'@SUM(A1),'-2+3,"007",-5,-\r\n`,
+  );
   expect(await lineOf(["=1+1", "a"], { guardFormulas: false, separator: "semicolon" })).toBe("=1+1;a\r\n");
 });
 

@@ -1,17 +1,39 @@
 import type { Block } from "@platen/model";
 import MarkdownIt from "markdown-it";
 import { expect, test } from "vitest";
-import { cell, documentOf, HALF, heading, item, link, note, paragraph, picture, table, text, write } from "../flow/testing/documents.js";
+import {
+  cell,
+  documentOf,
+  HALF,
+  heading,
+  item,
+  link,
+  note,
+  paragraph,
+  picture,
+  table,
+  text,
+  write,
+} from "../flow/testing/documents.js";
 import { escapeXml } from "../markup/index.js";
 import { writeMarkdown } from "./write-markdown.js";
 
-const markdownOf = async (...blocks: Block[]) => (await write(writeMarkdown, documentOf(...blocks), { assets: "folder" })).text;
-const readBack = async (...blocks: Block[]) => new MarkdownIt({ html: true }).render(await markdownOf(...blocks)).replaceAll("\n", "");
+const markdownOf = async (...blocks: Block[]) =>
+  (await write(writeMarkdown, documentOf(...blocks), { assets: "folder" })).text;
+const readBack = async (...blocks: Block[]) =>
+  new MarkdownIt({ html: true }).render(await markdownOf(...blocks)).replaceAll("\n", "");
 
 test("headings, lists, notes, pictures and equations", async () => {
   const blocks = [
     heading([text("Title", { bold: true })], 2),
-    paragraph(["See ", text("this ", { bold: true }), link("site", "https://example.com/(a)"), note("Why."), picture("Red"), HALF]),
+    paragraph([
+      "See ",
+      text("this ", { bold: true }),
+      link("site", "https://example.com/(a)"),
+      note("Why."),
+      picture("Red"),
+      HALF,
+    ]),
     item("one", { value: 1 }),
     item("inner", { level: 1 }),
     item("two", { value: 2 }),
@@ -43,14 +65,24 @@ test.for([
 });
 
 test("emphasis holds beside punctuation and other emphasis", async () => {
-  const inlines = ["a", text("(b)", { bold: true }), "c ", text("d", { bold: true }), text("e", { italic: true }), " f!", link("g", "https://example.com/")];
+  const inlines = [
+    "a",
+    text("(b)", { bold: true }),
+    "c ",
+    text("d", { bold: true }),
+    text("e", { italic: true }),
+    " f!",
+    link("g", "https://example.com/"),
+  ];
   expect(await readBack(paragraph(inlines))).toBe(
     '<p>a<strong>(b)</strong>c <strong>d</strong><em>e</em> f!<a href="https://example.com/">g</a></p>',
   );
 });
 
 test("an entity in a link's address cannot spell a script scheme", async () => {
-  expect(await readBack(paragraph([link("a", "javascript&colon;alert(1)")]))).toContain('href="javascript&amp;colon;alert(1)"');
+  expect(await readBack(paragraph([link("a", "javascript&colon;alert(1)")]))).toContain(
+    'href="javascript&amp;colon;alert(1)"',
+  );
 });
 
 test("code is fenced, whatever backticks it holds", async () => {
@@ -59,7 +91,10 @@ test("code is fenced, whatever backticks it holds", async () => {
 });
 
 test("a table keeps each text in its column, and warns of merged cells", async () => {
-  const rows = [[cell("a|b", { columnSpan: 2 })], ["c", { blocks: [paragraph("1", { align: "end" }), paragraph("2")] }]];
+  const rows = [
+    [cell("a|b", { columnSpan: 2 })],
+    ["c", { blocks: [paragraph("1", { align: "end" }), paragraph("2")] }],
+  ];
   const { text: markdown, warnings } = await write(writeMarkdown, documentOf(table(rows)), {});
   expect(markdown).toBe("| a\\|b |  |\n| --- | --: |\n| c | 1<br>2 |\n");
   expect(warnings.map(({ code }) => code)).toEqual(["approximated-content"]);

@@ -12,7 +12,12 @@ async function readBack(flow: FlowDocument, options: MobiOptions) {
   const { bytes } = await write(writeMobi, flow, options);
   const path = scratchFile("book.mobi", bytes);
   const report = run("mobitool", "-d", "-s", path);
-  return { size: bytes.length, report, markup: readFileSync(path.replace(/mobi$/, "rawml")), folder: path.replace(/\.mobi$/, "_markup") };
+  return {
+    size: bytes.length,
+    report,
+    markup: readFileSync(path.replace(/mobi$/, "rawml")),
+    folder: path.replace(/\.mobi$/, "_markup"),
+  };
 }
 
 test("mobitool reads the metadata, the pictures and the cover", async (context) => {
@@ -20,7 +25,9 @@ test("mobitool reads the metadata, the pictures and the cover", async (context) 
   const { report, folder } = await readBack(sampler(), {});
   expect(report).toMatch(/Title: Q&A\nAuthor: Example Press/);
   expect(imageFormatOf(readFileSync(`${folder}/resource00002.jpg`))).toBe("jpeg");
-  expect(readFileSync(`${folder}/part00000.html`, "utf8")).toMatch(/<img src="resource00000.jpg"[^>]*alt="A red square"/);
+  expect(readFileSync(`${folder}/part00000.html`, "utf8")).toMatch(
+    /<img src="resource00000.jpg"[^>]*alt="A red square"/,
+  );
 });
 
 test("each link holds the byte offset of its target", async (context) => {

@@ -17,7 +17,16 @@ test("LibreOffice reads the types, merges, fills and links of XLS and XLSX", SLO
   const [old, recent] = [join(folder, "old.xls"), join(folder, "recent.xlsx")];
   writeFileSync(old, (await write(writeXls, sampler(), {})).bytes);
   writeFileSync(recent, (await write(writeXlsx, sampler(), {})).bytes);
-  run("soffice", `-env:UserInstallation=${pathToFileURL(join(folder, "profile"))}`, "--convert-to", "fods", "--outdir", folder, old, recent);
+  run(
+    "soffice",
+    `-env:UserInstallation=${pathToFileURL(join(folder, "profile"))}`,
+    "--convert-to",
+    "fods",
+    "--outdir",
+    folder,
+    old,
+    recent,
+  );
 
   for (const name of ["old", "recent"]) {
     const read = readFileSync(join(folder, `${name}.fods`), "utf8");

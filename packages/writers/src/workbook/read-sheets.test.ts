@@ -1,7 +1,17 @@
 import { A4, type FlowDocument, plainSection } from "@platen/model";
 import { expect, test } from "vitest";
 import { testContext } from "#testing/context.js";
-import { cell, documentOf, heading, item, note, paragraph, table, text, textBox } from "../flow/testing/documents.js";
+import {
+  cell,
+  documentOf,
+  heading,
+  item,
+  note,
+  paragraph,
+  table,
+  text,
+  textBox,
+} from "../flow/testing/documents.js";
 import { fitSheets } from "./fit-sheets.js";
 import type { WorkbookOptions } from "./options.js";
 import { readSheets } from "./read-sheets.js";
@@ -10,21 +20,37 @@ import type { Sheet } from "./sheet.js";
 const context = await testContext();
 const sheetsOf = (flow: FlowDocument, options: WorkbookOptions = {}) => readSheets(flow, options, context);
 const contentOf = ({ rows }: Sheet) =>
-  rows.map(({ cells }) => cells.filter((one) => one.text).map((one) => one.value ?? one.text)).filter((row) => row.length > 0);
+  rows
+    .map(({ cells }) => cells.filter((one) => one.text).map((one) => one.value ?? one.text))
+    .filter((row) => row.length > 0);
 
 test("lists, boxes, inner tables, headers and notes all reach the cells", () => {
-  const flow = documentOf(item(["a", note("b")], { value: 1 }), paragraph([textBox(paragraph("c"))]), table([["d", { blocks: [table([["e", "1"]])] }]]));
+  const flow = documentOf(
+    item(["a", note("b")], { value: 1 }),
+    paragraph([textBox(paragraph("c"))]),
+    table([["d", { blocks: [table([["e", "1"]])] }]]),
+  );
   for (const section of flow.sections) section.headers.default = [paragraph("f")];
   expect(sheetsOf(flow).map(contentOf)).toEqual([[["1. a[1]"], ["c"], ["d"], ["e", 1], ["f"], ["[1] b"]]]);
 });
 
 test("powers and section numbers are not typed", () => {
-  const rows = [["2.1", cell(["10", text("3", { script: "superscript" })])], ["2.1.1", "5"]];
-  expect(sheetsOf(documentOf(table(rows))).map(contentOf)).toEqual([[["2.1", "103"], ["2.1.1", 5]]]);
+  const rows = [
+    ["2.1", cell(["10", text("3", { script: "superscript" })])],
+    ["2.1.1", "5"],
+  ];
+  expect(sheetsOf(documentOf(table(rows))).map(contentOf)).toEqual([
+    [
+      ["2.1", "103"],
+      ["2.1.1", 5],
+    ],
+  ]);
 });
 
 test("a workbook keeps its sheets, its values and its text", () => {
-  const sections = ["a/b", "A:B"].map((title) => plainSection([table([[cell("50%", { value: { number: 0.501 } }), "12"]], { title })], A4));
+  const sections = ["a/b", "A:B"].map((title) =>
+    plainSection([table([[cell("50%", { value: { number: 0.501 } }), "12"]], { title })], A4),
+  );
   const sheets = fitSheets(sheetsOf({ sections, metadata: {} }), { rows: 9, columns: 9 }, context);
   expect(sheets.map(({ name }) => name)).toEqual(["a b", "A B (2)"]);
   expect(sheets.map(contentOf)[0]).toEqual([[0.501, "12"]]);
@@ -32,12 +58,19 @@ test("a workbook keeps its sheets, its values and its text", () => {
 
 test("tables can have a sheet each, with or without the text", () => {
   const flow = documentOf(heading("A"), table([["a"]]), heading("B"), table([["b"]]));
-  expect(sheetsOf(flow, { sheetPerTable: true }).map(contentOf)).toEqual([[["A"], ["a"]], [["B"], ["b"]]]);
+  expect(sheetsOf(flow, { sheetPerTable: true }).map(contentOf)).toEqual([
+    [["A"], ["a"]],
+    [["B"], ["b"]],
+  ]);
   expect(sheetsOf(flow, { content: "tables" }).map(contentOf)).toEqual([[["a"], ["b"]]]);
 });
 
 test("what is past a sheet's limits goes on in new sheets, and merges stop at the edge", () => {
-  const rows = [[cell("a", { rowSpan: 3 }), "b", "c"], [cell("d", { column: 1 })], [cell("e", { column: 1 })]];
+  const rows = [
+    [cell("a", { rowSpan: 3 }), "b", "c"],
+    [cell("d", { column: 1 })],
+    [cell("e", { column: 1 })],
+  ];
   const sheets = fitSheets(sheetsOf(documentOf(table(rows))), { rows: 2, columns: 2 }, context);
   expect(sheets.map(contentOf)).toEqual([[["a", "b"], ["d"]], [["c"]], [["e"]]]);
   expect(sheets[0]?.rows[0]?.cells[0]?.merge).toEqual({ columns: 1, rows: 2 });
@@ -45,6 +78,8 @@ test("what is past a sheet's limits goes on in new sheets, and merges stop at th
 
 test("text that is too long for a cell goes on below", () => {
   const words = "word ".repeat(8000).trim();
-  const pieces = sheetsOf(documentOf(table([[words]]))).flatMap(contentOf).flat();
+  const pieces = sheetsOf(documentOf(table([[words]])))
+    .flatMap(contentOf)
+    .flat();
   expect(pieces.map((piece) => String(piece).length)).toEqual([32_765, 7234]);
 });

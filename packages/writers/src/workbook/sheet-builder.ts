@@ -71,7 +71,8 @@ export class SheetBuilder {
       else if (part.kind === "table") this.addTable(part);
       else if (part.kind === "box") this.add(part.parts, { backdrop: part.fill });
       else if (part.kind === "list") {
-        for (const entry of part.entries) this.add(entry.parts, { label: entry.label, depth: depth + 1, backdrop });
+        for (const entry of part.entries)
+          this.add(entry.parts, { label: entry.label, depth: depth + 1, backdrop });
       }
     }
   }

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { conventionsOf, typedValue } from "./values.js";
 
-const typed = (text: string, ...neighbours: string[]) => typedValue(text, conventionsOf([text, ...neighbours]));
+const typed = (text: string, ...neighbours: string[]) =>
+  typedValue(text, conventionsOf([text, ...neighbours]));
 
 test.for([
   ["42", 42, "0"],
@@ -18,12 +19,25 @@ test.for([
   expect(typed(text)).toEqual({ number, format });
 });
 
-test.for(["007", "=1+1", "1,234", "1.234", "3/4/2024", "2023-02-29", "1850-01-01", "1e5", "+49", "(3)", "1.", "4111111111111111", "2025550123", "1.2.3", ""])(
-  "%j stays text",
-  (text) => {
-    expect(typed(text)).toBeUndefined();
-  },
-);
+test.for([
+  "007",
+  "=1+1",
+  "1,234",
+  "1.234",
+  "3/4/2024",
+  "2023-02-29",
+  "1850-01-01",
+  "1e5",
+  "+49",
+  "(3)",
+  "1.",
+  "4111111111111111",
+  "2025550123",
+  "1.2.3",
+  "",
+])("%j stays text", (text) => {
+  expect(typed(text)).toBeUndefined();
+});
 
 test("a table's other cells settle what one cell leaves open, unless they disagree", () => {
   expect(typed("1,234", "0.5")?.number).toBe(1234);

@@ -69,11 +69,20 @@ export function item(content: Content, list: Partial<ListItem> = {}): Paragraph 
 }
 
 export function note(words: string): Inline {
-  return { kind: "note", type: "footnote", style: BODY, blocks: [paragraph([{ kind: "note-mark", style: BODY }, ` ${words}`])] };
+  return {
+    kind: "note",
+    type: "footnote",
+    style: BODY,
+    blocks: [paragraph([{ kind: "note-mark", style: BODY }, ` ${words}`])],
+  };
 }
 
 export function drawing(overrides: Partial<Drawing>): Inline {
-  return { kind: "drawing", style: BODY, drawing: { width: BOX.width, height: BOX.height, graphics: [], ...overrides } };
+  return {
+    kind: "drawing",
+    style: BODY,
+    drawing: { width: BOX.width, height: BOX.height, graphics: [], ...overrides },
+  };
 }
 
 export function picture(altText: string, image = RED_SQUARE): Inline {
@@ -81,11 +90,15 @@ export function picture(altText: string, image = RED_SQUARE): Inline {
 }
 
 export function shape(): Inline {
-  return drawing({ graphics: [{ kind: "art", items: [{ kind: "path", path: rectPath(BOX), fill: solid(BLACK) }] }] });
+  return drawing({
+    graphics: [{ kind: "art", items: [{ kind: "path", path: rectPath(BOX), fill: solid(BLACK) }] }],
+  });
 }
 
 export function textBox(...blocks: Block[]): Inline {
-  return drawing({ graphics: [{ kind: "text-box", rect: BOX, blocks, insets: NO_GAPS, verticalAlign: "top" }] });
+  return drawing({
+    graphics: [{ kind: "text-box", rect: BOX, blocks, insets: NO_GAPS, verticalAlign: "top" }],
+  });
 }
 
 export function cell(content: Content, overrides: Partial<TableCell> = {}): Partial<TableCell> {
@@ -101,7 +114,11 @@ export function table(rows: (string | Partial<TableCell>)[][], overrides: Partia
     columns: new Array(rows.reduce((most, cells) => Math.max(most, cells.length), 0)).fill(105),
     rows: rows.map((cells, index) => ({
       isHeader: index === 0,
-      cells: cells.map((given, column) => ({ ...plain, column, ...(typeof given === "string" ? cell(given) : given) })),
+      cells: cells.map((given, column) => ({
+        ...plain,
+        column,
+        ...(typeof given === "string" ? cell(given) : given),
+      })),
     })),
     layout: "fixed",
     align: "start",
@@ -117,14 +134,27 @@ export function documentOf(...blocks: Block[]): FlowDocument {
 export const HALF: Inline = {
   kind: "equation",
   style: BODY,
-  nodes: [{ kind: "fraction", bar: "level", numerator: [{ kind: "text", text: "x" }], denominator: [{ kind: "text", text: "2" }] }],
+  nodes: [
+    {
+      kind: "fraction",
+      bar: "level",
+      numerator: [{ kind: "text", text: "x" }],
+      denominator: [{ kind: "text", text: "2" }],
+    },
+  ],
 };
 
 /** A little of everything, for the outside judges. */
 export function sampler(): FlowDocument {
   return documentOf(
     heading("First"),
-    paragraph([text("Bold", { bold: true }), " <b> & 日本語", note("A note."), link("on", "#end"), link("out", "https://example.com/a b")]),
+    paragraph([
+      text("Bold", { bold: true }),
+      " <b> & 日本語",
+      note("A note."),
+      link("on", "#end"),
+      link("out", "https://example.com/a b"),
+    ]),
     item("Outer", { value: 1 }),
     item("Inner", { level: 1 }),
     heading("Within", 2),
@@ -139,12 +169,22 @@ export function sampler(): FlowDocument {
 }
 
 /** Runs a writer, and gives the file with what was stored beside it and the warnings. */
-export async function write<Options>(writer: DocumentFormatWriter<Options>, flow: FlowDocument, options: Options, overrides?: Partial<Context>) {
+export async function write<Options>(
+  writer: DocumentFormatWriter<Options>,
+  flow: FlowDocument,
+  options: Options,
+  overrides?: Partial<Context>,
+) {
   const context = await testContext(overrides);
   const chunks: Uint8Array[] = [];
   const assets = new Map<string, Uint8Array>();
   const { paginate } = await import("@platen/layout/paginate");
-  const input = { metadata: flow.metadata, hasFlow: true, flow: async () => flow, pages: () => paginate(flow, context) };
+  const input = {
+    metadata: flow.metadata,
+    hasFlow: true,
+    flow: async () => flow,
+    pages: () => paginate(flow, context),
+  };
   const addAsset = async (name: string, bytes: Uint8Array) => {
     assets.set(name, bytes);
     return `files/${name}`;
