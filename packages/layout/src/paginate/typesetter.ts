@@ -26,7 +26,8 @@ export interface Typesetter {
   readonly advanceStep: number | undefined;
   readonly alwaysHangs: boolean | undefined;
   readonly hyphenators: ReadonlyMap<string, Hyphenator> | undefined;
-  readonly paragraphs: Map<Paragraph, MeasuredParagraph>;
+  /** A `Map` would keep deleted entries alive through its old tables, which doubles the time of long documents. */
+  readonly paragraphs: WeakMap<Paragraph, MeasuredParagraph>;
   readonly columnRanges: WeakMap<Table, WidthRange[]>;
   readonly columnWidths: WeakMap<Table, { room: number; widths: number[] }>;
   /** The best value known so far. Lines are set again when they are painted, if it has changed. */
@@ -63,7 +64,7 @@ export function createTypesetter(context: Context, options: TypesetterOptions = 
     advanceStep: options.advanceStep,
     alwaysHangs: options.alwaysHangs,
     hyphenators: options.hyphenators,
-    paragraphs: new Map(),
+    paragraphs: new WeakMap(),
     columnRanges: new WeakMap(),
     columnWidths: new WeakMap(),
     textOf: options.textOf ?? storedText,

@@ -122,6 +122,12 @@ describe("floating tables", () => {
     expect(placesOn((await layOut([table(rows, { float }), paragraph("b")]))[1])).toEqual(["b@20,28"]);
   });
 
+  test("one that is fixed on its page enters the bottom margin only before Word 2013", async () => {
+    const low = [table([row(["a"]), row(["b"])], { float: { ...float, position: at(0, 110, "page") } })];
+    expect(await layOut(low)).toHaveLength(2);
+    expect(await layOut(low, { settings: { compatibilityMode: 14 } })).toHaveLength(1);
+  });
+
   test("a long one goes on over the page", async () => {
     const rows = Array.from({ length: 12 }, (_, index) => row([String(index)]));
     expect(wordsOf(await layOut([table(rows, { float }), paragraph("b")]))[1]).toEqual(["10", "11", "b"]);

@@ -1,8 +1,9 @@
-import type { Table } from "@platen/model";
+import type { FloatPosition, Table } from "@platen/model";
 import { Column, type Cursor, type Stop } from "../flow/column.js";
 import { spaceBelowLast } from "../paragraph/spacing.js";
 import { placeRows } from "../table/place-table.js";
 import { edgeShift, tableGrid } from "../table/table-grid.js";
+import { followsWord2013, hasCompatibility } from "../typesetter.js";
 import { addObstacle, anchorAt, positionFloat } from "./float-position.js";
 import { Obstacles } from "./obstacles.js";
 
@@ -30,11 +31,18 @@ export function placeFloatingTable(column: Column, table: Table, cursor: Cursor)
   const clearOfOthers = (top: number) =>
     mayOverlap ? top : region.obstacles.firstFreeTop(top, 1, x, grid.width);
   const y = cursor.table ? column.y : (region.obstacles.find(table)?.rect.y ?? clearOfOthers(wanted.y));
-  const pageBottom = region.frame.page.y + region.frame.page.height;
-  const mayEnterMargin = !followsText && !cursor.table && region.kind === "body";
-  const { stop, own } = layOut(x, y, mayEnterMargin ? pageBottom : region.bottom);
+  const { stop, own } = layOut(x, y, cursor.table ? region.bottom : lowestBottom(column, position, y));
 
   for (const fragment of own.fragments) column.fragments.push(fragment);
   if (own.y > y) addObstacle(column, table, { x, y, width: grid.width, height: own.y - y }, wrap, anchorTop);
   return stop;
+}
+
+/** A table splits at the bottom margin, unless it was put there or is an old document's, fixed on its page. */
+function lowestBottom({ region, setter }: Column, { vertical }: FloatPosition, top: number): number {
+  if (region.kind !== "body" || vertical.relativeTo === "paragraph") return region.bottom;
+  const isFixed = vertical.relativeTo === "page" && !followsWord2013(setter);
+  const entersMargin =
+    isFixed || vertical.align || top >= region.bottom || hasCompatibility(setter, "doNotBreakWrappedTables");
+  return entersMargin ? region.frame.page.height : region.bottom;
 }

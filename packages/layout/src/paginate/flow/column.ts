@@ -84,7 +84,7 @@ export class Column {
   /** How far down text may reach, above the footnotes. */
   get bottom(): number {
     const { bottom, footnotes } = this.region;
-    return footnotes ? Math.min(bottom, footnotes.top) : bottom;
+    return footnotes?.count ? Math.min(bottom, footnotes.top) : bottom;
   }
 
   get isAtTop(): boolean {

@@ -1,4 +1,5 @@
 import type { Break, Paragraph } from "@platen/model";
+import { breaksWithinWords } from "../text/break-rules.js";
 import {
   inkLength,
   isRightToLeft,
@@ -111,11 +112,13 @@ class LineFiller {
       const glyph = glyphsBefore + hyphenated[0].glyphs.length;
       return this.finish("wrap", { piece: index, glyph, hyphensAbove: (from.hyphensAbove ?? 0) + 1 });
     }
-    if (breakAt > 0) return this.wrapAfter(breakAt);
+    const cutsWords =
+      breaksWithinWords(piece, source.paragraph.style) && glyphsThatFit(piece, room, false) > 0;
+    if (breakAt > 0 && !cutsWords) return this.wrapAfter(breakAt);
     const count = piece.source?.kind === "note" ? 0 : glyphsThatFit(piece, room, !this.hasContent);
     if (count === 0 && !this.hasContent) return undefined;
     if (count > 0) taken.push(slicePiece(piece, 0, count));
-    return { ...this.finish("wrap", { piece: index, glyph: glyphsBefore + count }), isCut: true };
+    return { ...this.finish("wrap", { piece: index, glyph: glyphsBefore + count }), isCut: !cutsWords };
   }
 
   /** An optional hyphen shows when the line ends at it. */

@@ -203,6 +203,11 @@ describe("East Asian text", () => {
     expect((await set(paragraph([japanese("あa")])))[1]).toMatchObject({ text: "a", x: 32.5 });
   });
 
+  test("can let Latin words break anywhere", async () => {
+    const text = paragraph([japanese("aaaaaaaaaaaaaaaaa bbbb")], { eastAsian: { keepsWordsWhole: false } });
+    expect((await set(text))[1]?.text).toBe("bb");
+  });
+
   test("has no break rules when it is marked as English", async () => {
     expect((await set(paragraph([japanese("あいうえおかきくけこさし」", "en-US")])))[1]?.text).toBe("」");
   });

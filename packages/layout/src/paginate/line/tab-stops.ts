@@ -83,3 +83,11 @@ function widthBeforeStop(stop: TabStop, pieces: readonly Piece[], index: number,
   }
   return stop.align === "center" ? inkWidth / 2 : inkWidth;
 }
+
+/** In a cell, text lines up on a decimal stop without a tab before it. */
+export function decimalStart({ paragraph: { style }, measured: { pieces } }: LineSource): number | undefined {
+  const [stop] = style.tabs ?? [];
+  if (stop?.align !== "decimal" || style.align !== "start" || pieces.some(({ kind }) => kind === "tab"))
+    return undefined;
+  return stop.position - widthBeforeStop(stop, pieces, 0, stop.position);
+}

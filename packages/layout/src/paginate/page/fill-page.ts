@@ -23,6 +23,7 @@ export interface Band {
   section: Section;
   top: number;
   bottom: number;
+  firstColumn: number;
   columns: Column[];
   stop: Stop | undefined;
   spentGap: number;
@@ -91,10 +92,20 @@ class PageFiller {
     for (let section = sections[from.section]; section; section = sections[position.section]) {
       const following = sections[position.section + 1];
       const runsOn = following !== undefined && sharesPage(section, following);
-      const band = this.fillBand(section, position, bands.at(-1), runsOn);
+      const above = bands.at(-1);
+      const band = takesNextColumn(section, above)
+        ? this.fillColumns(
+            section,
+            position,
+            above.top,
+            body.y + body.height,
+            above.firstColumn + above.columns.length,
+          )
+        : this.fillBand(section, position, above, runsOn && !startsColumn(following, section));
       bands.push(band);
       position = this.positionAfter(band, position);
-      if (!runsOn || band.stop) break;
+      const hasColumnLeft = band.firstColumn + band.columns.length < (section.columns?.length ?? 1);
+      if (!runsOn || band.stop || (startsColumn(following, section) && !hasColumnLeft)) break;
     }
     const belowText =
       this.sheet.section.footnotes?.position === "below-text" ? bands.at(-1)?.bottom : undefined;
@@ -119,7 +130,7 @@ class PageFiller {
     const fillTo = (bottom: number) => {
       this.obstacles.truncate(obstacleCount);
       for (const [index, area] of this.noteAreas.entries()) area.truncate(noteCounts[index] ?? 0);
-      return this.fillColumns(section, from, above, bottom);
+      return this.fillColumns(section, from, above?.bottom ?? body.y, bottom);
     };
     const band = fillTo(body.y + body.height);
     if (band.stop || !balances || (section.columns?.length ?? 1) < 2) return band;
@@ -133,14 +144,26 @@ class PageFiller {
     return fillTo(enough);
   }
 
-  private fillColumns(section: Section, from: StoryPosition, above: Band | undefined, bottom: number): Band {
+  private fillColumns(
+    section: Section,
+    from: StoryPosition,
+    top: number,
+    bottom: number,
+    firstColumn = 0,
+  ): Band {
     const { setter, sheet, obstacles } = this;
     const blocks = this.story.blocksOf(from.section);
-    const area =
-      above && !section.direction ? pageFrame(section, setter.settings, sheet.number).margins : sheet.body;
-    const top = above?.bottom ?? sheet.body.y;
-    const band: Band = { section, top, bottom: top, columns: [], stop: undefined, spentGap: from.spentGap };
-    for (const box of columnBoxes(section, area)) {
+    const area = section.direction ? sheet.body : pageFrame(section, setter.settings, sheet.number).margins;
+    const band: Band = {
+      section,
+      top,
+      bottom: top,
+      firstColumn,
+      columns: [],
+      stop: undefined,
+      spentGap: from.spentGap,
+    };
+    for (const box of columnBoxes(section, area).slice(firstColumn)) {
       const column = new Column(setter, {
         ...box,
         top,
@@ -183,6 +206,15 @@ class PageFiller {
     this.noteAreas.push(area);
     return area;
   }
+}
+
+/** A section can start at the top of the next column when it has as many columns as the one before it. */
+function startsColumn(section: Section | undefined, before: Section): boolean {
+  return section?.start === "next-column" && section.columns?.length === before.columns?.length;
+}
+
+function takesNextColumn(section: Section, above: Band | undefined): above is Band {
+  return above !== undefined && startsColumn(section, above.section);
 }
 
 /** A continuous break starts a new page all the same when the paper changes. */

@@ -56,6 +56,28 @@ describe("sections", () => {
     expect(placesOn(page)).toEqual(["a1@20,28", "a2@20,38", "a3@90,28", "b@20,48"]);
   });
 
+  test("a section can start at the top of the next column", async () => {
+    const next = (text: string) => section([paragraph(text)], { columns, start: "next-column" });
+    const pages = await layOut([next("a"), next("b"), next("c")]);
+    expect(pages.map(placesOn)).toEqual([["a@20,28", "b@90,28"], ["c@20,28"]]);
+  });
+
+  test("paragraphs can be spread over their page", async () => {
+    const [page] = await layOut([
+      section(
+        ["a", "b", "c"].map((text) => paragraph(text)),
+        { verticalAlign: "justify" },
+      ),
+    ]);
+    expect(placesOn(page)).toEqual(["a@20,28", "b@20,73", "c@20,118"]);
+  });
+
+  test("a character grid spaces ideographs, and other characters half as much", async () => {
+    const grid = { type: "lines-and-characters", linePitch: 18, characterSpace: 2 } as const;
+    const [page] = await layOut([section([paragraph("一二\nab")], { grid })]);
+    expect(textsOn(page).map(({ right }) => right)).toEqual([44, 34]);
+  });
+
   test("a section that starts on an odd page skips an even one", async () => {
     const pages = await layOut([section([paragraph("a")]), section([paragraph("b")], { start: "odd-page" })]);
     expect(wordsOf(pages)).toEqual([["a"], [], ["b"]]);

@@ -52,8 +52,11 @@ export class PagePainter {
         ...columnRules(band, shift),
         ...this.lineNumbers.itemsFor(band, index === 0, shift),
       ]);
-      for (const column of band.columns)
-        paintFragments(canvas, column.fragments, { ...around, shift, grid: band.section.grid });
+      for (const { fragments } of band.columns) {
+        const spread = verticalAlign === "justify" && body.bands.length === 1 && body.footnotes.length === 0;
+        const placed = spread ? spreadOut(fragments, Math.max(0, room)) : fragments;
+        paintFragments(canvas, placed, { ...around, shift, grid: band.section.grid });
+      }
     }
     paintFragments(canvas, body.footnotes, around);
     return canvas;
@@ -74,6 +77,17 @@ export class PagePainter {
     paintFragments(inner, fragments, { shift: 0, isArtifact: true, backdrop: this.background });
     canvas.add(inner.layers(), this.tags.create("Artifact", undefined, { running }));
   }
+}
+
+/** Shares the room at the bottom of a page among the gaps between its paragraphs. */
+function spreadOut(fragments: readonly Fragment[], room: number): Fragment[] {
+  const gaps = Math.max(1, fragments.filter(({ kind }) => kind !== "float").length - 1);
+  let before = 0;
+  return fragments.map((fragment) => {
+    const shift = (room * before) / gaps;
+    if (fragment.kind !== "float") before++;
+    return { kind: "group", fragments: [fragment], shift };
+  });
 }
 
 function columnRules({ section, columns, top, bottom }: Band, shift: number): PageItem[] {

@@ -52,6 +52,7 @@ export function placeParagraph(
 function sourceOf({ region, setter }: Column, paragraph: Paragraph, cursor: Cursor): LineSource {
   // A cursor counts pieces, so a paragraph that has begun keeps those that it has.
   const begun = cursor.text && setter.paragraphs.get(paragraph);
-  const measured = begun ?? measureParagraph(paragraph, setter, region.grid?.characterSpace);
+  const gridSpace = region.grid?.type === "lines" ? 0 : region.grid?.characterSpace;
+  const measured = begun ?? measureParagraph(paragraph, setter, gridSpace);
   return { setter, paragraph, measured, columnWidth: region.width, wraps: !region.noWrap };
 }

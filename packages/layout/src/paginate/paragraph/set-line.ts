@@ -3,6 +3,7 @@ import type { Column } from "../flow/column.js";
 import type { PlacedLine } from "../flow/fragment.js";
 import { breakLine, type Line, type LineSource, type Span } from "../line/break-line.js";
 import { type LineHeight, lineHeight } from "../line/line-height.js";
+import { decimalStart } from "../line/tab-stops.js";
 import { type TextPosition, totalWidth } from "../text/piece.js";
 import { followsWord2013, hasCompatibility, TOLERANCE } from "../typesetter.js";
 
@@ -23,6 +24,8 @@ export function setLine(
   lead: number,
 ): SetLine {
   const span = indentedSpan(source, from);
+  if (column.region.kind === "cell" && isFirstLine(from))
+    span.start = Math.max(span.start, decimalStart(source) ?? span.start);
   const whole = [breakLine(source, from, span)];
   const pitch = gridPitch(column);
   const size = lineHeight(whole, source, pitch);

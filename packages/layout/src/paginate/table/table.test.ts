@@ -49,6 +49,11 @@ describe("widths", () => {
     expect(await placesOf(spaced)).toEqual(["aaaa@24,32", "bbbb@52,32"]);
   });
 
+  test("a number lines up on a decimal stop without a tab", async () => {
+    const number = paragraph("12.5", { tabs: [{ position: 30, align: "decimal" }] });
+    expect(await placesOf(table([row([cell([number])])]))).toEqual(["12.5@38,28"]);
+  });
+
   test("a right-to-left table starts at the right", async () => {
     expect(await placesOf(table([row(["a", "b"])], { rightToLeft: true }))).toEqual([
       "a@80.1,28",

@@ -1,4 +1,5 @@
 import type { ParagraphStyle } from "@platen/model";
+import type { Piece } from "./piece.js";
 
 /** A character at a place where a line might break. */
 export interface Neighbour {
@@ -32,6 +33,15 @@ export function canBreakBetween(before: Neighbour, after: Neighbour, style: Para
 function standsAlone({ character, isEastAsian }: Neighbour, style: ParagraphStyle): boolean {
   if (!isEastAsian) return character.length > 1 && EMOJI.test(character);
   return !HANGUL.test(character) || style.eastAsian?.keepsWordsWhole === false;
+}
+
+/** A Chinese or Japanese paragraph can allow Latin words to break anywhere. In Korean the switch is for Hangul. */
+export function breaksWithinWords({ format }: Piece, style: ParagraphStyle): boolean {
+  return (
+    style.eastAsian?.keepsWordsWhole === false &&
+    format.slot !== "east-asian" &&
+    /^(ja|zh)/i.test(format.style.eastAsianLanguage ?? "")
+  );
 }
 
 export function isEastAsianLanguage(tag: string | undefined): boolean {

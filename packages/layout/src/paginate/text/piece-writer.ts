@@ -12,8 +12,12 @@ import { fitRun } from "./run-box.js";
 import type { TextFormat, TextFormats } from "./text-format.js";
 
 const PLAIN_ASCII = /^[ -~]*$/;
+/** Latin, Greek and Cyrillic letters with their usual punctuation, none of which needs rules of its own. */
+const PLAIN_EUROPEAN = /^[ -~\u00a0-\u00ac\u00ae-\u024f\u0370-\u0482\u1e00-\u1eff–—‘’‚“”„•…€™№]*$/;
 const SPACE = 0x20;
 const HYPHEN = 0x2d;
+const EN_DASH = 0x2013;
+const EM_DASH = 0x2014;
 /** A character with its marks, variation selectors and joined emoji. */
 const CLUSTER = /\p{RI}\p{RI}|.(?:[\p{M}\p{Emoji_Modifier}\u200c]|\u200d\p{Extended_Pictographic}?)*/gsu;
 const INVISIBLE = /^[\p{Cc}\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff]/u;
@@ -41,7 +45,7 @@ export class PieceWriter {
   /** The inline that the next pieces come from, and its bidi level. */
   source: Inline | undefined;
   level = 0;
-  /** Points that the section's grid adds to each East Asian character. */
+  /** Points that the section's grid adds to each East Asian character. Others get half. */
   gridSpace = 0;
   advanceStep: number | undefined;
   private last: Neighbour | undefined;
@@ -53,7 +57,8 @@ export class PieceWriter {
 
   addText(text: string, style: RunStyle, levels?: Uint8Array): void {
     const start = this.pieces.length;
-    const isPlain = !levels && !style.caps && PLAIN_ASCII.test(text);
+    const hasOneFont = !style.highAnsiFont && !style.prefersEastAsian;
+    const isPlain = !levels && !style.caps && (hasOneFont ? PLAIN_EUROPEAN : PLAIN_ASCII).test(text);
     if (isPlain) this.addPlainText(text, this.formats.of(style));
     else this.addMixedText(text, style, levels);
     if (style.border || style.fitWidth) fitRun(this.pieces, start, style);
@@ -74,7 +79,7 @@ export class PieceWriter {
     this.last = AFTER_SPACE;
   }
 
-  /** The fast path: one font, and breaks only after spaces and hyphens. */
+  /** The fast path: one font, and breaks only after spaces and dashes. */
   private addPlainText(text: string, format: TextFormat): void {
     if (text === "") return;
     let canStartLine = this.meet({ character: text.charAt(0), isEastAsian: false });
@@ -82,7 +87,7 @@ export class PieceWriter {
       const end = endOfPlainChunk(text, start);
       this.shape({ text: text.slice(start, end), format, level: this.level, canStartLine });
       const lastCode = text.charCodeAt(end - 1);
-      canStartLine = lastCode === SPACE || lastCode === HYPHEN;
+      canStartLine = lastCode === SPACE || isDash(lastCode);
       start = end;
     }
     this.last = { character: text.charAt(text.length - 1), isEastAsian: false };
@@ -143,8 +148,8 @@ export class PieceWriter {
   private shape({ text, format, level, canStartLine }: Chunk): void {
     const kind = isSpace(text.charAt(0)) ? "space" : "word";
     const runs = format.font.shape(text, level % 2 ? format.shapingRightToLeft : format.shaping);
-    const onGrid = format.slot === "east-asian" && !format.style.ignoresGrid;
-    const spacing = (format.style.spacing ?? 0) + (onGrid ? this.gridSpace : 0);
+    const gridShare = format.style.ignoresGrid ? 0 : format.slot === "east-asian" ? 1 : 0.5;
+    const spacing = (format.style.spacing ?? 0) + gridShare * this.gridSpace;
     for (const run of runs) {
       const piece = createPiece(kind, this.formats.inFont(format, run.font), this.source);
       piece.glyphs = run.glyphs;
@@ -172,7 +177,7 @@ function endOfPlainChunk(text: string, start: number): number {
     const code = text.charCodeAt(end);
     if ((code === SPACE) !== wantsSpace) break;
     end++;
-    if (code === HYPHEN && text.charCodeAt(end) !== HYPHEN) break;
+    if (isDash(code) && !isDash(text.charCodeAt(end))) break;
   }
   return end;
 }
@@ -182,6 +187,10 @@ function scriptGap({ font, size, slot }: TextFormat): number {
   const average =
     slot === "east-asian" || font.metrics.eastAsianLeading ? undefined : font.metrics.averageWidth;
   return ((average ?? USUAL_AVERAGE_WIDTH_EMS) * size) / 2;
+}
+
+function isDash(code: number): boolean {
+  return code === HYPHEN || code === EN_DASH || code === EM_DASH;
 }
 
 function isSpace(character: string): boolean {
