@@ -45,7 +45,7 @@ export function readSegments(file: Uint8Array): Segment[] {
 export function hasEnd(file: Uint8Array): boolean {
   const last = readSegments(file).at(-1)?.data;
   const scanStart = last ? last.byteOffset - file.byteOffset + last.length : 0;
-  return asBuffer(file).includes(Buffer.of(MARKER.prefix, MARKER.endOfImage), scanStart);
+  return asBuffer(file).lastIndexOf(Buffer.of(MARKER.prefix, MARKER.endOfImage)) >= scanStart;
 }
 
 /** What follows `prefix` in each application segment of one kind. */

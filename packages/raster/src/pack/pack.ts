@@ -85,7 +85,7 @@ async function packSamples(samples: Samples, { portable }: PackOptions): Promise
 async function packPngWithAlpha(png: PngFile, { portable }: PackOptions): Promise<PackedImage> {
   const shape = shapeOf(png.header);
   const layout = alphaLayout(shape);
-  const { color, alpha } = splitAlpha(inflateRows(png), { ...layout, leadBytes: 1 });
+  const { color, alpha } = splitAlpha(inflateRows(png), { ...layout, leadBytes: 1 }, true);
   const colorData = deflate(color, portable);
   const hidesNothing = isOpaqueFiltered(alpha, shape.width * layout.alphaBytes, layout.alphaBytes);
   const alphaData = hidesNothing ? undefined : await deflate(alpha, portable);

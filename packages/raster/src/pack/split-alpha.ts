@@ -1,15 +1,19 @@
+import { setColors } from "../pixels/channels.js";
 import { unfilter } from "../png/filters.js";
 
 /**
  * Parts rows into their colours and their alpha. Each row starts with `leadBytes` that both get.
  * A PNG filter predicts each channel from that channel alone, so filtered rows can be parted too.
+ * With `inPlace` the colours overwrite the rows, which saves touching as much fresh memory again.
  */
 export function splitAlpha(
   rows: Uint8Array,
   layout: { width: number; height: number; colorBytes: number; alphaBytes: number; leadBytes: number },
+  inPlace = false,
 ): { color: Uint8Array; alpha: Uint8Array } {
   const { width, height, colorBytes, alphaBytes, leadBytes } = layout;
-  const color = new Uint8Array((leadBytes + width * colorBytes) * height);
+  const colorLength = (leadBytes + width * colorBytes) * height;
+  const color = inPlace ? rows.subarray(0, colorLength) : new Uint8Array(colorLength);
   const alpha = new Uint8Array((leadBytes + width * alphaBytes) * height);
   const isRgba = colorBytes === 3 && alphaBytes === 1;
   const [rowView, colorView, alphaView] = [viewOf(rows), viewOf(color), viewOf(alpha)];
@@ -50,9 +54,7 @@ function splitRgba(
     const b = rows.getInt32(from + 4 * x + 4, true);
     const c = rows.getInt32(from + 4 * x + 8, true);
     const d = rows.getInt32(from + 4 * x + 12, true);
-    color.setInt32(toColor + 3 * x, (a & 0xffffff) | (b << 24), true);
-    color.setInt32(toColor + 3 * x + 4, ((b >> 8) & 0xffff) | (c << 16), true);
-    color.setInt32(toColor + 3 * x + 8, ((c >> 16) & 0xff) | (d << 8), true);
+    setColors(color, toColor + 3 * x, a, b, c, d);
     alpha.setInt32(toAlpha + x, (a >>> 24) | ((b >>> 24) << 8) | ((c >>> 24) << 16) | (d & 0xff000000), true);
   }
 }

@@ -11,7 +11,8 @@ export function withChannels(image: PixelImage, channels: PixelImage["channels"]
   const step = image.channels;
   const toNextColor = step === 1 ? 0 : 1;
   const bytes = new Uint8Array(count * channels);
-  for (let from = 0, to = 0; to < bytes.length; from += step, to += channels) {
+  const copied = step === 4 && channels === 3 ? copyOpaqueStart(source, bytes) : 0;
+  for (let from = copied * step, to = copied * channels; to < bytes.length; from += step, to += channels) {
     let red = source[from] ?? 0;
     let green = source[from + toNextColor] ?? 0;
     let blue = source[from + 2 * toNextColor] ?? 0;
@@ -31,6 +32,30 @@ export function withChannels(image: PixelImage, channels: PixelImage["channels"]
     if (channels === 4) bytes[to + 3] = 255;
   }
   return { ...image, channels, bytes };
+}
+
+/** Drops the alpha of four pixels at a time, for as long as they are opaque. Gives how many it copied. */
+function copyOpaqueStart(rgba: Uint8Array, rgb: Uint8Array): number {
+  const from = new DataView(rgba.buffer, rgba.byteOffset, rgba.length);
+  const to = new DataView(rgb.buffer);
+  const count = rgb.length / 3;
+  let pixel = 0;
+  for (; pixel + 4 <= count; pixel += 4) {
+    const a = from.getInt32(4 * pixel, true);
+    const b = from.getInt32(4 * pixel + 4, true);
+    const c = from.getInt32(4 * pixel + 8, true);
+    const d = from.getInt32(4 * pixel + 12, true);
+    if ((a & b & c & d) >>> 24 !== 255) break;
+    setColors(to, 3 * pixel, a, b, c, d);
+  }
+  return pixel;
+}
+
+/** Stores the colours of four RGBA pixels, each given as a little-endian word, as three words. */
+export function setColors(rgb: DataView, at: number, a: number, b: number, c: number, d: number): void {
+  rgb.setInt32(at, (a & 0xffffff) | (b << 24), true);
+  rgb.setInt32(at + 4, ((b >> 8) & 0xffff) | (c << 16), true);
+  rgb.setInt32(at + 8, ((c >> 16) & 0xff) | (d << 8), true);
 }
 
 function onWhite(value: number, alpha: number): number {

@@ -85,10 +85,18 @@ export class PdfFile {
   /** Hands on what has gathered, once it is worth a write. */
   async flush(leastBytes = FLUSH_BYTES): Promise<void> {
     if (this.length - this.flushedLength < leastBytes) return;
-    const bytes = Buffer.concat(this.pending);
+    const pieces = this.pending;
     this.pending = [];
     this.flushedLength = this.length;
-    await this.output.write(bytes);
+    // A photo is handed on as it is; only what is small is worth joining.
+    let start = 0;
+    for (const [index, piece] of pieces.entries()) {
+      if (piece.length < FLUSH_BYTES) continue;
+      await this.output.write(Buffer.concat(pieces.slice(start, index)));
+      await this.output.write(piece);
+      start = index + 1;
+    }
+    await this.output.write(Buffer.concat(pieces.slice(start)));
   }
 
   async finish(entries: Dictionary): Promise<void> {
