@@ -13,6 +13,7 @@ import {
   dimensionStyle,
   leader,
   leaderBranches,
+  leaderFrame,
 } from "../figures/annotations.js";
 import {
   ATTRIBUTE_CONSTANT,
@@ -21,8 +22,21 @@ import {
   textBackground,
   textPosture,
 } from "../figures/placed.js";
-import { ORIGIN, objectPlane, planeAt, Z_AXIS } from "../geometry/space.js";
+import {
+  along,
+  between,
+  dot,
+  ORIGIN,
+  objectPlane,
+  planeAt,
+  radians,
+  unit,
+  type Vector,
+  Z_AXIS,
+} from "../geometry/space.js";
 import { colorOf, extendedValues } from "./look.js";
+
+const STEEPEST_WITHOUT_HOOK = radians(15);
 
 export function textOf(text: acad.TextEntity): TextLine {
   return {
@@ -55,8 +69,9 @@ export function textBoxOf(text: acad.MText): TextBox {
     background: textBackground(text.backgroundFillFlags, colorOf(text.backgroundColor), text.backgroundScale),
     columns: columns
       ? {
-          ...columns,
-          count: columns.columnCount,
+          width: columns.width,
+          gutter: columns.gutter,
+          count: columns.heights.length || columns.columnCount,
           heights: columns.heights.length > 0 ? columns.heights : [text.rectangleHeight],
         }
       : undefined,
@@ -109,10 +124,20 @@ export function dimensionOf(entity: acad.Dimension): Figure[] {
   return dimension(fields, () => styleOf(entity));
 }
 
+/** A leader that meets its text steeply ends in a level hook, whose corner DWG does not store. */
+function withHook({ vertices, horizontalDirection, creationType }: acad.Leader, length: number): Vector[] {
+  const [before, end] = vertices.slice(-2);
+  if (!before || !end || creationType !== acad.LeaderCreationType.CreatedWithTextAnnotation) return vertices;
+  const level = unit(horizontalDirection);
+  const cosine = dot(unit(between(before, end)), level);
+  if (Math.abs(cosine) > Math.cos(STEEPEST_WITHOUT_HOOK)) return vertices;
+  return [...vertices.slice(0, -1), along(end, level, cosine < 0 ? length : -length), end];
+}
+
 export function leaderOf(entity: acad.Leader): Figure[] {
   const { arrow, lineColor } = styleOf(entity);
   const isCurved = entity.pathType === acad.LeaderPathType.Spline;
-  const figures = leader(entity.vertices, entity.arrowHeadEnabled ? arrow : undefined, isCurved);
+  const figures = leader(withHook(entity, arrow.size), entity.arrowHeadEnabled ? arrow : undefined, isCurved);
   return figures.map((figure) => ({ ...figure, color: lineColor }));
 }
 
@@ -143,6 +168,7 @@ export function multileaderOf(entity: acad.MultiLeader): Figure[] {
       width: content.boundaryWidth,
       attachment: content.textAttachmentPoint,
       lineSpacing: content.lineSpacingFactor,
+      background: leaderFrame(entity.textFrame, content.landingGap, content.textHeight),
       color: partColor(content.textColor),
     });
   } else if (content.blockContent) {

@@ -19,6 +19,8 @@ import { colorOf, lookOf } from "./look.js";
 
 const VERTEX_OF_SPLINE_FRAME = 16;
 const MESH_CLOSED_ALONG = 32;
+/** For the knot parametrizations "chord", "square root" and "uniform". */
+const CHORD_POWERS = [1, 0.5, 0];
 
 export function entityOf(entity: acad.Entity): Entity {
   return {
@@ -46,7 +48,14 @@ function shapeOf(entity: acad.Entity): Figure | Figure[] | undefined {
   }
   if (entity instanceof acad.LwPolyline) return flatPolylineOf(entity, entity.vertices, entity.constantWidth);
   if (entity instanceof acad.Polyline) return polylineOf(entity);
-  if (entity instanceof acad.Spline) return shapes.wire(splinePoints({ ...entity, closed: entity.isClosed }));
+  if (entity instanceof acad.Spline)
+    return shapes.wire(
+      splinePoints({
+        ...entity,
+        closed: entity.isClosed,
+        chordPower: CHORD_POWERS[entity.knotParametrization],
+      }),
+    );
   if (entity instanceof acad.Solid) return shapes.solidArea(cornersOf(entity), entity.normal);
   if (entity instanceof acad.Face3D) return shapes.face(cornersOf(entity), entity.flags);
   if (entity instanceof acad.Mesh)

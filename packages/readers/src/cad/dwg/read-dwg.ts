@@ -3,6 +3,7 @@ import { type Context, damaged, PlatenError } from "@platen/model";
 import { type Block, type Drawing, keyOf, type Layer, type Layout, type TextStyle } from "../drawing.js";
 import { inDrawOrder, sheetOf } from "../figures/placed.js";
 import { ORIGIN } from "../geometry/space.js";
+import { withCorrections } from "./corrections.js";
 import { entityOf } from "./entities.js";
 import { colorOf, extendedValues } from "./look.js";
 
@@ -18,7 +19,7 @@ export function readDwg(bytes: Uint8Array, context: Context): Drawing {
     });
   }
   try {
-    return drawingOf(parse(bytes, context));
+    return drawingOf(withCorrections(() => parse(bytes, context)));
   } catch (error) {
     throw damaged("its DWG data is broken or cut short", error);
   }
@@ -31,10 +32,11 @@ function parse(bytes: Uint8Array, context: Context): acad.CadDocument {
     new Uint8Array(bytes).buffer,
     configuration,
     (_, { message }) => {
-      if (!message.startsWith("Could not read")) return;
+      const kind = /^Could not read (\S+)/.exec(message)?.[1];
+      if (!kind) return;
       context.warn({
         code: "damaged-part",
-        message: "Some objects of the DWG file could not be read, and are left out.",
+        message: `Some ${acad.ObjectType[Number(kind)] ?? kind} objects of the DWG file could not be read, and are left out.`,
       });
     },
   );

@@ -7,6 +7,7 @@ import {
   dimensionStyle,
   leader,
   leaderBranches,
+  leaderFrame,
 } from "../figures/annotations.js";
 import { insert } from "../figures/placed.js";
 import { planeAt, vector, X_AXIS, Z_AXIS } from "../geometry/space.js";
@@ -20,8 +21,21 @@ const EXTENDED_HANDLE = 1005;
 const PACKED_TRUE_COLOR = 0xc2;
 const PACKED_INDEX = 0xc3;
 
+/** Small exporters write no styles, and at most a few variables in the header. */
+function headerStyle(file: DxfFile): DxfRecord {
+  const { scale, arrowSize, textHeight } = DIMENSION_CODES;
+  const variables = Object.entries({ $DIMSCALE: scale, $DIMASZ: arrowSize, $DIMTXT: textHeight });
+  const groups = variables.flatMap(([name, code]) =>
+    file
+      .variable(name)
+      .numbers(40)
+      .map((value) => ({ code, value })),
+  );
+  return new DxfRecord("DIMSTYLE", groups);
+}
+
 function styleOf(record: DxfRecord, file: DxfFile): DimensionStyle {
-  const style = file.entry("DIMSTYLE", record.text(3)) ?? new DxfRecord("DIMSTYLE", []);
+  const style = file.entry("DIMSTYLE", record.text(3)) ?? headerStyle(file);
   const variables = Object.entries(DIMENSION_CODES).map(([name, code]) => [
     name,
     code >= FIRST_HANDLE_CODE ? style.handle(code) : style.optional(code),
@@ -80,7 +94,7 @@ export function readMultileader(record: DxfRecord, file: DxfFile): Figure[] {
   });
   const arrow = { size: content.number(140), block: file.nameOf(common.handle(342)) };
   const lines = leaderBranches(branches, common.number(170, 1), arrow, packedColor(common.number(91)));
-  if (content.flag(290)) return [...lines, leaderText(content, file)];
+  if (content.flag(290)) return [...lines, leaderText(content, common.flag(292), file)];
 
   const block = file.nameOf(content.handle(341));
   if (!block) return lines;
@@ -96,7 +110,7 @@ export function readMultileader(record: DxfRecord, file: DxfFile): Figure[] {
   return [...lines, { ...placed, values }];
 }
 
-function leaderText(content: DxfRecord, file: DxfFile): Figure {
+function leaderText(content: DxfRecord, isFramed: boolean, file: DxfFile): Figure {
   return {
     kind: "mtext",
     text: content.text(304),
@@ -106,6 +120,7 @@ function leaderText(content: DxfRecord, file: DxfFile): Figure {
     width: content.number(43),
     attachment: content.number(171, 1),
     lineSpacing: content.number(45),
+    background: leaderFrame(isFramed, content.number(145), content.number(41)),
     color: packedColor(content.number(90)),
   };
 }

@@ -9,7 +9,7 @@ import { readDimension, readLeader, readMultileader, readTolerance } from "./ann
 import { readHatch } from "./hatch.js";
 import type { DxfRecord } from "./record.js";
 import type { DxfFile } from "./sections.js";
-import { readAttribute, readText, readTextBox } from "./text.js";
+import { readAttribute, readLinkedColumns, readText, readTextBox } from "./text.js";
 
 /** What an entity may refer to. */
 export interface Surroundings {
@@ -113,7 +113,7 @@ function readFigures(record: DxfRecord, surroundings: Surroundings): Figure | Fi
     case "TEXT":
       return readText(record);
     case "MTEXT":
-      return readTextBox(record);
+      return readTextBox(record, readLinkedColumns(record, file));
     case "ATTRIB":
     case "ATTDEF":
       return readAttribute(record);

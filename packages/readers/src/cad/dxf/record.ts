@@ -63,7 +63,7 @@ export class DxfRecord {
   }
 
   handle(code: number): number {
-    return this.handles(code)[0] ?? 0;
+    return Number.parseInt(this.text(code), 16) || 0;
   }
 
   handles(code: number): number[] {

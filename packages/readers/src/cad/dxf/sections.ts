@@ -33,8 +33,9 @@ export class DxfFile {
 
     for (const record of this.section("TABLES"))
       this.byName.set(`${record.type} ${keyOf(record.text(2))}`, record);
-    for (const record of [...this.section("TABLES"), ...this.section("OBJECTS")]) {
-      if (record.handle(5)) this.byHandle.set(record.handle(5), record);
+    for (const record of [...this.sections.values()].flat()) {
+      const handle = record.handle(5);
+      if (handle && !this.byHandle.has(handle)) this.byHandle.set(handle, record);
     }
   }
 

@@ -1,8 +1,9 @@
 import { trueColor } from "../colors.js";
 import { type Figure, keyOf, type TextBox, type TextLine } from "../drawing.js";
 import { ATTRIBUTE_CONSTANT, ATTRIBUTE_INVISIBLE, textBackground, textPosture } from "../figures/placed.js";
-import { heading, objectPlane, planeAt, turned } from "../geometry/space.js";
+import { heading, objectPlane, planeAt } from "../geometry/space.js";
 import type { DxfRecord } from "./record.js";
+import type { DxfFile } from "./sections.js";
 
 const EMBEDDED_OBJECT = 101;
 const EXACT_SPACING = 2;
@@ -24,9 +25,9 @@ export function readText(record: DxfRecord, levelCode = 73): TextLine {
   };
 }
 
-export function readTextBox(whole: DxfRecord): TextBox {
+export function readTextBox(whole: DxfRecord, linkedColumns?: TextBox["columns"]): TextBox {
   const record = whole.before(EMBEDDED_OBJECT);
-  const direction = record.point(11, turned(objectPlane(record.normal), heading(record.angle(50))));
+  const direction = record.point(11, heading(record.angle(50)));
   const backgroundColor = record.has(421) ? trueColor(record.number(421)) : record.number(63);
   return {
     kind: "mtext",
@@ -39,11 +40,22 @@ export function readTextBox(whole: DxfRecord): TextBox {
     lineSpacing: record.number(44),
     exactSpacing: record.number(73) === EXACT_SPACING,
     background: textBackground(record.number(90), backgroundColor, record.number(45, 1.5)),
-    columns: readColumns(whole.after(EMBEDDED_OBJECT)),
+    columns: readColumns(whole.after(EMBEDDED_OBJECT)) ?? linkedColumns,
   };
 }
 
-/** Before 2018, each column is an entity of its own. */
+/**
+ * Before 2018, each column is an entity of its own. Some writers leave all but the first empty, and
+ * its text must then flow through them.
+ */
+export function readLinkedColumns(record: DxfRecord, file: DxfFile): TextBox["columns"] {
+  const data = record.extendedData("ACAD");
+  const linked = data.after(1000, "ACAD_MTEXT_COLUMNS_BEGIN").handles(1005);
+  if (linked.length === 0 || linked.some((handle) => file.object(handle)?.text(1))) return undefined;
+  const [width = 0, gutter = 0, ...heights] = data.after(1000, "ACAD_MTEXT_COLUMN_INFO_BEGIN").numbers(1040);
+  return { count: linked.length + 1, width, gutter, heights };
+}
+
 function readColumns(embedded: DxfRecord): TextBox["columns"] {
   if (!embedded.number(71)) return undefined;
   const heights = embedded.has(46) ? embedded.numbers(46) : [embedded.number(41)];

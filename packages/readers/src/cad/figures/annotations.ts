@@ -1,6 +1,6 @@
 /** Leaders, and the dimensions that a file stores without their picture. */
 import { clamp } from "@platen/model";
-import { type CadColor, type Figure, keyOf } from "../drawing.js";
+import { type CadColor, type Figure, keyOf, type TextBox } from "../drawing.js";
 import { polygonPath } from "../geometry/outlines.js";
 import {
   along,
@@ -69,6 +69,11 @@ export interface LeaderBranch {
   direction: Vector;
   doglegLength: number;
   lines: Vector[][];
+}
+
+/** The frame around a multileader's text keeps the landing's gap. */
+export function leaderFrame(isFramed: boolean, gap: number, textHeight: number): TextBox["background"] {
+  return isFramed ? { margin: gap / textHeight, framed: true } : undefined;
 }
 
 const LEADER_INVISIBLE = 0;
@@ -201,15 +206,16 @@ export function dimensionStyle(
     const index = overrides.findIndex((code, place) => place % 2 === 0 && code === DIMENSION_CODES[name]);
     return index < 0 ? (variables[name] ?? fallback) : Number(overrides[index + 1]);
   };
+  // A file leaves out the variables that have AutoCAD's own defaults, which are in inches.
   const scale = value("scale", 1) || 1;
   return {
-    arrow: { size: value("arrowSize", 2.5) * scale, block: nameOf(value("leaderArrow", 0)) },
+    arrow: { size: value("arrowSize", 0.18) * scale, block: nameOf(value("leaderArrow", 0)) },
     lineColor: value("lineColor", 0),
-    textHeight: value("textHeight", 2.5) * scale,
+    textHeight: value("textHeight", 0.18) * scale,
     textStyle: keyOf(nameOf(value("textStyle", 0)) ?? "Standard"),
-    decimals: value("decimals", 2),
+    decimals: value("decimals", 4),
     lengthFactor: Math.abs(value("lengthFactor", 1)) || 1,
-    extensionOffset: value("extensionOffset", 0.625) * scale,
-    extensionOverrun: value("extensionOverrun", 1.25) * scale,
+    extensionOffset: value("extensionOffset", 0.0625) * scale,
+    extensionOverrun: value("extensionOverrun", 0.18) * scale,
   };
 }

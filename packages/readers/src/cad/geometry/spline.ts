@@ -10,7 +10,11 @@ export interface Spline {
   startTangent?: Vector;
   endTangent?: Vector;
   closed?: boolean;
+  /** How the parameter advances between fit points: by the chord's length to this power. The default is 1. */
+  chordPower?: number;
 }
+
+type FitShape = Pick<Spline, "startTangent" | "endTangent" | "chordPower">;
 
 const HIGHEST_DEGREE = 25;
 /** A spline of few spans may fill the page, so each of its spans gets more steps. */
@@ -24,7 +28,9 @@ export function splinePoints(spline: Spline): Vector[] {
   const { controlPoints = [], fitPoints } = spline;
   if (controlPoints.length > 1) return nurbsPoints(spline, controlPoints);
   const distinct = fitPoints.filter((point, index) => index === 0 || !coincide(point, fitPoints[index - 1]));
-  return spline.closed && distinct.length > 2 ? closedFit(distinct) : openFit(distinct, spline).flat();
+  return spline.closed && distinct.length > 2
+    ? closedFit(distinct, spline.chordPower)
+    : openFit(distinct, spline).flat();
 }
 
 function coincide(first = ORIGIN, second = ORIGIN): boolean {
@@ -70,23 +76,23 @@ function nurbsPoints(
   });
 }
 
-function closedFit(points: Vector[]): Vector[] {
+function closedFit(points: Vector[], chordPower: number | undefined): Vector[] {
   const ring = coincide(points[0], points.at(-1)) ? points.slice(0, -1) : points;
   const wrapped = Array.from(
     { length: ring.length + 2 * CLOSING_OVERLAP + 1 },
     (_, index) => ring.at((index - CLOSING_OVERLAP) % ring.length) ?? ORIGIN,
   );
-  return openFit(wrapped, {}).slice(CLOSING_OVERLAP, -CLOSING_OVERLAP).flat();
+  return openFit(wrapped, { chordPower }).slice(CLOSING_OVERLAP, -CLOSING_OVERLAP).flat();
 }
 
-/** The spans of the smooth cubic through the points, with the chords' lengths as its parameter. */
-function openFit(points: Vector[], ends: Pick<Spline, "startTangent" | "endTangent">): Vector[][] {
+/** The spans of the smooth cubic through the points. */
+function openFit(points: Vector[], shape: FitShape): Vector[][] {
   const chords = points.slice(1).map((point, index) => between(points[index] ?? point, point));
-  const slopes = fitSlopes(chords, ends.startTangent, ends.endTangent);
+  const slopes = fitSlopes(chords, shape);
   return chords.map((chord, index) =>
     sample(chords.length, (share) => {
       const rest = 1 - share;
-      const length = lengthOf(chord);
+      const length = lengthOf(chord) ** (shape.chordPower ?? 1);
       const eased = along(points[index] ?? ORIGIN, chord, share * share * (3 - 2 * share));
       const leaving = along(eased, slopes[index] ?? ORIGIN, length * share * rest * rest);
       return along(leaving, slopes[index + 1] ?? ORIGIN, -length * share * share * rest);
@@ -95,17 +101,20 @@ function openFit(points: Vector[], ends: Pick<Spline, "startTangent" | "endTange
 }
 
 /** Solves the tridiagonal system for the slope at each point. An end without a tangent is left unbent. */
-function fitSlopes(chords: Vector[], startTangent = ORIGIN, endTangent = ORIGIN): Vector[] {
+function fitSlopes(
+  chords: Vector[],
+  { startTangent = ORIGIN, endTangent = ORIGIN, chordPower = 1 }: FitShape,
+): Vector[] {
   const rows: { next: number; value: Vector }[] = [];
   for (let index = 0; index <= chords.length; index++) {
     const [before, after] = [chords[index - 1], chords[index]];
     const tangent = before ? (after ? ORIGIN : endTangent) : startTangent;
     if (lengthOf(tangent) > 0) {
-      rows.push({ next: 0, value: unit(tangent) });
+      rows.push({ next: 0, value: chordPower === 1 ? unit(tangent) : tangent });
       continue;
     }
-    const left = before ? 1 / lengthOf(before) : 0;
-    const right = after ? 1 / lengthOf(after) : 0;
+    const left = before ? lengthOf(before) ** -chordPower : 0;
+    const right = after ? lengthOf(after) ** -chordPower : 0;
     const pull = along(scaled(before ?? ORIGIN, 3 * left * left), after ?? ORIGIN, 3 * right * right);
     const above = rows.at(-1) ?? { next: 0, value: ORIGIN };
     const pivot = 2 * (left + right) - left * above.next;

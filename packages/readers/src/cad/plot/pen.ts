@@ -73,7 +73,7 @@ const PLAIN_LAYER: Layer = {
 };
 const POINTS_PER_WEIGHT = POINTS_PER_MILLIMETRE / 100;
 const DEFAULT_WEIGHT = 18;
-const THINNEST_WEIGHT = 5;
+const THINNEST_WEIGHT = 9;
 /** In points. A finer pattern would look like a plain line, and cost far more. */
 const FINEST_DASH_PATTERN = 1;
 /** In points. Some painters drop a dash of no length. */

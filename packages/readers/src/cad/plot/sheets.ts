@@ -15,11 +15,11 @@ import {
   type Size,
   scaling,
   translation,
-  unionRect,
 } from "@platen/model";
 import { type Drawing, keyOf, type Layout, MODEL_SPACE, PAPER_SPACE } from "../drawing.js";
 import { chain, raise, viewFrom, WORLD } from "../geometry/space.js";
 import { drawEntities } from "./entities.js";
+import { extentsOf } from "./extents.js";
 import { joinStrokes, type Plot, type Scope } from "./pen.js";
 
 const MODEL: Layout = { name: "Model", block: MODEL_SPACE, order: 0 };
@@ -68,18 +68,14 @@ export function plotSheet(
     drawEntities(blocks.get(layout.block)?.entities ?? [], { ...scope, plot, openBlocks: [layout.block] });
   };
 
-  let extents: Rect | undefined;
+  const boxes: Rect[] = [];
   const measure = (item: PageItem) => {
     const bounds = itemsBounds([item]);
-    if (bounds && Number.isFinite(bounds.width + bounds.height)) extents = unionRect(extents, bounds);
+    if (bounds && Number.isFinite(bounds.width + bounds.height)) boxes.push(bounds);
   };
   draw({ toPage: view, dashScale: 1, emit: measure });
 
-  const { size, window, toPage } = placeOnPaper(
-    layout,
-    extents ?? { x: 0, y: 0, width: 0, height: 0 },
-    paper,
-  );
+  const { size, window, toPage } = placeOnPaper(layout, extentsOf(boxes, sources.context), paper);
   const items: PageItem[] = [];
   draw({
     toPage: chain(raise(toPage), view),

@@ -81,8 +81,8 @@ function stackLines(lines: Line[], { columns, lineSpacing, exactSpacing, height 
   return lines.map((line) => {
     const pitch = exactSpacing ? height * LINE_PITCH : line.height + (above?.height ?? 0) * (LINE_PITCH - 1);
     baseline = above ? baseline + pitch * (lineSpacing || 1) : line.height;
-    const room = columns?.heights[column] ?? columns?.heights.at(-1);
-    const isFull = room ? baseline > room : false;
+    const room = columns?.heights[column] ?? columns?.heights.at(-1) ?? 0;
+    const isFull = room > 0 && baseline > room;
     const hasNextColumn = columns && (columns.count === 0 || column + 1 < columns.count);
     if (above && hasNextColumn && (isFull || (above.isLast && above.paragraph.endsColumn))) {
       column++;

@@ -40,6 +40,7 @@ const FAMILIES: readonly [RegExp, string][] = [
 const STROKE_FONT = /\.shx$|^(txt|simplex|romans|romand|iso\w?|isoc[pt]\d?|italic|standard|a?m?gdt)?$/;
 /** What the letters a to z show in the font of geometric tolerances. */
 const TOLERANCE_SYMBOLS = [..."∠⊥▱⌓○∥⌭↗⌯⌖⌒ⓁⓂØ□Ⓟ℄◎Ⓢ⌰—⌴⌵↧⌳⌲"];
+const CONDENSED = 0.75;
 const USUAL_CAP_HEIGHT = 0.716;
 /** In text heights, up from the baseline. */
 const RULE_LEVELS = { underline: -0.2, strike: 0.45, overline: 1.2 } as const;
@@ -53,7 +54,13 @@ function fontOf({ font, bold, italic }: Format, fonts: FontProvider): Font {
   const known = isFile ? FAMILIES.find(([pattern]) => pattern.test(lower))?.[1] : undefined;
   const family = known ?? (isStrokeFont ? STAND_IN_FAMILY : name.replace(/\.\w{3}$/, ""));
   const isBold = bold || /(bd|bi|bold)\.ttf$/.test(lower);
-  return fonts.font({ family, alternatives: [STAND_IN_FAMILY], weight: isBold ? 700 : 400, italic });
+  return fonts.font({
+    family,
+    alternatives: [STAND_IN_FAMILY],
+    weight: isBold ? 700 : 400,
+    italic,
+    stretch: /condensed/.test(lower) ? CONDENSED : undefined,
+  });
 }
 
 function tracked(runs: readonly ShapedRun[], tracking = 1): readonly ShapedRun[] {
