@@ -1,24 +1,36 @@
 /**
- * Two faults of acad-ts 3.2 that lose or misplace content. It offers no hook for either, so its methods
- * are replaced for the length of one synchronous read, which no other user of the library can observe.
+ * Faults of acad-ts 3.2 that lose content or hang. It offers no hook for them, so its methods are
+ * replaced for the length of one synchronous read, which no other user of the library can observe.
  */
 import * as acad from "@node-projects/acad-ts";
 
-interface ObjectReader {
-  _readInsert(): acad.CadInsertTemplate;
+type Correction = readonly [owner: object, method: string, replacement: unknown];
+
+/** A sound file may be read a few bytes past a section's end, where a value is not byte-aligned. */
+const OVERRUN_BYTES = 16;
+
+/** The library reads zeros past a section's end, so a damaged count or a lost end mark loops for ever. */
+function bounded(method: string): Correction {
+  const owner = acad.DwgStreamReaderBase.prototype;
+  const original: (length?: number) => unknown = Reflect.get(owner, method);
+  function checked(this: acad.DwgStreamReaderBase, length?: number) {
+    const end = this.position + (length ?? 1);
+    if (end > this.stream.length + OVERRUN_BYTES) throw new RangeError("a value lies past its section's end");
+    return original.call(this, length);
+  }
+  return [owner, method, checked];
 }
 
-const CORRECTIONS: readonly [owner: object, method: string, replacement: unknown][] = [
+function readAsInsert(this: { _readInsert(): unknown }) {
+  return this._readInsert();
+}
+
+const CORRECTIONS: readonly Correction[] = [
   // Attributes are stored in place, but the library moves them by their insert's transform.
   [acad.Insert.prototype, "applyAttributeTransform", () => undefined],
   // A table begins as an insert of its own picture. The library drops the whole when it misreads the cells.
-  [
-    acad.DwgObjectReader.prototype,
-    "_readTableEntity",
-    function (this: ObjectReader) {
-      return this._readInsert();
-    },
-  ],
+  [acad.DwgObjectReader.prototype, "_readTableEntity", readAsInsert],
+  ...["advanceByte", "readByte", "readBytes", "readDouble"].map(bounded),
 ];
 
 export function withCorrections<Result>(read: () => Result): Result {

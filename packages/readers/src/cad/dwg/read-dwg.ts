@@ -33,7 +33,8 @@ function parse(bytes: Uint8Array, context: Context): acad.CadDocument {
     configuration,
     (_, { message }) => {
       const kind = /^Could not read (\S+)/.exec(message)?.[1];
-      if (!kind) return;
+      // Viewport headers are bookkeeping, and draw nothing.
+      if (!kind || Number(kind) === acad.ObjectType.VP_ENT_HDR) return;
       context.warn({
         code: "damaged-part",
         message: `Some ${acad.ObjectType[Number(kind)] ?? kind} objects of the DWG file could not be read, and are left out.`,

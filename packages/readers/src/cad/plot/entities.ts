@@ -41,13 +41,13 @@ import { drawLettering } from "./lettering.js";
 import { pointMark, rayPath } from "./marks.js";
 import { drawClipped, fillOf, type Pen, penOf, planeToPage, recolored, type Scope, strokeOf } from "./pen.js";
 
-/** A long line that is repeated counts as several items, since it costs as much. */
-const COMMANDS_PER_ITEM = 16;
+/** A long line or text that is repeated counts as several items, since it costs as much. */
+const PARTS_PER_ITEM = 32;
 
 export function drawEntities(entities: readonly Entity[], scope: Scope): void {
   for (const entity of entities) {
     throwIfAborted(scope.plot.context.signal);
-    if (scope.parent) countExpansion(scope, 1);
+    if (scope.parent) countExpansion(scope, Math.max(1, Math.floor(partsOf(entity) / PARTS_PER_ITEM)));
     const pen = penOf(entity, scope);
     for (const figure of entity.figures) {
       if (figure.kind === "viewport") drawViewport(figure, entities, pen, scope);
@@ -56,6 +56,16 @@ export function drawEntities(entities: readonly Entity[], scope: Scope): void {
       else if (!pen.layer.hidden) drawFigure(figure, recolored(pen, figure.color), scope);
     }
   }
+}
+
+function partsOf({ figures }: Entity): number {
+  let parts = 0;
+  for (const figure of figures) {
+    if ("path" in figure) parts += figure.path.length;
+    else if ("text" in figure) parts += figure.text.length;
+    else if ("wires" in figure) for (const wire of figure.wires) parts += wire.length;
+  }
+  return parts;
 }
 
 function countExpansion({ plot }: Scope, items: number): void {
@@ -67,7 +77,7 @@ function drawLine(path: Path, stroke: Stroke, scope: Scope): void {
   const bounds = pathBounds(path);
   if (!bounds || !Number.isFinite(bounds.width + bounds.height)) return;
   if (scope.window && !intersectRect(inflateRect(bounds, stroke.width), scope.window)) return;
-  if (scope.parent || scope.frozenLayers) countExpansion(scope, Math.floor(path.length / COMMANDS_PER_ITEM));
+
   scope.emit({ kind: "path", path, stroke });
 }
 
@@ -162,7 +172,7 @@ function drawInsert(insert: Insert, pen: Pen, scope: Scope): void {
   const block = blockToDraw(insert.block, scope);
   if (!block) return;
   const { columns = 1, rows = 1, columnStep = ORIGIN, rowStep = ORIGIN } = insert.grid ?? {};
-  countExpansion(scope, columns * rows - 1);
+  countExpansion(scope, columns * rows);
   const fromBase = shift(insert.ignoresBase ? ORIGIN : scaled(block.base, -1));
   const inside = {
     ...scope,
@@ -216,6 +226,7 @@ function drawViewport(viewport: Viewport, siblings: readonly Entity[], pen: Pen,
     const dashScale = scope.dashScale * (drawing.dashesInPaperUnits ? 1 : zoom);
     const model = drawing.blocks.get(MODEL_SPACE)?.entities ?? [];
     const through = { ...scope, toPage, dashScale, frozenLayers, openBlocks: [MODEL_SPACE] };
+    countExpansion(scope, Math.floor(model.length / PARTS_PER_ITEM));
     drawClipped(outline, through, (inner) => drawEntities(model, inner));
   }
   const hasBorder = !viewport.boundary && !pen.layer.hidden && !pen.layer.frozen;

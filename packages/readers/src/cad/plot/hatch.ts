@@ -87,7 +87,9 @@ function patternLines(
       { op: "line", x: box.x + box.width, y: index * spacing },
     );
   }
-  return { kind: "path", path: transformPath(toPage, path), stroke: { ...plainStroke(pen), ...dashes } };
+  const stroke = { ...plainStroke(pen), ...dashes };
+  if (!dashes.dash) stroke.width = Math.min(stroke.width, Math.abs(spacing) * scale * TINT_OPACITY);
+  return { kind: "path", path: transformPath(toPage, path), stroke };
 }
 
 function gradientOf({ gradient, path }: Hatch, toPage: Matrix, pen: Pen): Paint | undefined {

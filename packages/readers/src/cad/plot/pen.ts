@@ -72,7 +72,8 @@ const PLAIN_LAYER: Layer = {
   frozen: false,
 };
 const POINTS_PER_WEIGHT = POINTS_PER_MILLIMETRE / 100;
-const DEFAULT_WEIGHT = 18;
+/** Half of AutoCAD's, since a large drawing is often fitted to a small page. */
+const DEFAULT_WEIGHT = 13;
 const THINNEST_WEIGHT = 9;
 /** In points. A finer pattern would look like a plain line, and cost far more. */
 const FINEST_DASH_PATTERN = 1;

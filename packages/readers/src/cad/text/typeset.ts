@@ -40,7 +40,8 @@ const FAMILIES: readonly [RegExp, string][] = [
 const STROKE_FONT = /\.shx$|^(txt|simplex|romans|romand|iso\w?|isoc[pt]\d?|italic|standard|a?m?gdt)?$/;
 /** What the letters a to z show in the font of geometric tolerances. */
 const TOLERANCE_SYMBOLS = [..."∠⊥▱⌓○∥⌭↗⌯⌖⌒ⓁⓂØ□Ⓟ℄◎Ⓢ⌰—⌴⌵↧⌳⌲"];
-const CONDENSED = 0.75;
+/** A stand-in for a condensed font is squeezed this much, or its text would overrun and wrap. */
+const CONDENSED_WIDTH = 0.65;
 const USUAL_CAP_HEIGHT = 0.716;
 /** In text heights, up from the baseline. */
 const RULE_LEVELS = { underline: -0.2, strike: 0.45, overline: 1.2 } as const;
@@ -59,7 +60,6 @@ function fontOf({ font, bold, italic }: Format, fonts: FontProvider): Font {
     alternatives: [STAND_IN_FAMILY],
     weight: isBold ? 700 : 400,
     italic,
-    stretch: /condensed/.test(lower) ? CONDENSED : undefined,
   });
 }
 
@@ -78,7 +78,7 @@ function rule(x: number, y: number, width: number, textHeight: number, fill: Sol
 }
 
 function setWords(text: string, format: Format, { fonts, ink }: Typesetter): Piece {
-  const { height, widthFactor } = format;
+  const { height } = format;
   const shown = /^a?m?gdt/i.test(format.font)
     ? text.replace(
         /[a-z]/g,
@@ -86,6 +86,8 @@ function setWords(text: string, format: Format, { fonts, ink }: Typesetter): Pie
       )
     : text;
   const font = fontOf(format, fonts);
+  const isSqueezed = /condensed/i.test(font.family) && !/condensed|narrow/i.test(font.face.postScriptName);
+  const widthFactor = format.widthFactor * (isSqueezed ? CONDENSED_WIDTH : 1);
   const size = height / (font.metrics.capHeight || USUAL_CAP_HEIGHT);
   const runs = tracked(font.shapeLine(shown, { kerning: false, ligatures: false }), format.tracking);
   const width = shapedWidth(runs, size) * widthFactor;
