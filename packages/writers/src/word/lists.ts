@@ -142,7 +142,8 @@ function adopts(list: Counting, index: number, wanted: ListLevel, item: ListItem
   const present = list.levels[index];
   if (present?.look) return looksAlike(present, wanted) && nextLabel(list, index) === item.label;
   // Deeper items have already shown this level's number.
-  const isShown = present && list.values[index] !== undefined && wanted.format !== "bullet";
+  const isShown =
+    present && list.levels.some(({ look, pattern }) => look && pattern.includes(`%${index + 1}`));
   if (isShown && present.format !== wanted.format) return false;
   const levels = replacing(list.levels, index, isShown ? { ...wanted, start: present.start } : wanted);
   if (nextLabel({ levels, values: list.values }, index) !== item.label) return false;

@@ -40,10 +40,11 @@ export class Plan {
     readonly context: Context,
   ) {
     const stories = storiesOf(flow);
-    this.sections = flow.sections.length > 0 ? flow.sections : [plainSection([], LETTER)];
     this.paragraphs = stories.flat();
     this.styles = new StyleSheet(flow.styles ?? [], this.paragraphs);
     this.lists = new Lists(stories);
+    const sections = flow.sections.length > 0 ? flow.sections : [plainSection([], LETTER)];
+    this.sections = sections.map((section) => this.closed(section));
     if (this.sections.some(({ pageSize }) => Math.max(pageSize.width, pageSize.height) > LONGEST_POINTS)) {
       this.approximate("pages larger than 22 inches", "they are cut to that size");
     }
@@ -120,6 +121,13 @@ export class Plan {
       code: "approximated-content",
       message: `${this.formatName} output has no ${what}, so ${instead}.`,
     });
+  }
+
+  /** A section's end is its last paragraph mark, which is lost within a frame. */
+  private closed(section: Section): Section {
+    const last = section.blocks.at(-1);
+    const endsInFrame = last?.kind === "paragraph" && last.style.frame;
+    return endsInFrame ? { ...section, blocks: [...section.blocks, this.emptyParagraph(HAIRLINE)] } : section;
   }
 
   private spread(block: Block, holdsBoxes: boolean): Block[] {

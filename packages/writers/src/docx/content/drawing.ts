@@ -3,7 +3,7 @@ import { element, type Markup, type MarkupValue, xml } from "../../markup/index.
 import { drawingShare, emu } from "../../word/units.js";
 import { camelCase } from "../format/elements.js";
 import type { Writing } from "../writing.js";
-import { graphicMarkup } from "./graphic.js";
+import { graphicOf } from "./graphic.js";
 
 /** Word's own drawings count their height from here. */
 const LOWEST_LAYER = 251_658_240;
@@ -32,10 +32,8 @@ export function drawingMarkup(drawing: Drawing, writing: Writing): Markup {
     element("wp:extent", { cx: emu(width), cy: emu(height) }),
     element("wp:effectExtent", { l: emu(left), t: emu(top), r: emu(right), b: emu(bottom) }),
   ];
-  const content = [
-    element("wp:docPr", { id, name: `Drawing ${id}`, descr: altText }),
-    graphicMarkup(drawing, writing),
-  ];
+  const { prefix, graphic } = graphicOf(drawing, writing);
+  const content = [element("wp:docPr", { id, name: `Drawing ${id}`, descr: altText }), graphic];
   const frame = float
     ? element(
         "wp:anchor",
@@ -46,7 +44,10 @@ export function drawingMarkup(drawing: Drawing, writing: Writing): Markup {
         content,
       )
     : element("wp:inline", {}, size, content);
-  return element("w:drawing", {}, frame);
+  const whole = element("w:drawing", {}, frame);
+  if (prefix === "pic") return whole;
+  // Shapes came with Word 2010, and readers look for them only among alternatives.
+  return xml`<mc:AlternateContent><mc:Choice Requires="${prefix}">${whole}</mc:Choice></mc:AlternateContent>`;
 }
 
 function anchorAttributes(

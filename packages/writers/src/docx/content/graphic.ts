@@ -13,7 +13,10 @@ const DIRECTIONS = { down: "vert", up: "vert270", "east-asian": "eaVert" };
 const RECTANGLE = xml`<a:prstGeom prst="rect"><a:avLst/></a:prstGeom>`;
 
 /** One picture or shape where that is the whole drawing, and otherwise a group. */
-export function graphicMarkup(drawing: Drawing, writing: Writing): Markup {
+export function graphicOf(
+  drawing: Drawing,
+  writing: Writing,
+): { prefix: "pic" | "wps" | "wpg"; graphic: Markup } {
   const stored = writing.drawings.get(drawing) ?? [];
   const parts = stored.length > 0 ? stored : [{ kind: "shape" as const, ...poseOf(boxOf(drawing)) }];
   const [first] = parts;
@@ -21,12 +24,13 @@ export function graphicMarkup(drawing: Drawing, writing: Writing): Markup {
   const members = parts.map((part) =>
     part.kind === "picture" ? picture(part, writing) : shape(part, writing, !isAlone),
   );
-  const uri = isAlone ? NAMESPACES[first.kind === "picture" ? "pic" : "wps"] : NAMESPACES.wpg;
-  return element(
-    "a:graphic",
-    {},
-    element("a:graphicData", { uri }, isAlone ? members : group(drawing, members)),
+  const prefix = !isAlone ? "wpg" : first.kind === "picture" ? "pic" : "wps";
+  const data = element(
+    "a:graphicData",
+    { uri: NAMESPACES[prefix] },
+    isAlone ? members : group(drawing, members),
   );
+  return { prefix, graphic: element("a:graphic", {}, data) };
 }
 
 function group({ width, height }: Drawing, members: MarkupValue): Markup {
