@@ -1,8 +1,8 @@
 import { type Block, type Drawing, type Graphic, type TextBox, walkItems } from "@platen/model";
 import type { BoxPart } from "./manuscript.js";
 
-/** A drawing with more text than this is a page's layout, not a diagram with labels. */
-const MOST_LABEL_CHARACTERS = 600;
+/** A drawing whose text boxes hold more than this, in the mean, lays out a page and is no diagram. */
+const MOST_LABEL_CHARACTERS = 120;
 /** A floating shape that is thinner, in points, is a line. */
 const THINNEST_FIGURE = 6;
 
@@ -23,7 +23,7 @@ export function partDrawing(drawing: Drawing, keepsDiagrams: boolean): PartedDra
     .map(({ blocks }) => wordsOf(blocks))
     .join(" ")
     .trim();
-  const isDiagram = graphics.length > 2 && labels.length <= MOST_LABEL_CHARACTERS;
+  const isDiagram = graphics.length > 2 && labels.length <= MOST_LABEL_CHARACTERS * textBoxes.length;
   if (keepsDiagrams && isDiagram && labels)
     return { picture: drawing, labels, boxes: [], losesDecoration: false };
 

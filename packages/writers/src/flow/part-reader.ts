@@ -13,6 +13,7 @@ import {
 } from "@platen/model";
 import { partDrawing } from "./drawings.js";
 import { ListNester } from "./lists.js";
+import { groupLooseShapes } from "./loose-shapes.js";
 import type { Note, Part, Span, TextPart } from "./manuscript.js";
 import { isEastAsian, RunResolver } from "./run-text.js";
 import { tablePart } from "./tables.js";
@@ -125,7 +126,7 @@ export class PartReader {
   private spans({ inlines }: Paragraph, lifted: Part[]): Span[] {
     const eastAsian = inlines.some((inline) => inline.kind === "text" && isEastAsian(inline.text));
     const spans: Span[] = [];
-    for (const inline of inlines) {
+    for (const inline of this.options.keepsDiagrams ? groupLooseShapes(inlines) : inlines) {
       const span = this.span(inline, eastAsian, lifted);
       const last = spans.at(-1);
       if (

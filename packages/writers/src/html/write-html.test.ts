@@ -5,6 +5,8 @@ import {
   BODY,
   cell,
   documentOf,
+  floating,
+  shape,
   HALF,
   heading,
   item,
@@ -97,6 +99,13 @@ test("hidden text goes, a text box joins the text, and symbol codes become Unico
     textBox(paragraph("Boxed")),
   ];
   expect(await structureOf(paragraph(inlines))).toBe("<p>α</p><div><p>Boxed</p></div>");
+});
+
+test("boxes and arrows that were never grouped make one diagram", async () => {
+  const shapes = [textBox(paragraph("Start")), shape(), textBox(paragraph("End")), shape()];
+  const markup = await structureOf(paragraph(shapes.map((inline, index) => floating(inline, 100, 20 * index))));
+  expect(markup.match(/<svg/g)).toHaveLength(1);
+  expect(markup).toMatch(/viewBox="0 0 30 75".*aria-label="Start End"/);
 });
 
 test("text stays text, in the body and in the style sheet, and script links are dropped", async () => {

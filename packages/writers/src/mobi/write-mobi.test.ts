@@ -11,7 +11,8 @@ import { writeMobi } from "./write-mobi.js";
 async function readBack(flow: FlowDocument, options: MobiOptions) {
   const { bytes } = await write(writeMobi, flow, options);
   const path = scratchFile("book.mobi", bytes);
-  const report = run("mobitool", "-d", "-s", path);
+  run("mobitool", "-d", path);
+  const report = run("mobitool", "-s", path);
   return {
     size: bytes.length,
     report,

@@ -4,6 +4,7 @@ import {
   type Block,
   type Context,
   type Drawing,
+  type Float,
   type FlowDocument,
   formatListNumber,
   type Image,
@@ -99,6 +100,19 @@ export function textBox(...blocks: Block[]): Inline {
   return drawing({
     graphics: [{ kind: "text-box", rect: BOX, blocks, insets: NO_GAPS, verticalAlign: "top" }],
   });
+}
+
+/** Lays a drawing over the text. */
+export function floating(inline: Inline, x: number, y: number): Inline {
+  const float: Float = {
+    position: { horizontal: { relativeTo: "column", offset: x }, vertical: { relativeTo: "paragraph", offset: y } },
+    wrap: { kind: "none", distance: NO_GAPS },
+    behindText: false,
+    zOrder: 0,
+    mayOverlap: true,
+    staysInCell: true,
+  };
+  return inline.kind === "drawing" ? drawing({ ...inline.drawing, float }) : inline;
 }
 
 export function cell(content: Content, overrides: Partial<TableCell> = {}): Partial<TableCell> {
