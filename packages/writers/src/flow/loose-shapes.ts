@@ -38,7 +38,10 @@ export function groupLooseShapes(inlines: readonly Inline[]): readonly Inline[] 
     });
   const float = shapes[0]?.float && { ...shapes[0].float, position: CENTRED };
   const drawing = { width: bounds.width, height: bounds.height, graphics, float };
-  return [...inlines.filter((inline) => !loose.has(inline)), { kind: "drawing", style: first.style, drawing }];
+  return [
+    ...inlines.filter((inline) => !loose.has(inline)),
+    { kind: "drawing", style: first.style, drawing },
+  ];
 }
 
 /** What a shape that lies over the text is measured from. */
@@ -51,10 +54,16 @@ function originOf(inline: Inline): string | undefined {
 }
 
 function rectOf({ float, width, height }: Drawing): Rect {
-  return { x: float?.position.horizontal.offset ?? 0, y: float?.position.vertical.offset ?? 0, width, height };
+  return {
+    x: float?.position.horizontal.offset ?? 0,
+    y: float?.position.vertical.offset ?? 0,
+    width,
+    height,
+  };
 }
 
 function moved(graphic: Graphic, transform: Matrix): Graphic {
-  if (graphic.kind === "art") return { kind: "art", items: [{ kind: "group", transform, items: graphic.items }] };
+  if (graphic.kind === "art")
+    return { kind: "art", items: [{ kind: "group", transform, items: graphic.items }] };
   return { ...graphic, transform: multiply(transform, graphic.transform ?? IDENTITY) };
 }

@@ -6,7 +6,6 @@ import {
   cell,
   documentOf,
   floating,
-  shape,
   HALF,
   heading,
   item,
@@ -15,6 +14,7 @@ import {
   paragraph,
   picture,
   sampler,
+  shape,
   table,
   text,
   textBox,
@@ -103,7 +103,9 @@ test("hidden text goes, a text box joins the text, and symbol codes become Unico
 
 test("boxes and arrows that were never grouped make one diagram", async () => {
   const shapes = [textBox(paragraph("Start")), shape(), textBox(paragraph("End")), shape()];
-  const markup = await structureOf(paragraph(shapes.map((inline, index) => floating(inline, 100, 20 * index))));
+  const markup = await structureOf(
+    paragraph(shapes.map((inline, index) => floating(inline, 100, 20 * index))),
+  );
   expect(markup.match(/<svg/g)).toHaveLength(1);
   expect(markup).toMatch(/viewBox="0 0 30 75".*aria-label="Start End"/);
 });

@@ -105,7 +105,10 @@ export function textBox(...blocks: Block[]): Inline {
 /** Lays a drawing over the text. */
 export function floating(inline: Inline, x: number, y: number): Inline {
   const float: Float = {
-    position: { horizontal: { relativeTo: "column", offset: x }, vertical: { relativeTo: "paragraph", offset: y } },
+    position: {
+      horizontal: { relativeTo: "column", offset: x },
+      vertical: { relativeTo: "paragraph", offset: y },
+    },
     wrap: { kind: "none", distance: NO_GAPS },
     behindText: false,
     zOrder: 0,
