@@ -1,5 +1,6 @@
 import { throwIfAborted } from "@platen/model";
 import { writeCompoundFile } from "../container/index.js";
+import { SUMMARY_STREAM, summaryInformation } from "../doc/file/summary.js";
 import { fitSheets } from "../workbook/fit-sheets.js";
 import { readSheets } from "../workbook/read-sheets.js";
 import { Catalogue } from "../workbook/sheet.js";
@@ -33,7 +34,7 @@ export const writeXls: DocumentFormatWriter<XlsOptions> = async (input, output, 
     return { name: sheet.name, bytes: worksheetStream(sheet, index === 0, shared) };
   });
   const stream = Buffer.concat([globalsStream(written, shared), ...written.map(({ bytes }) => bytes)]);
-  await output.write(await writeCompoundFile({ Workbook: stream }));
+  await output.write(await writeCompoundFile({ Workbook: stream, [SUMMARY_STREAM]: summaryInformation(input.metadata) }));
 };
 
 function globalsStream(
