@@ -1,8 +1,9 @@
-import { type Border, linePath, type PageItem, type Rect, solid, type Table, type Tag } from "@platen/model";
+import type { Rect, Table, Tag } from "@platen/model";
 import type { PlacedCell, TableFragment } from "../flow/fragment.js";
-import { borderThickness, filledRect, frameItems, type Rule, ruleItems } from "./borders.js";
+import { filledRect, frameItems } from "./borders.js";
 import type { Canvas, Surroundings } from "./canvas.js";
 import { paintFragments } from "./fragments.js";
+import { TableRules } from "./table-rules.js";
 
 export function paintTable(
   canvas: Canvas,
@@ -22,8 +23,9 @@ export function paintTable(
   );
   for (const placed of inReadingOrder) paintCell(canvas, table, placed, around);
 
-  const drawn = new Set<string>();
-  const lines = cells.flatMap((placed) => cellBorders(table, placed, moved(placed.rect), drawn));
+  const rules = new TableRules(table.rightToLeft ?? false);
+  for (const placed of inReadingOrder) rules.addCell(placed.cell, moved(placed.rect));
+  const lines = rules.items();
   if (table.cellSpacing && table.borders) lines.push(...frameItems(table.borders, moved(rect)));
   canvas.addDecoration(lines, around);
 }
@@ -55,41 +57,4 @@ function cellTag(
     ...(cell.columnSpan > 1 && { columnSpan: cell.columnSpan }),
     ...(cell.rowSpan > 1 && { rowSpan: cell.rowSpan }),
   });
-}
-
-/** Upright borders are centred on the grid's lines, and level ones hang below them. Each is drawn once. */
-function cellBorders(
-  table: Table,
-  { cell }: PlacedCell,
-  { x, y, width, height }: Rect,
-  drawn: Set<string>,
-): PageItem[] {
-  const { top, bottom, diagonalDown, diagonalUp } = cell.borders;
-  const [left, right] = table.rightToLeft
-    ? [cell.borders.right, cell.borders.left]
-    : [cell.borders.left, cell.borders.right];
-  const leftEdge = x - borderThickness(left) / 2;
-  const rightEdge = x + width - borderThickness(right) / 2;
-  const level = { direction: "horizontal", from: leftEdge, to: rightEdge + borderThickness(right) } as const;
-  const upright = { direction: "vertical", from: y, to: y + height } as const;
-  const once = (border: Border | undefined, rule: Rule) => {
-    if (!border) return [];
-    const key = `${rule.direction}${Math.round(rule.from)} ${Math.round(rule.to)} ${Math.round(rule.across * 10)}`;
-    return drawn.has(key) || !drawn.add(key) ? [] : ruleItems(border, rule);
-  };
-  return [
-    ...once(left, { ...upright, across: leftEdge }),
-    ...once(right, { ...upright, across: rightEdge }),
-    ...once(top, { ...level, across: y }),
-    ...once(bottom, { ...level, across: y + height }),
-    ...diagonal(diagonalDown, x, y, x + width, y + height),
-    ...diagonal(diagonalUp, x, y + height, x + width, y),
-  ];
-}
-
-function diagonal(border: Border | undefined, ...ends: Parameters<typeof linePath>): PageItem[] {
-  if (!border) return [];
-  return [
-    { kind: "path", path: linePath(...ends), stroke: { paint: solid(border.color), width: border.width } },
-  ];
 }

@@ -8,6 +8,7 @@ import {
   paragraph,
   placesOn,
   row,
+  shapesOn,
   table,
   wordsOf,
 } from "../testing/documents.js";
@@ -161,4 +162,18 @@ describe("page breaks", () => {
     const rows = [row([cell([numberedLines("b", 2)], { rowSpan: 2 }), "c"]), row([cell("d", { column: 1 })])];
     expect(wordsOf(await layOut([numberedLines("a", 9), table(rows)]))[1]).toEqual(["b2", "d"]);
   });
+});
+
+test("a border that cells share is drawn once, and equal ones join up", async () => {
+  const borders = { top: HAIRLINE, right: HAIRLINE, bottom: HAIRLINE, left: HAIRLINE };
+  const ruled = () => row([cell("a", { borders }), cell("b", { borders })]);
+  const shapes = shapesOn((await layOut([table([ruled(), ruled()])]))[0]);
+  expect(shapes.map(({ width, height }) => `${width}×${height}`)).toEqual([
+    "1×22",
+    "1×22",
+    "1×22",
+    "121×1",
+    "121×1",
+    "121×1",
+  ]);
 });
