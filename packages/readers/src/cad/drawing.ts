@@ -17,10 +17,8 @@ export const PAPER_SPACE = "*PAPER_SPACE";
 
 /** Names of layers, blocks and styles ignore case. Release 12 spells the two spaces with `$`. */
 export function keyOf(name: string): string {
-  return name
-    .trim()
-    .toUpperCase()
-    .replace(/^\$(?=(MODEL|PAPER)_SPACE)/, "*");
+  const key = name.trim().toUpperCase();
+  return key === "$MODEL_SPACE" || key === "$PAPER_SPACE" ? key.replace("$", "*") : key;
 }
 
 export interface Look {

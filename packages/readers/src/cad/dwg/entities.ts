@@ -23,8 +23,12 @@ const MESH_CLOSED_ALONG = 32;
 const CHORD_POWERS = [1, 0.5, 0];
 
 export function entityOf(entity: acad.Entity): Entity {
+  const { color, lineType, weight, opacity } = lookOf(entity);
   return {
-    ...lookOf(entity),
+    color,
+    lineType,
+    weight,
+    opacity,
     handle: entity.handle,
     layer: keyOf(entity.layer.name),
     lineTypeScale: entity.lineTypeScale || 1,

@@ -44,8 +44,12 @@ export function readLook(record: DxfRecord, transparency = record.number(440)): 
 export function readEntity(record: DxfRecord, surroundings: Surroundings): Entity {
   // A table's cells reuse the codes of an entity's look.
   const head = record.type === "ACAD_TABLE" ? record.before(100, "AcDbTable") : record;
+  const { color, lineType, weight, opacity } = readLook(head);
   return {
-    ...readLook(head),
+    color,
+    lineType,
+    weight,
+    opacity,
     handle: head.handle(5),
     layer: keyOf(head.text(8, "0")),
     lineTypeScale: head.number(48) || 1,
@@ -162,7 +166,8 @@ function readFlatPolyline(
   endWidth: number,
 ): Figure[] {
   const vertices = corners.map((corner) => ({
-    ...corner.point(10),
+    x: corner.number(10),
+    y: corner.number(20),
     bulge: corner.number(42),
     startWidth: record.number(43) || corner.number(40, startWidth),
     endWidth: record.number(43) || corner.number(41, endWidth),
