@@ -1,7 +1,15 @@
 import type { LinkTarget } from "@platen/model";
+import type { CellRange } from "./address.js";
 import { type Expression, referencesOf } from "./formula/expression.js";
 import { parseFormula } from "./formula/parse.js";
-import { type PageSetup, type Sheet, sheetAnchor, type Workbook } from "./workbook.js";
+import {
+  type PageSetup,
+  plottedCells,
+  type Sheet,
+  sheetAnchor,
+  sheetNamed,
+  type Workbook,
+} from "./workbook.js";
 
 /** Sets the rows and columns that repeat on each page. Whole rows start at the first column. */
 export function setPrintTitles(setup: PageSetup, titles: Expression | undefined): void {
@@ -21,4 +29,19 @@ export function linkWithin(location: string, sheet: Sheet, workbook: Workbook): 
   const place = parseFormula(location.replace(/^#/, ""));
   const [reference] = referencesOf(place.kind === "name" ? workbook.named?.(place.name, sheet) : place);
   return { kind: "anchor", name: sheetAnchor(reference?.sheet ?? sheet.name) };
+}
+
+/** What a chart plots from a reference, or nothing when that lies in another workbook. */
+export function plottedValues(
+  formula: Expression | undefined,
+  workbook: Workbook,
+  narrowed = (range: CellRange) => range,
+) {
+  const blocks = referencesOf(formula).flatMap(({ sheet: name = "", range }) => {
+    const sheet = sheetNamed(workbook, name);
+    return sheet ? plottedCells(sheet, narrowed(range)) : [];
+  });
+  return blocks.length > 0
+    ? { values: blocks.flatMap(({ values }) => values), format: blocks[0]?.format }
+    : undefined;
 }

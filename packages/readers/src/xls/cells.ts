@@ -1,8 +1,9 @@
 import { TWIPS_PER_POINT } from "@platen/model";
 import { ByteCursor } from "../binary/index.js";
 import { COLUMN_COUNT } from "../sheet/address.js";
+import { UNKNOWN } from "../sheet/formula/expression.js";
 import { type Cell, type CellValue, putCell, rowAt, type Sheet } from "../sheet/workbook.js";
-import { ERRORS } from "./formula.js";
+import { ERRORS, readFormula } from "./formula.js";
 import type { Globals } from "./globals.js";
 import { type BiffRecord, bits, ContinuedCursor, RECORD, readCharacters, readRanges } from "./records.js";
 
@@ -19,6 +20,9 @@ const RK_FLAG = { hundredths: 1, integer: 2 };
 export class CellReader {
   /** A formula whose text comes in a later record. */
   private awaitingText?: Cell;
+  /** The sheet asks for its formulas to be worked out when it is opened. */
+  private recalculates = false;
+  private readonly uncalculated: { cell: Cell; row: number; tokens: Uint8Array }[] = [];
 
   constructor(
     private readonly sheet: Sheet,
@@ -35,11 +39,30 @@ export class CellReader {
     else if (type === RECORD.label) this.put(cursor, () => this.label(cursor, false));
     else if (type === RECORD.rString) this.put(cursor, () => this.label(cursor, true));
     else if (type === RECORD.boolErr) this.put(cursor, () => booleanOrError(cursor.u8(), cursor.u8() === 1));
-    else if (type === RECORD.formula) this.awaitingText = this.put(cursor, () => storedResult(cursor));
+    else if (type === RECORD.formula) this.readFormulaCell(cursor);
+    else if (type === RECORD.uncalced) this.recalculates = true;
     else if (type === RECORD.string && this.awaitingText) this.awaitingText.value = this.resultText(record);
     else if (type === RECORD.mulBlank) this.putRun(cursor, () => undefined);
     else if (type === RECORD.mulRk) this.putRun(cursor, () => rkNumber(cursor.i32()));
     else this.readLayout(type, cursor);
+  }
+
+  /** Call it after the last record, when each formula has its text. */
+  noteFormulas(): void {
+    const { sheet, globals } = this;
+    for (const { cell, row, tokens } of this.uncalculated) {
+      const place = { row, column: cell.column };
+      const text = () => (globals.isBiff8 ? readFormula(tokens, globals) : UNKNOWN);
+      globals.results.note(cell, true, () => ({ sheet, ...place, origin: place, text }));
+    }
+  }
+
+  private readFormulaCell(cursor: ByteCursor): void {
+    const row = cursor.u16();
+    const cell = this.put(cursor, () => storedResult(cursor), row);
+    this.awaitingText = cell;
+    const [_flags, _chain, length] = [cursor.u16(), cursor.u32(), cursor.u16()];
+    if (this.recalculates) this.uncalculated.push({ cell, row, tokens: cursor.bytes(length) });
   }
 
   private readLayout(type: number, cursor: ByteCursor): void {

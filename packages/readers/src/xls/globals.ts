@@ -5,6 +5,7 @@ import { warnOfDamage } from "../drawingml/read/source.js";
 import { type PictureStore, readPictureStore, readRecord } from "../escher/index.js";
 import { OpcPackage } from "../package/index.js";
 import type { Expression } from "../sheet/formula/expression.js";
+import { FormulaResults } from "../sheet/formula/results.js";
 import { type CellValue, emptySheet, type Sheet, type Workbook } from "../sheet/workbook.js";
 import { type FormulaScope, readFormula } from "./formula.js";
 import {
@@ -31,6 +32,7 @@ export interface Globals extends FormulaScope {
   theme: Theme;
   strings: CellValue[];
   pictures: PictureStore;
+  results: FormulaResults;
 }
 
 const BIFF8 = 0x600;
@@ -98,6 +100,7 @@ export function readGlobals(
     workbook: { sheets, defaultStyle: styles.plain, date1904, platform: "windows", named, metadata },
     offsets,
     styles,
+    results: new FormulaResults(),
     theme: theme ?? readTheme(undefined),
     strings: readStrings(all(records, RECORD.sst)[0], styles, context),
     pictures: readPictureStore(readRecord(drawingGroup), undefined, context.limits),

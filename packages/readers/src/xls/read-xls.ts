@@ -35,6 +35,7 @@ export const readXls: Reader = async (bytes, options, context) => {
       context.warn({ code: "damaged-part", message: `The sheet "${sheet.name}" is cut short.` });
     readSheet(sheet, withoutCustomViews(substream.records), globals);
   }
+  globals.results.settle(globals.workbook, context);
   return openWorkbook(globals.workbook, options, context);
 };
 
@@ -79,6 +80,7 @@ function readSheet(sheet: Sheet, records: readonly BiffRecord[], globals: Global
 
   const cells = new CellReader(sheet, globals);
   for (const record of records) attempt("A cell", () => cells.read(record));
+  cells.noteFormulas();
   for (const record of all(records, RECORD.hLink))
     attempt("A link", () => sheet.links.push(...readLink(record.cursor(), sheet, workbook)));
   attempt("The conditional formatting", () => {

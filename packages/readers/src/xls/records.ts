@@ -25,6 +25,7 @@ export const RECORD = {
   codePage: 0x42,
   defColWidth: 0x55,
   obj: 0x5d,
+  uncalced: 0x5e,
   colInfo: 0x7d,
   wsBool: 0x81,
   hCenter: 0x83,

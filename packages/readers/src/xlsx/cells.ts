@@ -96,19 +96,15 @@ export class RowReader {
 
   private noteFormula(element: XmlElement, cell: Cell): void {
     const { t: type, si: group } = element.attributes;
-    // Programs that cannot calculate store 0, and ask Excel to do it.
-    const isPending = cell.value === undefined || (this.reading.recalculates && !cell.value);
-    const startsGroup = group !== undefined && element.text !== "";
-    if (!isPending && !startsGroup) return;
-
     const place = { row: this.index, column: cell.column };
     const own = {
       text: lazyFormula(type === "array" || type === "dataTable" ? "" : element.text),
       origin: place,
     };
-    if (startsGroup) this.sharedFormulas.set(group, own);
+    if (group !== undefined && element.text !== "") this.sharedFormulas.set(group, own);
     const formula = (group === undefined ? undefined : this.sharedFormulas.get(group)) ?? own;
-    if (isPending) this.reading.pending.set(cell, { sheet: this.sheet, ...place, ...formula });
+    const { results, recalculates } = this.reading;
+    results.note(cell, recalculates, () => ({ sheet: this.sheet, ...place, ...formula }));
   }
 }
 

@@ -3,12 +3,12 @@ import { readTheme } from "../drawingml/index.js";
 import { relationshipOf, warnOfDamage } from "../drawingml/read/source.js";
 import { OpcPackage } from "../package/index.js";
 import type { Reader } from "../reader.js";
-import { setPrintAreas, setPrintTitles } from "../sheet/defined-names.js";
-import { Calculator } from "../sheet/formula/calculator.js";
-import { type Expression, referencesOf } from "../sheet/formula/expression.js";
+import { plottedValues, setPrintAreas, setPrintTitles } from "../sheet/defined-names.js";
+import type { Expression } from "../sheet/formula/expression.js";
 import { parseFormula } from "../sheet/formula/parse.js";
+import { FormulaResults } from "../sheet/formula/results.js";
 import { openWorkbook } from "../sheet/open-workbook.js";
-import { emptySheet, plottedCells, type Sheet, sheetNamed, type Workbook } from "../sheet/workbook.js";
+import { emptySheet, type Sheet, type Workbook } from "../sheet/workbook.js";
 import { booleanAttribute, child, children, type XmlElement } from "../xml/index.js";
 import { readString, unescaped } from "./cells.js";
 import type { Reading } from "./reading.js";
@@ -29,12 +29,14 @@ export const readXlsx: Reader = async (bytes, options, context) => {
     ...emptySheet(unescaped(name)),
     hidden: state !== "visible",
   }));
+  const tableParts = new Map<string, Expression>();
+  const definedName = readNames(root, sheets);
   const workbook: Workbook = {
     sheets,
     defaultStyle: styles.plain,
     date1904: booleanAttribute(child(root, "workbookPr"), "date1904"),
     platform: child(root, "fileVersion")?.attributes.appName === "xl" ? "windows" : "mac",
-    named: readNames(root, sheets),
+    named: (name, sheet) => definedName(name, sheet) ?? tableParts.get(name),
     metadata: archive.metadata(),
   };
   const reading: Reading = {
@@ -47,13 +49,14 @@ export const readXlsx: Reader = async (bytes, options, context) => {
     styles,
     strings: [],
     recalculates: booleanAttribute(child(root, "calcPr"), "fullCalcOnLoad") ?? false,
-    pending: new Map(),
-    readCells: (reference) => readCells(reference, workbook),
+    results: new FormulaResults(),
+    tableParts,
+    readCells: (reference) => plottedValues(parseFormula(reference), workbook),
   };
   const take = (item: XmlElement) => void reading.strings.push(readString(item, styles));
   archive.xml(archive.related(partName, "sharedStrings"), { stream: { name: "si", take } });
   readSheets(entries, reading);
-  settleFormulas(reading);
+  reading.results.settle(workbook, context);
   return openWorkbook(workbook, options, context);
 };
 
@@ -76,7 +79,7 @@ function readSheets(entries: readonly XmlElement[], reading: Reading): void {
   });
 }
 
-function readNames(root: XmlElement, sheets: readonly Sheet[]): Workbook["named"] {
+function readNames(root: XmlElement, sheets: readonly Sheet[]): NonNullable<Workbook["named"]> {
   const texts = new Map(
     children(child(root, "definedNames")).map(({ attributes, text }) => [
       `${attributes.localSheetId ?? ""}!${attributes.name?.toUpperCase()}`,
@@ -89,29 +92,4 @@ function readNames(root: XmlElement, sheets: readonly Sheet[]): Workbook["named"
     if (text !== undefined && !parsed.has(text)) parsed.set(text, parseFormula(text));
     return text === undefined ? undefined : parsed.get(text);
   };
-}
-
-function readCells(reference: string, workbook: Workbook) {
-  const blocks = referencesOf(parseFormula(reference)).flatMap(({ sheet: name = "", range }) => {
-    const sheet = sheetNamed(workbook, name);
-    return sheet ? plottedCells(sheet, range) : [];
-  });
-  return blocks.length > 0
-    ? { values: blocks.flatMap(({ values }) => values), format: blocks[0]?.format }
-    : undefined;
-}
-
-function settleFormulas({ workbook, pending, context }: Reading): void {
-  const count = pending.size;
-  if (count === 0) return;
-  const unsettled = new Calculator(workbook, context.date, pending).settleAll();
-  const outcome =
-    unsettled === 0
-      ? "All were worked out here."
-      : `${unsettled} could not be worked out here, and may show as blank or 0.`;
-  context.warn({
-    code: "formula-without-result",
-    message: `The workbook stores no result, or one to be recalculated, for ${count} of its formulas. ${outcome}`,
-    details: { formulas: count, unsettled },
-  });
 }

@@ -2,7 +2,6 @@ import { damaged } from "@platen/model";
 import { relationshipOf, warnOfDamage } from "../drawingml/read/source.js";
 import { COLUMN_COUNT, parseRange } from "../sheet/address.js";
 import { linkWithin } from "../sheet/defined-names.js";
-import type { SheetTable } from "../sheet/look/table-style.js";
 import type { Sheet } from "../sheet/workbook.js";
 import {
   booleanAttribute,
@@ -17,11 +16,12 @@ import { readConditionalFormats } from "./conditional-formats.js";
 import { readDrawings } from "./drawings.js";
 import { readPageSetup } from "./page-setup.js";
 import type { Reading } from "./reading.js";
+import { readSparklines } from "./sparklines.js";
+import { nameTableParts, readPivotTable, readTable } from "./tables.js";
 
 const WIDEST_COLUMN = 256;
 /** What a sheet may hold that is not drawn, by the element that shows it is there. */
 const LEFT_OUT = {
-  "x14:sparklineGroups": "Sparklines",
   controls: "Form controls",
   oleObjects: "Embedded objects",
 };
@@ -43,12 +43,17 @@ export function readSheet(sheet: Sheet, reading: Reading): void {
   sheet.conditionalFormats = readConditionalFormats(root, reading.styles);
   sheet.links = readLinks(root, sheet, reading);
   sheet.setup = readPageSetup(root, sheet.setup, reading);
+  sheet.drawings = readSparklines(root, reading);
   readSizes(root, sheet, reading);
 
   for (const { type, target } of archive.relationships(partName).values()) {
     try {
-      if (type === "drawing") sheet.drawings = readDrawings({ ...reading, partName: target });
-      if (type === "table") sheet.tables.push(...readTable(archive.xml(target), reading));
+      if (type === "drawing") sheet.drawings.push(...readDrawings({ ...reading, partName: target }));
+      if (type === "table") {
+        const table = archive.xml(target);
+        sheet.tables.push(...readTable(table, reading));
+        nameTableParts(table, sheet.name, reading);
+      }
       if (type === "pivotTable") sheet.tables.push(...readPivotTable(archive.xml(target), reading));
     } catch (error) {
       warnOfDamage(error, `A ${type} of the sheet "${sheet.name}"`, context);
@@ -98,35 +103,4 @@ function readLinks(root: XmlElement, sheet: Sheet, reading: Reading): Sheet["lin
       return { range, target: linkWithin(url ?? location ?? "", sheet, reading.workbook) };
     return { range, target: { kind: "url", url: location ? `${url}#${location}` : url } };
   });
-}
-
-function readTable(root: XmlElement | undefined, { styles }: Reading): SheetTable[] {
-  const info = child(root, "tableStyleInfo");
-  const range = parseRange(root?.attributes.ref);
-  const style = styles.tableStyle(info?.attributes.name ?? "");
-  if (!range || !style) return [];
-  return [
-    {
-      range,
-      style,
-      headerRows: numberAttribute(root, "headerRowCount") ?? 1,
-      totalRows: numberAttribute(root, "totalsRowCount") ?? 0,
-      rowStripes: booleanAttribute(info, "showRowStripes"),
-      columnStripes: booleanAttribute(info, "showColumnStripes"),
-      firstColumn: booleanAttribute(info, "showFirstColumn"),
-      lastColumn: booleanAttribute(info, "showLastColumn"),
-    },
-  ];
-}
-
-function readPivotTable(root: XmlElement | undefined, { styles }: Reading): SheetTable[] {
-  const location = child(root, "location");
-  const range = parseRange(location?.attributes.ref);
-  const style = styles.tableStyle(child(root, "pivotTableStyleInfo")?.attributes.name ?? "");
-  const totalRows = children(child(root, "rowItems")).filter(
-    ({ attributes }) => attributes.t === "grand",
-  ).length;
-  return range && style
-    ? [{ range, style, headerRows: numberAttribute(location, "firstDataRow") ?? 1, totalRows }]
-    : [];
 }

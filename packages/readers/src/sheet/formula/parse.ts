@@ -8,6 +8,8 @@ const REFERENCE = new RegExp(String.raw`${SHEET}(?<range>${RANGE})(?![\p{L}\p{N}
 const NUMBER = /(\d+\.?\d*|\.\d+)(E[-+]?\d+)?/iy;
 const TEXT = /"((?:[^"]|"")*)"/y;
 const ERROR = /#(N\/A|[A-Z/0]+[!?])/y;
+/** What follows a table's name, as in `Sales[Amount]` or `Sales[[#Totals],[Amount]]`. */
+const TABLE_PART = /\[(?:[^[\]]|\[[^[\]]*\])*\]/y;
 const NAME = /[\p{L}_\\][\p{L}\p{N}_.]*/uy;
 /** From the loosest to the tightest. */
 const OPERATORS = [/<>|<=|>=|[=<>]/y, /&/y, /[-+]/y, /[*/]/y, /\^/y];
@@ -15,7 +17,7 @@ const OPERATORS = [/<>|<=|>=|[=<>]/y, /&/y, /[-+]/y, /[*/]/y, /\^/y];
 const MOST_CHARACTERS = 8192;
 const MOST_NESTING = 64;
 
-/** Reads a formula in A1 notation. What it cannot read, such as a structured reference, is `UNKNOWN`. */
+/** Reads a formula in A1 notation. What it cannot read, such as an array constant, is `UNKNOWN`. */
 export function parseFormula(text: string): Expression {
   if (text.length > MOST_CHARACTERS) return UNKNOWN;
   const parser = new Parser(text.trim().replace(/^=/, ""));
@@ -81,6 +83,8 @@ class Parser {
   }
 
   private named(name: string): Expression {
+    const part = this.take(TABLE_PART);
+    if (part) return { kind: "name", name: name + part[0].toUpperCase() };
     if (!this.take(/\(/y))
       return name === "TRUE" || name === "FALSE" ? constant(name === "TRUE") : { kind: "name", name };
     const bare = name.replace(/^_XLFN\./, "");

@@ -58,6 +58,7 @@ export class ConditionalFormats {
         if (rule.stops) break;
       } else if (typeof value === "number") {
         const limits = this.limitsOf(format, rule.thresholds);
+        if (limits.some(Number.isNaN)) continue;
         if (rule.kind === "scale") patches.push(scalePatch(value, limits, rule.colors));
         else look.hidesValue ||= rule.hidesValue;
         if (rule.kind === "bar") look.bar ??= barOf(value, limits, rule);
@@ -128,7 +129,7 @@ export class ConditionalFormats {
     if (type === "min" || type === "max") return type === "min" ? lowest : highest;
     if (type === "autoMin" || type === "autoMax")
       return type === "autoMin" ? Math.min(0, lowest) : Math.max(0, highest);
-    const given = Number(this.calculate(value, format, format.origin.row, format.origin.column)) || 0;
+    const given = Number(this.calculate(value, format, format.origin.row, format.origin.column));
     if (type === "percent") return lowest + ((highest - lowest) * given) / 100;
     if (type !== "percentile") return given;
     const rank = ((sorted.length - 1) * given) / 100;

@@ -2,10 +2,12 @@ import { type Rect, rotation, transformRect } from "@platen/model";
 import { type CellRange, COLUMN_COUNT, ROW_COUNT } from "../address.js";
 import { isText, wraps } from "../alignment.js";
 import type { SheetView, StyledText } from "../sheet-view.js";
-import type { CellStyle } from "../style.js";
+import type { CellFont, CellStyle } from "../style.js";
 import type { AxisPlace, Cell, SheetDrawing } from "../workbook.js";
 import { Measures } from "./measures.js";
 import { heightOf, type Line, type Typesetter, widthOf } from "./typesetter.js";
+
+const MANY_LINES = 50;
 
 /** Where a sheet's columns, or its rows, lie. Each is measured when it is first needed. */
 export class Axis {
@@ -51,6 +53,8 @@ export class Grid {
   readonly measures: Measures;
   readonly columns: Axis;
   readonly rows: Axis;
+  /** A cell that runs over many pages is broken into lines once, not once a page. */
+  private longText?: { cell: Cell; room: number; font?: CellFont; lines: Line[] };
 
   constructor(
     readonly view: SheetView,
@@ -111,7 +115,12 @@ export class Grid {
 
   linesOf(spans: readonly StyledText[], cell: Cell, room: number): Line[] {
     if (cell.style.rotation === "stacked") return this.typesetter.stack(spans);
-    return wraps(cell.style, cell.value) ? this.typesetter.wrap(spans, room) : [this.typesetter.line(spans)];
+    if (!wraps(cell.style, cell.value)) return [this.typesetter.line(spans)];
+    const known = this.longText;
+    if (known?.cell === cell && known.room === room && known.font === spans[0]?.font) return known.lines;
+    const lines = this.typesetter.wrap(spans, room);
+    if (lines.length > MANY_LINES) this.longText = { cell, room, font: spans[0]?.font, lines };
+    return lines;
   }
 
   private rowHeight(index: number): number {
@@ -127,7 +136,11 @@ export class Grid {
     let fitted = stored === undefined ? this.measures.plainRow : this.measures.storedRow(stored);
     for (const cell of row.cells) {
       if (stored !== undefined && (cell.style.rotation || !wraps(cell.style, cell.value))) continue;
-      fitted = Math.max(fitted, this.measures.fittedRow(this.textHeight(cell, index)));
+      const keepsStored = row.height !== undefined && this.view.mergeAt(index, cell.column);
+      const wanted = keepsStored
+        ? this.measures.storedRow(row.height ?? 0)
+        : this.measures.fittedRow(this.textHeight(cell, index));
+      fitted = Math.max(fitted, wanted);
     }
     return fitted;
   }

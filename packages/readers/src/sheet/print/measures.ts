@@ -7,12 +7,10 @@ import type { Typesetter } from "./typesetter.js";
  * shorter than the one on screen. These are the dots and the padding, in points, that its PDFs show.
  */
 const PLATFORMS = {
-  windows: { printerDot: 0.12, screenDot: 0.75, padding: 1.92 },
-  mac: { printerDot: 1, screenDot: 1, padding: 2.5 },
+  windows: { printerDot: 0.12, screenDot: 0.75, padding: 1.92, rowPadding: 1.04 },
+  mac: { printerDot: 1, screenDot: 1, padding: 2.5, rowPadding: 0.9 },
 };
 
-/** What a row adds to the height of its text. */
-export const ROW_PADDING = 1.04;
 const DEFAULT_BASE_WIDTH = 8;
 const COLUMN_PADDING_DOTS = 5;
 /** A default column is a multiple of this many dots on screen. */
@@ -31,17 +29,18 @@ export class Measures {
   readonly across: number;
   readonly down: number;
   private readonly dot: number;
+  private readonly rowPadding: number;
 
   constructor(workbook: Workbook, sheet: Sheet, typesetter: Typesetter) {
-    const { printerDot, screenDot, padding } = PLATFORMS[workbook.platform];
+    const { printerDot, screenDot, padding, rowPadding } = PLATFORMS[workbook.platform];
     const { font } = workbook.defaultStyle;
     const inDots = (length: number, dot: number) => Math.max(1, Math.round(length / dot)) * dot;
-    const digitOn = (dot: number) =>
-      inDots((typesetter.width("0", font) * inDots(font.size, dot)) / font.size, dot);
-    const screenDigit = digitOn(screenDot);
+    const digit = typesetter.width("0", font);
+    const screenDigit = inDots(digit, screenDot);
     this.dot = printerDot;
     this.padding = padding;
-    this.digit = digitOn(printerDot);
+    this.rowPadding = rowPadding;
+    this.digit = inDots((digit * inDots(font.size, printerDot)) / font.size, printerDot);
     this.across = this.digit / screenDigit;
     this.indentStep = 3 * inDots(typesetter.width(" ", font), printerDot);
 
@@ -55,7 +54,7 @@ export class Measures {
     this.plainRow = this.fittedRow(ascent + descent);
     const { height, fixed } = sheet.defaultRow;
     const screenRow =
-      height && !fixed ? height : Math.ceil((ascent + descent + ROW_PADDING) / screenDot) * screenDot;
+      height && !fixed ? height : Math.ceil((ascent + descent + rowPadding) / screenDot) * screenDot;
     this.down = clamp(this.plainRow / screenRow, LEAST_ROW_RATIO, 1);
   }
 
@@ -68,6 +67,6 @@ export class Measures {
   }
 
   fittedRow(textHeight: number): number {
-    return Math.round((textHeight + ROW_PADDING) / this.dot) * this.dot;
+    return Math.round((textHeight + this.rowPadding) / this.dot) * this.dot;
   }
 }

@@ -6,7 +6,6 @@ import { trimmedArea, usedRange } from "../used-range.js";
 import { cellsIn, type PageSetup } from "../workbook.js";
 import { type Cutting, cutIntoStrips, type Strip } from "./bands.js";
 import type { Axis, Grid } from "./grid.js";
-import { ROW_PADDING } from "./measures.js";
 
 export interface PrintOptions {
   paper?: Size;
@@ -171,7 +170,7 @@ class AreaCutter {
       last: this.area.bottom,
       room: this.frame.height / scale - this.headings.height,
       titles: titleRows && { first: titleRows.top, last: titleRows.bottom },
-      step: Math.max(ROW_PADDING, ascent + descent),
+      step: Math.max(1, ascent + descent),
     });
   }
 

@@ -1,17 +1,10 @@
-import {
-  checkLimit,
-  LETTER,
-  type Page,
-  type PageItem,
-  type PageSelection,
-  throwIfAborted,
-} from "@platen/model";
+import { checkLimit, type Page, type PageItem, type PageSelection, throwIfAborted } from "@platen/model";
 import { Tagger, tagged } from "../../drawingml/tagger.js";
 import { builtInFormat, NumberFormatter, serialOf } from "../number-format.js";
 import type { Viewing } from "../sheet-view.js";
-import { sheetAnchor } from "../workbook.js";
+import { emptySheet, sheetAnchor } from "../workbook.js";
 import type { Grid } from "./grid.js";
-import { type PrintOptions, planPages } from "./page-plan.js";
+import { type PrintOptions, paperOf, planPages } from "./page-plan.js";
 import { drawRunningText } from "./running.js";
 import { SheetPrinter } from "./sheet-printer.js";
 
@@ -28,7 +21,8 @@ export async function* printWorkbook(
   const plans = grids.map((grid) => planPages(grid, options));
   const count = plans.reduce((total, { length }) => total + length, 0);
   checkLimit(context.limits, "pages", count);
-  if (count === 0) yield { ...(options.paper ?? LETTER), items: [] };
+  if (count === 0)
+    yield { ...paperOf((grids[0]?.view.sheet ?? emptySheet("")).setup, options.paper), items: [] };
 
   const now = (id: number) =>
     new NumberFormatter(options).text(builtInFormat(id, options.locale), serialOf(context.date));

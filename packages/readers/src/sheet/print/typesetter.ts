@@ -34,6 +34,7 @@ const SCRIPT_SHIFT = { superscript: -0.36, subscript: 0.14 };
 const UNKERNED = { kerning: false, ligatures: false };
 const UNKERNED_RIGHT_TO_LEFT = { ...UNKERNED, rightToLeft: true };
 const MARKED = new RegExp(`([${SKIP_MARK}${FILL_MARK}].)`, "u");
+const LINE_END = /\r\n?|\n/;
 const CONTROLS = /\p{Cc}/gu;
 const IDEOGRAPH = String.raw`[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\u3000-\u303f\uff01-\uff60ー]`;
 /** After spaces and hyphens, and around ideographs unless that would strand punctuation. */
@@ -72,13 +73,15 @@ export class Typesetter {
   line(spans: readonly StyledText[]): Line {
     const pieces: Piece[] = [];
     for (const { text, font } of spans) {
-      for (const part of text.split(MARKED)) if (part) pieces.push(this.piece(part, font));
+      for (const part of MARKED.test(text) ? text.split(MARKED) : [text])
+        if (part) pieces.push(this.piece(part, font));
     }
     return this.lineOf(pieces, spans[0]?.font);
   }
 
   wrap(spans: readonly StyledText[], room: number): Line[] {
-    return paragraphsOf(spans).flatMap((paragraph) => this.wrapParagraph(paragraph, room));
+    if (!spans.some(({ text }) => LINE_END.test(text))) return this.wrapParagraph(spans, room);
+    return splitSpans(spans, LINE_END).flatMap((paragraph) => this.wrapParagraph(paragraph, room));
   }
 
   /** One letter a line. */
@@ -162,7 +165,7 @@ export class Typesetter {
       current.push(...word);
       used += width;
     };
-    for (const word of wordsOf(spans)) {
+    for (const word of splitSpans(spans, WORD_END)) {
       const { width } = this.line(word);
       const trailing = width - this.line(trimmed(word)).width;
       if (width - trailing <= room) {
@@ -220,14 +223,6 @@ function splitSpans(spans: readonly StyledText[], pattern: RegExp): StyledText[]
     });
   }
   return groups;
-}
-
-function paragraphsOf(spans: readonly StyledText[]): StyledText[][] {
-  return splitSpans(spans, /\r\n?|\n/);
-}
-
-function wordsOf(spans: readonly StyledText[]): StyledText[][] {
-  return splitSpans(spans, WORD_END);
 }
 
 function lettersOf({ text, font }: StyledText): StyledText[] {

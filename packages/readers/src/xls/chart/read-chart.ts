@@ -98,9 +98,11 @@ function readRect(cursor: ByteCursor | undefined): Rect | undefined {
 
 function readLegend(node: ChartNode, chart: ChartNode, globals: Globals): Legend {
   const cursor = node.fields;
+  const [rect, position, _spacing, flags] = [readRect(cursor), cursor?.u8(), cursor?.u8(), cursor?.u16()];
+  const isAutomatic = bits(flags ?? 1, 0, 1) === 1;
   return {
-    rect: readRect(cursor),
-    position: LEGEND_POSITIONS[cursor?.u8() ?? 0] ?? "right",
+    rect: isAutomatic ? undefined : rect,
+    position: LEGEND_POSITIONS[position ?? 0] ?? "right",
     font: readFont([node.find(CHART.text), chart.find(CHART.text)], globals),
     ...readFrame(node),
   };

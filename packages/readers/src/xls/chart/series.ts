@@ -1,8 +1,8 @@
 import { BLACK, type Color } from "@platen/model";
 import type { DataLabel, LabelPart, Plot, PointStyle, Series, Trendline } from "../../chart/index.js";
 import type { CellRange } from "../../sheet/address.js";
-import { referencesOf } from "../../sheet/formula/expression.js";
-import { plottedCells, sheetNamed } from "../../sheet/workbook.js";
+
+import { plottedValues } from "../../sheet/defined-names.js";
 import { readFormula } from "../formula.js";
 import type { Globals } from "../globals.js";
 import { type BiffRecord, RECORD, readCharacters } from "../records.js";
@@ -107,12 +107,12 @@ export class SeriesReader {
       .find((link) => link.fields?.u8() === kind)
       ?.fields?.skip(6);
     const formula = cursor && readFormula(cursor.bytes(cursor.u16()), this.globals);
-    const blocks = referencesOf(formula).flatMap(({ sheet: name = "", range }) => {
-      const sheet = sheetNamed(this.globals.workbook, name);
-      return sheet ? plottedCells(sheet, kind === DATA.categories ? innermostLevel(range) : range) : [];
-    });
-    if (blocks.length === 0) return { values: Array.from(this.cache.get(`${kind} ${index}`) ?? []) };
-    return { values: blocks.flatMap(({ values }) => values), format: blocks[0]?.format };
+    const cells = plottedValues(
+      formula,
+      this.globals.workbook,
+      kind === DATA.categories ? innermostLevel : undefined,
+    );
+    return cells ?? { values: Array.from(this.cache.get(`${kind} ${index}`) ?? []) };
   }
 
   /** `formats` are the `DataFormat` records that apply, the nearest first. */
