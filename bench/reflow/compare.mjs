@@ -116,21 +116,27 @@ export function compare(truth, result) {
 }
 
 /**
- * Each table claims the one result that has the most of its cells right: the same text, in the same
- * row, and in the same grid column or the same place in the row.
+ * Tables are paired one to one, best matches first. A cell is right when it has the same text, in the
+ * same row, and in the same grid column or the same place in the row.
  */
 function compareTables(wanted, made) {
-  const free = new Set(made.map((cells) => new Set(cells.flatMap(addressesOf))));
-  return wanted.flatMap((cells) => {
-    const holds = (table, cell) => addressesOf(cell).some((address) => table?.has(address));
-    const score = (table) => cells.filter((cell) => holds(table, cell)).length;
-    const best = [...free].reduce(
-      (leader, table) => (score(table) > score(leader) ? table : leader),
-      undefined,
-    );
-    free.delete(best);
-    return cells.map((cell) => ({ ...cell, isRight: holds(best, cell) }));
-  });
+  const holds = (table, cell) => addressesOf(cell).some((address) => table?.has(address));
+  const pairs = made
+    .map((cells) => new Set(cells.flatMap(addressesOf)))
+    .flatMap((table) =>
+      wanted.map((cells) => ({ table, cells, score: cells.filter((cell) => holds(table, cell)).length })),
+    )
+    .sort((one, other) => other.score - one.score);
+  const partners = new Map();
+  const claimed = new Set();
+  for (const { table, cells } of pairs) {
+    if (partners.has(cells) || claimed.has(table)) continue;
+    partners.set(cells, table);
+    claimed.add(table);
+  }
+  return wanted.flatMap((cells) =>
+    cells.map((cell) => ({ ...cell, isRight: holds(partners.get(cells), cell) })),
+  );
 }
 
 const addressesOf = ({ key, row, column, place }) => [

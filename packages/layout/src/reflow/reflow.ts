@@ -20,6 +20,7 @@ import { type Footnote, letterCount, type Sheet } from "./sheet/parts.js";
 import { readSheet } from "./sheet/read-sheet.js";
 import { takeRunning } from "./sheet/running.js";
 import { thinParagraph } from "./story/composer.js";
+import { takeLinedGrids } from "./tables/lined.js";
 import { takeRuledGrids } from "./tables/ruled.js";
 import { sum } from "./text/weighing.js";
 
@@ -49,6 +50,7 @@ export async function reflow(
     const sheet = readSheet(page, sheets.length + 1, context);
     takeDecorations(sheet);
     takeRuledGrids(sheet);
+    takeLinedGrids(sheet);
     sheets.push(sheet);
   }
   dropUnusedAnchors(sheets);

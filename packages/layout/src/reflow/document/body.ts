@@ -1,6 +1,6 @@
 import { type Block, type Context, type Section, throwIfAborted } from "@platen/model";
 import { around, heightOf } from "../sheet/box.js";
-import { wordsText } from "../sheet/parts.js";
+import { phrasesIn, wordsText } from "../sheet/parts.js";
 import { Pitches, runsOn } from "../story/breaks.js";
 import { Composer, type PlacedBlock, thinParagraph, withGaps } from "../story/composer.js";
 import { type Area, type Entry, isLine } from "../story/lines.js";
@@ -26,9 +26,7 @@ export function makeSections(leaves: readonly Leaf[], isAlternating: boolean, co
   markBreaks(bands, (leaf) => margins.get(leaf));
   const entries = joinTables(bands.flatMap((band) => band.entries));
   const lines = entries.filter(isLine);
-  const cellText = leaves.flatMap(({ sheet }) =>
-    sheet.grids.length > 0 ? sheet.phrases.map(wordsText) : [],
-  );
+  const cellText = phrasesIn(entries.flatMap((entry) => (isLine(entry) ? [] : entry.grid))).map(wordsText);
   const composer = new Composer(new Spelling([...lines.map(wordsText), ...cellText]), new Pitches(lines));
 
   const bandOf = new Map(bands.flatMap((band) => band.areas.map((area) => [area, band] as const)));

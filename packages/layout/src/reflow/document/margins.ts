@@ -22,7 +22,7 @@ function wrappedLines(parts: readonly Part[]): Phrase[] {
       if (!next || widthOf(line) < 12 * line.size || endsSentence(wordsText(line))) return false;
       return (
         startsLowerCase(wordsText(next)) ||
-        (isUnspaced(wordsText(line).at(-1)) && isUnspaced(wordsText(next)[0]) && letterCount(line) > 25)
+        (isUnspaced(wordsText(line).at(-1)) && isUnspaced(wordsText(next)[0]) && letterCount(line) > 16)
       );
     }),
   );

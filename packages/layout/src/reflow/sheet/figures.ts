@@ -107,9 +107,12 @@ function letteredFigure(marks: Mark[], covered: readonly Phrase[], sheet: Sheet)
     sum(covered, areaOf) < MOST_LETTERING_COVERAGE * areaOf(box) &&
     covered.every((phrase) => contains(box, phrase, 2 * phrase.size));
   const holdsTable = sheet.grids.some((grid) => holdsCentre(box, grid));
-  if (!isDiagram || !isSparse || holdsTable) return figureOf(marks, covered.length > 0 || holdsTable);
 
   const isChart = sum(covered, letterCount) <= SHORT_LABEL_LETTERS * covered.length;
+  const isForm = !isChart && marks.every(({ kind }) => kind !== "shape");
+  if (!isDiagram || !isSparse || isForm || holdsTable)
+    return figureOf(marks, covered.length > 0 || holdsTable);
+
   const isAxisLabel = (phrase: Phrase) =>
     letterCount(phrase) <= SHORT_LABEL_LETTERS &&
     touches(box, phrase, LABEL_REACH * phrase.size) &&

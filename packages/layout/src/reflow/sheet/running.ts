@@ -19,6 +19,7 @@ const NEIGHBOURS = [-2, -1, 1, 2];
 const PLACE_TOLERANCE = 2.5;
 /** Scanned pages shift. */
 const SCAN_TOLERANCE = 14;
+const LONE_NUMBER = /^\W{0,2}\d{1,4}\W{0,2}$/;
 const MOST_LINES = 6;
 const MOST_MARKS = 2000;
 
@@ -30,6 +31,8 @@ interface Strip {
   far: number;
   /** The blank between it and what lies further in. */
   gap: number;
+  /** It has several cells, and so has the line close under it: it is the heading of a table. */
+  headsColumns: boolean;
 }
 
 /** Takes running headers and footers off the pages. */
@@ -82,6 +85,11 @@ function stripsAt(sheet: Sheet, edge: Edge): Strip[] {
     .map((strip, index) => ({
       ...strip,
       text: strip.phrases.map(wordsText).join(" "),
+      headsColumns:
+        edge === "header" &&
+        strip.phrases.length > 2 &&
+        (all[index + 1]?.phrases.length ?? 0) > 2 &&
+        (all[index + 2]?.phrases.length ?? 0) > 1,
       gap: (all[index + 1]?.near ?? sheet.height) - strip.far,
     }))
     .filter(({ far }) => far <= Math.min(zone, limit));
@@ -106,19 +114,23 @@ function runningText(sheets: readonly Sheet[], edge: Edge): Phrase[][] {
       const tags = strip.phrases.filter(({ isRecognised }) => !isRecognised).map(({ tag }) => tag);
       if (tags.some((tag) => tag?.role === "Artifact")) return true;
       if (tags.some((tag) => /^(?:H\d|T[DH]|LI|Note)$/.test(tag?.role ?? ""))) return false;
+      if (strip.headsColumns) return false;
       // Body text may repeat by chance, but then most pages have other text in that place.
       const level = nearby.filter((other) => isLevel(strip, other));
       if (2 * sum(level, (other) => Number(repeated.has(other))) > level.length) return true;
       const isApart = strip.gap > bodySize && most(strip.phrases, ({ size }) => size) <= 1.1 * bodySize;
-      if (isApart && /^\W{0,2}\d{1,4}\W{0,2}$/.test(strip.text)) return true;
-      const isInMargin = strip.far < MARGIN_ZONE * sheet.height;
+      if (isApart && LONE_NUMBER.test(strip.text)) return true;
+      const isInMargin =
+        strip.far < MARGIN_ZONE * sheet.height &&
+        strip.phrases[0]?.words[0]?.spans[0]?.style.script !== "superscript";
       return isInMargin && (repeated.has(strip) || (isApart && level.every(({ gap }) => gap > bodySize)));
     };
     const own = candidates[index] ?? [];
     const end = own.findIndex((strip) => !isRunning(strip));
     const running = end < 0 ? own : own.slice(0, end);
     const isBodyText = ({ gap, phrases }: Strip) =>
-      phrases.some(({ size, tag }) => tag?.role !== "Artifact" && gap < size / 2);
+      phrases.some(({ size, tag }) => tag?.role !== "Artifact" && gap < size / 2) &&
+      !LONE_NUMBER.test(phrases.map(wordsText).join(""));
     const taken = running
       .slice(0, running.findLastIndex((strip) => !isBodyText(strip)) + 1)
       .flatMap(({ phrases }) => phrases);

@@ -4,7 +4,7 @@ import { type Word, wordsText } from "../sheet/parts.js";
 import { commonest, groupBy, lastOf, type Some } from "../text/weighing.js";
 import { isPlainBullet, readLabel } from "./labels.js";
 import { gapBetween, type Line } from "./lines.js";
-import { endsSentence, isUnspaced, startsLowerCase } from "./wording.js";
+import { endsSentence, startsLowerCase } from "./wording.js";
 
 /** In em. */
 const SPACE = 0.28;
@@ -12,12 +12,16 @@ const FIT_SLACK = 0.25;
 const PITCH_SLACK = 0.17;
 const WIDEST_PITCH = 2.7;
 const USUAL_WIDEST_PITCH = 1.62;
+/** East Asian text is set wider, and has no capitals to show where a sentence starts. */
+const CASELESS_WIDEST_PITCH = 2.1;
 const INDENT_SLACK = 0.6;
 const DEEPEST_FIRST_INDENT = 6;
 const LABEL_GAP = 0.42;
 /** A line this long that stops in mid-sentence was wrapped, whatever room it seems to have. */
-const LONG_LINE = 16;
+const LONG_LINE = 14;
 
+const ADDRESS = /^(?:https?:\/\/|www\.)/;
+const CASELESS = /\p{Lo}/u;
 const PARAGRAPH_ROLES = /^(?:P|H\d|LI|TOCI|Caption|Note)$/;
 
 /** The distance between the baselines of wrapped lines, for each size of text. */
@@ -119,6 +123,8 @@ function startsItem(line: Line): boolean {
   return label ? isPlainBullet(label) || hasLabelGap(line) : /^[•▪●■・]/.test(line.words[0].text);
 }
 
+const isCode = ({ words }: Line) => words.every(({ spans }) => spans[0]?.style.monospaced);
+
 function looksAlike(line: Line, next: Line): boolean {
   const stylesOf = ({ words }: Line) => words.flatMap(({ spans }) => spans.map(({ style }) => style));
   const others = stylesOf(next);
@@ -156,6 +162,9 @@ export function continuesParagraph(
   if (!sameColor(line.panel?.shading, next.panel?.shading)) return false;
   const isSentence = runsOn(line, next);
   if (isBelow && isSpacedApart(lines, next, following, pitches, isSentence)) return false;
+  // An address that does not fit, or is set under its title, still belongs to it.
+  if (ADDRESS.test(next.words[0].text) && !line.words.some(({ text }) => ADDRESS.test(text))) return true;
+  if (isCode(line) && isCode(next) && /[;{}>]$/.test(lastOf(line.words).text)) return false;
   if (hadRoom(line, next) && !(isSentence && wrapsEarly(lines, next))) return false;
   if (isSentence) return isNear(line.size, next.size, 0.3 * line.size);
 
@@ -208,7 +217,8 @@ function isSpacedApart(
   if (nextPitch !== undefined && following && runsOn(next, following)) return pitch > nextPitch + slack;
   const usual = pitches.of(size);
   const isInMidSentence = !endsSentence(lastOf(line.words).text) && widthOf(line) > LONG_LINE * size;
-  const widest = isUnspaced(next.words[0].text[0]) ? 1.85 : USUAL_WIDEST_PITCH;
+  const widest =
+    CASELESS.test(wordsText(line)) && isInMidSentence ? CASELESS_WIDEST_PITCH : USUAL_WIDEST_PITCH;
   return (
     pitch >
     (usual === undefined ? widest * size : Math.max(usual + slack, isInMidSentence ? widest * size : 0))
@@ -219,9 +229,9 @@ function isSpacedApart(
 function wrapsEarly(lines: Some<Line>, next: Line): boolean {
   const line = lastOf(lines);
   const reach = widthOf(next.words[0]) + line.size;
-  const isMonospaced = line.words[0].spans[0]?.style.monospaced;
+
   const isLongest = [...lines.slice(-3), next].every((other) => endOf(line) - endOf(other) < reach);
-  return isLongest && !isMonospaced && line.words.length > 4 && widthOf(line) > LONG_LINE * line.size;
+  return isLongest && !isCode(line) && line.words.length > 4 && widthOf(line) > LONG_LINE * line.size;
 }
 
 function keepsIndent(lines: Some<Line>, next: Line, isEnded: boolean): boolean {

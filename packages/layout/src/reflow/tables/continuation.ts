@@ -1,6 +1,16 @@
 import { isNear, widthOf } from "../sheet/box.js";
-import { type Grid, type GridCell, type GridRow, phrasesIn, tagAround, wordsText } from "../sheet/parts.js";
+import {
+  type Grid,
+  type GridCell,
+  type GridRow,
+  isPhrase,
+  phrasesIn,
+  tagAround,
+  wordsText,
+} from "../sheet/parts.js";
 import { endsSentence, startsLowerCase } from "../story/wording.js";
+
+import { cellsOf } from "./text-grid.js";
 
 const EDGE_TOLERANCE = 3;
 
@@ -17,17 +27,11 @@ function tagOf(row: GridRow | undefined, role: "Table" | "TR"): number | undefin
 
 /** Adds the table at the top of a page to the one that ended the page before, if it is the same. */
 export function continueGrid(grid: Grid, sequel: Grid): boolean {
-  const columnMap = matchColumns(grid, sequel);
-  if (!columnMap) return false;
-  const rows = [...sequel.rows];
-  for (const cell of rows.flatMap(({ cells }) => cells)) {
-    const end = columnMap[cell.column + cell.columnSpan] ?? 0;
-    cell.column = columnMap[cell.column] ?? 0;
-    cell.columnSpan = end - cell.column;
-  }
+  const rows = grid.isRuled && sequel.isRuled ? onRuledColumns(grid, sequel) : onTextColumns(grid, sequel);
+  if (!rows) return false;
   for (const heading of grid.rows) {
     const [first] = rows;
-    if (!first || rows.length === 1 || !rowText(first).trim() || rowText(first) !== rowText(heading)) break;
+    if (!first || !rowText(first).trim() || rowText(first) !== rowText(heading)) break;
     heading.isHeader = true;
     rows.shift();
   }
@@ -46,22 +50,51 @@ export function continueGrid(grid: Grid, sequel: Grid): boolean {
   return true;
 }
 
-/** For each edge of the sequel, the table's edge that it goes on from. */
-function matchColumns(grid: Grid, sequel: Grid): number[] | undefined {
-  if (!grid.isRuled || !sequel.isRuled) {
-    const [own, other] = [grid, sequel].map(({ rows }) => tagOf(rows.at(-1), "Table"));
-    const isSame = own !== undefined && own === other;
-    const isAlike = grid.isRuled === sequel.isRuled && isNear(grid.left, sequel.left, 4 * EDGE_TOLERANCE);
-    return grid.edges.length === sequel.edges.length && (isSame || isAlike)
-      ? [...grid.edges.keys()]
-      : undefined;
-  }
+/** The sequel's rows, when each of its edges goes on from one of the table's. */
+function onRuledColumns(grid: Grid, sequel: Grid): GridRow[] | undefined {
   if (!isNear(widthOf(grid), widthOf(sequel), EDGE_TOLERANCE)) return undefined;
   const shift = grid.left - sequel.left;
   const map = sequel.edges.map((edge) =>
     grid.edges.findIndex((own) => isNear(own, edge + shift, EDGE_TOLERANCE)),
   );
-  return map.includes(-1) || new Set(map).size < map.length ? undefined : map;
+  if (map.includes(-1) || new Set(map).size < map.length) return undefined;
+  const moved = (cell: GridCell): GridCell => {
+    const column = map[cell.column] ?? 0;
+    return { ...cell, column, columnSpan: (map[cell.column + cell.columnSpan] ?? 0) - column };
+  };
+  return sequel.rows.map((row) => ({ ...row, cells: row.cells.map(moved) }));
+}
+
+/** The sequel's rows, when its text fits the table's columns. A column that is empty on a page leaves no trace there. */
+function onTextColumns(grid: Grid, sequel: Grid): GridRow[] | undefined {
+  const [own, other] = [grid, sequel].map(({ rows }) => tagOf(rows.at(-1), "Table"));
+  const isSame = own !== undefined && own === other;
+  const isAlike = grid.isRuled === sequel.isRuled && isNear(grid.left, sequel.left, 4 * EDGE_TOLERANCE);
+  if (!isSame && !isAlike) return undefined;
+  if (grid.edges.length === sequel.edges.length) return [...sequel.rows];
+
+  const texts = sequel.rows.map(({ cells }) =>
+    cells.map(({ parts }) => parts.filter(isPhrase)).filter(({ length }) => length > 0),
+  );
+  const rows = sequel.rows.map(({ cells: [first], height }, index) => {
+    const { top = 0, bottom = 0, borders = {} } = first ?? {};
+    return {
+      height,
+      cells: cellsOf(
+        texts[index] ?? [],
+        grid.edges,
+        { at: top, border: borders.top },
+        { at: bottom, border: borders.bottom },
+      ),
+    };
+  });
+  const fits = rows.every(
+    ({ cells }, index) =>
+      cells.filter(({ parts, columnSpan }) => parts.length > 0 && columnSpan === 1).length ===
+      texts[index]?.length,
+  );
+  const isAllText = sequel.rows.every(({ cells }) => cells.every(({ parts }) => parts.every(isPhrase)));
+  return isAllText && (isSame || fits) ? rows : undefined;
 }
 
 /** Whether the page ended in the middle of a row. */
@@ -85,7 +118,8 @@ function isRestOf(last: GridRow, first: GridRow, grid: Grid): boolean {
     );
   const isUsual = (column: number, holds: (text: string) => boolean) =>
     textsIn(column).filter(holds).length > 0.8 * textsIn(column).length;
-  const lacksKey = pairs.slice(0, 1).some(({ text, column }) => !text && isUsual(column, Boolean));
+  const lacksKey =
+    !pairs[0]?.text && pairs.slice(0, 2).some(({ text, column }) => !text && isUsual(column, Boolean));
   const goesOn = pairs.some(
     ({ above, text, column }) =>
       above &&

@@ -1,6 +1,6 @@
-import { sameColor } from "@platen/model";
+import { sameColor, WHITE } from "@platen/model";
 import { around, type Box, contains, heightOf, isNear, sharedHeight, sharedWidth } from "../sheet/box.js";
-import { isWhite } from "../sheet/marks.js";
+
 import type { Mark, Rule } from "../sheet/parts.js";
 import { lastOf, least, most, runsOf } from "../text/weighing.js";
 
@@ -9,7 +9,8 @@ export const JOINT = 3;
 const SAME_LINE = 1.2;
 /** More than this is a map or a plan, not a table. */
 const MOST_RULES = 3000;
-const MOST_FILLS = 5000;
+const MOST_FILLS = 3000;
+const TALLEST_PADDING = 8;
 
 /** Rules that meet each other. */
 export interface Lattice extends Box {
@@ -57,24 +58,35 @@ function meet(one: Rule, other: Rule): boolean {
 }
 
 /** Shaded boxes that stand side by side, as cells do. Their edges part cells as well as rules would. */
-function tiles(marks: readonly Mark[]): Mark[] {
-  const fills = marks.filter(({ fill }) => !isWhite(fill));
+function tiles(marks: readonly Mark[]): Box[] {
+  const fills = marks.filter(({ fill }) => fill && !sameColor(fill, WHITE));
   if (fills.length > MOST_FILLS) return [];
-  const outer = fills.filter(
-    (mark) =>
-      !fills.some(
-        (other) =>
-          other !== mark &&
-          sameColor(other.fill, mark.fill) &&
-          contains(other, mark, 0.6) &&
-          !contains(mark, other, 0.6),
-      ),
-  );
-  const isBeside = (mark: Mark, other: Mark) =>
-    isNear(sharedWidth(mark, other), 0, JOINT + 1) &&
-    (isNear(mark.top, other.top, 1) || isNear(mark.bottom, other.bottom, 1)) &&
-    sharedHeight(mark, other) > heightOf(mark) / 4;
-  return outer.filter((mark) => outer.some((other) => other !== mark && isBeside(mark, other)));
+  const isInside = (mark: Mark, other: Mark) =>
+    sameColor(other.fill, mark.fill) && contains(other, mark, 0.6) && !contains(mark, other, 0.6);
+  const boxes = withPadding(fills.filter((mark) => !fills.some((other) => isInside(mark, other))));
+  const isBeside = (box: Box, other: Box) =>
+    isNear(sharedWidth(box, other), 0, JOINT + 1) &&
+    (isNear(box.top, other.top, 1) || isNear(box.bottom, other.bottom, 1)) &&
+    sharedHeight(box, other) > heightOf(box) / 4;
+  const cells = boxes.filter((box) => boxes.some((other) => other !== box && isBeside(box, other)));
+  const spansCells = (box: Box) =>
+    cells.filter((cell) => isOnTop(box, cell, JOINT + 1) && sharedWidth(box, cell) > JOINT).length > 1;
+  return boxes.filter((box) => cells.includes(box) || spansCells(box));
+}
+
+const isOnTop = (one: Box, other: Box, tolerance: number) => isNear(sharedHeight(one, other), 0, tolerance);
+
+/** Word shades a cell's top and bottom margins as strips of their own. */
+function withPadding(fills: readonly Mark[]): Box[] {
+  const padding = fills.filter((mark) => heightOf(mark) < TALLEST_PADDING);
+  const pads = (strip: Mark, mark: Mark) =>
+    isOnTop(strip, mark, 0.6) &&
+    isNear(strip.left, mark.left, 1) &&
+    isNear(strip.right, mark.right, 1) &&
+    sameColor(strip.fill, mark.fill);
+  return fills
+    .filter((mark) => heightOf(mark) >= TALLEST_PADDING)
+    .map((mark) => around([mark, ...padding.filter((strip) => pads(strip, mark))]));
 }
 
 function sidesOf({ left, top, right, bottom }: Box): Rule[] {
