@@ -46,6 +46,7 @@ export class NumberFormatter {
   /** The text may hold `SKIP_MARK` and `FILL_MARK`. */
   text(code: string, value: number | string | boolean): string {
     if (typeof value === "string" && !code.includes("@")) return value;
+    if (code === "General" && isShortInteger(value)) return String(value);
     const shown = typeof value === "number" ? this.from1900(code, value) : value;
     return format(this.factsOf(code).code, shown, this.options);
   }
@@ -86,6 +87,11 @@ export class NumberFormatter {
     }
     return facts;
   }
+}
+
+/** The commonest value on a long sheet, which General shows in full in every locale. */
+function isShortInteger(value: unknown): boolean {
+  return typeof value === "number" && Number.isInteger(value) && value >= 0 && value < 1e11;
 }
 
 export function withoutMarks(text: string): string {

@@ -15,7 +15,15 @@ import {
 import { type CellFont, defined, patternFill, type StylePatch } from "../sheet/style.js";
 import { readFormula } from "./formula.js";
 import type { Globals } from "./globals.js";
-import { type BiffRecord, bits, FUTURE_HEADER_BYTES, RECORD, readCharacters, readRanges } from "./records.js";
+import {
+  type BiffRecord,
+  bits,
+  FUTURE_HEADER_BYTES,
+  RECORD,
+  readCharacters,
+  readRange,
+  readRanges,
+} from "./records.js";
 import { underlineOf } from "./styles.js";
 
 const ORIGIN = { row: 0, column: 0 };
@@ -45,14 +53,20 @@ export function readConditionalFormats(
   globals: Globals,
 ): ConditionalFormat[] {
   const formats: ConditionalFormat[] = [];
+  const rangesById = new Map<number, CellRange[]>();
   let ranges: CellRange[] = [];
   for (const record of records) {
     const { type } = record;
     if (type === RECORD.condFmt || type === RECORD.condFmt12) {
-      const countAndBoundsBytes = 12;
-      ranges = readRanges(
-        record.cursor().skip(countAndBoundsBytes + (type === RECORD.condFmt ? 0 : FUTURE_HEADER_BYTES)),
-      );
+      const cursor = record.cursor().skip(type === RECORD.condFmt ? 0 : FUTURE_HEADER_BYTES);
+      const [_count, flagAndId, _bounds] = [cursor.u16(), cursor.u16(), readRange(cursor)];
+      ranges = readRanges(cursor);
+      rangesById.set(flagAndId >> 1, ranges);
+    } else if (type === RECORD.cfEx) {
+      // This ties the rule after it to an earlier group.
+      const cursor = record.cursor().skip(FUTURE_HEADER_BYTES);
+      const [_isNewerRule, id] = [cursor.u32(), cursor.u16()];
+      ranges = rangesById.get(id) ?? [];
     } else if (type === RECORD.cf) {
       formats.push({
         ranges,

@@ -68,6 +68,7 @@ export const RECORD = {
   bof: 0x809,
   condFmt12: 0x879,
   cf12: 0x87a,
+  cfEx: 0x87b,
   xfExt: 0x87d,
   theme: 0x896,
   headerFooter: 0x89c,

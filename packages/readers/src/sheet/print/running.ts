@@ -35,6 +35,9 @@ export async function drawRunningText(
     const pictureIndex = parts.findIndex((part) => "field" in part && part.field === "picture");
     const stored =
       pictureIndex < 0 ? undefined : running.pictures?.get(name + (kind === "header" ? "H" : "F"));
+    if (pictureIndex >= 0 && !running.pictures) {
+      viewing.context.warn({ code: "unsupported-content", message: `A picture in a ${kind} is left out.` });
+    }
     const picture = { width: (stored?.width ?? 0) * scale, height: (stored?.height ?? 0) * scale };
     const spans = parts.map((part) => ({
       text: textOf(part, values),

@@ -34,6 +34,7 @@ const SCRIPT_SHIFT = { superscript: -0.36, subscript: 0.14 };
 const UNKERNED = { kerning: false, ligatures: false };
 const UNKERNED_RIGHT_TO_LEFT = { ...UNKERNED, rightToLeft: true };
 const MARKED = new RegExp(`([${SKIP_MARK}${FILL_MARK}].)`, "u");
+const BEYOND_CYRILLIC = /[\u0530-\uffff]/;
 const LINE_END = /\r\n?|\n/;
 const CONTROLS = /\p{Cc}/gu;
 const IDEOGRAPH = String.raw`[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\u3000-\u303f\uff01-\uff60ー]`;
@@ -112,7 +113,10 @@ export class Typesetter {
     const size = sizeOf(font);
     const fill = solid(font.color ?? BLACK);
     const y = font.script ? baseline + SCRIPT_SHIFT[font.script] * font.size : baseline;
-    const runs = resolved.shapeLine(text, rightToLeft ? UNKERNED_RIGHT_TO_LEFT : UNKERNED);
+    const hasOneDirection = !rightToLeft && !BEYOND_CYRILLIC.test(text);
+    const runs = hasOneDirection
+      ? resolved.shape(text, UNKERNED)
+      : resolved.shapeLine(text, rightToLeft ? UNKERNED_RIGHT_TO_LEFT : UNKERNED);
     const items: PageItem[] = placeRuns(runs, { x, y }, size, fill);
     const { underlineOffset, underlineThickness, strikeOffset } = resolved.metrics;
     const rule = (offset: number) => {
