@@ -89,3 +89,6 @@ export function hasCompatibility({ settings }: Typesetter, name: string): boolea
 
 /** Lengths that differ by less than this, in points, count as equal. */
 export const TOLERANCE = 0.01;
+
+/** Word's widest page, 22 inches. It counts no cell as wider, and nothing longer can be seen. */
+export const WIDEST_PAGE = 1584;

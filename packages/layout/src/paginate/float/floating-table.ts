@@ -22,7 +22,9 @@ export function placeFloatingTable(column: Column, table: Table, cursor: Cursor)
   };
 
   const checkpoint = column.checkpoint();
-  const height = position.vertical.align && !cursor.table ? layOut(0, 0, Infinity).own.y : 0;
+  // Only the outermost table is laid out twice, or nested ones would take exponential time.
+  const needsHeight = position.vertical.align && !cursor.table && region.kind !== "cell";
+  const height = needsHeight ? layOut(0, 0, Infinity).own.y : 0;
   column.rewind(checkpoint);
   const wanted = positionFloat(position, { width: grid.width, height }, anchorAt(column, anchorTop));
   const { align } = position.horizontal;

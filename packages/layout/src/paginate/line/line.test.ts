@@ -237,3 +237,8 @@ test("before Word 2013 a full stop hangs past the line in a run with an East Asi
   expect(await linesOf(text("ko-KR"), 15)).toHaveLength(2);
   expect(await linesOf(text("en-US"), 14)).toHaveLength(2);
 });
+
+test("a leader to a stop of absurd distance is drawn only as far as any page reaches", async () => {
+  const tabs: TabStop[] = [{ position: 1e12, align: "start", leader: "dot" }];
+  expect((await linesOf(paragraph("\t", { tabs }), 14))?.[0]).toHaveLength(263);
+});

@@ -9,6 +9,7 @@ import {
   type Sides,
   solid,
 } from "@platen/model";
+import { WIDEST_PAGE } from "../typesetter.js";
 
 const THIN_LINE = 0.75;
 const THINNEST = 0.25;
@@ -82,8 +83,10 @@ export function ruleItems(
 function wavePath({ direction, from, to, across }: Rule, width: number) {
   const step = Math.max(1.5, 2 * width);
   const builder = new PathBuilder();
-  for (let along = from, side = 1; along <= to; along += step, side = -side) {
-    const swing = across + (side * step) / 3;
+  const count = Math.min(to - from, WIDEST_PAGE) / step;
+  for (let index = 0; index <= count; index++) {
+    const along = from + index * step;
+    const swing = across + (index % 2 === 0 ? step : -step) / 3;
     if (direction === "horizontal") builder.lineTo(along, swing);
     else builder.lineTo(swing, along);
   }

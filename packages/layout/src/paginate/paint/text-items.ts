@@ -12,6 +12,7 @@ import {
 } from "@platen/model";
 import type { BoxText } from "../text/piece.js";
 import type { TextFormat } from "../text/text-format.js";
+import { WIDEST_PAGE } from "../typesetter.js";
 import { gradientOver } from "./text-effects.js";
 
 /** Below this brightness, from 0 to 255, shading turns automatic text white. */
@@ -79,7 +80,7 @@ export function leaderItems(
   if (!run || !glyph || glyph.advance <= 0) return [];
   const pitch = glyph.advance * format.emWidth;
   const start = Math.ceil(left / pitch) * pitch;
-  const count = Math.floor((right - start) / pitch);
+  const count = Math.floor(Math.min(right - start, WIDEST_PAGE) / pitch);
   if (count <= 0) return [];
   return [
     textItem({ ...format, font: run.font }, new Array<Glyph>(count).fill(glyph), start, baseline, color),

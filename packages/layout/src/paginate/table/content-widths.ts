@@ -3,16 +3,13 @@ import { boxRegion, stackBlocks } from "../flow/fill-column.js";
 import { breakLine } from "../line/break-line.js";
 import { measureParagraph } from "../text/measure-paragraph.js";
 import { PARAGRAPH_START, type TextPosition } from "../text/piece.js";
-import type { Typesetter } from "../typesetter.js";
+import { type Typesetter, WIDEST_PAGE } from "../typesetter.js";
 
 /** The width of the longest word, and that of the longest line when nothing wraps. */
 export interface WidthRange {
   least: number;
   most: number;
 }
-
-/** Word counts no cell as wider than its widest page, 22 inches. */
-const WIDEST_CELL = 1584;
 
 export function contentWidths(blocks: readonly Block[], setter: Typesetter): WidthRange {
   const range = { least: 0, most: 0 };
@@ -108,13 +105,13 @@ function cellWidths(table: Table, cell: TableCell, setter: Typesetter): WidthRan
     (2 + Number(cell.column === 0) + Number(cell.column + cell.columnSpan >= table.columns.length));
   const margins = cell.margins.left + cell.margins.right + gaps;
   if (cell.direction) {
-    const depth = stackBlocks(setter, cell.blocks, boxRegion(0, 0, WIDEST_CELL, { kind: "cell" })).height;
+    const depth = stackBlocks(setter, cell.blocks, boxRegion(0, 0, WIDEST_PAGE, { kind: "cell" })).height;
     return { least: depth + margins, most: depth + margins };
   }
   const { least, most } = contentWidths(cell.blocks, setter);
   return {
     least: (cell.noWrap && !preferredPoints(cell) ? most : least) + margins,
-    most: Math.min(most + margins, WIDEST_CELL),
+    most: Math.min(most + margins, WIDEST_PAGE),
   };
 }
 
