@@ -69,3 +69,9 @@ test("grey pixels that are all black or white are packed at one bit each", async
   expect(await packImage(pixels(0, 255))).toMatchObject({ bitsPerComponent: 1, encoding: { kind: "ccitt" } });
   expect(await packImage(pixels(0, 254))).toMatchObject({ bitsPerComponent: 8 });
 });
+
+test("an alpha that is all or nothing is packed at one bit a pixel", async () => {
+  const bytes = Uint8Array.of(9, 9, 9, 255, 9, 9, 9, 0);
+  const { alpha } = await packImage({ kind: "pixels", channels: 4, width: 2, height: 1, bytes });
+  expect(alpha).toMatchObject({ bitsPerComponent: 1, encoding: { kind: "ccitt" } });
+});

@@ -74,6 +74,17 @@ async function packSamples(samples: Samples, { portable }: PackOptions): Promise
   if (!samples.hasAlpha) return flateImage(shape, await compressRows(samples, portable));
   const { color, alpha } = splitAlpha(samples.bytes, { ...alphaLayout(shape), leadBytes: 0 });
   const plane = { ...samples, hasAlpha: false };
+  // A scanner's text layer is one ink that is either there or not.
+  if (samples.bitsPerComponent === 8 && !isOpaque(alpha) && isBilevel(alpha)) {
+    const mask = faxImage({
+      kind: "pixels",
+      channels: 1,
+      width: shape.width,
+      height: shape.height,
+      bytes: alpha,
+    });
+    return { ...flateImage(shape, await compressRows({ ...plane, bytes: color }, portable)), alpha: mask };
+  }
   const [colorData, alphaData] = await Promise.all([
     compressRows({ ...plane, bytes: color }, portable),
     isOpaque(alpha) ? undefined : compressRows({ ...plane, colorSpace: "gray", bytes: alpha }, portable),
