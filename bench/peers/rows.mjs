@@ -11,6 +11,7 @@ const LEAST_PHOTO_BYTES = 100_000;
 const PNG_DPI = 150;
 /** Painting every page of a corpus would take pdftoppm many minutes. */
 const PNG_SAMPLE_STEP = 8;
+const LONG_BATCH_ROUNDS = 4;
 const JPEG_COMMENT = [0xff, 0xfe];
 
 export const PEER_ROWS = {
@@ -95,11 +96,10 @@ function png({ folder, scratch }) {
 function jobs({ folder, scratch }) {
   if (availableParallelism() < 2) throw new Skipped("this machine has one core");
   const files = filesOf(folder, "docx");
-  const two = platen(files, scratch, { jobs: 2 });
-  return [
-    speedUp("--jobs 2, against --jobs 1 with the same cores", two, platen(files, scratch), 1.5),
-    speedUp("--jobs 2, against --jobs 1 on one core", two, platen(files, scratch, { oneCore: true })),
-  ];
+  return [files, Array(LONG_BATCH_ROUNDS).fill(files).flat()].map((batch) => {
+    const [two, one] = [2, 1].map((jobs) => platen(batch, scratch, { jobs }));
+    return speedUp(`${batch.length} DOCX with --jobs 2, against --jobs 1`, two, one, 1.5);
+  });
 }
 
 /** Lets each side make its profile and font index. */

@@ -59,3 +59,30 @@ test.for(["", "<a>", "<a></b>", "<a b=1/>", '<a b="1/>', "<a/><b/>", "text"])(
     expect(() => parse(source)).toThrow(expect.objectContaining({ code: "damaged-input" }));
   },
 );
+
+test.for(['<a b="1" b="2"/>', "<a>&unknown;</a>", "<a>x & y</a>", "<a>&#0;</a>", "<a>\x01</a>", "<a/>text"])(
+  "%j is not well-formed",
+  (source) => {
+    expect(() => parse(source)).toThrow("not well-formed");
+  },
+);
+
+test("an error names the part and the line", () => {
+  expect(() => parse("<a>\n<b>\n</a>", { label: "styles.xml" })).toThrow(/styles\.xml.*line 3/);
+});
+
+test("a document type may hold brackets, quotes and comments", () => {
+  expect(parse(`<!DOCTYPE a [<!-- it's ]> --><!ATTLIST a b CDATA "]>">]><a>x</a>`).text).toBe("x");
+});
+
+test("tags that read the same are named by the prefixes in force at each", () => {
+  const root = parse('<a><x:b/><c xmlns:x="urn:schemas-microsoft-com:vml"><x:b/></c><x:b/></a>');
+  const [before, { children }, after] = root.children;
+  expect([before.name, children[0].name, after.name]).toEqual(["x:b", "v:b", "x:b"]);
+});
+
+test("one value may span several chunks", () => {
+  const long = "x".repeat(9_000_000);
+  const root = parse(Buffer.from(`<a b=">${long}">${long}</a>`));
+  expect([root.attributes.b.length, root.text.length]).toEqual([9_000_001, 9_000_000]);
+});

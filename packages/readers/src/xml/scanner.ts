@@ -28,6 +28,7 @@ const ENTITIES: ReadonlyMap<string, string> = new Map(
 export class XmlScanner {
   private text = "";
   private position = 0;
+  private unread = "";
   private linesBefore = 0;
 
   constructor(private readonly listener: XmlListener) {}
@@ -37,10 +38,23 @@ export class XmlScanner {
     return this.linesBefore + countLines(this.text, this.position) + 1;
   }
 
-  /** Reads as far as the last whole tag, and keeps the rest for the next chunk. */
   write(chunk: string): void {
+    this.unread += chunk;
+    // A value that spans many chunks is scanned again only when its length has doubled.
+    if (this.unread.length >= this.text.length - this.position) this.scan();
+  }
+
+  end(): void {
+    if (this.unread) this.scan();
+    const rest = this.text.slice(this.position).trim();
+    if (rest) throw new XmlFault(rest.startsWith("<") ? "a tag does not end" : "text outside the root");
+  }
+
+  /** Reads as far as the last whole tag, and keeps the rest for the next time. */
+  private scan(): void {
     this.linesBefore = this.line - 1;
-    const text = this.text.slice(this.position) + chunk;
+    const text = this.text.slice(this.position) + this.unread;
+    this.unread = "";
     this.text = text;
     this.position = Math.max(0, text.search(FORBIDDEN_CHARACTER));
     if (FORBIDDEN_CHARACTER.test(text.charAt(this.position))) throw new XmlFault("a forbidden character");
@@ -56,11 +70,6 @@ export class XmlScanner {
       if (end === INCOMPLETE) return;
       this.position = end;
     }
-  }
-
-  end(): void {
-    const rest = this.text.slice(this.position).trim();
-    if (rest) throw new XmlFault(rest.startsWith("<") ? "a tag does not end" : "text outside the root");
   }
 
   /** Gives the place after the markup that begins at `start`. */
