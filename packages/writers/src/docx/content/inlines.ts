@@ -5,6 +5,7 @@ import type { StyleSheet, WordStyle } from "../../word/style-sheet.js";
 import { fontSize, halfPoints } from "../../word/units.js";
 import { camelCase, holding, setting, w } from "../format/elements.js";
 import { RUN_PROPERTIES } from "../format/run-properties.js";
+import { FIRST_NOTE_ID } from "../parts/notes.js";
 import type { Writing } from "../writing.js";
 import { blocksMarkup } from "./blocks.js";
 import { drawingMarkup } from "./drawing.js";
@@ -127,7 +128,7 @@ function checkBoxData({ checked, size }: CheckBox): Markup {
 function noteReference({ type, mark, blocks }: NoteReference, writing: Writing): MarkupValue {
   if (writing.story !== "body") return writing.plan.leaveOut("notes in headers, text boxes and other notes");
   const { entries, relationships } = writing.notes[type];
-  const id = entries.length + 1;
+  const id = FIRST_NOTE_ID + entries.length;
   entries.push(
     w(type, { id }, blocksMarkup(blocks, { ...writing, story: "note", relationships, note: { type, mark } })),
   );

@@ -4,20 +4,21 @@ import switches from "../data/compatibility.json" with { type: "json" };
 import { flag, setting, w } from "../format/elements.js";
 import { noteNumbering } from "../format/section-properties.js";
 import type { DocumentWriting, NoteType } from "../writing.js";
-import { SEPARATOR_IDS } from "./notes.js";
+import { specialNoteIds } from "./notes.js";
 
 const WORD_SETTINGS = "http://schemas.microsoft.com/office/word";
 const WORD_2013 = 15;
 const USUAL_TAB_STOP = 36;
 
 /** The children of `w:settings`, in the schema's order. */
-export function settingsMarkup({ plan, notes }: DocumentWriting): MarkupValue {
+export function settingsMarkup(document: DocumentWriting): MarkupValue {
+  const { plan, notes } = document;
   const { settings = {}, background, fonts } = plan.flow;
   const { compatibility, compatibilityMode = WORD_2013, hyphenation } = settings;
   const stated = (...names: string[]) => names.map((name) => flag(name, compatibility?.has(name)));
   const wordSetting = (name: string, val: number) => w("compatSetting", { name, uri: WORD_SETTINGS, val });
   const noteSettings = (type: NoteType) => {
-    const separators = Object.values(SEPARATOR_IDS).map((id) => w(type, { id }));
+    const separators = specialNoteIds(type, document).map((id) => w(type, { id }));
     return (
       notes[type].entries.length > 0 &&
       w(`${type}Pr`, {}, noteNumbering(plan.sections[0]?.[`${type}s`]), separators)
