@@ -69,7 +69,7 @@ function onRuledColumns(grid: Grid, sequel: Grid): GridRow[] | undefined {
 function onTextColumns(grid: Grid, sequel: Grid): GridRow[] | undefined {
   const [own, other] = [grid, sequel].map(({ rows }) => tagOf(rows.at(-1), "Table"));
   const isSame = own !== undefined && own === other;
-  const isAlike = grid.isRuled === sequel.isRuled && isNear(grid.left, sequel.left, 4 * EDGE_TOLERANCE);
+  const isAlike = grid.isRuled === sequel.isRuled && isNear(grid.left, sequel.left, 6 * EDGE_TOLERANCE);
   if (!isSame && !isAlike) return undefined;
   if (grid.edges.length === sequel.edges.length) return [...sequel.rows];
 

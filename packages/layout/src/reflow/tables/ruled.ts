@@ -10,6 +10,7 @@ import {
   sharedHeight,
   sharedWidth,
   strips,
+  touches,
   widthOf,
 } from "../sheet/box.js";
 import { isWhite } from "../sheet/marks.js";
@@ -39,10 +40,11 @@ export function takeRuledGrids(sheet: Sheet): void {
     const phrases = sheet.phrases.filter(
       (phrase) => sharedWidth(lattice, phrase) > 0 && sharedHeight(lattice, phrase) > 0,
     );
-    const grid = gridOf(lattice, phrases);
+    const fills = sheet.marks.filter((mark) => mark.fill && contains(lattice, mark, LEAST_CELL));
+    const grid = gridOf(lattice, phrases, fills);
     if (!grid || !isTable(grid, lattice, phrases, sheet.marks)) continue;
     const cells = grid.rows.flatMap((row) => row.cells);
-    const fills = sheet.marks.filter((mark) => mark.fill && contains(grid, mark, LEAST_CELL));
+
     for (const cell of cells) {
       const fill = fills.findLast((mark) => holdsCentre(mark, cell) && areaOf(mark) > areaOf(cell) / 2)?.fill;
       if (!isWhite(fill)) cell.shading = fill;
@@ -73,7 +75,7 @@ function rulesOn(lines: readonly number[], rules: readonly Rule[]): Rule[][] {
   );
 }
 
-function gridOf(lattice: Lattice, phrases: readonly Phrase[]): Grid | undefined {
+function gridOf(lattice: Lattice, phrases: readonly Phrase[], fills: readonly Mark[]): Grid | undefined {
   const xs = linesAt([lattice.left, lattice.right, ...lattice.uprights.map(({ at }) => at)]);
   const ys = linesAt([lattice.top, lattice.bottom, ...lattice.levels.map(({ at }) => at)]);
   const columnCount = xs.length - 1;
@@ -97,6 +99,21 @@ function gridOf(lattice: Lattice, phrases: readonly Phrase[]): Grid | undefined 
     );
   const isParted = (row: number, column: number) => leftOf(row, column) || isImplied(row, column);
 
+  const isOpenAbove = (row: number, column: number) => {
+    if (above(row, column)) return false;
+    const joint = {
+      left: x(column) + JOINT,
+      right: x(column + 1) - JOINT,
+      top: y(row) - 1,
+      bottom: y(row) + 1,
+    };
+    return (
+      levels[row]?.some(({ border }) => border) ||
+      fills.some((fill) => contains(fill, joint)) ||
+      phrases.some((phrase) => touches(phrase, joint))
+    );
+  };
+
   const taken = new Set<number>();
   const slot = (row: number, column: number) => row * columnCount + column;
   const cellAt = (row: number, column: number): GridCell => {
@@ -106,7 +123,7 @@ function gridOf(lattice: Lattice, phrases: readonly Phrase[]): Grid | undefined 
     let foot = row + 1;
     while (
       foot < rowCount &&
-      covered.every((each) => !above(foot, each) && (each === column || !leftOf(foot, each)))
+      covered.every((each) => isOpenAbove(foot, each) && (each === column || !leftOf(foot, each)))
     )
       foot++;
     for (let each = row; each < foot; each++) for (const other of covered) taken.add(slot(each, other));

@@ -15,6 +15,7 @@ export const WIDEST_ROW_GAP = 2.6;
 const CELL_GAP = 0.8;
 const ROW_SPACING = 0.15;
 const WIDEST_WRAP_GAP = 0.9;
+const MOST_HEADING_LINES = 3;
 const RULE_REACH_POINTS = 12;
 
 /** Parts a phrase where the text of two close cells passes for one line, unlike the even gaps of justified text. */
@@ -60,8 +61,13 @@ export function rowsOf(lines: readonly Phrase[][], sheet: Sheet, edges?: readonl
   );
   const isSpaced = wrapGap !== undefined && rowGap !== undefined && rowGap > wrapGap + ROW_SPACING * em;
 
-  const rows = runsOf(described, (_, { phrases, columns, isRuledOff, isPartial, gap }) => {
+  const bodyStart = described.findIndex(({ isRuledOff }) => isRuledOff);
+
+  const rows = runsOf(described, ([first], { phrases, columns, isRuledOff, isPartial, gap }, index) => {
     if (isRuledOff) return false;
+    // A heading that wraps stands on the rule, so it starts above its neighbours.
+    if (index < bodyStart && bodyStart <= MOST_HEADING_LINES && first.isPartial && gap < NARROWEST_GAP * em)
+      return true;
     if (rules.length > 1 && 4 * rules.length > lines.length) return true;
     if (isSpaced) return gap < (wrapGap + rowGap) / 2 || (columns.size === 1 && !columns.has(0));
     if (gap > WIDEST_WRAP_GAP * em) return false;
