@@ -1,10 +1,12 @@
-import { type Block, type Drawing, type Graphic, type TextBox, walkItems } from "@platen/model";
+import { type Block, type Drawing, type Graphic, type TextBox, walkItems, multiply, textMatrix, transformPoint, meanScale, textOf, textWidth } from "@platen/model";
 import type { BoxPart } from "./manuscript.js";
 
 /** A drawing whose text boxes hold more than this, in the mean, lays out a page and is no diagram. */
 const MOST_LABEL_CHARACTERS = 120;
 /** A floating shape that is thinner, in points, is a line. */
 const THINNEST_FIGURE = 6;
+/** In em. */
+const NARROWEST_SPACE = 0.15;
 
 /** A drawing, parted into what stays a picture and what joins the running text. */
 export interface PartedDrawing {
@@ -46,6 +48,22 @@ export function partDrawing(drawing: Drawing, keepsDiagrams: boolean): PartedDra
     boxes,
     losesDecoration,
   };
+}
+
+/** The words that are already set in a drawing's art, such as a chart's labels. */
+export function drawnWords({ graphics }: Drawing): string {
+  let words = "";
+  let pen = { x: 0, y: 0 };
+  const items = graphics.flatMap((graphic) => (graphic.kind === "art" ? graphic.items : []));
+  walkItems(items, (item, toDrawing) => {
+    if (item.kind !== "text") return;
+    const matrix = multiply(toDrawing, textMatrix(item));
+    const start = transformPoint(matrix, 0, 0);
+    const gap = Math.hypot(start.x - pen.x, start.y - pen.y);
+    words += (gap > NARROWEST_SPACE * item.size * meanScale(matrix) ? " " : "") + textOf(item);
+    pen = transformPoint(matrix, textWidth(item), 0);
+  });
+  return words.replace(/[\s\p{Cc}]+/gu, " ").trim();
 }
 
 function paints(graphic: Graphic): boolean {

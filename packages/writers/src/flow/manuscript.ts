@@ -21,8 +21,9 @@ export interface Manuscript {
   /** The parts of each of the source's sections. */
   sections: Part[][];
   notes: Note[];
-  /** Each different running header and footer, once, without page numbers. */
+  /** The first running header, without its page number. */
   header: Part[];
+  /** Each different later header, and each different footer. */
   footer: Part[];
   /** The style that most of the text has. */
   bodyStyle: RunStyle;

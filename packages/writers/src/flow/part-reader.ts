@@ -11,7 +11,7 @@ import {
   type Section,
   throwIfAborted,
 } from "@platen/model";
-import { partDrawing } from "./drawings.js";
+import { drawnWords, partDrawing } from "./drawings.js";
 import { ListNester } from "./lists.js";
 import { groupLooseShapes } from "./loose-shapes.js";
 import type { Note, Part, Span, TextPart } from "./manuscript.js";
@@ -215,7 +215,7 @@ export class PartReader {
         message: "Lines and shapes that only decorate the page are left out, as this format has no pages.",
       });
     }
-    const altText = [drawing.altText, labels].filter(Boolean).join(": ").replace(/\s+/g, " ").trim();
+    const altText = [drawing.altText || drawnWords(drawing), labels].filter(Boolean).join(": ").replace(/\s+/g, " ").trim();
     return picture && { kind: "figure", figure: { drawing: picture, altText } };
   }
 }

@@ -25,6 +25,7 @@ export function readManuscript(
       reader,
     );
 
+  const [header = [], ...laterHeaders] = running("headers");
   const body = sections.flat();
   const paragraphs = paragraphsIn(body);
   const spans = spansIn(body);
@@ -33,8 +34,8 @@ export function readManuscript(
   return {
     source: flow,
     sections,
-    header: running("headers"),
-    footer: running("footers"),
+    header,
+    footer: [...laterHeaders, ...running("footers")].flat(),
     notes: reader.notes,
     bodyStyle: commonestStyle(spans) ?? DEFAULT_STYLE,
     title: flow.metadata.title?.trim() || (opening && shortened(titleOf(opening))) || "Untitled",
@@ -71,7 +72,7 @@ function shownContent(
   return shown.flatMap((blocks) => (blocks ? [blocks] : []));
 }
 
-function distinctParts(contents: readonly Block[][], reader: PartReader): Part[] {
+function distinctParts(contents: readonly Block[][], reader: PartReader): Part[][] {
   const byLook = new Map<string, Part[]>();
   for (const blocks of new Set(contents)) {
     const parts = reader.parts(withoutPageNumbers(blocks));
@@ -79,7 +80,7 @@ function distinctParts(contents: readonly Block[][], reader: PartReader): Part[]
     const look = [...paragraphsIn(parts).map(titleOf), ...sizes].join("");
     if (look && !byLook.has(look)) byLook.set(look, parts);
   }
-  return [...byLook.values()].flat();
+  return [...byLook.values()];
 }
 
 function withoutPageNumbers(blocks: readonly Block[]): Block[] {

@@ -1,9 +1,9 @@
-import { A4, type FlowDocument, plainSection } from "@platen/model";
+import { A4, type FlowDocument, placeRuns, plainSection } from "@platen/model";
 import { expect, test } from "vitest";
 import { testContext } from "#testing/context.js";
 import {
   cell,
-  documentOf,
+  documentOf, drawing,
   heading,
   item,
   note,
@@ -32,6 +32,13 @@ test("lists, boxes, inner tables, headers and notes all reach the cells", () => 
   );
   for (const section of flow.sections) section.headers.default = [paragraph("f")];
   expect(sheetsOf(flow).map(contentOf)).toEqual([[["1. a[1]"], ["c"], ["d"], ["e", 1], ["f"], ["[1] b"]]]);
+});
+
+test("the words of a chart follow the body", () => {
+  const runs = (words: string) => context.fonts.font({ family: "Calibri" }).shapeLine(words);
+  const items = [...placeRuns(runs("North"), { x: 0, y: 10 }, 10), ...placeRuns(runs("South"), { x: 0, y: 30 }, 10)];
+  const flow = documentOf(paragraph(["Sales", drawing({ graphics: [{ kind: "art", items }] })]));
+  expect(sheetsOf(flow).map(contentOf)).toEqual([[["Sales"], ["North South"]]]);
 });
 
 test("powers and section numbers are not typed", () => {

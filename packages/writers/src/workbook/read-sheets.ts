@@ -1,4 +1,5 @@
 import type { Context, FlowDocument } from "@platen/model";
+import { drawnWords } from "../flow/drawings.js";
 import type { Manuscript, Part } from "../flow/manuscript.js";
 import { readManuscript, warnOfRunningContent } from "../flow/read-manuscript.js";
 import { figuresIn, notesIn } from "../flow/walk.js";
@@ -20,8 +21,9 @@ export function readSheets(
   const leaves = leavesOf(manuscript, options);
   // Rows that are not a workbook's own would spoil its data.
   const isWorkbook = leaves.every(({ name }) => name !== undefined);
-  if (isWorkbook && content !== "tables") warnOfRunningContent(manuscript, context);
-  else if (content !== "tables") leaves.at(-1)?.parts.push(...manuscript.header, ...manuscript.footer);
+  const takesAllText = !isWorkbook && content !== "tables";
+  if (takesAllText) leaves.at(-1)?.parts.push(...manuscript.header, ...manuscript.footer);
+  else if (content !== "tables") warnOfRunningContent(manuscript, context);
 
   if (leaves.some(({ parts }) => figuresIn(parts).length > 0))
     context.warn({
@@ -38,6 +40,7 @@ export function readSheets(
   return leaves.map(({ name, parts, ...page }, index) => {
     const builder = new SheetBuilder({ styles, detectTypes, isPlainText, context });
     builder.add(parts);
+    for (const { drawing } of takesAllText ? figuresIn(parts) : []) builder.addText(drawnWords(drawing));
     for (const note of notesIn(parts)) builder.add(note.parts, { label: `[${note.label}]` });
     return { name: name ?? `Sheet${index + 1}`, ...page, ...builder.finish() };
   });

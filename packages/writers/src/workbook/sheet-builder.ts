@@ -97,7 +97,7 @@ export class SheetBuilder {
     return { rows: this.rows, columnWidths };
   }
 
-  private addText(text: string, paragraph?: TextPart, backdrop?: Color): void {
+  addText(text: string, paragraph?: TextPart, backdrop?: Color): void {
     if (!text.trim()) return;
     if (this.endsInTable) this.rows.push({ cells: [] });
     this.endsInTable = false;
