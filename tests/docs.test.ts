@@ -10,6 +10,7 @@ import {
 } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { promisify } from "node:util";
+import typescript from "typescript";
 import { expect, test } from "vitest";
 import { scratchFolder } from "#testing/judges.js";
 import { REPORT_DOCX } from "#testing/samples.js";
@@ -50,7 +51,7 @@ function withScopedImports(code) {
 
 test.for(examples)("an example in $name prints what it says", async ({ code, promised }) => {
   const cwd = project();
-  writeFileSync(join(cwd, "example.mjs"), withScopedImports(code));
+  writeFileSync(join(cwd, "example.mjs"), typescript.transpile(withScopedImports(code), { target: "esnext", module: "esnext" }));
   const { stdout } = await promisify(execFile)(process.execPath, ["example.mjs"], {
     cwd,
     env: { ...process.env, FORCE_COLOR: "0" },

@@ -52,6 +52,7 @@ export function turned(page: Page, degrees: number): Page {
     height,
     items: [{ kind: "group", transform: multiply(translation(-x, -y), turn), items: page.items }],
     resolution: resolution && quarters % 2 !== 0 ? { x: resolution.y, y: resolution.x } : resolution,
+    pdfFrame: undefined,
     origin: undefined,
   };
 }

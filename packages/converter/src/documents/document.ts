@@ -153,7 +153,12 @@ export class CachedDocument {
     const { saveAnnotations } = await import("@platen/writers/annotations");
     const onPage = (pageNumber: number) => this.annotations.filter(({ page }) => page === pageNumber);
     return saveAnnotations(
-      this.pages.map(({ height }, index) => ({ height, annotations: onPage(index + 1) })),
+      this.pages.map(({ width, height, pdfFrame }, index) => ({
+        width,
+        height,
+        pdfFrame,
+        annotations: onPage(index + 1),
+      })),
       format,
     );
   }

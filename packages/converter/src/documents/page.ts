@@ -1,4 +1,4 @@
-import type { Size } from "@platen/model";
+import type { FramedSize, PdfFrame } from "@platen/model";
 import { chooseWriter } from "../pipeline/write.js";
 import type { PageWords } from "../work/work.js";
 import type { Content } from "./content.js";
@@ -15,9 +15,11 @@ export interface PageImageOptions {
 }
 
 /** One page of a stored document. Each view of it is made on demand, and then kept in the cache. */
-export class DocumentPage implements Size {
+export class DocumentPage implements FramedSize {
   readonly width: number;
   readonly height: number;
+  /** Set on a page that its PDF turns or crops. */
+  readonly pdfFrame?: PdfFrame;
 
   /** @internal */
   constructor(
@@ -25,11 +27,12 @@ export class DocumentPage implements Size {
     readonly document: CachedDocument,
     /** Its place in that document, from 1. */
     readonly pageNumber: number,
-    size: Size,
+    size: FramedSize,
     private readonly content: Content,
   ) {
     this.width = size.width;
     this.height = size.height;
+    this.pdfFrame = size.pdfFrame;
   }
 
   async getText(): Promise<PageWords> {

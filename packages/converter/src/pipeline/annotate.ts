@@ -57,10 +57,11 @@ export function applyMode(source: Source, mode: AnnotationsMode, target: Target,
     flow: mode === "none" ? source.flow : undefined,
     async *pages(selection) {
       const { overlayAnnotations, saveAnnotations } = await import("@platen/writers/annotations");
-      const setAside: Pick<Page, "height" | "annotations">[] = [];
+      const setAside: Omit<Page, "items">[] = [];
       for await (const page of source.pages(selection)) {
         const { annotations, ...bare } = page;
-        if (mode === "external") setAside.push({ height: page.height, annotations });
+        const { width, height, pdfFrame } = page;
+        if (mode === "external") setAside.push({ width, height, pdfFrame, annotations });
         yield mode === "overlay" ? overlayAnnotations(page, context) : bare;
       }
       if (mode === "external")

@@ -1,4 +1,4 @@
-import { type Size, transformRect, walkItems } from "@platen/model";
+import { type FramedSize, transformRect, walkItems } from "@platen/model";
 import { withSource } from "../input/source.js";
 import type { OperationOptions } from "../options.js";
 import { parsePageRanges } from "../pipeline/page-ranges.js";
@@ -7,11 +7,11 @@ import type { DocumentStructure, PageWords, Survey, WorkInput } from "./work.js"
 
 export function survey(input: WorkInput, options: OperationOptions): Promise<Survey> {
   return withSource(input.bytes, { ...options, ...input.options }, async (source, operation) => {
-    const pages: Size[] = [];
+    const pages: FramedSize[] = [];
     const structure: DocumentStructure = { bookmarks: [], links: [] };
     const anchorPages = new Map<string, number>();
-    for await (const { width, height, items, anchors = [], bookmarks = [] } of source.pages()) {
-      const page = pages.push({ width, height });
+    for await (const { width, height, pdfFrame, items, anchors = [], bookmarks = [] } of source.pages()) {
+      const page = pages.push({ width, height, pdfFrame });
       for (const { name } of anchors) anchorPages.set(name, page);
       for (const { title, level, y } of bookmarks) structure.bookmarks.push({ title, level, page, y });
       walkItems(items, (item, toPage) => {

@@ -1,4 +1,4 @@
-import type { LinkTarget, Metadata, Rect, Size, Warning } from "@platen/model";
+import type { FramedSize, LinkTarget, Metadata, Rect, Warning } from "@platen/model";
 import type { ConvertOptions, PartOptions, Progress } from "../options.js";
 
 export interface WorkInput {
@@ -23,7 +23,7 @@ export interface Survey {
   format: string;
   mimeType: string;
   metadata: Omit<Metadata, "created" | "modified"> & { created?: string; modified?: string };
-  pages: Size[];
+  pages: FramedSize[];
   structure: DocumentStructure;
   warnings: Warning[];
 }

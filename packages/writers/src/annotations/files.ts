@@ -40,13 +40,13 @@ export async function loadAnnotations(
 
 /** The text of a file with the annotations of these pages, which are numbered from 1 as they come. */
 export function saveAnnotations(
-  pages: readonly (Pick<Page, "height" | "annotations"> & Partial<FramedSize>)[],
+  pages: readonly (FramedSize & Pick<Page, "annotations">)[],
   format: AnnotationFormat,
 ): string {
-  const placed = pages.flatMap(({ width = 0, height, pdfFrame, annotations = [] }, index) =>
+  const placed = pages.flatMap(({ annotations = [], ...size }, index) =>
     annotations.map((annotation) => ({
       annotation: { ...annotation, page: index + 1 },
-      toPdf: toPdfSpace({ width, height, pdfFrame }),
+      toPdf: toPdfSpace(size),
     })),
   );
   if (format === "xfdf") return annotationsToXfdf(placed);
