@@ -449,7 +449,7 @@ importers:
         specifier: ^2.0.0
         version: 2.0.0
       '@types/css-tree':
-        specifier: ^3.2.0
+        specifier: 3.2.0
         version: 3.2.0
       fflate:
         specifier: ^0.8.4
