@@ -215,6 +215,12 @@ describe.for([
     expect(paragraphsOf(back)[1]?.style.frame).toMatchObject(frame);
   });
 
+  test("a float that is aligned stays so", async () => {
+    const position = { ...FLOAT.position, horizontal: { relativeTo: "margin", align: "right" } } as const;
+    const back = await again(flowOf(paragraph([drawing([PICTURE], { float: { ...FLOAT, position } })])));
+    expect(drawingsOf(back)[0]?.float?.position).toEqual(position);
+  });
+
   test("an equation stays one, or becomes text with a warning", async () => {
     const nodes = [{ kind: "radical" as const, base: [{ kind: "text" as const, text: "x" }] }];
     const back = await again(flowOf(paragraph([{ kind: "equation", style: BODY, nodes }])));

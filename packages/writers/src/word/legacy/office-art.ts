@@ -12,6 +12,7 @@ const DASHED = 6;
 const WRAPS = { "top-and-bottom": 1, square: 2, none: 3, tight: 4, through: 5 };
 const WRAP_SIDES = { both: 0, left: 1, right: 2, largest: 3 };
 const ALIGNMENTS = { left: 1, top: 1, center: 2, right: 3, bottom: 3, inside: 4, outside: 5 };
+const SLACK_BEFORE = { left: 0, top: 0, inside: 0, center: 0.5, right: 1, bottom: 1, outside: 1 };
 const BASES = { margin: 0, page: 1, column: 2, paragraph: 2, character: 3, line: 3 };
 
 const fixedPoint = (value: number) => Math.round(value * FIXED_POINT_ONE);
@@ -57,30 +58,22 @@ type Axis = FloatPosition[keyof FloatPosition];
 type Span = [length: number, before: number, after: number];
 
 /** Word 97 places nothing by a share or within one margin, so those become offsets from the page's edge. */
-function placeOn(
-  { relativeTo, align, share, offset = 0 }: Axis,
-  size: number,
-  [length, before, after]: Span,
-) {
+function placeOn(axis: Axis, size: number, [length, before, after]: Span) {
+  const { relativeTo, align } = axis;
   const base = Object.entries(BASES).find(([name]) => name === relativeTo)?.[1];
   if (base !== undefined) {
-    const room = relativeTo === "page" ? length : length - before - after;
-    return {
-      base,
-      align: align ? ALIGNMENTS[align] : 0,
-      offset: share === undefined ? offset : share * room,
-    };
+    // An aligned shape states its offset too, for the readers that go by that alone.
+    const followsText = base === BASES.line || relativeTo === "paragraph";
+    const room = followsText ? size : relativeTo === "page" ? length : length - before - after;
+    return { base, align: align ? ALIGNMENTS[align] : 0, offset: offsetWithin(room, size, axis) };
   }
   const [start, room] = /^(left|top|inside)/.test(relativeTo) ? [0, before] : [length - after, after];
-  const slack = room - size;
-  const aligned =
-    align &&
-    { left: 0, top: 0, inside: 0, center: slack / 2, right: slack, bottom: slack, outside: slack }[align];
-  return {
-    base: BASES.page,
-    align: 0,
-    offset: start + (aligned ?? (share === undefined ? offset : share * room)),
-  };
+  return { base: BASES.page, align: 0, offset: start + offsetWithin(room, size, axis) };
+}
+
+function offsetWithin(room: number, size: number, { align, share, offset = 0 }: Axis): number {
+  if (align) return (room - size) * SLACK_BEFORE[align];
+  return share === undefined ? offset : share * room;
 }
 
 /** Where a shape floats, in twips and in the numbers of [MS-DOC] 2.9.253, and the properties that say more. */

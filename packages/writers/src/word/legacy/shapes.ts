@@ -1,9 +1,18 @@
-import { type Drawing, type Float, type Rect, type Sides, type TextBox, transformRect } from "@platen/model";
+import {
+  type Color,
+  type Drawing,
+  type Float,
+  type Rect,
+  type Sides,
+  type TextBox,
+  transformRect,
+} from "@platen/model";
 import {
   artPart,
   boxOf,
   type DrawingPart,
   fills,
+  liesWithin,
   partsOf,
   poseOf,
   type ShapePart,
@@ -31,6 +40,7 @@ export interface LegacyDrawing {
   floating: FloatingShape[];
 }
 
+const DARKEST_LIGHT_CHANNEL = 96;
 const NO_WRAP: Float["wrap"] = { kind: "none", distance: { top: 0, right: 0, bottom: 0, left: 0 } };
 
 /** Text boxes cannot stand in the line, so they float over the place that their drawing keeps there. */
@@ -71,6 +81,17 @@ async function backdropOf(drawing: Drawing, { context }: Plan): Promise<Exclude<
   return artPart(drawGraphics({ ...drawing, graphics }, context), drawing);
 }
 
+/** Text of automatic colour turns white on a dark fill, but only on that of its own box. */
+function darkGroundOf(box: TextBox, drawing: Drawing): Color | undefined {
+  const index = drawing.graphics.indexOf(box);
+  const [part] = partsOf({
+    ...drawing,
+    graphics: drawing.graphics.slice(Math.max(0, index - 1), index + 1),
+  }).slice(-1);
+  const fill = part?.kind === "shape" && !part.path ? part.fill : undefined;
+  return fill?.a === 1 && Math.max(fill.r, fill.g, fill.b) < DARKEST_LIGHT_CHANNEL ? fill : undefined;
+}
+
 function floatingText(box: TextBox, drawing: Drawing, plan: Plan): FloatingShape {
   const float = { ...(drawing.float ?? OVER_THE_LINE), wrap: NO_WRAP };
   if (poseOf(box.rect, box.transform).degrees !== 0)
@@ -85,7 +106,8 @@ function floatingText(box: TextBox, drawing: Drawing, plan: Plan): FloatingShape
     ...(float.position.horizontal.align && { x: 0, width: whole.width }),
     ...(float.position.vertical.align && { y: 0, height: whole.height }),
   };
-  return { rect: outer, text: textWithin({ ...box, rect }, outer), float };
+  const fill = liesWithin(outer, rect) ? darkGroundOf(box, drawing) : undefined;
+  return { rect: outer, fill, text: textWithin({ ...box, rect }, outer), float };
 }
 
 /** What to write of a drawing in a story. Only the body and the headers have floats. */
