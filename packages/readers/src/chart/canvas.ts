@@ -16,9 +16,8 @@ import {
 import { format } from "numfmt";
 import { fillPath } from "../drawingml/paint/paint.js";
 import { drawLine } from "../drawingml/paint/stroke.js";
+import { DAYS_FROM_1900_TO_1904 } from "../sheet/serial-dates.js";
 import type { Chart, ChartFont, Look } from "./model.js";
-
-export const DAYS_FROM_1900_TO_1904 = 1462;
 
 /** Lines of text, measured. Its size is that of the upright box around the turned text. */
 export interface TextBlock extends Size {

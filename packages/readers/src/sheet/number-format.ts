@@ -1,13 +1,13 @@
 import type { Color } from "@platen/model";
 import { format, formatColor, getFormatFromId, isDateFormat, isValidFormat } from "numfmt";
 import { DEFAULT_PALETTE } from "./colors.js";
+import { DAYS_FROM_1900_TO_1904 } from "./serial-dates.js";
 
 /** In formatted text, the character after this takes its room but is not seen. */
 export const SKIP_MARK = "\ufdd0";
 /** In formatted text, the character after this repeats until the cell is full. */
 export const FILL_MARK = "\ufdd1";
 
-export const DAYS_FROM_1900_TO_1904 = 1462;
 const COLOR_NAMES = ["black", "white", "red", "green", "blue", "yellow", "magenta", "cyan"];
 /** `[Color1]` is this entry of the palette. */
 const FIRST_NUMBERED_COLOR = 8;
@@ -96,10 +96,4 @@ function isShortInteger(value: unknown): boolean {
 
 export function withoutMarks(text: string): string {
   return text.replace(/\ufdd0./gu, "").replace(/\ufdd1./gu, " ");
-}
-
-/** A moment as days from 1900, in UTC. */
-export function serialOf(date: Date): number {
-  const [millisecondsPerDay, serialOf1970] = [86_400_000, 25_569];
-  return date.getTime() / millisecondsPerDay + serialOf1970;
 }

@@ -3,7 +3,7 @@ import { COLUMN_COUNT, columnOf, ROW_COUNT } from "../sheet/address.js";
 import type { PendingFormula } from "../sheet/formula/calculator.js";
 import { type Expression, UNKNOWN } from "../sheet/formula/expression.js";
 import { parseFormula } from "../sheet/formula/parse.js";
-import { DAYS_FROM_1900_TO_1904, serialOf } from "../sheet/number-format.js";
+import { DAYS_FROM_1900_TO_1904, serialOf } from "../sheet/serial-dates.js";
 import { type Cell, type CellValue, putCell, rowAt, type Sheet } from "../sheet/workbook.js";
 import { booleanAttribute, child, children, numberAttribute, type XmlElement } from "../xml/index.js";
 import type { Reading } from "./reading.js";

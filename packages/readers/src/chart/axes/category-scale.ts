@@ -1,9 +1,8 @@
-import { type Canvas, DAYS_FROM_1900_TO_1904, largest } from "../canvas.js";
+import { DAYS_FROM_1900_TO_1904, MILLISECONDS_PER_DAY, SERIAL_OF_1970 } from "../../sheet/serial-dates.js";
+import { type Canvas, largest } from "../canvas.js";
 import type { Axis, DateUnit, Series } from "../model.js";
 import { rangeOf, type Scale, steps } from "./scale.js";
 
-const MILLISECONDS_PER_DAY = 86_400_000;
-const SERIAL_OF_1970 = 25_569;
 const MOST_LABELS = 400;
 const MONTHS_IN = { months: 1, years: 12 };
 const ROUGH_DAYS_IN = { days: 1, months: 30, years: 360 };

@@ -1,5 +1,5 @@
 import type { CellRange } from "../address.js";
-import { DAYS_FROM_1900_TO_1904, serialOf } from "../number-format.js";
+import { DAYS_FROM_1900_TO_1904, serialOf } from "../serial-dates.js";
 import {
   type Cell,
   cellAt,

@@ -1,6 +1,7 @@
 import { checkLimit, type Page, type PageItem, type PageSelection, throwIfAborted } from "@platen/model";
 import { Tagger, tagged } from "../../drawingml/tagger.js";
-import { builtInFormat, NumberFormatter, serialOf } from "../number-format.js";
+import { builtInFormat, NumberFormatter } from "../number-format.js";
+import { serialOf } from "../serial-dates.js";
 import type { Viewing } from "../sheet-view.js";
 import { emptySheet, sheetAnchor } from "../workbook.js";
 import type { Grid } from "./grid.js";
