@@ -51,7 +51,10 @@ function withScopedImports(code) {
 
 test.for(examples)("an example in $name prints what it says", async ({ code, promised }) => {
   const cwd = project();
-  writeFileSync(join(cwd, "example.mjs"), typescript.transpile(withScopedImports(code), { target: "esnext", module: "esnext" }));
+  writeFileSync(
+    join(cwd, "example.mjs"),
+    typescript.transpile(withScopedImports(code), { target: "esnext", module: "esnext" }),
+  );
   const { stdout } = await promisify(execFile)(process.execPath, ["example.mjs"], {
     cwd,
     env: { ...process.env, FORCE_COLOR: "0" },

@@ -33,7 +33,7 @@ test("DOCX to PDF loads no heavy dependency", () => {
   const args = ["convert", REPORT_DOCX, "-o", join(scratchFolder(), "out.pdf"), "--quiet"];
   const preload = pathToFileURL(scratchFile("register.mjs", register)).href;
   const loaded = execFileSync(process.execPath, ["--import", preload, PLATEN, ...args], { encoding: "utf8" });
-  expect(loaded).toContain("harfbuzz");
+  expect(loaded).toContain("packages/fonts/dist");
   expect(loaded).not.toMatch(
     /node_modules\/(sharp|canvaskit|@napi-rs|pdfjs|pdf-lib|@cantoo|tesseract|ioredis|bullmq|fastify|piscina)/,
   );

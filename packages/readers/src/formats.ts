@@ -32,8 +32,17 @@ function picture(name: ImageFormat, description: string, extensions: string[]): 
   };
 }
 
-/** Every reader, in the order of sniffing. Plain text has no signature, so its kinds come last. */
+/** Every reader, in the order of sniffing. Pictures are quickest to tell; plain text has no signature, so it is last. */
 export const READERS: readonly ReaderRow[] = [
+  picture("jpeg", "JPEG photo", ["jpg", "jpeg", "jpe", "jfif"]),
+  picture("png", "PNG picture", ["png"]),
+  picture("tiff", "TIFF picture, with all its pages", ["tif", "tiff"]),
+  picture("gif", "GIF picture", ["gif"]),
+  picture("webp", "WebP picture", ["webp"]),
+  picture("avif", "AVIF picture", ["avif"]),
+  picture("heic", "HEIC photo", ["heic", "heif"]),
+  picture("bmp", "Windows bitmap", ["bmp", "dib"]),
+  picture("jp2", "JPEG 2000 picture", ["jp2", "j2k", "jpx", "jpf"]),
   {
     name: "docx",
     description: "Word document",
@@ -101,15 +110,6 @@ export const READERS: readonly ReaderRow[] = [
     sniff: (probe) => probe.startsWith("\x89LTD"),
     load: async () => (await import("./ltd/index.js")).readLtd,
   },
-  picture("jpeg", "JPEG photo", ["jpg", "jpeg", "jpe", "jfif"]),
-  picture("png", "PNG picture", ["png"]),
-  picture("tiff", "TIFF picture, with all its pages", ["tif", "tiff"]),
-  picture("gif", "GIF picture", ["gif"]),
-  picture("webp", "WebP picture", ["webp"]),
-  picture("avif", "AVIF picture", ["avif"]),
-  picture("heic", "HEIC photo", ["heic", "heif"]),
-  picture("bmp", "Windows bitmap", ["bmp", "dib"]),
-  picture("jp2", "JPEG 2000 picture", ["jp2", "j2k", "jpx", "jpf"]),
   {
     name: "pdf",
     description: "PDF document",

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { checkLimit, invalidOption, type Limits, throwIfAborted } from "@platen/model";
@@ -38,10 +39,10 @@ async function loadFile(path: string, limits: Limits): Promise<Uint8Array> {
   try {
     const stats = await file.stat();
     checkLimit(limits, "inputBytes", stats.size);
+    // One read is quicker than many trips through the thread pool, and parsing will block for longer anyway.
+    if (stats.isFile()) return readFileSync(file.fd);
     // A pipe or a device states no size.
-    return await (stats.isFile()
-      ? file.readFile()
-      : loadStream(file.createReadStream({ autoClose: false }), limits));
+    return await loadStream(file.createReadStream({ autoClose: false }), limits);
   } finally {
     await file.close();
   }

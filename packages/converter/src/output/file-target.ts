@@ -108,10 +108,13 @@ export class FileTarget implements Target {
   }
 
   private async flush(): Promise<void> {
+    // The piece that filled the buffer may be a whole photo, which is not worth copying.
+    const last = this.pendingBytes >= FLUSH_BYTES ? this.pending.pop() : undefined;
     const bytes = Buffer.concat(this.pending);
     this.pending = [];
     this.pendingBytes = 0;
     await this.file?.writeFile(bytes);
+    if (last) await this.file?.writeFile(last);
   }
 
   private async closeFile(): Promise<void> {

@@ -1,0 +1,72 @@
+import { docxOf, REPORT_DOCX } from "#testing/samples.js";
+import { convert } from "../packages/converter/src/index.js";
+import { inSharp } from "../packages/raster/src/testing/pictures.js";
+import { emu, frame, packageOf, paragraph, shape } from "../packages/readers/src/drawingml/testing/markup.js";
+import { dib, shorts, wmf, wmfRecord } from "../packages/readers/src/emf/testing/metafiles.js";
+import { pptFile, pptStream, slide, text, textShape } from "../packages/readers/src/ppt/testing/build-ppt.js";
+import { sheet } from "../packages/readers/src/pptx/testing/build-pptx.js";
+
+/** Every sample that can hold text has this word. */
+export const WORD = "apples";
+const PPT_OTHER_TEXT = 4;
+
+const SHORT_DOCX = docxOf(`<w:p><w:r><w:t>Ripe ${WORD} today</w:t></w:r></w:p>
+  <w:tbl><w:tblGrid><w:gridCol w:w="2000"/></w:tblGrid><w:tr><w:tc><w:p><w:r><w:t>214</w:t></w:r></w:p></w:tc></w:tr></w:tbl>`);
+
+/** Formats that Platen writes itself are made from a Word file: the example report when `rich`, else a line and a cell. */
+const written = (to, options) => async (rich) =>
+  (await convert(rich ? REPORT_DOCX : SHORT_DOCX, { to, portable: true, ...options })).bytes;
+const typed = (content) => async () => Buffer.from(content);
+const picture = (format) => () => inSharp().toFormat(format).toBuffer();
+
+async function pptx() {
+  return packageOf({
+    "[Content_Types].xml": '<Types><Override ContentType="presentationml.presentation.main+xml"/></Types>',
+    officeDocument: `<p:presentation><p:sldIdLst><p:sldId r:id="slide1"/></p:sldIdLst><p:sldSz cx="${emu(400)}" cy="${emu(300)}"/></p:presentation>`,
+    slide1: sheet(
+      shape(
+        `${frame(20, 20, 300, 80)}<a:prstGeom prst="roundRect"/>`,
+        `<p:txBody><a:bodyPr/>${paragraph(WORD)}</p:txBody>`,
+      ),
+    ),
+  });
+}
+
+async function bmp() {
+  const body = dib(...Array.from({ length: 60 }, (_, column) => (column < 30 ? 0x000080 : 0xffff00)));
+  return Buffer.concat([Buffer.from("BM"), shorts(14 + body.length, 0, 0, 0, 54, 0), body]);
+}
+
+const DXF =
+  `0 SECTION 2 ENTITIES 0 CIRCLE 8 0 10 0 20 0 40 50 0 TEXT 8 0 10 -20 20 0 40 5 1 ${WORD} 0 ENDSEC 0 EOF `.replaceAll(
+    " ",
+    "\n",
+  );
+
+/** A maker of a small file for each input format that we can make one of, by its extension. */
+export const TEXT_SAMPLES = {
+  docx: written("docx"),
+  doc: written("doc"),
+  rtf: written("rtf"),
+  xlsx: written("xlsx"),
+  xls: written("xls"),
+  csv: written("csv"),
+  md: written("markdown"),
+  txt: written("text"),
+  pdf: written("pdf"),
+  ltd: written("ltd"),
+  svg: written("svg", { pages: "1" }),
+  emf: written("emf", { pages: "1" }),
+  pptx,
+  ppt: async () => pptFile(pptStream({ slides: [slide([textShape(text(PPT_OTHER_TEXT, WORD))])] })),
+  wmf: async () =>
+    wmf(wmfRecord("Rectangle", 60, 130, 5, 5), wmfRecord("TextOut", WORD.length, Buffer.from(WORD), 20, 20)),
+  dxf: typed(DXF),
+};
+
+export const PICTURE_SAMPLES = {
+  ...Object.fromEntries(
+    ["png", "jpeg", "tiff", "gif", "webp", "avif"].map((format) => [format, picture(format)]),
+  ),
+  bmp,
+};
