@@ -1,4 +1,16 @@
-import { type Block, type Drawing, type Graphic, type TextBox, walkItems, multiply, textMatrix, transformPoint, meanScale, textOf, textWidth } from "@platen/model";
+import {
+  type Block,
+  type Drawing,
+  type Graphic,
+  meanScale,
+  multiply,
+  type TextBox,
+  textMatrix,
+  textOf,
+  textWidth,
+  transformPoint,
+  walkItems,
+} from "@platen/model";
 import type { BoxPart } from "./manuscript.js";
 
 /** A drawing whose text boxes hold more than this, in the mean, lays out a page and is no diagram. */

@@ -215,7 +215,11 @@ export class PartReader {
         message: "Lines and shapes that only decorate the page are left out, as this format has no pages.",
       });
     }
-    const altText = [drawing.altText || drawnWords(drawing), labels].filter(Boolean).join(": ").replace(/\s+/g, " ").trim();
+    const altText = [drawing.altText || drawnWords(drawing), labels]
+      .filter(Boolean)
+      .join(": ")
+      .replace(/\s+/g, " ")
+      .trim();
     return picture && { kind: "figure", figure: { drawing: picture, altText } };
   }
 }

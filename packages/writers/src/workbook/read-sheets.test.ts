@@ -3,7 +3,8 @@ import { expect, test } from "vitest";
 import { testContext } from "#testing/context.js";
 import {
   cell,
-  documentOf, drawing,
+  documentOf,
+  drawing,
   heading,
   item,
   note,
@@ -36,7 +37,10 @@ test("lists, boxes, inner tables, headers and notes all reach the cells", () => 
 
 test("the words of a chart follow the body", () => {
   const runs = (words: string) => context.fonts.font({ family: "Calibri" }).shapeLine(words);
-  const items = [...placeRuns(runs("North"), { x: 0, y: 10 }, 10), ...placeRuns(runs("South"), { x: 0, y: 30 }, 10)];
+  const items = [
+    ...placeRuns(runs("North"), { x: 0, y: 10 }, 10),
+    ...placeRuns(runs("South"), { x: 0, y: 30 }, 10),
+  ];
   const flow = documentOf(paragraph(["Sales", drawing({ graphics: [{ kind: "art", items }] })]));
   expect(sheetsOf(flow).map(contentOf)).toEqual([[["Sales"], ["North South"]]]);
 });

@@ -34,7 +34,9 @@ export const writeXls: DocumentFormatWriter<XlsOptions> = async (input, output, 
     return { name: sheet.name, bytes: worksheetStream(sheet, index === 0, shared) };
   });
   const stream = Buffer.concat([globalsStream(written, shared), ...written.map(({ bytes }) => bytes)]);
-  await output.write(await writeCompoundFile({ Workbook: stream, [SUMMARY_STREAM]: summaryInformation(input.metadata) }));
+  await output.write(
+    await writeCompoundFile({ Workbook: stream, [SUMMARY_STREAM]: summaryInformation(input.metadata) }),
+  );
 };
 
 function globalsStream(
