@@ -26,6 +26,12 @@ const HAIRLINE: ParagraphStyle = { ...PLAIN_PARAGRAPH, lineSpacing: { rule: "exa
 const SYMBOL_FONTS = /^(symbol|wingdings|webdings|zapf ?dingbats|monotype sorts|mt extra)/i;
 export const SYMBOL_CHARSET = 2;
 
+/** Two tables would join, and LibreOffice loses a frame that stands just before a table. */
+function needsParting(block: Block, next: Block | undefined): boolean {
+  if (block.kind === "table") return next?.kind !== "paragraph";
+  return block.style.frame !== undefined && next?.kind === "table";
+}
+
 /** What all three Word formats must know of a document before they write it. */
 export class Plan {
   readonly sections: readonly Section[];
@@ -63,17 +69,15 @@ export class Plan {
   }
 
   /**
-   * Blocks as Word needs them: ending in a paragraph, and with one between tables, which would
-   * otherwise join. Where nothing may float, the text of boxes follows their paragraph.
+   * Blocks as Word needs them: ending in a paragraph, and with one between tables.
+   * Where nothing may float, the text of boxes follows their paragraph.
    */
   writable(blocks: readonly Block[], holdsBoxes: boolean): Block[] {
     throwIfAborted(this.context.signal);
     const spread = blocks.flatMap((block) => this.spread(block, holdsBoxes));
     if (spread.length === 0) return [this.emptyParagraph(PLAIN_PARAGRAPH)];
     return spread.flatMap((block, index) =>
-      block.kind === "table" && spread[index + 1]?.kind !== "paragraph"
-        ? [block, this.emptyParagraph(HAIRLINE)]
-        : block,
+      needsParting(block, spread[index + 1]) ? [block, this.emptyParagraph(HAIRLINE)] : block,
     );
   }
 
