@@ -88,11 +88,14 @@ function markBreaks(bands: readonly Band[], marginsOf: (leaf: Leaf) => Area | un
     const isOtherKind = before[0].leaf.isFramed || !haveSameSize(before[0].leaf.sheet, band.leaf.sheet);
     if (isOtherKind || endsEarly(lastOf(before).entries, band.entries[0], frame)) area.opens = "page";
   }
-  for (const { areas, entries } of bands) {
+  for (const [place, { areas, entries, leaf }] of bands.entries()) {
+    // Columns are balanced only when more follows on their page; the last ones fill down to the margin.
+    const floor = bands[place + 1]?.leaf === leaf ? undefined : marginsOf(leaf);
     const byArea = groupBy(entries, ({ area }) => area);
     for (const [index, area] of areas.entries()) {
       const before = areas[index - 1];
-      if (before && endsEarly(byArea.get(before) ?? [], byArea.get(area)?.[0], before)) area.opens = "column";
+      if (before && endsEarly(byArea.get(before) ?? [], byArea.get(area)?.[0], floor ?? before))
+        area.opens = "column";
     }
   }
 }

@@ -112,7 +112,14 @@ export class Composer implements Embedder {
   note({ mark, portions }: Footnote): ReturnType<Embedder["note"]> {
     const isCounted = mark === String(this.noteCount + 1);
     if (isCounted) this.noteCount++;
-    const entries = portions.flatMap((phrases) => entriesOf(phrases, around(phrases)));
+    const entries = portions.flatMap((phrases) => {
+      const box = around(phrases);
+      return entriesOf(phrases, {
+        ...box,
+        right: box.left + widthOf(box) * BOX_ALLOWANCE,
+        wrapEdge: box.right,
+      });
+    });
     return { mark: isCounted ? undefined : mark, blocks: this.blocks(entries, "FootnoteText") };
   }
 

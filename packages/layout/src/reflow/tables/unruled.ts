@@ -1,4 +1,4 @@
-import { around, type Box, strips } from "../sheet/box.js";
+import { around, type Box, holdsCentre, strips, widthOf } from "../sheet/box.js";
 import {
   isPhrase,
   type Part,
@@ -85,10 +85,14 @@ function replaced(parts: readonly Part[], tables: readonly TextRows[], sheet: Sh
     );
     return gridOfText(rows, sheet, rule?.edges);
   });
-  return [
-    ...parts.filter((part) => !isPhrase(part) || !part.words.some((word) => taken.has(word))),
-    ...grids,
-  ];
+  const cells = grids.flatMap(({ rows }) => rows.flatMap((row) => row.cells));
+  const rest = parts.filter((part) => {
+    if (isPhrase(part)) return !part.words.some((word) => taken.has(word));
+    const cell = cells.find((each) => holdsCentre(each, part) && widthOf(part) < 2 * widthOf(each));
+    cell?.parts.push(part);
+    return !cell;
+  });
+  return [...rest, ...grids];
 }
 
 function alignedFrom(lines: readonly Phrase[][], start: number): Phrase[][] {
