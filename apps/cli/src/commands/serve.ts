@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { startServer } from "@platen/server";
 import { type Command, EXIT, wholeNumber } from "../command.js";
+import { keepHeapsTight } from "../long-running.js";
 import {
   CACHE_FLAG,
   connections,
@@ -37,6 +38,7 @@ export const command: Command<typeof FLAGS> = {
   flags: FLAGS,
 
   async run(_operands, flags, signal) {
+    keepHeapsTight();
     const { cache, queue } = connections(flags);
     const maxWaiting = optionalNumber("--max-waiting", flags["max-waiting"]);
     const server = await startServer({

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { isLocalQueue, openQueue, WorkerPool } from "@platen/queue";
 import { type Command, EXIT, usageError } from "../command.js";
+import { keepHeapsTight } from "../long-running.js";
 import {
   CACHE_FLAG,
   connections,
@@ -29,6 +30,7 @@ export const command: Command<typeof FLAGS> = {
   flags: FLAGS,
 
   async run(_operands, flags, signal) {
+    keepHeapsTight();
     const configuration = connections(flags);
     if (isLocalQueue(configuration.queue)) {
       throw usageError(

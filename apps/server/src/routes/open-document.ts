@@ -42,31 +42,17 @@ export function pageOf(document: CachedDocument, pageNumber: number): DocumentPa
 }
 
 export function describe(document: CachedDocument) {
-  const {
-    id,
-    name,
-    mimeType,
-    uri,
-    cacheUri,
-    cacheStatus,
-    lastCacheSyncTime,
-    isReadOnly,
-    isEncrypted,
-    needsPassword,
-  } = document;
   return {
-    ...{
-      id,
-      name,
-      mimeType,
-      uri,
-      cacheUri,
-      cacheStatus,
-      lastCacheSyncTime,
-      isReadOnly,
-      isEncrypted,
-      needsPassword,
-    },
+    id: document.id,
+    name: document.name,
+    mimeType: document.mimeType,
+    uri: document.uri,
+    cacheUri: document.cacheUri,
+    cacheStatus: document.cacheStatus,
+    lastCacheSyncTime: document.lastCacheSyncTime,
+    isReadOnly: document.isReadOnly,
+    isEncrypted: document.isEncrypted,
+    needsPassword: document.needsPassword,
     documents: document.documents.map((part) => part.id),
     metadata: document.metadata,
     pages: document.pages.map(({ width, height }) => ({ width, height })),
