@@ -1,11 +1,10 @@
 import type { ZipWriter } from "../container/index.js";
+import { OPEN_XML, RELATIONSHIPS, Relationships } from "../container/relationships.js";
 import { element, type Markup, type MarkupValue, XML_DECLARATION } from "../markup/index.js";
 import type { MediaFile } from "../word/media.js";
 
-const OPEN_XML = "http://schemas.openxmlformats.org";
 const WORD_2010 = "http://schemas.microsoft.com/office/word/2010";
 const WORD_TYPE = "application/vnd.openxmlformats-officedocument.wordprocessingml";
-const RELATIONSHIPS = `${OPEN_XML}/officeDocument/2006/relationships`;
 
 export const NAMESPACES = {
   w: `${OPEN_XML}/wordprocessingml/2006/main`,
@@ -36,30 +35,6 @@ const TYPES_BY_EXTENSION = {
   emf: "image/x-emf",
   odttf: "application/vnd.openxmlformats-officedocument.obfuscatedFont",
 };
-
-/** What one part refers to. */
-export class Relationships {
-  private readonly entries = new Map<string, { id: string; markup: Markup }>();
-
-  /** Gives the id by which the part names the target. `type` is a whole URI, or the end of an Office one. */
-  add(type: string, target: string): string {
-    const key = `${type} ${target}`;
-    const id = this.entries.get(key)?.id ?? `rId${this.entries.size + 1}`;
-    const Type = type.includes(":") ? type : `${RELATIONSHIPS}/${type}`;
-    const TargetMode = type === "hyperlink" ? "External" : undefined;
-    this.entries.set(key, {
-      id,
-      markup: element("Relationship", { Id: id, Type, Target: target, TargetMode }),
-    });
-    return id;
-  }
-
-  toMarkup(): Markup | undefined {
-    const entries = [...this.entries.values()].map(({ markup }) => markup);
-    if (entries.length === 0) return undefined;
-    return element("Relationships", { xmlns: `${OPEN_XML}/package/2006/relationships` }, entries);
-  }
-}
 
 /** Gathers the parts of a Word package (ECMA-376 part 2). */
 export class WordPackage {

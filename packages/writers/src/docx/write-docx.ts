@@ -1,5 +1,7 @@
 import { colorToHex, type Drawing } from "@platen/model";
+import { corePropertiesMarkup } from "../container/core-properties.js";
 import { ZipWriter } from "../container/index.js";
+import { Relationships } from "../container/relationships.js";
 import type { MarkupValue } from "../markup/index.js";
 import { partsOf, type ShapePart } from "../word/drawing-parts.js";
 import { MediaStore } from "../word/media.js";
@@ -9,8 +11,7 @@ import { blocksMarkup } from "./content/blocks.js";
 import { w } from "./format/elements.js";
 import { sectionProperties } from "./format/section-properties.js";
 import type { DocxOptions } from "./options.js";
-import { Relationships, WordPackage } from "./package.js";
-import { corePropertiesMarkup } from "./parts/core-properties.js";
+import { WordPackage } from "./package.js";
 import { addFontTable } from "./parts/font-table.js";
 import { addNotes } from "./parts/notes.js";
 import { addNumbering } from "./parts/numbering.js";

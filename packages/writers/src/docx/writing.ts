@@ -1,10 +1,11 @@
 import type { Drawing } from "@platen/model";
+import type { Relationships } from "../container/relationships.js";
 import type { Markup } from "../markup/index.js";
 import type { Pose, ShapePart } from "../word/drawing-parts.js";
 import type { MediaFile } from "../word/media.js";
 import type { Plan } from "../word/plan.js";
 import type { StoryKind } from "../word/stories.js";
-import type { Relationships, WordPackage } from "./package.js";
+import type { WordPackage } from "./package.js";
 
 export interface StoredPicture extends Pose {
   kind: "picture";

@@ -1,6 +1,6 @@
 import { throwIfAborted } from "@platen/model";
 import { writeCompoundFile } from "../container/index.js";
-import { SUMMARY_STREAM, summaryInformation } from "../doc/file/summary.js";
+import { SUMMARY_STREAM, summaryInformation } from "../container/summary-information.js";
 import { fitSheets } from "../workbook/fit-sheets.js";
 import { readSheets } from "../workbook/read-sheets.js";
 import { Catalogue } from "../workbook/sheet.js";

@@ -1,4 +1,4 @@
-import type { Relationships } from "../docx/package.js";
+import type { Relationships } from "../container/relationships.js";
 import { element, Markup, xml } from "../markup/index.js";
 import {
   type Catalogue,

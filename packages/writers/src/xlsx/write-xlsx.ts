@@ -1,7 +1,7 @@
 import { throwIfAborted } from "@platen/model";
+import { corePropertiesMarkup } from "../container/core-properties.js";
 import { ZipWriter } from "../container/index.js";
-import { Relationships } from "../docx/package.js";
-import { corePropertiesMarkup } from "../docx/parts/core-properties.js";
+import { Relationships } from "../container/relationships.js";
 import { element, type Markup, XML_DECLARATION, xml } from "../markup/index.js";
 import { fitSheets } from "../workbook/fit-sheets.js";
 import { readSheets } from "../workbook/read-sheets.js";

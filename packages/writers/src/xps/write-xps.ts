@@ -1,4 +1,5 @@
-import { type Bookmark, type Metadata, type Page, throwIfAborted } from "@platen/model";
+import { type Bookmark, type Page, throwIfAborted } from "@platen/model";
+import { corePropertiesMarkup } from "../container/core-properties.js";
 import { ZipWriter } from "../container/index.js";
 import { element, type Markup, XML_DECLARATION } from "../markup/index.js";
 import type { DocumentFormatWriter } from "../writer.js";
@@ -50,7 +51,7 @@ export const writeXps: DocumentFormatWriter<XpsOptions> = async (
       element("DocumentReference", { Source: `/${DOCUMENT_PART}` }),
     ),
   );
-  await add(PROPERTIES_PART, coreProperties(input.metadata));
+  await add(PROPERTIES_PART, corePropertiesMarkup(input.metadata, context.date));
   await relate("", [
     [`${XPS_NAMESPACE}/fixedrepresentation`, `/${SEQUENCE_PART}`],
     [`${PACKAGE}/relationships/metadata/core-properties`, `/${PROPERTIES_PART}`],
@@ -121,25 +122,4 @@ function documentStructure(outline: readonly OutlineEntry[], language: string): 
     { xmlns: `${XPS_NAMESPACE}/documentstructure` },
     element("DocumentStructure.Outline", {}, element("DocumentOutline", { "xml:lang": language }, entries)),
   );
-}
-
-function coreProperties({ title, author, subject, keywords, language, created, modified }: Metadata): Markup {
-  const text = (name: string, value: string | undefined) => !!value && element(name, {}, value);
-  const date = (name: string, value: Date | undefined) =>
-    value && element(name, { "xsi:type": "dcterms:W3CDTF" }, value.toISOString().replace(/\.\d+/, ""));
-  const namespaces = {
-    "xmlns:cp": `${PACKAGE}/metadata/core-properties`,
-    "xmlns:dc": "http://purl.org/dc/elements/1.1/",
-    "xmlns:dcterms": "http://purl.org/dc/terms/",
-    "xmlns:xsi": "http://www.w3.org/2001/XMLSchema-instance",
-  };
-  return element("cp:coreProperties", namespaces, [
-    text("dc:title", title),
-    text("dc:creator", author),
-    text("dc:subject", subject),
-    text("cp:keywords", keywords),
-    text("dc:language", language),
-    date("dcterms:created", created),
-    date("dcterms:modified", modified),
-  ]);
 }

@@ -1,5 +1,6 @@
 import type { Metadata } from "@platen/model";
 import { ByteWriter, writeCompoundFile } from "../../container/index.js";
+import { SUMMARY_STREAM, summaryInformation } from "../../container/summary-information.js";
 import { languageId } from "../../word/codes.js";
 import { CHARACTERS } from "../content/text-part.js";
 import { UNFORMATTED } from "../format/formatter.js";
@@ -18,7 +19,6 @@ import {
 } from "./formatting-pages.js";
 import { fileHeader, PARTS, type PartName, TableStream } from "./header.js";
 import { placedList, positionList, stringTable } from "./structures.js";
-import { SUMMARY_STREAM, summaryInformation } from "./summary.js";
 
 /** Past the header, where Word starts it too. */
 const TEXT_START = 2048;

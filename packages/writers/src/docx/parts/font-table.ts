@@ -1,10 +1,11 @@
 import { createHash } from "node:crypto";
 import type { DocumentFont } from "@platen/model";
+import { Relationships } from "../../container/relationships.js";
 import type { Markup } from "../../markup/index.js";
 import type { Plan } from "../../word/plan.js";
 import { setting, w } from "../format/elements.js";
 import { fontName } from "../format/run-properties.js";
-import { Relationships, type WordPackage } from "../package.js";
+import type { WordPackage } from "../package.js";
 
 const FACES = ["Regular", "Bold", "Italic", "BoldItalic"];
 const PANOSE_BYTES = 10;

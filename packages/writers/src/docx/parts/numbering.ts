@@ -1,11 +1,12 @@
 import type { Image } from "@platen/model";
+import { Relationships } from "../../container/relationships.js";
 import { type Markup, xml } from "../../markup/index.js";
 import type { ListDefinition, ListLevel } from "../../word/lists.js";
 import type { MediaStore } from "../../word/media.js";
 import { flag, holding, setting, w } from "../format/elements.js";
 import { indents } from "../format/paragraph-properties.js";
 import { RUN_PROPERTIES } from "../format/run-properties.js";
-import { Relationships, type WordPackage } from "../package.js";
+import type { WordPackage } from "../package.js";
 
 export async function addNumbering(
   definitions: readonly ListDefinition[],

@@ -1,5 +1,5 @@
 import type { Metadata } from "@platen/model";
-import { element, type Markup } from "../../markup/index.js";
+import { element, type Markup } from "../markup/index.js";
 
 const NAMESPACES = {
   "xmlns:cp": "http://schemas.openxmlformats.org/package/2006/metadata/core-properties",

@@ -1,5 +1,5 @@
 import type { Metadata } from "@platen/model";
-import { ByteWriter } from "../../container/index.js";
+import { ByteWriter } from "./byte-writer.js";
 
 export const SUMMARY_STREAM = "\u0005SummaryInformation";
 
