@@ -10,6 +10,7 @@ import { readStory } from "./content/blocks.js";
 import { readBody } from "./content/body.js";
 import { LINE_COLOR } from "./format/decoration.js";
 import { DocumentTheme } from "./format/document-theme.js";
+import { WORD_PART } from "./format/read-once.js";
 import { isOn } from "./format/values.js";
 import { readBulletPictures } from "./parts/bullet-pictures.js";
 import { readFontTable } from "./parts/font-table.js";
@@ -28,7 +29,7 @@ export async function readDocument(
   context: Context,
 ): Promise<FlowDocument> {
   const { mainPart } = archive;
-  const root = archive.xml(mainPart);
+  const root = archive.xml(mainPart, WORD_PART);
   const body = child(root, "w:body");
   if (!body) throw damaged("its main part is not a Word document");
 

@@ -45,6 +45,18 @@ export function remember<Key, Value>(cache: Map<Key, Value>, key: Key, make: () 
   return made;
 }
 
+const keysOfFrozen = new WeakMap<object, string>();
+
+/** A reader that meets one format many times freezes it, and so has it spelled out only once. */
+function keyOf(format: ParagraphFormat | RunFormat): string {
+  let key = keysOfFrozen.get(format);
+  if (key === undefined) {
+    key = JSON.stringify(format);
+    if (Object.isFrozen(format)) keysOfFrozen.set(format, key);
+  }
+  return key;
+}
+
 /** A style and those that it is based on, the furthest first. A loop of styles ends where it closes. */
 export function ancestry<Style extends { basedOn?: string }>(
   styles: ReadonlyMap<string, Style>,
@@ -80,7 +92,7 @@ export class StyleSheet {
   /** `table` is what the table's style gives the cell; pass one object for equal formats. */
   paragraph(direct: ParagraphFormat, table: TextFormat = NO_FORMAT): ResolvedParagraph {
     const cache = remember(this.paragraphs, table, () => new Map<string, ResolvedParagraph>());
-    return remember(cache, JSON.stringify(direct), () => this.resolveParagraph(direct, table));
+    return remember(cache, keyOf(direct), () => this.resolveParagraph(direct, table));
   }
 
   /** The formatting that a run has before its own, given the paragraph's and its character style. */
@@ -183,7 +195,7 @@ export class StyleSheet {
     return remember(this.runResolvers, JSON.stringify(base), () => {
       const cache = new Map<string, RunStyle>();
       return (direct) =>
-        remember(cache, JSON.stringify(direct), () => {
+        remember(cache, keyOf(direct), () => {
           const style = toRunStyle({ ...this.withCharacterStyle(base, direct.styleId), ...direct });
           return remember(this.runStyles, JSON.stringify(style), () => style);
         });

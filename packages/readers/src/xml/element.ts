@@ -15,8 +15,16 @@ const NONE: readonly XmlElement[] = [];
 /** Follows a path of names, taking the first child of each name. */
 export function child(element: XmlElement | undefined, ...path: string[]): XmlElement | undefined {
   let found = element;
-  for (const name of path) found = found?.children.find((candidate) => candidate.name === name);
+  for (let step = 0; found && step < path.length; step++) found = firstNamed(found.children, path[step]);
   return found;
+}
+
+/** Readers ask this more than anything else, so it makes no closure or iterator. */
+function firstNamed(elements: readonly XmlElement[], name: string | undefined): XmlElement | undefined {
+  for (let index = 0; index < elements.length; index++) {
+    if (elements[index]?.name === name) return elements[index];
+  }
+  return undefined;
 }
 
 /** The children of one name, or all of them. */

@@ -86,3 +86,21 @@ test("one value may span several chunks", () => {
   const root = parse(Buffer.from(`<a b=">${long}">${long}</a>`));
   expect([root.attributes.b.length, root.text.length]).toEqual([9_000_001, 9_000_000]);
 });
+
+test("repeated content is parsed once, and gives the same tree", () => {
+  const plain = "<p>a<b/></p>";
+  const nested = "<p><p><b/></p><c/></p>";
+  const commented = "<p><!--</p>--><b/></p>";
+  const source = `<r>${plain}x${plain}y${nested.repeat(2)}${commented.repeat(2)}<p><b/></p ><p><b/></p ><p>z</p></r>`;
+  const root = parse(source, { repeated: new Set(["p"]) });
+  expect(root).toEqual(parse(source));
+  expect(root.children[1].children).toBe(root.children[0].children);
+});
+
+test("an unread element is left empty", () => {
+  const root = parse("<r><list><item/></list><b/></r>", { unread: new Set(["list"]) });
+  expect(root.children.map(({ name, children }) => [name, children.length])).toEqual([
+    ["list", 0],
+    ["b", 0],
+  ]);
+});

@@ -3,6 +3,7 @@ import { xmlEncodingOf } from "../encoding/index.js";
 import { child, type XmlElement } from "./element.js";
 import { expandEntities } from "./entities.js";
 import { NamespaceScope } from "./namespaces.js";
+import { RepeatedContent } from "./repeated-content.js";
 import { XmlFault, type XmlListener, XmlScanner } from "./scanner.js";
 import { readStartTag, type StartTag } from "./start-tag.js";
 
@@ -13,6 +14,10 @@ export interface XmlOptions {
   stream?: { name: string; take(element: XmlElement): void };
   /** The prefixes that an `mc:Choice` may require. */
   understood?: ReadonlySet<string>;
+  /** Elements of these names share one array of children where their content reads the same. */
+  repeated?: ReadonlySet<string>;
+  /** Elements of these names may be left empty. */
+  unread?: ReadonlySet<string>;
 }
 
 const DRAWING_EXTENSIONS: ReadonlySet<string> = new Set(["wps", "wpg", "wpc", "wp14", "w14"]);
@@ -66,6 +71,8 @@ class TreeBuilder implements XmlListener {
   private readonly outermostScope = new NamespaceScope();
   private readonly ancestors: OpenElement[] = [];
   private parent?: OpenElement;
+  private justOpened?: OpenElement;
+  private readonly contents = new RepeatedContent();
   /** Children are gathered here, so that each element gets an array of just the size that it needs. */
   private readonly waiting: XmlElement[] = [];
   /** Office repeats the same few tags, with the same values, thousands of times. */
@@ -89,12 +96,21 @@ class TreeBuilder implements XmlListener {
       tail: "",
     };
     if (tag.isEmpty) {
+      this.justOpened = undefined;
       this.place(element, tag);
     } else {
       this.parent = { element, tag, firstChild: waiting.length };
+      this.justOpened = this.parent;
       checkLimit(this.limits, "nestingDepth", this.ancestors.push(this.parent));
     }
     return true;
+  }
+
+  resumeAt(text: string, start: number): number {
+    if (!this.justOpened) return start;
+    const { element, tag } = this.justOpened;
+    if (this.options.repeated?.has(tag.name)) return this.contents.fill(element, tag, text, start);
+    return this.options.unread?.has(tag.name) ? this.contents.skip(tag, text, start) : start;
   }
 
   close(name: string): void {

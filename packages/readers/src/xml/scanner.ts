@@ -2,6 +2,8 @@
 export interface XmlListener {
   /** Takes what stands between `<` and the next `>`. Says false if that is not a whole tag. */
   open(tag: string): boolean;
+  /** Is offered the text after a tag that it has just taken. Gives the place to go on from. */
+  resumeAt(text: string, start: number): number;
   close(name: string): void;
   addText(text: string): void;
 }
@@ -85,7 +87,9 @@ export class XmlScanner {
       case BANG:
         return this.readDeclaration(text, start);
       default:
-        return this.listener.open(text.slice(start + 1, end)) ? end + 1 : this.readQuotedTag(text, start);
+        return this.listener.open(text.slice(start + 1, end))
+          ? this.listener.resumeAt(text, end + 1)
+          : this.readQuotedTag(text, start);
     }
   }
 

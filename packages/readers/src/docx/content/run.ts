@@ -86,7 +86,8 @@ export function readRun(run: XmlElement, paragraph: ResolvedParagraph, reading: 
 function formatOf(run: XmlElement, { document, revision, story }: Reading): RunFormat {
   const own = readRunProperties(child(run, "w:rPr"), document.theme);
   const format = story.isInTableOfContents ? document.styles.withoutLinkStyle(own) : own;
-  return Object.assign(format, revision, document.openComments.size > 0 ? COMMENTED : undefined);
+  const comment = document.openComments.size > 0 ? COMMENTED : undefined;
+  return revision || comment ? { ...format, ...revision, ...comment } : format;
 }
 
 function addText(element: XmlElement, style: RunStyle, story: Story): void {

@@ -4,6 +4,7 @@ import { evenDistance, type FrameFormat, type Placement } from "../../word/place
 import { booleanAttribute, child, children, type XmlElement } from "../../xml/index.js";
 import { readBorders, readShading, SIDE_NAMES } from "./decoration.js";
 import type { DocumentTheme } from "./document-theme.js";
+import { readOnce } from "./read-once.js";
 import { assignStated, choose, hundredths, integer, isOn, oneOf, twips, valueAt } from "./values.js";
 
 const SWITCHES = {
@@ -79,10 +80,9 @@ const PROPERTIES: Readonly<Record<string, PropertyReader>> = {
 };
 
 /** Reads a `w:pPr`. */
-export function readParagraphProperties(
-  properties: XmlElement | undefined,
-  theme: DocumentTheme,
-): ParagraphFormat {
+export const readParagraphProperties = readOnce(readParagraphFormat);
+
+function readParagraphFormat(properties: XmlElement | undefined, theme: DocumentTheme): ParagraphFormat {
   const format: ParagraphFormat = {};
   for (const element of children(properties)) {
     const switchName = choose(SWITCHES, element.name);

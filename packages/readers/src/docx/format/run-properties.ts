@@ -3,6 +3,7 @@ import type { RunFormat } from "../../word/run-format.js";
 import { booleanAttribute, children, type XmlElement } from "../../xml/index.js";
 import { LINE_COLOR, readBorder, readShading, TEXT_COLOR } from "./decoration.js";
 import type { DocumentTheme } from "./document-theme.js";
+import { readOnce } from "./read-once.js";
 import { readGlow, readTextFill, readTextOutline } from "./text-effects.js";
 import { assignStated, choose, halfPoints, integer, isOn, oneOf, twips, valueAt } from "./values.js";
 
@@ -69,7 +70,9 @@ const PROPERTIES: Readonly<Record<string, PropertyReader>> = {
 };
 
 /** Reads a `w:rPr`. */
-export function readRunProperties(properties: XmlElement | undefined, theme: DocumentTheme): RunFormat {
+export const readRunProperties = readOnce(readRunFormat);
+
+function readRunFormat(properties: XmlElement | undefined, theme: DocumentTheme): RunFormat {
   const format: RunFormat = {};
   for (const element of children(properties)) {
     const switchName = choose(SWITCHES, element.name);

@@ -1,6 +1,7 @@
 import { type Context, PlatenError } from "@platen/model";
 import type { OpcPackage } from "../../package/index.js";
 import type { XmlElement } from "../../xml/index.js";
+import { WORD_PART } from "../format/read-once.js";
 
 export interface RelatedPart {
   name: string;
@@ -14,7 +15,7 @@ export function readOptionalPart(
   context: Context,
 ): RelatedPart {
   try {
-    return { name: name ?? "", root: archive.xml(name) };
+    return { name: name ?? "", root: archive.xml(name, WORD_PART) };
   } catch (error) {
     if (!(error instanceof PlatenError) || error.code !== "damaged-input") throw error;
     context.warn({ code: "damaged-part", message: `The part ${name} is damaged, and is left out.` });
