@@ -131,7 +131,10 @@ export class FontMaker {
     const { fallbackTable } = this.settings;
     // A table of the user's own has the first word, even over the stand-ins.
     const ownTable = typeof fallbackTable === "string" ? [] : named(fallbackTable);
-    const names = [...ownTable, ...base.replaces, base.family, ...named(fallbackTable), ...named("noto")];
+    for (const name of ownTable) yield* this.resolver.candidates(name);
+    // A platform's last resorts have symbols that the wanted font lacks, for which Word takes a taller font.
+    for (const name of new Set([...base.replaces, base.family])) yield* this.resolver.ownStandIns(name);
+    const names = [...named(fallbackTable), ...named("noto")];
     if (isSymbolCode(codePoint)) names.push(likelySymbolFont(codePoint));
     for (const name of new Set(names)) yield* this.resolver.candidates(name);
     for (const family of this.catalogue.families()) yield { ...family, replaces: [] };

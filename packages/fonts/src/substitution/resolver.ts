@@ -4,7 +4,7 @@ import type { FontSettingsData, SubstitutionRules } from "../settings/font-setti
 import type { Catalogue, Family } from "../sources/catalogue.js";
 import { hasFontInfo, nearestFamily, typicalFont } from "./font-info.js";
 import { askFontconfig } from "./fontconfig.js";
-import type { SubstitutionTable } from "./substitution-table.js";
+import { isPlatformSubstitute, type SubstitutionTable } from "./substitution-table.js";
 
 /** The ways in which a name comes to a font, in the order in which they are tried. */
 export type ResolutionRule =
@@ -105,6 +105,14 @@ export class Resolver {
         for (const found of this.candidates(substitute, seen))
           yield { ...found, replaces: [name, ...found.replaces] };
       }
+    }
+  }
+
+  /** As `candidates`, less those that only a platform's table offers. */
+  *ownStandIns(name: string): Generator<Candidate> {
+    for (const candidate of this.candidates(name)) {
+      const chain = [...candidate.replaces, candidate.entries[0]?.family ?? ""];
+      if (!chain.some((original, index) => isPlatformSubstitute(original, chain[index + 1]))) yield candidate;
     }
   }
 

@@ -107,3 +107,12 @@ function thisPlatform(): SubstitutionBase {
   if (process.platform === "win32") return "windows";
   return process.platform === "darwin" ? "macos" : "linux";
 }
+
+/** Whether only this platform's table offers a substitute, as a last resort that it probably has. */
+export function isPlatformSubstitute(original: string, substitute: string | undefined): boolean {
+  const lists = (base: SubstitutionBase) =>
+    builtInTable(base)
+      .get(nameKey(original))?.[1]
+      .some((name) => name === substitute) ?? false;
+  return lists("auto") && !lists("common");
+}
