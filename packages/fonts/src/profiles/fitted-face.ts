@@ -38,6 +38,7 @@ class FittedFace extends OutlineFace {
   /** Estimates a width that the profile lacks from the stand-in's. */
   readonly #usualScale: number;
   readonly #pool = new GlyphPool();
+  readonly #advances = new Map<number, number>();
   #letters?: LetterMeasures;
 
   constructor(base: FileFace, target: Target) {
@@ -65,6 +66,10 @@ class FittedFace extends OutlineFace {
   }
 
   advanceOf(glyphId: number): number {
+    return this.#advances.get(glyphId) ?? remember(this.#advances, glyphId, () => this.fitAdvance(glyphId));
+  }
+
+  private fitAdvance(glyphId: number): number {
     const own = this.#base.advanceOf(glyphId);
     const known = this.#target.widths.get(this.#characters.get(glyphId) ?? -1);
     // A mark stays a mark, and an ideograph stays square.
@@ -101,7 +106,8 @@ class FittedFace extends OutlineFace {
 
   contoursOf(glyphId: number): readonly Contour[] {
     const zoom = this.unitsPerEm / this.#base.unitsPerEm;
-    const contours = mapPoints(this.#base.contoursOf(glyphId), ({ x, y }) => ({ x: x * zoom, y: y * zoom }));
+    const own = this.#base.contoursOf(glyphId);
+    const contours = zoom === 1 ? own : mapPoints(own, ({ x, y }) => ({ x: x * zoom, y: y * zoom }));
     if (contours.length === 0) return contours;
     const codePoint = this.#characters.get(glyphId);
     const box = this.#target.boxes.get(codePoint ?? -1);

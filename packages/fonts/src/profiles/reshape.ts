@@ -57,16 +57,20 @@ function signedArea(contour: Contour): number {
   }, 0);
 }
 
+type Stop = readonly [from: number, to: number];
+
 /** A function that takes each `from` to its `to`, runs straight between them, and only shifts beyond. */
-export function throughPoints(
-  stops: readonly (readonly [from: number, to: number])[],
-): (value: number) => number {
+export function throughPoints(stops: readonly Stop[]): (value: number) => number {
   return (value) => {
-    const above = stops.find(([from]) => from > value);
-    const below = stops.findLast(([from]) => from <= value);
+    let above: Stop | undefined;
+    let below: Stop | undefined;
+    for (const stop of stops) {
+      if (stop[0] > value) above ??= stop;
+      else if (stop[0] <= value) below = stop;
+    }
     if (above && below)
       return below[1] + ((value - below[0]) * (above[1] - below[1])) / (above[0] - below[0]);
-    const [from, to] = above ?? below ?? [0, 0];
-    return value + to - from;
+    const nearest = above ?? below;
+    return nearest ? value + nearest[1] - nearest[0] : value;
   };
 }

@@ -62,8 +62,11 @@ export function writeRecord<L extends Layout>(layout: L, fields: Partial<Fields<
 }
 
 export function uint16s(values: readonly number[]): Uint8Array {
-  const bytes = Buffer.alloc(values.length * 2);
-  for (const [index, value] of values.entries()) bytes.writeUInt16BE(value & 0xffff, index * 2);
+  const bytes = new Uint8Array(values.length * 2);
+  values.forEach((value, index) => {
+    bytes[2 * index] = value >> 8;
+    bytes[2 * index + 1] = value;
+  });
   return bytes;
 }
 

@@ -63,7 +63,7 @@ export function trueTypeTables(
       caretSlopeRise: 1,
       numberOfHMetrics: glyphs.length,
     }),
-    hmtx: uint16s(glyphs.flatMap((glyph) => [glyph.advance, glyph.box.xMin])),
+    hmtx: writeHmtx(glyphs),
     loca: hasLongOffsets ? uint32s(offsets) : uint16s(offsets.map((offset) => offset / 2)),
     maxp: writeRecord(sfnt.MAXP, {
       version: sfnt.FIXED_ONE,
@@ -85,6 +85,12 @@ export function trueTypeTables(
 
 export function writeTrueType(...parts: Parameters<typeof trueTypeTables>): Uint8Array {
   return writeContainer(trueTypeTables(...parts));
+}
+
+function writeHmtx(glyphs: readonly WrittenGlyph[]): Uint8Array {
+  const words: number[] = [];
+  for (const { advance, box } of glyphs) words.push(advance, box.xMin);
+  return uint16s(words);
 }
 
 function isBold(face: Face): boolean {

@@ -82,9 +82,11 @@ function justify(pieces: Piece[], count: number, room: number, distributes: bool
   });
   if (gaps <= 0) return pieces;
   const extra = room / gaps;
+  let previous: { piece: Piece; spread: Piece } | undefined;
   return pieces.map((piece, index) => {
     if (!stretches(piece, index)) return piece;
-    const spread = spreadPiece(piece, extra);
+    if (previous?.piece !== piece) previous = { piece, spread: spreadPiece(piece, extra) };
+    const { spread } = previous;
     return lastStretches && index === count - 1 ? padPiece(spread, -extra) : spread;
   });
 }

@@ -1,15 +1,8 @@
-import {
-  type Glyph,
-  type LinkTarget,
-  type PageItem,
-  type ParagraphStyle,
-  type Tag,
-  translation,
-} from "@platen/model";
+import { type LinkTarget, type PageItem, type ParagraphStyle, type Tag, translation } from "@platen/model";
 import type { PlacedLine } from "../flow/fragment.js";
 import type { AlignedLine } from "../line/align-line.js";
 import { alignedDrop } from "../line/line-height.js";
-import { isRightToLeft, type Piece, pieceText, totalWidth } from "../text/piece.js";
+import { glyphsOf, isRightToLeft, type Piece, pieceText, totalWidth } from "../text/piece.js";
 import { borderInset } from "../text/run-box.js";
 import type { Canvas, Surroundings } from "./canvas.js";
 import { drawingItems, stretchedRule } from "./drawings.js";
@@ -33,7 +26,7 @@ export class LinePainter {
     const top = line.top + this.around.shift;
     let x = columnX + aligned.x;
     const stretches = groupPieces(aligned.pieces).map((pieces): Stretch => {
-      const [{ format }] = pieces;
+      const { format } = pieces[0];
       const drop = verticalAlign ? alignedDrop(pieces[0], aligned.pieces, verticalAlign) : 0;
       const baseline = line.baseline + this.around.shift + drop;
       const start = x;
@@ -62,7 +55,7 @@ export class LinePainter {
   }
 
   private paintStretch(stretch: Stretch, top: number, height: number): void {
-    const [piece] = stretch.pieces;
+    const piece = stretch.pieces[0];
     if (!piece) return;
     const { source } = piece;
     if (source?.kind === "bookmark") {
@@ -90,9 +83,7 @@ export class LinePainter {
     rightToLeft: boolean,
     tag: Tag | undefined,
   ): void {
-    const glyphs: Glyph[] = [];
-    for (const piece of pieces) for (const glyph of piece.glyphs) glyphs.push(glyph);
-    const item = textItem(format, glyphs, x + borderInset(format.style), baseline, color);
+    const item = textItem(format, glyphsOf(pieces), x + borderInset(format.style), baseline, color);
     if (this.around.isVertical && format.slot === "east-asian") {
       for (const upright of uprightItems(item, format)) this.add(upright, tag);
       return;

@@ -62,10 +62,12 @@ export function needsScriptGap(before: Neighbour, after: Neighbour, style: Parag
 }
 
 const WRITTEN_WITHOUT_SPACES = /[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff]+/g;
+const NO_BREAKS: ReadonlySet<number> = new Set();
 let wordSegmenter: Intl.Segmenter | undefined;
 
 /** Where words start within Thai, Lao, Burmese and Khmer text, which only a dictionary can tell. */
-export function dictionaryBreaks(text: string): Set<number> {
+export function dictionaryBreaks(text: string): ReadonlySet<number> {
+  if (text.search(WRITTEN_WITHOUT_SPACES) < 0) return NO_BREAKS;
   const starts = new Set<number>();
   for (const stretch of text.matchAll(WRITTEN_WITHOUT_SPACES)) {
     wordSegmenter ??= new Intl.Segmenter("th", { granularity: "word" });

@@ -1,4 +1,4 @@
-import type { Inline, ParagraphStyle, RunStyle } from "@platen/model";
+import type { Inline, ParagraphStyle, RunStyle, ShapedRun } from "@platen/model";
 import {
   canBreakBetween,
   dictionaryBreaks,
@@ -83,10 +83,15 @@ export class PieceWriter {
   private addPlainText(text: string, format: TextFormat): void {
     if (text === "") return;
     let canStartLine = this.meet({ character: text.charAt(0), isEastAsian: false });
+    // Half of all pieces are single spaces, so those of one text are one object.
+    let space: Piece | undefined;
     for (let start = 0; start < text.length; ) {
       const end = endOfPlainChunk(text, start);
-      this.shape({ text: text.slice(start, end), format, level: this.level, canStartLine });
       const lastCode = text.charCodeAt(end - 1);
+      const isOneSpace = lastCode === SPACE && end - start === 1;
+      if (isOneSpace && space) this.pieces.push(space);
+      else this.shape({ text: text.slice(start, end), format, level: this.level, canStartLine });
+      if (isOneSpace) space ??= this.pieces.at(-1);
       canStartLine = lastCode === SPACE || isDash(lastCode);
       start = end;
     }
@@ -102,8 +107,12 @@ export class PieceWriter {
       if (chunk) this.shape(chunk);
       chunk = undefined;
     };
-    for (const { 0: cluster, index } of text.matchAll(CLUSTER)) {
-      const character = String.fromCodePoint(cluster.codePointAt(0) ?? SPACE);
+    let end = 0;
+    for (const cluster of text.match(CLUSTER) ?? []) {
+      const index = end;
+      end += cluster.length;
+      const character =
+        cluster.length === 1 ? cluster : String.fromCodePoint(cluster.codePointAt(0) ?? SPACE);
       const slot = fontSlot(character, style);
       const level = levels?.[index] ?? this.level;
       if (character === OPTIONAL_HYPHEN) {
@@ -150,13 +159,14 @@ export class PieceWriter {
     const runs = format.font.shape(text, level % 2 ? format.shapingRightToLeft : format.shaping);
     const gridShare = format.style.ignoresGrid ? 0 : format.slot === "east-asian" ? 1 : 0.5;
     const spacing = (format.style.spacing ?? 0) + gridShare * this.gridSpace;
-    for (const run of runs) {
+    for (let index = 0; index < runs.length; index++) {
+      const run = runs[index] as ShapedRun;
       const piece = createPiece(kind, this.formats.inFont(format, run.font), this.source);
       piece.glyphs = run.glyphs;
       piece.width = run.width * format.emWidth;
       if (this.advanceStep) roundAdvances(piece, this.advanceStep);
       piece.level = level;
-      piece.canStartLine = canStartLine && kind === "word" && run === runs[0];
+      piece.canStartLine = canStartLine && kind === "word" && index === 0;
       this.pieces.push(spacing ? spreadPiece(piece, spacing) : piece);
     }
   }

@@ -95,6 +95,16 @@ export function inkLength(pieces: readonly Piece[]): number {
   return pieces.findLastIndex(({ kind }) => kind === "word" || kind === "box" || kind === "tab") + 1;
 }
 
+/** The glyphs of all pieces, in an array that is made at its full size. */
+export function glyphsOf(pieces: readonly Piece[]): Glyph[] {
+  const all = new Array<Glyph>(pieces.reduce((count, piece) => count + piece.glyphs.length, 0));
+  let end = 0;
+  for (const { glyphs } of pieces) {
+    for (let index = 0; index < glyphs.length; index++) all[end++] = glyphs[index] as Glyph;
+  }
+  return all;
+}
+
 export function pieceText(piece: Piece): string {
   const clusters = piece.glyphs.map((glyph) => glyph.text);
   return (isRightToLeft(piece) ? clusters.reverse() : clusters).join("");

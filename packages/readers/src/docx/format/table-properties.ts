@@ -6,6 +6,7 @@ import { booleanAttribute, child, children, type XmlElement } from "../../xml/in
 import { readBorders, readShading, SIDE_NAMES } from "./decoration.js";
 import type { DocumentTheme } from "./document-theme.js";
 import { ALIGNMENTS, HEIGHT_RULES, readPlacement } from "./paragraph-properties.js";
+import { readOnce } from "./read-once.js";
 import { assignStated, choose, integer, isOn, oneOf, twips, valueAt } from "./values.js";
 
 const EDGES = {
@@ -75,12 +76,12 @@ const CELL_PROPERTIES: PropertyReaders<CellFormat> = {
 };
 
 function readerOf<Format extends object>(readers: PropertyReaders<Partial<Format>>) {
-  return (properties: XmlElement | undefined, theme: DocumentTheme): Partial<Format> => {
+  return readOnce((properties, theme): Partial<Format> => {
     const format: Partial<Format> = {};
     for (const element of children(properties))
       assignStated(format, choose(readers, element.name)?.(element, theme) ?? {});
     return format;
-  };
+  });
 }
 
 export const readTableProperties = readerOf<TableFormat>(TABLE_PROPERTIES);

@@ -1,4 +1,5 @@
 import {
+  BLACK,
   type Color,
   type Context,
   clamp,
@@ -57,17 +58,22 @@ export function recolourItems(
 function apply({ bytes, channels, width, height }: PixelImage, recolouring: Recolouring): PixelImage {
   const result = new Uint8ClampedArray(width * height * 4);
   const step = channels === 1 ? 0 : 1;
-  const pixel = { r: 0, g: 0, b: 0, a: 0 };
+  let pixel: Color | undefined;
+  let changed = BLACK;
   for (let from = 0, to = 0; to < result.length; from += channels) {
-    pixel.r = bytes[from] ?? 0;
-    pixel.g = bytes[from + step] ?? 0;
-    pixel.b = bytes[from + 2 * step] ?? 0;
-    pixel.a = channels === 4 ? (bytes[from + 3] ?? 0) / 255 : 1;
-    const { r, g, b, a } = recolourPixel(pixel, recolouring);
-    result[to++] = r;
-    result[to++] = g;
-    result[to++] = b;
-    result[to++] = a * 255;
+    const r = bytes[from] ?? 0;
+    const g = bytes[from + step] ?? 0;
+    const b = bytes[from + 2 * step] ?? 0;
+    const a = channels === 4 ? (bytes[from + 3] ?? 0) / 255 : 1;
+    // Most pixels of a logo or a screenshot are the same as the one before.
+    if (r !== pixel?.r || g !== pixel.g || b !== pixel.b || a !== pixel.a) {
+      pixel = { r, g, b, a };
+      changed = recolourPixel(pixel, recolouring);
+    }
+    result[to++] = changed.r;
+    result[to++] = changed.g;
+    result[to++] = changed.b;
+    result[to++] = changed.a * 255;
   }
   return { kind: "pixels", channels: 4, width, height, bytes: new Uint8Array(result.buffer) };
 }

@@ -39,7 +39,7 @@ const LAM_ALEF_LIGATURES = new Map(
  */
 export class FaceEncoder {
   readonly fonts: CodedFont[] = [];
-  private readonly byGlyph: Code[][] = [];
+  private readonly byGlyph = new Map<number, Code[]>();
   private readonly byCluster = new Map<string, Code[]>();
 
   constructor(
@@ -49,15 +49,15 @@ export class FaceEncoder {
 
   /** The code of a glyph that is a cluster by itself. */
   glyphCode({ id, text }: Glyph): Code {
-    const first = this.byGlyph[id]?.[0];
+    const first = this.byGlyph.get(id)?.[0];
     return first?.text === text ? first : this.otherCode(id, text);
   }
 
   private otherCode(id: number, text: string): Code {
-    let known = this.byGlyph[id];
+    let known = this.byGlyph.get(id);
     if (!known) {
       known = [];
-      this.byGlyph[id] = known;
+      this.byGlyph.set(id, known);
     }
     for (const code of known) if (code.text === text) return code;
 
