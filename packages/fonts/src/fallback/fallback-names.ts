@@ -13,6 +13,7 @@ export function fallbackNames(
   language = "",
 ): string[] {
   const tag = `${language.toLowerCase()}-`;
+  const baseKey = nameKey(baseFont);
   const holds = (rule: FallbackRule) => {
     const { ranges, baseFonts, languages } = rule;
     if (
@@ -23,7 +24,7 @@ export function fallbackNames(
       )
     )
       return false;
-    if (baseFonts && !baseFonts.some((name) => nameKey(name) === nameKey(baseFont))) return false;
+    if (baseFonts && !baseFonts.some((name) => nameKey(name) === baseKey)) return false;
     if (languages?.includes("*")) return language !== "";
     return !languages || languages.some((wanted) => tag.startsWith(`${wanted.toLowerCase()}-`));
   };

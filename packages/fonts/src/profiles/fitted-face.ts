@@ -5,7 +5,7 @@ import type { FileFace } from "../face/file-face.js";
 import { OutlineFace, type ShapingFace } from "../face/outline-face.js";
 import { GlyphPool } from "../shaping/glyph-pool.js";
 import { type LetterMeasures, measureLetters } from "./letter-measures.js";
-import { mapPoints, thicken, throughPoints } from "./reshape.js";
+import { mapPoints, thicken, throughPoints, unmoved } from "./reshape.js";
 import { metricsOf, type Target, widthRatio } from "./target.js";
 
 /** Beyond this a glyph looks stretched, so the rest of its advance becomes space on both sides. */
@@ -107,7 +107,8 @@ class FittedFace extends OutlineFace {
   contoursOf(glyphId: number): readonly Contour[] {
     const zoom = this.unitsPerEm / this.#base.unitsPerEm;
     const own = this.#base.contoursOf(glyphId);
-    const contours = zoom === 1 ? own : mapPoints(own, ({ x, y }) => ({ x: x * zoom, y: y * zoom }));
+    const zoomed = (length: number) => length * zoom;
+    const contours = zoom === 1 ? own : mapPoints(own, zoomed, zoomed);
     if (contours.length === 0) return contours;
     const codePoint = this.#characters.get(glyphId);
     const box = this.#target.boxes.get(codePoint ?? -1);
@@ -148,7 +149,7 @@ class FittedFace extends OutlineFace {
     const [byX, byY] = [growth(stem * scale), growth(stem) * LEVEL_STROKE_SHARE];
     const shift = (to - from * scale) / 2;
     const drawn = thicken(
-      mapPoints(contours, ({ x, y }) => ({ x: x * scale + shift, y })),
+      mapPoints(contours, (x) => x * scale + shift, unmoved),
       byX,
       byY,
     );
@@ -161,8 +162,7 @@ class FittedFace extends OutlineFace {
     ]) {
       if (own) stops.push([own * zoom + byY, target ? target * this.unitsPerEm : own * zoom]);
     }
-    const heightOf = throughPoints(stops);
-    return mapPoints(drawn, ({ x, y }) => ({ x, y: heightOf(y) }));
+    return mapPoints(drawn, unmoved, throughPoints(stops));
   }
 }
 
@@ -186,7 +186,7 @@ function fitBox(
       [yMax, top],
     ]),
   ];
-  return mapPoints(contours, ({ x, y }) => ({ x: xOf(x), y: yOf(y) }));
+  return mapPoints(contours, xOf, yOf);
 }
 
 /** Sets a symbol in the middle of its advance, and makes it smaller if it would not fit. */
@@ -194,7 +194,11 @@ function centre(contours: readonly Contour[], advance: number): Contour[] {
   const { xMin, xMax } = contourBounds(contours);
   const scale = advance > 0 ? Math.min(1, (advance * SYMBOL_FILL) / (xMax - xMin)) : 1;
   const shift = advance > 0 ? (advance - (xMin + xMax) * scale) / 2 : 0;
-  return mapPoints(contours, ({ x, y }) => ({ x: x * scale + shift, y: y * scale }));
+  return mapPoints(
+    contours,
+    (x) => x * scale + shift,
+    (y) => y * scale,
+  );
 }
 
 /** Fits a square glyph to a narrower advance. A comma or bracket gives up its blank side before it is pressed. */
@@ -206,5 +210,5 @@ function squeeze(contours: readonly Contour[], from: number, to: number): Contou
       ? Math.min(to / from, 1 / SYMBOL_FILL)
       : Math.min(1, Math.max(to / from, (to * SYMBOL_FILL) / ink));
   const left = from > ink ? ((to - ink * scale) * xMin) / (from - ink) : xMin * scale;
-  return mapPoints(contours, ({ x, y }) => ({ x: left + (x - xMin) * scale, y }));
+  return mapPoints(contours, (x) => left + (x - xMin) * scale, unmoved);
 }

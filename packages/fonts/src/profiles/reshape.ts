@@ -4,13 +4,12 @@ import type { Contour } from "../face/contours.js";
 /** Keeps a sharp corner from shooting out when its sides move. */
 const MIN_MITRE_DIVISOR = 0.4;
 
-export function mapPoints(contours: readonly Contour[], move: (point: Point) => Point): Contour[] {
-  return contours.map((contour) =>
-    contour.map((point) => {
-      const { x, y } = move(point);
-      return { x, y, onCurve: point.onCurve };
-    }),
-  );
+type Move = (coordinate: number) => number;
+
+export const unmoved: Move = (coordinate) => coordinate;
+
+export function mapPoints(contours: readonly Contour[], xOf: Move, yOf: Move): Contour[] {
+  return contours.map((contour) => contour.map(({ x, y, onCurve }) => ({ x: xOf(x), y: yOf(y), onCurve })));
 }
 
 /** Moves every edge away from the ink, by one distance sideways and another up and down. Less than 0 thins. */

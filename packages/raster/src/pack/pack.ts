@@ -53,7 +53,7 @@ async function packAsStored(
 }
 
 function isBilevel(levels: Uint8Array): boolean {
-  for (const level of levels) if (level !== 0 && level !== 255) return false;
+  for (let at = 0; at < levels.length; at++) if (levels[at] !== 0 && levels[at] !== 255) return false;
   return true;
 }
 

@@ -36,8 +36,7 @@ function directionalText(inline: Inline): string {
 
 /** A line's pieces from left to right (UAX 9, rule L2). */
 export function visualOrder(pieces: readonly Piece[]): readonly Piece[] {
-  let highest = 0;
-  for (const piece of pieces) highest = Math.max(highest, piece.level);
+  const highest = pieces.reduce((level, piece) => Math.max(level, piece.level), 0);
   let ordered = pieces;
   for (let level = highest; level > 0; level--) ordered = reverseStretches(ordered, level);
   return ordered;
