@@ -23,7 +23,7 @@ export function markedEncoding(bytes: Uint8Array): "utf-8" | "utf-16le" | "utf-1
 /** A fresh decoder for XML. The bytes outrank the declaration, which editors leave as it was. */
 export function xmlEncodingOf(bytes: Uint8Array): Decoder {
   const marked = markedEncoding(bytes.subarray(0, 64));
-  if (marked || isUtf8(bytes)) return new TextDecoder(marked ?? "utf-8");
+  if (marked || isUtf8(bytes) || isMostlyUtf8(bytes)) return new TextDecoder(marked ?? "utf-8");
   const head = WINDOWS_1252.decode(bytes.subarray(0, 200));
   const declared = /<\?xml[^>]*encoding\s*=\s*["']([^"']+)/.exec(head)?.[1];
   return (declared && !/^utf/i.test(declared) && decoderNamed(declared)) || WINDOWS_1252;

@@ -22,6 +22,15 @@ test("mixed content, references, CDATA and line ends keep their order and meanin
   ]);
 });
 
+test("the bytes decide the encoding, and one stray byte costs only itself", () => {
+  const declared = '<?xml version="1.0" encoding="UTF-8"?><a>Größe</a>';
+  for (const encoding of ["utf8", "latin1", "utf16le"])
+    expect(parse(Buffer.from(declared, encoding)).text).toBe("Größe");
+  expect(parse(Buffer.concat([Buffer.from("<a>Größe"), Buffer.of(0xeb), Buffer.from("</a>")])).text).toBe(
+    "Größe\ufffd",
+  );
+});
+
 test("alternate content becomes the first branch that is understood", () => {
   const choice = (prefix) =>
     `<r><mc:AlternateContent><mc:Choice Requires="${prefix}"><new/></mc:Choice><mc:Fallback><old/></mc:Fallback></mc:AlternateContent></r>`;
