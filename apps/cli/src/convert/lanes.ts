@@ -1,3 +1,4 @@
+import { statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
 import type { ConvertOptions, Progress } from "@platen/converter";
@@ -34,7 +35,7 @@ export async function runInLanes(
     { length: Math.min(jobs, tasks.length) - 1 },
     () => new WorkerLane(flags, signal),
   );
-  const waiting = tasks.values();
+  const waiting = (others.length > 0 ? largestFirst(tasks) : tasks).values();
 
   await Promise.all(
     [here, ...others].map(async (lane) => {
@@ -47,6 +48,20 @@ export async function runInLanes(
       await lane.close();
     }),
   );
+}
+
+/** A large file that started last would keep one lane busy while the others stand idle. */
+function largestFirst(tasks: readonly Task[]): Task[] {
+  const sizes = new Map(tasks.map((task) => [task, sizeOf(task.inputs[0] ?? "")]));
+  return tasks.toSorted((first, second) => (sizes.get(second) ?? 0) - (sizes.get(first) ?? 0));
+}
+
+function sizeOf(path: string): number {
+  try {
+    return statSync(path).size;
+  } catch {
+    return 0;
+  }
 }
 
 class WorkerLane implements Lane {
