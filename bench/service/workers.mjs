@@ -1,17 +1,21 @@
 // The throughput of two worker processes against one, and how soon an abort takes effect.
+import { execFileSync } from "node:child_process";
 import { setTimeout as sleep } from "node:timers/promises";
 import { abortJob } from "../../packages/converter/dist/library.js";
 import { connect } from "./jobs.mjs";
 import { conclude, longReport, startRedis, startWorker } from "./rig.mjs";
 
 const JOBS = 60;
-const WARM_UP_JOBS = 40;
+const WARM_UP_JOBS = 80;
+const isPinned = !process.argv.includes("--unpinned");
 
 const redis = await startRedis();
 const { cache, status, submit, settle } = await connect(redis.url, longReport(40));
 
-async function jobsPerSecondWithOneMoreWorker() {
-  await startWorker(redis.url);
+/** Each worker gets a core of its own. Unpinned, a lone worker's collector and compiler use the other core too. */
+async function jobsPerSecondWithOneMoreWorker(core) {
+  const { pid } = await startWorker(redis.url);
+  if (isPinned) execFileSync("taskset", ["--all-tasks", "--cpu-list", "--pid", String(core), String(pid)]);
   await settle(await submit(WARM_UP_JOBS));
   const started = performance.now();
   const statuses = await settle(await submit(JOBS));
@@ -19,8 +23,8 @@ async function jobsPerSecondWithOneMoreWorker() {
   return JOBS / ((performance.now() - started) / 1000);
 }
 
-const one = await jobsPerSecondWithOneMoreWorker();
-const two = await jobsPerSecondWithOneMoreWorker();
+const one = await jobsPerSecondWithOneMoreWorker(0);
+const two = await jobsPerSecondWithOneMoreWorker(1);
 
 const [token] = await submit(1, { format: "png", writerOptions: { dpi: 600 } });
 while ((await status(token)).state === "queued") await sleep(20);
