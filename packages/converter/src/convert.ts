@@ -69,8 +69,13 @@ export async function convert(
 
 /** Throws for a wrong option as `convert` would, before there is any input. */
 export function checkConvertOptions(given: ConvertOptions): void {
-  const { to, writerOptions, pages, annotationsMode } = checkOptions(CONVERT_OPTIONS, given, "options");
-  if (to !== undefined) settleMode(annotationsMode, chooseWriter(to, writerOptions).format.name);
+  const options = checkOptions(CONVERT_OPTIONS, given, "options");
+  checkSteps(options, options.to === undefined ? undefined : chooseWriter(options.to, options.writerOptions));
+}
+
+/** Checks what the schema cannot, so that a mistake shows before any input is read. */
+function checkSteps({ annotationsMode, pages }: ConvertOptions, writer: ChosenWriter | undefined): void {
+  if (writer) settleMode(annotationsMode, writer.format.name);
   if (pages !== undefined) parsePageRanges(pages);
 }
 
@@ -115,7 +120,7 @@ async function run(
   target: Target,
 ): Promise<ConvertResult> {
   if (entries.length === 0) throw invalidOption("the input", "at least one document", undefined);
-  checkConvertOptions({ ...options, to: writer.format.name });
+  checkSteps(options, writer);
   const operation = await startOperation(options);
   operation.report({ stage: "reading", page: 0 });
 

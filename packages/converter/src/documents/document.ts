@@ -9,12 +9,11 @@ import type {
   WorkHooks,
   WorkInput,
 } from "../work/work.js";
+import { cacheUriOf } from "./cache-uri.js";
 import type { Content } from "./content.js";
 import { DocumentPage } from "./page.js";
 import type { DocumentRecord } from "./records.js";
 import { pageRuns, structureOf } from "./virtual.js";
-
-export const CACHE_SCHEME = "platen-cache:";
 
 /** A document in a cache: a file, or a virtual one made of other documents' pages. */
 export class CachedDocument {
@@ -50,7 +49,7 @@ export class CachedDocument {
 
   /** `loadFromUri` takes this, and downloads nothing. */
   get cacheUri(): string {
-    return CACHE_SCHEME + encodeURIComponent(this.id);
+    return cacheUriOf(this.id);
   }
 
   get mimeType(): string {

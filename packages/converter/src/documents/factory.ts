@@ -9,8 +9,9 @@ import type { AnnotationsSource } from "../options.js";
 import { writeWholeFile } from "../output/file-target.js";
 import { inThisThread } from "../work/in-this-thread.js";
 import type { PackedOutput, WorkRunner } from "../work/work.js";
+import { documentIdOf } from "./cache-uri.js";
 import { Content } from "./content.js";
-import { CACHE_SCHEME, CachedDocument } from "./document.js";
+import { CachedDocument } from "./document.js";
 import { DOWNLOAD_OPTIONS, type DownloadOptions, download } from "./download.js";
 import type { DocumentPage } from "./page.js";
 import { type DocumentRecord, DocumentRecords } from "./records.js";
@@ -108,8 +109,9 @@ export class DocumentFactory {
       annotationsUri === undefined
         ? rest.annotations
         : (await download(annotationsUri, this.downloadOptions, rest.signal)).bytes;
-    if (uri.startsWith(CACHE_SCHEME)) {
-      const document = await this.loadFromCache(decodeURIComponent(uri.slice(CACHE_SCHEME.length)), rest);
+    const cachedId = documentIdOf(uri);
+    if (cachedId !== undefined) {
+      const document = await this.loadFromCache(cachedId, rest);
       if (annotations) await document.importAnnotations(annotations);
       return document;
     }

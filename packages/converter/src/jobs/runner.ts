@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { Cache } from "@platen/cache";
 import { invalidOption, PlatenError } from "@platen/model";
-import { CACHE_SCHEME } from "../documents/document.js";
+import { CACHE_SCHEME, documentIdOf } from "../documents/cache-uri.js";
 import { DocumentFactory } from "../documents/factory.js";
 import { DocumentRecords } from "../documents/records.js";
 import { requireToken } from "../documents/user-token.js";
@@ -196,7 +196,7 @@ export class StatusJobRunner {
 
 function idOfUri(uri: string | undefined): string | undefined {
   if (uri === undefined) return undefined;
-  if (!String(uri).startsWith(CACHE_SCHEME))
-    throw invalidOption("job.outputDocumentUri", `${CACHE_SCHEME}ID`, uri);
-  return decodeURIComponent(uri.slice(CACHE_SCHEME.length));
+  const id = documentIdOf(String(uri));
+  if (id === undefined) throw invalidOption("job.outputDocumentUri", `${CACHE_SCHEME}ID`, uri);
+  return id;
 }
