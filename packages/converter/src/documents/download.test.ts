@@ -1,3 +1,4 @@
+import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from "node:zlib";
 import { checkOptions } from "@platen/model/internal";
 import { expect, test } from "vitest";
 import { startHttpServer } from "#testing/servers.js";
@@ -56,4 +57,59 @@ test("size, time, redirects and scheme are bounded", async () => {
     fetchWith(`${origin}/stalled`, { ...LOOPBACK, timeoutMilliseconds: 200 }),
   ).rejects.toMatchObject({ code: "timed-out" });
   await expect(fetchWith(import.meta.url)).rejects.toThrow("an http or https URL");
+});
+
+const asHeader = (text) => Buffer.from(text).toString("latin1");
+
+async function served(headers, body = "text", options = {}) {
+  const origin = await startHttpServer((_, response) =>
+    response.writeHead(200, headers).end(Buffer.from(body)),
+  );
+  return fetchWith(`${origin}/from%20url.txt`, { ...LOOPBACK, ...options });
+}
+
+test.for([
+  ["gzip", gzipSync("text")],
+  ["br", brotliCompressSync("text")],
+  ["deflate", deflateSync("text")],
+  ["Deflate", deflateRawSync("text")],
+  ["gzip, br", brotliCompressSync(gzipSync("text"))],
+  ["utf-8", "text"],
+])("Content-Encoding: %s is undone", async ([coding, body]) => {
+  expect(Buffer.from((await served({ "content-encoding": coding }, body)).bytes).toString()).toBe("text");
+});
+
+test("a compressed body is bounded by its real size, and must be whole", async () => {
+  const [headers, body] = [{ "content-encoding": "gzip" }, gzipSync(Buffer.alloc(100_000))];
+  await expect(served(headers, body, { maxBytes: 1000 })).rejects.toThrow("larger than 1000 bytes");
+  await expect(served(headers, body.subarray(0, 50))).rejects.toMatchObject({ code: "download-failed" });
+  await expect(served({ "content-encoding": "zstd" })).rejects.toThrow("compressed with zstd");
+});
+
+test.for([
+  [`attachment; filename="Grosse.txt"; filename*=UTF-8''Gr%C3%B6%C3%9Fe.txt`, "Größe.txt"],
+  [`attachment; FILENAME*=iso-8859-1'de'Gr%F6%DFe.txt; filename=x`, "Größe.txt"],
+  [`attachment; filename*=unknown''a.txt; filename=b.txt`, "b.txt"],
+  [asHeader(`inline; filename="Отчёт; \\"1\\".txt"`), 'Отчёт; "1".txt'],
+  [`attachment; filename="C:\\files\\100%.txt"`, "100%.txt"],
+  ["inline", "from url.txt"],
+])("%s names the file", async ([disposition, name]) => {
+  expect((await served({ "content-disposition": disposition })).name).toBe(name);
+});
+
+test("the charset counts if it is known and no byte order mark outranks it", async () => {
+  const charsetOf = async (type, body) => (await served({ "content-type": type }, body)).charset;
+  expect(await charsetOf('text/csv; header=present; Charset="KOI8-R"')).toBe("koi8-r");
+  expect(await charsetOf("text/csv; charset=binary")).toBeUndefined();
+  expect(await charsetOf("text/csv; charset=koi8-r", "\ufefftext")).toBeUndefined();
+});
+
+test("a Location in UTF-8 is followed, and a request's own headers stay with its origin", async () => {
+  const other = await startHttpServer(({ url, headers }, response) => response.end(`${url} ${headers.key}`));
+  const origin = await startHttpServer(({ headers }, response) =>
+    response.writeHead(302, { location: asHeader(`${other}/${headers.key}/Größe.txt`) }).end(),
+  );
+  const options = checkOptions(DOWNLOAD_OPTIONS, LOOPBACK, "download");
+  const { bytes, name } = await download(origin, options, undefined, { headers: { key: "k" } });
+  expect([String(bytes), name]).toEqual(["/k/Gr%C3%B6%C3%9Fe.txt undefined", "Größe.txt"]);
 });

@@ -1,59 +1,46 @@
-import { lookup } from "node:dns/promises";
-import { once } from "node:events";
-import { request as httpRequest, type IncomingMessage } from "node:http";
-import { request as httpsRequest } from "node:https";
-import { isIP, type LookupFunction } from "node:net";
-import {
-  DEFAULT_LIMITS,
-  invalidOption,
-  messageOf,
-  type OptionSchema,
-  PlatenError,
-  throwIfAborted,
-} from "@platen/model/internal";
+import { isUtf8 } from "node:buffer";
+import type { IncomingMessage } from "node:http";
+import { pipeline, Readable, type Transform } from "node:stream";
+import { createBrotliDecompress, createGunzip, createInflate, createInflateRaw } from "node:zlib";
+import { DEFAULT_LIMITS } from "@platen/model/internal";
 import { loadInput } from "../input/load.js";
-import { mayDownloadFrom } from "./addresses.js";
+import {
+  type DownloadOptions,
+  guardedRequest,
+  httpUrl,
+  type OutgoingRequest,
+  withinLimits,
+  withoutSecrets,
+} from "./guarded-request.js";
 
-/** The limits of a download. */
-export interface DownloadOptions {
-  /** The default is 256 MB. */
-  maxBytes?: number;
-  /** For the whole download; the default is a minute. */
-  timeoutMilliseconds?: number;
-  /** The default is 5. */
-  maxRedirects?: number;
-  /** Private addresses or ranges to allow, such as `10.1.0.0/16`. */
-  allowedAddresses?: readonly string[];
-  /** Resolves a host name to addresses, in place of the system's DNS lookup. */
-  resolve?(host: string): Promise<string[]>;
+export { DOWNLOAD_OPTIONS, type DownloadOptions } from "./guarded-request.js";
+
+/** What a request has beside its URL. With `bytes` it is a POST. */
+export interface DownloadRequest {
+  /** What it is for, to follow "Cannot" in an error. */
+  action?: string;
+  /** They are not sent on after a redirect to another origin, because they may hold a key. */
+  headers?: Readonly<Record<string, string>>;
+  /** The media type of `bytes`. */
+  type?: string;
+  bytes?: Uint8Array;
 }
 
-export const DOWNLOAD_OPTIONS: OptionSchema<DownloadOptions> = {
-  maxBytes: { type: "number", min: 1, default: 256 * 1024 * 1024, description: "The largest download" },
-  timeoutMilliseconds: { type: "number", min: 1, default: 60_000, description: "The longest download" },
-  maxRedirects: { type: "number", min: 0, default: 5, description: "The most redirects" },
-  allowedAddresses: {
-    type: "list",
-    of: { type: "string", description: "An address or range" },
-    description: "Private addresses to allow",
-  },
-  resolve: { type: "instance", of: "Function", description: "Finds a host's addresses" },
-};
-
-/** A request that has a body. */
-export interface Post {
-  /** What it is for, to follow "Cannot" in an error. */
-  action: string;
-  type: string;
+export interface Download {
+  /** The body, with its `Content-Encoding` undone. */
   bytes: Uint8Array;
+  name: string;
+  /** The URL that was asked for, without its password or query. */
+  uri: string;
+  /** The URL that answered, after redirects. Relative links start from it. */
+  finalUrl: string;
+  mimeType?: string;
+  /** The encoding that `Content-Type` names, if it is a known one and the body has no byte order mark. */
+  charset?: string;
 }
 
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
-
-/** A URL without its password or query, which may be a signature. */
-function withoutSecrets(url: URL): string {
-  return `${url.protocol}//${url.host}${url.pathname}`;
-}
+const MOST_CODINGS = 3;
 
 /**
  * Downloads over HTTP or HTTPS, checking the resolved address of every redirect. `options` must have their
@@ -63,82 +50,142 @@ export async function download(
   uri: string,
   options: DownloadOptions,
   callerSignal?: AbortSignal,
-  post?: Post,
-): Promise<{ bytes: Uint8Array; name: string; uri: string }> {
-  const start = URL.canParse(uri) ? new URL(uri) : undefined;
-  if (!start || !/^https?:$/.test(start.protocol))
-    throw invalidOption("the URI", "an http or https URL", start?.protocol ?? uri);
-
-  const { maxBytes = 0, timeoutMilliseconds = 0 } = options;
-  const timeout = AbortSignal.timeout(timeoutMilliseconds);
-  const signal = callerSignal ? AbortSignal.any([timeout, callerSignal]) : timeout;
-  try {
-    const { response, url } = await followRedirects(start, options, signal, post);
-    const bytes = await loadInput(response, { ...DEFAULT_LIMITS, inputBytes: maxBytes }, signal);
-    return { bytes, name: fileNameOf(response, url), uri: withoutSecrets(start) };
-  } catch (error) {
-    throwIfAborted(callerSignal);
-    const failure = (code: PlatenError["code"], reason: string) =>
-      new PlatenError(code, `Cannot ${post?.action ?? "download"} ${withoutSecrets(start)}: ${reason}.`);
-    if (timeout.aborted) throw failure("timed-out", `it took longer than ${timeoutMilliseconds} ms`);
-    const code = error instanceof PlatenError ? error.code : "download-failed";
-    throw failure(code, code === "limit-exceeded" ? `it is larger than ${maxBytes} bytes` : messageOf(error));
-  }
+  request: DownloadRequest = {},
+): Promise<Download> {
+  const start = httpUrl(uri);
+  const action = `${request.action ?? "download"} ${withoutSecrets(start)}`;
+  return withinLimits(action, options, callerSignal, async (signal) => {
+    const { response, url } = await followRedirects(start, request, options, signal);
+    try {
+      // The limit applies to the decoded bytes, so a small body cannot expand without bound.
+      const limits = { ...DEFAULT_LIMITS, inputBytes: options.maxBytes ?? 0 };
+      const bytes = await loadInput(decodedBody(response), limits, signal);
+      const { "content-type": type = "", "content-disposition": disposition = "" } = response.headers;
+      return {
+        bytes,
+        name: fileNameOf(disposition, url),
+        uri: withoutSecrets(start),
+        finalUrl: url.href,
+        mimeType: type.split(";")[0]?.trim().toLowerCase() || undefined,
+        charset: hasByteOrderMark(bytes)
+          ? undefined
+          : decoderFor(parametersOf(type).get("charset"))?.encoding,
+      };
+    } finally {
+      response.destroy();
+    }
+  });
 }
 
-async function followRedirects(start: URL, options: DownloadOptions, signal: AbortSignal, post?: Post) {
+async function followRedirects(
+  start: URL,
+  { headers: own, type, bytes }: DownloadRequest,
+  options: DownloadOptions,
+  signal: AbortSignal,
+) {
   let url = start;
   for (let redirects = 0; redirects <= (options.maxRedirects ?? 0); redirects++) {
-    const response = await request(url, options, signal, post);
+    const request: OutgoingRequest = {
+      method: bytes ? "POST" : "GET",
+      headers: {
+        "accept-encoding": "gzip, br",
+        ...(type && { "content-type": type }),
+        ...(url.origin === start.origin && own),
+      },
+      bytes,
+    };
+    const response = await guardedRequest(url, request, options, signal);
     const { statusCode = 0, headers } = response;
     if (statusCode === 200) return { response, url };
     response.destroy();
     if (!REDIRECTS.has(statusCode) || !headers.location) throw new Error(`the server answered ${statusCode}`);
-    url = new URL(headers.location, url);
+    url = new URL(withBytesEscaped(headers.location), url);
     if (!/^https?:$/.test(url.protocol)) throw new Error(`it redirects to a ${url.protocol} URL`);
   }
   throw new Error(`it redirects more than ${options.maxRedirects} times`);
 }
 
-async function request(
-  url: URL,
-  options: DownloadOptions,
-  signal: AbortSignal,
-  post?: Post,
-): Promise<IncomingMessage> {
-  const host = url.hostname.replace(/^\[|\]$/g, "");
-  const addresses = isIP(host) ? [host] : await (options.resolve ?? systemResolve)(host);
-  const [first] = addresses;
-  if (!first || !addresses.every((address) => mayDownloadFrom(address, options.allowedAddresses))) {
-    throw new PlatenError("access-denied", `${host} has a private address, which is not allowed`);
+/**
+ * Node gives a header's bytes as Latin-1. Escaping each byte asks the server for the very bytes that it sent,
+ * whether they are UTF-8 or not.
+ */
+function withBytesEscaped(header: string): string {
+  return header.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
+}
+
+/** Undoes the content codings, which are listed in the order in which they were applied (RFC 9110, 8.4). */
+function decodedBody(response: IncomingMessage): Readable {
+  const codings = (response.headers["content-encoding"] ?? "").toLowerCase().match(/[^\s,]+/g) ?? [];
+  if (codings.length > MOST_CODINGS) throw new Error(`it is compressed ${codings.length} times over`);
+  let body: Readable = response;
+  for (const coding of codings.toReversed()) {
+    if (coding === "gzip" || coding === "x-gzip") body = through(body, createGunzip());
+    else if (coding === "br") body = through(body, createBrotliDecompress());
+    else if (coding === "deflate") body = Readable.from(inflated(body));
+    else if (["zstd", "compress", "x-compress"].includes(coding))
+      throw new Error(`it is compressed with ${coding}, which was not asked for`);
+    // Any other word names no compression. Servers send `identity`, `binary`, `utf-8` and `aws-chunked` here.
   }
-  // Pin the socket to the addresses that were checked. A second DNS lookup could give others (DNS rebinding).
-  const pinned: LookupFunction = (_host, { all }, answer) => {
-    const judged = addresses.map((address) => ({ address, family: isIP(address) }));
-    if (all) answer(null, judged);
-    else answer(null, first, isIP(first));
-  };
-  const send = url.protocol === "https:" ? httpsRequest : httpRequest;
-  const headers = { "user-agent": "Platen", ...(post && { "content-type": post.type }) };
-  const method = post ? "POST" : "GET";
-  const outgoing = send(url, { method, lookup: pinned, agent: false, signal, headers }).end(post?.bytes);
-  // Once there is a response, its stream reports the same failures.
-  outgoing.on("error", () => undefined);
-  return (await once(outgoing, "response"))[0];
+  return body;
 }
 
-async function systemResolve(host: string): Promise<string[]> {
-  return (await lookup(host, { all: true })).map(({ address }) => address);
+function through(source: Readable | AsyncIterable<Uint8Array>, decoder: Transform): Readable {
+  // A failure destroys the decoder, so its reader gets the error.
+  return pipeline(source, decoder, () => undefined);
 }
 
-function fileNameOf({ headers }: IncomingMessage, url: URL): string {
-  const offered = /filename\*?=(?:utf-8'[^']*')?"?([^";]+)/i.exec(headers["content-disposition"] ?? "")?.[1];
-  const written = offered ?? url.pathname;
-  let name = written;
+/** `deflate` means a zlib stream, but some servers leave out the zlib header, whose method is 8 (RFC 1950). */
+async function* inflated(body: Readable): AsyncIterable<Uint8Array> {
+  const chunks: AsyncIterableIterator<Uint8Array> = body[Symbol.asyncIterator]();
+  const { value: first = new Uint8Array() } = await chunks.next();
+  async function* whole() {
+    yield first;
+    yield* chunks;
+  }
+  yield* through(whole(), (first[0] & 0x0f) === 8 ? createInflate() : createInflateRaw());
+}
+
+/** The parameters of a header such as `Content-Type`, by their names in lower case. */
+function parametersOf(header: string): Map<string, string> {
+  const parameters = new Map<string, string>();
+  for (const [, name = "", quoted, bare = ""] of header.matchAll(
+    /(?:^|;)\s*([^\s;=]+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"|([^;]*))/g,
+  )) {
+    // Only a quote or a backslash is unescaped, because some servers send a Windows path as it is.
+    const value = quoted?.replace(/\\(["\\])/g, "$1") ?? bare.trim();
+    if (!parameters.has(name.toLowerCase())) parameters.set(name.toLowerCase(), value);
+  }
+  return parameters;
+}
+
+function decoderFor(charset: string | undefined) {
   try {
-    name = decodeURIComponent(written);
+    return charset ? new TextDecoder(charset) : undefined;
   } catch {
-    // A stray percent sign is part of the name.
+    return undefined;
   }
+}
+
+function hasByteOrderMark(bytes: Uint8Array): boolean {
+  return /^(efbbbf|fffe|feff)/.test(Buffer.from(bytes.subarray(0, 3)).toString("hex"));
+}
+
+/** `filename*` outranks `filename` wherever it stands (RFC 6266, 4.3), and both outrank the URL. */
+function fileNameOf(disposition: string, url: URL): string {
+  const parameters = parametersOf(disposition);
+  const [, charset, extended] = /^([\w-]*)'[^']*'(.*)$/.exec(parameters.get("filename*") ?? "") ?? [];
+  const name =
+    (extended && decoderFor(charset)?.decode(unescaped(extended))) ||
+    asText(unescaped(parameters.get("filename") || url.pathname));
   return name.split(/[\\/]/).at(-1) || "document";
+}
+
+/** The bytes that a header's percent-escapes stand for. A stray percent sign is part of the name. */
+function unescaped(text: string): Buffer {
+  const bytes = text.replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
+  return Buffer.from(bytes, "latin1");
+}
+
+function asText(bytes: Buffer): string {
+  return bytes.toString(isUtf8(bytes) ? "utf8" : "latin1");
 }
