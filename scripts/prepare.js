@@ -8,7 +8,7 @@ const WORKSPACE_IMPORT = /(?<=(?:from|import)\s*\(?\s*")(@platen\/[\w-]+)(\/[\w-
 
 const PRIVATE_PATH = /(?<=\.resolve\(")#[\w-]+(?=")/g;
 
-/** This font pack is too large for every install. Its import stays as it is, and finds it if the user adds it. */
+/** This font pack is too large for every install. It is found if the user adds it. */
 const SEPARATE_PACK = "@platen/shadow-fonts-kai";
 
 const bundled = (folder) => join(ROOT, "dist", basename(folder));
@@ -16,14 +16,14 @@ const bundled = (folder) => join(ROOT, "dist", basename(folder));
 function copyPackage({ folder, manifest }) {
   for (const entry of manifest.files)
     cpSync(join(folder, entry), join(bundled(folder), entry), { recursive: true });
-  const { version, type } = manifest;
-  writeFileSync(join(bundled(folder), "package.json"), JSON.stringify({ version, type }, null, 2));
+  // A package finds its assets by the name in its manifest.
+  const { name, version, type } = manifest;
+  writeFileSync(join(bundled(folder), "package.json"), JSON.stringify({ name, version, type }, null, 2));
 }
 
 function relinkImports(file, packagesByName) {
   const source = readFileSync(file, "utf8");
   const relinked = source.replace(WORKSPACE_IMPORT, (_, name, subpath = "") => {
-    if (name === SEPARATE_PACK) return name;
     const { folder, manifest } = packagesByName.get(name);
     const { types, default: code } = manifest.exports[`.${subpath}`];
     const target = join(bundled(folder), file.endsWith(".d.ts") ? types.replace(/\.d\.ts$/, ".js") : code);

@@ -34,7 +34,7 @@ test.for(workspacePackages())("$manifest.name declares what it uses, and no more
     .map((name) => readFileSync(join(folder, "src", name), "utf8"));
   const imported = sources.flatMap((source) => [
     ...typescript.preProcessFile(source).importedFiles.map(({ fileName }) => fileName),
-    ...[...source.matchAll(/loadModule\("(.+?)"/g)].map(([, name]) => name),
+    ...[...source.matchAll(/(?:loadModule|assets\.load)(?:<.*>)?\("(.+?)"/g)].map(([, name]) => name),
   ]);
   const used = imported
     .filter((path) => !/^(\.|#|node:)/.test(path))

@@ -1,6 +1,6 @@
-import { readFileSync } from "node:fs";
 import { PlatenError } from "@platen/model";
 import { type Command, EXIT, likelyMeant, parseCommandLine, usageError } from "./command.js";
+import { assets } from "./package-files.js";
 import { columns, errorLine, print, printError } from "./terminal/print.js";
 
 const COMMANDS = new Map<string, { summary: string; load(): Promise<{ command: Command }> }>([
@@ -53,7 +53,7 @@ export async function main(args: string[]): Promise<number> {
 
 async function dispatch([name, ...args]: string[], signal: AbortSignal): Promise<number> {
   if (name === "--version" || name === "-v") {
-    print(JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8")).version);
+    print(JSON.parse(assets.read("./package.json").toString()).version);
     return EXIT.done;
   }
   if (name === "help" && args[0]) return dispatch([args[0], "--help"], signal);

@@ -1,18 +1,15 @@
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { fileURLToPath } from "node:url";
 import { remember } from "@platen/model/internal";
+import { assetsOf } from "@platen/model/internal-assets";
 
-/** The folder of the one font that is built into this package. */
-export const builtInFolder = fileURLToPath(new URL("../fonts", import.meta.url));
+export const assets = assetsOf("@platen/fonts", import.meta.url);
 
 /** Loads a dependency lazily in synchronous code, where `import()` cannot be awaited. */
-export const loadModule = createRequire(import.meta.url);
+export const loadModule = assets.load;
 
 const dataFiles = new Map<string, unknown>();
 
 export function readDataBytes(file: string): Buffer {
-  return readFileSync(new URL(`../data/${file}`, import.meta.url));
+  return assets.read(`./data/${file}`);
 }
 
 /** A JSON file of the `data` folder, read once. */

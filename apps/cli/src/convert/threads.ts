@@ -1,9 +1,9 @@
 import { setMaxListeners } from "node:events";
 import { statSync } from "node:fs";
-import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
 import type { ConvertOptions, Progress } from "@platen/converter";
 import { messageOf } from "@platen/model/internal";
+import { assets } from "../package-files.js";
 import type { Task } from "./plan.js";
 import { type ConversionFlags, type Outcome, queueOf, runTask, type TaskQueue, take } from "./task.js";
 
@@ -74,7 +74,7 @@ async function runWorker(
   signal: AbortSignal,
   listener: BatchListener,
 ): Promise<void> {
-  const script = createRequire(import.meta.url).resolve("#convert-worker");
+  const script = assets.path("./dist/convert-worker.js");
   const worker = new Worker(script, { workerData: settings });
   let running: Task | undefined;
   let cause = "its thread stopped";

@@ -1,5 +1,4 @@
 import { fork } from "node:child_process";
-import { createRequire } from "node:module";
 import { outputFormat } from "@platen/converter";
 import type { JobData } from "@platen/converter/library";
 import { type ErrorData, PlatenError } from "@platen/model";
@@ -10,6 +9,7 @@ import { OUTPUT_FLAGS, outputOptionsFrom } from "../flags/output.js";
 import { pageEditsFrom } from "../flags/page-edits.js";
 import { CACHE_FLAG, connections, QUEUE_FLAG, USER_FLAG, WORKER_FLAGS } from "../flags/service.js";
 import { signatureDetailsFrom } from "../flags/sign.js";
+import { assets } from "../package-files.js";
 
 const { resources, "fetch-resources": fetchResources, ...inputFlags } = INPUT_FLAGS;
 const { annotations, ...outputFlags } = OUTPUT_FLAGS;
@@ -86,7 +86,7 @@ export type Answer = { jobToken: string } | { error: ErrorData };
 
 /** Starts a detached process for a job, and returns the job's token as soon as the job has been accepted. */
 export function submitDetached(submission: Submission): Promise<string> {
-  const child = fork(createRequire(import.meta.url).resolve("#job-process"), {
+  const child = fork(assets.path("./dist/job-process.js"), {
     detached: true,
     stdio: "ignore",
   });

@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import {
   type FillRule,
   type Matrix,
@@ -9,6 +8,7 @@ import {
   type Size,
   transformPath,
 } from "@platen/model/internal";
+import { assetsOf } from "@platen/model/internal-assets";
 import type * as Skia from "canvaskit-wasm";
 import type { Backend, Brush, Composite, Pen, Surface } from "./backend.js";
 
@@ -237,8 +237,10 @@ class WasmSurface implements Surface {
 
 /** Skia in WebAssembly, which computes the same pixels on every processor. */
 export async function loadMultiplatformBackend(): Promise<Backend> {
-  // The package's types describe a default export that its CommonJS file does not have.
-  const start: () => Promise<Skia.CanvasKit> = createRequire(import.meta.url)("canvaskit-wasm");
-  const kit = await start();
+  const assets = assetsOf("@platen/draw-engine", import.meta.url, "render");
+  const binary = assets.path("canvaskit-wasm/bin/canvaskit.wasm");
+  const start =
+    assets.load<(options: Skia.CanvasKitInitOptions) => Promise<Skia.CanvasKit>>("canvaskit-wasm");
+  const kit = await start({ locateFile: () => binary });
   return { createSurface: (size) => new WasmSurface(kit, size) };
 }

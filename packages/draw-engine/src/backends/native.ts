@@ -1,13 +1,18 @@
-import { type Canvas, createCanvas, ImageData, type SKRSContext2D } from "@napi-rs/canvas";
+import type * as NativeCanvas from "@napi-rs/canvas";
+import type { Canvas, SKRSContext2D } from "@napi-rs/canvas";
 import type { FillRule, Matrix, Path, PixelImage, Point, Size } from "@platen/model";
+import { assetsOf } from "@platen/model/internal-assets";
 import type { Backend, Brush, Composite, Pen, Surface } from "./backend.js";
+
+const assets = assetsOf("@platen/draw-engine", import.meta.url, "native-render");
+const { createCanvas, ImageData } = assets.load<typeof NativeCanvas>("@napi-rs/canvas");
 
 function operationOf(composite: Composite): SKRSContext2D["globalCompositeOperation"] {
   if (composite === "normal") return "source-over";
   return composite === "mask" ? "destination-in" : composite;
 }
 
-function imageDataOf({ width, height, bytes }: PixelImage): ImageData {
+function imageDataOf({ width, height, bytes }: PixelImage): NativeCanvas.ImageData {
   return new ImageData(
     new Uint8ClampedArray(bytes.buffer, bytes.byteOffset, width * height * 4),
     width,

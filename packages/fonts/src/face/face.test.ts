@@ -1,13 +1,15 @@
+import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { type FontFace, PlatenError, pathBounds } from "@platen/model/internal";
 import { create as parseFont } from "fontkit";
 import { expect, test } from "vitest";
 import { needs, run, scratchFile, scratchFolder } from "#testing/judges.js";
 import { FontSettings } from "../index.js";
-import { loadModule } from "../package-files.js";
 import { harfBuzz } from "../shaping/harfbuzz.js";
 import { buildFont, open } from "../testing/build-font.js";
 import { FileFace } from "./file-face.js";
+
+const compress = createRequire(import.meta.url)("wawoff2/compress.js");
 
 const PYTHON = "/usr/bin/python3";
 
@@ -34,7 +36,7 @@ test("OpenType, collections, WOFF and variable fonts open, under their names in 
 });
 
 test("WOFF2 opens", async () => {
-  const packed = await loadModule("wawoff2/compress.js")(buildFont("Packed", { advance: 640 }));
+  const packed = await compress(buildFont("Packed", { advance: 640 }));
   const settings = new FontSettings().addFontsSource({
     kind: "file",
     path: scratchFile("packed.woff2", packed),

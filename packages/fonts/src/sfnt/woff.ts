@@ -1,5 +1,6 @@
 import { inflateSync } from "node:zlib";
 import { damaged } from "@platen/model/internal";
+import { loadModule } from "../package-files.js";
 import { writeContainer } from "./container.js";
 import { readRecord, readRecords, sizeOf, tagName } from "./records.js";
 
@@ -46,7 +47,7 @@ export function unpackWoff(bytes: Uint8Array): Uint8Array {
 export async function unpackWebFont(bytes: Uint8Array): Promise<Uint8Array> {
   if (webFontKind(bytes) !== "woff2") return unpackWoff(bytes);
   checkSize(readRecord(WOFF_HEADER, bytes).totalSfntSize);
-  const { default: decompress } = await import("wawoff2/decompress.js");
+  const decompress = loadModule<(packed: Uint8Array) => Promise<Uint8Array>>("wawoff2/decompress.js");
   // The result is a view of the decoder's heap, so calls are queued and each result is copied before the next
   // starts.
   const unpacked = lastUnpacking.then(async () => Uint8Array.from(await decompress(bytes)));

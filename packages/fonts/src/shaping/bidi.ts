@@ -23,7 +23,7 @@ let bidi: Bidi | undefined;
  */
 export function visualRuns(text: string, rightToLeft: boolean): DirectionalRun[] {
   if (!rightToLeft && !MAY_RUN_RIGHT_TO_LEFT.test(text)) return [{ text, start: 0, level: 0 }];
-  bidi ??= loadModule("bidi-js")() as Bidi;
+  bidi ??= loadModule<() => Bidi>("bidi-js")();
   const { levels } = bidi.getEmbeddingLevels(withinBasicPlane(text), rightToLeft ? "rtl" : "ltr");
   const runs: DirectionalRun[] = [];
   for (const [index, level] of levels.entries()) {

@@ -1,6 +1,5 @@
-import { readFileSync } from "node:fs";
 import { PlatenError } from "@platen/model";
-import { loadModule } from "../package-files.js";
+import { assets } from "../package-files.js";
 
 // We call HarfBuzz's WebAssembly directly. Its JavaScript wrapper starts asynchronously, takes
 // several times as long to load, and frees memory only when the garbage collector gets to it.
@@ -45,7 +44,7 @@ export class HarfBuzz {
   private scratchBytes = 0;
 
   constructor() {
-    const path = loadModule.resolve("harfbuzzjs/dist/harfbuzz.wasm");
+    const code = assets.read("harfbuzzjs/dist/harfbuzz.wasm");
     const stop = () => {
       throw new PlatenError("internal", "The text shaper stopped.");
     };
@@ -58,8 +57,7 @@ export class HarfBuzz {
         emscripten_resize_heap: (bytes: number) => this.growTo(bytes >>> 0),
       },
     };
-    this.call = new WebAssembly.Instance(new WebAssembly.Module(readFileSync(path)), imports)
-      .exports as Exports;
+    this.call = new WebAssembly.Instance(new WebAssembly.Module(code), imports).exports as Exports;
     this.call.__wasm_call_ctors();
   }
 

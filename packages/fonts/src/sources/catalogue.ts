@@ -1,11 +1,10 @@
 import { remember, type Warning } from "@platen/model/internal";
-import { builtInFolder } from "../package-files.js";
 import type { FontSettingsData } from "../settings/font-settings.js";
 import { RightsCheck } from "./embedding-rights.js";
 import type { FaceEntry } from "./face-entry.js";
 import { FaceIndex } from "./face-index.js";
 import { indexSources } from "./given-fonts.js";
-import { indexPacks, isPack, shadowFolders } from "./packs.js";
+import { builtInFolder, indexPacks, isPack, shadowFolders } from "./packs.js";
 import { indexSystemFonts } from "./system-fonts.js";
 
 /** Where a font comes from. */
@@ -67,7 +66,7 @@ export class Catalogue {
 
   /** The built-in font, which is the last resort when no other font is available. */
   builtIn(): Family {
-    return { entries: indexPacks([builtInFolder]).entries, origin: "built-in" };
+    return { entries: indexPacks([builtInFolder()]).entries, origin: "built-in" };
   }
 
   /** Excludes a face that failed to open from later searches. */
@@ -93,7 +92,7 @@ async function openShadowFonts(
   warn: (warning: Warning) => void,
 ): Promise<() => FaceIndex> {
   if (folder === undefined || isPack(folder)) {
-    const folders = folder === undefined ? await shadowFolders() : [folder];
+    const folders = folder === undefined ? shadowFolders() : [folder];
     return () => indexPacks(folders);
   }
   const faceIndex = new FaceIndex(

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { remember } from "@platen/model/internal";
-import { fontsFolder } from "@platen/shadow-fonts";
+import { assets } from "../package-files.js";
 import type { FaceEntry } from "./face-entry.js";
 import { FaceIndex } from "./face-index.js";
 
@@ -15,20 +15,20 @@ interface PackIndex {
 const INDEX_VERSION = 1;
 
 const faceIndexes = new Map<string, FaceIndex>();
-let installedPacks: Promise<string[]> | undefined;
+const OPTIONAL_PACKS = ["@platen/shadow-fonts-cjk", "@platen/shadow-fonts-kai"];
+let installedPacks: string[] | undefined;
+
+const folderOfPack = (name: string) => dirname(assets.path(`${name}/fonts/index.json`));
 
 /** The folders of the shadow packs that are installed. */
-export function shadowFolders(): Promise<string[]> {
-  installedPacks ??= findPacks();
+export function shadowFolders(): string[] {
+  installedPacks ??= ["@platen/shadow-fonts", ...OPTIONAL_PACKS.filter(assets.find)].map(folderOfPack);
   return installedPacks;
 }
 
-async function findPacks(): Promise<string[]> {
-  const optional = await Promise.all([
-    import("@platen/shadow-fonts-cjk").then((pack) => pack.cjkFontsFolder).catch(() => []),
-    import("@platen/shadow-fonts-kai").then((pack) => pack.kaiFontsFolder).catch(() => []),
-  ]);
-  return [fontsFolder, ...optional.flat()];
+/** The folder of the one font that is built into this package. */
+export function builtInFolder(): string {
+  return folderOfPack(".");
 }
 
 /** The faces of packs, from the index that each was built with. */

@@ -76,8 +76,17 @@ export class PlatenError extends Error {
   }
 }
 
-/** The error for a broken file. `reason` completes "Cannot open NAME: …", as in "it is cut short". */
+/** Whether a part of Platen itself is missing. Code that recovers from damage must let such an error pass. */
+export function isMissingDependency(error: unknown): error is PlatenError & { code: "missing-dependency" } {
+  return error instanceof PlatenError && error.code === "missing-dependency";
+}
+
+/**
+ * The error for a broken file. `reason` completes "Cannot open NAME: …", as in "it is cut short". If the cause
+ * is a missing dependency, the file is not at fault, so that error is returned instead.
+ */
 export function damaged(reason: string, cause?: unknown): PlatenError {
+  if (isMissingDependency(cause)) return cause;
   return new PlatenError("damaged-input", reason, { cause });
 }
 

@@ -1,7 +1,7 @@
 // The only file that knows zxing-wasm.
-import { readFile } from "node:fs/promises";
-import { createRequire } from "node:module";
-import { type PixelImage, PlatenError, type Point } from "@platen/model/internal";
+
+import type { PixelImage, Point } from "@platen/model/internal";
+import { assetsOf } from "@platen/model/internal-assets";
 import { withChannels } from "@platen/raster/internal";
 import type { ReadInputBarcodeFormat } from "zxing-wasm/reader";
 import type { BarcodeKind } from "./barcode.js";
@@ -35,23 +35,12 @@ const LEAST_SCAN_LINES = 4;
 let loaded: Promise<typeof import("zxing-wasm/reader")> | undefined;
 
 async function load() {
-  try {
-    const zxing = await import("zxing-wasm/reader");
-    // Unless it is given its binary, the package downloads it.
-    const file = await readFile(
-      createRequire(import.meta.url).resolve("zxing-wasm/reader/zxing_reader.wasm"),
-    );
-    await zxing.prepareZXingModule({
-      overrides: { wasmBinary: new Uint8Array(file).buffer },
-      fireImmediately: true,
-    });
-    return zxing;
-  } catch (cause) {
-    throw new PlatenError("missing-dependency", "barcodes need the optional package zxing-wasm", {
-      hint: "Install it with: npm install zxing-wasm",
-      cause,
-    });
-  }
+  const assets = assetsOf("@platen/ocr", import.meta.url, "barcodes");
+  // Unless it is given its binary, the package downloads it.
+  const wasmBinary = new Uint8Array(assets.read("zxing-wasm/dist/reader/zxing_reader.wasm")).buffer;
+  const zxing = assets.load<typeof import("zxing-wasm/reader")>("zxing-wasm/reader");
+  await zxing.prepareZXingModule({ overrides: { wasmBinary }, fireImmediately: true });
+  return zxing;
 }
 
 /** Finds the 2-D codes at any angle, and the 1-D codes that lie roughly along either side of the picture. */

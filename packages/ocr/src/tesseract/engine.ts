@@ -1,14 +1,16 @@
 import { existsSync } from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { checkOptions, invalidOption, type OptionSchema, PlatenError } from "@platen/model/internal";
+import { assetsOf, findPackage } from "@platen/model/internal-assets";
 import type { OcrEngine, OcrValues } from "../engine.js";
 import { recognizeOnThread } from "./pool.js";
 import { mergeStrayLines, parseResult } from "./result.js";
 import type { ThreadSetup } from "./thread.js";
 
 /** The build with relaxed SIMD is a little faster, but its results depend on the processor. */
-const CORE = "tesseract.js-core/tesseract-core-simd-lstm.js";
+const CORE = "tesseract.js-core/tesseract-core-simd-lstm";
+
+const assets = assetsOf("@platen/ocr", import.meta.url, "ocr");
 
 const STARTUP_PARAMETERS: OptionSchema<{ languageFolder?: string }> = {
   languageFolder: {
@@ -29,8 +31,10 @@ export const tesseract: OcrEngine = {
       name,
       String(value),
     ]);
+    // The script reads this file by itself, and would report its absence as a crash.
+    assets.path(`${CORE}.wasm`);
     const setup: ThreadSetup = {
-      corePath: createRequire(import.meta.url).resolve(CORE),
+      corePath: assets.path(`${CORE}.js`),
       languages: languages.map((language) => findLanguage(language, languageFolder)),
       variables: Object.fromEntries(variables),
     };
@@ -54,16 +58,8 @@ interface LanguageFile {
 }
 
 function packageFolder(name: string): string | undefined {
-  // A strict package manager hides the application's packages from Platen, so also resolve from the working
-  // folder.
-  for (const from of [import.meta.url, resolve("package.json")]) {
-    try {
-      return dirname(createRequire(from).resolve(`${name}/package.json`));
-    } catch {
-      // It is not installed there.
-    }
-  }
-  return undefined;
+  // A strict package manager hides the application's packages from Platen, so also look in the working folder.
+  return assets.find(name) ?? findPackage(process.cwd(), name);
 }
 
 /** A language's data: in `folder` when one is given, else in its npm package. Nothing is downloaded. */

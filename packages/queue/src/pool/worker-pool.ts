@@ -12,7 +12,7 @@ import {
 } from "@platen/model/internal";
 import { Piscina } from "piscina";
 import { Gate, type QueueLimits, queueFull, queueLimitOptions, reasonOf, withTimeLimit } from "../limits.js";
-import { WORKER_SCRIPT } from "../worker-script.js";
+import { workerScript } from "../worker-script.js";
 import type { Reply, Request } from "./worker.js";
 
 interface Settings
@@ -73,7 +73,7 @@ export class WorkerPool implements WorkRunner {
     const settings = checkOptions(POOL_OPTIONS, options, "pool");
     const { fontSettings, portable, engine, limits, signer, ocrEngines, threads } = settings;
     const piscina = new Piscina<Request, Reply>({
-      filename: WORKER_SCRIPT,
+      filename: workerScript(),
       workerData: await captureSettings({ fontSettings, portable, engine, limits, signer }, ocrEngines),
       // Flags such as --input-type are for the main script, and would stop a thread from starting.
       execArgv: [],

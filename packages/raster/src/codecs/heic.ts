@@ -1,15 +1,14 @@
-import { damaged, PlatenError } from "@platen/model/internal";
+import { damaged } from "@platen/model/internal";
+import { assetsOf } from "@platen/model/internal-assets";
+import type decodeFile from "heic-decode";
 import { readHeifHeader } from "../header/heif.js";
 import { withChannels } from "../pixels/channels.js";
 import { type Samples, samplesOf } from "../pixels/samples.js";
 
+const assets = assetsOf("@platen/raster", import.meta.url, "heic");
+
 export async function decodeHeic(file: Uint8Array): Promise<Samples> {
-  const { default: decode } = await import("heic-decode").catch((cause: unknown) => {
-    throw new PlatenError("missing-dependency", "HEIC pictures need the package heic-decode", {
-      hint: "Install it with: npm install heic-decode",
-      cause,
-    });
-  });
+  const decode = assets.load<typeof decodeFile>("heic-decode");
   try {
     const { width, height, data } = await decode({ buffer: file });
     const bytes = new Uint8Array(data.buffer, data.byteOffset, data.length);

@@ -1,15 +1,20 @@
+import type loadCodec from "@cornerstonejs/codec-openjpeg/decodewasmjs";
 import { damaged } from "@platen/model/internal";
+import { assetsOf } from "@platen/model/internal-assets";
 import type { OnDamage } from "../damage.js";
 import { asBuffer } from "../header/field-reader.js";
 import { COMPONENTS } from "../header/header.js";
 import { readJpeg2000Header } from "../header/jpeg2000.js";
 import type { Samples } from "../pixels/samples.js";
 
+const assets = assetsOf("@platen/raster", import.meta.url);
+
 export async function decodeJpeg2000(file: Uint8Array, onDamage: OnDamage): Promise<Samples> {
-  const { default: load } = await import("@cornerstonejs/codec-openjpeg/decodewasmjs");
+  const binary = assets.path("@cornerstonejs/codec-openjpeg/dist/openjpegwasm_decode.wasm");
+  const load = assets.load<typeof loadCodec>("@cornerstonejs/codec-openjpeg/decodewasmjs");
   // Each picture gets a new WebAssembly instance, so that its memory is freed afterwards.
   const print = (line: string) => /\[ERROR\]/.test(line) && onDamage();
-  const { J2KDecoder } = await load({ print, printErr: print });
+  const { J2KDecoder } = await load({ print, printErr: print, locateFile: () => binary });
   const decoder = new J2KDecoder();
   try {
     decoder.getEncodedBuffer(file.length).set(file);

@@ -1,9 +1,13 @@
 import { endianness } from "node:os";
 import { damaged, type EncodedImage, messageOf, type PixelImage, PlatenError } from "@platen/model/internal";
+import { assetsOf } from "@platen/model/internal-assets";
+import type createSharp from "sharp";
 import type { Sharp, SharpOptions } from "sharp";
 import type { OnDamage } from "../damage.js";
 import { COMPONENTS, type ImageHeader } from "../header/header.js";
 import type { Samples } from "../pixels/samples.js";
+
+const assets = assetsOf("@platen/raster", import.meta.url, "images");
 
 const SPACES = {
   8: { gray: "b-w", rgb: "srgb", cmyk: "cmyk" },
@@ -33,12 +37,7 @@ const HARMLESS = new RegExp(
 const SAYS_NOTHING = /^Warning treated as error|^error in tile/;
 
 async function open(bytes: Uint8Array, options: SharpOptions): Promise<Sharp> {
-  const { default: sharp } = await import("sharp").catch((cause: unknown) => {
-    throw new PlatenError("missing-dependency", "the image library sharp cannot be loaded on this machine", {
-      hint: "Install Platen again with its optional dependencies.",
-      cause,
-    });
-  });
+  const sharp = assets.load<typeof createSharp>("sharp");
   // Callers have checked the pixel limit.
   return sharp(bytes, { limitInputPixels: false, ...options });
 }

@@ -16,5 +16,6 @@ declare module "@cornerstonejs/codec-openjpeg/decodewasmjs" {
   export default function load(options: {
     print(line: string): void;
     printErr(line: string): void;
+    locateFile(): string;
   }): Promise<{ J2KDecoder: new () => Decoder }>;
 }

@@ -1,3 +1,0 @@
-declare module "wawoff2/decompress.js" {
-  export default function decompress(bytes: Uint8Array): Promise<Uint8Array>;
-}

@@ -1,0 +1,1 @@
+export { ASSETS_FOLDER, type Assets, assetsOf, findPackage, VENDOR_FOLDER } from "./operation/assets.js";
