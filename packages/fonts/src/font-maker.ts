@@ -1,5 +1,5 @@
 import { type FontMetrics, remember, type Warning } from "@platen/model/internal";
-import type { FileFace } from "./face/file-face.js";
+import { browserLineOf, type FileFace } from "./face/file-face.js";
 import type { ShapingFace } from "./face/outline-face.js";
 import { type FallbackRule, fallbackNames, rulesFor, rulesOf } from "./fallback/fallback-table.js";
 import { missingGlyph } from "./fallback/missing-glyph.js";
@@ -40,6 +40,9 @@ const SYNTHETIC_SLANT = 1 / 3;
 /** A document in a script that no font has would otherwise give thousands of warnings. */
 const MAX_MISSING_GLYPH_WARNINGS = 20;
 
+/** The line of Carlito in Debian 12, which is Calibri's. The release in the font pack counts the gap as ascent and descent. */
+const CARLITO_LINE = { ascent: 1536 / 2048, descent: 512 / 2048, lineGap: 452 / 2048 };
+
 const SMILEY = 0x1f600;
 
 /** A requested font, with the state that its fallback fonts share. */
@@ -50,6 +53,8 @@ interface Base {
   profile: FontMeasures | undefined;
   /** The font to try first for complex scripts. A substitute that is the user's choice has none. */
   scriptStandIn: string | undefined;
+  /** Set if the font is asked for as LibreOffice would. See `FontRequest`. */
+  standIn: string | undefined;
   metrics: FontMetrics;
   fallbackFonts: Map<string, StyledFont | undefined>;
   /** The face of each fallback family that suits the style. */
@@ -83,16 +88,18 @@ export class FontMaker {
   ) {}
 
   /** Returns `undefined` if the face turns out to be damaged. The catalogue then no longer offers it. */
-  make(family: string, candidate: Candidate, style: Style): StyledFont | undefined {
+  make(family: string, candidate: Candidate, style: Style, standIn?: string): StyledFont | undefined {
     const profile = this.profileOf(candidate);
     const styling = this.styling({ family, profile }, candidate, style);
     if (!styling) return undefined;
+    if (standIn && !profile) styling.metrics = libreOfficeMetrics(styling.face);
     const base: Base = {
       family,
       style,
       replaces: candidate.replaces,
       profile,
       scriptStandIn: candidate.origin === "shadow" ? profile?.scriptStandIn : undefined,
+      standIn,
       metrics: styling.metrics,
       fallbackFonts: new Map(),
       faces: new WeakMap(),
@@ -204,7 +211,7 @@ export class FontMaker {
   private originalOf(base: Base, codePoint: number, language?: string): Original | undefined {
     if (base.profile && hasWidth(base.profile, codePoint))
       return { family: base.family, profile: base.profile, script: complexScriptOf(codePoint) };
-    if (!complexScriptOf(codePoint)) return undefined;
+    if (base.standIn || !complexScriptOf(codePoint)) return undefined;
     for (const family of fallbackNames(this.rulesOf(base, language).usual, codePoint)) {
       if (this.catalogue.find(family)) return undefined;
       const profile = this.profileOf({ replaces: [family] });
@@ -226,20 +233,23 @@ export class FontMaker {
       yield* this.search("candidates", base.scriptStandIn);
     // Platform substitutes are skipped. They have symbols that the requested font lacks, and Word draws those
     // in a taller font.
-    for (const name of new Set([...base.replaces, base.family])) yield* this.search("ownStandIns", name);
+    const relatives = base.standIn && !base.profile ? [] : [...base.replaces, base.family];
+    for (const name of new Set(relatives)) yield* this.search("ownStandIns", name);
     for (const name of fallbackNames(usual, codePoint)) yield* this.search("candidates", name);
     if (isSymbolCode(codePoint)) yield* this.search("candidates", likelySymbolFont(codePoint));
     for (const family of this.catalogue.families()) yield { ...family, replaces: [] };
   }
 
-  private rulesOf({ family, rules }: Base, language?: string) {
+  private rulesOf({ family, standIn, rules }: Base, language?: string) {
     return remember(rules, language, () => {
       const { fallbackTable } = this.settings;
       const [chosen, noto] = [rulesOf(fallbackTable), rulesOf("noto")];
       const isOwn = typeof fallbackTable !== "string";
       return {
         own: isOwn ? rulesFor(chosen, family, language) : [],
-        usual: rulesFor(isOwn ? noto : [...chosen, ...noto], family, language),
+        usual: standIn
+          ? rulesFor([...rulesOf("libreoffice"), ...noto], standIn, language)
+          : rulesFor(isOwn ? noto : [...chosen, ...noto], family, language),
       };
     });
   }
@@ -271,6 +281,12 @@ export class FontMaker {
       return this.withFallback(keepsLine ? { ...styling, metrics: base.metrics } : styling, base);
     });
   }
+}
+
+/** LibreOffice takes a line's height from the same table as browsers do. */
+function libreOfficeMetrics(face: ShapingFace): FontMetrics {
+  const { eastAsianLeading: _onlyInWord, ...metrics } = face.metrics;
+  return { ...metrics, ...(face.family === "Carlito" ? CARLITO_LINE : browserLineOf(face)) };
 }
 
 function fitted(file: FileFace, target: Target, script: Original["script"]): ShapingFace {

@@ -116,8 +116,8 @@ class OperationFonts implements Fonts {
   }
 
   font(request: FontRequest): Font {
-    const { family, alternatives = "", weight = 400, italic = false, stretch = 1 } = request;
-    return remember(this.fonts, `${family}\n${alternatives}\n${weight} ${italic} ${stretch}`, () =>
+    const { family, alternatives = "", weight = 400, italic = false, stretch = 1, standIn = "" } = request;
+    return remember(this.fonts, `${family}\n${alternatives}\n${weight} ${italic} ${stretch} ${standIn}`, () =>
       this.make(request),
     );
   }
@@ -138,7 +138,7 @@ class OperationFonts implements Fonts {
 
   resolve(wanted: string | FontRequest): FontResolution {
     const request = typeof wanted === "string" ? { family: wanted } : wanted;
-    const resolved = this.resolver.resolve(request.family, request.alternatives);
+    const resolved = this.resolver.resolve(request.family, request.alternatives, request.standIn);
     const profile = this.maker.profileOf(resolved);
     return {
       ...this.describe(request, resolved),
@@ -168,8 +168,8 @@ class OperationFonts implements Fonts {
   }
 
   private make(request: FontRequest): Font {
-    const resolved = this.resolver.resolve(request.family, request.alternatives);
-    const font = this.maker.make(request.family, resolved, styleOf(request, resolved));
+    const resolved = this.resolver.resolve(request.family, request.alternatives, request.standIn);
+    const font = this.maker.make(request.family, resolved, styleOf(request, resolved), request.standIn);
     if (font) {
       this.report(this.describe(request, resolved));
       return font;

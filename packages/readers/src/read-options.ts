@@ -27,6 +27,7 @@ const SCOPES: Record<Exclude<keyof ReadOptions, "password" | "name">, [formats: 
   sheets: [[...SHEETS, ...CAD], "spreadsheets and CAD drawings"],
   fitToWidth: [SHEETS, "spreadsheets"],
   excelPlatform: [SHEETS.filter((name) => name !== "ods"), "Excel's files and CSV"],
+  keepFontMetrics: [["odt", "ods", "odp", "odg"], "OpenDocument files"],
   hiddenSlides: [SLIDES, "presentations"],
   notes: [SLIDES, "presentations"],
   showMarkup: [[...WORD, "odt"], "Word documents and ODT"],

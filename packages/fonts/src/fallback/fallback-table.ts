@@ -76,7 +76,7 @@ export class FallbackTable {
   }
 }
 
-export function rulesOf(data: FallbackTableData): readonly FallbackRule[] {
+export function rulesOf(data: FallbackTableData | "libreoffice"): readonly FallbackRule[] {
   return typeof data === "string" ? readData<{ rules: FallbackRule[] }>(`fallback-${data}`).rules : data;
 }
 

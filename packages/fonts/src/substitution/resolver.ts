@@ -13,6 +13,7 @@ import { isPlatformSubstitute, type SubstitutionTable } from "./substitution-tab
 export type ResolutionRule =
   | "exact"
   | "embedded"
+  | "libreoffice"
   | "name-cleanup"
   | "fontconfig"
   | "table"
@@ -77,13 +78,13 @@ export class Resolver {
   ];
 
   constructor(
-    private readonly settings: Pick<FontSettingsData, "rules" | "defaultFontName">,
+    private readonly settings: Pick<FontSettingsData, "rules" | "defaultFontName" | "profiles">,
     private readonly catalogue: Catalogue,
     private readonly table: SubstitutionTable,
     private readonly document: DocumentKnowledge,
   ) {}
 
-  resolve(wanted: string, alternatives: readonly string[] = []): Resolved {
+  resolve(wanted: string, alternatives: readonly string[] = [], standIn?: string): Resolved {
     const recorded = this.document.describe(wanted)?.alternativeNames ?? [];
     const names = [wanted, ...listedNames(wanted), ...recorded, ...alternatives];
     // Text pasted from a PDF has names such as "Verdana,Bold". Word reads no style in them: it uses the plain
@@ -93,6 +94,15 @@ export class Resolver {
       ...names.flatMap((name) => this.rulesByName.map((rule) => ({ ...rule, name }))),
       ...this.lastResorts.map((rule) => ({ ...rule, name: wanted })),
     ];
+    if (standIn && !this.isUsersChoice(wanted)) {
+      const before = attempts.findIndex(({ rule }) => rule === "name-cleanup");
+      // The stand-in replaces nothing, so that it keeps its own metrics. A font that may not be embedded is not missing.
+      attempts.splice(before, 0, {
+        rule: "libreoffice",
+        name: wanted,
+        find: () => (this.withheld(wanted) ? undefined : first(this.candidates(standIn))),
+      });
+    }
     const steps: ResolutionStep[] = [];
     for (const { rule, name, find, switch: ruleSwitch } of attempts) {
       const isOn = !ruleSwitch || this.settings.rules[ruleSwitch];
@@ -130,6 +140,16 @@ export class Resolver {
   /** The font of this name that a search has passed over, because it may not be embedded. */
   withheld(name: string): WithheldFamily | undefined {
     return this.catalogue.rights.withheld(name) ?? this.document.withheld(name);
+  }
+
+  /** Whether the settings say what replaces a font. */
+  private isUsersChoice(name: string): boolean {
+    const { rules, profiles } = this.settings;
+    return (
+      rules.fontconfig ||
+      (rules.table && this.table.hasOwnEntry(name)) ||
+      profiles.some(({ family }) => nameKey(family) === nameKey(name))
+    );
   }
 
   private installed(name: string): Candidate | undefined {

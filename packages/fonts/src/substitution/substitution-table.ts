@@ -37,6 +37,11 @@ export class SubstitutionTable {
     return [...new Set([...(own ?? []), ...(builtIn ?? this.standInsOfProfile(original))])];
   }
 
+  /** @internal Whether you have given substitutes for a font. */
+  hasOwnEntry(original: string): boolean {
+    return this.#entries.has(nameKey(original));
+  }
+
   /** A family with a built-in profile needs no entry. Its other names lead to its usual one. */
   private standInsOfProfile(name: string): readonly string[] {
     const profile = this.#base === "none" ? undefined : builtInProfile(name);

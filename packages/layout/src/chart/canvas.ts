@@ -123,8 +123,8 @@ export class Canvas {
     return wrapText(text, width, PLAIN, (word) => this.textWidth(word, font));
   }
 
-  private font({ family, bold, italic }: ChartFont) {
-    return this.context.fonts.font({ family, weight: bold ? 700 : 400, italic });
+  private font({ family, standIn, bold, italic }: ChartFont) {
+    return this.context.fonts.font({ family, standIn, weight: bold ? 700 : 400, italic });
   }
 }
 

@@ -13,6 +13,8 @@ export interface Look {
 
 export interface ChartFont {
   family: string;
+  /** What replaces the family if it is missing. See `FontRequest`. */
+  standIn?: string;
   size: number;
   bold?: boolean;
   italic?: boolean;

@@ -59,6 +59,8 @@ export interface TextGradient {
 /** How a run's complex-script text (Arabic, Hebrew, Indic, Thai) differs from the rest of it. */
 export interface ComplexScriptStyle {
   font: string;
+  /** @internal */
+  standIn?: string;
   size: number;
   bold: boolean;
   italic: boolean;
@@ -74,6 +76,10 @@ export interface RunStyle {
   /** The family for other Latin, Greek and Cyrillic text (Word's `hAnsi`). */
   highAnsiFont?: string;
   eastAsianFont?: string;
+  /** @internal What replaces `font` if it is missing. See `FontRequest`. */
+  standIn?: string;
+  /** @internal */
+  eastAsianStandIn?: string;
   /** Characters that are both Latin and East Asian, such as quotation marks, use the East Asian family. */
   prefersEastAsian?: boolean;
   complexScript?: ComplexScriptStyle;

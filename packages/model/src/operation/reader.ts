@@ -39,6 +39,8 @@ export interface ReadOptions {
   fitToWidth?: boolean;
   /** Spreadsheets: whose measures to print with. The default is the Mac's only if Excel for Mac saved the file. */
   excelPlatform?: "windows" | "mac";
+  /** OpenDocument: lay text out with a missing font's own metrics, not with those of LibreOffice's substitute. */
+  keepFontMetrics?: boolean;
   /** Slides: include the hidden ones. */
   hiddenSlides?: boolean;
   /** Slides: print notes pages. Flowing text, such as Markdown, gets the notes under each slide. */
@@ -85,6 +87,10 @@ export const READ_OPTIONS: OptionSchema<ReadOptions> = {
     type: "choice",
     values: ["windows", "mac"],
     description: "The Excel whose measures sheets are printed with",
+  },
+  keepFontMetrics: {
+    type: "boolean",
+    description: "Keep the metrics of the fonts that an OpenDocument file names",
   },
   hiddenSlides: { type: "boolean", description: "Include hidden slides" },
   notes: { type: "boolean", description: "Include speaker notes" },

@@ -110,6 +110,11 @@ export interface FontRequest {
   italic?: boolean;
   /** 1 is normal, 0.75 condensed. */
   stretch?: number;
+  /**
+   * @internal The free font that LibreOffice uses if the family is missing. With one, nothing is fitted to a missing font's
+   * metrics, and the line's height and the fallback fonts are LibreOffice's too.
+   */
+  standIn?: string;
 }
 
 /** How characters become glyphs. */

@@ -7,6 +7,8 @@ export const LARGEST_FONT_SIZE = 409;
 
 export interface CellFont {
   family: string;
+  /** What replaces the family if it is missing. See `FontRequest`. */
+  standIn?: string;
   size: number;
   bold?: boolean;
   italic?: boolean;

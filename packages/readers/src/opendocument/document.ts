@@ -16,7 +16,7 @@ import {
 } from "@platen/model/internal";
 import type { Ledger } from "../ledger.js";
 import { auditProperties } from "./audit.js";
-import { fontFamiliesOf, readFonts } from "./fonts.js";
+import { readFonts } from "./fonts.js";
 import { type OdfPackage, openPackage, type Roots } from "./package.js";
 import { Styles } from "./styles.js";
 
@@ -39,11 +39,13 @@ export interface OdfDocument {
   metadata: Metadata;
   /** The program that saved the file, such as `LibreOffice/25.2.3.2$Linux_X86_64`. */
   generator: string;
+  /** The option that it was opened with, which holds for its embedded objects too. */
+  keepFontMetrics?: boolean;
   /** Reads the declared fonts, with the files of the embedded ones. */
   fonts(): DocumentFont[];
 }
 
-interface DocumentOptions {
+interface DocumentOptions extends Pick<ReadOptions, "keepFontMetrics"> {
   /** Each style is checked against it when it is first used. */
   ledger?: Ledger;
   /** The application's own styles. Each one applies unless the file defines a style of that name. */
@@ -57,18 +59,18 @@ interface DocumentOptions {
 /** Opens a package or a flat file, and reads the parts that all formats share. */
 export async function openOdf(
   bytes: Uint8Array,
-  { password }: ReadOptions,
+  { password, keepFontMetrics }: ReadOptions,
   context: Context,
   options?: DocumentOptions,
 ): Promise<OdfDocument> {
-  return readOdf(await openPackage(bytes, password, context), context, options);
+  return readOdf(await openPackage(bytes, password, context), context, { ...options, keepFontMetrics });
 }
 
 /** Like `openOdf`, for a package that is open already, such as an embedded chart. */
 export function readOdf(
   files: OdfPackage,
   context: Context,
-  { ledger, builtInStyles = [], xml, content }: DocumentOptions = {},
+  { ledger, builtInStyles = [], xml, content, keepFontMetrics }: DocumentOptions = {},
 ): OdfDocument {
   const roots = files.roots(xml, content);
   const body = child(roots.content, "office:body")?.children[0];
@@ -81,7 +83,9 @@ export function readOdf(
   const supplied = builtInStyles.filter(({ attributes }) => !names.has(attributes["style:name"]));
   const shared = {
     common: xmlElement("office:styles", {}, [...defined, ...supplied]),
-    fontFamilies: fontFamiliesOf(faces),
+    fontFaces: new Map(faces.map(({ attributes }) => [attributes["style:name"], attributes])),
+    // An editable output names the author's fonts, so whatever is measured for it must be measured in them.
+    keepsFontMetrics: keepFontMetrics || context.editableOutput,
     onUse: ledger && ((definition: XmlElement) => auditProperties(ledger, definition, context)),
   };
   const stylesOf = (root?: XmlElement) =>
@@ -100,6 +104,7 @@ export function readOdf(
     settings: readSettings(child(roots.settings, "office:settings")),
     metadata: readMetadata(meta),
     generator: textContent(child(meta, "meta:generator")),
+    keepFontMetrics,
     fonts: () => readFonts(faces, files),
   };
 }

@@ -17,16 +17,6 @@ export function familiesIn(list: string | undefined): string[] {
   return names?.filter(Boolean) ?? [];
 }
 
-/** The list of families that each `style:font-face` stands for, by its name. */
-export function fontFamiliesOf(faces: readonly XmlElement[]): Map<string, string> {
-  return new Map(
-    faces.map(({ attributes: { "style:name": name = "", "svg:font-family": family } }) => [
-      name,
-      family || name,
-    ]),
-  );
-}
-
 /** Several declarations may name one family, so they are merged. */
 export function readFonts(faces: readonly XmlElement[], files: OdfPackage): DocumentFont[] {
   const fonts = new Map<string, DocumentFont>();

@@ -1,5 +1,6 @@
 import { children, type XmlElement } from "@platen/containers/internal";
 import { remember } from "@platen/model/internal";
+import { fontClassOf } from "./stand-ins.js";
 import { lengthOf, type Properties, SIDES, shareOf } from "./values.js";
 
 /** The field of `Style` that each kind of property element fills. */
@@ -48,11 +49,14 @@ export const EMPTY_STYLE: Style = {
 };
 
 const SHORTHANDS = ["fo:margin", "fo:padding", "fo:border", "style:border-line-width"];
-const FONT_NAMES = [
-  ["style:font-name", "fo:font-family"],
-  ["style:font-name-asian", "style:font-family-asian"],
-  ["style:font-name-complex", "style:font-family-complex"],
-] as const;
+/** The properties that choose the font of each kind of script. The class is not in the file: `normalised` adds it. */
+const FONT_PROPERTIES = ["", "-asian", "-complex"].map((script) => ({
+  name: `style:font-name${script}`,
+  family: script ? `style:font-family${script}` : "fo:font-family",
+  generic: `style:font-family-generic${script}`,
+  pitch: `style:font-pitch${script}`,
+  fontClass: `font-class${script}`,
+}));
 /** A percentage in these is of the inherited value. */
 const RELATIVE = /^(fo:font-size|style:font-size-(asian|complex)|fo:margin-\w+|fo:text-indent)$/;
 /** Each group states one thing in several ways, so any one of them overrides all that are inherited. */
@@ -70,8 +74,10 @@ interface StyleSources {
   common: XmlElement | undefined;
   /** The `office:automatic-styles` of the part whose content will be read. */
   automatic: XmlElement | undefined;
-  /** The `svg:font-family` of each font declaration, by name. */
-  fontFamilies: ReadonlyMap<string, string>;
+  /** The attributes of each font declaration, by name. */
+  fontFaces: ReadonlyMap<string | undefined, Properties>;
+  /** Fonts get no class, and so no stand-in. */
+  keepsFontMetrics?: boolean;
   /** Called once for each definition, when it is first used. */
   onUse?(definition: XmlElement): void;
 }
@@ -160,9 +166,14 @@ export class Styles {
       const value = written[name];
       if (value !== undefined) for (const side of SIDES) properties[`${name}-${side}`] ??= value;
     }
-    for (const [name, family] of FONT_NAMES) {
+    for (const { name, family, generic, pitch, fontClass } of FONT_PROPERTIES) {
       const value = written[name];
-      if (value) properties[family] = this.sources.fontFamilies.get(value) ?? written[family] ?? value;
+      const face = value ? this.sources.fontFaces.get(value) : undefined;
+      if (value) properties[family] = (face ? face["svg:font-family"] : written[family]) || value;
+      if (!properties[family] || this.sources.keepsFontMetrics) continue;
+      properties[fontClass] = face
+        ? fontClassOf(face["style:font-family-generic"], face["style:font-pitch"])
+        : fontClassOf(written[generic], written[pitch]);
     }
     return properties;
   }

@@ -1,5 +1,6 @@
 import type { RunStyle, Underline } from "@platen/model/internal";
 import { familiesIn } from "./fonts.js";
+import { type FontClass, standInFor } from "./stand-ins.js";
 import { bordersOf, chosen, colorOf, lengthOf, type Properties, shareOf } from "./values.js";
 
 /** What LibreOffice uses when no style names a font or a size. */
@@ -27,9 +28,13 @@ const UNDERLINES: Record<string, Underline["style"]> = {
 };
 const EMPHASIS_MARKS = { dot: "dot", disc: "dot", accent: "comma", circle: "circle" } as const;
 
+/** The ending of the properties for Western, East Asian and complex text. */
+type Script = "" | "-asian" | "-complex";
+
 /** Converts the resolved attributes of `style:text-properties`. */
 export function runStyleOf(text: Properties): RunStyle {
   const font = familiesIn(text["fo:font-family"])[0] ?? DEFAULT_FONT;
+  const [complexFont] = familiesIn(text["style:font-family-complex"]);
   const fullSize = sizeOf(text["fo:font-size"]);
   const { scale, ...position } = positionOf(text["style:text-position"], fullSize);
   const spacing = lengthOf(text["fo:letter-spacing"]) || undefined;
@@ -40,8 +45,11 @@ export function runStyleOf(text: Properties): RunStyle {
   const style: RunStyle = {
     font,
     eastAsianFont: familiesIn(text["style:font-family-asian"])[0],
+    standIn: standInOf(text, ""),
+    eastAsianStandIn: standInOf(text, "-asian"),
     complexScript: {
-      font: familiesIn(text["style:font-family-complex"])[0] ?? font,
+      font: complexFont ?? font,
+      ...withoutUnset({ standIn: standInOf(text, complexFont ? "-complex" : "") }),
       size: sizeOf(text["style:font-size-complex"]) * scale,
       bold: isBold(text["style:font-weight-complex"]),
       italic: isItalic(text["style:font-style-complex"]),
@@ -91,11 +99,18 @@ export function transformed(content: string, text: Properties, before = ""): str
 }
 
 /** The BCP 47 tag of Western, East Asian or complex text. */
-export function languageOf(text: Properties, script: "" | "-asian" | "-complex"): string | undefined {
+export function languageOf(text: Properties, script: Script): string | undefined {
   const prefix = script ? "style" : "fo";
   const [language, country] = [text[`${prefix}:language${script}`], text[`${prefix}:country${script}`]];
   if (!isOn(language) || language === "zxx") return undefined;
   return text[`style:rfc-language-tag${script}`] ?? (isOn(country) ? `${language}-${country}` : language);
+}
+
+/** The font that LibreOffice uses for Western, East Asian or complex text if the named one is missing. */
+export function standInOf(text: Properties, script: Script): string | undefined {
+  const declared = text[`font-class${script}`] as FontClass | undefined;
+  const [family] = familiesIn(text[script ? `style:font-family${script}` : "fo:font-family"]);
+  return declared && family && standInFor(family, declared, languageOf(text, script));
 }
 
 function isOn(value: string | undefined): boolean {

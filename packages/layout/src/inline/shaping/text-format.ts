@@ -74,6 +74,7 @@ export class TextFormats {
     const face = (slot === "complex" && style.complexScript) || style;
     const font = this.fonts.font({
       family: familyFor(style, slot),
+      standIn: slot === "east-asian" && style.eastAsianFont ? style.eastAsianStandIn : face.standIn,
       weight: face.bold ? 700 : 400,
       italic: face.italic ?? false,
     });

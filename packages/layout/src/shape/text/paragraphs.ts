@@ -224,8 +224,8 @@ async function listItemOf(
  * tab stop.
  */
 function makeRoomForLabel({ style }: Paragraph, list: ListItem, context: Context): void {
-  const { font: family, bold, size } = list.labelStyle;
-  const font = context.fonts.font({ family, weight: bold ? 700 : 400 });
+  const { font: family, standIn, bold, size } = list.labelStyle;
+  const font = context.fonts.font({ family, standIn, weight: bold ? 700 : 400 });
   const width = list.picture?.width ?? shapedWidth(font.shapeLine(list.label), size);
   if (style.indentFirstLine > 0) {
     // With a first-line indent, the bullet stays at the margin and the text takes the indent.

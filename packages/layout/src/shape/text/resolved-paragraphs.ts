@@ -92,7 +92,9 @@ export function asPrinted(paragraph: Paragraph, lines: ImpressLines, { fonts }: 
 }
 
 function fontOf(run: RunStyle, fonts: FontProvider) {
-  return fonts.font({ family: (run.prefersEastAsian && run.eastAsianFont) || run.font });
+  return run.prefersEastAsian && run.eastAsianFont
+    ? fonts.font({ family: run.eastAsianFont, standIn: run.eastAsianStandIn })
+    : fonts.font({ family: run.font, standIn: run.standIn });
 }
 
 function withScriptGap(inline: Inline, next: Inline | undefined, fonts: FontProvider): Inline[] {

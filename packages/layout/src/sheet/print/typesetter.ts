@@ -202,7 +202,7 @@ export class Typesetter {
 
   /** Calc sets East Asian text at the widths of the font that draws it, and not at those of a missing one. */
   private atOwnWidths(run: ShapedRun, font: CellFont): readonly ShapedRun[] {
-    if (!FULL_WIDTH.test(run.text)) return [run];
+    if (font.standIn || !FULL_WIDTH.test(run.text)) return [run];
     const { family, weight } = run.font.face;
     return this.provider
       .font({ family, weight: font.bold ? 700 : weight, italic: font.italic })
@@ -339,9 +339,9 @@ export class Typesetter {
     return this.fonts.get(cellFont) ?? remember(this.fonts, cellFont, () => this.setFont(cellFont));
   }
 
-  private setFont({ family, bold, italic, size, script }: CellFont): PrinterFont {
+  private setFont({ family, standIn, bold, italic, size, script }: CellFont): PrinterFont {
     const { dot, rule, aboveText, leastLeading, truncatesEastAsianLines } = this.printer;
-    const font = this.provider.font({ family, weight: bold ? 700 : 400, italic });
+    const font = this.provider.font({ family, standIn, weight: bold ? 700 : 400, italic });
     const inDots = (length: number) => Math.max(dot, roundTo(length, dot));
     const em = inDots(size);
     const { ascent, descent } = lineInEm(font, this.printer);

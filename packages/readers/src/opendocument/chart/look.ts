@@ -2,6 +2,7 @@ import { BLACK, rgb } from "@platen/model/internal";
 import { type ChartFont, type Fill, type Line, type Look, solidFill } from "@platen/model/internal-shape";
 import { familiesIn } from "../fonts.js";
 import type { Style, Styles } from "../styles.js";
+import { standInOf } from "../text-properties.js";
 import { colorOf, lengthOf, shareOf } from "../values.js";
 
 /** LibreOffice draws a line of no width as the thinnest that shows. */
@@ -52,6 +53,7 @@ export function frameOf(style: Style, styles: Styles): Look {
 export function fontOf({ text }: Style): ChartFont {
   return {
     family: familiesIn(text["fo:font-family"])[0] ?? DEFAULT_FONT.family,
+    standIn: standInOf(text, ""),
     size: Math.max(1, lengthOf(text["fo:font-size"]) ?? DEFAULT_FONT.size),
     bold: text["fo:font-weight"] === "bold",
     italic: text["fo:font-style"] === "italic",

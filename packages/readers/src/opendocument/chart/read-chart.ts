@@ -21,6 +21,7 @@ import { type ChartReading, formatOf, readSeries, styleOf } from "./series.js";
 
 export interface ChartOptions {
   locale?: string;
+  keepFontMetrics?: boolean;
   /** For a chart in a spreadsheet. Without it, the chart shows the copy of its data that it holds itself. */
   readCells?: ReadCells;
 }
@@ -54,9 +55,9 @@ const AXIS_COLOR = rgb(179, 179, 179);
 export function readChart(
   files: OdfPackage,
   context: Context,
-  { locale, readCells }: ChartOptions = {},
+  { locale, keepFontMetrics, readCells }: ChartOptions = {},
 ): Chart {
-  const { body, styles } = readOdf(files, context);
+  const { body, styles } = readOdf(files, context, { keepFontMetrics });
   const chart = child(body, "chart:chart");
   const area = child(chart, "chart:plot-area");
   if (!chart || !area) throw damaged("it holds no chart");

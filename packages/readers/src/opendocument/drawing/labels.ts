@@ -3,6 +3,7 @@ import { clamp, type ListItem, type RunStyle } from "@platen/model/internal";
 import type { ResolvedParagraph } from "@platen/model/internal-shape";
 import { familiesIn } from "../fonts.js";
 import { formatNumber, numberFormatOf } from "../numbering.js";
+import { standInOf } from "../text-properties.js";
 import { colorOf, integerOf, lengthOf, shareOf } from "../values.js";
 import { pictureOf } from "./images.js";
 import type { ShapeScope } from "./scope.js";
@@ -56,14 +57,14 @@ export class Labels {
     const common = { level: place.level, suffix: "tab", labelRoom } as const;
 
     if (level.name === "text:list-level-style-number") {
-      const { font, eastAsianFont, bold, italic } = text;
+      const { font, standIn, eastAsianFont, eastAsianStandIn, bold, italic } = text;
       const number = this.count(place, level);
       return {
         list: number && {
           ...common,
           ...number,
           listId: 2,
-          labelStyle: { font, eastAsianFont, bold, italic, size, color },
+          labelStyle: { font, standIn, eastAsianFont, eastAsianStandIn, bold, italic, size, color },
         },
       };
     }
@@ -72,7 +73,8 @@ export class Labels {
     const label = isPicture ? "•" : attributes["text:bullet-char"];
     if (!label) return {};
     const font = familiesIn(own["fo:font-family"])[0] ?? text.font;
-    const labelStyle = { font, eastAsianFont: font, size, color };
+    const standIn = own["fo:font-family"] ? standInOf(own, "") : text.standIn;
+    const labelStyle = { font, standIn, eastAsianFont: font, eastAsianStandIn: standIn, size, color };
     const list: ListItem = {
       ...common,
       listId: 1,

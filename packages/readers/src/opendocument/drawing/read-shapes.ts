@@ -135,7 +135,10 @@ function withContent(shape: Shape, frame: XmlElement, graphic: Properties, scope
   if (content) scope.repeats.use(object.attributes["xlink:href"] ?? object, () => weightOf(content), object);
   if (files && child(content, "office:body", "office:chart")) {
     const chart = async (drawing: Context) =>
-      (await import("../chart/read-chart.js")).readChart(files, drawing, scope.charts);
+      (await import("../chart/read-chart.js")).readChart(files, drawing, {
+        ...scope.charts,
+        keepFontMetrics: odf.keepFontMetrics,
+      });
     return { frame: shape.frame, chart };
   }
   const equation = content && equationIn(object, odf.package, context);

@@ -117,6 +117,7 @@ export class CellFormats {
     return {
       font: defined({
         family: ifSet("fo:font-family", font.family),
+        standIn: font.standIn,
         size: ifSet("fo:font-size", font.size),
         bold: ifSet("fo:font-weight", Boolean(font.bold)),
         italic: ifSet("fo:font-style", Boolean(font.italic)),
@@ -175,11 +176,12 @@ export class CellFormats {
 }
 
 function fontOf(text: Properties): CellFont {
-  const { font, size, bold, italic, underline, strike, script, raise, color } = runStyleOf(text);
+  const { font, standIn, size, bold, italic, underline, strike, script, raise, color } = runStyleOf(text);
   return {
     family: font,
     size: Math.min(size, LARGEST_FONT_SIZE),
     ...defined({
+      standIn,
       bold,
       italic,
       underline: underline && (underline.style === "double" ? ("double" as const) : ("single" as const)),

@@ -102,10 +102,10 @@ export const readOds: StandaloneReader = standalone<SourceDocument>(async (bytes
 function startReading(
   files: OdfPackage,
   content: XmlElement,
-  { locale }: ReadOptions,
+  { locale, keepFontMetrics }: ReadOptions,
   context: Context,
 ): Reading {
-  const odf = readOdf(files, context, { content, ledger });
+  const odf = readOdf(files, context, { content, ledger, keepFontMetrics });
   const formats = new CellFormats(odf.styles, locale, context, odf.masterStyles);
   const defaultStyle = formats.get().style;
   const firstDay = descendant(child(odf.body, "table:calculation-settings"), "table:null-date");

@@ -23,8 +23,9 @@ export function splitDropCap(paragraph: Paragraph, style: Style, { document, sty
 
   const own = attributes["style:style-name"];
   const run = own ? document.formats.run(document.formats.span(style, styles.own("text", own))) : first.style;
-  const { ascent, descent, lineGap, capHeight } = document.context.fonts.font({
+  const { ascent, descent, lineGap, capHeight } = document.fontContext().fonts.font({
     family: first.style.font,
+    standIn: first.style.standIn,
   }).metrics;
   const { rule, value } = paragraph.style.lineSpacing;
   const { size } = first.style;

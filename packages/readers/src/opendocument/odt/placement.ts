@@ -139,7 +139,9 @@ export function raiseOf(
   if (position === "from-top") return -top - height;
   if ((graphic["style:vertical-rel"] ?? "baseline") === "baseline")
     return position === "top" ? 0 : position === "middle" ? -height / 2 : -height;
-  const { ascent, descent, lineGap } = document.context.fonts.font({ family: run.font }).metrics;
+  const { ascent, descent, lineGap } = document
+    .fontContext()
+    .fonts.font({ family: run.font, standIn: run.standIn }).metrics;
   const [above, below] = [(ascent + lineGap) * run.size, descent * run.size];
   return position === "top" ? above - height : position === "middle" ? (above - below - height) / 2 : -below;
 }
