@@ -196,9 +196,14 @@ async function runSteps(
   target: Target,
   redactor?: Redactor,
 ): Promise<ConvertResult> {
+  const operation = await startOperation(options, {
+    action: `convert ${entries.map((entry) => entry.options?.name ?? options.name ?? nameOf(entry.input) ?? "the input").join(", ")}`,
+    editableOutput: EDITABLE_FORMATS.has(writer.format.name),
+  });
+  const { signal } = operation.context;
   const loadSigning = () => attempt("sign", () => import("./pipeline/sign.js"));
-  const signer = options.sign && (await (await loadSigning()).Signer.open(options.sign, options));
-  const operation = await startOperation(options, EDITABLE_FORMATS.has(writer.format.name));
+  const signer =
+    options.sign && (await (await loadSigning()).Signer.open(options.sign, { ...options, signal }));
   operation.report({ stage: "reading", page: 0 });
 
   return operation.guard(async () => {

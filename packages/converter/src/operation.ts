@@ -1,4 +1,3 @@
-import { setImmediate } from "node:timers/promises";
 import { getOptions as getEngineOptions } from "@platen/draw-engine/internal-options";
 import { openFonts } from "@platen/fonts";
 import {
@@ -6,12 +5,13 @@ import {
   DEFAULT_LIMITS,
   invalidOption,
   PORTABLE_DATE,
+  pause,
   throwIfAborted,
+  unlessAborted,
 } from "@platen/model/internal";
 import type { OperationOptions, Progress } from "./options.js";
+import { TimeLimit } from "./time-limit.js";
 import { WarningLog } from "./warning-log.js";
-
-const YIELD_MILLISECONDS = 25;
 
 /** The state of one conversion or other call, with the global defaults as they were when it started. */
 export interface Operation {
@@ -29,13 +29,18 @@ export interface Operation {
   guard<Result>(step: () => Promise<Result>): Promise<Result>;
 }
 
-export async function startOperation(options: OperationOptions, editableOutput = false): Promise<Operation> {
-  const { fontSettings, portable, signal } = options;
-  throwIfAborted(signal);
+/** `action` completes "Cannot …" if the time runs out. */
+export async function startOperation(
+  options: OperationOptions,
+  { action = "finish the work", editableOutput = false } = {},
+): Promise<Operation> {
+  const { fontSettings, portable, timeout } = options;
+  throwIfAborted(options.signal);
+  const timeLimit = timeout === undefined ? undefined : new TimeLimit(action, timeout, options.signal);
+  const signal = timeLimit?.signal ?? options.signal;
   const engine = options.engine ?? (portable ? "multiplatform" : getEngineOptions().engine);
   const date = options.date ?? dateOf(portable);
   if (Number.isNaN(date.getTime())) throw invalidOption("options.date", "a valid date", String(date));
-  let lastYield = performance.now();
 
   // Readers catch errors to recover from damage, and would swallow a callback's error. So it is stored and
   // thrown later.
@@ -68,22 +73,18 @@ export async function startOperation(options: OperationOptions, editableOutput =
     log,
     report: (progress) => call(options.onProgress, progress),
     async checkpoint() {
-      if (performance.now() - lastYield > YIELD_MILLISECONDS) {
-        await setImmediate();
-        lastYield = performance.now();
-      }
       throwCallbackFailure();
-      throwIfAborted(signal);
+      await pause(signal);
     },
     async approve() {
       log.flush();
-      if (options.onWarning) await Promise.all(pendingCallbacks);
+      if (options.onWarning) await unlessAborted(Promise.all(pendingCallbacks), signal);
       throwCallbackFailure();
       log.checkPolicy();
     },
     async guard(step) {
       try {
-        const result = await step();
+        const result = await (timeLimit?.watch(step) ?? step());
         throwCallbackFailure();
         return result;
       } catch (error) {

@@ -50,6 +50,8 @@ export interface OperationOptions {
   /** Fail, with no output, on a warning that has one of these codes. */
   failOn?: readonly WarningCode[];
   signal?: AbortSignal;
+  /** The milliseconds that the work may take. Past them it fails with `timed-out`, and leaves no output. */
+  timeout?: number;
   /** Called for each warning. If it throws, the work ends and the error reaches the caller unchanged. */
   onWarning?(warning: Warning): void;
   onProgress?(progress: Progress): void;
@@ -136,6 +138,8 @@ export interface ConvertOptions<Format extends FormatChoice = FormatChoice>
     InputOptions,
     OutputOptions<Format> {}
 
+const LONGEST_TIMER = 2 ** 31 - 1;
+
 const limitFields = Object.fromEntries(
   Object.keys(DEFAULT_LIMITS).map((name) => [
     name,
@@ -156,6 +160,12 @@ export const OPERATION_OPTIONS: OptionSchema<OperationOptions> = {
     description: "Fail on these warnings",
   },
   signal: { type: "instance", of: "AbortSignal", description: "Aborts the work" },
+  timeout: {
+    type: "number",
+    min: 1,
+    max: LONGEST_TIMER,
+    description: "The milliseconds that the work may take",
+  },
   onWarning: { type: "instance", of: "Function", description: "Hears each warning" },
   onProgress: { type: "instance", of: "Function", description: "Hears of each page" },
 };

@@ -27,6 +27,7 @@ export * from "./operation/limits.js";
 export * from "./operation/options.js";
 export * from "./operation/reader.js";
 export * from "./operation/remember.js";
+export * from "./operation/stopping.js";
 export * from "./operation/turns.js";
 export * from "./operation/warnings.js";
 export * from "./page/annotation.js";

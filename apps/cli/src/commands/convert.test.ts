@@ -110,6 +110,18 @@ test.for([
   expect(listing(folder)).toEqual(["a.docx", "b.docx"]);
 });
 
+/** With this pattern, the text takes years to search, in one call that hears nothing. */
+const ENDLESS = { files: { "endless.txt": `${"a".repeat(80)}!` }, flags: ["--redact-pattern", "(a+)+b"] };
+
+test("--timeout ends an input that hears nothing, and the rest of the batch goes on", async () => {
+  const cwd = folderWith({ ...ENDLESS.files, "z.txt": "Short" });
+  const line = "convert endless.txt z.txt --to txt --out-dir out --jobs 1 --timeout 5 --json";
+  const { code, out } = await platen([...line.split(" "), ...ENDLESS.flags], { cwd });
+  const errors = out.split("\n").map((each) => JSON.parse(each).error);
+  const message = "Cannot convert endless.txt: it took longer than the limit of 5 s.";
+  expect([code, errors, listing(join(cwd, "out"))]).toEqual([1, [{ code: "timed-out", message }, null], ["z.txt"]]);
+});
+
 test("Ctrl-C ends the wait for standard input", async () => {
   const child = startProcess(process.execPath, [PLATEN, "convert", "-", "-o", "-", "--to", "pdf"]);
   // More than a pipe holds, so the write ends only once the command is reading.

@@ -104,7 +104,9 @@ export async function withSource<Result>(
   options: InputOptions & OperationOptions,
   use: (source: OpenedSource, operation: Operation) => Promise<Result>,
 ): Promise<Result> {
-  const operation = await startOperation(options);
+  const operation = await startOperation(options, {
+    action: `read ${options.name ?? nameOf(input) ?? "the input"}`,
+  });
   return operation.guard(async () => {
     const source = await openSource(input, options, operation.context);
     try {

@@ -1,6 +1,7 @@
-import { existsSync, statSync } from "node:fs";
+import { existsSync, readdirSync, rmSync, statSync } from "node:fs";
 import { chmod, type FileHandle, mkdir, open, rename, rm, writeFile } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
+import { crc32 } from "node:zlib";
 import { PlatenError } from "@platen/model";
 import { attempt } from "../failures.js";
 import { fileIdentity } from "./file-identity.js";
@@ -113,10 +114,8 @@ export class FileTarget implements Target {
 
   private async newDraft(): Promise<string> {
     if (this.drafts.length === 0) await mkdir(dirname(this.path), { recursive: true });
-    // Use the folder of the real path: a symbolic link may lead to another file system, and a rename cannot
-    // cross one.
-    const folder = dirname(fileIdentity(this.path));
-    return join(folder, `.platen-${process.pid}-${Math.random().toString(36).slice(2)}.part`);
+    const { folder, prefix } = draftsOf(this.path);
+    return join(folder, `${prefix}${Math.random().toString(36).slice(2)}.part`);
   }
 
   private async flush(): Promise<void> {
@@ -137,6 +136,24 @@ export class FileTarget implements Target {
 
   private attempt(step: () => Promise<void>): Promise<void> {
     return attempt(`write ${this.path}`, step);
+  }
+}
+
+/** Where this process keeps the drafts of an output, and how their names begin. */
+function draftsOf(path: string): { folder: string; prefix: string } {
+  // Use the folder of the real path: a symbolic link may lead to another file system, and a rename cannot
+  // cross one.
+  const folder = dirname(fileIdentity(path));
+  return { folder, prefix: `.platen-${process.pid}-${crc32(basename(path)).toString(36)}-` };
+}
+
+/** Cleans up after a conversion that is ended from outside, and so cannot discard its own drafts. */
+export function removeDrafts(path: string): void {
+  const { folder, prefix } = draftsOf(path);
+  try {
+    for (const name of readdirSync(folder)) if (name.startsWith(prefix)) rmSync(join(folder, name));
+  } catch {
+    // The folder is made with the first draft, so it may not exist.
   }
 }
 

@@ -4,6 +4,8 @@ import {
   checkOptions,
   type Page,
   PlatenError,
+  throwIfAborted,
+  unlessAborted,
   type Warning,
 } from "@platen/model/internal";
 import { type Output, type OutputFormat, outputFormat, type WriterInput } from "@platen/writers";
@@ -123,15 +125,21 @@ async function runWriter(
   if (!format.onePagePerFile) {
     const write = await format.load();
     await target.nextFile();
-    const output: Output = {
-      write: (bytes) => target.write(bytes),
-      addAsset: (name, bytes) => target.addAsset(assetPrefix + name, bytes),
+    // A writer that is waiting for a codec is abandoned, and must not reach the discarded target later.
+    const liveTarget = () => {
+      throwIfAborted(context.signal);
+      return target;
     };
-    return write(input, output, options, context);
+    const output: Output = {
+      write: async (bytes) => liveTarget().write(bytes),
+      addAsset: async (name, bytes) => liveTarget().addAsset(assetPrefix + name, bytes),
+    };
+    return unlessAborted(write(input, output, options, context), context.signal);
   }
   const writePage = await format.load();
   for await (const page of input.pages()) {
-    const bytes = await writePage(page, options, context);
+    const bytes = await unlessAborted(writePage(page, options, context), context.signal);
+    throwIfAborted(context.signal);
     await target.nextFile();
     await target.write(bytes);
   }

@@ -23,16 +23,16 @@ const DEFAULT_SHADOW_MEASURE = 2;
 export const gaussianBlur: Primitive = (element, canvas, input) =>
   blur(input, pairOf(element, "stdDeviation", 0), canvas);
 
-export const dropShadow: Primitive = (element, canvas, input) => {
-  const shadow = flood(element, canvas);
+export const dropShadow: Primitive = async (element, canvas, input) => {
+  const shadow = await flood(element, canvas);
   for (let index = 0; index < shadow.length; index++)
     shadow[index] = at(shadow, index) * at(input, index | ALPHA);
-  const blurred = blur(shadow, pairOf(element, "stdDeviation", DEFAULT_SHADOW_MEASURE), canvas);
+  const blurred = await blur(shadow, pairOf(element, "stdDeviation", DEFAULT_SHADOW_MEASURE), canvas);
   const [dx = 0, dy = 0] = ["dx", "dy"].map((name) => numberOf(element, name, DEFAULT_SHADOW_MEASURE));
-  return over(input, shift(blurred, dx, dy, canvas));
+  return over(input, shift(blurred, dx, dy, canvas), canvas);
 };
 
-function blur(input: Pixels, deviation: Point, canvas: Canvas): Pixels {
+async function blur(input: Pixels, deviation: Point, canvas: Canvas): Promise<Pixels> {
   if (deviation.x < 0 || deviation.y < 0) return input;
   return filterLines(
     input,

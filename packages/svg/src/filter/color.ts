@@ -5,8 +5,10 @@ import {
   ALPHA,
   at,
   blank,
+  type Canvas,
   CHANNELS,
   colorOf,
+  eachPixel,
   numberOf,
   type Pixels,
   type Primitive,
@@ -30,10 +32,10 @@ export const flood: Primitive = (element, canvas) => {
   return pixels;
 };
 
-export const colorMatrix: Primitive = (element, _canvas, input) => {
+export const colorMatrix: Primitive = (element, canvas, input) => {
   const matrix = Float32Array.from(matrixOf(element));
   if (matrix.length !== CHANNELS * MATRIX_COLUMNS) return input;
-  return mapColors(input, (color, channel) => {
+  return mapColors(input, canvas, (color, channel) => {
     const row = channel * MATRIX_COLUMNS;
     let sum = at(matrix, row + CHANNELS);
     for (let column = 0; column < CHANNELS; column++) sum += at(matrix, row + column) * at(color, column);
@@ -41,28 +43,36 @@ export const colorMatrix: Primitive = (element, _canvas, input) => {
   });
 };
 
-export const componentTransfer: Primitive = ({ children }, _canvas, input) => {
+export const componentTransfer: Primitive = ({ children }, canvas, input) => {
   const transfers = [..."RGBA"].map((letter) =>
     transferOf(children.findLast(({ name }) => name === `feFunc${letter}`)),
   );
-  return mapColors(input, (color, channel) => transfers[channel]?.(at(color, channel)) ?? at(color, channel));
+  return mapColors(
+    input,
+    canvas,
+    (color, channel) => transfers[channel]?.(at(color, channel)) ?? at(color, channel),
+  );
 };
 
 /** Maps each pixel's channels. The callback gets a colour that is not premultiplied. */
-function mapColors(input: Pixels, channelOf: (color: Float32Array, channel: number) => number): Pixels {
+async function mapColors(
+  input: Pixels,
+  canvas: Canvas,
+  channelOf: (color: Float32Array, channel: number) => number,
+): Promise<Pixels> {
   const output = new Float32Array(input.length);
   const color = new Float32Array(CHANNELS);
-  for (let start = 0; start < input.length; start += CHANNELS) {
+  await eachPixel(canvas, (start) => {
     const opacity = at(input, start + ALPHA);
     for (let channel = 0; channel < ALPHA; channel++)
       color[channel] = opacity > 0 ? at(input, start + channel) / opacity : 0;
     color[ALPHA] = opacity;
     const alpha = unit(channelOf(color, ALPHA));
-    if (alpha === 0) continue;
+    if (alpha === 0) return;
     for (let channel = 0; channel < ALPHA; channel++)
       output[start + channel] = unit(channelOf(color, channel)) * alpha;
     output[start + ALPHA] = alpha;
-  }
+  });
   return output;
 }
 

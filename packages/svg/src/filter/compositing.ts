@@ -1,4 +1,14 @@
-import { ALPHA, at, blank, CHANNELS, numberOf, type Pixels, type Primitive, unit } from "./surface.js";
+import {
+  ALPHA,
+  at,
+  blank,
+  type Canvas,
+  eachPixel,
+  numberOf,
+  type Pixels,
+  type Primitive,
+  unit,
+} from "./surface.js";
 
 type Rgb = [number, number, number];
 type Blend = (backdrop: Rgb, source: Rgb) => Rgb;
@@ -14,27 +24,35 @@ const OPERATORS = new Map<string | undefined, Operator>([
   ["lighter", (upper, lower) => upper + lower],
 ]);
 
-export function over(upper: Pixels, lower: Pixels): Pixels {
-  return combine(upper, lower, OVER);
+export function over(upper: Pixels, lower: Pixels, canvas: Canvas): Promise<Pixels> {
+  return combine(upper, lower, canvas, OVER);
 }
 
-export const merge: Primitive = (_element, canvas, ...inputs) =>
-  inputs.length > 0 ? inputs.reduce((lower, upper) => over(upper, lower)) : blank(canvas);
-
-export const composite: Primitive = (element, _canvas, upper, lower) => {
-  const { operator } = element.attributes;
-  if (operator !== "arithmetic") return combine(upper, lower, OPERATORS.get(operator) ?? OVER);
-  const [k1 = 0, k2 = 0, k3 = 0, k4 = 0] = ["k1", "k2", "k3", "k4"].map((name) => numberOf(element, name, 0));
-  return combine(upper, lower, (first, second) => k1 * first * second + k2 * first + k3 * second + k4);
+export const merge: Primitive = async (_element, canvas, ...inputs) => {
+  let merged = inputs[0] ?? blank(canvas);
+  for (const upper of inputs.slice(1)) merged = await over(upper, merged, canvas);
+  return merged;
 };
 
-function combine(upper: Pixels, lower: Pixels, operator: Operator): Pixels {
+export const composite: Primitive = (element, canvas, upper, lower) => {
+  const { operator } = element.attributes;
+  if (operator !== "arithmetic") return combine(upper, lower, canvas, OPERATORS.get(operator) ?? OVER);
+  const [k1 = 0, k2 = 0, k3 = 0, k4 = 0] = ["k1", "k2", "k3", "k4"].map((name) => numberOf(element, name, 0));
+  return combine(
+    upper,
+    lower,
+    canvas,
+    (first, second) => k1 * first * second + k2 * first + k3 * second + k4,
+  );
+};
+
+async function combine(upper: Pixels, lower: Pixels, canvas: Canvas, operator: Operator): Promise<Pixels> {
   const output = new Float32Array(upper.length);
-  for (let start = 0; start < output.length; start += CHANNELS) {
+  await eachPixel(canvas, (start) => {
     const upperAlpha = at(upper, start + ALPHA);
     const lowerAlpha = at(lower, start + ALPHA);
     const alpha = unit(operator(upperAlpha, lowerAlpha, upperAlpha, lowerAlpha));
-    if (alpha === 0) continue;
+    if (alpha === 0) return;
     for (let index = start; index < start + ALPHA; index++) {
       output[index] = Math.min(
         alpha,
@@ -42,25 +60,25 @@ function combine(upper: Pixels, lower: Pixels, operator: Operator): Pixels {
       );
     }
     output[start + ALPHA] = alpha;
-  }
+  });
   return output;
 }
 
-export const blend: Primitive = ({ attributes }, _canvas, upper, lower) => {
-  const output = over(upper, lower);
+export const blend: Primitive = async ({ attributes }, canvas, upper, lower) => {
+  const output = await over(upper, lower, canvas);
   const mode = BLEND_MODES.get(attributes.mode ?? "");
   if (!mode) return output;
   const colorAt = (pixels: Pixels, start: number) =>
     mapRgb([0, 1, 2], (channel) => unit(at(pixels, start + channel) / at(pixels, start + ALPHA)));
-  for (let start = 0; start < output.length; start += CHANNELS) {
+  await eachPixel(canvas, (start) => {
     const overlap = at(upper, start + ALPHA) * at(lower, start + ALPHA);
-    if (overlap === 0) continue;
+    if (overlap === 0) return;
     // Where both layers are present, the blended colour replaces the upper one.
     const source = colorAt(upper, start);
     for (const [channel, mixed] of mode(colorAt(lower, start), source).entries()) {
       output[start + channel] = at(output, start + channel) + overlap * (mixed - (source[channel] ?? 0));
     }
-  }
+  });
   return output;
 };
 

@@ -7,6 +7,7 @@ import {
   type Canvas,
   CHANNELS,
   colorOf,
+  eachPixel,
   numberOf,
   type Pixels,
   type Primitive,
@@ -27,7 +28,7 @@ const LARGEST_SPECULAR_EXPONENT = 128;
 const CONE_SOFTNESS = 0.016;
 
 /** `feDiffuseLighting` and `feSpecularLighting`: the input's alpha is the height of a surface. */
-export const lighting: Primitive = (element, canvas, input) => {
+export const lighting: Primitive = async (element, canvas, input) => {
   const output = blank(canvas);
   const source = element.children.find(({ name }) => /^fe(Distant|Point|Spot)Light$/.test(name));
   if (!source) return output;
@@ -40,18 +41,16 @@ export const lighting: Primitive = (element, canvas, input) => {
     ? clamp(numberOf(element, "specularExponent", 1), 1, LARGEST_SPECULAR_EXPONENT)
     : 1;
 
-  for (let y = 0, start = 0; y < canvas.height; y++) {
-    for (let x = 0; x < canvas.width; x++, start += CHANNELS) {
-      const toLight = light.direction([x, y, surfaceScale * at(input, start + ALPHA)]);
-      const facing = isSpecular ? normalize([toLight[0], toLight[1], toLight[2] + 1]) : toLight;
-      const cosine = Math.max(0, dot(surfaceNormal(input, x, y, surfaceScale, canvas), facing));
-      const brightness = constant * cosine ** exponent * light.strength(toLight);
-      output[start] = unit(red * brightness);
-      output[start + 1] = unit(green * brightness);
-      output[start + 2] = unit(blue * brightness);
-      output[start + ALPHA] = isSpecular ? unit(Math.max(red, green, blue) * brightness) : 1;
-    }
-  }
+  await eachPixel(canvas, (start, x, y) => {
+    const toLight = light.direction([x, y, surfaceScale * at(input, start + ALPHA)]);
+    const facing = isSpecular ? normalize([toLight[0], toLight[1], toLight[2] + 1]) : toLight;
+    const cosine = Math.max(0, dot(surfaceNormal(input, x, y, surfaceScale, canvas), facing));
+    const brightness = constant * cosine ** exponent * light.strength(toLight);
+    output[start] = unit(red * brightness);
+    output[start + 1] = unit(green * brightness);
+    output[start + 2] = unit(blue * brightness);
+    output[start + ALPHA] = isSpecular ? unit(Math.max(red, green, blue) * brightness) : 1;
+  });
   return output;
 };
 

@@ -8,6 +8,7 @@ import {
   type Canvas,
   CHANNELS,
   copyArea,
+  eachPixel,
   filterLines,
   type LineFilter,
   numberOf,
@@ -55,20 +56,20 @@ export const displace: Primitive = (element, canvas, input, map) => {
   });
 };
 
-function resample(
+async function resample(
   input: Pixels,
   canvas: Canvas,
   sourceOf: (x: number, y: number) => [number, number],
-): Pixels {
+): Promise<Pixels> {
   const { width, height } = canvas;
   const output = blank(canvas);
-  for (let pixel = 0; pixel < width * height; pixel++) {
-    const [x, y] = sourceOf(pixel % width, Math.floor(pixel / width));
-    if (!(x >= 0 && x < width && y >= 0 && y < height)) continue;
+  await eachPixel(canvas, (start, column, row) => {
+    const [x, y] = sourceOf(column, row);
+    if (!(x >= 0 && x < width && y >= 0 && y < height)) return;
     for (let channel = 0; channel < CHANNELS; channel++) {
-      output[pixel * CHANNELS + channel] = at(input, (y * width + x) * CHANNELS + channel);
+      output[start + channel] = at(input, (y * width + x) * CHANNELS + channel);
     }
-  }
+  });
   return output;
 }
 
@@ -114,7 +115,7 @@ interface Tap {
   weight: number;
 }
 
-export const convolve: Primitive = (element, canvas, input) => {
+export const convolve: Primitive = async (element, canvas, input) => {
   const { width, height } = canvas;
   const output = blank(canvas);
   const taps = tapsOf(element);
@@ -129,25 +130,22 @@ export const convolve: Primitive = (element, canvas, input) => {
   };
 
   const sums = new Float32Array(CHANNELS);
-  for (let pixel = 0; pixel < width * height; pixel++) {
+  await eachPixel(canvas, (start, x, y) => {
     sums.fill(0);
     for (const { dx, dy, weight } of taps) {
-      const source =
-        (inside(Math.floor(pixel / width) + dy, height) * width + inside((pixel % width) + dx, width)) *
-        CHANNELS;
+      const source = (inside(y + dy, height) * width + inside(x + dx, width)) * CHANNELS;
       const opacity = Number.isNaN(source) ? 0 : at(input, source + ALPHA);
       if (opacity === 0) continue;
       const share = keepsAlpha ? weight / opacity : weight;
       for (let channel = 0; channel < CHANNELS; channel++)
         sums[channel] = at(sums, channel) + at(input, source + channel) * share;
     }
-    const start = pixel * CHANNELS;
     const alpha = keepsAlpha ? at(input, start + ALPHA) : unit(at(sums, ALPHA) + bias);
     for (let channel = 0; channel < ALPHA; channel++) {
       output[start + channel] = clamp(at(sums, channel) * (keepsAlpha ? alpha : 1) + bias * alpha, 0, alpha);
     }
     output[start + ALPHA] = alpha;
-  }
+  });
   return output;
 };
 

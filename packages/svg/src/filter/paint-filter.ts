@@ -5,10 +5,10 @@ import {
   invert,
   multiply,
   type PageItem,
+  pause,
   type Rect,
   rectMatrix,
   scaling,
-  throwIfAborted,
   transformPoint,
   transformRect,
 } from "@platen/model/internal";
@@ -87,7 +87,7 @@ async function runSteps(
   const layers = new Map<ReturnType<typeof keyOf>, Layer>();
 
   for (const [index, step] of steps.entries()) {
-    throwIfAborted(context.signal);
+    await pause(context.signal);
     if (hasOversizedKernel(step.element)) {
       const message = "Part of the SVG is left out, because its convolution filter is too large to apply.";
       context.warn({ code: "unsupported-content", message });
@@ -97,13 +97,19 @@ async function runSteps(
         layers.set(input, await paintItems(input.items, !!input.alphaOnly, grid, context));
     }
     const inputs = step.inputs.flatMap((input) => layers.get(keyOf(input)) ?? []);
-    layers.set(index, runStep(step, inputs, grid, units));
+    layers.set(index, await runStep(step, inputs, grid, units, context.signal));
     for (const key of layers.keys()) if ((lastUse.get(key) ?? 0) <= index) layers.delete(key);
   }
   return layers.get(steps.length - 1);
 }
 
-function runStep(step: FilterStep, inputs: Layer[], grid: Grid, units: Rect): Layer {
+async function runStep(
+  step: FilterStep,
+  inputs: Layer[],
+  grid: Grid,
+  units: Rect,
+  signal: AbortSignal | undefined,
+): Promise<Layer> {
   const { width, height, fromUser } = grid;
   const fromUnits = multiply(fromUser, rectMatrix(units));
   const isLinear = KEEPS_COLOR_SPACE.has(step.element.name) ? !!inputs[0]?.isLinear : step.isLinear;
@@ -118,9 +124,10 @@ function runStep(step: FilterStep, inputs: Layer[], grid: Grid, units: Rect): La
     area,
     inputAreas: inputs.map((layer) => layer.area),
     isLinear,
+    signal,
   };
   const sources = inputs.map((layer) => inColorSpace(layer, isLinear));
-  const pixels = PRIMITIVES[step.element.name]?.(step.element, canvas, ...sources) ?? blank(grid);
+  const pixels = (await PRIMITIVES[step.element.name]?.(step.element, canvas, ...sources)) ?? blank(grid);
   const coversAll =
     area.x <= 0 && area.y <= 0 && area.x + area.width >= width && area.y + area.height >= height;
   return { pixels: coversAll ? pixels : copyArea(pixels, grid, area), isLinear, area };

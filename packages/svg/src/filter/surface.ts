@@ -1,4 +1,11 @@
-import type { Color, PixelImage, Point, Rect, Size } from "@platen/model";
+import {
+  type Color,
+  eachWithPauses,
+  type PixelImage,
+  type Point,
+  type Rect,
+  type Size,
+} from "@platen/model/internal";
 import { ownProperty, type SvgElement } from "../document/element.js";
 import { parseColorIn, styleInPlace } from "../document/style.js";
 import { toLinear, toSrgb } from "../values/color.js";
@@ -19,16 +26,31 @@ export interface Canvas extends Size {
   area: Rect;
   inputAreas: Rect[];
   isLinear: boolean;
+  signal: AbortSignal | undefined;
 }
 
 /** A filter primitive. It must not modify its inputs. */
-export type Primitive = (element: SvgElement, canvas: Canvas, ...inputs: Pixels[]) => Pixels;
+export type Primitive = (
+  element: SvgElement,
+  canvas: Canvas,
+  ...inputs: Pixels[]
+) => Pixels | Promise<Pixels>;
 
 export const CHANNELS = 4;
 export const ALPHA = 3;
 
 export function blank({ width, height }: Size): Pixels {
   return new Float32Array(width * height * CHANNELS);
+}
+
+/** Visits each pixel, where `start` is the index of its first channel. An abort is heard between rows. */
+export function eachPixel(
+  { width, height, signal }: Canvas,
+  visit: (start: number, x: number, y: number) => void,
+): Promise<void> {
+  return eachWithPauses(Array(height).keys(), signal, (y) => {
+    for (let x = 0; x < width; x++) visit((y * width + x) * CHANNELS, x, y);
+  });
 }
 
 /** Reads a buffer's value, or 0 if the index is out of bounds. */
@@ -125,29 +147,29 @@ export function copyArea(pixels: Pixels, size: Size, area: Rect, dx = 0, dy = 0)
 export type LineFilter = (line: Float32Array, spare: Float32Array) => Float32Array;
 
 /** Runs one filter along every row and another down every column. Empty lines are skipped. */
-export function filterLines(
+export async function filterLines(
   input: Pixels,
-  { width, height }: Size,
+  { width, height, signal }: Canvas,
   across?: LineFilter,
   down?: LineFilter,
-): Pixels {
+): Promise<Pixels> {
   const pixels = input.slice();
   const run = (filter: LineFilter, lines: number, lineStride: number, length: number, stride: number) => {
     const line = new Float32Array(length);
     const spare = new Float32Array(length);
-    for (let lane = 0; lane < lines * CHANNELS; lane++) {
+    return eachWithPauses(Array(lines * CHANNELS).keys(), signal, (lane) => {
       const start = Math.floor(lane / CHANNELS) * lineStride + (lane % CHANNELS);
       let sum = 0;
       for (let index = 0; index < length; index++) {
         line[index] = at(pixels, start + index * stride);
         sum += at(line, index);
       }
-      if (sum === 0) continue;
+      if (sum === 0) return;
       const result = filter(line, spare);
       for (let index = 0; index < length; index++) pixels[start + index * stride] = at(result, index);
-    }
+    });
   };
-  if (across) run(across, height, width * CHANNELS, width, CHANNELS);
-  if (down) run(down, width, CHANNELS, height, width * CHANNELS);
+  if (across) await run(across, height, width * CHANNELS, width, CHANNELS);
+  if (down) await run(down, width, CHANNELS, height, width * CHANNELS);
   return pixels;
 }

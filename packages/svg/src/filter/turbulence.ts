@@ -1,4 +1,4 @@
-import { ALPHA, at, blank, CHANNELS, numberOf, type Primitive, pairOf, unit } from "./surface.js";
+import { ALPHA, at, blank, CHANNELS, eachPixel, numberOf, type Primitive, pairOf, unit } from "./surface.js";
 
 /**
  * Filter Effects 1 specifies the random generator and the lattice, so a seed gives the same noise
@@ -32,7 +32,7 @@ interface Cell {
   past: number;
 }
 
-export const turbulence: Primitive = (element, canvas) => {
+export const turbulence: Primitive = async (element, canvas) => {
   const output = blank(canvas);
   const frequency = pairOf(element, "baseFrequency", 0);
   if (frequency.x < 0 || frequency.y < 0) return output;
@@ -54,24 +54,22 @@ export const turbulence: Primitive = (element, canvas) => {
 
   const noise = new Float32Array(CHANNELS);
   const sums = new Float32Array(CHANNELS);
-  for (let row = 0, start = 0; row < canvas.height; row++) {
+  await eachPixel(canvas, (start, column, row) => {
     const y = ((row - userOrigin.y) / userScale.y) * down.frequency;
-    for (let column = 0; column < canvas.width; column++, start += CHANNELS) {
-      const x = ((column - userOrigin.x) / userScale.x) * across.frequency;
-      sums.fill(isFractal ? 0.5 : 0);
-      for (let ratio = 1; ratio < 2 ** octaves; ratio *= 2) {
-        sampleNoise(lattice, cellOf(x, ratio, across), cellOf(y, ratio, down), noise);
-        for (let channel = 0; channel < CHANNELS; channel++) {
-          const value = isFractal ? at(noise, channel) / 2 : Math.abs(at(noise, channel));
-          sums[channel] = at(sums, channel) + value / ratio;
-        }
+    const x = ((column - userOrigin.x) / userScale.x) * across.frequency;
+    sums.fill(isFractal ? 0.5 : 0);
+    for (let ratio = 1; ratio < 2 ** octaves; ratio *= 2) {
+      sampleNoise(lattice, cellOf(x, ratio, across), cellOf(y, ratio, down), noise);
+      for (let channel = 0; channel < CHANNELS; channel++) {
+        const value = isFractal ? at(noise, channel) / 2 : Math.abs(at(noise, channel));
+        sums[channel] = at(sums, channel) + value / ratio;
       }
-      const alpha = unit(at(sums, ALPHA));
-      for (let channel = 0; channel < ALPHA; channel++)
-        output[start + channel] = unit(at(sums, channel)) * alpha;
-      output[start + ALPHA] = alpha;
     }
-  }
+    const alpha = unit(at(sums, ALPHA));
+    for (let channel = 0; channel < ALPHA; channel++)
+      output[start + channel] = unit(at(sums, channel)) * alpha;
+    output[start + ALPHA] = alpha;
+  });
   return output;
 };
 

@@ -1,0 +1,58 @@
+// A signal's timer or handler runs only when the event loop turns, so long work has to let it turn. The
+// clock decides only when it does, and never what the work gives.
+import { throwIfAborted } from "./errors.js";
+
+const SECONDS_BETWEEN_TURNS = 0.025;
+
+let lastTurn = process.uptime();
+
+/** Lets the event loop turn, unless it did a moment ago. Throws if the work was aborted. */
+export async function pause(signal: AbortSignal | undefined): Promise<void> {
+  if (isTurnDue()) {
+    await new Promise((resolve) => setImmediate(resolve));
+    lastTurn = process.uptime();
+  }
+  throwIfAborted(signal);
+}
+
+function isTurnDue(): boolean {
+  return process.uptime() - lastTurn > SECONDS_BETWEEN_TURNS;
+}
+
+/** Does a step for each item, and pauses between them. It awaits only when a turn is due, so a step may be small. */
+export async function eachWithPauses<Item>(
+  items: Iterable<Item>,
+  signal: AbortSignal | undefined,
+  step: (item: Item, index: number) => void,
+): Promise<void> {
+  let index = 0;
+  for (const item of items) {
+    if (isTurnDue()) await pause(signal);
+    step(item, index++);
+  }
+}
+
+/** As `Array.map`, with pauses. */
+export async function mapWithPauses<Item, Result>(
+  items: Iterable<Item>,
+  signal: AbortSignal | undefined,
+  resultOf: (item: Item, index: number) => Result,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  await eachWithPauses(items, signal, (item, index) => void results.push(resultOf(item, index)));
+  return results;
+}
+
+/** Stops waiting for work that cannot hear the signal, such as a native codec's. Its result is then dropped. */
+export function unlessAborted<Result>(
+  work: Promise<Result>,
+  signal: AbortSignal | undefined,
+): Promise<Result> {
+  if (!signal) return work;
+  return new Promise((resolve, reject) => {
+    const giveUp = () => pause(signal).catch(reject);
+    signal.addEventListener("abort", giveUp);
+    if (signal.aborted) giveUp();
+    work.then(resolve, reject).finally(() => signal.removeEventListener("abort", giveUp));
+  });
+}
