@@ -110,16 +110,25 @@ test.for([
   expect(listing(folder)).toEqual(["a.docx", "b.docx"]);
 });
 
-/** With this pattern, the text takes years to search, in one call that hears nothing. */
-const ENDLESS = { files: { "endless.txt": `${"a".repeat(80)}!` }, flags: ["--redact-pattern", "(a+)+b"] };
+/** Stands for a library that hangs: each thread loads it first, and decoding one text then never returns. */
+const HANG = `const { decode } = TextDecoder.prototype;
+  TextDecoder.prototype.decode = function (...args) {
+    const text = decode.apply(this, args);
+    while (text.startsWith("Endless"));
+    return text;
+  };`;
 
 test("--timeout ends an input that hears nothing, and the rest of the batch goes on", async () => {
-  const cwd = folderWith({ ...ENDLESS.files, "z.txt": "Short" });
+  const cwd = folderWith({ "hang.cjs": HANG, "endless.txt": "Endless é", "z.txt": "Short" });
   const line = "convert endless.txt z.txt --to txt --out-dir out --jobs 1 --timeout 5 --json";
-  const { code, out } = await platen([...line.split(" "), ...ENDLESS.flags], { cwd });
+  const { code, out } = await platen(line.split(" "), { cwd, env: { NODE_OPTIONS: "--require ./hang.cjs" } });
   const errors = out.split("\n").map((each) => JSON.parse(each).error);
   const message = "Cannot convert endless.txt: it took longer than the limit of 5 s.";
-  expect([code, errors, listing(join(cwd, "out"))]).toEqual([1, [{ code: "timed-out", message }, null], ["z.txt"]]);
+  expect([code, errors, listing(join(cwd, "out"))]).toEqual([
+    1,
+    [{ code: "timed-out", message }, null],
+    ["z.txt"],
+  ]);
 });
 
 test("Ctrl-C ends the wait for standard input", async () => {

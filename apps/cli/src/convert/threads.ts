@@ -53,7 +53,9 @@ export async function runInThreads(
   // Only this thread has the standard streams.
   const isOwn = (task: Task) => workerCount === 0 || [...task.inputs, task.output].includes("-");
   const queue = queueOf(largestFirst(tasks.filter((task) => !isOwn(task))));
-  const workers = Array.from({ length: Math.min(workerCount, queue.tasks.length) }, () => runWorker({ flags, queue }, { signal, timeout: options.timeout }, listener));
+  const workers = Array.from({ length: Math.min(workerCount, queue.tasks.length) }, () =>
+    runWorker({ flags, queue }, { signal, timeout: options.timeout }, listener),
+  );
 
   for (const task of tasks.filter(isOwn)) if (!signal.aborted) await runHere(task);
   if (takesPart) for (const [task] of take(queue, signal)) await runHere(task);

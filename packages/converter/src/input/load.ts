@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { addAbortSignal, Readable } from "node:stream";
 import { fileURLToPath } from "node:url";
-import { checkLimit, invalidOption, type Limits, throwIfAborted } from "@platen/model/internal";
+import { checkLimit, invalidOption, type Limits, throwIfAborted, unlessAborted } from "@platen/model/internal";
 import { StreamStore } from "./stream-store.js";
 
 /** A path or `file:` URL, bytes, a Blob or File, or a Node or web stream. */
@@ -59,15 +59,18 @@ async function loadStream(
   signal?: AbortSignal,
 ): Promise<Uint8Array> {
   const store = new StreamStore();
-  // Without this, an abort would wait for the next chunk of an idle stream, such as a terminal.
+  // An open Node stream, such as a terminal, would keep the process alive after an abort.
   if (signal && stream instanceof Readable) addAbortSignal(signal, stream);
-  try {
+  const readAll = async () => {
     for await (const chunk of stream) {
       if (!(chunk instanceof Uint8Array)) throw invalidOption("the input", "a stream of bytes", typeof chunk);
       throwIfAborted(signal);
       checkLimit(limits, "inputBytes", store.size + chunk.length);
       await store.add(chunk);
     }
+  };
+  try {
+    await unlessAborted(readAll(), signal);
     return await store.bytes();
   } catch (error) {
     throwIfAborted(signal);

@@ -1,5 +1,5 @@
-// A signal's timer or handler runs only when the event loop turns, so long work has to let it turn. The
-// clock decides only when it does, and never what the work gives.
+// A signal's timer or handler runs only when the event loop turns, so long work has to let it turn.
+// biome-ignore-all lint/style/noRestrictedGlobals: The clock decides when the work pauses, never what it gives.
 import { throwIfAborted } from "./errors.js";
 
 const SECONDS_BETWEEN_TURNS = 0.025;
