@@ -2,7 +2,13 @@ import { readFileSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { addAbortSignal, Readable } from "node:stream";
 import { fileURLToPath } from "node:url";
-import { checkLimit, invalidOption, type Limits, throwIfAborted, unlessAborted } from "@platen/model/internal";
+import {
+  checkLimit,
+  invalidOption,
+  type Limits,
+  throwIfAborted,
+  unlessAborted,
+} from "@platen/model/internal";
 import { StreamStore } from "./stream-store.js";
 
 /** A path or `file:` URL, bytes, a Blob or File, or a Node or web stream. */
@@ -25,7 +31,7 @@ export function nameOf(input: Input): string | undefined {
  */
 export async function loadInput(input: Input, limits: Limits, signal?: AbortSignal): Promise<Uint8Array> {
   const path = pathOf(input);
-  if (path !== undefined) return loadFile(path, limits);
+  if (path !== undefined) return loadFile(path, limits, signal);
   if (input instanceof Uint8Array) return input;
   if (input instanceof ArrayBuffer) return new Uint8Array(input);
   if (isStream(input)) return loadStream(input, limits, signal);
@@ -38,7 +44,7 @@ function isStream(input: unknown): input is AsyncIterable<Uint8Array> {
   return typeof input === "object" && input !== null && Symbol.asyncIterator in input;
 }
 
-async function loadFile(path: string, limits: Limits): Promise<Uint8Array> {
+async function loadFile(path: string, limits: Limits, signal?: AbortSignal): Promise<Uint8Array> {
   const file = await open(path);
   try {
     const stats = await file.stat();
@@ -47,7 +53,7 @@ async function loadFile(path: string, limits: Limits): Promise<Uint8Array> {
     // longer anyway.
     if (stats.isFile()) return readFileSync(file.fd);
     // A pipe or a device states no size.
-    return await loadStream(file.createReadStream({ autoClose: false }), limits);
+    return await loadStream(file.createReadStream({ autoClose: false }), limits, signal);
   } finally {
     await file.close();
   }
