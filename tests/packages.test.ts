@@ -52,15 +52,35 @@ test.for(workspacePackages())("$manifest.name declares what it uses, and no more
   }).toEqual({ undeclared: [], unused: [] });
 });
 
-test("DOCX to PDF loads no heavy dependency", () => {
+/** The modules that Node loads for a program, as lines of URLs and paths. */
+function modulesLoadedBy(...args) {
   const hook = `import { writeSync } from "node:fs";
     export function load(url, context, next) { writeSync(1, url + "\\n"); return next(url, context); }`;
   const register = `import { createRequire, register } from "node:module";
     register(${JSON.stringify(pathToFileURL(scratchFile("hook.mjs", hook)))});
     process.on("exit", () => console.log(Object.keys(createRequire(import.meta.url).cache).join("\\n")));`;
-  const args = ["convert", REPORT_DOCX, "-o", join(scratchFolder(), "out.pdf"), "--quiet"];
   const preload = pathToFileURL(scratchFile("register.mjs", register)).href;
-  const loaded = execFileSync(process.execPath, ["--import", preload, PLATEN, ...args], { encoding: "utf8" });
+  return execFileSync(process.execPath, ["--import", preload, ...args], { encoding: "utf8" });
+}
+
+test("the command converts DOCX to PDF from its bundle alone", () => {
+  const loaded = modulesLoadedBy(
+    PLATEN,
+    "convert",
+    REPORT_DOCX,
+    "-o",
+    join(scratchFolder(), "out.pdf"),
+    "-q",
+  );
+  expect(loaded).toContain("start.cjs");
+  expect(loaded).not.toMatch(/packages\/|node_modules\//);
+});
+
+test("DOCX to PDF loads no heavy dependency", () => {
+  const program = `const { convert } = await import(process.argv[1]);
+    await convert(process.argv[2], { to: "pdf" });`;
+  const converter = pathToFileURL(join(ROOT, "packages/converter/dist/index.js")).href;
+  const loaded = modulesLoadedBy("--input-type=module", "-e", program, converter, REPORT_DOCX);
   expect(loaded).toContain("packages/fonts/dist");
   expect(loaded).not.toMatch(/packages\/(cache|ltd|reflow|pdf|svg|metafile|cad)\/dist/);
   expect(loaded).not.toMatch(

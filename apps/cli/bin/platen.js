@@ -1,8 +1,14 @@
 #!/usr/bin/env node
-import module from "node:module";
+// This folder is CommonJS, so that a conversion need not start Node's loader of ES modules.
+const args = process.argv.slice(2);
 
-// From Node 22 on, this spares later runs the parsing of Platen's code. It stores no document.
-module.enableCompileCache?.();
-const { main } = await import("../dist/index.js");
+function loadCommand() {
+  if (args[0] === "convert") return require("../dist/start.cjs").loadForConverting();
+  // From Node 22 on, this spares later runs the parsing of Platen's code. It stores no document.
+  require("node:module").enableCompileCache?.();
+  return import("../dist/index.js");
+}
 
-process.exitCode = await main(process.argv.slice(2));
+loadCommand().then(async ({ main }) => {
+  process.exitCode = await main(args);
+});

@@ -98,7 +98,7 @@ async function runWorker(
   { signal, timeout }: { signal: AbortSignal; timeout: number | undefined },
   listener: BatchListener,
 ): Promise<void> {
-  const script = assets.path("./dist/convert-worker.js");
+  const script = assets.path("./bin/convert-worker.js");
   const worker = new Worker(script, { workerData: settings });
   let running: Task | undefined;
   let cause = "its thread stopped";

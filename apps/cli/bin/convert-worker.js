@@ -1,0 +1,2 @@
+// A worker thread of `platen convert`.
+require("../dist/start.cjs").runConvertWorker();

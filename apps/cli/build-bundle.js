@@ -1,0 +1,135 @@
+// Builds the bundle that `platen convert` runs from, and the file that loads it. The command's build runs this.
+// See "The command's start" in docs/architecture.md.
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { createRequire, isBuiltin } from "node:module";
+import { basename, dirname, join, sep } from "node:path";
+import { Script } from "node:vm";
+import { build } from "esbuild";
+import { ROOT, workspacePackages } from "../../scripts/workspace.js";
+
+const CLI = join(ROOT, "apps/cli");
+const DIST = join(CLI, "dist");
+
+/** The dependencies that go in the bundle: two that Office files need, and one that users do not install. */
+const BUNDLED = ["numfmt", "color-name", "hyphen"];
+
+const packages = workspacePackages();
+const ownerOf = (file) => packages.find(({ folder }) => file.startsWith(folder + sep))?.manifest.name;
+
+const shared = {
+  absWorkingDir: ROOT,
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  conditions: ["@platen/source"],
+  logLevel: "error",
+};
+
+/** Keeps other dependencies outside, as "OWNER SPECIFIER", because only their owner is sure to find them. */
+const outsideImports = {
+  name: "outside-imports",
+  setup(bundler) {
+    // The other commands run from the packages themselves. Without them, all that only they use is left out too.
+    bundler.onResolve({ filter: /^\.\/commands\// }, ({ path }) =>
+      path === "./commands/convert.js" ? undefined : { path, external: true },
+    );
+    bundler.onResolve({ filter: /^[^.]/ }, ({ path, importer, kind }) => {
+      if (kind === "entry-point" || path.startsWith("@platen/") || BUNDLED.includes(path.split("/")[0]))
+        return;
+      return {
+        path: isBuiltin(path) ? path : `${ownerOf(importer)} ${path}`,
+        external: true,
+        sideEffects: false,
+      };
+    });
+  },
+};
+
+// esbuild prints every import and export in one of these forms.
+const STATIC_IMPORT = /^import (?:([^;"]+) from )?"([^"]+)";$/gm;
+const IMPORT_CLAUSE = /^(?:([\w$]+)(?:, )?)?(?:\* as ([\w$]+)|\{([^}]*)\})?$/;
+const DYNAMIC_IMPORT = /\bimport\(\s*"([^"]+)"\s*\)/g;
+const EXPORTS = /^export \{([^}]*)\};$/m;
+const DEFAULT_EXPORT = /^export default (.*);$/m;
+
+/** An expression that gives a module, or a promise of it. */
+function importOf(specifier) {
+  if (isBuiltin(specifier)) return `$require("${specifier}")`;
+  if (specifier.startsWith("./")) return `$import("${specifier.slice(2)}")`;
+  const [owner, name] = specifier.split(" ");
+  return `$import("import-dependency.js").then((chunk) => chunk.importDependency("${owner}", "${name}"))`;
+}
+
+function declarationOf(clause, specifier) {
+  const module = isBuiltin(specifier) ? importOf(specifier) : `(await ${importOf(specifier)})`;
+  if (!clause) return `${module};`;
+  const [, defaultName, namespace, names] = IMPORT_CLAUSE.exec(clause);
+  const bindings = [
+    defaultName && `${defaultName} = ${module}${isBuiltin(specifier) ? "" : ".default"}`,
+    namespace && `${namespace} = ${module}`,
+    names !== undefined && `{${names.replaceAll(" as ", ": ")}} = ${module}`,
+  ];
+  return `const ${bindings.filter(Boolean).join(", ")};`;
+}
+
+/** Turns an ES module into an async function that returns its exports, which is a script that V8 can cache. */
+function asFunction({ path, text }) {
+  const body = text
+    .replace(DYNAMIC_IMPORT, (_, specifier) => `Promise.resolve(${importOf(specifier)})`)
+    .replace(STATIC_IMPORT, (_, clause, specifier) => declarationOf(clause, specifier))
+    .replace(DEFAULT_EXPORT, "return { default: $1 };")
+    .replace(EXPORTS, (_, names) => `return {${names.replace(/([\w$]+) as ([\w$]+)/g, "$2: $1")}};`);
+  const source = `(async function ($import, $require, $bundleUrl) { "use strict"; ${body}\n})`;
+  // This throws if an import or export is left.
+  new Script(source, { filename: basename(path) });
+  return Buffer.from(source);
+}
+
+/** An importer gets a copy of each export, and would not see a later assignment. */
+function refuseLiveBindings(files) {
+  const file = files.find((path) => /^export (let|var) /m.test(readFileSync(join(ROOT, path), "utf8")));
+  if (file) throw new Error(`${file} exports a variable. Export a constant or a function instead.`);
+}
+
+/** The notices of the packages that the bundle has code from. */
+function noticesOf(files) {
+  const folders = new Set(files.map((file) => /^(.*node_modules\/[^/]+|[^/]+\/[^/]+)/.exec(file)[0]));
+  return [...folders]
+    .map((folder) => join(ROOT, folder, folder.includes("node_modules") ? "LICENSE" : "NOTICE"))
+    .filter(existsSync)
+    .map((path) => `=== ${basename(dirname(path))}\n\n${readFileSync(path, "utf8")}`)
+    .join("\n");
+}
+
+await build({
+  ...shared,
+  entryPoints: [join(CLI, "src/bundle/start.ts")],
+  format: "cjs",
+  outfile: join(DIST, "start.cjs"),
+});
+
+const { outputFiles, metafile } = await build({
+  ...shared,
+  entryPoints: {
+    main: join(CLI, "src/main.ts"),
+    "convert-worker": join(CLI, "src/convert/worker.ts"),
+    "import-dependency": join(CLI, "src/bundle/import-dependency.ts"),
+  },
+  format: "esm",
+  splitting: true,
+  define: { "import.meta.url": "$bundleUrl" },
+  plugins: [outsideImports],
+  outdir: DIST,
+  write: false,
+  metafile: true,
+});
+refuseLiveBindings(Object.keys(metafile.inputs).filter((path) => path.endsWith(".ts")));
+
+const chunks = new Map(outputFiles.map((file) => [basename(file.path), asFunction(file)]));
+const digest = createHash("sha256")
+  .update(Buffer.concat([...chunks.values()]))
+  .digest("hex");
+const { packArchive } = createRequire(import.meta.url)(join(DIST, "start.cjs"));
+writeFileSync(join(DIST, "convert.bundle"), packArchive({ digest }, chunks));
+writeFileSync(join(DIST, "convert.bundle.notice"), noticesOf(Object.keys(metafile.inputs)));

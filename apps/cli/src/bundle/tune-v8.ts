@@ -1,0 +1,31 @@
+import { availableParallelism } from "node:os";
+import { setFlagsFromString } from "node:v8";
+
+/**
+ * The flag that delays optimisation, by V8 version (Node 20, 22 and 24). Other versions were not measured,
+ * and are not tuned.
+ */
+const OPTIMISE_LATER: Record<string, string> = {
+  "11.3": "--interrupt-budget=400000",
+  "12.4": "--invocation-count-for-turbofan=10000",
+  "13.6": "--invocation-count-for-turbofan=30000",
+};
+
+/**
+ * Tunes V8 for short runs. Its defaults suit long-running programs with spare cores for the optimiser. A
+ * conversion runs a lot of code only a few times, so by default a third of its processor time goes to
+ * compiling.
+ */
+export function tuneV8(): void {
+  const optimiseLater = OPTIMISE_LATER[process.versions.v8.split(".", 2).join(".")];
+  if (!optimiseLater) return;
+  const flags = [
+    optimiseLater,
+    "--wasm-tiering-budget=30000000",
+    // Code that only some files of a batch need would otherwise be dropped and compiled again.
+    "--no-flush-bytecode",
+    "--max-inlined-bytecode-size-cumulative=100",
+    ...(availableParallelism() <= 2 ? ["--no-parallel-scavenge"] : []),
+  ];
+  setFlagsFromString(flags.join(" "));
+}
