@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { defineConfig } from "tsup";
+import { buildVendor, builtInsWithoutRequire, packagesIn } from "./scripts/vendor.js";
 
 type ExportPath = string | { "@platen/source"?: string; default: string };
 
@@ -16,7 +17,6 @@ function entries(): Record<string, string> {
   return found;
 }
 
-// `dist` is flat, so `../data` means the same from there as from the top of `src`.
 export default defineConfig({
   entry: entries(),
   external: Object.keys(manifest.optionalDependencies ?? {}),
@@ -26,4 +26,12 @@ export default defineConfig({
   removeNodeProtocol: false,
   clean: ["!types/**"],
   silent: true,
+  esbuildPlugins: [
+    builtInsWithoutRequire,
+    {
+      name: "vendor",
+      setup: (bundler) =>
+        bundler.onEnd(({ metafile }) => metafile && buildVendor(manifest.vendor, packagesIn(metafile))),
+    },
+  ],
 });

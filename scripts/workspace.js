@@ -50,7 +50,11 @@ export function setUp() {
     runTool("npx", ["--yes", readManifest(ROOT).packageManager, ...install]);
   });
 
-  const sources = [join(ROOT, "tsup.config.ts"), ...folders.flatMap(sourceFiles)];
+  const sources = [
+    join(ROOT, "tsup.config.ts"),
+    join(ROOT, "scripts/vendor.js"),
+    ...folders.flatMap(sourceFiles),
+  ];
   const build = () => runTool("turbo", ["run", "build", "--output-logs=errors-only"]);
   const isBuilt = workspacePackages().every(({ folder }) => existsSync(join(folder, "dist")));
   whenChanged("built", sources, build, !isBuilt);

@@ -7,6 +7,7 @@ import { expect, test } from "vitest";
 import { scratchFile, scratchFolder } from "#testing/judges.js";
 import { PLATEN, REPORT_DOCX } from "#testing/samples.js";
 import { derivedRootFields } from "../scripts/root-dependencies.js";
+import { packageOf } from "../scripts/vendor.js";
 import { ROOT, readManifest, workspacePackages } from "../scripts/workspace.js";
 
 test("the root has the packages' paths and dependencies; `node scripts/root-dependencies.js` mends it", () => {
@@ -25,9 +26,6 @@ test.for([ROOT, ...workspacePackages().map(({ folder }) => folder)])(
 /** These are found at run time: the East Asian fonts by `@platen/fonts`, and OCR data by its language. */
 const USED_UNNAMED = /shadow-fonts-cjk|tesseract\.js-data/;
 
-/** The build copies the languages that layout loads, so users do not install this. */
-const BUNDLED = ["hyphen"];
-
 test.for(workspacePackages())("$manifest.name declares what it uses, and no more", ({ folder, manifest }) => {
   const sources = readdirSync(join(folder, "src"), { recursive: true })
     .filter((name) => name.endsWith(".ts") && !/\.test\.ts$|\btesting\b/.test(name))
@@ -36,18 +34,16 @@ test.for(workspacePackages())("$manifest.name declares what it uses, and no more
     ...typescript.preProcessFile(source).importedFiles.map(({ fileName }) => fileName),
     ...[...source.matchAll(/(?:loadModule|assets\.load)(?:<.*>)?\("(.+?)"/g)].map(([, name]) => name),
   ]);
-  const used = imported
-    .filter((path) => !/^(\.|#|node:)/.test(path))
-    .map((path) => /^(@.+?\/)?[^/]+/.exec(path)[0]);
+  const used = imported.filter((path) => !/^(\.|#|node:)/.test(path)).map(packageOf);
   const declared = Object.keys({
     ...manifest.dependencies,
     ...manifest.optionalDependencies,
     ...manifest.peerDependencies,
-  });
+  }).concat(Object.values(manifest.vendor ?? {}).flatMap((names) => names.map(packageOf)));
   const isNamed = (name) =>
     sources.some((source) => source.includes(`"${name}"`) || source.includes(`"${name}/`));
   expect({
-    undeclared: [...new Set(used)].filter((name) => ![...declared, ...BUNDLED].includes(name)),
+    undeclared: [...new Set(used)].filter((name) => !declared.includes(name)),
     unused: declared.filter((name) => !isNamed(name) && !USED_UNNAMED.test(name)),
   }).toEqual({ undeclared: [], unused: [] });
 });

@@ -52,9 +52,8 @@ export function amend(worker) {
 }
 
 export default function buildParser() {
-  const { version } = require("pdfjs-dist/package.json");
   const worker = readFileSync(require.resolve("pdfjs-dist/build/pdf.worker.mjs"), "utf8");
-  const code = `${amend(worker)}module.exports.version = "${version}";\n`;
+  const code = amend(worker);
   // Another process may be reading the file, so it is written only when it changes.
   if (existsSync(OUTPUT) && readFileSync(OUTPUT, "utf8") === code) return;
   mkdirSync(new URL(".", OUTPUT), { recursive: true });

@@ -328,8 +328,6 @@ type Class<Instance> = new (...args: never[]) => Instance;
 
 /** What the patched parser exports. */
 export interface Core {
-  /** The version of pdfjs-dist that it was built from. */
-  version: string;
   setHost(host: Host): void;
   OPS: Readonly<Record<string, number>>;
   Dict: Class<Dict>;

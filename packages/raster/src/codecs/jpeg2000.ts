@@ -7,7 +7,7 @@ import { COMPONENTS } from "../header/header.js";
 import { readJpeg2000Header } from "../header/jpeg2000.js";
 import type { Samples } from "../pixels/samples.js";
 
-const assets = assetsOf("@platen/raster", import.meta.url);
+const assets = assetsOf("@platen/raster", import.meta.url, "images");
 
 export async function decodeJpeg2000(file: Uint8Array, onDamage: OnDamage): Promise<Samples> {
   const binary = assets.path("@cornerstonejs/codec-openjpeg/dist/openjpegwasm_decode.wasm");

@@ -1,4 +1,6 @@
 import { constants, crc32, inflateSync } from "node:zlib";
+import { assetsOf } from "@platen/model/internal-assets";
+import type * as Xz from "xz-decompress";
 import { SPARE_BYTES } from "./layout.js";
 import { COMPRESSION } from "./tags.js";
 
@@ -124,7 +126,7 @@ function withFittingWindow(packed: Uint8Array, size: number): Buffer {
 
 /** libtiff's LZMA compression stores a whole XZ stream for each segment. */
 async function unpackXz(packed: Uint8Array, output: Uint8Array): Promise<number> {
-  const { default: xz } = await import("xz-decompress");
+  const xz = assetsOf("@platen/raster", import.meta.url, "images").load<typeof Xz>("xz-decompress");
   const stream = Buffer.from(packed);
   const distance = removeDeltaFilter(stream);
   let filled = 0;

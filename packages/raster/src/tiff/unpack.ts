@@ -1,6 +1,6 @@
 // Turns the pages that libvips cannot read into plain ones of 8 or 16 unsigned bits a sample.
 import { endianness } from "node:os";
-import { clamp, damaged, type Warning } from "@platen/model/internal";
+import { clamp, damaged, isMissingDependency, type Warning } from "@platen/model/internal";
 import type { OnDamage } from "../damage.js";
 import { rowBytesOf } from "../pixels/samples.js";
 import { DECOMPRESSORS } from "./decompress.js";
@@ -102,7 +102,8 @@ async function* unpackSegments(
     let filled = 0;
     try {
       filled = (await DECOMPRESSORS[compression]?.(packed, memory.fill(0))) ?? 0;
-    } catch {
+    } catch (error) {
+      if (isMissingDependency(error)) throw error;
       // What was unpacked before the damage stays.
     }
     if (filled < bytesFor(rows)) onDamage();
