@@ -3,8 +3,10 @@ import swagger from "@fastify/swagger";
 import { PlatenError } from "@platen/model";
 import { type FastifyInstance, type FastifyRequest, fastify } from "fastify";
 import { guard } from "./http/access.js";
+import { allowOrigins } from "./http/cors.js";
 import { badRequest, handleError, sendProblem } from "./http/problems.js";
 import { describeFileBody } from "./http/schemas.js";
+import { ticketOr } from "./http/tickets.js";
 import { acceptUploads } from "./http/upload.js";
 import { convertRoutes } from "./routes/convert.js";
 import { documentRoutes } from "./routes/documents.js";
@@ -12,6 +14,7 @@ import { gotenbergRoutes } from "./routes/gotenberg.js";
 import { jobRoutes } from "./routes/jobs.js";
 import { operationRoutes } from "./routes/operations.js";
 import { pageRoutes } from "./routes/pages.js";
+import { ticketRoutes } from "./routes/tickets.js";
 import { uploadRoutes } from "./routes/uploads.js";
 import type { Services } from "./services.js";
 import { webPageRoutes } from "./web-page.js";
@@ -67,7 +70,8 @@ export async function createApp(
       "referrer-policy": "no-referrer",
     });
   });
-  app.addHook("onRequest", guard(apiKey));
+  allowOrigins(app, services.allowedOrigins);
+  app.addHook("onRequest", ticketOr(services.cache, guard(apiKey)));
   app.addHook("onResponse", async () => {
     // A keep-alive connection whose last response ends after the shutdown began would delay the shutdown.
     if (services.closing.aborted) setImmediate(() => app.server.closeIdleConnections());
@@ -83,12 +87,12 @@ export async function createApp(
     transform: ({ schema, url }) => ({ url, schema: describeFileBody(schema) }),
   });
   operationRoutes(app, services);
-  webPageRoutes(app);
+  webPageRoutes(app, services);
   documentRoutes(app, services);
   jobRoutes(app, services);
   await app.register(async (scope) => {
     await acceptUploads(scope, services.maxUploadBytes);
-    for (const addRoutes of [convertRoutes, gotenbergRoutes, uploadRoutes, pageRoutes])
+    for (const addRoutes of [convertRoutes, gotenbergRoutes, uploadRoutes, pageRoutes, ticketRoutes])
       addRoutes(scope, services);
   });
   return app;

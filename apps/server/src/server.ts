@@ -5,6 +5,7 @@ import { openQueue, type QueueOptions, WorkerPool, type WorkerPoolOptions } from
 import { isLocalQueue } from "@platen/queue/internal";
 import { createApp, type LogSink } from "./app.js";
 import { isLoopback } from "./http/access.js";
+import { checkOrigin } from "./http/cors.js";
 
 interface Settings {
   /** The default is 127.0.0.1. */
@@ -13,6 +14,8 @@ interface Settings {
   port: number;
   /** Needed on any address but loopback. */
   apiKey?: string;
+  /** The sites whose pages may call the service (CORS), such as `https://app.example.com`. */
+  allowedOrigins?: readonly string[];
   /** The cache and queue configurations, as for `openCache` and `openQueue`. */
   cache?: string;
   queue?: string;
@@ -48,6 +51,11 @@ const SERVER_OPTIONS: OptionSchema<Settings> = {
   host: { type: "string", default: "127.0.0.1", description: "The address to listen on" },
   port: { type: "number", integer: true, min: 0, max: 65_535, default: 3000, description: "The port" },
   apiKey: { type: "string", secret: true, description: "The key that requests must carry" },
+  allowedOrigins: {
+    type: "list",
+    of: { type: "string", description: "An origin" },
+    description: "The sites whose pages may call the service",
+  },
   cache: { type: "string", description: "The cache's configuration" },
   queue: { type: "string", description: "The queue's configuration" },
   submitOnly: { type: "boolean", description: "Leave a shared queue's jobs to workers" },
@@ -96,6 +104,7 @@ export async function startServer(options?: ServerOptions): Promise<Server> {
 
 async function listen(settings: Settings, onClose: (close: () => unknown) => void): Promise<string> {
   const { host, port, maxUploadBytes, download, log } = settings;
+  const allowedOrigins = (settings.allowedOrigins ?? []).map(checkOrigin);
   const onError = (error: unknown) =>
     log?.write(`${JSON.stringify({ level: ERROR_LOG_LEVEL, time: Date.now(), msg: messageOf(error) })}\n`);
   const cache = await openCache(settings.cache);
@@ -125,9 +134,20 @@ async function listen(settings: Settings, onClose: (close: () => unknown) => voi
   );
   onClose(() => clearInterval(sweeper));
 
+  const canSign = settings.pool?.signer !== undefined;
   const closing = new AbortController();
   const app = await createApp(
-    { cache, documents, pool, queue, policy, maxUploadBytes, closing: closing.signal },
+    {
+      cache,
+      documents,
+      pool,
+      queue,
+      policy,
+      maxUploadBytes,
+      allowedOrigins,
+      canSign,
+      closing: closing.signal,
+    },
     settings.apiKey,
     log,
   );

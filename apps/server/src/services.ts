@@ -10,6 +10,10 @@ export interface Services {
   /** The expiry policy for everything that requests store. */
   policy: CachePolicy;
   maxUploadBytes: number;
+  /** The sites whose pages may call the service. */
+  allowedOrigins: readonly string[];
+  /** Whether this process has a key that signs PDFs. */
+  canSign: boolean;
   /** Aborts when the service starts to shut down. */
   closing: AbortSignal;
 }

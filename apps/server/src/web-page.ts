@@ -1,6 +1,7 @@
 import { readFile } from "node:fs/promises";
 import type { FastifyInstance } from "fastify";
 import { bodyOf, sendBody } from "./http/send.js";
+import type { Services } from "./services.js";
 
 const FILES = [
   { route: "/", path: "../public/index.html", type: "text/html; charset=utf-8" },
@@ -12,7 +13,8 @@ const FILES = [
 const OWN_FILES_ONLY =
   "default-src 'self'; img-src 'self' blob:; object-src 'none'; base-uri 'none'; frame-ancestors 'none'";
 
-export function webPageRoutes(app: FastifyInstance): void {
+export function webPageRoutes(app: FastifyInstance, { maxUploadBytes, canSign }: Services): void {
+  app.get("/page.json", { schema: { hide: true } }, async () => ({ maxUploadBytes, canSign }));
   for (const { route, path, type } of FILES) {
     app.get(route, { config: { isPublic: true }, schema: { hide: true } }, async (request, reply) => {
       const bytes = await readFile(new URL(path, import.meta.url));

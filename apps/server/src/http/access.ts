@@ -38,8 +38,9 @@ export function guard(apiKey: string | undefined) {
  * Detects cross-site requests and DNS rebinding: any web page can make a browser post to loopback, or point
  * its own host name there.
  */
-function isForeignPage({ hostname, host, headers: { origin } }: FastifyRequest): boolean {
-  return !isLoopback(hostname) || (origin !== undefined && origin.replace(/^https?:\/\//, "") !== host);
+function isForeignPage({ hostname, host, hasAllowedOrigin, headers: { origin } }: FastifyRequest): boolean {
+  if (!isLoopback(hostname)) return true;
+  return origin !== undefined && !hasAllowedOrigin && origin.replace(/^https?:\/\//, "") !== host;
 }
 
 /**
