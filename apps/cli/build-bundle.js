@@ -3,19 +3,26 @@
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
-import { basename, dirname, join, sep } from "node:path";
+import { basename, join, sep } from "node:path";
 import { Script } from "node:vm";
 import { build } from "esbuild";
+import { builtInsWithoutRequire, licencesOf, packageOf, packagesIn } from "../../scripts/vendor.js";
 import { ROOT, workspacePackages } from "../../scripts/workspace.js";
 
 const CLI = join(ROOT, "apps/cli");
 const DIST = join(CLI, "dist");
 
-/** The dependencies that go in the bundle: two that Office files need, and one that users do not install. */
-const BUNDLED = ["numfmt", "color-name", "hyphen"];
+/** Office files need these two, so they go in the bundle, as do the dependencies that users do not install. */
+const BUNDLED = ["numfmt", "color-name"];
 
 const packages = workspacePackages();
-const ownerOf = (file) => packages.find(({ folder }) => file.startsWith(folder + sep))?.manifest.name;
+const ownerOf = (file) => packages.find(({ folder }) => file.startsWith(folder + sep))?.manifest;
+
+function isBundled(specifier, importer) {
+  const owner = ownerOf(importer);
+  const names = [...BUNDLED, ...(owner?.vendor?.inlined ?? [])];
+  return !owner || specifier.startsWith("@platen/") || names.includes(packageOf(specifier));
+}
 
 const shared = {
   absWorkingDir: ROOT,
@@ -35,10 +42,9 @@ const outsideImports = {
       path === "./commands/convert.js" ? undefined : { path, external: true },
     );
     bundler.onResolve({ filter: /^[^.]/ }, ({ path, importer, kind }) => {
-      if (kind === "entry-point" || path.startsWith("@platen/") || BUNDLED.includes(path.split("/")[0]))
-        return;
+      if (kind === "entry-point" || (!isBuiltin(path) && isBundled(path, importer))) return;
       return {
-        path: isBuiltin(path) ? path : `${ownerOf(importer)} ${path}`,
+        path: isBuiltin(path) ? path : `${ownerOf(importer).name} ${path}`,
         external: true,
         sideEffects: false,
       };
@@ -93,13 +99,11 @@ function refuseLiveBindings(files) {
 }
 
 /** The notices of the packages that the bundle has code from. */
-function noticesOf(files) {
-  const folders = new Set(files.map((file) => /^(.*node_modules\/[^/]+|[^/]+\/[^/]+)/.exec(file)[0]));
-  return [...folders]
-    .map((folder) => join(ROOT, folder, folder.includes("node_modules") ? "LICENSE" : "NOTICE"))
-    .filter(existsSync)
-    .map((path) => `=== ${basename(dirname(path))}\n\n${readFileSync(path, "utf8")}`)
-    .join("\n");
+function noticesOf(metafile) {
+  const own = packages
+    .filter(({ folder }) => existsSync(join(folder, "NOTICE")))
+    .map(({ folder, manifest }) => `=== ${manifest.name}\n\n${readFileSync(join(folder, "NOTICE"), "utf8")}`);
+  return [...own, licencesOf(packagesIn(metafile).map((folder) => join(ROOT, folder)))].join("\n");
 }
 
 await build({
@@ -119,7 +123,7 @@ const { outputFiles, metafile } = await build({
   format: "esm",
   splitting: true,
   define: { "import.meta.url": "$bundleUrl" },
-  plugins: [outsideImports],
+  plugins: [builtInsWithoutRequire, outsideImports],
   outdir: DIST,
   write: false,
   metafile: true,
@@ -132,4 +136,4 @@ const digest = createHash("sha256")
   .digest("hex");
 const { packArchive } = createRequire(import.meta.url)(join(DIST, "start.cjs"));
 writeFileSync(join(DIST, "convert.bundle"), packArchive({ digest }, chunks));
-writeFileSync(join(DIST, "convert.bundle.notice"), noticesOf(Object.keys(metafile.inputs)));
+writeFileSync(join(DIST, "convert.bundle.notice"), noticesOf(metafile));

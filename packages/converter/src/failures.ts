@@ -33,9 +33,9 @@ export function explain(error: unknown, action: string): PlatenError {
   if (missing) {
     return new PlatenError(
       "missing-dependency",
-      sentence(action, `it needs the optional package ${missing}`),
+      sentence(action, `it needs the package ${missing}, which is missing`),
       {
-        hint: "Install again without --omit=optional.",
+        hint: "Install Platen again.",
         cause: error,
       },
     );

@@ -1,4 +1,10 @@
-import { type Context, type Font, type FontFace, messageOf } from "@platen/model/internal";
+import {
+  type Context,
+  type Font,
+  type FontFace,
+  isMissingDependency,
+  messageOf,
+} from "@platen/model/internal";
 import { charactersOf, printable } from "./characters.js";
 import { asArray, asDict, asName, asNumber } from "./pdfjs/core.js";
 import type { Dict, LoadedFont, PdfFont, PdfGlyph } from "./pdfjs/types.js";
@@ -71,6 +77,7 @@ export class PageFont {
       if (["FontFile", "FontFile2", "FontFile3"].some((key) => descriptor?.has(key)))
         fault ??= "it is broken";
     } catch (thrown) {
+      if (isMissingDependency(thrown)) throw thrown;
       fault = messageOf(thrown);
     }
     if (fault && !isType3Font) {

@@ -4,6 +4,7 @@ import {
   damaged,
   type EncodedImage,
   type Image,
+  isMissingDependency,
   messageOf,
   type PixelImage,
   PlatenError,
@@ -42,7 +43,8 @@ export class ImageCache {
       const code = pdfjs().OPS.paintImageXObject ?? 0;
       request.operatorList.addImageOps(code, [picture], layer, dict.has("SMask"));
     } catch (error) {
-      if (error instanceof PlatenError && error.code === "limit-exceeded") this.file.fail(error);
+      if (isMissingDependency(error) || (error instanceof PlatenError && error.code === "limit-exceeded"))
+        this.file.fail(error);
       else
         this.file.warn("damaged-image", `A picture cannot be read, and is left out (${messageOf(error)}).`);
     }

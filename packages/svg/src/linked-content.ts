@@ -1,6 +1,7 @@
 import {
   type Context,
   countItems,
+  isMissingDependency,
   messageOf,
   type Page,
   PlatenError,
@@ -60,6 +61,7 @@ async function open<Result>(
   } catch (error) {
     if (!(error instanceof PlatenError) || error.code === "aborted" || error.code === "limit-exceeded")
       throw error;
+    if (isMissingDependency(error)) throw error;
     context.warn({
       code: "damaged-image",
       message: `A picture in the SVG was left out: ${messageOf(error)}.`,

@@ -1,4 +1,4 @@
-import { type Context, messageOf, PlatenError } from "@platen/model/internal";
+import { type Context, isMissingDependency, messageOf, PlatenError } from "@platen/model/internal";
 
 /**
  * Runs `prepare` on a picture. If the picture is damaged, this warns and returns undefined, so that the
@@ -14,6 +14,7 @@ export async function unlessDamaged<Result>(
   } catch (error) {
     if (error instanceof PlatenError && (error.code === "aborted" || error.code === "limit-exceeded"))
       throw error;
+    if (isMissingDependency(error)) throw error;
     context.warn({
       code: "damaged-image",
       message: `A picture cannot be read, and is left out (${messageOf(error)}).`,

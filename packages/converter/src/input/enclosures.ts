@@ -15,7 +15,7 @@ import type { Source } from "./source.js";
 const MOST = { depth: 10, opened: 500 };
 /** These failures lie with the attachment. Any other, such as an abort or a limit, ends the conversion. */
 const UNREADABLE =
-  /^(empty-input|unknown-format|damaged-input|unsupported|password-required|wrong-password|missing-dependency)$/;
+  /^(empty-input|unknown-format|damaged-input|unsupported|password-required|wrong-password)$/;
 
 /** Makes a source of a document. */
 type Adapter = (document: SourceDocument, context: Context, name: string) => Source;

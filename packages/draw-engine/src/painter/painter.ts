@@ -10,6 +10,7 @@ import {
   IDENTITY,
   type ImageItem,
   invert,
+  isMissingDependency,
   type Mask,
   type Matrix,
   meanScale,
@@ -210,6 +211,7 @@ export class Painter {
     target.text.flush();
     const placed = await placePicture(image, placement, this.context).catch((error: unknown) => {
       if (!(error instanceof PlatenError)) throw error;
+      if (isMissingDependency(error)) throw error;
       this.context.warn({ code: "damaged-image", message: `A picture was left out: ${error.message}.` });
     });
     if (placed) target.surface.drawPixels(placed.pixels, placed.matrix, !pixelated);

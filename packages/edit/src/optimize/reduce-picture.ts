@@ -1,4 +1,4 @@
-import { type PixelImage, POINTS_PER_INCH, type Size } from "@platen/model/internal";
+import { isMissingDependency, type PixelImage, POINTS_PER_INCH, type Size } from "@platen/model/internal";
 import { encodeImage, imageFromBytes, resizeImage } from "@platen/raster";
 import { packImage } from "@platen/raster/internal";
 import { type Dictionary, filterOf } from "@platen/writers/internal-pdf-file";
@@ -41,7 +41,9 @@ export async function reducePicture(
   if (!stream || storedLength < LEAST_BYTES || !isPlain || needsExactSamples) return;
 
   // A picture that cannot be decoded here, or is too large to be, stays as it is.
-  const samples = await pdf.objects.samples(stream, undefined).catch(() => undefined);
+  const samples = await pdf.objects.samples(stream, undefined).catch((error: unknown) => {
+    if (isMissingDependency(error)) throw error;
+  });
   if (!samples) return;
   const { width, height, components, bitsPerComponent, bytes } = samples;
   if (bitsPerComponent !== 8 || (components !== 1 && components !== 3)) return;

@@ -1,4 +1,4 @@
-import { remember } from "@platen/model/internal";
+import { isMissingDependency, remember } from "@platen/model/internal";
 import { digestOf, type FileFace } from "../face/file-face.js";
 import type { Family } from "../sources/catalogue.js";
 import { openFace } from "../sources/face-entry.js";
@@ -17,7 +17,8 @@ export function measureFamily(family: Family): FontMeasures | undefined {
   const measure = () => {
     try {
       return measureFaces(family);
-    } catch {
+    } catch (error) {
+      if (isMissingDependency(error)) throw error;
       // The font is replaced in any case, and that is reported. Damage only costs the stand-in its fit.
       return null;
     }

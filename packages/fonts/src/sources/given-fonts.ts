@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { BoundedCache, messageOf, remember, type Warning } from "@platen/model/internal";
+import { BoundedCache, isMissingDependency, messageOf, remember, type Warning } from "@platen/model/internal";
 import type { StoredFontSource } from "../settings/font-source.js";
 import { unpackWebFont } from "../sfnt/woff.js";
 import { entriesOfBytes, entriesOfFile, type FaceEntry, fileVersion } from "./face-entry.js";
@@ -33,7 +33,9 @@ export async function indexSources(sources: readonly StoredFontSource[], warn: W
   return entries;
 }
 
+/** The warning for a font that cannot be opened. If what is missing is a part of Platen, it throws instead. */
 export function unreadableFont(location: string, error: unknown): Warning {
+  if (isMissingDependency(error)) throw error;
   const isMissing = error instanceof Error && "code" in error && error.code === "ENOENT";
   return {
     code: isMissing ? "missing-resource" : "damaged-font",

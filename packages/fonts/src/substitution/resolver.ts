@@ -1,7 +1,5 @@
-import type * as ChildProcess from "node:child_process";
 import type { DocumentFont } from "@platen/model";
 import { listedNames, nameKey, type StyledName, withoutStyleWords, withoutSuffix } from "../names.js";
-import { loadModule } from "../package-files.js";
 import type { FontSettingsData, SubstitutionRules } from "../settings/font-settings.js";
 import type { Catalogue, Family } from "../sources/catalogue.js";
 import type { WithheldFamily } from "../sources/embedding-rights.js";
@@ -217,7 +215,7 @@ const FONTCONFIG_TIMEOUT_MS = 5000;
 
 /** The family that the system's fontconfig would use, or nothing where it is not installed. */
 function askFontconfig(family: string): string | undefined {
-  const { spawnSync }: typeof ChildProcess = loadModule("node:child_process");
+  const { spawnSync } = process.getBuiltinModule("node:child_process");
   // In a pattern these characters would start a size, a property or another family.
   const pattern = family.replace(/\p{Cc}/gu, "").replace(/[\\:,-]/g, "\\$&");
   const { stdout } = spawnSync("fc-match", ["--format=%{family[0]}", "--", pattern], {

@@ -1,5 +1,12 @@
 import type { ByteCursor } from "@platen/containers/internal";
-import { type Context, type Matrix, type Page, PlatenError, type Point } from "@platen/model";
+import {
+  type Context,
+  isMissingDependency,
+  type Matrix,
+  type Page,
+  PlatenError,
+  type Point,
+} from "@platen/model/internal";
 import RECORD_TYPES from "../data/record-types.json" with { type: "json" };
 import type { Canvas } from "./canvas.js";
 
@@ -26,6 +33,7 @@ export function playRecord(context: Context, play: () => Outcome): Promise<unkno
   const skip = (error: unknown) => {
     if (!(error instanceof PlatenError) || error.code === "aborted" || error.code === "limit-exceeded")
       throw error;
+    if (isMissingDependency(error)) throw error;
     context.warn({ code: "damaged-part", message: "A damaged record of a metafile was skipped." });
     return undefined;
   };

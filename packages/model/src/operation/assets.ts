@@ -54,13 +54,12 @@ export function assetsOf(owner: string, moduleUrl: string | undefined, pack = "c
     const isOwn = name.startsWith("./");
     const [, dependency = name, path] = PACKAGE_AND_PATH.exec(name) ?? [];
     const isFile = isOwn || Boolean(path) || paths.isAbsolute(name);
-    const kind = isFile ? "file" : home?.isBundled || pack === "core" ? "package" : "optional package";
     let hint = isFile ? "Install Platen again." : `Install it with: npm install ${dependency}`;
     if (home?.isBundled) {
       const flag = pack === "core" ? "" : ` --packs ${pack}`;
       hint = `Run "platen assets DIR${flag}", where DIR is the folder of the bundle, and deploy all of DIR.`;
     }
-    const reason = `it needs the ${kind} ${isOwn ? owner + name.slice(1) : name}`;
+    const reason = `it needs the ${isFile ? "file" : "package"} ${isOwn ? owner + name.slice(1) : name}`;
     const isAbsent = cause === undefined || isNotFound(cause, name);
     const state = isAbsent ? "is missing" : `cannot be loaded (${messageOf(cause).split("\n")[0]})`;
     return new PlatenError("missing-dependency", `${reason}, which ${state}`, { hint, cause });

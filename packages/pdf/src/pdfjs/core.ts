@@ -21,14 +21,17 @@ let lastTurn: Promise<unknown> = Promise.resolve();
 
 /** The parser, which is loaded on first use. */
 export function pdfjs(): Core {
-  core ??= loadCore({
-    log: (message) => client?.log(String(message)),
-    paintImage: (evaluator, request) => client?.paintImage(evaluator, request),
-    checkStreamSize: (stream, byteCount) => checkStreamSize(client, stream, byteCount),
-    decompress: (stream, format) => decompress(client, stream, format),
-    parseShading: (...request) => parseShading(pdfjs(), ...request),
-    noteCmyk,
-  });
+  core ??= loadCore(
+    {
+      log: (message) => client?.log(String(message)),
+      paintImage: (evaluator, request) => client?.paintImage(evaluator, request),
+      checkStreamSize: (stream, byteCount) => checkStreamSize(client, stream, byteCount),
+      decompress: (stream, format) => decompress(client, stream, format),
+      parseShading: (...request) => parseShading(pdfjs(), ...request),
+      noteCmyk,
+    },
+    (error) => client?.fail(error),
+  );
   return core;
 }
 

@@ -1,6 +1,4 @@
-// biome-ignore lint/style/noRestrictedImports: pdf.js reads its own data, and nothing else.
-import { readFileSync } from "node:fs";
-import { resolve, sep } from "node:path";
+import { relative, resolve, sep } from "node:path";
 import { assetsOf } from "@platen/model/internal-assets";
 import type { Core, Host } from "./types.js";
 
@@ -17,15 +15,23 @@ export function dataFolders() {
   };
 }
 
-/** Loads the copy of pdf.js's parser that the build makes with `pdfjs/parser.patch`, and gives it its callbacks. */
-export function loadCore(callbacks: Omit<Host, "readData">): Core {
+/**
+ * Loads the copy of pdf.js's parser that the build makes with `pdfjs/parser.patch`, and gives it its callbacks.
+ * `fail` is told of a missing data file, because pdf.js would catch the error and go on without the text.
+ */
+export function loadCore(callbacks: Omit<Host, "readData">, fail: (error: unknown) => void): Core {
   const core = assets.load<Core>("./dist/pdfjs-parser.cjs");
   const root = assets.path("pdfjs-dist");
   core.setHost({
     ...callbacks,
     readData(path) {
       if (!resolve(path).startsWith(root + sep)) throw new Error(`${path} is not a part of pdf.js.`);
-      return new Uint8Array(readFileSync(path));
+      try {
+        return new Uint8Array(assets.read(`pdfjs-dist/${relative(root, path)}`));
+      } catch (error) {
+        fail(error);
+        throw error;
+      }
     },
   });
   return core;

@@ -2,6 +2,7 @@ import { gunzipped } from "@platen/containers/internal";
 import {
   type Context,
   type Graphic,
+  isMissingDependency,
   messageOf,
   type OpenPicture,
   PlatenError,
@@ -25,6 +26,7 @@ export function openPicture(bytes: Uint8Array, context: Context): Promise<OpenPi
   if (!picture) {
     picture = decode(bytes, context).catch((error) => {
       if (error instanceof PlatenError && error.code === "aborted") throw error;
+      if (isMissingDependency(error)) throw error;
       context.warn({ code: "damaged-image", message: `A picture is left out: ${messageOf(error)}.` });
       return undefined;
     });

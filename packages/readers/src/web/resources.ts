@@ -2,6 +2,7 @@
 import { decoderNamed, markedEncoding } from "@platen/containers/internal";
 import {
   type Context,
+  isMissingDependency,
   messageOf,
   PlatenError,
   POINTS_PER_CSS_PIXEL,
@@ -81,6 +82,7 @@ export class Resources {
     } catch (error) {
       if (!(error instanceof PlatenError) || error.code === "aborted" || error.code === "limit-exceeded")
         throw error;
+      if (isMissingDependency(error)) throw error;
       const what =
         url && !/^data:/i.test(url)
           ? `The picture "${url.slice(0, LONGEST_QUOTED_URL)}"`

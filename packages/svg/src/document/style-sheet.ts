@@ -1,5 +1,6 @@
 import { unpackWebFont } from "@platen/fonts/internal";
 import type { Context, DocumentFont } from "@platen/model";
+import { isMissingDependency } from "@platen/model/internal";
 import type { Atrule, Block, CssNode } from "css-tree";
 import parse from "css-tree/parser";
 import { parseUrl, splitOutside, unquote, words } from "../values/syntax.js";
@@ -77,7 +78,10 @@ export class StyleSheet {
     const bold = /bold|[6-9]00/.test(described("font-weight"));
     // The font provider warns of a file that it cannot open.
     const face = {
-      bytes: await unpackWebFont(bytes).catch(() => bytes),
+      bytes: await unpackWebFont(bytes).catch((error: unknown) => {
+        if (isMissingDependency(error)) throw error;
+        return bytes;
+      }),
       bold,
       italic: /italic|oblique/.test(described("font-style")),
     };

@@ -6,6 +6,7 @@ import {
   type DocumentFont,
   type Font,
   type FontProvider,
+  isMissingDependency,
   remember,
 } from "@platen/model/internal";
 import type { Style, WebFont } from "@platen/model/internal-web";
@@ -261,7 +262,10 @@ export class FontChooser {
       const packed = await resources.bytes(source.text);
       if (!packed) continue;
       // The provider warns of a file that it cannot open. The name keeps an installed font from being preferred.
-      const bytes = await unpackWebFont(packed).catch(() => packed);
+      const bytes = await unpackWebFont(packed).catch((error: unknown) => {
+        if (isMissingDependency(error)) throw error;
+        return packed;
+      });
       const family = `${familyOf(descriptors.get("font-family") ?? [])} (web font)`;
       const embedded = [{ bytes, bold: weights[1] >= 600, italic: isItalic }];
       return { provider: fonts.withDocumentFonts([{ family, embedded }]), family, embedded };

@@ -1,5 +1,11 @@
 import { createHash } from "node:crypto";
-import { type Context, type FontFace, messageOf, remember } from "@platen/model/internal";
+import {
+  type Context,
+  type FontFace,
+  isMissingDependency,
+  messageOf,
+  remember,
+} from "@platen/model/internal";
 import type { PdfFile } from "../file/pdf-file.js";
 import { type Dictionary, latin1, utf16 } from "../file/syntax.js";
 import { buildCff, UNITS_PER_EM } from "./cff.js";
@@ -85,6 +91,7 @@ export class FontStore {
         descriptor: { FontFile2: this.file.addStream({ Length1: bytes.length }, bytes) },
       };
     } catch (error) {
+      if (isMissingDependency(error)) throw error;
       const message = `The font ${face.family} is embedded from its outlines: ${messageOf(error)}.`;
       this.context.warn({ code: "damaged-font", message });
       return undefined;

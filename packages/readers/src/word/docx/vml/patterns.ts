@@ -1,5 +1,7 @@
 // VML does not name a pattern as DrawingML does. It stores the pattern's cell as a small black and white bitmap.
+
 import type { Color, Context } from "@platen/model/internal";
+import { isMissingDependency } from "@platen/model/internal";
 import type { Fill, PatternFill, PictureFill, Shape } from "@platen/model/internal-shape";
 
 interface StoredPattern extends PatternFill {
@@ -37,7 +39,9 @@ async function cellOf(bitmap: PictureFill, context: Context): Promise<string | u
   const image = picture && "image" in picture ? picture.image : undefined;
   if (image?.width !== CELL_DOTS || image.height !== CELL_DOTS) return undefined;
   const { decodeImage } = await import("@platen/raster");
-  const pixels = await decodeImage(image, context.limits).catch(() => undefined);
+  const pixels = await decodeImage(image, context.limits).catch((error: unknown) => {
+    if (isMissingDependency(error)) throw error;
+  });
   if (!pixels) return undefined;
   const rows = Buffer.alloc(CELL_DOTS);
   for (let row = 0; row < CELL_DOTS; row++) {
