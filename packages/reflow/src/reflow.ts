@@ -4,6 +4,7 @@ import {
   type FlowDocument,
   LETTER,
   type Metadata,
+  mapWithPauses,
   type Page,
   plainSection,
   sumOf,
@@ -16,7 +17,7 @@ import { defineStyles } from "./document/styles.js";
 import { analysePage } from "./page/analyse-page.js";
 import { areaOf, holdsCentre } from "./page/box.js";
 import { takeDecorations } from "./page/decorations.js";
-import { takeFigures } from "./page/figures.js";
+import { dropGlyphsUnlessDiagram, takeFigures } from "./page/figures.js";
 import { takeFootnotes } from "./page/footnotes.js";
 import { takeFieldBoxes } from "./page/form-fields.js";
 import { type AnalysedPage, type Footnote, letterCount } from "./page/parts.js";
@@ -58,9 +59,9 @@ export async function reflow(
     takeDrawnParts(page);
     analysed.push(page);
   }
-  const sources = recogniseParts(analysed, textMode, context);
+  const sources = await recogniseParts(analysed, textMode, context);
   const evenAndOddHeaders = alternates(sources);
-  const sections = makeSections(sources, { isAlternating: evenAndOddHeaders, marksPages }, context);
+  const sections = await makeSections(sources, { isAlternating: evenAndOddHeaders, marksPages }, context);
   if (sections.length === 0) sections.push(plainSection([thinParagraph()], LETTER));
   return { metadata, sections, styles: defineStyles(sections), settings: { evenAndOddHeaders } };
 }
@@ -71,6 +72,7 @@ export function takeDrawnParts(page: AnalysedPage): void {
   takeFieldBoxes(page);
   takeRuledGrids(page);
   takeLinedGrids(page);
+  dropGlyphsUnlessDiagram(page);
 }
 
 /** Finds the running text, footnotes and figures of consecutive pages, after `takeDrawnParts`. */
@@ -78,12 +80,11 @@ export function recogniseParts(
   analysed: AnalysedPage[],
   textMode: NonNullable<ReflowOptions["textMode"]>,
   context: Context,
-): SourcePage[] {
+): Promise<SourcePage[]> {
   dropUnusedAnchors(analysed);
 
   let unfinished: Footnote | undefined;
-  return takeRunning(analysed).map(({ page, running }): SourcePage => {
-    throwIfAborted(context.signal);
+  return mapWithPauses(takeRunning(analysed), context.signal, ({ page, running }): SourcePage => {
     if (textMode !== "framed") unfinished = takeFootnotes(page, unfinished);
     takeFigures(page);
     for (const figure of page.figures) figure.page = page.number;

@@ -5,6 +5,7 @@ import {
   lastOf,
   maxOf,
   type NonEmpty,
+  pause,
   runsOf,
   type Section,
   throwIfAborted,
@@ -36,26 +37,27 @@ interface Band extends PlannedBand {
 }
 
 /** Joins the pages into one story: their lines and tables, in reading order. */
-export function planStory(sources: readonly SourcePage[], context: Context) {
-  const { bands, margins } = planPages(sources, context);
+export async function planStory(sources: readonly SourcePage[], context: Context) {
+  const { bands, margins } = await planPages(sources, context);
   markBreaks(bands, (source) => margins.get(source));
   const entries = joinTables(bands.flatMap((band) => band.entries));
   const lines = entries.filter(isLine);
   const cellText = phrasesIn(entries.flatMap((entry) => (isLine(entry) ? [] : entry.grid))).map(wordsText);
   const spelling = new Spelling([...lines.map(wordsText), ...cellText]);
+  await pause(context.signal);
   return { bands, margins, entries, spelling, pitches: new Pitches(lines) };
 }
 
 /** Splits the story of some pages into sections. */
-export function makeSections(
+export async function makeSections(
   sources: readonly SourcePage[],
   { isAlternating, marksPages }: { isAlternating: boolean; marksPages: boolean },
   context: Context,
-): Section[] {
-  const { bands, margins, entries, spelling, pitches } = planStory(sources, context);
+): Promise<Section[]> {
+  const { bands, margins, entries, spelling, pitches } = await planStory(sources, context);
   const runs = pageRuns(sources, isAlternating);
   const composer = new Composer(spelling, pitches);
-  const placed = marksPages ? composer.placeWithPageMarks(entries) : composer.place(entries, true);
+  const placed = await composer.placeBody(entries, marksPages, context.signal);
 
   const bandOf = new Map(bands.flatMap((band) => band.areas.map((area) => [area, band] as const)));
   const byBand = groupBy(placed, ({ area }) => bandOf.get(area));
@@ -84,7 +86,7 @@ export function makeSections(
   });
 }
 
-function planPages(sources: readonly SourcePage[], context: Context) {
+async function planPages(sources: readonly SourcePage[], context: Context) {
   const bands: Band[] = [];
   const margins = new Map<SourcePage, Area>();
   for (const alike of runsOf(sources, ([first], { page }) => haveSameSize(first.page, page))) {
@@ -93,7 +95,7 @@ function planPages(sources: readonly SourcePage[], context: Context) {
       alike.map(({ parts }) => parts),
     );
     for (const [index, source] of alike.entries()) {
-      throwIfAborted(context.signal);
+      await pause(context.signal);
       const { page, parts, isFramed } = source;
       const planned = isFramed ? planFramed(page, parts) : planFlowing(page, parts, frames[index] ?? shared);
       bands.push(...planned.map((band) => ({ ...band, source })));

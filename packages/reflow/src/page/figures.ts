@@ -77,6 +77,12 @@ export function takeFigures(page: AnalysedPage): void {
   takeRotatedText(page);
 }
 
+/** A long document's glyphs take more memory than all else, and only a diagram's labels are drawn from them. */
+export function dropGlyphsUnlessDiagram(page: AnalysedPage): void {
+  const isRule = (mark: Mark) => mark.kind === "box" && horizontalRuleOf(mark);
+  if (page.marks.length < LEAST_DIAGRAM_MARKS || page.marks.every(isRule)) page.textMarks = [];
+}
+
 const isPicture = (marks: readonly Mark[]) => marks.every(({ kind }) => kind === "image");
 
 /** Keeps adjacent pictures separate. Pictures that touch are strips of one picture, and stay together. */

@@ -6,6 +6,7 @@ import {
   type Graphic,
   type Inline,
   lastOf,
+  mapWithPauses,
   type NonEmpty,
   type Paragraph,
   rotation,
@@ -101,28 +102,31 @@ export class Composer implements Embedder {
 
   /** Builds the blocks of a cell, note or header, including the spacing between them. */
   blocks(entries: readonly Entry[], styleId?: string): Block[] {
-    const blocks = withGaps(this.place(entries, false)).map(({ block }) => block);
+    const blocks = withGaps([...this.place(entries, false)]).map(({ block }) => block);
     for (const block of blocks) if (styleId && block.kind === "paragraph") block.style.styleId = styleId;
     return blocks.at(-1)?.kind === "paragraph" ? blocks : [...blocks, thinParagraph()];
   }
 
   /** Builds blocks and records their positions. Headings are detected only when `isBody` is set. */
-  place(entries: readonly Entry[], isBody: boolean): PlacedBlock[] {
+  private *place(entries: readonly Entry[], isBody: boolean, marksPages?: boolean): Generator<PlacedBlock> {
     const groups = groupLines(entries, this.pitches);
     const paragraphs = groups.filter((group) => Array.isArray(group));
     const labels = findLabels(paragraphs);
     const headings = isBody ? findHeadings(paragraphs) : new Map<Line, number>();
-    const placed: PlacedBlock[] = [];
+    let last: PlacedBlock | undefined;
     for (const group of groups) {
-      if (!Array.isArray(group)) placed.push(this.table(group));
-      else placed.push(this.paragraph(group, placed.at(-1), labels.get(group[0]), headings.get(group[0])));
+      const build = () =>
+        Array.isArray(group)
+          ? this.paragraph(group, last, labels.get(group[0]), headings.get(group[0]))
+          : this.table(group);
+      last = marksPages ? this.runs.markingPages(true, build) : build();
+      yield last;
     }
-    return placed;
   }
 
-  /** Builds the body, with a bookmark where each page starts. */
-  placeWithPageMarks(entries: readonly Entry[]): PlacedBlock[] {
-    return this.runs.markingPages(true, () => this.place(entries, true));
+  /** Builds the body. With `marksPages`, it has a bookmark where each page starts. */
+  placeBody(entries: readonly Entry[], marksPages: boolean, signal?: AbortSignal): Promise<PlacedBlock[]> {
+    return mapWithPauses(this.place(entries, true, marksPages), signal, (placed) => placed);
   }
 
   drawing(figure: Figure): Drawing {

@@ -84,7 +84,7 @@ export class InlineMaker {
             link: this.shared(before.word.link) === link ? link : undefined,
           };
           if (word !== line.words[0])
-            append(inlines, { ...separatorBetween(before.word, word, line), ...gap });
+            append(inlines, Object.assign(separatorBetween(before.word, word, line), gap));
           else if (isForcedBreak(lines, index - 1, line))
             inlines.push({ kind: "break", type: "line", ...gap });
           else

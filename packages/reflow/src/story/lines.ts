@@ -197,15 +197,15 @@ function lineOf(phrases: readonly Phrase[], figures: readonly Figure[], area: Ar
   );
   if (!first) return undefined;
   const box = boundingBox(words);
-  const line: Line = {
-    ...emptyLine(area),
-    ...box,
-    words: [first, ...rest],
+  return Object.assign(emptyLine(area), box, {
+    words: [first, ...rest] satisfies Line["words"],
     baseline: main?.baseline ?? box.bottom,
     size,
     rightToLeft,
-  };
-  return main ? { ...line, tag: main.tag, panel: main.panel, isRecognised: main.isRecognised } : line;
+    tag: main?.tag,
+    panel: main?.panel,
+    isRecognised: main?.isRecognised ?? false,
+  });
 }
 
 function narrowRoom(line: Line, obstacles: readonly Box[]): void {

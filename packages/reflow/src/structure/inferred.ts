@@ -25,12 +25,12 @@ interface Passage {
   item?: { level: number; listId: number; label: string };
 }
 
-export function inferredBlocks(
+export async function inferredBlocks(
   sources: readonly SourcePage[],
   boxes: BoxMaker,
   context: Context,
-): TreeBlock[] {
-  const { entries, spelling, pitches } = planStory(sources, context);
+): Promise<TreeBlock[]> {
+  const { entries, spelling, pitches } = await planStory(sources, context);
   return new StoryReader({ spelling }, pitches, boxes).blocks(entries, true);
 }
 

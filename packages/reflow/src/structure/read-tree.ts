@@ -58,15 +58,18 @@ export async function readTree(
     }
   }
 
-  const blocks = stretches.flatMap((stretch): TreeBlock[] => {
+  const blocksOf = async (stretch: TaggedStory | AnalysedPage[]): Promise<TreeBlock[]> => {
     if (stretch instanceof TaggedStory) return stretch.blocks(boxes);
-    const sources = recogniseParts(stretch, "flowing", context);
+    const sources = await recogniseParts(stretch, "flowing", context);
     for (const { page, running } of sources) {
       const found = EDGES.flatMap((edge) => artifactsOf(running[edge].phrases, edge, boxes));
       pages[page.number - 1]?.artifacts.push(...found);
     }
     return inferredBlocks(sources, boxes, context);
-  });
+  };
+  const stories: TreeBlock[][] = [];
+  for (const stretch of stretches) stories.push(await blocksOf(stretch));
+  const blocks = stories.flat();
   return {
     format: "platen-tree",
     version: 1,

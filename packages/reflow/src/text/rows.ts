@@ -80,7 +80,7 @@ function makeUpright(fragment: Fragment, toUpright: Matrix): UprightFragment {
     left = Math.min(left, x + start);
     right = Math.max(right, x + end);
   }
-  return { ...fragment, x, baseline: y, left, right };
+  return { x, baseline: y, left, right, ...fragment };
 }
 
 /** Whether `label` is the bullet or number of `row`. The two may have different tags. */

@@ -108,7 +108,9 @@ export class LineMaker {
     const rect = transformRect(toPage, box);
     const centre = { x: rect.x + rect.width / 2, y: rect.y + rect.height / 2, width: 0, height: 0 };
     const link = this.links.find((area) => intersectRect(area.rect, centre))?.target;
-    return { text: spans.map((span) => span.text).join(""), rect, style, spans, confidence, link };
+    const text = spans.map((span) => span.text).join("");
+    // An array that has grown keeps spare room, and a long document holds a million of these.
+    return { text, rect, style, spans: spans.slice(), confidence, link };
   }
 
   private styleIn(row: Row, { style, baseline }: UprightFragment): TextStyle {
