@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { invalidOption, type OptionSpec, PlatenError, Turns } from "@platen/model/internal";
 import { type CacheBlob, chunkNames, deleteBlob, openBlob, writeBlob } from "./blob.js";
-import { type CachePolicy, type Entry, isExpired, makeEntry, parseEntry } from "./entry.js";
-import { type Address, addressOf, ageOf, regionOf } from "./names.js";
-import type { Store } from "./store.js";
+import { type CachePolicy, type Entry, isExpired, makeEntry, needsRenewal, parseEntry } from "./entry.js";
+import { type Address, addressOf, ageOf, regionOf, uniqueName } from "./names.js";
+import { CacheFullError, type Store, type Stored } from "./store.js";
 
 const MOST_ATTEMPTS = 200;
 const LONGEST_PAUSE_MILLISECONDS = 50;
@@ -11,6 +11,8 @@ const LONGEST_PAUSE_MILLISECONDS = 50;
  * A chunk that no entry refers to may belong to an upload in progress, so it is kept until it is this old.
  */
 const ABANDONED_MILLISECONDS = 24 * 60 * 60 * 1000;
+/** A few blocks of a disk, because a file system may still find room for a tiny file when it is full. */
+const PROBE_BYTES = 16 * 1024;
 
 /**
  * Stores JSON values and blobs by region and key. Any string is a safe region or key. Writes are atomic, also
@@ -18,9 +20,16 @@ const ABANDONED_MILLISECONDS = 24 * 60 * 60 * 1000;
  */
 export class Cache {
   private readonly turns = new Turns();
+  /** For each entry that was written a moment ago, a promise that settles when it may be written again. */
+  private readonly resting = new Map<string, Promise<void>>();
 
   /** @internal */
   constructor(private readonly store: Store) {}
+
+  /** @internal A write waits until the last one to its entry is this old. */
+  get writeIntervalMilliseconds(): number {
+    return this.store.writeIntervalMilliseconds ?? 0;
+  }
 
   /** Reading restarts a sliding expiry. */
   async get<Value>(region: string, key: string): Promise<Value | undefined> {
@@ -71,7 +80,13 @@ export class Cache {
     const address = addressOf(region, key);
     const checkedPolicy = makeEntry(key, {}, policy).policy;
     const blob = await writeBlob(this.store, source);
-    await this.change(address, () => makeEntry(key, { blob }, checkedPolicy));
+    try {
+      await this.change(address, () => makeEntry(key, { blob }, checkedPolicy));
+    } catch (error) {
+      // After any other failure the entry may have been written, so its chunks are left to a sweep.
+      if (error instanceof CacheFullError) await deleteBlob(this.store, blob);
+      throw error;
+    }
     return blob.size;
   }
 
@@ -93,11 +108,16 @@ export class Cache {
   /** Lists a region's keys, sorted. Listing does not restart a sliding expiry. */
   async keys(region: string): Promise<string[]> {
     const keys = new Set<string>();
+    for await (const [key] of this.entries(region)) keys.add(key);
+    return [...keys].sort();
+  }
+
+  /** @internal A region's keys and values, in no order. It does not restart a sliding expiry. */
+  async *entries<Value>(region: string): AsyncIterable<[key: string, value: Value | undefined]> {
     for await (const address of this.store.list(regionOf(region))) {
       const entry = await this.read(address);
-      if (entry && !isExpired(entry)) keys.add(entry.key);
+      if (entry && !isExpired(entry)) yield [entry.key, entry.value as Value | undefined];
     }
-    return [...keys].sort();
   }
 
   /** Deletes every value and blob of a region. */
@@ -125,6 +145,25 @@ export class Cache {
     return expiredCount;
   }
 
+  /** @internal Deletes the temporary data of interrupted writes, once it is this old. */
+  async tidy(ageMilliseconds: number): Promise<void> {
+    await this.store.tidy?.((name) => ageOf(name) > ageMilliseconds);
+  }
+
+  /** @internal Throws if nothing can be stored at the moment. */
+  async checkWritable(): Promise<void> {
+    const name = uniqueName();
+    await this.store.writeChunk(name, new Uint8Array(PROBE_BYTES));
+    await sleep(this.writeIntervalMilliseconds);
+    await this.store.deleteChunk(name);
+  }
+
+  /** @internal A cache for secrets, which only this user can read. Only a folder has one. */
+  privatePart(): Cache | undefined {
+    const store = this.store.privatePart?.();
+    return store && new Cache(store);
+  }
+
   /** Closes the connections. Stored data is kept, except in a memory cache. */
   dispose(): Promise<void> {
     return this.store.close();
@@ -142,14 +181,14 @@ export class Cache {
     const address = addressOf(region, key);
     const entry = await this.read(address);
     if (!entry || isExpired(entry)) return undefined;
-    if (entry.policy.slidingMilliseconds === undefined) return entry;
+    if (!needsRenewal(entry)) return entry;
+    const renew = (current: Entry | undefined) =>
+      current && needsRenewal(current) ? makeEntry(key, current, current.policy) : current;
     try {
-      return (await this.change(address, (current) => current && makeEntry(key, current, current.policy)))
-        .after;
+      return (await this.change(address, renew)).after;
     } catch (error) {
-      // Renewing the expiry is a write. On a full or read-only disk it fails, but the read should still
-      // succeed.
-      if (error instanceof PlatenError && error.code === "io-error") return entry;
+      // Renewing the expiry is a write. In a full or read-only store it fails, but the read should still succeed.
+      if (error instanceof PlatenError && ["io-error", "unavailable"].includes(error.code)) return entry;
       throw error;
     }
   }
@@ -160,6 +199,7 @@ export class Cache {
   }
 
   private async swapUntilDone(address: Address, decide: (entry: Entry | undefined) => Entry | undefined) {
+    let waitedFor: { version?: string } | undefined;
     for (let attempt = 1; attempt <= MOST_ATTEMPTS; attempt++) {
       const stored = await this.store.read(address);
       const found = parseEntry(stored?.text);
@@ -167,13 +207,43 @@ export class Cache {
       const before = expired ? undefined : found;
       const after = decide(before);
       const isUnchanged = after ? after === found : !stored;
-      if (isUnchanged || (await this.store.swap(address, stored, after && JSON.stringify(after)))) {
+      const hasWaited = waitedFor && waitedFor.version === stored?.version;
+      if (!isUnchanged && !hasWaited && (await this.waitToWrite(address, found))) {
+        waitedFor = { version: stored?.version };
+        continue;
+      }
+      if (isUnchanged || (await this.swap(address, stored, after))) {
         if (found?.blob && found.blob.id !== after?.blob?.id) await deleteBlob(this.store, found.blob);
         return { before, after, expired };
       }
       await sleep(Math.random() * Math.min(2 * attempt, LONGEST_PAUSE_MILLISECONDS));
     }
     throw new PlatenError("conflict", "The cache entry kept changing while it was being updated.");
+  }
+
+  /**
+   * Waits out the store's interval since the last write, by this process or another. Returns whether it had to
+   * wait, in which case the entry must be read again.
+   */
+  private async waitToWrite({ region, key }: Address, found: Entry | undefined): Promise<boolean> {
+    const interval = this.writeIntervalMilliseconds;
+    // Another machine's clock may be ahead, so the wait is never longer than the interval.
+    const remaining = Math.min(interval, (found?.usedAt ?? 0) + interval - Date.now());
+    const rest = this.resting.get(region + key);
+    if (!rest && remaining <= 0) return false;
+    await Promise.all([rest, sleep(Math.max(0, remaining))]);
+    return true;
+  }
+
+  private async swap(address: Address, stored: Stored | undefined, after: Entry | undefined) {
+    const won = await this.store.swap(address, stored, after && JSON.stringify(after));
+    const [name, interval] = [address.region + address.key, this.writeIntervalMilliseconds];
+    if (interval > 0)
+      this.resting.set(
+        name,
+        sleep(interval).then(() => void this.resting.delete(name)),
+      );
+    return won;
   }
 }
 

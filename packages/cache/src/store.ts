@@ -1,4 +1,4 @@
-import { invalidOption } from "@platen/model/internal";
+import { invalidOption, PlatenError } from "@platen/model/internal";
 import type { Address } from "./names.js";
 
 /** An entry's text, and the version that a conditional write must match to replace it. */
@@ -13,6 +13,8 @@ export interface Stored {
 export interface Store {
   /** The size of the chunks that blobs are cut into. */
   readonly chunkBytes: number;
+  /** The least time between two writes to one entry, if the service behind it has such a limit. */
+  readonly writeIntervalMilliseconds?: number;
   read(address: Address): Promise<Stored | undefined>;
   /**
    * Compare-and-swap: writes only if the entry is still `expected`, or still absent. An undefined `text`
@@ -30,8 +32,13 @@ export interface Store {
 
   /** Removes the store's own temporary data that interrupted writes left behind. */
   tidy?(isAbandoned: (name: string) => boolean): Promise<void>;
+  /** A second store beside this one, which only this user of the machine can read. */
+  privatePart?(): Store;
   close(): Promise<void>;
 }
+
+/** A write was refused for lack of room. Nothing of it was stored, and it may succeed later. */
+export class CacheFullError extends PlatenError {}
 
 /** Refuses a parameter of a store's URL that would be ignored or misread. */
 export function checkParameters({ searchParams }: URL, known: readonly string[]): void {

@@ -4,4 +4,6 @@ export { BATES_OPTIONS, FIT_OPTIONS, STAMP_OPTIONS } from "@platen/edit/internal
 export { checkDelivery, type Delivery, deliver } from "./documents/deliver.js";
 export { DOWNLOAD_OPTIONS, type Download, download } from "./documents/download.js";
 export { JOB_CONVERTER_OPTIONS, JOB_DATA } from "./jobs/job-data.js";
+export { hasDied, type Owner, thisProcess } from "./jobs/owner.js";
+export { publicMessage, withoutPrivateCause } from "./jobs/public-cause.js";
 export { PAGE_EDIT_OPTIONS } from "./options.js";

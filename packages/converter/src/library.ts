@@ -8,10 +8,17 @@ export type {
   NewDocumentOptions,
   VirtualDocumentOptions,
 } from "./documents/options.js";
-export type { DocumentPage, PageImageOptions } from "./documents/page.js";
+export type { DocumentPage, PageImageOptions, PageTextOptions } from "./documents/page.js";
 export type { JobConverterOptions, JobData } from "./jobs/job-data.js";
 export { type PreparedJob, StatusJobRunner, type StatusJobRunnerOptions } from "./jobs/runner.js";
-export { abortJob, deleteJob, type JobState, type JobStatus, queryJobStatus } from "./jobs/status.js";
+export {
+  abortJob,
+  deleteJob,
+  type JobState,
+  type JobStatus,
+  listJobs,
+  queryJobStatus,
+} from "./jobs/status.js";
 export { inThisThread } from "./work/in-this-thread.js";
 export type {
   DocumentStructure,

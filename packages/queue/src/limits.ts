@@ -70,7 +70,7 @@ export class Gate {
   running = 0;
   private readonly waiters = new Set<() => void>();
 
-  constructor(private readonly places: number) {}
+  constructor(private places: number) {}
 
   get waiting(): number {
     return this.waiters.size;
@@ -103,12 +103,18 @@ export class Gate {
   }
 
   leave(): void {
-    const [next] = this.waiters;
-    if (next) {
-      this.waiters.delete(next);
-      next();
-    } else {
-      this.running--;
+    this.running--;
+    this.resize(this.places);
+  }
+
+  /** Changes the number of places. Callers that are already inside keep theirs. */
+  resize(places: number): void {
+    this.places = places;
+    for (const admit of this.waiters) {
+      if (this.running >= places) return;
+      this.waiters.delete(admit);
+      this.running++;
+      admit();
     }
   }
 }

@@ -2,7 +2,7 @@ import { mkdir, readdir, readFile, rename, rm, rmdir, unlink, writeFile } from "
 import { dirname, join } from "node:path";
 import { messageOf, PlatenError } from "@platen/model/internal";
 import { type Address, HASH, UNIQUE_NAME, uniqueName } from "../names.js";
-import type { Store, Stored } from "../store.js";
+import { CacheFullError, type Store, type Stored } from "../store.js";
 
 /**
  * The error codes that mean that another process won a race. Windows reports EPERM for a name that is taken.
@@ -14,6 +14,12 @@ const LOST_RACE = new Set([
   ...(process.platform === "win32" ? ["EPERM"] : []),
 ]);
 
+const LACK_OF_ROOM: Readonly<Record<string, string>> = {
+  ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "a file is larger than the system allows",
+};
+
 /**
  * A cache in a folder. It uses no locks, so a killed process cannot leave a stale one.
  *
@@ -24,7 +30,10 @@ const LOST_RACE = new Set([
 export class FolderStore implements Store {
   readonly chunkBytes = 4 * 1024 * 1024;
 
-  constructor(private readonly root: string) {}
+  constructor(
+    private readonly root: string,
+    private readonly fileMode = 0o666,
+  ) {}
 
   async read(address: Address): Promise<Stored | undefined> {
     let missed: string | undefined;
@@ -88,6 +97,10 @@ export class FolderStore implements Store {
     for (const name of drafts) await rm(join(this.root, "drafts", name), { recursive: true, force: true });
   }
 
+  privatePart(): Store {
+    return new FolderStore(join(this.root, "private"), 0o600);
+  }
+
   async close(): Promise<void> {}
 
   private entryFolder({ region, key }: Address): string {
@@ -100,11 +113,15 @@ export class FolderStore implements Store {
    */
   private async createEntry(folder: string, version: string): Promise<boolean> {
     const draft = join(this.root, "drafts", version);
-    await this.create(join(draft, version), "");
-    await this.unlessRaced(mkdir(dirname(folder), { recursive: true }));
-    await this.unlessRaced(rmdir(folder));
-    const won = await this.wins(rename(draft, folder));
-    if (!won) await rm(draft, { recursive: true, force: true });
+    let won = false;
+    try {
+      await this.create(join(draft, version), "");
+      await this.unlessRaced(mkdir(dirname(folder), { recursive: true }));
+      await this.unlessRaced(rmdir(folder));
+      won = await this.wins(rename(draft, folder));
+    } finally {
+      if (!won) await rm(draft, { recursive: true, force: true }).catch(() => undefined);
+    }
     return won;
   }
 
@@ -119,8 +136,10 @@ export class FolderStore implements Store {
   private async create(path: string, content: string | Uint8Array): Promise<void> {
     try {
       await mkdir(dirname(path), { recursive: true, mode: 0o700 });
-      await writeFile(path, content, { flag: "wx" });
+      await writeFile(path, content, { flag: "wx", mode: this.fileMode });
     } catch (error) {
+      // No name is used twice, so the file is what this write left.
+      await unlink(path).catch(() => undefined);
       throw this.failure(error);
     }
   }
@@ -143,8 +162,9 @@ export class FolderStore implements Store {
   }
 
   private failure(error: unknown): PlatenError {
-    const reason = (error as NodeJS.ErrnoException).code === "ENOSPC" ? "the disk is full" : messageOf(error);
-    return new PlatenError("io-error", `Cannot use the cache in ${this.root}: ${reason}.`, {
+    const lack = LACK_OF_ROOM[(error as NodeJS.ErrnoException).code ?? ""];
+    const Failure = lack ? CacheFullError : PlatenError;
+    return new Failure("io-error", `Cannot use the cache in ${this.root}: ${lack ?? messageOf(error)}.`, {
       hint: "Choose another place with --cache.",
       cause: error,
     });

@@ -1,7 +1,7 @@
 import { isIP } from "node:net";
 import { messageOf, PlatenError } from "@platen/model/internal";
 import type { Redis, RedisOptions } from "ioredis";
-import { checkParameters } from "../store.js";
+import { CacheFullError, checkParameters } from "../store.js";
 
 const RECONNECT_MILLISECONDS = 250;
 /** With the delay above, a command survives a server restart of ten seconds. */
@@ -65,6 +65,8 @@ function clientOptions({ protocol, hostname }: URL): RedisOptions {
  * document.
  */
 function failure(url: URL, error: unknown): PlatenError {
+  if (messageOf(error).includes("OOM command not allowed"))
+    return new CacheFullError("unavailable", `Cannot use Redis at ${url.host}: its memory is full.`);
   const isUnreachable = error instanceof Error && error.name === "MaxRetriesPerRequestError";
   const reason = isUnreachable
     ? "it does not answer"

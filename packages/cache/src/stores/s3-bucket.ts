@@ -26,7 +26,7 @@ export class S3Bucket {
   private readonly prefix: string;
 
   constructor(private readonly url: URL) {
-    checkParameters(url, ["region", "endpoint"]);
+    checkParameters(url, ["region", "endpoint", "writeInterval"]);
     const { env } = process;
     const accessKeyId = percentDecoded(url.username) || env.AWS_ACCESS_KEY_ID;
     const secretAccessKey = percentDecoded(url.password) || env.AWS_SECRET_ACCESS_KEY;

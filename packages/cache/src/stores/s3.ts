@@ -1,15 +1,23 @@
-import { PlatenError } from "@platen/model";
+import { invalidOption, PlatenError } from "@platen/model/internal";
 import { type Address, HASH, UNIQUE_NAME } from "../names.js";
 import type { Store, Stored } from "../store.js";
 import { S3Bucket } from "./s3-bucket.js";
 
+/** Cloudflare R2 allows one write a second to an object. The rest is a margin for clocks and the network. */
+const WRITE_INTERVAL_MILLISECONDS = 1100;
+
 /** Stores each entry and each chunk as an S3 object. Conditional writes make updates atomic. */
 export class S3Store implements Store {
   readonly chunkBytes = 8 * 1024 * 1024;
+  readonly writeIntervalMilliseconds: number;
   private readonly bucket: S3Bucket;
 
   constructor(url: URL) {
     this.bucket = new S3Bucket(url);
+    const interval = url.searchParams.get("writeInterval") ?? String(WRITE_INTERVAL_MILLISECONDS);
+    if (!/^\d{1,4}$/.test(interval))
+      throw invalidOption("writeInterval", "milliseconds, up to 9999", interval);
+    this.writeIntervalMilliseconds = Number(interval);
   }
 
   async read({ region, key }: Address): Promise<Stored | undefined> {

@@ -5,7 +5,9 @@ import { onTestFinished } from "vitest";
 import { scratchFolder } from "#testing/judges.js";
 import { startHttpServer } from "#testing/servers.js";
 
-export const s3Configuration = (endpoint) => `s3://S3RVER:S3RVER@bucket/some/prefix?endpoint=${endpoint}`;
+export const pacedS3Configuration = (endpoint) =>
+  `s3://S3RVER:S3RVER@bucket/some/prefix?endpoint=${endpoint}`;
+export const s3Configuration = (endpoint) => `${pacedS3Configuration(endpoint)}&writeInterval=0`;
 
 /** Gives the endpoint of an s3rver with one bucket. */
 export async function startS3() {

@@ -1,4 +1,4 @@
-import { PlatenError } from "@platen/model";
+import { PlatenError, type Warning } from "@platen/model";
 import type { Survey, WorkHooks, WorkInput, WorkRunner } from "../work/work.js";
 import type { DocumentRecord, DocumentRecords } from "./records.js";
 
@@ -22,14 +22,20 @@ export class Content {
   /** Surveys the pages, or records that the file is encrypted. */
   async examine(bytes: Uint8Array, hooks?: WorkHooks): Promise<void> {
     try {
+      const { name, encoding } = this.record;
       this.survey = await this.runner.run(
-        { kind: "survey", input: { bytes, options: { name: this.record.name } } },
+        { kind: "survey", input: { bytes, options: { name, encoding } } },
         hooks,
       );
+      // Servers name a charset for any kind of file. One that had no effect is dropped, with its warning.
+      const isOfEncoding = ({ code, details }: Warning) =>
+        code === "option-ignored" && details?.option === "encoding";
+      if (this.survey.warnings.some(isOfEncoding)) this.record.encoding = undefined;
+      this.survey.warnings = this.survey.warnings.filter((warning) => !isOfEncoding(warning));
       Object.assign(this.record, { survey: this.survey, mimeType: this.survey.mimeType });
     } catch (error) {
       if (!(error instanceof PlatenError && error.code === "password-required")) throw error;
-      this.record.isEncrypted = true;
+      Object.assign(this.record, { isEncrypted: true, encoding: undefined });
     }
   }
 
@@ -55,9 +61,14 @@ export class Content {
     }
   }
 
-  async input(): Promise<WorkInput> {
+  /** The caller's own `encoding` outranks the one that the file's server named. */
+  async input(given: { encoding?: string } = {}): Promise<WorkInput> {
     this.requireUnlocked();
     const bytes = await (await this.records.data(this.record)).bytes();
-    return { bytes, options: { name: this.record.name, password: this.password } };
+    const { name, encoding } = this.record;
+    return {
+      bytes,
+      options: { name, password: this.password, ...(encoding && !given.encoding && { encoding }) },
+    };
   }
 }

@@ -21,6 +21,8 @@ export interface Delivery {
   bytes: Uint8Array;
   /** The pause before each further attempt. Without any, there is one attempt. */
   retryMilliseconds?: readonly number[];
+  /** Once this aborts, no further attempt starts, and the error is `aborted`. One that is under way can finish. */
+  noMoreRetries?: AbortSignal;
 }
 
 /** A receiver that answers with one of these, or with a 5xx, may take the same request later. */
@@ -74,7 +76,8 @@ export async function deliver(
       const isRefused = status !== undefined && status < 500 && !PASSING_REFUSALS.has(status);
       if (pause === undefined || isDenied || isRefused) throw error;
     }
-    await sleep(pause, undefined, { signal }).catch(() => throwIfAborted(signal));
+    const stop = AbortSignal.any([signal ?? [], delivery.noMoreRetries ?? []].flat());
+    await sleep(pause, undefined, { signal: stop }).catch(() => throwIfAborted(stop));
   }
 }
 

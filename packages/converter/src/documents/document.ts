@@ -5,6 +5,7 @@ import {
   PlatenError,
   type Warning,
 } from "@platen/model/internal";
+import type { DocumentInfo } from "../inspect.js";
 import { type AnnotationsSource, OPERATION_OPTIONS, type OperationOptions } from "../options.js";
 import { readAnnotations } from "../pipeline/annotate.js";
 import type {
@@ -197,7 +198,7 @@ export class CachedDocument {
   async convert(options: PlainConvertOptions & WorkHooks): Promise<PackedOutput> {
     const { signal, onProgress, ...plain } = options ?? {};
     if (this.isDisposed) throw new PlatenError("invalid-state", `Document ${this.id} has been disposed of.`);
-    const inputs = await this.inputs();
+    const inputs = await this.inputs(plain);
     // Areas to redact apply whatever the mode is, so that no output leaves with what they mark.
     const stored = this.annotations.filter(({ kind }) => plain.annotationsMode || kind === "redact");
     const annotations = plain.annotations ?? (stored.length > 0 ? stored : undefined);
@@ -206,6 +207,16 @@ export class CachedDocument {
       { signal, onProgress },
     );
     return { ...output, name: output.name.replace(/^.*(?=\.)/s, () => this.name.replace(/\.\w+$/, "")) };
+  }
+
+  /** What `inspect` reports of its file, such as a PDF's form fields and signatures. */
+  async inspect(): Promise<DocumentInfo> {
+    if (!this.isReadOnly) {
+      throw new PlatenError("invalid-state", `Document ${this.id} is virtual, and has no file.`, {
+        hint: "Inspect the documents that it is made of.",
+      });
+    }
+    return this.content.runner.run({ kind: "inspect", input: await this.content.input() });
   }
 
   /** Releases this object and forgets its password. The document stays in the cache. */
@@ -242,10 +253,10 @@ export class CachedDocument {
     });
   }
 
-  private async inputs(): Promise<WorkInput[]> {
-    if (this.isReadOnly) return [await this.content.input()];
+  private async inputs(options: PlainConvertOptions): Promise<WorkInput[]> {
+    if (this.isReadOnly) return [await this.content.input(options)];
     const files = new Map<CachedDocument, WorkInput>();
-    for (const document of this.documents) files.set(document, await document.content.input());
+    for (const document of this.documents) files.set(document, await document.content.input(options));
     return pageRuns(this.parts).map(({ document, pageNumbers }) => {
       const { bytes, options } = files.get(document) as WorkInput;
       // Select no pages of a whole document: a selection would drop its flow, which formats such as DOCX

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { basename, extname } from "node:path";
 import type { CacheBlob, CachePolicy } from "@platen/cache";
+import { CacheFullError } from "@platen/cache/internal";
 import {
   checkOptions,
   DEFAULT_LIMITS,
@@ -106,7 +107,10 @@ export class DocumentFactory {
     }
     const file = await download(uri, this.downloadOptions, rest.signal);
     const record = this.newRecord({ ...rest, name: rest.name ?? file.name });
-    return this.admit({ ...record, uri: file.uri }, file.bytes, { ...rest, annotations });
+    return this.admit({ ...record, uri: file.uri, encoding: file.charset }, file.bytes, {
+      ...rest,
+      annotations,
+    });
   }
 
   /** Throws `not-found` for a document that is not there, and `access-denied` for a wrong token. */
@@ -272,7 +276,8 @@ export class DocumentFactory {
     try {
       await document.save(userToken, {});
     } catch (error) {
-      if (error instanceof PlatenError && error.code === "access-denied")
+      // After any other failure the record may have been written.
+      if (error instanceof CacheFullError || (error instanceof PlatenError && error.code === "access-denied"))
         await this.records.deleteContent(content.record);
       throw error;
     }

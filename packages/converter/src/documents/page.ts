@@ -1,5 +1,7 @@
-import { checkValue, type FramedSize, type PdfFrame } from "@platen/model/internal";
+import { checkOptions, checkValue, type FramedSize, type PdfFrame } from "@platen/model/internal";
+import { OCR_OPTIONS } from "@platen/ocr/internal";
 import type { Barcode } from "@platen/ocr/internal-barcodes";
+import { CONVERT_OPTIONS, type OutputOptions } from "../options.js";
 import type { OutputBytes } from "../output/memory-target.js";
 import { chooseWriter } from "../pipeline/write.js";
 import type { PageWords } from "../work/work.js";
@@ -20,6 +22,9 @@ export interface PageImageOptions {
   width?: number;
   height?: number;
 }
+
+/** How a page's text is found. With `ocr`, a page that has no text of its own is recognised. */
+export type PageTextOptions = Pick<OutputOptions, "ocr">;
 
 /** One page of a stored document. Each view of it is made on demand, and then kept in the cache. */
 export class DocumentPage {
@@ -47,13 +52,18 @@ export class DocumentPage {
   }
 
   /** Its text in reading order, and where each word lies. */
-  getText(): Promise<PageWords> {
-    return this.findings("words");
+  async getText(options?: PageTextOptions): Promise<PageWords> {
+    const { ocr } = checkOptions<PageTextOptions>({ ocr: CONVERT_OPTIONS.ocr }, options, "options");
+    if (!ocr) return this.findings({ kind: "words" });
+    return this.findings({
+      kind: "words",
+      ocr: checkOptions(OCR_OPTIONS, ocr === true ? {} : ocr, "options.ocr"),
+    });
   }
 
   /** Its barcodes, from the top down. */
   getBarcodes(): Promise<Barcode[]> {
-    return this.findings("barcodes");
+    return this.findings({ kind: "barcodes" });
   }
 
   /** The markup of an SVG file. */
@@ -72,9 +82,10 @@ export class DocumentPage {
     return this.getImage({ width: pixels, height: pixels });
   }
 
-  private async findings<Found>(kind: "words" | "barcodes"): Promise<Found> {
-    const json = await this.cached(kind, async () => {
-      const work = { kind, input: await this.content.input(), pageNumber: this.pageNumber };
+  private async findings<Found>(search: { kind: "words" | "barcodes" } & PageTextOptions): Promise<Found> {
+    const view = search.ocr ? `${search.kind} ${JSON.stringify(search.ocr)}` : search.kind;
+    const json = await this.cached(view, async () => {
+      const work = { ...search, input: await this.content.input(), pageNumber: this.pageNumber };
       return Buffer.from(JSON.stringify(await this.content.runner.run(work)));
     });
     return JSON.parse(new TextDecoder().decode(json));

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { Cache, CacheBlob, CachePolicy } from "@platen/cache";
+import { CacheFullError } from "@platen/cache/internal";
 import { type Annotation, checkVersion, invalidOption, PlatenError } from "@platen/model/internal";
 import type { Survey } from "../work/work.js";
 import { OWN_REGION_PREFIX, requireToken, type TokenHash } from "./user-token.js";
@@ -16,6 +17,8 @@ export interface DocumentRecord {
   mimeType: string;
   /** Where it was downloaded from, without a password or query. */
   uri?: string;
+  /** For a file of text, the encoding that its server named. */
+  encoding?: string;
   token?: TokenHash;
   policy?: CachePolicy;
   /** When it was last saved, in ISO 8601. */
@@ -87,9 +90,11 @@ export class DocumentRecords {
    * Stores a survey that was made after the document was saved, unless its content has been replaced since.
    */
   async saveSurvey({ id, content, survey, isEncrypted }: DocumentRecord): Promise<void> {
-    await this.cache.update<DocumentRecord>(DOCUMENTS, id, (current) =>
-      current && current.content?.id === content?.id ? { ...current, survey, isEncrypted } : undefined,
-    );
+    await this.cache
+      .update<DocumentRecord>(DOCUMENTS, id, (current) =>
+        current && current.content?.id === content?.id ? { ...current, survey, isEncrypted } : undefined,
+      )
+      .catch(unlessFull);
   }
 
   async setPolicy(id: string, userToken: string | undefined, policy: CachePolicy): Promise<void> {
@@ -134,7 +139,9 @@ export class DocumentRecords {
     const bytes = await kept?.bytes().catch(() => undefined);
     if (bytes) return bytes;
     const made = await make();
-    await this.cache.setBlob(contentRegion(record), name, made, record.policy);
+    // Another request may have made the same view meanwhile.
+    if (!kept && (await this.cache.getBlob(contentRegion(record), name))) return made;
+    await this.cache.setBlob(contentRegion(record), name, made, record.policy).catch(unlessFull);
     if ((await this.peek(record.id))?.content?.id !== record.content?.id) await this.deleteContent(record);
     return made;
   }
@@ -145,6 +152,11 @@ export class DocumentRecords {
     requireToken(record.token, userToken, `document ${id}`);
     return record;
   }
+}
+
+/** A full cache must still be readable, so what a read derives need not be stored. */
+function unlessFull(error: unknown): void {
+  if (!(error instanceof CacheFullError)) throw error;
 }
 
 function contentRegion({ content }: { content?: { id: string } }): string {

@@ -7,17 +7,45 @@ import { hashToken, OWN_REGION_PREFIX, requireToken, type TokenHash } from "./us
 const UPLOADS = `${OWN_REGION_PREFIX}uploads`;
 const UPLOAD_LIFE_MILLISECONDS = 24 * 60 * 60 * 1000;
 
+interface Chunk {
+  key: string;
+  offset: number;
+  size: number;
+}
+
 interface UploadRecord {
   version: 1;
   name?: string;
   token?: TokenHash;
   expiresAt: number;
+  /** Releases up to 0.3 listed the chunks here. The links continue from where this list ends. */
   size: number;
-  chunks: { key: string; offset: number; size: number }[];
+  chunks: Chunk[];
 }
+
+/** Says which chunk starts at an offset. */
+interface Link extends Chunk {
+  version: 1;
+}
+
+/** A size that the upload has reached, so that the search for its end need not start at its beginning. */
+interface Checkpoint {
+  version: 1;
+  size: number;
+  savedAt: number;
+}
+
+const CHECKPOINT = "checkpoint";
+const CHECKPOINT_MILLISECONDS = 2000;
+
+const regionOf = (id: string) => `${UPLOADS}:${id}`;
+const linkKey = (offset: number) => `from ${offset}`;
 
 /**
  * Files that are uploaded in chunks, possibly to different servers. An unfinished upload expires after a day.
+ *
+ * Each chunk claims a key of its own, named after its offset. One list of all the chunks would be rewritten for
+ * each of them, and some stores allow only one write a second to a key.
  */
 export class Uploads {
   constructor(
@@ -51,39 +79,48 @@ export class Uploads {
     userToken: string | undefined,
   ): Promise<number> {
     if (!(bytes instanceof Uint8Array)) throw invalidOption("the chunk", "bytes", bytes);
-    const { expiresAt } = await this.open(id, userToken);
+    const upload = await this.open(id, userToken);
+    const checkpoint = readable(await this.cache.get<Checkpoint>(regionOf(id), CHECKPOINT));
+    let { size } = await this.followLinks(id, checkpoint?.size ?? upload.size);
     const key = randomUUID();
-    await this.cache.setBlob(`${UPLOADS}:${id}`, key, bytes, { expiresAt });
-    let upload: UploadRecord | undefined;
+    const policy = { expiresAt: upload.expiresAt };
+    if (bytes.length > 0) await this.cache.setBlob(regionOf(id), key, bytes, policy);
+    let isLinked = false;
     try {
-      upload = await this.cache.update<UploadRecord>(UPLOADS, id, (current) => {
-        const isRepeat = current?.chunks.some(
-          (chunk) => chunk.offset === offset && chunk.size === bytes.length,
-        );
-        if (!current || isRepeat) return;
-        if (offset !== undefined && offset !== current.size) {
+      while (!isLinked) {
+        if (offset !== undefined && offset !== size) {
+          const earlier =
+            upload.chunks.find((chunk) => chunk.offset === offset) ?? (await this.link(id, offset));
+          if (earlier?.size === bytes.length) return size;
           throw new PlatenError(
             "conflict",
-            `The upload has ${current.size} bytes, so a chunk cannot start at ${offset}.`,
+            `The upload has ${size} bytes, so a chunk cannot start at ${offset}.`,
           );
         }
-        checkLimit(this.limits, "inputBytes", current.size + bytes.length);
-        const chunks = [...current.chunks, { key, offset: current.size, size: bytes.length }];
-        return { ...current, size: current.size + bytes.length, chunks };
-      });
+        if (bytes.length === 0) return size;
+        checkLimit(this.limits, "inputBytes", size + bytes.length);
+        const link: Link = { version: 1, key, offset: size, size: bytes.length };
+        const claim = (current: Link | undefined) => (current ? undefined : link);
+        isLinked = (await this.cache.update(regionOf(id), linkKey(size), claim, policy))?.key === key;
+        size = isLinked ? size + bytes.length : (await this.followLinks(id, size)).size;
+      }
     } finally {
-      if (!upload?.chunks.some((chunk) => chunk.key === key))
-        await this.cache.delete(`${UPLOADS}:${id}`, key);
+      if (!isLinked) await this.cache.delete(regionOf(id), key);
     }
-    if (!upload) throw noSuchUpload(id);
-    return upload.size;
+    const advance = (last: Checkpoint | undefined): Checkpoint | undefined =>
+      last && Date.now() - last.savedAt < CHECKPOINT_MILLISECONDS
+        ? undefined
+        : { version: 1, size, savedAt: Date.now() };
+    await this.cache.update(regionOf(id), CHECKPOINT, advance, policy);
+    return size;
   }
 
   async read(id: string, userToken: string | undefined): Promise<{ name?: string; bytes: Uint8Array }> {
-    const { name, chunks } = await this.open(id, userToken);
+    const { name, size, chunks: listed } = await this.open(id, userToken);
+    const chunks = [...listed, ...(await this.followLinks(id, size)).chunks];
     const parts: Uint8Array[] = [];
     for (const { key } of chunks) {
-      const blob = await this.cache.getBlob(`${UPLOADS}:${id}`, key);
+      const blob = await this.cache.getBlob(regionOf(id), key);
       if (!blob) throw noSuchUpload(id);
       parts.push(await blob.bytes());
     }
@@ -93,7 +130,22 @@ export class Uploads {
   async delete(id: string, userToken: string | undefined): Promise<void> {
     await this.open(id, userToken);
     await this.cache.delete(UPLOADS, id);
-    await this.cache.deleteRegion(`${UPLOADS}:${id}`);
+    await this.cache.deleteRegion(regionOf(id));
+  }
+
+  private async link(id: string, offset: number): Promise<Link | undefined> {
+    return readable(await this.cache.get<Link>(regionOf(id), linkKey(offset)));
+  }
+
+  /** The chunks from an offset on, and the size at which they end. */
+  private async followLinks(id: string, offset: number): Promise<{ chunks: Chunk[]; size: number }> {
+    const chunks: Chunk[] = [];
+    let size = offset;
+    for (let link = await this.link(id, size); link; link = await this.link(id, size)) {
+      chunks.push(link);
+      size += link.size;
+    }
+    return { chunks, size };
   }
 
   private async open(id: string, userToken: string | undefined): Promise<UploadRecord> {

@@ -55,6 +55,8 @@ export interface JobData extends PageEditOptions {
   /** From 1. */
   firstPage?: number;
   lastPage?: number;
+  /** Such as `1-3,7`, in place of `firstPage` and `lastPage`. */
+  pages?: string;
 
   /** The default is a random id. */
   outputDocumentId?: string;
@@ -113,6 +115,7 @@ export const JOB_DATA: OptionSchema<JobData> = {
   password: deferred("Opens an encrypted input; a list, for a virtual document's parts"),
   firstPage: count("The first page to convert"),
   lastPage: count("The last page to convert"),
+  pages: CONVERT_OPTIONS.pages,
   outputDocumentId: text("The output's id"),
   outputDocumentUri: text("The output's cache URI"),
   outputDocumentName: text("The output's name"),
@@ -139,6 +142,8 @@ export function checkJobData(given: JobData): JobData {
   if ((job.lastPage ?? Number.POSITIVE_INFINITY) < (job.firstPage ?? 1)) {
     throw invalidOption("job.lastPage", `a page from ${job.firstPage}`, job.lastPage);
   }
+  if (job.pages !== undefined && (job.firstPage || job.lastPage))
+    throw new PlatenError("invalid-option", "Give a job either pages, or firstPage and lastPage.");
   if (job.outputDocumentId === job.inputDocumentId) {
     throw new PlatenError("conflict", "A job's output cannot replace its input.");
   }
@@ -184,7 +189,7 @@ export async function convertOptionsOf(job: JobData): Promise<PlainConvertOption
     to: format.name,
     redact: job.redact,
     sign: job.sign,
-    pages: firstPage || lastPage ? `${firstPage ?? 1}-${lastPage ?? ""}` : undefined,
+    pages: firstPage || lastPage ? `${firstPage ?? 1}-${lastPage ?? ""}` : job.pages,
     writerOptions: { ...writer, ...(bitsPerPixel && { bitsPerPixel }) },
     annotationsMode,
     onBadPage,

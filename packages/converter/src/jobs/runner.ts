@@ -1,26 +1,32 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Cache } from "@platen/cache";
-import { CACHE } from "@platen/cache/internal";
+import { CACHE, CacheFullError } from "@platen/cache/internal";
 import { checkOptions, invalidOption, type OptionSchema, PlatenError } from "@platen/model/internal";
+import { READ_OPTIONS } from "@platen/readers/internal";
+import type { CachedDocument } from "../documents/document.js";
 import { DocumentFactory } from "../documents/factory.js";
 import { CACHE_SCHEME, DocumentRecords, documentIdOf } from "../documents/records.js";
 import { requireToken } from "../documents/user-token.js";
 import { explain } from "../failures.js";
-import type { Progress } from "../options.js";
-import { checkRunner, type WorkRunner } from "../work/work.js";
+import { parsePageRanges } from "../pipeline/page-ranges.js";
+import { checkRunner, type PlainConvertOptions, type WorkRunner } from "../work/work.js";
 import { checkJobData, convertOptionsOf, type JobCaches, type JobData, openJobCaches } from "./job-data.js";
+import { thisProcess } from "./owner.js";
 import {
   abortedError,
   completion,
   failure,
   type JobRecord,
   type JobStatus,
-  RENEWAL_MILLISECONDS,
   StatusSlot,
   statusOf,
-  thisProcess,
 } from "./status.js";
+import { JobWatch } from "./watch.js";
+
+/** A job waits a minute for room in a full cache. */
+const FULL_CACHE_ATTEMPTS = 60;
+const FULL_CACHE_PAUSE_MILLISECONDS = 1000;
 
 /** Where a runner's jobs are kept and converted. */
 export interface StatusJobRunnerOptions {
@@ -32,6 +38,8 @@ export interface StatusJobRunnerOptions {
   isRetried?: boolean;
   /** @internal How long a prepared job may wait for `run`. */
   waitMilliseconds?: number;
+  /** @internal Called by `prepare` when the job has passed its checks, just before its status is stored. */
+  onChecked?(job: PreparedJob): Promise<void>;
 }
 
 const RUNNER_OPTIONS: OptionSchema<Pick<StatusJobRunnerOptions, "cache" | "runner">> = {
@@ -48,8 +56,13 @@ export class StatusJobRunner {
   private current?: { job: PreparedJob; caches: JobCaches; slot: StatusSlot };
 
   constructor(options?: StatusJobRunnerOptions) {
-    const { isRetried, waitMilliseconds, ...own } = options ?? {};
-    this.options = { ...checkOptions(RUNNER_OPTIONS, own, "options"), isRetried, waitMilliseconds };
+    const { isRetried, waitMilliseconds, onChecked, ...own } = options ?? {};
+    this.options = {
+      ...checkOptions(RUNNER_OPTIONS, own, "options"),
+      isRetried,
+      waitMilliseconds,
+      onChecked,
+    };
     checkRunner(this.options.runner);
   }
 
@@ -71,6 +84,7 @@ export class StatusJobRunner {
     requireToken(replaced?.token, userToken, `document ${outputDocumentId}`);
     const { waitMilliseconds } = this.options;
     const waitUntil = waitMilliseconds === undefined ? undefined : Date.now() + waitMilliseconds;
+    await this.options.onChecked?.(job);
     await slot.create(
       { inputDocumentId, format, jobName, userData, waitUntil, owner: this.owner() },
       job.statusCachePolicy,
@@ -90,16 +104,11 @@ export class StatusJobRunner {
   async run({ signal }: { signal?: AbortSignal } = {}): Promise<JobStatus | undefined> {
     const { job, caches, slot } = this.prepared();
     const startedAt = new Date().toISOString();
-    const started = await slot.update({
-      state: "running",
-      message: "Reading",
-      pageNumber: 0,
-      startedAt,
-      owner: this.owner(),
-    });
+    const start = { state: "running", message: "Reading", pageNumber: 0, startedAt } as const;
+    const started = await patiently(() => slot.update({ ...start, owner: this.owner() }));
     if (!started || started.isCompleted) return started && statusOf(started);
 
-    const watch = new JobWatch(slot, !this.options.isRetried);
+    const watch = new JobWatch(slot, !this.options.isRetried, caches.status.writeIntervalMilliseconds);
     let ending: Partial<JobRecord>;
     try {
       if (started.abort) throw abortedError();
@@ -117,12 +126,14 @@ export class StatusJobRunner {
     } finally {
       await watch.stop();
     }
-    return this.finish(ending);
+    return patiently(() => this.finish(ending));
   }
 
   /** @internal Renews the lease of a waiting job. Returns false if the job has ended or was deleted. */
   async keepAlive(): Promise<boolean> {
-    const record = await this.prepared().slot.update({ owner: this.owner() });
+    const { slot } = this.prepared();
+    const owner = this.owner();
+    const record = await (owner ? slot.update({ owner }) : slot.query());
     return record?.isCompleted === false;
   }
 
@@ -172,18 +183,20 @@ export class StatusJobRunner {
     });
     for (const each of new Set([password ?? []].flat())) await input.decrypt(each);
 
-    const output = await input.convert({
-      ...(await convertOptionsOf(job)),
-      signal,
-      onProgress: watch.onProgress,
-    });
+    const options = await convertOptionsOf(job);
+    watch.note({ pageCount: expectedPageCount(input, options) });
+    const output = await input.convert({ ...options, signal, onProgress: watch.onProgress });
     if (signal.aborted) throw abortedError();
-    const stored = await new DocumentFactory({ cache: caches.output }).addOutput(output, {
-      userToken,
-      documentId: job.outputDocumentId,
-      name: job.outputDocumentName ?? output.name,
-      policy: job.outputCachePolicy,
-    });
+    const store = () =>
+      new DocumentFactory({ cache: caches.output }).addOutput(output, {
+        userToken,
+        documentId: job.outputDocumentId,
+        name: job.outputDocumentName ?? output.name,
+        policy: job.outputCachePolicy,
+      });
+    const stored = await patiently(store, signal, () =>
+      watch.note({ message: "Waiting for room in the cache, which is full" }),
+    );
 
     const { warnings, pageCount, bates } = output;
     const errorMessages = warnings
@@ -226,53 +239,33 @@ function idOfUri(uri: string | undefined): string | undefined {
   return id;
 }
 
-const POLL_MILLISECONDS = 200;
-
 /**
- * Polls a running job's record: it saves the progress, renews the lease, and detects an abort from any
- * process.
+ * The number of pages that the output will have, if the input's survey tells. That was made with the default
+ * options for reading.
  */
-class JobWatch {
-  private readonly aborter = new AbortController();
-  private readonly stopper = new AbortController();
-  private readonly loop: Promise<void>;
-  private unsaved?: Partial<JobRecord>;
+function expectedPageCount(input: CachedDocument, options: PlainConvertOptions): number | undefined {
+  const { pages, pageOrder, split } = options;
+  const changesLayout = Object.entries(options).some(([name, value]) => name in READ_OPTIONS && value);
+  if (changesLayout || pageOrder || split === "barcodes") return undefined;
+  const ranges = parsePageRanges(pages ?? "1-");
+  return input.pages.filter((_page, index) => ranges.has(index + 1)).length || undefined;
+}
 
-  constructor(
-    private readonly slot: StatusSlot,
-    private readonly holdsLease: boolean,
-  ) {
-    this.loop = this.watch();
-  }
-
-  get signal(): AbortSignal {
-    return this.aborter.signal;
-  }
-
-  readonly onProgress = ({ page, pageCount }: Progress): void => {
-    if (page > 0)
-      this.unsaved = { pageNumber: page, message: `Converted page ${page}`, ...(pageCount && { pageCount }) };
-  };
-
-  async stop(): Promise<void> {
-    this.stopper.abort();
-    await this.loop;
-  }
-
-  private async watch(): Promise<void> {
-    let renewedAt = Date.now();
-    while (await sleep(POLL_MILLISECONDS, true, { signal: this.stopper.signal }).catch(() => false)) {
-      const isDue = this.holdsLease && Date.now() - renewedAt > RENEWAL_MILLISECONDS;
-      const changes = isDue ? { ...this.unsaved, owner: thisProcess() } : this.unsaved;
-      this.unsaved = undefined;
-      try {
-        const record = await (changes ? this.slot.update(changes) : this.slot.read());
-        if (isDue) renewedAt = Date.now();
-        if (!record || record.abort || record.isCompleted) this.aborter.abort();
-      } catch {
-        // The conversion continues while the cache is unreachable. If that lasts, storing the output reports
-        // the error.
-      }
+/** Repeats a write while the cache is full, because a sweep or an operator may soon make room. */
+async function patiently<Result>(
+  write: () => Promise<Result>,
+  signal?: AbortSignal,
+  onWait?: () => void,
+): Promise<Result> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await write();
+    } catch (error) {
+      if (!(error instanceof CacheFullError) || attempt === FULL_CACHE_ATTEMPTS) throw error;
+      onWait?.();
+      await sleep(FULL_CACHE_PAUSE_MILLISECONDS, undefined, { signal }).catch(() =>
+        Promise.reject(abortedError()),
+      );
     }
   }
 }

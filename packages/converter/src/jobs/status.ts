@@ -1,55 +1,14 @@
-import { readFileSync } from "node:fs";
-import { hostname } from "node:os";
 import type { Cache, CachePolicy } from "@platen/cache";
-import { CACHE } from "@platen/cache/internal";
+import { CACHE, CacheFullError } from "@platen/cache/internal";
 import { checkValue, type ErrorCode, invalidOption, PlatenError, type Warning } from "@platen/model/internal";
 import { readable } from "../documents/records.js";
 import { checkUserToken, OWN_REGION_PREFIX } from "../documents/user-token.js";
 import type { PageRedactions } from "../pipeline/redact-options.js";
 import type { SeparatorSheet } from "../pipeline/separators.js";
 import type { BatesResult } from "../pipeline/stamp.js";
+import { hasDied, type Owner } from "./owner.js";
 
 const JOBS_WITHOUT_TOKEN = `${OWN_REGION_PREFIX}jobs`;
-
-/** The lease is long enough to survive a busy process or a restart of the cache. */
-const LEASE_MILLISECONDS = 2 * 60_000;
-export const RENEWAL_MILLISECONDS = LEASE_MILLISECONDS / 8;
-
-/**
- * The process that holds a job's lease. A job on a shared queue has no owner, because another worker would
- * retry it.
- */
-export interface Owner {
-  host: string;
-  pid: number;
-  leaseUntil: number;
-}
-
-export function thisProcess(): Owner {
-  return { host: hostname(), pid: process.pid, leaseUntil: Date.now() + LEASE_MILLISECONDS };
-}
-
-/**
- * Whether the owner has died. On the same host this is known at once; from another, only when the lease
- * expires.
- */
-function hasDied({ host, pid, leaseUntil }: Owner): boolean {
-  return Date.now() > leaseUntil || (host === hostname() && !isRunning(pid));
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code !== "ESRCH";
-  }
-  try {
-    // Check for a zombie: in a container without an init process, a dead orphan is never reaped.
-    return !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, "latin1"));
-  } catch {
-    return true;
-  }
-}
 
 /** A job that failed is `aborted` too, with `abort` false and the cause in `errorMessages`. */
 export type JobState = "queued" | "running" | "success" | "success-with-errors" | "aborted";
@@ -64,6 +23,7 @@ export interface JobStatus {
   state: JobState;
   /** The number of pages that are finished. */
   pageNumber: number;
+  /** While it runs, the number of pages that it expects. Options that change the layout can leave that unknown. */
   pageCount?: number;
   message: string;
   isCompleted: boolean;
@@ -82,9 +42,11 @@ export interface JobStatus {
   outputDocumentId?: string;
   outputDocumentUri?: string;
   outputDocumentName?: string;
+  submittedAt?: string;
   startedAt?: string;
   completedAt?: string;
   lastStatusAt: string;
+  /** When `queryJobStatus` read this. It is not stored, because a read writes nothing. */
   lastQueryAt?: string;
 }
 
@@ -117,6 +79,12 @@ export function completion(state: JobState, message: string): Partial<JobRecord>
   return { state, message, isCompleted: true, completedAt: now(), owner: undefined };
 }
 
+function regionOfJobs(cache: Cache, userToken: string | undefined): string {
+  checkValue(CACHE, cache, "the cache");
+  checkUserToken(userToken);
+  return userToken ?? JOBS_WITHOUT_TOKEN;
+}
+
 /** One job's record, at region `userToken` and key `jobToken`. Every change to it is atomic. */
 export class StatusSlot {
   private readonly region: string;
@@ -126,10 +94,8 @@ export class StatusSlot {
     userToken: string | undefined,
     private readonly jobToken: string,
   ) {
-    checkValue(CACHE, cache, "the cache");
-    checkUserToken(userToken);
+    this.region = regionOfJobs(cache, userToken);
     if (typeof jobToken !== "string") throw invalidOption("the job token", "text", jobToken);
-    this.region = userToken ?? JOBS_WITHOUT_TOKEN;
   }
 
   async create(
@@ -147,6 +113,7 @@ export class StatusSlot {
       abort: false,
       errorMessages: [],
       warnings: [],
+      submittedAt: now(),
       lastStatusAt: now(),
       ...fields,
     };
@@ -172,14 +139,24 @@ export class StatusSlot {
     });
   }
 
-  query(): Promise<JobRecord | undefined> {
-    return this.change((record) => ({ ...failureIfAbandoned(record), lastQueryAt: now() }));
+  /** Reads the record. It writes only once, to fail a job that was abandoned. */
+  async query(): Promise<JobRecord | undefined> {
+    const record = await this.read();
+    const ending = record && failureIfAbandoned(record);
+    if (!ending) return record;
+    try {
+      return await this.change(failureIfAbandoned);
+    } catch (error) {
+      // A full cache also keeps a living owner from renewing its lease, so nothing can be concluded yet.
+      if (error instanceof CacheFullError) return record;
+      throw error;
+    }
   }
 
   /** Aborts the job. A waiting job ends at once; a running one ends when its runner sees the flag. */
   abort(): Promise<JobRecord | undefined> {
     return this.change((record) => {
-      if (record.isCompleted) return undefined;
+      if (record.isCompleted || (record.abort && !failureIfAbandoned(record))) return undefined;
       const ending = record.state === "queued" ? failure(abortedError()) : failureIfAbandoned(record);
       return { ...ending, abort: true, lastStatusAt: now() };
     });
@@ -219,10 +196,10 @@ function hasWaitedTooLong({ state, waitUntil }: JobRecord): boolean {
  * The changes that fail a job which has waited too long or whose owner has died. No runner is left to do
  * that.
  */
-function failureIfAbandoned(record: JobRecord): Partial<JobRecord> {
+function failureIfAbandoned(record: JobRecord): Partial<JobRecord> | undefined {
   if (hasWaitedTooLong(record))
     return failure(new PlatenError("timed-out", "The job waited too long for a worker."));
-  if (!record.owner || !hasDied(record.owner)) return {};
+  if (!record.owner || !hasDied(record.owner)) return undefined;
   return failure(
     new PlatenError("unavailable", "The process that ran the job has died.", { hint: "Submit it again." }),
   );
@@ -235,7 +212,19 @@ export async function queryJobStatus(
   jobToken: string,
 ): Promise<JobStatus | undefined> {
   const record = await new StatusSlot(cache, userToken, jobToken).query();
-  return record && statusOf(record);
+  return record && { ...statusOf(record), lastQueryAt: now() };
+}
+
+/** The jobs of a user token, or those that have none, with the newest first. Listing renews no expiry. */
+export async function listJobs(cache: Cache, userToken: string | undefined): Promise<JobStatus[]> {
+  const region = regionOfJobs(cache, userToken);
+  const jobs: JobStatus[] = [];
+  for await (const [, value] of cache.entries<JobRecord>(region)) {
+    const record = asJob(value);
+    if (record) jobs.push(statusOf({ ...record, ...failureIfAbandoned(record) }));
+  }
+  const timeOf = (job: JobStatus) => Date.parse(job.submittedAt ?? job.startedAt ?? job.lastStatusAt);
+  return jobs.sort((a, b) => timeOf(b) - timeOf(a) || (a.jobToken < b.jobToken ? -1 : 1));
 }
 
 /** Asks a job to stop, from any process, and gives its status. */

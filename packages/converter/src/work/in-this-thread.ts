@@ -1,8 +1,10 @@
 import { checkOptions, type FramedSize, transformRect, walkItems } from "@platen/model/internal";
 import { convertToBytes } from "../convert.js";
 import { withSource } from "../input/source.js";
+import { inspect } from "../inspect.js";
 import { OPERATION_OPTIONS, type OperationOptions } from "../options.js";
 import { parsePageRanges, selectPages } from "../pipeline/page-ranges.js";
+import { recognizeText } from "../pipeline/recognize.js";
 import { SIGN_OPTIONS, withSigner } from "../pipeline/sign-options.js";
 import { readBarcodes } from "../read-barcodes.js";
 import type {
@@ -41,8 +43,10 @@ function perform(work: Work, { signer, ...options }: RunnerSettings): Promise<Re
       return convertAndPack(work, options, signer);
     case "survey":
       return survey(work.input, options);
+    case "inspect":
+      return inspect(work.input.bytes, { ...options, ...work.input.options });
     case "words":
-      return wordsOfPage(work.input, work.pageNumber, options);
+      return wordsOfPage(work, options);
     case "barcodes":
       return barcodesOfPage(work.input, work.pageNumber, options);
   }
@@ -104,11 +108,15 @@ async function barcodesOfPage(input: WorkInput, pageNumber: number, options: Ope
   return found.map(({ page, ...barcode }) => barcode);
 }
 
-function wordsOfPage(input: WorkInput, pageNumber: number, options: OperationOptions): Promise<PageWords> {
-  return withSource(input.bytes, { ...options, ...input.options }, async (source) => {
+function wordsOfPage(
+  { input, pageNumber, ocr }: Work & { kind: "words" },
+  options: OperationOptions,
+): Promise<PageWords> {
+  return withSource(input.bytes, { ...options, ...input.options }, async (source, { context }) => {
     const { pageText } = await import("@platen/reflow");
     const found: PageWords = { text: "", words: [] };
-    for await (const page of selectPages(source, parsePageRanges(String(pageNumber))).pages()) {
+    const selected = selectPages(source, parsePageRanges(String(pageNumber)));
+    for await (const page of (ocr ? recognizeText(selected, ocr, context) : selected).pages()) {
       const { blocks } = pageText(page);
       found.text = blocks.map(({ lines }) => lines.map((line) => line.text).join("\n")).join("\n\n");
       const words = blocks.flatMap((block) => block.lines).flatMap((line) => line.words);

@@ -7,6 +7,7 @@ import {
   type Warning,
 } from "@platen/model/internal";
 import type { Barcode } from "@platen/ocr/internal-barcodes";
+import type { DocumentInfo } from "../inspect.js";
 import type { ConvertOptions, OperationOptions, PartOptions, Progress } from "../options.js";
 import type { OutputBytes } from "../output/memory-target.js";
 import type { PageRedactions } from "../pipeline/redact-options.js";
@@ -67,13 +68,15 @@ export interface PackedOutput {
 export type Work =
   | { kind: "convert"; inputs: WorkInput[]; options: PlainConvertOptions }
   | { kind: "survey"; input: WorkInput }
-  | { kind: "words"; input: WorkInput; pageNumber: number }
+  | { kind: "inspect"; input: WorkInput }
+  | { kind: "words"; input: WorkInput; pageNumber: number; ocr?: ConvertOptions["ocr"] }
   | { kind: "barcodes"; input: WorkInput; pageNumber: number };
 
 /** The result type of each kind of work. */
 export type ResultOf<Given extends Work> = {
   convert: PackedOutput;
   survey: Survey;
+  inspect: DocumentInfo;
   words: PageWords;
   barcodes: Barcode[];
 }[Given["kind"]];

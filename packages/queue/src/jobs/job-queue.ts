@@ -1,16 +1,26 @@
 import { CACHE, connectRedis } from "@platen/cache/internal";
-import type { Cache, JobData } from "@platen/converter/library";
+import { DOWNLOAD_OPTIONS } from "@platen/converter/internal-jobs";
+import type { Cache, DownloadOptions, JobData } from "@platen/converter/library";
 import { checkOptions, invalidOption, type OptionSchema } from "@platen/model/internal";
 import { type QueueLimits, queueLimitOptions } from "../limits.js";
 import type { WorkerPool } from "../pool/worker-pool.js";
+import { Journal } from "./journal.js";
 import { LocalQueue } from "./local-queue.js";
+import type { Webhook } from "./webhook.js";
+
+/** A job, and where to report its end. */
+export interface QueuedJob extends JobData {
+  webhook?: Webhook;
+}
 
 /**
  * A queue of conversion jobs. Each job's status is kept in the cache: see `queryJobStatus` and `abortJob`.
  */
 export interface JobQueue extends AsyncDisposable {
   /** Checks the job, queues it, and gives its token. */
-  submit(job: JobData): Promise<string>;
+  submit(job: QueuedJob): Promise<string>;
+  /** @internal On a local queue, waits until every job has ended and its webhook is done. */
+  idle?(): Promise<void>;
   /** Lets the jobs that are running here finish, then closes. The cache and the pool stay open. */
   dispose(): Promise<void>;
 }
@@ -20,7 +30,14 @@ export interface QueueSettings extends QueueLimits {
   cache: Cache;
   /** Runs jobs in this process. A shared queue without one only submits. */
   pool?: WorkerPool;
-  /** On a shared queue, how long a worker may be silent before its job goes to another. */
+  /**
+   * Keeps a local queue's jobs in the cache folder, so that they outlive this process. The next durable queue on
+   * that folder runs them. It has no effect with another kind of cache.
+   */
+  durable?: boolean;
+  /** Its `allowedAddresses` are the private addresses that webhooks may call. */
+  download?: DownloadOptions;
+  /** On a shared or durable queue, how long a worker may be silent before its job goes to another. */
   stallMilliseconds: number;
   /** Called for background errors that no method call reports, such as a lost connection. */
   onError?(error: Error): void;
@@ -39,6 +56,8 @@ const QUEUE_OPTIONS: OptionSchema<QueueSettings> = {
   }),
   cache: { ...CACHE, required: true },
   pool: { type: "instance", of: "WorkerPool", description: "Runs jobs in this process" },
+  durable: { type: "boolean", description: "Keep local jobs in the cache folder" },
+  download: { type: "object", fields: DOWNLOAD_OPTIONS, description: "The addresses that webhooks may call" },
   stallMilliseconds: {
     type: "number",
     min: 500,
@@ -54,7 +73,12 @@ export async function openQueue(configuration: string | undefined, options: Queu
   if (isLocalQueue(configuration)) {
     if (!settings.pool)
       throw invalidOption("queue.pool", "a WorkerPool to run a local queue's jobs", undefined);
-    return new LocalQueue(settings, settings.pool);
+    const secrets = settings.durable ? settings.cache.privatePart() : undefined;
+    return new LocalQueue(
+      settings,
+      settings.pool,
+      secrets && new Journal(secrets, settings.stallMilliseconds),
+    );
   }
   if (configuration && /^rediss?:/i.test(configuration) && URL.canParse(configuration)) {
     const { SharedQueue } = await import("./shared-queue.js");

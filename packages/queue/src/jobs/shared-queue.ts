@@ -1,26 +1,27 @@
 import { randomUUID } from "node:crypto";
+import { setMaxListeners } from "node:events";
 import type { RedisConnection } from "@platen/cache/internal";
-import { type JobData, type PreparedJob, StatusJobRunner } from "@platen/converter/library";
-import { checkVersion, invalidOption, PlatenError } from "@platen/model/internal";
-import { type Job, Queue, Worker } from "bullmq";
+import { StatusJobRunner } from "@platen/converter/library";
+import { checkVersion, type PlatenError } from "@platen/model/internal";
+import { type Job, type JobsOptions, Queue, Worker } from "bullmq";
 import { queueFull, withTimeLimit } from "../limits.js";
 import type { WorkerPool } from "../pool/worker-pool.js";
-import type { JobQueue, QueueSettings } from "./job-queue.js";
-
-/**
- * The message that is queued in Redis. It holds the job's token and password, and is removed when the job
- * ends.
- */
-interface Message {
-  version: 1;
-  job: PreparedJob;
-}
+import type { JobQueue, QueuedJob, QueueSettings } from "./job-queue.js";
+import {
+  checkStorable,
+  type Message,
+  MOST_STARTS,
+  messageFor,
+  readMessage,
+  startedTooOften,
+} from "./message.js";
+import { checkWebhook, type Notice, noticeOf, sendNotice } from "./webhook.js";
 
 const QUEUE_NAME = "jobs";
-/**
- * A job fails after this many starts: it is probably crashing its workers, or its cache is permanently gone.
- */
-const MOST_STARTS = 10;
+/** Webhooks have a queue of their own, so that a slow receiver holds up no job. */
+const NOTICES_NAME = "webhooks";
+/** Most of them only wait for their next attempt. */
+const NOTICES_AT_ONCE = 500;
 /**
  * BullMQ must not give up before `MOST_STARTS`, or no worker would write the failure into the job's status.
  */
@@ -42,25 +43,22 @@ export class SharedQueue implements JobQueue {
     this.worker = pool && new SharedWorker(connection, pool, settings);
   }
 
-  async submit(given: JobData): Promise<string> {
-    const { cache, maxWaiting, waitMilliseconds } = this.settings;
-    for (const field of ["statusCache", "inputCache", "outputCache"] as const) {
-      if (typeof given[field] !== "object") continue;
-      throw invalidOption(
-        `job.${field}`,
-        "a configuration string, which other machines can open",
-        given[field],
-      );
-    }
+  async submit(queued: QueuedJob): Promise<string> {
+    const { cache, maxWaiting, waitMilliseconds, pool, download = pool && {} } = this.settings;
+    const { webhook, ...given } = queued ?? {};
+    checkStorable(given);
+    if (webhook !== undefined) await checkWebhook(webhook, download);
     if ((await this.connection.send(this.queue.getWaitingCount())) >= maxWaiting) throw queueFull(maxWaiting);
 
     const runner = new StatusJobRunner({ cache, isRetried: true, waitMilliseconds });
     try {
       const job = await runner.prepare(given);
-      await this.connection.send(this.add(job)).catch(async (error: PlatenError) => {
-        await runner.fail(error);
-        throw error;
-      });
+      await this.connection
+        .send(this.queue.add("convert", messageFor(job, webhook), optionsFor(randomUUID())))
+        .catch(async (error: PlatenError) => {
+          await runner.fail(error);
+          throw error;
+        });
       return job.jobToken;
     } finally {
       await runner.dispose();
@@ -76,26 +74,26 @@ export class SharedQueue implements JobQueue {
   [Symbol.asyncDispose](): Promise<void> {
     return this.dispose();
   }
+}
 
-  private add(job: PreparedJob): Promise<unknown> {
-    const message: Message = { version: 1, job };
-    return this.queue.add("convert", message, {
-      // The id dedupes: ioredis resends a command whose reply was lost, and BullMQ ignores an id that it
-      // already has.
-      jobId: randomUUID(),
-      attempts: BULLMQ_ATTEMPTS,
-      backoff: { type: "exponential", delay: FIRST_RETRY_MILLISECONDS },
-      stackTraceLimit: 1,
-      removeOnComplete: true,
-      removeOnFail: true,
-    });
-  }
+/** The id dedupes: ioredis resends a command whose reply was lost, and BullMQ ignores an id that it already has. */
+function optionsFor(jobId: string): JobsOptions {
+  return {
+    jobId,
+    attempts: BULLMQ_ATTEMPTS,
+    backoff: { type: "exponential", delay: FIRST_RETRY_MILLISECONDS },
+    stackTraceLimit: 1,
+    removeOnComplete: true,
+    removeOnFail: true,
+  };
 }
 
 /** Takes a shared queue's jobs, and runs them on a pool. */
 class SharedWorker {
   private readonly redis: RedisConnection["redis"];
-  private readonly worker: Worker<Message>;
+  private readonly workers: Worker[];
+  private readonly notices: Queue<Notice>;
+  private readonly closer = new AbortController();
   private readonly running = new Set<Promise<void>>();
 
   constructor(
@@ -110,21 +108,35 @@ class SharedWorker {
       commandTimeout: undefined,
       lazyConnect: false,
     });
-    this.worker = new Worker<Message>(QUEUE_NAME, (message) => this.track(this.process(message)), {
+    const options = {
       ...placeOf({ ...connection, redis: this.redis }),
-      concurrency: pool.load.threads,
       lockDuration: stallMilliseconds,
       stalledInterval: stallMilliseconds,
       maxStalledCount: BULLMQ_ATTEMPTS,
-    });
-    this.worker.on("error", onError).on("failed", (_message, error) => onError(error));
+    };
+    setMaxListeners(0, this.closer.signal);
+    this.notices = new Queue<Notice>(NOTICES_NAME, placeOf(connection)).on("error", onError);
+    this.workers = [
+      new Worker(QUEUE_NAME, (message) => this.track(this.process(message)), {
+        ...options,
+        concurrency: pool.load.threads,
+      }),
+      new Worker(NOTICES_NAME, ({ data }) => this.track(this.notify(data)), {
+        ...options,
+        concurrency: NOTICES_AT_ONCE,
+      }),
+    ];
+    for (const worker of this.workers)
+      worker.on("error", onError).on("failed", (_message, error) => onError(error));
   }
 
   async close(): Promise<void> {
-    await this.worker.pause(true);
+    await Promise.all(this.workers.map((worker) => worker.pause(true)));
+    this.closer.abort();
     while (this.running.size > 0) await Promise.allSettled(this.running);
     // BullMQ's graceful close never finishes while Redis is unreachable, so force it in that case.
-    await this.worker.close(this.redis.status !== "ready");
+    await Promise.all(this.workers.map((worker) => worker.close(this.redis.status !== "ready")));
+    await this.notices.close();
     this.redis.disconnect();
   }
 
@@ -137,20 +149,29 @@ class SharedWorker {
    * Throws when the cache is unreachable or the message is for a newer worker, so that BullMQ retries the
    * job.
    */
-  private async process({ data, attemptsStarted }: Job<Message>): Promise<void> {
-    checkVersion("A job in the queue", data.version);
+  private async process({ id = randomUUID(), data, attemptsStarted }: Job<Message>): Promise<void> {
+    const { job, webhook } = readMessage(data);
     const { cache, runMilliseconds } = this.settings;
     const runner = new StatusJobRunner({ cache, runner: this.pool.withoutLimits, isRetried: true });
     try {
-      await runner.resume(data.job);
-      if (attemptsStarted <= MOST_STARTS) {
-        await withTimeLimit(runMilliseconds, "ran", undefined, (signal) => runner.run({ signal }));
-      } else {
-        const message = `The job was started ${MOST_STARTS} times, and never finished.`;
-        await runner.fail(new PlatenError("unavailable", message));
-      }
+      await runner.resume(job);
+      const status = await (attemptsStarted <= MOST_STARTS
+        ? withTimeLimit(runMilliseconds, "ran", undefined, (signal) => runner.run({ signal }))
+        : runner.fail(startedTooOften()));
+      if (webhook && status) await this.notices.add("notify", noticeOf(webhook, status, id), optionsFor(id));
     } finally {
       await runner.dispose();
+    }
+  }
+
+  /** Throws only if this worker closes before the receiver has taken it, so that another goes on. */
+  private async notify(notice: Notice): Promise<void> {
+    checkVersion("A webhook in the queue", notice.version);
+    try {
+      await sendNotice(notice, this.settings.download, this.closer.signal);
+    } catch (error) {
+      if ((error as PlatenError).code === "aborted") throw error;
+      this.settings.onError?.(error as Error);
     }
   }
 }

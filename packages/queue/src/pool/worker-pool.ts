@@ -1,4 +1,3 @@
-import { availableParallelism } from "node:os";
 import { MessageChannel } from "node:worker_threads";
 import type { OperationOptions, SignOptions } from "@platen/converter";
 import { captureSettings, type ResultOf, type Work } from "@platen/converter/internal";
@@ -13,12 +12,13 @@ import {
 import { Piscina } from "piscina";
 import { Gate, type QueueLimits, queueFull, queueLimitOptions, reasonOf, withTimeLimit } from "../limits.js";
 import { workerScript } from "../worker-script.js";
+import { poolSize, releaseHeapFlags } from "./size.js";
 import type { Reply, Request } from "./worker.js";
 
 interface Settings
   extends QueueLimits,
     Pick<OperationOptions, "fontSettings" | "portable" | "engine" | "limits"> {
-  /** The default is the number of cores. */
+  /** The default is the number of cores, or fewer if a container's quota of CPU or memory is smaller. */
   threads: number;
   /** The JavaScript heap of each thread. Pixels and unzipped bytes are bounded by `limits`. */
   memoryMegabytes: number;
@@ -31,10 +31,13 @@ interface Settings
 /** A pool's size and limits, and the settings that apply to all of its conversions. */
 export type WorkerPoolOptions = Partial<Settings>;
 
+/** How long the spare thread stays after its last conversion. */
+const IDLE_MILLISECONDS = 60_000;
+
 const POOL_OPTIONS: OptionSchema<Settings> = {
   ...queueLimitOptions({ maxWaiting: 100, waitMilliseconds: 60_000, runMilliseconds: 120_000 }),
-  threads: { type: "number", integer: true, min: 1, default: availableParallelism(), description: "Threads" },
-  memoryMegabytes: { type: "number", min: 64, default: 2048, description: "The heap of each thread" },
+  threads: { type: "number", integer: true, min: 1, description: "Threads" },
+  memoryMegabytes: { type: "number", min: 64, description: "The heap of each thread" },
   fontSettings: { type: "deferred", description: "The fonts to use" },
   portable: { type: "boolean", description: "Give the same bytes on every machine" },
   engine: { type: "deferred", description: "The draw engine" },
@@ -48,14 +51,25 @@ const POOL_OPTIONS: OptionSchema<Settings> = {
  * loop.
  */
 export class WorkerPool implements WorkRunner {
-  /** @internal The same threads, for work that a job queue has already admitted under limits of its own. */
+  /**
+   * @internal The same threads, for work that a job queue has already admitted under limits of its own. A job can
+   * run for an hour, so while jobs hold every thread, other work gets one spare thread.
+   */
   readonly withoutLimits: WorkRunner = {
     run: async (work, hooks) => {
-      await this.gate.enter(hooks?.signal);
-      return this.runOnThread(work, hooks ?? {});
+      await this.jobGate.enter(hooks?.signal);
+      try {
+        this.adjustSpareThread();
+        await this.gate.enter(hooks?.signal);
+        return await this.runOnThread(work, hooks ?? {});
+      } finally {
+        this.jobGate.leave();
+        this.adjustSpareThread();
+      }
     },
   };
   private readonly gate: Gate;
+  private readonly jobGate: Gate;
   private isDisposed = false;
 
   private constructor(
@@ -63,6 +77,7 @@ export class WorkerPool implements WorkRunner {
     private readonly settings: Settings,
   ) {
     this.gate = new Gate(settings.threads);
+    this.jobGate = new Gate(settings.threads);
   }
 
   /**
@@ -70,7 +85,9 @@ export class WorkerPool implements WorkRunner {
    * fixing.
    */
   static async start(options?: WorkerPoolOptions): Promise<WorkerPool> {
-    const settings = checkOptions(POOL_OPTIONS, options, "pool");
+    const given = checkOptions(POOL_OPTIONS, options, "pool");
+    const settings = { ...given, ...poolSize(given) };
+    releaseHeapFlags();
     const { fontSettings, portable, engine, limits, signer, ocrEngines, threads } = settings;
     const piscina = new Piscina<Request, Reply>({
       filename: workerScript(),
@@ -78,7 +95,8 @@ export class WorkerPool implements WorkRunner {
       // Flags such as --input-type are for the main script, and would stop a thread from starting.
       execArgv: [],
       minThreads: threads,
-      maxThreads: threads,
+      maxThreads: threads + 1,
+      idleTimeout: IDLE_MILLISECONDS,
       // A thread that blocks between tasks would starve OCR's own workers of its event loop.
       atomics: "disabled",
       resourceLimits: { maxOldGenerationSizeMb: settings.memoryMegabytes },
@@ -131,6 +149,11 @@ export class WorkerPool implements WorkRunner {
 
   [Symbol.asyncDispose](): Promise<void> {
     return this.dispose();
+  }
+
+  private adjustSpareThread(): void {
+    const { threads } = this.settings;
+    this.gate.resize(this.jobGate.running < threads ? threads : threads + 1);
   }
 
   /** The caller must have entered the gate. This method leaves it. */

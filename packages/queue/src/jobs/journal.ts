@@ -1,0 +1,125 @@
+import { randomUUID } from "node:crypto";
+import { hasDied, type Owner, thisProcess } from "@platen/converter/internal-jobs";
+import type { Cache } from "@platen/converter/library";
+import type { Message } from "./message.js";
+import type { Notice } from "./webhook.js";
+
+/** What is left to do for one job: first to run it, and then to call its webhook. */
+export interface Ticket {
+  version: 1;
+  /** The queue that has it in hand. */
+  holder: string;
+  submittedAt: number;
+  starts: number;
+  message?: Message;
+  notice?: Notice;
+}
+
+interface Lease extends Owner {
+  version: 1;
+}
+
+const TICKETS = "tickets";
+const LEASES = "leases";
+/** A write takes milliseconds, so a temporary file of this age was left by a killed process. It may hold a secret. */
+const LEFTOVER_MILLISECONDS = 30_000;
+
+/**
+ * The unfinished jobs of the local queues that share a cache folder. A queue holds one lease for all its tickets.
+ * When it dies or closes, any other queue may claim them.
+ */
+export class Journal {
+  private readonly id = randomUUID();
+  private renewedAt = Number.NEGATIVE_INFINITY;
+  private hasSearched = false;
+  private tidyAt = Number.POSITIVE_INFINITY;
+
+  /** `cache` must be readable by its owner alone. */
+  constructor(
+    private readonly cache: Cache,
+    private readonly leaseMilliseconds: number,
+  ) {}
+
+  get renewalMilliseconds(): number {
+    return Math.max(1000, this.leaseMilliseconds / 3);
+  }
+
+  async add(id: string, message: Message): Promise<void> {
+    await this.renewLease();
+    const ticket: Ticket = { version: 1, holder: this.id, submittedAt: Date.now(), starts: 0, message };
+    await this.cache.set(TICKETS, id, ticket);
+  }
+
+  /** Takes a ticket and counts a start. Returns `undefined` if it is done, or if a living queue has taken it. */
+  async claim(id: string): Promise<Ticket | undefined> {
+    await this.renewLease();
+    const seen = await this.cache.get<Ticket>(TICKETS, id);
+    if (!seen || (seen.holder !== this.id && (await this.holders()).living.has(seen.holder)))
+      return undefined;
+    const claimed = await this.cache.update<Ticket>(TICKETS, id, (ticket) =>
+      ticket?.holder === seen.holder ? { ...ticket, holder: this.id, starts: ticket.starts + 1 } : undefined,
+    );
+    return claimed?.holder === this.id ? claimed : undefined;
+  }
+
+  /** Replaces a job that has ended, and its secrets, with its webhook. */
+  async keepOnly(id: string, notice: Notice): Promise<void> {
+    await this.cache.update<Ticket>(
+      TICKETS,
+      id,
+      (ticket) => ticket && { ...ticket, message: undefined, notice },
+    );
+  }
+
+  async remove(id: string): Promise<void> {
+    await this.cache.delete(TICKETS, id);
+  }
+
+  async renewLease(): Promise<void> {
+    if (performance.now() - this.renewedAt < this.renewalMilliseconds / 2) return;
+    const lease: Lease = {
+      version: 1,
+      ...thisProcess(Math.max(this.leaseMilliseconds, 2 * this.renewalMilliseconds)),
+    };
+    await this.cache.set(LEASES, this.id, lease);
+    this.renewedAt = performance.now();
+  }
+
+  /**
+   * The tickets that no living queue holds. Those that were started least often come first, so that a job which
+   * kills its process cannot hold up the others. Tickets are read only at the start and after a death.
+   */
+  async orphans(): Promise<[id: string, ticket: Ticket][]> {
+    if (performance.now() > this.tidyAt) {
+      await this.cache.tidy(LEFTOVER_MILLISECONDS);
+      this.tidyAt = Number.POSITIVE_INFINITY;
+    }
+    const { living, dead } = await this.holders();
+    if (this.hasSearched && dead.length === 0) return [];
+    const orphans: [string, Ticket][] = [];
+    for await (const [id, ticket] of this.cache.entries<Ticket>(TICKETS)) {
+      // A ticket of a newer Platen is left for that.
+      if (ticket?.version === 1 && !living.has(ticket.holder)) orphans.push([id, ticket]);
+    }
+    // Other queues search only when a lease has ended, so one must stand for these tickets before the old ones go.
+    if (orphans.length > 0) await this.renewLease();
+    for (const holder of dead) await this.cache.delete(LEASES, holder);
+    this.hasSearched = true;
+    this.tidyAt = Math.min(this.tidyAt, performance.now() + LEFTOVER_MILLISECONDS);
+    return orphans.sort(([, a], [, b]) => a.starts - b.starts || a.submittedAt - b.submittedAt);
+  }
+
+  /** Ends the lease, so that another queue takes the remaining tickets at once. */
+  async close(): Promise<void> {
+    await this.cache.update<Lease>(LEASES, this.id, (lease) => lease && { ...lease, leaseUntil: 0 });
+  }
+
+  private async holders(): Promise<{ living: Set<string>; dead: string[] }> {
+    const [living, dead] = [new Set<string>([this.id]), [] as string[]];
+    for await (const [holder, lease] of this.cache.entries<Lease>(LEASES)) {
+      if (holder !== this.id && lease?.version === 1 && hasDied(lease)) dead.push(holder);
+      else living.add(holder);
+    }
+    return { living, dead };
+  }
+}
