@@ -1,9 +1,9 @@
-FROM node:20-bookworm-slim AS build
+FROM node:24-bookworm-slim AS build
 WORKDIR /source
 COPY . .
 RUN mkdir /packed && npm pack --pack-destination /packed
 
-FROM node:20-bookworm-slim
+FROM node:24-bookworm-slim
 RUN --mount=from=build,source=/packed,target=/packed \
     npm install --global /packed/platen-*.tgz && npm cache clean --force
 USER node

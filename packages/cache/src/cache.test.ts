@@ -1,9 +1,9 @@
 import { randomBytes } from "node:crypto";
 import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
-import { needs, scratchFolder } from "#testing/judges.js";
+import { needs, run, scratchFolder } from "#testing/judges.js";
 import { startHttpServer, startRedis } from "#testing/servers.js";
 import { openCache } from "./index.js";
-import { s3Configuration, startS3, startStrictS3 } from "./testing/s3.js";
+import { pacedS3Configuration, s3Configuration, startS3, startStrictS3 } from "./testing/s3.js";
 
 const STORES = {
   memory: async () => "memory:",
@@ -188,4 +188,44 @@ test("a listing that S3 never ends is an error", async () => {
     s3Configuration(await startHttpServer((_request, response) => response.end(page))),
   );
   await expect(cache.keys("r")).rejects.toThrow("does not go on");
+});
+
+test("a repeated read writes nothing, and still keeps the entry for its whole time", async () => {
+  let writes = 0;
+  const cache = await opened(s3Configuration(await startStrictS3(({ method }) => void (method === "PUT" && writes++))));
+  await cache.set("r", "k", 1, { slidingMilliseconds: 1000 * MINUTE });
+  later(9 * MINUTE);
+  for (let read = 0; read < 5; read++) await cache.get("r", "k");
+  expect(writes).toBe(1);
+  later(999 * MINUTE);
+  expect(await Promise.all([1, 2, 3].map(() => cache.get("r", "k")))).toEqual([1, 1, 1]);
+  expect(writes).toBe(2);
+});
+
+test("writes to one S3 key keep a second apart, also between clients and after a delete", async () => {
+  const times = [];
+  const endpoint = await startStrictS3(({ method }) => void (method !== "GET" && times.push(performance.now())));
+  const [one, other] = await Promise.all([1, 2].map(() => opened(pacedS3Configuration(endpoint))));
+  await one.get("r", "k");
+  // The other client can go only by the time in the entry, so a slow first request would shorten the gap.
+  const began = performance.now();
+  await one.set("r", "k", 1);
+  await other.delete("r", "k");
+  await other.set("r", "k", 2);
+  expect(times).toHaveLength(3);
+  expect(Math.min(times[1] - began, times[2] - times[1])).toBeGreaterThan(1000);
+});
+
+test("a full Redis says so, and can still be read, swept and deleted from", async (context) => {
+  const url = await STORES.redis(context);
+  const cache = await opened(url);
+  await cache.setBlob("r", "blob", Buffer.from("bytes"), { slidingMilliseconds: 10 * MINUTE });
+  await cache.set("r", "old", 1, { slidingMilliseconds: MINUTE });
+  run("redis-cli", "-u", url, "config", "set", "maxmemory", "1");
+  later(5 * MINUTE);
+  await expect(cache.set("r", "new", 1)).rejects.toThrow("its memory is full");
+  await expect(cache.checkWritable()).rejects.toThrow("its memory is full");
+  expect(String(await (await cache.getBlob("r", "blob")).bytes())).toBe("bytes");
+  expect([await cache.sweep(), await cache.delete("r", "blob")]).toEqual([1, true]);
+  expect(String(run("redis-cli", "-u", url, "dbsize")).trim()).toBe("0");
 });

@@ -7,7 +7,7 @@ import { uniqueName } from "./names.js";
 export interface CachePolicy {
   /** An absolute time, in milliseconds since 1970. */
   expiresAt?: number;
-  /** The entry expires after this many milliseconds without a read, or up to a twentieth later. */
+  /** The entry expires after this many milliseconds without a read, or up to 1% or a second later. */
   slidingMilliseconds?: number;
 }
 
@@ -65,17 +65,18 @@ export function parseEntry(text: string | undefined): Entry | undefined {
 }
 
 /**
- * A read renews a sliding expiry only after this part of it has passed, so that most reads write nothing. The
- * entry lives that much longer, so a read that renewed nothing still keeps it for the whole time.
+ * A read renews a sliding expiry only after this long, so that most reads write nothing. The entry lives that much
+ * longer, so a read that renewed nothing still keeps it for the whole time.
  */
-const RENEWAL_FRACTION = 1 / 20;
+function renewalMilliseconds({ slidingMilliseconds = Number.POSITIVE_INFINITY }: CachePolicy): number {
+  return Math.max(slidingMilliseconds / 100, Math.min(1000, slidingMilliseconds / 10));
+}
 
 export function isExpired({ policy, usedAt }: Entry): boolean {
-  const idleUntil =
-    usedAt + (policy.slidingMilliseconds ?? Number.POSITIVE_INFINITY) * (1 + RENEWAL_FRACTION);
+  const idleUntil = usedAt + (policy.slidingMilliseconds ?? Number.POSITIVE_INFINITY) + renewalMilliseconds(policy);
   return Date.now() >= Math.min(policy.expiresAt ?? Number.POSITIVE_INFINITY, idleUntil);
 }
 
 export function needsRenewal({ policy, usedAt }: Entry): boolean {
-  return Date.now() - usedAt >= (policy.slidingMilliseconds ?? Number.POSITIVE_INFINITY) * RENEWAL_FRACTION;
+  return Date.now() - usedAt >= renewalMilliseconds(policy);
 }

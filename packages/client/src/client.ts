@@ -1,7 +1,7 @@
-import { type CallOptions, type ClientOptions, Connection, convertedFrom } from "./connection.js";
+import { type CallOptions, type ClientOptions, Connection, convertedFrom, formOf } from "./connection.js";
 import { Documents } from "./documents.js";
 import { Jobs } from "./jobs.js";
-import type { Converted, ConvertParameters, Format } from "./types.js";
+import type { ConvertExtras, Converted, ConvertParameters, Format } from "./types.js";
 
 /** A client of `platen serve`. An error response throws a `ServiceError`. */
 export class PlatenClient {
@@ -16,9 +16,12 @@ export class PlatenClient {
   }
 
   /** Converts a file, or several joined, in one request. Nothing is stored. */
-  async convert(files: Blob | Blob[], query: ConvertParameters, options?: CallOptions): Promise<Converted> {
-    const body = new FormData();
-    for (const file of [files].flat()) body.append("file", file);
+  async convert(
+    files: Blob | Blob[],
+    query: ConvertParameters,
+    options?: CallOptions & ConvertExtras,
+  ): Promise<Converted> {
+    const body = formOf([files].flat(), options);
     return convertedFrom(await this.connection.send("POST", "/convert", { ...options, query, body }));
   }
 

@@ -1,4 +1,4 @@
-import type { Converted, ConvertParameters, Warning } from "./types.js";
+import type { ConvertExtras, Converted, ConvertParameters, Warning } from "./types.js";
 
 /** The service's address, and the client's credentials. */
 export interface ClientOptions {
@@ -118,6 +118,23 @@ async function errorOf(response: Response): Promise<ServiceError> {
   return new ServiceError(response, ((await response.json().catch(() => undefined)) ?? {}) as Problem);
 }
 
+/** The form of a conversion, or `undefined` if there is nothing to put in one. */
+export function formOf(files: readonly Blob[], extras: ConvertExtras = {}): FormData | undefined {
+  const { data, redact, annotations, key } = extras;
+  const fields: (readonly [string, string | Blob | undefined])[] = [
+    ...files.map((file) => ["file", file] as const),
+    ["data", data && JSON.stringify(data)],
+    ...(redact?.text ?? []).map((text) => ["redact.text", text] as const),
+    ...(redact?.patterns ?? []).map((pattern) => ["redact.patterns", pattern] as const),
+    ["annotations", annotations],
+    ["sign", key?.pkcs12],
+    ["sign.password", key?.password],
+  ];
+  const form = new FormData();
+  for (const [name, value] of fields) if (value !== undefined) form.append(name, value);
+  return fields.some(([, value]) => value !== undefined) ? form : undefined;
+}
+
 export async function convertedFrom(response: Response): Promise<Converted> {
   const { headers } = response;
   const name = /filename\*=UTF-8''([^;]+)/.exec(headers.get("content-disposition") ?? "")?.[1] ?? "document";
@@ -126,6 +143,8 @@ export async function convertedFrom(response: Response): Promise<Converted> {
     name: decodeURIComponent(name),
     pageCount: Number(headers.get("platen-page-count")) || undefined,
     bates: JSON.parse(headers.get("platen-bates") ?? "null") ?? undefined,
+    redactions: JSON.parse(headers.get("platen-redactions") ?? "null") ?? undefined,
+    separators: JSON.parse(headers.get("platen-separators") ?? "null") ?? undefined,
     warnings: JSON.parse(headers.get("platen-warnings") ?? "[]"),
     warningCount: Number(headers.get("platen-warning-count")),
   };

@@ -1,11 +1,21 @@
-import { type CallOptions, type Connection, convertedFrom, path, ServiceError } from "./connection.js";
+import {
+  type CallOptions,
+  type Connection,
+  convertedFrom,
+  formOf,
+  path,
+  ServiceError,
+} from "./connection.js";
 import type {
   Annotation,
   Barcode,
   CacheInfo,
+  ConvertExtras,
   Converted,
   ConvertParameters,
   DocumentDescription,
+  DocumentInfo,
+  OcrParameters,
   PageImageOptions,
   PageSource,
   PageWords,
@@ -100,14 +110,37 @@ export class Documents {
   }
 
   /** Converts a stored document in one request. */
-  async convert(id: string, query: ConvertParameters, options?: CallOptions): Promise<Converted> {
+  async convert(
+    id: string,
+    query: ConvertParameters,
+    options?: CallOptions & ConvertExtras,
+  ): Promise<Converted> {
     return convertedFrom(
-      await this.connection.send("POST", path`/documents/${id}/convert`, { ...options, query }),
+      await this.connection.send("POST", path`/documents/${id}/convert`, {
+        ...options,
+        query,
+        body: formOf([], options),
+      }),
     );
   }
 
-  getPageText(id: string, pageNumber: number, options?: CallOptions): Promise<PageWords> {
-    return this.connection.json("GET", path`/documents/${id}/pages/${pageNumber}/text`, options);
+  /** Lists a file's fonts, and a PDF's form fields and signatures. */
+  inspect(id: string, options?: CallOptions): Promise<DocumentInfo> {
+    return this.connection.json("GET", path`/documents/${id}/inspect`, options);
+  }
+
+  /** With `ocr`, a scanned page is recognised. */
+  getPageText(
+    id: string,
+    pageNumber: number,
+    { ocr, ...call }: CallOptions & { ocr?: boolean | OcrParameters } = {},
+  ): Promise<PageWords> {
+    const details = Object.entries(typeof ocr === "object" ? ocr : {}).map(([name, value]) => [
+      `ocr.${name}`,
+      value,
+    ]);
+    const query = { ocr: ocr ? true : undefined, ...Object.fromEntries(details) };
+    return this.connection.json("GET", path`/documents/${id}/pages/${pageNumber}/text`, { ...call, query });
   }
 
   getPageBarcodes(id: string, pageNumber: number, options?: CallOptions): Promise<Barcode[]> {

@@ -20,6 +20,15 @@ export class Jobs {
     return this.connection.json("GET", path`/jobs/${jobToken}`);
   }
 
+  /** The jobs of this client's user token, the newest first. The default `limit` is 100. */
+  list(query?: {
+    state?: JobStatus["state"];
+    offset?: number;
+    limit?: number;
+  }): Promise<{ jobs: JobStatus[]; total: number }> {
+    return this.connection.json("GET", "/jobs", { query });
+  }
+
   /** Asks a job to stop. */
   abort(jobToken: string): Promise<JobStatus> {
     return this.connection.json("POST", path`/jobs/${jobToken}/abort`);

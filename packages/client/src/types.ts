@@ -120,6 +120,59 @@ export interface ConvertParameters {
   [option: string]: string | number | boolean | readonly string[] | undefined;
 }
 
+/** What a conversion sends in its body, where no proxy logs it. */
+export interface ConvertExtras {
+  /** Values for a PDF form or a Word template, by name. */
+  data?: Record<string, unknown>;
+  /** Words to remove for good. The query's `redact.` options apply to them. */
+  redact?: { text?: readonly string[]; patterns?: readonly string[] };
+  /** An XFDF or JSON file of annotations to add. */
+  annotations?: Blob;
+  /** Signs the PDF with this PKCS#12 file, in place of the service's key. */
+  key?: { pkcs12: Blob; password?: string };
+}
+
+/** How text is recognised. */
+export interface OcrParameters {
+  language?: string;
+  force?: boolean;
+  rotatePages?: boolean;
+  engine?: string;
+}
+
+/** What a stored file holds. Times are in ISO 8601. */
+export interface DocumentInfo {
+  format: string;
+  mimeType: string;
+  metadata: DocumentDescription["metadata"];
+  pages: { width: number; height: number }[];
+  fonts: { wanted: string; used: string; rule?: string }[];
+  /** Only for a PDF that has a form. */
+  fields?: {
+    name: string;
+    type: "text" | "checkbox" | "radio" | "dropdown" | "list" | "button" | "signature";
+    label?: string;
+    page?: number;
+    value?: string | boolean | string[];
+    options?: string[];
+    maxLength?: number;
+    required: boolean;
+    readOnly: boolean;
+  }[];
+  /** Only for a PDF that is signed. */
+  signatures?: {
+    field: string;
+    signer?: string;
+    signedAt?: string;
+    timestampedAt?: string;
+    reason?: string;
+    location?: string;
+    integrity: "intact" | "broken" | "unknown";
+    coversWholeFile: boolean;
+  }[];
+  warnings: Warning[];
+}
+
 /** The Bates numbers that each input got, and the number that follows them. */
 export interface BatesNumbers {
   ranges: { input: string; first: string; last: string; pageCount: number }[];
@@ -133,6 +186,10 @@ export interface Converted {
   pageCount?: number;
   /** It has as many ranges as fit in a response header. */
   bates?: BatesNumbers;
+  /** After a redaction, as many of its pages as fit in a response header. */
+  redactions?: PageRedactions[];
+  /** After a split at barcodes, as many of its sheets as fit in a response header. */
+  separators?: SeparatorSheet[];
   /** As many warnings as fit in a response header. `warningCount` is the total. */
   warnings: Warning[];
   warningCount: number;
@@ -147,6 +204,8 @@ export interface JobRequest {
   password?: string | string[];
   firstPage?: number;
   lastPage?: number;
+  /** Such as `1-3,7`, in place of `firstPage` and `lastPage`. */
+  pages?: string;
   /** The options from here to `bates` are the library's. A picture is given in base64. */
   pageOrder?: string;
   rotate?: number | string | object;
@@ -184,7 +243,9 @@ export interface JobRequest {
   failOn?: string[];
   converterOptions?: Record<string, unknown> | string;
   writerOptions?: Record<string, unknown> | string;
-  ocr?: boolean | { language?: string; force?: boolean; rotatePages?: boolean; engine?: string };
+  ocr?: boolean | OcrParameters;
+  /** Gets the job's last status, signed with `secret` as Standard Webhooks describes. */
+  webhook?: { url: string; secret: string };
 }
 
 /** What a redaction removed from one page. */
@@ -218,6 +279,7 @@ export interface JobStatus {
   outputDocumentId?: string;
   outputDocumentUri?: string;
   outputDocumentName?: string;
+  submittedAt?: string;
   startedAt?: string;
   completedAt?: string;
   lastStatusAt: string;

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { text } from "node:stream/consumers";
 import {
   abortJob,
   DocumentFactory,
@@ -7,6 +8,7 @@ import {
   StatusJobRunner,
 } from "@platen/converter/library";
 import { Queue } from "bullmq";
+import { Webhook } from "standardwebhooks";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { needs, run } from "#testing/judges.js";
 import { docxOf, longDocx, pagesDocx } from "#testing/samples.js";
@@ -65,14 +67,17 @@ describe.each(["local", "redis"])("the %s queue", (engine) => {
     if (engine === "redis") needs(context, "redis-server");
     const configuration = engine === "redis" ? await startRedis() : undefined;
     const cache = await openCache("memory:");
-    const queue = await openQueue(configuration, { cache, pool: await startPool(), ...options });
+    const pool = await startPool();
+    const queue = await openQueue(configuration, { cache, pool, ...options });
     onTestFinished(() => queue.dispose());
     const factory = new DocumentFactory({ cache });
     const status = (token) => queryJobStatus(cache, undefined, token);
     return {
       cache,
-      submit: async (bytes, to) =>
-        queue.submit({ inputDocumentId: (await factory.loadFromFile(bytes)).id, to }),
+      pool,
+      factory,
+      submit: async (bytes, to, fields) =>
+        queue.submit({ inputDocumentId: (await factory.loadFromFile(bytes)).id, to, ...fields }),
       until: (token, holds) => eventually(async () => holds(await status(token)) && status(token)),
     };
   }
@@ -92,6 +97,52 @@ describe.each(["local", "redis"])("the %s queue", (engine) => {
     });
     const next = await eventually(() => submit(SHORT, "pdf").catch(() => undefined));
     expect((await until(next, ({ isCompleted }) => isCompleted)).state).toBe("success");
+  });
+
+  test("leaves room for direct conversions while a job holds the only thread", async (context) => {
+    const { cache, pool, submit, until } = await start(context);
+    const [running, waiting] = [await submit(LONG, "png"), await submit(LONG, "png")];
+    await until(running, ({ pageNumber }) => pageNumber > 0);
+    const outputs = await Promise.all([1, 2].map(() => pool.convert(SHORT, { to: "pdf" })));
+    expect(outputs).toMatchObject([{ pageCount: 1 }, { pageCount: 1 }]);
+    expect(await abortJob(cache, undefined, waiting)).toMatchObject({ state: "aborted" });
+    expect(await abortJob(cache, undefined, running)).toMatchObject({ state: "running" });
+  });
+
+  test("posts a signed webhook until it is taken, and runs other jobs meanwhile", async (context) => {
+    const calls = [];
+    let isTaken = false;
+    const url = await startHttpServer(async (request, response) => {
+      calls.push({ headers: request.headers, body: await text(request), isTaken });
+      response.writeHead(isTaken ? 204 : 503).end();
+    });
+    const { submit, until } = await start(context, { download: { allowedAddresses: ["127.0.0.1"] } });
+    const webhook = { url, secret: `whsec_${Buffer.alloc(24, 7).toString("base64")}` };
+    const jobToken = await submit(SHORT, "pdf", { webhook, firstPage: 5 });
+    await until(await submit(SHORT, "pdf"), ({ isCompleted }) => isCompleted && calls.length > 0);
+    isTaken = true;
+    const { headers, body } = await eventually(() => calls.find((call) => call.isTaken));
+    expect(new Webhook(webhook.secret).verify(body, headers)).toMatchObject({
+      type: "job.failed",
+      data: { jobToken, errorCode: "invalid-option" },
+    });
+    expect(calls[0].headers["webhook-id"]).toBe(headers["webhook-id"]);
+  });
+
+  test("refuses a webhook with a private address or a weak secret", async (context) => {
+    const { submit } = await start(context);
+    const url = await startHttpServer((_request, response) => response.end());
+    await expect(submit(SHORT, "pdf", { webhook: { url, secret: "x".repeat(16) } })).rejects.toThrow("private address");
+    await expect(submit(SHORT, "pdf", { webhook: { url, secret: "short" } })).rejects.toThrow("16 bytes");
+  });
+
+  test("carries an option that is bytes", async (context) => {
+    const { pool, factory, submit, until } = await start(context);
+    const coverImage = (await pool.convert(SHORT, { to: "png", writerOptions: { dpi: 20 } })).bytes;
+    const token = await submit(SHORT, "epub", { writerOptions: { coverImage } });
+    const { outputDocumentId } = await until(token, ({ isCompleted }) => isCompleted);
+    const epub = await (await factory.downloadDocumentData(outputDocumentId)).bytes();
+    expect(Buffer.from(epub).toString("latin1")).toMatch(/cover[^/]*\.png/);
   });
 
   test("times a running job out", async (context) => {

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { abortJob, type Cache, type JobStatus, queryJobStatus } from "@platen/converter/library";
+import { abortJob, type Cache, type JobStatus, listJobs, queryJobStatus } from "@platen/converter/library";
 import { PlatenError, throwIfAborted } from "@platen/model/internal";
 import { type Command, EXIT, usageError } from "../command.js";
 import { connections, refuseMemoryCache, withCache } from "../flags/service.js";
@@ -13,15 +13,22 @@ const ACTIONS = ["submit", "status", "wait", "abort"];
 const ABORT_TIMEOUT_MILLISECONDS = 3000;
 
 export const command: Command<typeof JOB_FLAGS> = {
-  usage: ["job submit ID --to FORMAT", "job status|wait|abort TOKEN"],
+  usage: ["job submit ID --to FORMAT", "job status|wait|abort TOKEN", "job list"],
   flags: JOB_FLAGS,
 
   async run([action = "", subject, ...others], flags, signal) {
-    if (!ACTIONS.includes(action) || subject === undefined || others.length > 0) {
-      throw usageError("Use: platen job submit ID --to FORMAT, or platen job status|wait|abort TOKEN");
-    }
     const { cache: configuration, userToken } = connections(flags);
     refuseMemoryCache(configuration);
+    if (action === "list" && subject === undefined) {
+      for (const job of await withCache(configuration, (cache) => listJobs(cache, userToken)))
+        print(JSON.stringify(job));
+      return EXIT.done;
+    }
+    if (!ACTIONS.includes(action) || subject === undefined || others.length > 0) {
+      throw usageError(
+        "Use: platen job submit ID --to FORMAT, platen job status|wait|abort TOKEN, or platen job list",
+      );
+    }
     if (action === "submit") {
       print(await submitAnywhere({ inputDocumentId: subject, flags }));
       return EXIT.done;

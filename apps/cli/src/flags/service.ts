@@ -25,9 +25,9 @@ export const USER_FLAG = {
 } as const satisfies Flags;
 
 export const WORKER_FLAGS = {
-  jobs: { value: "N", help: "Conversions at once; default: the cores" },
+  jobs: { value: "N", help: "Conversions at once; default: the cores that it may use" },
   "job-timeout": { value: "SECONDS", help: "How long a job may run; default: 3600" },
-  memory: { value: "MB", help: "The heap of each conversion; default: 2048" },
+  memory: { value: "MB", help: "The heap of each conversion; default: 2048, or less in a small container" },
   limit: INPUT_FLAGS.limit,
   ...FONT_FLAGS,
   ...SIGNER_FLAGS,
@@ -76,7 +76,10 @@ export async function poolOptionsFrom(flags: FlagValues<typeof WORKER_FLAGS>): P
 }
 
 export function queueOptionsFrom(flags: FlagValues<typeof WORKER_FLAGS>): Omit<QueueOptions, "cache"> {
-  return { runMilliseconds: optionalNumber("--job-timeout", flags["job-timeout"], 1000) };
+  return {
+    runMilliseconds: optionalNumber("--job-timeout", flags["job-timeout"], 1000),
+    download: { allowedAddresses: flags["allow-address"] },
+  };
 }
 
 /**

@@ -16,6 +16,7 @@ try {
     const queue = await openQueue(undefined, { ...queueOptionsFrom(flags), cache, pool });
     try {
       answer({ jobToken: await submit(submission, queue) });
+      await queue.idle?.();
     } finally {
       await queue.dispose();
       await pool.dispose();

@@ -1,12 +1,10 @@
 import { fork } from "node:child_process";
 import { outputFormat } from "@platen/converter";
-import type { JobData } from "@platen/converter/library";
 import { type ErrorData, PlatenError } from "@platen/model";
-import type { JobQueue } from "@platen/queue";
+import type { JobQueue, Webhook } from "@platen/queue";
 import { type FlagValues, usageError } from "../command.js";
 import { INPUT_FLAGS, inputOptionsFrom } from "../flags/input.js";
 import { OUTPUT_FLAGS, outputOptionsFrom } from "../flags/output.js";
-import { pageEditsFrom } from "../flags/page-edits.js";
 import { CACHE_FLAG, connections, QUEUE_FLAG, USER_FLAG, WORKER_FLAGS } from "../flags/service.js";
 import { signatureDetailsFrom } from "../flags/sign.js";
 import { assets } from "../package-files.js";
@@ -19,6 +17,7 @@ export const JOB_FLAGS = {
   ...QUEUE_FLAG,
   ...USER_FLAG,
   name: { value: "NAME", help: "The output's name" },
+  webhook: { value: "URL", help: "Gets the last status, signed with PLATEN_WEBHOOK_SECRET" },
   ...outputFlags,
   "worker-signs": { help: "On a shared queue, sign with the worker's key" },
   ...inputFlags,
@@ -48,38 +47,28 @@ export interface Submission {
 export async function submit({ inputDocumentId, flags }: Submission, queue: JobQueue): Promise<string> {
   if (!flags.to) throw usageError("Name the format, as in: platen job submit ID --to pdf");
   const format = outputFormat(flags.to);
-  const { writerOptions, ocr, onBadPage, annotationsMode, redact, strict, failOn } = await outputOptionsFrom(
-    flags,
-    format,
-  );
+  // Every output option is passed on, so that a job refuses one that it lacks and never drops it.
+  const { annotations, ...output } = await outputOptionsFrom(flags, format);
   // Fonts and limits are set on the worker, not on the job.
   const { password, fontSettings, limits, resources, ...converterOptions } = await inputOptionsFrom(flags);
   return queue.submit({
+    ...output,
     userToken: connections(flags).userToken,
     inputDocumentId,
     to: format.name,
     outputDocumentName: flags.name,
-    ...pageSpan(flags.pages),
-    ...(await pageEditsFrom(flags)),
     password,
     converterOptions,
-    writerOptions,
-    ocr,
-    onBadPage,
-    annotationsMode,
-    redact,
     sign: signatureDetailsFrom(flags, flags["worker-signs"]),
-    strict,
-    failOn,
+    webhook: webhookFrom(flags),
   });
 }
 
-function pageSpan(pages: string | undefined): Pick<JobData, "firstPage" | "lastPage"> {
-  if (pages === undefined) return {};
-  const [, first, dash, last] = /^(\d+)(-?)(\d*)$/.exec(pages.replace(/\s/g, "")) ?? [];
-  if (!first) throw usageError("A job takes one span of pages, such as --pages 2-5.");
-  const end = dash ? last : first;
-  return { firstPage: Number(first), lastPage: end ? Number(end) : undefined };
+function webhookFrom({ webhook: url }: Submission["flags"]): Webhook | undefined {
+  if (url === undefined) return undefined;
+  const secret = process.env.PLATEN_WEBHOOK_SECRET;
+  if (!secret) throw usageError("--webhook needs the key of its signature in PLATEN_WEBHOOK_SECRET.");
+  return { url, secret };
 }
 
 export type Answer = { jobToken: string } | { error: ErrorData };

@@ -1,5 +1,5 @@
 import { STATUS_CODES } from "node:http";
-import type { JobStatus } from "@platen/converter/library";
+import { publicMessage } from "@platen/converter/internal-jobs";
 import { type ErrorCode, PlatenError } from "@platen/model";
 import type { FastifyError, FastifyReply, FastifyRequest } from "fastify";
 
@@ -32,20 +32,6 @@ export const STATUS: Record<ErrorCode, number> = {
   internal: 500,
 };
 
-const WITHHELD = "The service cannot do this at the moment.";
-
-/**
- * Errors with these codes name the server's folders and hosts, so their messages go only to its log and its
- * cache.
- */
-function isPrivate(code: ErrorCode | undefined): boolean {
-  return code === "io-error" || code === "unavailable";
-}
-
-export function withoutPrivateCause(status: JobStatus): JobStatus {
-  return isPrivate(status.errorCode) ? { ...status, message: WITHHELD, errorMessages: [WITHHELD] } : status;
-}
-
 export function badRequest(message: string): PlatenError {
   return new PlatenError("invalid-option", message);
 }
@@ -58,7 +44,9 @@ export function sendProblem(
 ): FastifyReply {
   const { code, message, hint, violations, warnings } = error;
   if (status === 429 || status === 503) reply.header("retry-after", RETRY_AFTER_SECONDS);
-  const detail = isPrivate(code) ? { detail: WITHHELD } : { detail: message, hint: forHttp(hint) };
+  // A message that names the server's folders or hosts goes only to its log.
+  const shown = publicMessage(code, message);
+  const detail = { detail: shown, hint: shown === message ? forHttp(hint) : undefined };
   return reply
     .code(status)
     .removeHeader("content-disposition")

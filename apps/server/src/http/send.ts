@@ -68,8 +68,9 @@ export function withReport(
     pageCount,
     bates,
     redactions,
+    separators,
     warnings,
-  }: Pick<PackedOutput, "pageCount" | "bates" | "redactions" | "warnings">,
+  }: Pick<PackedOutput, "pageCount" | "bates" | "redactions" | "separators" | "warnings">,
 ): FastifyReply {
   if (pageCount !== undefined) reply.header("platen-page-count", pageCount);
   if (bates)
@@ -78,6 +79,7 @@ export function withReport(
     const count = redactions.reduce((sum, { matches, areas }) => sum + matches + areas, 0);
     reply.headers({ "platen-redactions": headerList(redactions), "platen-redaction-count": count });
   }
+  if (separators) reply.header("platen-separators", headerList(separators));
   return reply.headers({ "platen-warnings": headerList(warnings), "platen-warning-count": warnings.length });
 }
 

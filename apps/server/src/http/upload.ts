@@ -35,6 +35,13 @@ export function rawBody({ body }: FastifyRequest): Uint8Array {
 
 export async function readUpload(request: FastifyRequest, maxBytes: number): Promise<Upload> {
   if (!request.isMultipart()) return { files: [{ bytes: rawBody(request) }], fields: [] };
+  const upload = await readForm(request, maxBytes);
+  if (upload.files.length === 0) throw badRequest("The form holds no file.");
+  return upload;
+}
+
+/** Reads a multipart body, which may have no file. */
+export async function readForm(request: FastifyRequest, maxBytes: number): Promise<Upload> {
   const upload: Upload = { files: [], fields: [] };
   let size = 0;
   try {
@@ -57,7 +64,6 @@ export async function readUpload(request: FastifyRequest, maxBytes: number): Pro
     const isOwn = error instanceof PlatenError || "statusCode" in (error as object);
     throw isOwn ? error : badRequest("The multipart body is cut short or malformed.");
   }
-  if (upload.files.length === 0) throw badRequest("The form holds no file.");
   return upload;
 }
 

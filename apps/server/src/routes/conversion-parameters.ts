@@ -80,6 +80,26 @@ export function warningPolicyFrom(pairs: readonly Pair[]): Pick<PlainConvertOpti
   );
 }
 
+const OCR = { ocr: PARAMETERS.ocr as OptionSpec };
+
+export const OCR_QUERY = {
+  type: "object",
+  properties: propertiesOf({ ...flattenSchema(OCR), ocr: SWITCHES.ocr as OptionSpec }),
+};
+
+/** Any OCR option turns OCR on, unless `ocr=false` is given. */
+export function ocrFrom(pairs: readonly Pair[]): PlainConvertOptions["ocr"] {
+  const { ocr: isOn } = read(
+    SWITCHES,
+    pairs.filter(([name]) => name === "ocr"),
+  );
+  const { ocr = isOn } = read(
+    OCR,
+    pairs.filter(([name]) => name.startsWith("ocr.")),
+  );
+  return isOn === false ? undefined : (ocr as PlainConvertOptions["ocr"]);
+}
+
 export function queryPairs({ url }: FastifyRequest): Pair[] {
   return [...new URL(url, "http://host").searchParams];
 }
@@ -95,7 +115,7 @@ export function conversionFrom(pairs: readonly Pair[]): PlainConvertOptions {
     PARAMETERS,
     pairs.filter((pair) => isGeneral(pair) && !isSwitch(pair)),
   );
-  const { ocr, sign } = read(SWITCHES, pairs.filter(isSwitch));
+  const { sign } = read(SWITCHES, pairs.filter(isSwitch));
   const own = pairs
     .filter((pair) => !isGeneral(pair) && !isPageEdit(pair))
     .map(
@@ -107,8 +127,7 @@ export function conversionFrom(pairs: readonly Pair[]): PlainConvertOptions {
   const options = {
     ...general,
     ...pageEditsFrom(pairs.filter(isPageEdit)),
-    // Any OCR option turns OCR on, unless `ocr=false` is given.
-    ocr: ocr === false ? undefined : (general.ocr ?? ocr),
+    ocr: ocrFrom(pairs),
     sign: sign === false ? undefined : (general.sign ?? (sign && {})),
     writerOptions: optionsFromText(format.options, own),
   } as PlainConvertOptions;

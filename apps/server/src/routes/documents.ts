@@ -4,10 +4,9 @@ import { checkLimit, DEFAULT_LIMITS, PlatenError } from "@platen/model/internal"
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import { accessOf } from "../http/access.js";
 import { COUNT, DONE, file, json, route, strictObject, TEXT } from "../http/schemas.js";
-import { asAttachment, sendBody, sendOutput } from "../http/send.js";
+import { asAttachment, sendBody } from "../http/send.js";
 import { hangUpSignal } from "../http/upload.js";
 import type { Services } from "../services.js";
-import { CONVERSION_QUERY, conversionFrom, queryPairs } from "./conversion-parameters.js";
 import { type ById, DOCUMENT, describe, openDocument, pageOf, pagesOf, unlocked } from "./open-document.js";
 
 interface PageSource {
@@ -104,15 +103,10 @@ export function documentRoutes(scope: FastifyInstance, services: Services): void
     },
   );
 
-  scope.post<ById>(
-    "/documents/:id/convert",
-    route("Convert a stored document", { 200: file("The result") }, { querystring: CONVERSION_QUERY }),
-    async (request, reply) => {
-      const signal = hangUpSignal(reply);
-      const { password, ...options } = conversionFrom(queryPairs(request));
-      const document = await openDocument(services, request, request.params.id, password);
-      return sendOutput(reply, await document.convert({ ...options, signal }));
-    },
+  scope.get<ById>(
+    "/documents/:id/inspect",
+    route("A file's fonts, form fields and signatures", { 200: json("What the library's `inspect` gives") }),
+    async (request) => (await openDocument(services, request, request.params.id)).inspect(),
   );
 }
 

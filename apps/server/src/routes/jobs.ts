@@ -1,12 +1,21 @@
 import { Readable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
-import { JOB_DATA } from "@platen/converter/internal-jobs";
-import { abortJob, deleteJob, type JobData, type JobStatus, queryJobStatus } from "@platen/converter/library";
+import { JOB_DATA, withoutPrivateCause } from "@platen/converter/internal-jobs";
+import {
+  abortJob,
+  deleteJob,
+  type JobState,
+  type JobStatus,
+  listJobs,
+  queryJobStatus,
+} from "@platen/converter/library";
 import { checkOptions, PlatenError } from "@platen/model/internal";
+import type { QueuedJob } from "@platen/queue";
+import { WEBHOOK_OPTIONS } from "@platen/queue/internal";
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import { accessOf, passwordOf } from "../http/access.js";
-import { withoutPrivateCause } from "../http/problems.js";
-import { DONE, file, json, propertiesOf, route, strictObject } from "../http/schemas.js";
+import { badRequest } from "../http/problems.js";
+import { COUNT, DONE, file, json, propertiesOf, route, strictObject } from "../http/schemas.js";
 import { asAttachment, sendBody, withReport } from "../http/send.js";
 import { hangUpSignal } from "../http/upload.js";
 import type { Services } from "../services.js";
@@ -24,6 +33,15 @@ const REQUEST_FIELDS = Object.fromEntries(
   Object.entries(JOB_DATA).filter(([name]) => !/Cache|Token/.test(name)),
 );
 
+const WEBHOOK = strictObject(propertiesOf(WEBHOOK_OPTIONS), "url", "secret");
+
+const STATES: JobState[] = ["queued", "running", "success", "success-with-errors", "aborted"];
+const LIST_QUERY = strictObject({
+  state: { enum: STATES },
+  offset: { type: "integer", minimum: 0, default: 0 },
+  limit: { ...COUNT, maximum: 1000, default: 100 },
+});
+
 export function jobRoutes(
   scope: FastifyInstance,
   { cache, documents, queue, policy, closing }: Services,
@@ -31,12 +49,12 @@ export function jobRoutes(
   const statusOf = async (request: FastifyRequest, jobToken: string) =>
     withoutPrivateCause(found(await queryJobStatus(cache, accessOf(request).userToken, jobToken)));
 
-  scope.post<{ Body: JobData }>(
+  scope.post<{ Body: QueuedJob }>(
     "/jobs",
     route(
       "Submit a job",
       { 202: STATUS },
-      { body: strictObject(propertiesOf(REQUEST_FIELDS), "inputDocumentId", "to") },
+      { body: strictObject({ ...propertiesOf(REQUEST_FIELDS), webhook: WEBHOOK }, "inputDocumentId", "to") },
     ),
     async (request, reply) => {
       const { ocr, password = passwordOf(request) } = request.body;
@@ -53,6 +71,23 @@ export function jobRoutes(
         .code(202)
         .header("location", `/jobs/${jobToken}`)
         .send(await statusOf(request, jobToken));
+    },
+  );
+
+  scope.get<{ Querystring: { state?: JobState; offset: number; limit: number } }>(
+    "/jobs",
+    route(
+      "A user's jobs, the newest first",
+      { 200: json("`jobs` and their `total`") },
+      { querystring: LIST_QUERY },
+    ),
+    async (request) => {
+      const { userToken } = accessOf(request);
+      // A job without a user token is protected only by its job token, which a list would give away.
+      if (userToken === undefined) throw badRequest("Listing jobs needs the user-token header.");
+      const { state, offset, limit } = request.query;
+      const jobs = (await listJobs(cache, userToken)).filter((job) => !state || job.state === state);
+      return { jobs: jobs.slice(offset, offset + limit).map(withoutPrivateCause), total: jobs.length };
     },
   );
 

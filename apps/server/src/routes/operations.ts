@@ -1,4 +1,8 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { INPUT_FORMATS, OUTPUT_FORMATS } from "@platen/converter";
+import { publicMessage } from "@platen/converter/internal-jobs";
+import type { Cache } from "@platen/converter/library";
+import { messageOf } from "@platen/model/internal";
 import type { FastifyInstance } from "fastify";
 import { Counter, Gauge, Histogram, Registry } from "prom-client";
 import { file, json } from "../http/schemas.js";
@@ -6,20 +10,30 @@ import type { Services } from "../services.js";
 
 const config = { isPublic: true };
 
+/** A cache that is unreachable fails only after its own retries, which is longer than a prober waits. */
+const PROBE_MILLISECONDS = 4000;
+
 /** The routes for operators and tools: health, metrics, formats and the OpenAPI document. */
 export function operationRoutes(app: FastifyInstance, services: Services): void {
   const registry = collectMetrics(app, services);
+  const faultOfCache = cacheProbe(services.cache, (message) => app.log.error(message));
 
-  app.get(
+  const HEALTH = json("`status`, and what is wrong with the `cache`");
+  app.get<{ Querystring: { cache: boolean } }>(
     "/health",
     {
       config,
       logLevel: "warn",
-      schema: { summary: "Whether the service is up", response: { 200: json("`status`") } },
+      schema: {
+        summary: "Whether the service is up, and can write to its cache",
+        querystring: { type: "object", properties: { cache: { type: "boolean", default: true } } },
+        response: { 200: HEALTH, 503: HEALTH },
+      },
     },
-    async () => ({
-      status: "up",
-    }),
+    async (request, reply) => {
+      const fault = request.query.cache ? await faultOfCache() : undefined;
+      return fault ? reply.code(503).send({ status: "down", cache: fault }) : { status: "up" };
+    },
   );
   app.get(
     "/metrics",
@@ -37,6 +51,32 @@ export function operationRoutes(app: FastifyInstance, services: Services): void 
     }),
   );
   app.get("/openapi.json", { config, schema: { hide: true } }, async () => app.swagger());
+}
+
+/**
+ * Returns a function that says why the cache cannot be written, or gives `undefined`. Anyone may call `/health`, so
+ * callers share one trial write, and its answer is kept for a while.
+ */
+function cacheProbe(cache: Cache, log: (message: string) => void): () => Promise<string | undefined> {
+  // A store that limits writes also charges for them.
+  const freshMilliseconds = Math.max(1000, 10 * cache.writeIntervalMilliseconds);
+  let answer: Promise<string | undefined> | undefined;
+  const probe = async () => {
+    try {
+      return void (await cache.checkWritable());
+    } catch (error) {
+      log(messageOf(error));
+      return publicMessage("io-error", messageOf(error));
+    } finally {
+      setTimeout(() => {
+        answer = undefined;
+      }, freshMilliseconds).unref();
+    }
+  };
+  return () => {
+    answer ??= probe();
+    return Promise.race([answer, sleep(PROBE_MILLISECONDS, "The cache does not answer.", { ref: false })]);
+  };
 }
 
 function collectMetrics(app: FastifyInstance, { pool }: Services): Registry {

@@ -1,5 +1,5 @@
 import { checkOptions, checkValue, type FramedSize, type PdfFrame } from "@platen/model/internal";
-import { OCR_OPTIONS } from "@platen/ocr/internal";
+import { checkOcrOptions } from "@platen/ocr/internal";
 import type { Barcode } from "@platen/ocr/internal-barcodes";
 import { CONVERT_OPTIONS, type OutputOptions } from "../options.js";
 import type { OutputBytes } from "../output/memory-target.js";
@@ -57,7 +57,7 @@ export class DocumentPage {
     if (!ocr) return this.findings({ kind: "words" });
     return this.findings({
       kind: "words",
-      ocr: checkOptions(OCR_OPTIONS, ocr === true ? {} : ocr, "options.ocr"),
+      ocr: checkOcrOptions(ocr === true ? {} : ocr),
     });
   }
 

@@ -7,6 +7,7 @@ import {
   abortJob,
   DocumentFactory,
   deleteJob,
+  listJobs,
   openCache,
   queryJobStatus,
   StatusJobRunner,
@@ -128,4 +129,26 @@ test("a job ends if it waits too long, or if its owner's lease expires", async (
   vi.setSystemTime(Date.now() + 10 * 60_000);
   expect(await waiting.runner.run()).toMatchObject({ state: "aborted", errorCode: "timed-out" });
   expect((await silent.query()).message).toContain("has died");
+});
+
+test("a running job says how many pages it will have", async () => {
+  const { cache, runner, job, query } = await prepared({ to: "png", pages: "1-500,900-" }, longDocx(1000));
+  const running = runner.run();
+  const status = await eventually(async () => (await query()).pageNumber > 0 && query());
+  await abortJob(cache, userToken, job.jobToken);
+  await running;
+  expect(status).toMatchObject({ state: "running", pageCount: 601 });
+});
+
+test("a query writes nothing, and a list has only the user's own jobs", async () => {
+  const { cache, runner, job, query } = await prepared({ jobName: "first" });
+  const before = await cache.get(userToken, job.jobToken);
+  await query();
+  expect(await cache.get(userToken, job.jobToken)).toEqual(before);
+
+  vi.setSystemTime(Date.now() + 1000);
+  await runner.prepare({ ...job, jobToken: undefined, jobName: "second" });
+  await cache.set(userToken, "an application's value", { secret: 1 });
+  expect((await listJobs(cache, userToken)).map(({ jobName }) => jobName)).toEqual(["second", "first"]);
+  expect([await listJobs(cache, "other"), await listJobs(cache, undefined)]).toEqual([[], []]);
 });

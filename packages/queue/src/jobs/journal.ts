@@ -21,6 +21,7 @@ interface Lease extends Owner {
 
 const TICKETS = "tickets";
 const LEASES = "leases";
+const HARMLESS_STARTS = 2;
 /** A write takes milliseconds, so a temporary file of this age was left by a killed process. It may hold a secret. */
 const LEFTOVER_MILLISECONDS = 30_000;
 
@@ -86,8 +87,8 @@ export class Journal {
   }
 
   /**
-   * The tickets that no living queue holds. Those that were started least often come first, so that a job which
-   * kills its process cannot hold up the others. Tickets are read only at the start and after a death.
+   * The tickets that no living queue holds. The oldest come first, but one that keeps being interrupted goes last,
+   * because it may be what kills the process. Tickets are read only at the start and after a death.
    */
   async orphans(): Promise<[id: string, ticket: Ticket][]> {
     if (performance.now() > this.tidyAt) {
@@ -106,7 +107,8 @@ export class Journal {
     for (const holder of dead) await this.cache.delete(LEASES, holder);
     this.hasSearched = true;
     this.tidyAt = Math.min(this.tidyAt, performance.now() + LEFTOVER_MILLISECONDS);
-    return orphans.sort(([, a], [, b]) => a.starts - b.starts || a.submittedAt - b.submittedAt);
+    const suspicion = ({ starts }: Ticket) => Math.max(0, starts - HARMLESS_STARTS);
+    return orphans.sort(([, a], [, b]) => suspicion(a) - suspicion(b) || a.submittedAt - b.submittedAt);
   }
 
   /** Ends the lease, so that another queue takes the remaining tickets at once. */
