@@ -4,8 +4,9 @@ import { get } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { needs, run } from "#testing/judges.js";
 import { longDocx, PLATEN, pagesDocx } from "#testing/samples.js";
-import { eventually, printed, startProcess } from "#testing/servers.js";
+import { eventually, printed, startProcess, startRedis } from "#testing/servers.js";
 import { startServer } from "./index.js";
 import { startService } from "./testing/service.js";
 
@@ -61,7 +62,37 @@ test("a job that fails on the server's disk does not name the folder", async () 
   const { jobToken } = await (await request("POST", "/jobs", { headers, body })).json();
   const events = await (await request("GET", `/jobs/${jobToken}/events`)).text();
   expect(events).toContain('"errorCode":"io-error"');
+  expect(events).toContain("it cannot use its cache folder");
   expect(events).not.toContain("platen-private-");
+});
+
+test("a full cache is named by /health and by a refusal, and can still be read", async (context) => {
+  needs(context, "redis-server");
+  const cache = await startRedis();
+  const { request, client } = await startService({ cache });
+  const { documents } = client();
+  const { id } = await documents.loadFromFile(new Blob(["Hello"]));
+  run("redis-cli", "-u", cache, "config", "set", "maxmemory", "1");
+
+  const cause = "The service cannot do this at the moment: the memory of its Redis is full.";
+  const health = await request("GET", "/health");
+  expect([health.status, await health.json()]).toEqual([503, { status: "down", cache: cause }]);
+  expect((await request("GET", "/health?cache=false")).status).toBe(200);
+  await expect(documents.loadFromFile(new Blob(["More"]))).rejects.toThrow(cause);
+  expect((await documents.getPageText(id, 1)).text).toBe("Hello");
+  await documents.deleteFromCache(id);
+  run("redis-cli", "-u", cache, "config", "set", "maxmemory", "0");
+  await eventually(async () => (await request("GET", "/health")).ok);
+});
+
+test("jobs are listed by page and state, and only for a user token", async () => {
+  const { client } = await startService();
+  const { documents, jobs } = client("me");
+  const { id } = await documents.loadFromFile(new Blob(["Hello"]));
+  for (const pages of ["1", "9", "1-"]) await jobs.wait((await jobs.submit({ inputDocumentId: id, to: "pdf", pages, jobName: pages })).jobToken);
+  expect(await jobs.list({ state: "success", offset: 1 })).toMatchObject({ jobs: [{ jobName: "1" }], total: 2 });
+  expect(await client("another").jobs.list()).toEqual({ jobs: [], total: 0 });
+  await expect(client().jobs.list()).rejects.toThrow("needs the user-token header");
 });
 
 test("the OpenAPI document describes bodies, options and answers", async () => {

@@ -142,7 +142,7 @@ describe.each(["local", "redis"])("the %s queue", (engine) => {
     const token = await submit(SHORT, "epub", { writerOptions: { coverImage } });
     const { outputDocumentId } = await until(token, ({ isCompleted }) => isCompleted);
     const epub = await (await factory.downloadDocumentData(outputDocumentId)).bytes();
-    expect(Buffer.from(epub).toString("latin1")).toMatch(/cover[^/]*\.png/);
+    expect(Buffer.from(epub).includes("EPUB/cover.")).toBe(true);
   });
 
   test("times a running job out", async (context) => {

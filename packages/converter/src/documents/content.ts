@@ -1,4 +1,4 @@
-import { PlatenError, type Warning } from "@platen/model";
+import { PlatenError } from "@platen/model";
 import type { Survey, WorkHooks, WorkInput, WorkRunner } from "../work/work.js";
 import type { DocumentRecord, DocumentRecords } from "./records.js";
 
@@ -27,11 +27,8 @@ export class Content {
         { kind: "survey", input: { bytes, options: { name, encoding } } },
         hooks,
       );
-      // Servers name a charset for any kind of file. One that had no effect is dropped, with its warning.
-      const isOfEncoding = ({ code, details }: Warning) =>
-        code === "option-ignored" && details?.option === "encoding";
-      if (this.survey.warnings.some(isOfEncoding)) this.record.encoding = undefined;
-      this.survey.warnings = this.survey.warnings.filter((warning) => !isOfEncoding(warning));
+      // Servers name a charset for any kind of file.
+      if (this.survey.ignoresEncoding) this.record.encoding = undefined;
       Object.assign(this.record, { survey: this.survey, mimeType: this.survey.mimeType });
     } catch (error) {
       if (!(error instanceof PlatenError && error.code === "password-required")) throw error;

@@ -99,7 +99,8 @@ function survey(input: WorkInput, options: OperationOptions): Promise<Survey> {
     const { created, modified, ...texts } = source.metadata;
     const metadata = { ...texts, created: created?.toJSON(), modified: modified?.toJSON() };
     const { name: format, mimeType } = source.format;
-    return { format, mimeType, metadata, pages, structure, warnings: operation.log.warnings };
+    const ignoresEncoding = source.idleOptions.some(({ option }) => option === "encoding") || undefined;
+    return { format, mimeType, metadata, pages, structure, ignoresEncoding, warnings: operation.log.warnings };
   });
 }
 

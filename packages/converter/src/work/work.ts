@@ -43,6 +43,8 @@ export interface Survey {
   metadata: StoredMetadata;
   pages: FramedSize[];
   structure: DocumentStructure;
+  /** Set if an `encoding` was given, and the format has no use for one. */
+  ignoresEncoding?: true;
   warnings: Warning[];
 }
 
