@@ -75,7 +75,9 @@ async function whileFull(step) {
 
 await start();
 const input = await client.documents.loadFromFile(new File([REPORT], "report.docx"));
-const expected = Buffer.from(await (await client.documents.convert(input.id, { to: "pdf" })).file.arrayBuffer());
+const expected = Buffer.from(
+  await (await client.documents.convert(input.id, { to: "pdf" })).file.arrayBuffer(),
+);
 const submit = () => client.jobs.submit({ inputDocumentId: input.id, to: "pdf", webhook });
 const restart = () => kill(server).then(start);
 

@@ -8,7 +8,13 @@ import { conclude, longReport, scratch, startPlaten } from "./rig.mjs";
 
 const S3rver = createRequire(new URL("../../packages/cache/", import.meta.url))("s3rver");
 const configureBuckets = [{ name: "bucket" }];
-const s3 = await new S3rver({ address: "127.0.0.1", port: 0, silent: true, directory: scratch, configureBuckets }).run();
+const s3 = await new S3rver({
+  address: "127.0.0.1",
+  port: 0,
+  silent: true,
+  directory: scratch,
+  configureBuckets,
+}).run();
 
 const writes = new Map();
 let writeCount = 0;
@@ -40,7 +46,11 @@ const [ending] = await Promise.all([long, long, long, short, aborted].map((token
 
 async function readEverything() {
   await Promise.all([jobs.status(long), jobs.list(), jobs.result(short), documents.loadFromCache(id)]);
-  await Promise.all([documents.getPageThumbnail(id, 1), documents.getPageText(id, 1), documents.downloadDocumentData(id)]);
+  await Promise.all([
+    documents.getPageThumbnail(id, 1),
+    documents.getPageText(id, 1),
+    documents.downloadDocumentData(id),
+  ]);
 }
 await readEverything();
 const before = writeCount;
@@ -48,7 +58,9 @@ for (let round = 0; round < 20; round++) await Promise.all([readEverything(), sl
 const forReads = writeCount - before;
 await Promise.all([documents.deleteFromCache(id), jobs.delete(long)]);
 
-const gaps = [...writes.values()].flatMap((times) => times.slice(1).map((time, index) => time - times[index]));
+const gaps = [...writes.values()].flatMap((times) =>
+  times.slice(1).map((time, index) => time - times[index]),
+);
 const seconds = (Date.parse(ending.completedAt) - Date.parse(ending.submittedAt)) / 1000;
 conclude(
   {

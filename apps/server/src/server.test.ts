@@ -89,8 +89,12 @@ test("jobs are listed by page and state, and only for a user token", async () =>
   const { client } = await startService();
   const { documents, jobs } = client("me");
   const { id } = await documents.loadFromFile(new Blob(["Hello"]));
-  for (const pages of ["1", "9", "1-"]) await jobs.wait((await jobs.submit({ inputDocumentId: id, to: "pdf", pages, jobName: pages })).jobToken);
-  expect(await jobs.list({ state: "success", offset: 1 })).toMatchObject({ jobs: [{ jobName: "1" }], total: 2 });
+  for (const pages of ["1", "9", "1-"])
+    await jobs.wait((await jobs.submit({ inputDocumentId: id, to: "pdf", pages, jobName: pages })).jobToken);
+  expect(await jobs.list({ state: "success", offset: 1 })).toMatchObject({
+    jobs: [{ jobName: "1" }],
+    total: 2,
+  });
   expect(await client("another").jobs.list()).toEqual({ jobs: [], total: 0 });
   await expect(client().jobs.list()).rejects.toThrow("needs the user-token header");
 });

@@ -192,7 +192,9 @@ test("a listing that S3 never ends is an error", async () => {
 
 test("a repeated read writes nothing, and still keeps the entry for its whole time", async () => {
   let writes = 0;
-  const cache = await opened(s3Configuration(await startStrictS3(({ method }) => void (method === "PUT" && writes++))));
+  const cache = await opened(
+    s3Configuration(await startStrictS3(({ method }) => void (method === "PUT" && writes++))),
+  );
   await cache.set("r", "k", 1, { slidingMilliseconds: 1000 * MINUTE });
   later(9 * MINUTE);
   for (let read = 0; read < 5; read++) await cache.get("r", "k");
@@ -204,7 +206,9 @@ test("a repeated read writes nothing, and still keeps the entry for its whole ti
 
 test("writes to one S3 key keep a second apart, also between clients and after a delete", async () => {
   const times = [];
-  const endpoint = await startStrictS3(({ method }) => void (method !== "GET" && times.push(performance.now())));
+  const endpoint = await startStrictS3(
+    ({ method }) => void (method !== "GET" && times.push(performance.now())),
+  );
   const [one, other] = await Promise.all([1, 2].map(() => opened(pacedS3Configuration(endpoint))));
   await one.get("r", "k");
   // The other client can go only by the time in the entry, so a slow first request would shorten the gap.

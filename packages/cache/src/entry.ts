@@ -73,7 +73,8 @@ function renewalMilliseconds({ slidingMilliseconds = Number.POSITIVE_INFINITY }:
 }
 
 export function isExpired({ policy, usedAt }: Entry): boolean {
-  const idleUntil = usedAt + (policy.slidingMilliseconds ?? Number.POSITIVE_INFINITY) + renewalMilliseconds(policy);
+  const idleUntil =
+    usedAt + (policy.slidingMilliseconds ?? Number.POSITIVE_INFINITY) + renewalMilliseconds(policy);
   return Date.now() >= Math.min(policy.expiresAt ?? Number.POSITIVE_INFINITY, idleUntil);
 }
 

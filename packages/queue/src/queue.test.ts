@@ -132,7 +132,9 @@ describe.each(["local", "redis"])("the %s queue", (engine) => {
   test("refuses a webhook with a private address or a weak secret", async (context) => {
     const { submit } = await start(context);
     const url = await startHttpServer((_request, response) => response.end());
-    await expect(submit(SHORT, "pdf", { webhook: { url, secret: "x".repeat(16) } })).rejects.toThrow("private address");
+    await expect(submit(SHORT, "pdf", { webhook: { url, secret: "x".repeat(16) } })).rejects.toThrow(
+      "private address",
+    );
     await expect(submit(SHORT, "pdf", { webhook: { url, secret: "short" } })).rejects.toThrow("16 bytes");
   });
 

@@ -6,6 +6,7 @@ import { COUNT, DONE, file, json, route, strictObject, TEXT } from "../http/sche
 import { bodyOf, sendBody, withReport } from "../http/send.js";
 import { hangUpSignal, rawBody } from "../http/upload.js";
 import type { Services } from "../services.js";
+import { OCR_QUERY, ocrFrom, queryPairs } from "./conversion-parameters.js";
 import { type ById, openDocument, pageOf, pagesOf } from "./open-document.js";
 
 type ByPage = { Params: { id: string; pageNumber: number } };
@@ -91,14 +92,12 @@ export function pageRoutes(scope: FastifyInstance, services: Services): void {
     viewRoute(
       "A page's text, and each word's place",
       { 200: file("`text` and `words`", "application/json") },
-      { params },
+      { params, querystring: OCR_QUERY },
     ),
-    async (request, reply) =>
-      sendBody(
-        request,
-        reply,
-        bodyOf(JSON.stringify(await (await page(request)).getText()), "application/json"),
-      ),
+    async (request, reply) => {
+      const words = await (await page(request)).getText({ ocr: ocrFrom(queryPairs(request)) });
+      return sendBody(request, reply, bodyOf(JSON.stringify(words), "application/json"));
+    },
   );
 
   scope.get<ByPage>(

@@ -178,7 +178,9 @@ test("chunks that arrive together are all kept, and a chunk that is sent twice a
   const id = await factory.beginUpload({ name: "a.txt" });
   const add = (text, offset) => factory.addUploadChunk(id, Buffer.from(text), { offset });
   expect(await Promise.all([add("one ", 0), add("one ", 0)])).toEqual([4, 4]);
-  expect((await Promise.all([add("ab"), add("ab"), add("ab")])).toSorted((a, b) => a - b)).toEqual([6, 8, 10]);
+  expect((await Promise.all([add("ab"), add("ab"), add("ab")])).toSorted((a, b) => a - b)).toEqual([
+    6, 8, 10,
+  ]);
   expect([await add("one ", 0), await add("")]).toEqual([10, 10]);
   await expect(add("x", 1)).rejects.toThrow("cannot start at 1");
   expect((await (await factory.endUpload(id)).pages[0].getText()).text).toBe("one ababab");
@@ -187,11 +189,19 @@ test("chunks that arrive together are all kept, and a chunk that is sent twice a
 test("a download is read in the charset that its server names, which other formats ignore", async () => {
   const greek = Buffer.from([0xe1, 0xe2, 0xe3]);
   const origin = await startHttpServer(({ url }, response) =>
-    response.writeHead(200, { "content-type": "text/plain; charset=iso-8859-7" }).end(url === "/a.txt" ? greek : LETTER),
+    response
+      .writeHead(200, { "content-type": "text/plain; charset=iso-8859-7" })
+      .end(url === "/a.txt" ? greek : LETTER),
   );
-  const factory = new DocumentFactory({ cache: await openCache("memory:"), download: { allowedAddresses: ["127.0.0.1"] } });
+  const factory = new DocumentFactory({
+    cache: await openCache("memory:"),
+    download: { allowedAddresses: ["127.0.0.1"] },
+  });
   const text = await factory.loadFromCache((await factory.loadFromUri(`${origin}/a.txt`)).id);
-  const textOf = async (options) => Buffer.from((await text.convert({ to: "text", ...options })).bytes).toString().trim();
+  const textOf = async (options) =>
+    Buffer.from((await text.convert({ to: "text", ...options })).bytes)
+      .toString()
+      .trim();
   expect([await textOf(), await textOf({ encoding: "latin1" })]).toEqual(["αβγ", "áâã"]);
   const letter = await factory.loadFromUri(`${origin}/a.docx`);
   const warnings = [...letter.warnings, ...(await letter.convert({ to: "pdf" })).warnings];

@@ -100,7 +100,15 @@ function survey(input: WorkInput, options: OperationOptions): Promise<Survey> {
     const metadata = { ...texts, created: created?.toJSON(), modified: modified?.toJSON() };
     const { name: format, mimeType } = source.format;
     const ignoresEncoding = source.idleOptions.some(({ option }) => option === "encoding") || undefined;
-    return { format, mimeType, metadata, pages, structure, ignoresEncoding, warnings: operation.log.warnings };
+    return {
+      format,
+      mimeType,
+      metadata,
+      pages,
+      structure,
+      ignoresEncoding,
+      warnings: operation.log.warnings,
+    };
   });
 }
 

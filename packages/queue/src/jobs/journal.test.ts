@@ -1,7 +1,13 @@
 import { once } from "node:events";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { abortJob, DocumentFactory, openCache, queryJobStatus, StatusJobRunner } from "@platen/converter/library";
+import {
+  abortJob,
+  DocumentFactory,
+  openCache,
+  queryJobStatus,
+  StatusJobRunner,
+} from "@platen/converter/library";
 import { expect, onTestFinished, test } from "vitest";
 import { needs, run, scratchFolder } from "#testing/judges.js";
 import { longDocx, pagesDocx } from "#testing/samples.js";
@@ -26,7 +32,13 @@ async function setUp() {
     ended: (token) => eventually(async () => (await status(token)).isCompleted && status(token)),
     async openDurable() {
       const pool = await WorkerPool.start({ threads: 1 });
-      const queue = await openQueue(undefined, { cache, pool, durable: true, download, stallMilliseconds: 3000 });
+      const queue = await openQueue(undefined, {
+        cache,
+        pool,
+        durable: true,
+        download,
+        stallMilliseconds: 3000,
+      });
       onTestFinished(() => queue.dispose().then(() => pool.dispose()));
       return queue;
     },
@@ -83,7 +95,11 @@ test("a queue that closes leaves its waiting jobs and its webhooks to the next",
   );
   const first = await openDurable();
   const webhook = { url, secret: "a secret of some length" };
-  const [, waiting] = await Promise.all([first.submit({ ...JOB, webhook }), first.submit(JOB), first.submit(JOB)]);
+  const [, waiting] = await Promise.all([
+    first.submit({ ...JOB, webhook }),
+    first.submit(JOB),
+    first.submit(JOB),
+  ]);
   await first.dispose();
   expect((await status(waiting)).state).not.toBe("aborted");
 
