@@ -78,7 +78,8 @@ export class OpcPackage {
 
   /** Like `xml`, but for an optional part: a damaged or missing one gives a warning instead of an error. */
   optionalXml(part: string | undefined, options?: XmlOptions): XmlElement | undefined {
-    return this.optional(part, (name) => this.xml(name, options));
+    const guardDeferred = (parse: () => XmlElement[]) => this.optional(part, parse);
+    return this.optional(part, (name) => this.xml(name, { guardDeferred, ...options }));
   }
 
   /** Like `read`, but for an optional part. */

@@ -1,6 +1,6 @@
 import { checkLimit, damaged, type Limits } from "@platen/model/internal";
 import { fromStreamedUtf8, startsAsPlainUtf8, xmlChunks } from "./chunks.js";
-import { child, descendant, type XmlElement } from "./element.js";
+import { child, descendant, type XmlElement, xmlElement } from "./element.js";
 import type { NamespaceScope } from "./namespaces.js";
 import { RepeatedContent } from "./repeated-content.js";
 import { type XmlListener, XmlScanner, XmlSyntaxError } from "./scanner.js";
@@ -39,6 +39,13 @@ export interface XmlOptions {
   repeated?: ReadonlySet<string>;
   /** The parser may skip the content of elements with these names. */
   unread?: ReadonlySet<string>;
+  /**
+   * The content of these elements may be parsed only when their `children` are first read. Their `text` is then
+   * dropped, and a copy made by a spread has no children.
+   */
+  deferred?: ReadonlySet<string>;
+  /** Runs the parsing of deferred content, and may catch its error. */
+  guardDeferred?(parse: () => XmlElement[]): XmlElement[] | undefined;
   /** The parser may drop the attributes of elements with these names. */
   bare?: ReadonlySet<string>;
 }
@@ -61,7 +68,7 @@ export function parseXml(source: Uint8Array | string, limits: Limits, options: X
     scanner.end();
     return tree.end();
   } catch (error) {
-    throw explained(error, scanner, options);
+    throw explained(error, `line ${scanner.line}`, options);
   }
 }
 
@@ -92,13 +99,13 @@ export async function parseXmlInChunks(
     scanner.end();
     return tree.end();
   } catch (error) {
-    throw explained(error, scanner, options);
+    throw explained(error, `line ${scanner.line}`, options);
   }
 }
 
-function explained(error: unknown, scanner: XmlScanner, { label = "its XML" }: XmlOptions): unknown {
+function explained(error: unknown, place: string, { label = "its XML" }: XmlOptions): unknown {
   if (!(error instanceof XmlSyntaxError)) return error;
-  return damaged(`${label} is not well-formed (line ${scanner.line}: ${error.message})`);
+  return damaged(`${label} is not well-formed (${place}: ${error.message})`);
 }
 
 const LESS_THAN = 0x3c;
@@ -144,12 +151,33 @@ interface OpenElement {
   elementsBefore: number;
 }
 
+/** An element whose content is parsed on first use. */
+class DeferredElement implements XmlElement {
+  readonly name: string;
+  readonly attributes: XmlElement["attributes"];
+  text = "";
+  tail = "";
+  private parsed?: XmlElement[];
+
+  constructor(
+    tag: StartTag,
+    private readonly parse: () => XmlElement[],
+  ) {
+    this.name = tag.name;
+    this.attributes = tag.attributes;
+  }
+
+  get children(): XmlElement[] {
+    this.parsed ??= this.parse();
+    return this.parsed;
+  }
+}
+
 class TreeBuilder implements XmlListener {
   private readonly ancestors: OpenElement[] = [];
   private parent?: OpenElement;
   private justOpened?: OpenElement;
   private elementCount = 0;
-  private readonly contents = new RepeatedContent();
   /** A stack of the children of all open elements, so that each element gets an array of the exact size. */
   private readonly waiting: XmlElement[] = [];
   private readonly tree: OpenTree = {
@@ -169,6 +197,7 @@ class TreeBuilder implements XmlListener {
     private readonly options: XmlOptions,
     private readonly tags: TagCache,
     readonly decode = (written: string) => written,
+    private readonly contents = new RepeatedContent(),
   ) {}
 
   open(text: string): boolean {
@@ -202,8 +231,32 @@ class TreeBuilder implements XmlListener {
     const { stream } = this.options;
     if (stream?.scan && tag.name === stream.name && tag.writtenName === stream.name)
       return stream.scan(text, start, this.decode);
-    if (this.options.repeated?.has(tag.name)) return this.contents.fill(element, tag, text, start);
-    return this.options.unread?.has(tag.name) ? this.contents.skip(tag, text, start) : start;
+    const { repeated, unread, deferred } = this.options;
+    if (repeated?.has(tag.name)) return this.contents.fill(element, tag, text, start);
+    const isDeferred = deferred?.has(tag.name);
+    const content = isDeferred || unread?.has(tag.name) ? this.contents.wholeAt(tag, text, start) : undefined;
+    if (content === undefined) return start;
+    if (isDeferred)
+      this.justOpened.element = new DeferredElement(tag, () => this.parseDeferred(tag, content));
+    return start + content.length;
+  }
+
+  private parseDeferred(tag: StartTag, content: string): XmlElement[] {
+    const { limits, options, tags, decode, contents } = this;
+    const parse = () => {
+      const inner = new TreeBuilder(limits, options, tags, decode, contents);
+      inner.parent = { element: xmlElement(tag.name), tag, firstChild: 0, elementsBefore: 0 };
+      inner.ancestors.push(inner.parent);
+      try {
+        const scanner = new XmlScanner(inner);
+        scanner.write(`${content}</${tag.writtenName}>`);
+        scanner.end();
+        return inner.end().children;
+      } catch (error) {
+        throw explained(error, `in ${tag.writtenName}`, options);
+      }
+    };
+    return options.guardDeferred ? (options.guardDeferred(parse) ?? []) : parse();
   }
 
   close(name: string): void {

@@ -1,13 +1,13 @@
+import { BoundedCache, remember } from "@platen/model/internal";
 import type { XmlElement } from "./element.js";
 import type { NamespaceScope } from "./namespaces.js";
 import type { StartTag } from "./start-tag.js";
 
 const LONGEST_CONTENT = 65_536;
 const CACHE_SIZE = 4096;
-/** A comment, CDATA section or processing instruction may contain text that looks like an end tag. */
-const OPAQUE_MARKUP = /<[!?]/;
+const obstaclesByName = new BoundedCache<string, RegExp>(64);
 
-/** Lets the scanner skip an element's content when it is cached from an earlier element, or is not wanted. */
+/** Lets the scanner skip an element's content when it is cached from an earlier element, or is not wanted yet. */
 export class RepeatedContent {
   private readonly known = new Map<string, { scope: NamespaceScope; element: XmlElement }>();
   private hasGivenUp = false;
@@ -30,10 +30,10 @@ export class RepeatedContent {
     return start;
   }
 
-  /** Like `fill`, but skips the content and leaves the element empty. */
-  skip(tag: StartTag, text: string, start: number): number {
+  /** The unparsed content of an element, if its end can be found without parsing it. */
+  wholeAt(tag: StartTag, text: string, start: number): string | undefined {
     const content = this.contentAt(tag, text, start);
-    return content && isWhole(content, tag) ? start + content.length : start;
+    return content && isWhole(content, tag) ? content : undefined;
   }
 
   /** The text up to the first end tag of this name. */
@@ -48,9 +48,11 @@ export class RepeatedContent {
 
 /** Whether the end tag after this content is certain to be the element's own, and not a nested one's. */
 function isWhole(content: string, { writtenName }: StartTag): boolean {
-  return (
-    !content.includes(`<${writtenName}`) &&
-    !content.includes(`</${writtenName}`) &&
-    !OPAQUE_MARKUP.test(content)
+  // A comment, CDATA section or processing instruction may contain text that looks like an end tag.
+  const obstacle = remember(
+    obstaclesByName,
+    writtenName,
+    () => new RegExp(`<(?:[!?]|/?${writtenName}[\\s/>])`),
   );
+  return !obstacle.test(content);
 }

@@ -11,6 +11,8 @@ const SHARED_CACHE_SIZE = 8192;
 /** Only a part's first 512 tags go in the shared cache: later ones rarely recur in other parts. */
 const SHARED_TAGS_PER_PART = 512;
 const LONGEST_SHARED_TAG = 256;
+/** The root's tag is the same in most parts, and Word declares some 35 namespaces in it. */
+const LONGEST_SHARED_ROOT = 4096;
 /** Matches the rest of a tag if none of its attributes declares a namespace. */
 const PLAIN_ATTRIBUTES = /(?: (?!xmlns)[\w:]+="[^"<]*")+\/?$/y;
 /** Matches the start of a cell's or row's tag, where Excel and most other producers put its address. */
@@ -45,7 +47,8 @@ export class TagCache {
     const bare = this.withoutAttributes(text, outer);
     if (bare) return this.read(bare, outer);
 
-    const isShared = this.decode && ++this.count <= SHARED_TAGS_PER_PART && text.length <= LONGEST_SHARED_TAG;
+    const longest = this.count === 0 ? LONGEST_SHARED_ROOT : LONGEST_SHARED_TAG;
+    const isShared = this.decode && ++this.count <= SHARED_TAGS_PER_PART && text.length <= longest;
     const found = isShared ? this.readShared(text, outer) : this.readUncached(text, outer);
     if (this.own.size >= PART_CACHE_SIZE) this.own.clear();
     if (found) this.own.set(text, found);

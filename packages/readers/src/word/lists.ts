@@ -13,6 +13,7 @@ import type { ParagraphFormat } from "./paragraph-format.js";
 import type { RunFormat } from "./run-format.js";
 
 export const LIST_LEVELS = 9;
+export const LEVEL_INDEXES = Array.from({ length: LIST_LEVELS }, (_, index) => index);
 
 export interface ListLevel {
   start: number;
@@ -41,7 +42,8 @@ export interface ListLevel {
 export interface List {
   /** Lists with the same definition share one numbering sequence. */
   definitionId: number;
-  levels: readonly (ListLevel | undefined)[];
+  /** A function, so that a reader can leave out the work for levels that are never used. */
+  levelAt(index: number): ListLevel | undefined;
   /** Start overrides by level. Numbering restarts at this value when the list first uses that level. */
   restarts: ReadonlyMap<number, number>;
 }
@@ -57,12 +59,12 @@ export class ListCounter {
   private readonly usedLevels = new Map<List, Set<number>>();
 
   next(list: List, levelIndex: number, language?: string): CountedItem | undefined {
-    const level = list.levels[levelIndex];
+    const level = list.levelAt(levelIndex);
     if (!level) return undefined;
     const values = this.values.get(list.definitionId) ?? [];
     this.values.set(list.definitionId, values);
 
-    const startOf = (index: number) => list.restarts.get(index) ?? list.levels[index]?.start ?? 1;
+    const startOf = (index: number) => list.restarts.get(index) ?? list.levelAt(index)?.start ?? 1;
     const last =
       this.isFirstUse(list, levelIndex) && list.restarts.has(levelIndex) ? undefined : values[levelIndex];
     const value = last === undefined ? startOf(levelIndex) : last + 1;
@@ -70,7 +72,8 @@ export class ListCounter {
       // A list that starts at "1.1" has used its "1.", so the next top-level item is "2.".
       if (index < levelIndex) values[index] ??= startOf(index);
       else if (index === levelIndex) values[index] = value;
-      else if (levelIndex < (list.levels[index]?.restartedBy ?? index)) values[index] = undefined;
+      else if (values[index] !== undefined && levelIndex < (list.levelAt(index)?.restartedBy ?? index))
+        values[index] = undefined;
     }
 
     return {
@@ -103,7 +106,7 @@ function labelOf(
 ): string {
   return level.pattern.replace(/%([1-9])/g, (_, digit: string) => {
     const index = Number(digit) - 1;
-    const format = list.levels[index]?.format ?? "decimal";
+    const format = list.levelAt(index)?.format ?? "decimal";
     const value = values[index];
     if (value === undefined) return "";
     const shown = level.isLegal && format !== "decimalZero" ? "decimal" : format;
@@ -153,7 +156,7 @@ export async function loadBulletPictures(
   read: (id: number) => Promise<Drawing | undefined>,
 ): Promise<void> {
   const drawings = new Map<number, Promise<Drawing | undefined>>();
-  for (const level of [...lists.values()].flatMap(({ levels }) => levels)) {
+  for (const level of [...lists.values()].flatMap((list) => LEVEL_INDEXES.map(list.levelAt))) {
     if (!level?.lacksPicture) continue;
     const id = level.pictureId ?? 0;
     const drawing = await remember(drawings, id, () => read(id));
@@ -165,6 +168,6 @@ export async function loadBulletPictures(
 }
 
 export function warnOfBulletPicture(item: { list: List; level: number } | undefined, context: Context): void {
-  if (item?.list.levels[item.level]?.lacksPicture)
+  if (item?.list.levelAt(item.level)?.lacksPicture)
     context.warn({ code: "approximated-content", message: "A picture bullet is shown as a character." });
 }

@@ -1,5 +1,5 @@
 import { type NamedStyle, type ParagraphStyle, type RunStyle, remember } from "@platen/model/internal";
-import type { List, Lists } from "./lists.js";
+import { LEVEL_INDEXES, type List, type Lists } from "./lists.js";
 import { mergeParagraphFormats, type ParagraphFormat, toParagraphStyle } from "./paragraph-format.js";
 import { FALLBACK_SIZE, type RunFormat, TOGGLES, toRunStyle } from "./run-format.js";
 
@@ -20,7 +20,7 @@ export interface StyleDefinition extends TextFormat {
 export interface StyleSheetSource {
   defaults: TextFormat;
   styles: readonly StyleDefinition[];
-  lists: Lists;
+  lists: Pick<Lists, "get">;
   /**
    * Before Word 2013, a table style overrides Normal's size if it is 12 points, and its alignment if it is
    * left.
@@ -63,11 +63,10 @@ function cachedByFormat<Format extends object, Result>(resolve: (format: Format)
  */
 const LONGEST_ANCESTRY = 32;
 
+export type StylesById<Style> = Pick<ReadonlyMap<string, Style>, "get">;
+
 /** Returns a style and its `basedOn` ancestors, the root first. A cycle stops at the first repeated style. */
-export function ancestry<Style extends { basedOn?: string }>(
-  styles: ReadonlyMap<string, Style>,
-  id?: string,
-) {
+export function ancestry<Style extends { basedOn?: string }>(styles: StylesById<Style>, id?: string) {
   const chain = new Set<Style>();
   let style = id === undefined ? undefined : styles.get(id);
   while (style && !chain.has(style) && chain.size < LONGEST_ANCESTRY) {
@@ -167,9 +166,9 @@ export class StyleSheet {
     if (over.listId === undefined && over.listLevel === undefined) return mergeParagraphFormats(base, over);
     const list = this.source.lists.get(over.listId ?? base.listId ?? 0);
     const leftList = base.listId ? { indentStart: 0, indentFirstLine: 0 } : {};
-    const fromList = list ? list.levels[over.listLevel ?? base.listLevel ?? 0]?.paragraph : leftList;
+    const fromList = list ? list.levelAt(over.listLevel ?? base.listLevel ?? 0)?.paragraph : leftList;
     // The tab stops of the level that a base style has do not carry over to another level.
-    const leftTabs = this.source.lists.get(base.listId ?? 0)?.levels[base.listLevel ?? 0]?.paragraph.tabs;
+    const leftTabs = this.source.lists.get(base.listId ?? 0)?.levelAt(base.listLevel ?? 0)?.paragraph.tabs;
     const kept = leftTabs ? { ...base, tabs: base.tabs?.filter((tab) => !leftTabs.includes(tab)) } : base;
     return mergeParagraphFormats(mergeParagraphFormats(kept, fromList), over);
   }
@@ -193,10 +192,9 @@ export class StyleSheet {
     const format = { ...paragraph };
     const heading = /^heading ([1-9])$/i.exec(name);
     if (heading) format.outlineLevel = Number(heading[1]) - 1;
-    const linkedLevel = this.source.lists
-      .get(paragraph.listId ?? 0)
-      ?.levels.findIndex((level) => level?.styleId === id);
-    if (linkedLevel !== undefined && linkedLevel >= 0) format.listLevel ??= linkedLevel;
+    const list = this.source.lists.get(paragraph.listId ?? 0);
+    const linkedLevel = list && LEVEL_INDEXES.find((index) => list.levelAt(index)?.styleId === id);
+    if (linkedLevel !== undefined) format.listLevel ??= linkedLevel;
     return format;
   }
 

@@ -1,6 +1,6 @@
 import { remember } from "@platen/model/internal";
 import { mergeParagraphFormats } from "./paragraph-format.js";
-import { ancestry, type TextFormat } from "./style-sheet.js";
+import { ancestry, type StylesById, type TextFormat } from "./style-sheet.js";
 import {
   type CellFormat,
   mergeBoxFormats,
@@ -65,7 +65,7 @@ export class TableStyle {
   private readonly regions = new Map<string, RegionFormat>();
   private readonly cells = new Map<string, StyledCell>();
 
-  constructor(styles: ReadonlyMap<string, TableStyleDefinition>, id: string | undefined) {
+  constructor(styles: StylesById<TableStyleDefinition>, id: string | undefined) {
     for (const style of ancestry(styles, id)) {
       for (const [name, format] of style.regions)
         this.regions.set(name, mergeRegions(this.region(name), format));

@@ -58,7 +58,7 @@ export class FormatAudit {
     if (!this.isNew(format)) return;
     const { layered, list } = format;
     this.style(layered.styleId);
-    const level = this.levelElements.get(list?.list.levels[list.level]);
+    const level = this.levelElements.get(list?.list.levelAt(list.level));
     if (level) {
       LEDGER.auditChildren(level, this.context);
       this.propertiesIn(level);

@@ -44,7 +44,8 @@ export function readLists(file: WordFile, fonts: Fonts): Lists {
       if (level) levels[bitsOf(flags, 0, 4)] = level;
       if (bitsOf(flags, 4)) restarts.set(bitsOf(flags, 0, 4), level?.start ?? start);
     }
-    if (definition) lists.set(index + 1, { definitionId: definition.index, levels, restarts });
+    if (definition)
+      lists.set(index + 1, { definitionId: definition.index, levelAt: (level) => levels[level], restarts });
   }
   return lists;
 }

@@ -4,11 +4,12 @@ import { assignStated, choose, isOn } from "./values.js";
 
 /**
  * Parser options for Word's parts. Word repeats a few property sets throughout a part, and lists hundreds of
- * styles that it does not use.
+ * styles and list levels that it does not use.
  */
 export const WORD_PART: XmlOptions = {
   repeated: new Set(["w:rPr", "w:pPr", "w:tcPr", "w:trPr", "w:tblPrEx"]),
-  unread: new Set(["w:latentStyles", "w:rsids"]),
+  unread: new Set(["w:latentStyles", "w:rsids", "a:objectDefaults"]),
+  deferred: new Set(["w:style", "w:abstractNum", "w:lvl", "a:fmtScheme"]),
   // These elements' attributes only identify editing sessions, and would defeat the parser's tag cache.
   bare: new Set(["w:p", "w:r", "w:tr"]),
 };

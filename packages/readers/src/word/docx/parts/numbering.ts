@@ -20,28 +20,42 @@ const LABEL_ALIGNMENTS = { center: "center", right: "right", end: "right" } as c
 /** Picture bullets by id. A stored picture that cannot be used as a bullet maps to `undefined`. */
 export type BulletPictures = ReadonlyMap<string | undefined, ListItem["picture"]>;
 
-/** Reads numbering.xml into lists by their `w:numId`. It also gives the element that each level came from. */
+/**
+ * Finds the lists of numbering.xml by their `w:numId`. Most lists and levels are never used, so each is read on
+ * first use. `levelElements` then gets the element that the level came from.
+ */
 export function readLists(
   numbering: XmlElement | undefined,
   theme: DocumentTheme,
   pictures: BulletPictures,
-): { lists: Lists; levelElements: Map<ListLevel, XmlElement> } {
+): { lists: Pick<Lists, "get">; levelElements: ReadonlyMap<ListLevel, XmlElement> } {
   const definitions = children(numbering, "w:abstractNum");
   const byId = new Map(definitions.map((element) => [integer(element, "w:abstractNumId"), element]));
-  const byStyle = new Map(definitions.map((element) => [valueAt(element, "w:styleLink"), element]));
-  const levelsByElement = new Map<XmlElement, ListLevel>();
-  const levelOf = (element: XmlElement) =>
-    remember(levelsByElement, element, () => readLevel(element, theme, pictures));
+  let byStyle: Map<string | undefined, XmlElement> | undefined;
+  const followStyleLink = (named: XmlElement) => {
+    const listStyle = valueAt(named, "w:numStyleLink");
+    if (listStyle === undefined) return named;
+    byStyle ??= new Map(definitions.map((element) => [valueAt(element, "w:styleLink"), element]));
+    return byStyle.get(listStyle) ?? named;
+  };
 
-  const lists = new Map<number, List>();
+  const levels = new Map<XmlElement, ListLevel>();
+  const levelElements = new Map<ListLevel, XmlElement>();
+  const levelOf = (element: XmlElement) =>
+    remember(levels, element, () => {
+      const level = readLevel(element, theme, pictures);
+      levelElements.set(level, element);
+      return level;
+    });
+
+  const readers = new Map<number, () => List>();
   for (const instance of children(numbering, "w:num")) {
     const named = byId.get(integer(child(instance, "w:abstractNumId")));
-    const listStyle = valueAt(named, "w:numStyleLink");
-    const definition = (listStyle !== undefined && byStyle.get(listStyle)) || named;
     const id = integer(instance, "w:numId");
-    if (id && definition) lists.set(id, readList(instance, definition, levelOf));
+    if (id && named) readers.set(id, () => readList(instance, followStyleLink(named), levelOf));
   }
-  return { lists, levelElements: new Map([...levelsByElement].map(([element, level]) => [level, element])) };
+  const lists = new Map<number, List | undefined>();
+  return { lists: { get: (id) => remember(lists, id, () => readers.get(id)?.()) }, levelElements };
 }
 
 function readList(
@@ -49,17 +63,21 @@ function readList(
   definition: XmlElement,
   levelOf: (element: XmlElement) => ListLevel,
 ): List {
-  const levels = new Array<ListLevel | undefined>(LIST_LEVELS).fill(undefined);
+  const elements = new Map<number, XmlElement>();
   const restarts = new Map<number, number>();
   const indexOf = (element: XmlElement) => clamp(integer(element, "w:ilvl") ?? 0, 0, LIST_LEVELS);
-  for (const level of children(definition, "w:lvl")) levels[indexOf(level)] = levelOf(level);
+  for (const level of children(definition, "w:lvl")) elements.set(indexOf(level), level);
   for (const override of children(instance, "w:lvlOverride")) {
     const level = child(override, "w:lvl");
     const start = integer(child(override, "w:startOverride"));
-    if (level) levels[indexOf(override)] = levelOf(level);
+    if (level) elements.set(indexOf(override), level);
     if (start !== undefined) restarts.set(indexOf(override), start);
   }
-  return { definitionId: integer(definition, "w:abstractNumId") ?? 0, levels, restarts };
+  const levelAt = (index: number) => {
+    const element = elements.get(index);
+    return element && levelOf(element);
+  };
+  return { definitionId: integer(definition, "w:abstractNumId") ?? 0, levelAt, restarts };
 }
 
 function readLevel(element: XmlElement, theme: DocumentTheme, pictures: BulletPictures): ListLevel {

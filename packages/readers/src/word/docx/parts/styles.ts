@@ -7,7 +7,7 @@ import type { DocumentTheme } from "../format/document-theme.js";
 import { readParagraphProperties } from "../format/paragraph-properties.js";
 import { readRunProperties } from "../format/run-properties.js";
 import { readCellProperties, readRowProperties, readTableProperties } from "../format/table-properties.js";
-import { oneOf, valueAt } from "../format/values.js";
+import { valueAt } from "../format/values.js";
 
 /** Reads the `w:pPr` and `w:rPr` of a style or a list level. */
 export function readTextFormat(element: XmlElement | undefined, theme: DocumentTheme): TextFormat {
@@ -33,18 +33,41 @@ const typeOf = (style: XmlElement) => style.attributes["w:type"] ?? "paragraph";
 
 /** The paragraph and character styles. */
 export function readTextStyles(styles: XmlElement | undefined, theme: DocumentTheme): StyleDefinition[] {
-  return children(styles, "w:style").flatMap((style) => {
-    const type = oneOf(["paragraph", "character"], typeOf(style));
-    if (!type) return [];
-    return {
-      id: idOf(style),
-      name: valueAt(style, "w:name") ?? idOf(style),
-      type,
-      basedOn: valueAt(style, "w:basedOn"),
-      isDefault: booleanAttribute(style, "w:default"),
-      ...readTextFormat(style, theme),
-    };
-  });
+  return children(styles, "w:style")
+    .filter((style) => typeOf(style) === "paragraph" || typeOf(style) === "character")
+    .map((style) => new StoredStyle(style, theme));
+}
+
+/** Most styles are never used, so all but the start tag is read on demand. */
+class StoredStyle implements StyleDefinition {
+  readonly id: string;
+  readonly type: StyleDefinition["type"];
+  readonly isDefault: boolean | undefined;
+
+  constructor(
+    private readonly element: XmlElement,
+    private readonly theme: DocumentTheme,
+  ) {
+    this.id = idOf(element);
+    this.type = typeOf(element) === "character" ? "character" : "paragraph";
+    this.isDefault = booleanAttribute(element, "w:default");
+  }
+
+  get name() {
+    return valueAt(this.element, "w:name") ?? this.id;
+  }
+
+  get basedOn() {
+    return valueAt(this.element, "w:basedOn");
+  }
+
+  get paragraph() {
+    return readTextFormat(this.element, this.theme).paragraph;
+  }
+
+  get run() {
+    return readRunProperties(child(this.element, "w:rPr"), this.theme);
+  }
 }
 
 /** Returns a lookup of table styles by id. Templates hold a hundred, so each is parsed on first use. */
@@ -53,16 +76,19 @@ export function tableStylesOf(
   theme: DocumentTheme,
 ): (id?: string) => TableStyle {
   const elements = children(styles, "w:style").filter((style) => typeOf(style) === "table");
-  const definitions = new Map(elements.map((style) => [idOf(style), lazyDefinition(style, theme)]));
+  const byId = new Map(elements.map((style) => [idOf(style), style]));
+  const parsed = new Map<string, TableStyleDefinition | undefined>();
+  const definitions = { get: (id: string) => remember(parsed, id, () => definitionOf(byId.get(id), theme)) };
   const defaultStyle = elements.findLast((style) => booleanAttribute(style, "w:default"));
   const resolved = new Map<string | undefined, TableStyle>();
   return (wanted) => {
-    const id = wanted !== undefined && definitions.has(wanted) ? wanted : defaultStyle && idOf(defaultStyle);
+    const id = wanted !== undefined && byId.has(wanted) ? wanted : defaultStyle && idOf(defaultStyle);
     return remember(resolved, id, () => new TableStyle(definitions, id));
   };
 }
 
-function lazyDefinition(style: XmlElement, theme: DocumentTheme): TableStyleDefinition {
+function definitionOf(style: XmlElement | undefined, theme: DocumentTheme): TableStyleDefinition | undefined {
+  if (!style) return undefined;
   const readRegion = (element: XmlElement): [string, RegionFormat] => [
     element === style ? WHOLE_TABLE : (element.attributes["w:type"] ?? ""),
     {
@@ -74,8 +100,6 @@ function lazyDefinition(style: XmlElement, theme: DocumentTheme): TableStyleDefi
   ];
   return {
     basedOn: valueAt(style, "w:basedOn"),
-    regions: {
-      [Symbol.iterator]: () => [style, ...children(style, "w:tblStylePr")].map(readRegion).values(),
-    },
+    regions: [style, ...children(style, "w:tblStylePr")].map(readRegion),
   };
 }

@@ -36,7 +36,11 @@ export function readLists(root: Group, resources: Resources): Lists {
       if (changes.has("listoverridestartat"))
         restarts.set(index, changes.get("levelstartat") ?? level?.start ?? 1);
     }
-    lists.set(words.get("ls") ?? 0, { definitionId: definition.index, levels, restarts });
+    lists.set(words.get("ls") ?? 0, {
+      definitionId: definition.index,
+      levelAt: (level) => levels[level],
+      restarts,
+    });
   }
   lists.delete(0);
   return lists;
