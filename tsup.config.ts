@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { defineConfig } from "tsup";
+import { stableSpreads } from "./scripts/stable-spreads.js";
 import { buildVendor, builtInsWithoutRequire, packagesIn } from "./scripts/vendor.js";
 
 type ExportPath = string | { "@platen/source"?: string; default: string };
@@ -28,6 +29,7 @@ export default defineConfig({
   silent: true,
   esbuildPlugins: [
     builtInsWithoutRequire,
+    stableSpreads,
     {
       name: "vendor",
       setup: (bundler) =>

@@ -6,6 +6,7 @@ import { createRequire, isBuiltin } from "node:module";
 import { basename, join, sep } from "node:path";
 import { Script } from "node:vm";
 import { build } from "esbuild";
+import { stableSpreads } from "../../scripts/stable-spreads.js";
 import { builtInsWithoutRequire, licencesOf, packageOf, packagesIn } from "../../scripts/vendor.js";
 import { ROOT, workspacePackages } from "../../scripts/workspace.js";
 
@@ -123,7 +124,7 @@ const { outputFiles, metafile } = await build({
   format: "esm",
   splitting: true,
   define: { "import.meta.url": "$bundleUrl" },
-  plugins: [builtInsWithoutRequire, outsideImports],
+  plugins: [builtInsWithoutRequire, stableSpreads, outsideImports],
   outdir: DIST,
   write: false,
   metafile: true,

@@ -115,6 +115,17 @@ test("an unread element is left empty", () => {
   ]);
 });
 
+test("deferred content gives the same tree, and its faults show only when it is read", () => {
+  const deferred = new Set(["w:lvl"]);
+  const word = "http://schemas.openxmlformats.org/wordprocessingml/2006/main";
+  const xml = `<r xmlns:x="${word}"><x:lvl a="1"><x:lvlText>é</x:lvlText></x:lvl><x:lvl><b></c></x:lvl></r>`;
+  const [good, bad] = parseXml(Buffer.from(xml), DEFAULT_LIMITS, { deferred }).children;
+  expect(good.attributes.a).toBe("1");
+  expect(good.children).toMatchObject([{ name: "w:lvlText", text: "é" }]);
+  expect(good.children).toBe(good.children);
+  expect(() => bad.children).toThrow("not well-formed (in x:lvl: an end tag does not match its start)");
+});
+
 test("UTF-8 is decoded in names, values, text and CDATA, but text that only looks like it is left alone", () => {
   const xml = '<größe wert="Ã©">日本<![CDATA[語]]></größe>';
   for (const source of [Buffer.from(xml), Buffer.from(`\ufeff${xml}`), xml]) {
