@@ -80,6 +80,17 @@ function declarationOf(clause, specifier) {
   return `const ${bindings.filter(Boolean).join(", ")};`;
 }
 
+/**
+ * ASCII is the quickest to read, and V8 holds it in half the space. esbuild leaves other characters only in
+ * comments and in regular expressions, whether literal or `String.raw`, where an escape means the same.
+ */
+function asAscii(source) {
+  return source.replace(
+    /[\u0080-\uffff]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
 /** Turns an ES module into an async function that returns its exports, which is a script that V8 can cache. */
 function asFunction({ path, text }) {
   const body = text
@@ -90,7 +101,7 @@ function asFunction({ path, text }) {
   const source = `(async function ($import, $require, $bundleUrl) { "use strict"; ${body}\n})`;
   // This throws if an import or export is left.
   new Script(source, { filename: basename(path) });
-  return Buffer.from(source);
+  return Buffer.from(asAscii(source));
 }
 
 /** An importer gets a copy of each export, and would not see a later assignment. */
@@ -123,6 +134,8 @@ const { outputFiles, metafile } = await build({
   },
   format: "esm",
   splitting: true,
+  // Otherwise such a literal becomes `new RegExp`, which is looked up again on every call.
+  supported: { "regexp-unicode-property-escapes": true },
   define: { "import.meta.url": "$bundleUrl" },
   plugins: [builtInsWithoutRequire, stableSpreads, outsideImports],
   outdir: DIST,

@@ -37,6 +37,7 @@ export class CodeCache {
   private readonly key: string;
   private readonly stored: Archive<Header> | undefined;
   private readonly scripts = new Map<string, Script>();
+  private readonly rejected = new Set<string>();
   private hasMissed = false;
 
   /** `key` must change with the source, because V8 compares only its length. */
@@ -51,7 +52,8 @@ export class CodeCache {
   compile(name: string, source: string): Script {
     const cachedData = intactEntry(this.stored, name);
     const script = new Script(source, { filename: name, cachedData });
-    this.hasMissed ||= !cachedData || Boolean(script.cachedDataRejected);
+    if (script.cachedDataRejected) this.rejected.add(name);
+    this.hasMissed ||= !cachedData || this.rejected.has(name);
     this.scripts.set(name, script);
     return script;
   }
@@ -81,11 +83,11 @@ export class CodeCache {
 
   private pack(created: number, saved: number): Buffer {
     const entries = new Map([...this.scripts].map(([name, script]) => [name, script.createCachedData()]));
-    // Another thread or process may have saved other chunks since this one started.
+    // Another thread or process may have saved since this one started. The longer entry has more functions.
     const latest = this.open();
     for (const name of latest?.names ?? []) {
-      const entry = !entries.has(name) && intactEntry(latest, name);
-      if (entry) entries.set(name, Buffer.from(entry));
+      const entry = this.rejected.has(name) ? undefined : intactEntry(latest, name);
+      if (entry && entry.length > (entries.get(name)?.length ?? 0)) entries.set(name, Buffer.from(entry));
     }
     latest?.close();
     // Windows cannot replace a file that is open.

@@ -23,6 +23,8 @@ type Chunk = (importChunk: Import, require: NodeJS.Require, bundleUrl: string) =
 export function loadForConverting(): Promise<unknown> {
   // Cached code is valid only for the flags that it was made with, so they are set first.
   tuneV8();
+  // Once all is done and written, this spares taking the heap apart.
+  process.once("beforeExit", () => process.exit());
   return openBundle()("main.js");
 }
 
@@ -40,7 +42,8 @@ function openBundle(): Import {
   const modules = new Map<string, Promise<unknown>>();
 
   async function run(name: string): Promise<unknown> {
-    const source = String(bundle.read(name));
+    const source = bundle.read(name)?.toString("latin1");
+    if (!source) throw new Error(`The bundle has no chunk ${name}.`);
     const script = cache?.compile(name, source) ?? new Script(source, { filename: name });
     return (script.runInThisContext() as Chunk)(importChunk, require, url);
   }

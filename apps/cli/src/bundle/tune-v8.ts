@@ -19,8 +19,11 @@ const OPTIMISE_LATER: Record<string, string> = {
 export function tuneV8(): void {
   const optimiseLater = OPTIMISE_LATER[process.versions.v8.split(".", 2).join(".")];
   if (!optimiseLater) return;
+  loadBuiltIns();
   const flags = [
     optimiseLater,
+    // The young generation starts at 1 MB. Doubling it step by step would cost a small file eight collections.
+    "--semi-space-growth-factor=16",
     "--wasm-tiering-budget=30000000",
     // Code that only some files of a batch need would otherwise be dropped and compiled again.
     "--no-flush-bytecode",
@@ -28,4 +31,14 @@ export function tuneV8(): void {
     ...(availableParallelism() <= 2 ? ["--no-parallel-scavenge"] : []),
   ];
   setFlagsFromString(flags.join(" "));
+}
+
+/**
+ * Node carries compiled code for its own modules, which V8 rejects once a flag has changed. So the modules that
+ * every conversion needs are loaded before that.
+ */
+function loadBuiltIns(): void {
+  for (const name of ["node:crypto", "node:fs/promises", "node:worker_threads"]) require(name);
+  // These getters load modules too.
+  void [require("node:util").parseArgs, process.stdout, process.stderr];
 }

@@ -1,6 +1,5 @@
 import { availableParallelism } from "node:os";
 import { extname } from "node:path";
-import { setFlagsFromString } from "node:v8";
 import { outputFormat } from "@platen/converter";
 import { checkConvertOptions } from "@platen/converter/internal";
 import { PlatenError } from "@platen/model";
@@ -43,7 +42,6 @@ export const command: Command<typeof FLAGS> = {
     if (tasks.length === 0)
       throw new PlatenError("file-not-found", `There is nothing to convert in ${operands.join(", ")}.`);
 
-    tuneV8();
     const reporter = new Reporter(tasks.length, given);
     await runInThreads(tasks, { jobs, flags, options, signal }, reporter);
     return reporter.end(skipped);
@@ -69,33 +67,4 @@ function plan(operands: string[], flags: FlagValues<typeof FLAGS> & { to: string
     extensions.find((spelling) => spelling === to.toLowerCase()) ?? extensions[0],
     flags.strict,
   );
-}
-
-/**
- * The flag that delays optimisation, by V8 version (Node 20, 22 and 24). Other versions were not measured,
- * and are not tuned.
- */
-const OPTIMISE_LATER: Record<string, string> = {
-  "11.3": "--interrupt-budget=400000",
-  "12.4": "--invocation-count-for-turbofan=10000",
-  "13.6": "--invocation-count-for-turbofan=30000",
-};
-
-/**
- * Tunes V8 for short runs. Its defaults suit long-running programs with spare cores for the optimiser. A
- * conversion runs a lot of code only a few times, so by default a third of its processor time goes to
- * compiling.
- */
-function tuneV8(): void {
-  const optimiseLater = OPTIMISE_LATER[process.versions.v8.split(".", 2).join(".")];
-  if (!optimiseLater) return;
-  const flags = [
-    optimiseLater,
-    "--wasm-tiering-budget=30000000",
-    // Code that only some files of a batch need would otherwise be dropped and compiled again.
-    "--no-flush-bytecode",
-    "--max-inlined-bytecode-size-cumulative=100",
-    ...(availableParallelism() <= 2 ? ["--no-parallel-scavenge"] : []),
-  ];
-  setFlagsFromString(flags.join(" "));
 }
