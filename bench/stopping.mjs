@@ -15,31 +15,33 @@ const threadSeconds = () => Number(readFileSync("/proc/thread-self/schedstat", "
 
 class Gaps {
   longest = 0;
+  place = "the start";
   last = threadSeconds();
   lastLook = performance.now();
 
-  /** `where` names the code that ended the gap. */
-  mark(where) {
+  mark() {
     if (performance.now() - this.lastLook < 2) return;
     const now = threadSeconds();
-    if (now - this.last > this.longest) [this.longest, this.where] = [now - this.last, where?.()];
-    [this.last, this.lastLook] = [now, performance.now()];
+    const place = callers();
+    if (now - this.last > this.longest)
+      [this.longest, this.where] = [now - this.last, `${this.place} to ${place}`];
+    [this.last, this.lastLook, this.place] = [now, performance.now(), place];
   }
 }
 
 const callers = () =>
-  new Error().stack
-    .match(/(?<=at (async )?)[\w.]+(?= \()/g)
-    .slice(3, 7)
-    .join(" < ");
+  (new Error().stack.match(/(?<=at (async )?)[\w.]+(?= \()/g) ?? [])
+    .filter((name) => !/callers|mark|consult|throwIfAborted|pause/i.test(name))
+    .slice(0, 2)
+    .join(" in ");
 
 async function deafness(bytes, name, to) {
   const [toSignal, toLimit] = [new Gaps(), new Gaps()];
   const { signal } = new AbortController();
   let hasTurned = false;
   const consult = () => {
-    toLimit.mark(callers);
-    if (hasTurned) toSignal.mark(callers);
+    toLimit.mark();
+    if (hasTurned) toSignal.mark();
     hasTurned = false;
     return false;
   };
@@ -71,7 +73,7 @@ for (const [name, [make, ...formats]] of Object.entries(CASES)) {
   }
 }
 
-console.log("input\tto\tseconds\tsignal\ttimeout\twhere the longer waits end");
+console.log("input\tto\tseconds\tsignal\ttimeout\twhere the longer waits lie");
 for (const [name, load, to] of runs) {
   const { seconds, toSignal, toLimit } = await deafness(await load(), name, to);
   const late = [toSignal, toLimit]

@@ -6,6 +6,7 @@ import {
   type Inline,
   LETTER,
   type LinkTarget,
+  mapWithPauses,
   type Paragraph,
   PLAIN_PARAGRAPH,
   plainSection,
@@ -15,7 +16,6 @@ import {
   type Size,
   type Table,
   type TableCell,
-  throwIfAborted,
 } from "@platen/model/internal";
 import { colorOfFill } from "@platen/model/internal-shape";
 import {
@@ -109,7 +109,7 @@ class SheetFlow {
     };
     this.warnOfLosses();
     const used = usedRange(sheet);
-    const blocks: Block[] = used ? [this.table(used)] : [];
+    const blocks: Block[] = used ? [await this.table(used)] : [];
     for (const drawing of sheet.drawings)
       blocks.push(await this.drawing(drawing, sheet.isChart ? room : this.grid.place(drawing).rect));
     return { ...plainSection(blocks, size), margins, headerDistance: header, footerDistance: footer };
@@ -129,7 +129,7 @@ class SheetFlow {
     }
   }
 
-  private table(used: CellRange): Table {
+  private async table(used: CellRange): Promise<Table> {
     const { grid } = this;
     const { sheet, viewing } = grid.view;
     const lines = tableLines(grid, used);
@@ -137,8 +137,7 @@ class SheetFlow {
 
     const seen = new Set<CellRange>();
     const { titleRows } = sheet.setup;
-    const tableRows = rows.map((row) => {
-      throwIfAborted(viewing.context.signal);
+    const tableRows = await mapWithPauses(rows, viewing.context.signal, (row) => {
       const cells: TableCell[] = [];
       let blank: TableCell | undefined;
       columns.forEach((column, position) => {

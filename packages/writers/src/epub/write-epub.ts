@@ -134,7 +134,14 @@ async function addChapters(
     link.kind === "url" ? portableUrl(link.url, context) : anchorUrls.get(link.name);
   const pictureStore = new PictureStore(files.store, context);
   const figures = await figureElements(figuresIn(chapters.flat()), "files", pictureStore, context);
-  const writer = new BlockWriter({ manuscript, styleSheet, figures, hrefOf, isBook: true });
+  const writer = new BlockWriter({
+    manuscript,
+    styleSheet,
+    figures,
+    hrefOf,
+    isBook: true,
+    signal: context.signal,
+  });
 
   const titles = new Map(book.contents.toReversed().map(({ chapter, title }) => [chapter, title]));
   for (const [index, parts] of chapters.entries()) {

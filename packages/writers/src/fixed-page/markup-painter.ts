@@ -7,8 +7,8 @@ import {
   type LinkItem,
   type PageItem,
   type PathItem,
+  pause,
   type TextItem,
-  throwIfAborted,
 } from "@platen/model/internal";
 
 /** Walks page items for a format that gives each one an element, as SVG and XPS do. */
@@ -17,9 +17,11 @@ export abstract class MarkupPainter {
 
   /** Writes each item on a line of its own. */
   async items(items: readonly PageItem[]): Promise<Markup> {
-    throwIfAborted(this.context.signal);
     const parts: MarkupValue[] = [];
-    for (const item of items) parts.push("\n", await this.item(item));
+    for (const item of items) {
+      await pause(this.context.signal);
+      parts.push("\n", await this.item(item));
+    }
     return xml`${parts}`;
   }
 

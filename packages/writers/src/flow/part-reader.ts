@@ -60,12 +60,12 @@ export class PartReader {
   ) {}
 
   parts(blocks: readonly Block[]): Part[] {
-    throwIfAborted(this.context.signal);
     const nester = new ListNester();
     /** Drop caps, and the bookmarks of empty paragraphs, wait here for the next paragraph. */
     let waiting: Span[] = [];
     let gap = 0;
     for (const block of blocks) {
+      throwIfAborted(this.context.signal);
       if (block.kind === "table") {
         const table = this.options.spansOverflow ? withOverflowSpanned(block) : block;
         if (table.rows.some((row) => row.cells.length > 0))

@@ -7,6 +7,7 @@ import {
   type LinkTarget,
   type RunningContent,
   type RunStyle,
+  throwIfAborted,
 } from "@platen/model/internal";
 import { languageTag } from "../language.js";
 import { safeUrl } from "../markup/url.js";
@@ -42,6 +43,7 @@ export function readManuscript(
   const body = sections.flat();
   const paragraphs = paragraphsIn(body);
   const spans = spansIn(body);
+  throwIfAborted(context.signal);
   const texts = spans.filter((span) => span.kind === "text");
   const opening = paragraphs.find((part) => part.role === "heading") ?? paragraphs.find(titleOf);
   return {

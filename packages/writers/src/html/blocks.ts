@@ -1,5 +1,11 @@
 import { element, type Markup, type MarkupValue, xml } from "@platen/containers/internal-writing";
-import { type Color, type ParagraphStyle, type RunStyle, remember } from "@platen/model/internal";
+import {
+  type Color,
+  type ParagraphStyle,
+  type RunStyle,
+  remember,
+  throwIfAborted,
+} from "@platen/model/internal";
 import { tint } from "../flow/appearance.js";
 import { hasPlainLabel } from "../flow/lists.js";
 import {
@@ -127,7 +133,8 @@ export class BlockWriter {
     neighbours: { previous?: Part; next?: Part } = {},
     name = part.level ? `h${part.level}` : "p",
   ): Markup {
-    const { manuscript, styleSheet, isBook } = this.setting;
+    const { manuscript, styleSheet, isBook, signal } = this.setting;
+    throwIfAborted(signal);
     const fill = tint(part.style.shading, container.backdrop);
     const around = { style: blockStyleOf(part), backdrop: fill ?? container.backdrop };
     const split = name === "pre" ? undefined : splitAtEndTab(part);

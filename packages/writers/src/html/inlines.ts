@@ -32,6 +32,7 @@ export interface Setting {
   /** In a book, notes get EPUB markup, and the e-reader chooses the line spacing. */
   isBook: boolean;
   hrefOf(link: LinkTarget): string | undefined;
+  signal: AbortSignal | undefined;
 }
 
 /** What text inherits from the element around it. */

@@ -1,5 +1,5 @@
 import { element, Markup, xml } from "@platen/containers/internal-writing";
-import { type Context, type LinkTarget, type Metadata, throwIfAborted } from "@platen/model/internal";
+import { type Context, type LinkTarget, type Metadata, pause, throwIfAborted } from "@platen/model/internal";
 import type { Manuscript, Part } from "../flow/manuscript.js";
 import { assetStore, PictureStore } from "../flow/pictures.js";
 import { readManuscript, urlOf } from "../flow/read-manuscript.js";
@@ -31,13 +31,21 @@ export const writeHtml: DocumentFormatWriter<HtmlOptions> = async (input, output
   const manuscript = readManuscript(await input.flow(options.textMode), context);
   const { header, footer, notes, title, language, rightToLeft } = manuscript;
   const body = manuscript.sections.flat();
+  await pause(context.signal);
   const everything = [...header, ...body, ...footer];
   const styleSheet = pageStyleSheet(manuscript);
   if (options.embedFonts) await embedFonts(everything, manuscript, { styleSheet, store }, context);
 
   const figures = await figureElements(figuresIn(everything), "inline", pictureStore, context);
   const hrefOf = (link: LinkTarget) => urlOf(link, manuscript, context);
-  const writer = new BlockWriter({ manuscript, styleSheet, figures, hrefOf, isBook: false });
+  const writer = new BlockWriter({
+    manuscript,
+    styleSheet,
+    figures,
+    hrefOf,
+    isBook: false,
+    signal: context.signal,
+  });
   const running = (name: string, parts: Part[]) =>
     parts.length > 0 && xml`\n${element(name, {}, writer.parts(parts))}`;
   const main = element("main", {}, writer.parts(body), writer.notes(notes), "\n");

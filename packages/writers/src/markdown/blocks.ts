@@ -1,5 +1,5 @@
 import { oneLine } from "@platen/containers/internal-writing";
-import type { Context } from "@platen/model";
+import { type Context, throwIfAborted } from "@platen/model/internal";
 import { hasPlainLabel } from "../flow/lists.js";
 import type { ListPart, Note, Part, TablePart, TextPart } from "../flow/manuscript.js";
 import { type Passage, paragraphsIn, passagesOf, plainText, spansIn } from "../flow/walk.js";
@@ -36,6 +36,7 @@ export class BlockWriter {
   }
 
   private block(passage: Passage, usesOtherMarker: boolean): string {
+    throwIfAborted(this.context.signal);
     switch (passage.kind) {
       case "text":
         return this.paragraph(passage);

@@ -24,11 +24,11 @@ export function blocksMarkup(
   writing: Writing,
   first: BlockStart = {},
 ): MarkupValue {
-  throwIfAborted(writing.context.signal);
   const written: { markup: MarkupValue; place?: ListPlace }[] = [];
   let start = first;
   let frames: Markup[] = [];
   const addParagraph = (paragraph: Paragraph) => {
+    throwIfAborted(writing.context.signal);
     const markup = splitAtBreaks(paragraph, writing).map(({ part, breakAfter }) => {
       const own = part && paragraphMarkup(part, start, frames, writing);
       if (part) [start, frames] = [{}, []];
