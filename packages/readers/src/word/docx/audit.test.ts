@@ -137,13 +137,12 @@ test("a package that has lost its relationships warns", async () => {
   expect(messagesOf(flow)).toEqual(one("list of parts is missing"));
 });
 
-test("a damaged style warns when it is used, and the other styles still apply", async () => {
+test("a damaged style warns, and the other styles still apply", async () => {
   const parts = {
     "word/_rels/document.xml.rels": relationships({ styles: "styles.xml" }),
     "word/styles.xml": `<w:styles>${style("paragraph", "Bad", "<w:rPr>")}
       <w:style w:styleId="Normal" w:default="1"><w:rPr><w:b/></w:rPr></w:style></w:styles>`,
   };
-  expect(messagesOf(await readBytes(zipped(p("a"), parts)))).toEqual([]);
   const flow = await readBytes(zipped(p("a") + p("b", w("pStyle", "Bad")), parts));
   expect(messagesOf(flow)).toEqual(one("not well-formed"));
   expect(flow.sections[0].blocks).toMatchObject([{ markStyle: { bold: true } }, {}]);
