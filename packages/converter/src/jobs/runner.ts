@@ -110,6 +110,7 @@ export class StatusJobRunner {
 
     const watch = new JobWatch(slot, !this.options.isRetried, caches.status.writeIntervalMilliseconds);
     let ending: Partial<JobRecord>;
+    let hadNoRoom = false;
     try {
       if (started.abort) throw abortedError();
       ending = await this.convert(
@@ -121,12 +122,14 @@ export class StatusJobRunner {
     } catch (thrown) {
       const error = explain(thrown, "run the job");
       if (this.options.isRetried && error.code === "unavailable") throw error;
+      hadNoRoom = error instanceof CacheFullError;
       const reason = signal?.reason instanceof PlatenError ? signal.reason : abortedError();
       ending = failure(error.code === "aborted" ? reason : error);
     } finally {
       await watch.stop();
     }
-    return patiently(() => this.finish(ending));
+    // If there is no room for the failure either, a queue runs the job again, which is better than failing later.
+    return hadNoRoom && this.options.isRetried ? this.finish(ending) : patiently(() => this.finish(ending));
   }
 
   /** @internal Renews the lease of a waiting job. Returns false if the job has ended or was deleted. */

@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { readdirSync, readFileSync, statSync } from "node:fs";
+import { hostname } from "node:os";
 import { join } from "node:path";
 import {
   abortJob,
@@ -135,4 +136,31 @@ test.for([
   await cache.privatePart().set("tickets", "id", { ...ticket, starts });
   await openDurable();
   expect((await ended("job")).message).toBe(message);
+});
+
+test("the job of another container is taken only when that one's lease has ended", async () => {
+  const { cache, status, ended, openDurable } = await setUp();
+  const job = await new StatusJobRunner({ cache, isRetried: true }).prepare(JOB);
+  const journal = cache.privatePart();
+  // A container can have this host's name, and a process id that means nothing here.
+  const lease = {
+    version: 1,
+    host: hostname(),
+    pid: 2 ** 30,
+    pidSpace: "another",
+    leaseUntil: Date.now() + 600_000,
+  };
+  await journal.set("leases", "other", lease);
+  await journal.set("tickets", "id", {
+    version: 1,
+    holder: "other",
+    submittedAt: 0,
+    starts: 0,
+    message: { version: 1, job },
+  });
+
+  await ended(await (await openDurable()).submit(JOB));
+  expect((await status(job.jobToken)).state).toBe("queued");
+  await journal.set("leases", "other", { ...lease, leaseUntil: Date.now() });
+  expect((await ended(job.jobToken)).state).toBe("success");
 });

@@ -106,7 +106,7 @@ export class Journal {
     if (orphans.length > 0) await this.renewLease();
     for (const holder of dead) await this.cache.delete(LEASES, holder);
     this.hasSearched = true;
-    this.tidyAt = Math.min(this.tidyAt, performance.now() + LEFTOVER_MILLISECONDS);
+    this.tidyAt = performance.now() + LEFTOVER_MILLISECONDS;
     const suspicion = ({ starts }: Ticket) => Math.max(0, starts - HARMLESS_STARTS);
     return orphans.sort(([, a], [, b]) => suspicion(a) - suspicion(b) || a.submittedAt - b.submittedAt);
   }

@@ -123,22 +123,24 @@ export class LocalQueue implements JobQueue {
   private async takeOver(id: string, { message, notice }: Ticket, journal: Journal): Promise<void> {
     if (message) {
       const { job, webhook } = readMessage(message);
-      return this.waitAndRun(id, this.newRunner(), webhook, job);
+      const runner = this.newRunner();
+      await this.despiteOutages(() => runner.resume(job));
+      return this.waitAndRun(id, runner, webhook);
     }
     if (notice && (await this.despiteOutages(() => journal.claim(id)))) await this.notify(id, notice);
   }
 
-  /** `resumed` is the job of a runner that did not prepare it. */
-  private async waitAndRun(id: string, runner: StatusJobRunner, webhook?: Webhook, resumed?: PreparedJob) {
+  private async waitAndRun(id: string, runner: StatusJobRunner, webhook?: Webhook) {
+    // "elsewhere" means that the job is now for another queue to finish.
     let status: JobStatus | "elsewhere" | undefined;
     try {
-      const hasThread = await this.wait(runner, resumed);
+      const hasThread = await this.wait(runner);
       try {
         if (!hasThread && this.closer.signal.aborted) {
           status = this.journal ? "elsewhere" : await runner.fail(shuttingDown());
         } else {
           // A job that ended while it waited needs no thread: running it only gives its last status.
-          status = await this.despiteOutages(() => this.run(id, runner, resumed));
+          status = await this.despiteOutages(() => this.run(id, runner));
         }
       } finally {
         if (hasThread) this.gate.leave();
@@ -155,11 +157,11 @@ export class LocalQueue implements JobQueue {
   }
 
   /** Waits for a free thread. Returns false if the job ended or the queue closed first. */
-  private async wait(runner: StatusJobRunner, resumed?: PreparedJob): Promise<boolean> {
+  private async wait(runner: StatusJobRunner): Promise<boolean> {
     const withdrawal = new AbortController();
     const withdraw = () => withdrawal.abort();
     const keepAlive = () => runner.keepAlive().then((isWanted) => isWanted || withdraw(), this.report);
-    const timer = resumed ? undefined : setInterval(keepAlive, KEEP_ALIVE_MILLISECONDS);
+    const timer = setInterval(keepAlive, KEEP_ALIVE_MILLISECONDS);
     if (this.closer.signal.aborted) withdraw();
     this.closer.signal.addEventListener("abort", withdraw);
     try {
@@ -173,10 +175,9 @@ export class LocalQueue implements JobQueue {
     }
   }
 
-  private async run(id: string, runner: StatusJobRunner, resumed?: PreparedJob) {
+  private async run(id: string, runner: StatusJobRunner) {
     const ticket = this.journal && (await this.journal.claim(id));
     if (this.journal && !ticket) return "elsewhere";
-    if (resumed) await runner.resume(resumed);
     if (ticket && ticket.starts > MOST_STARTS) return runner.fail(startedTooOften());
     return withTimeLimit(this.settings.runMilliseconds, "ran", undefined, (signal) => runner.run({ signal }));
   }
