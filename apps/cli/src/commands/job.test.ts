@@ -1,9 +1,10 @@
 import { join } from "node:path";
+import { json } from "node:stream/consumers";
 import { abortJob, openCache, queryJobStatus } from "@platen/converter/library";
 import { expect, onTestFinished, test } from "vitest";
 import { needs, pdfPageTexts, scratchFolder } from "#testing/judges.js";
 import { longDocx, PLATEN, pagesDocx } from "#testing/samples.js";
-import { eventually, printed, startProcess, startRedis } from "#testing/servers.js";
+import { eventually, printed, startHttpServer, startProcess, startRedis } from "#testing/servers.js";
 import { platen } from "../testing/platen.js";
 
 /** Each call is a process of its own. */
@@ -68,4 +69,17 @@ test("one process submits, a second runs, and a third watches and aborts", async
   expect(status).toMatchObject({ state: "aborted", abort: true });
   expect(status.pageNumber).toBeLessThan(3000);
   expect((await job(`wait ${await submit(pagesDocx("next"), "--to pdf")}`)).state).toBe("success");
+});
+
+test("a local job's process stays until its webhook is taken", async () => {
+  const bodies = [];
+  const url = await startHttpServer(async (request, response) =>
+    response.writeHead(bodies.push(await json(request)) === 1 ? 503 : 200).end(),
+  );
+  const { submit } = commands({
+    PLATEN_CACHE: scratchFolder(),
+    PLATEN_WEBHOOK_SECRET: "a secret of some length",
+  });
+  const jobToken = await submit(pagesDocx("one"), `--to text --webhook ${url} --allow-address 127.0.0.1`);
+  expect(await eventually(() => bodies[1])).toMatchObject({ type: "job.succeeded", data: { jobToken } });
 });
