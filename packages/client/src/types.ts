@@ -214,6 +214,7 @@ export interface JobRequest {
   split?: number | string;
   separatorSheets?: { prefix?: string; keep?: boolean };
   bookmarkInputs?: boolean;
+  bookmarks?: object[];
   watermark?: string | object;
   stamp?: string | object;
   stampAt?: string;

@@ -98,7 +98,7 @@ describe("bad input", () => {
       "Unknown option options.page",
     );
     await expect(convert(THREE_PAGES, { to: "pdf", writerOptions: { pdfa: "4" } })).rejects.toThrow(
-      'Expected one of 1b, 2b, 2u, 3b, 2a, 3a for pdf.pdfa, but received "4".',
+      'Expected one of 1b, 2b, 2u, 3b, 2a, 3a, 3u for pdf.pdfa, but received "4".',
     );
     await expect(convert(THREE_PAGES, { to: "pdf", pages: "7" })).rejects.toThrow("it has 3 pages");
     await expect(convert(THREE_PAGES, { to: "html", ocr: { lang: "deu" } })).rejects.toThrow(

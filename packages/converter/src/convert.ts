@@ -29,6 +29,7 @@ import {
   changePages,
   type InputOfPage,
   orderPages,
+  replaceBookmarks,
   resizingsOf,
   turnsOf,
 } from "./pipeline/arrange.js";
@@ -290,6 +291,7 @@ async function prepare(
   else source = ocr ? recognizeText(plain, ocr, context) : plain;
   source = changePages(source, resizingsOf(options), log.general);
   const shownInputOf = redactor?.withCensoredNames(inputOf) ?? inputOf;
+  if (options.bookmarks) source = replaceBookmarks(source, options.bookmarks, log.general);
   if (options.bookmarkInputs) source = bookmarkInputs(source, shownInputOf);
   // Stamps go on the final paper, so they are never turned, cut off or scaled.
   source = await stampPages(source, options, { inputOf: shownInputOf, plain }, context, log.general);

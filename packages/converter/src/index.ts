@@ -1,5 +1,6 @@
 export type {
   BatesOptions,
+  BookmarkEntry,
   CropOptions,
   FitOptions,
   RotateOptions,

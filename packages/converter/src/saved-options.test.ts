@@ -36,7 +36,7 @@ test.for([
 });
 
 test.for([
-  [file("<pdf><pdfa>4</pdfa></pdf>"), "one of 1b, 2b, 2u, 3b, 2a, 3a for pdf.pdfa"],
+  [file("<pdf><pdfa>4</pdfa></pdf>"), "one of 1b, 2b, 2u, 3b, 2a, 3a, 3u for pdf.pdfa"],
   [file("<pdf><colour>red</colour></pdf>"), "Unknown option pdf.colour"],
   [file("<pdg/>"), '"pdg"'],
   [file("", 2), "version 2"],

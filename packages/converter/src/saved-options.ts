@@ -71,6 +71,7 @@ function toElements(schema: OptionSchema, values: object): Record<string, unknow
 function toElement(spec: OptionSpec, value: unknown): unknown {
   if (spec.type === "object") return toElements(spec.fields, Object(value));
   if (spec.type === "list") return { [LIST_ENTRY]: [value].flat().map((entry) => toElement(spec.of, entry)) };
+  if (spec.type === "record") return JSON.stringify(value);
   return value instanceof Uint8Array ? Buffer.from(value).toString("base64") : String(value);
 }
 

@@ -10,6 +10,7 @@ export const PAGE_EDIT_FLAGS = {
   "separator-prefix": { value: "TEXT", help: "Split at barcodes that start so; default: at bare sheets" },
   "keep-separators": { help: "Keep each separator sheet as the first page of its part" },
   "bookmark-inputs": { help: "A top-level bookmark for each joined input" },
+  bookmarks: { value: "FILE.json", help: "Replace the bookmarks with a list of {title, page, children}" },
   watermark: { value: "TEXT|PICTURE", help: "Across each page" },
   stamp: { value: "TEXT", multiple: true, help: "On each page, with {page}, {pages}, {name} and {date}" },
   "stamp-at": { value: "PLACE", help: "Such as top-right or center; default: bottom-center" },
@@ -24,6 +25,8 @@ export function watermarkPath({ watermark = "" }: FlagValues<typeof PAGE_EDIT_FL
   return PICTURE_EXTENSION.test(extname(watermark)) ? watermark : undefined;
 }
 
+const parseJson = (bytes: Uint8Array) => JSON.parse(new TextDecoder().decode(bytes));
+
 export async function pageEditsFrom(flags: FlagValues<typeof PAGE_EDIT_FLAGS>): Promise<PageEditOptions> {
   const path = watermarkPath(flags);
   const { "separator-prefix": prefix, "keep-separators": keep } = flags;
@@ -33,6 +36,10 @@ export async function pageEditsFrom(flags: FlagValues<typeof PAGE_EDIT_FLAGS>): 
     split: flags.split as PageEditOptions["split"],
     separatorSheets: prefix !== undefined || keep ? { prefix, keep } : undefined,
     bookmarkInputs: flags["bookmark-inputs"],
+    bookmarks:
+      flags.bookmarks === undefined
+        ? undefined
+        : await readFlagFile("--bookmarks", flags.bookmarks, parseJson),
     watermark: path ? await readFlagFile("--watermark", path, (picture) => ({ picture })) : flags.watermark,
     stamp: flags.stamp,
     stampAt: flags["stamp-at"]?.toLowerCase().replace("centre", "center") as StampPlace | undefined,

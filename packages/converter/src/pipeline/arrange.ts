@@ -1,6 +1,7 @@
 // The steps that order, turn, resize and bookmark pages.
 import {
   type ArrangeOptions,
+  checkBookmarks,
   checkFit,
   checkTurns,
   cropPage,
@@ -9,9 +10,17 @@ import {
   type PageRanges,
   type PageSpan,
   parsePageOrder,
+  parsePageRanges,
   rotatePage,
 } from "@platen/edit/internal-arrange";
-import { type Context, type Page, PlatenError, remember, type TrackedPage } from "@platen/model/internal";
+import {
+  type Bookmark,
+  type Context,
+  type Page,
+  PlatenError,
+  remember,
+  type TrackedPage,
+} from "@platen/model/internal";
 import type { Source } from "../input/source.js";
 import type { WarningLog } from "../warning-log.js";
 import { noSuchPage } from "./page-ranges.js";
@@ -175,6 +184,36 @@ export function bookmarkInputs(source: Source, inputOf: InputOfPage): Source {
         const origin: TrackedPage["origin"] = page.origin && { ...page.origin, hasEditedBookmarks: true };
         yield { ...page, bookmarks, origin };
       }
+    },
+  };
+}
+
+/** Gives the pages these bookmarks in place of their own. */
+export function replaceBookmarks(
+  source: Source,
+  given: ArrangeOptions["bookmarks"],
+  listener: Listener,
+): Source {
+  const byPage = new Map<number, Bookmark[]>();
+  let lastPage = 0;
+  for (const [order, { page, ...bookmark }] of checkBookmarks(given).entries()) {
+    remember(byPage, page, (): Bookmark[] => []).push({ ...bookmark, y: 0, order });
+    lastPage = Math.max(lastPage, page);
+  }
+  return {
+    ...source,
+    flow: undefined,
+    async *pages(selection) {
+      let pageNumber = 0;
+      for await (const page of source.pages(selection)) {
+        const origin: TrackedPage["origin"] = page.origin && { ...page.origin, hasEditedBookmarks: true };
+        yield { ...page, bookmarks: byPage.get(++pageNumber), origin };
+      }
+      warnOfMissingPages(
+        [{ option: "bookmarks", pages: parsePageRanges(`${lastPage || 1}`) }],
+        pageNumber,
+        listener,
+      );
     },
   };
 }

@@ -1,4 +1,4 @@
-import { checkSplit, checkStamps, parsePageOrder } from "@platen/edit/internal-arrange";
+import { checkBookmarks, checkSplit, checkStamps, parsePageOrder } from "@platen/edit/internal-arrange";
 import { type Context, PlatenError } from "@platen/model/internal";
 import type { OutputFormat, OutputFormatName } from "@platen/writers";
 import type { ConvertOptions } from "../options.js";
@@ -9,7 +9,16 @@ import { warnOfIdleOption } from "./idle-options.js";
 const PAGED_FORMATS: ReadonlySet<OutputFormatName> = new Set(["pdf", "xps", "tiff", "alto", "json", "ltd"]);
 const OUTLINED_FORMATS: ReadonlySet<OutputFormatName> = new Set(["pdf", "xps", "json", "ltd"]);
 /** The options that mean nothing without fixed pages. */
-const PAGE_OPTIONS = ["rotate", "crop", "fit", "watermark", "stamp", "bates", "bookmarkInputs"] as const;
+const PAGE_OPTIONS = [
+  "rotate",
+  "crop",
+  "fit",
+  "watermark",
+  "stamp",
+  "bates",
+  "bookmarkInputs",
+  "bookmarks",
+] as const;
 
 /** Checks the options that arrange and stamp pages: each alone, together, and against the output's format. */
 export function checkEdits(options: ConvertOptions, format: OutputFormat | undefined): void {
@@ -17,6 +26,7 @@ export function checkEdits(options: ConvertOptions, format: OutputFormat | undef
   turnsOf(options);
   resizingsOf(options);
   checkStamps(options);
+  if (options.bookmarks !== undefined) checkBookmarks(options.bookmarks);
   if (pageOrder !== undefined) parsePageOrder(pageOrder);
   if (split !== undefined) checkSplit(split);
   if (options.separatorSheets && (split === undefined || checkSplit(split) !== "barcodes"))
@@ -49,4 +59,6 @@ export function warnOfIdleEdits(
     warnOfIdleOption("split", `${format.name} output has a file for each page`, listener);
   if (options.bookmarkInputs && options.split === undefined && !OUTLINED_FORMATS.has(format.name))
     warnOfIdleOption("bookmarkInputs", `${format.name} output has no bookmarks`, listener);
+  if (options.bookmarks && options.split === undefined && !OUTLINED_FORMATS.has(format.name))
+    warnOfIdleOption("bookmarks", `${format.name} output has no bookmarks`, listener);
 }

@@ -6,13 +6,7 @@ import {
   type StampingOptions,
 } from "@platen/edit/internal-arrange";
 import type { ReadyStamp } from "@platen/edit/internal-stamp";
-import {
-  type Context,
-  type PageItem,
-  type PageSelection,
-  PlatenError,
-  rectPath,
-} from "@platen/model/internal";
+import { type Context, type PageSelection, PlatenError, rectPath, withoutTags } from "@platen/model/internal";
 import { openSource, type Source } from "../input/source.js";
 import type { ConvertOptions } from "../options.js";
 import { type InputOfPage, warnOfMissingPages } from "./arrange.js";
@@ -95,22 +89,13 @@ async function withPictureRead(stamp: Stamp, context: Context): Promise<ReadySta
       const clip = { path: rectPath({ x: 0, y: 0, width, height }) };
       return {
         ...stamp,
-        artwork: { width, height, items: [{ kind: "group", clip, items: untagged(items) }] },
+        artwork: { width, height, items: [{ kind: "group", clip, items: withoutTags(items) }] },
       };
     }
     throw new PlatenError("invalid-option", `Cannot use ${name}: it is not a picture or a PDF.`);
   } finally {
     await source.dispose();
   }
-}
-
-/** A picture's own tags and links would become the document's. */
-function untagged(items: readonly PageItem[]): PageItem[] {
-  return items.flatMap((item) => {
-    if (item.kind === "tag") return untagged(item.items);
-    if (item.kind === "group") return { ...item, items: untagged(item.items) };
-    return item.kind === "link" ? [] : item;
-  });
 }
 
 export function batesResultOf(

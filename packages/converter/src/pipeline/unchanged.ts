@@ -20,5 +20,5 @@ function leavesUnchanged([name, value]: [string, unknown]): boolean {
   if (NEUTRAL_OPTIONS.has(name) || value === undefined || value === false) return true;
   // Elsewhere an empty object asks for something: `ocr: {}` turns OCR on.
   if (name === "writerOptions") return Object.values(Object(value)).every((each) => each === undefined);
-  return Array.isArray(value) && value.length === 0;
+  return name !== "bookmarks" && Array.isArray(value) && value.length === 0;
 }

@@ -6,6 +6,7 @@ import {
   parsePaper,
   type Sides,
   type Size,
+  valueFromText,
 } from "@platen/model/internal";
 import { type PageRanges, parsePageRanges } from "./page-ranges.js";
 
@@ -50,6 +51,16 @@ export interface ArrangeOptions {
   separatorSheets?: SeparatorOptions;
   /** Add a top-level bookmark for each input, over its own bookmarks. */
   bookmarkInputs?: boolean;
+  /** Replaces the document's bookmarks. An empty list removes them. */
+  bookmarks?: readonly BookmarkEntry[];
+}
+
+/** A bookmark to the top of one of the output's pages. */
+export interface BookmarkEntry {
+  title: string;
+  /** From 1. */
+  page: number;
+  children?: readonly BookmarkEntry[];
 }
 
 /** By default, a separator sheet is a page with a barcode and almost nothing else, and it is left out. */
@@ -105,6 +116,7 @@ export const ARRANGE_OPTIONS: OptionSchema<ArrangeOptions> = {
     },
   },
   bookmarkInputs: { type: "boolean", description: "Add a top-level bookmark for each input" },
+  bookmarks: { type: "deferred", description: "Bookmarks in place of the document's, as JSON" },
 };
 
 /** Checked options, with their page ranges parsed. */
@@ -148,4 +160,23 @@ export function checkSplit(given: unknown): number | SplitMark {
   if (mark) return mark;
   if (/^0*[1-9]\d*$/.test(String(given))) return Number(given);
   throw invalidOption("split", `a number of pages or ${SPLIT_MARKS.join(" or ")}`, given);
+}
+
+const BOOKMARK: OptionSchema<BookmarkEntry> = {
+  title: { type: "string", required: true, description: "Its text" },
+  page: { type: "number", integer: true, min: 1, required: true, description: "Its page" },
+  children: { type: "deferred", description: "The bookmarks below it" },
+};
+const DEEPEST_BOOKMARK = 100;
+
+/** Checks a tree of bookmarks, and lists them in reading order. A query gives the tree as JSON. */
+export function checkBookmarks(given: unknown, level = 1): { title: string; page: number; level: number }[] {
+  const entries =
+    typeof given === "string" ? valueFromText({ type: "record", description: "" }, given) : given;
+  if (!Array.isArray(entries) || level > DEEPEST_BOOKMARK)
+    throw invalidOption("bookmarks", `a list, at most ${DEEPEST_BOOKMARK} levels deep`, given);
+  return entries.flatMap((entry) => {
+    const { children = [], ...own } = checkOptions(BOOKMARK, entry, "bookmarks");
+    return [{ ...own, level }, ...checkBookmarks(children, level + 1)];
+  });
 }

@@ -41,12 +41,18 @@ export interface StampStyle {
   italic?: boolean;
   /** The font size, or a picture's width. A stamp that is too large for its page shrinks. */
   size?: number;
+  /** In place of `size`: its width as a share of the page's, or its height if it is taller than wide. */
+  share?: number;
   /** Such as `#c00000`. */
   color?: string;
   /** From 0 to 1. */
   opacity?: number;
   /** Clockwise, in degrees. */
   angle?: number;
+  /** In place of `angle`: along the page's diagonal. */
+  diagonal?: "rising" | "falling";
+  /** It only darkens the page, so the page's own ink shows as if the stamp lay behind it. */
+  behind?: boolean;
   /** The output's pages to stamp. The default is all. */
   pages?: string;
 }
@@ -88,9 +94,12 @@ const STYLE: OptionSchema<Omit<StampStyle, "pages">> = {
   bold: { type: "boolean", description: "Bold text" },
   italic: { type: "boolean", description: "Italic text" },
   size: { type: "number", min: 1, description: "The font size, or a picture's width, in points" },
+  share: { type: "number", min: 0.001, max: 1, description: "The size, as a share of the page's" },
   color: { type: "string", description: "The text's colour, such as #c00000" },
   opacity: { type: "number", min: 0, max: 1, description: "From 0 to 1" },
   angle: { type: "number", description: "Clockwise, in degrees" },
+  diagonal: { type: "choice", values: ["rising", "falling"], description: "Along the page's diagonal" },
+  behind: { type: "boolean", description: "Let the page's own ink show over it" },
 };
 
 export const STAMP_OPTIONS: OptionSchema<StampOptions> = {

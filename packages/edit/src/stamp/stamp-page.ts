@@ -68,7 +68,8 @@ export function stampPage(
     const artwork = stamp.artwork ?? typeset(stamp, facts, fonts);
     if (!(artwork.width > 0)) return [];
     const transform = placement(artwork, stamp, page, taken);
-    const group: PageItem = { kind: "group", transform, opacity: stamp.opacity, items: artwork.items };
+    const look = { opacity: stamp.opacity, ...(stamp.behind && { blend: "multiply" as const }) };
+    const group: PageItem = { kind: "group", transform, ...look, items: artwork.items };
     return [{ kind: "tag", tag: tagOf(stamp, index), items: [group] }];
   });
   return withItemsAdded(withEditsFound(page), items);
@@ -104,8 +105,9 @@ function typeset(stamp: Stamp, facts: PageFacts, fonts: FontProvider): Artwork {
 /** The transform from the artwork to the page. It adds the area that the stamp covers to `taken`. */
 function placement(artwork: Artwork, stamp: ReadyStamp, page: Size, taken: Rect[]) {
   const isWatermark = stamp.option === "watermark";
-  const diagonal = -toDegrees(Math.atan2(page.height, page.width));
-  const turn = rotation(stamp.angle ?? (isWatermark && !stamp.artwork ? diagonal : 0));
+  const diagonal = stamp.diagonal ?? (isWatermark && !stamp.artwork ? "rising" : undefined);
+  const slope = toDegrees(Math.atan2(page.height, page.width));
+  const turn = rotation(stamp.angle ?? (diagonal ? (diagonal === "rising" ? -slope : slope) : 0));
   const turned = transformRect(turn, { x: 0, y: 0, width: artwork.width, height: artwork.height });
 
   const shorterSide = Math.min(page.width, page.height);
@@ -113,8 +115,12 @@ function placement(artwork: Artwork, stamp: ReadyStamp, page: Size, taken: Rect[
   const margin = 2 * wantedMargin < shorterSide ? wantedMargin : shorterSide * MARGIN_SHARE;
   const room = { width: page.width - 2 * margin, height: page.height - 2 * margin };
   const largest = Math.min(room.width / turned.width, room.height / turned.height);
-  const natural = stamp.artwork && stamp.size ? stamp.size / artwork.width : 1;
-  const scale = isWatermark && !stamp.size ? largest * WATERMARK_SHARE : Math.min(natural, largest);
+  const spanning =
+    artwork.width >= artwork.height ? page.width / artwork.width : page.height / artwork.height;
+  const sized = stamp.artwork && stamp.size ? stamp.size / artwork.width : 1;
+  const natural = stamp.share ? stamp.share * spanning : sized;
+  const isUnsized = isWatermark && !stamp.size && !stamp.share;
+  const scale = isUnsized ? largest * WATERMARK_SHARE : Math.min(natural, largest);
 
   const [across, down] = PLACES[stamp.at];
   const [width, height] = [turned.width * scale, turned.height * scale];

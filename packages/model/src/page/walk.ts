@@ -41,6 +41,15 @@ export function withItemsAdded(page: Page, added: readonly PageItem[]): Page {
   return { ...page, items: [...page.items, ...added], ...(origin && { origin }) };
 }
 
+/** Items without their tags and links, which would become those of the page that the items are added to. */
+export function withoutTags(items: readonly PageItem[]): PageItem[] {
+  return items.flatMap((item) => {
+    if (item.kind === "tag") return withoutTags(item.items);
+    if (item.kind === "group") return { ...item, items: withoutTags(item.items) };
+    return item.kind === "link" ? [] : item;
+  });
+}
+
 /** Counts the leaf items at all depths. */
 export function countItems(items: readonly PageItem[]): number {
   return items.reduce((sum, item) => sum + ("items" in item ? countItems(item.items) : 1), 0);

@@ -1,8 +1,34 @@
 import type { OptionSchema, OptionSpec } from "@platen/model";
 
-const PDFA_LEVELS = ["1b", "2b", "2u", "3b", "2a", "3a"] as const;
+const PDFA_LEVELS = ["1b", "2b", "2u", "3b", "2a", "3a", "3u"] as const;
 const RELATIONSHIPS = ["Source", "Data", "Alternative", "Supplement", "Unspecified"] as const;
 const INVOICE_PROFILES = ["MINIMUM", "BASIC WL", "BASIC", "EN 16931", "EXTENDED", "XRECHNUNG"] as const;
+const INVOICE_TYPES = ["INVOICE", "ORDER", "ORDER_RESPONSE", "ORDER_CHANGE"] as const;
+const VIEW_MODES = ["none", "bookmarks", "thumbnails", "full-screen"] as const;
+const VIEW_LAYOUTS = ["single-page", "continuous", "facing-left", "facing-right"] as const;
+const VIEW_FITS = ["page", "width", "visible"] as const;
+
+/** How a viewer is asked to show the file when it opens. */
+export interface PdfView {
+  /** The panel beside the pages, or full screen. */
+  mode?: (typeof VIEW_MODES)[number];
+  /** Facing pages start on the side that is named. */
+  layout?: (typeof VIEW_LAYOUTS)[number];
+  /** From 1. */
+  page?: number;
+  fit?: (typeof VIEW_FITS)[number];
+  /** In percent, unless `fit` is given. */
+  zoom?: number;
+  /** How many levels of bookmarks are visible. The default is 1. */
+  bookmarkLevels?: number;
+  /** The window shows the title, not the file's name. */
+  showTitle?: boolean;
+  hideMenubar?: boolean;
+  hideToolbar?: boolean;
+  hideWindowControls?: boolean;
+  fitWindow?: boolean;
+  centerWindow?: boolean;
+}
 
 /** What a reader without the owner's password may do. Each is allowed unless it is `false`. */
 export interface PdfPermissions {
@@ -35,7 +61,12 @@ export interface PdfOptions {
   permissions?: PdfPermissions;
   attachments?: PdfAttachment[];
   /** An electronic invoice's XML, which implies PDF/A-3b. */
-  facturX?: { xml: Uint8Array; profile: (typeof INVOICE_PROFILES)[number] };
+  facturX?: {
+    xml: Uint8Array;
+    profile: (typeof INVOICE_PROFILES)[number];
+    documentType?: (typeof INVOICE_TYPES)[number];
+    version?: string;
+  };
   /** Each page shows as a picture, over text that can be searched and copied. */
   imageOverText?: boolean;
   /** Pictures with more pixels per inch than this are downsampled to it. */
@@ -44,8 +75,15 @@ export interface PdfOptions {
   jpegQuality?: number;
   /** The resolution of rasterized content: transparency in PDF/A-1, and `imageOverText`. */
   effectDpi?: number;
-  /** These values override the document's metadata. */
-  metadata?: Partial<Record<"title" | "author" | "subject" | "keywords" | "creator" | "language", string>>;
+  /** These values override the document's metadata. Dates are in ISO 8601. */
+  metadata?: Partial<Record<"title" | "author" | "subject" | "keywords" | "creator" | "language", string>> &
+    Partial<Record<"producer" | "created" | "modified", string>> & {
+      /** Further entries of the information dictionary, which viewers list as custom properties. */
+      custom?: Readonly<Record<string, string>>;
+    };
+  view?: PdfView;
+  /** Other files can link to the document's bookmarks and ids by name, as in `file.pdf#name`. */
+  namedDestinations?: boolean;
 }
 
 const flag = (description: string): OptionSpec => ({ type: "boolean", description });
@@ -90,6 +128,8 @@ export const PDF_OPTIONS: OptionSchema<PdfOptions> = {
     fields: {
       xml: { type: "bytes", required: true, description: "The invoice's XML" },
       profile: { type: "choice", values: INVOICE_PROFILES, required: true, description: "Its profile" },
+      documentType: { type: "choice", values: INVOICE_TYPES, description: "The default is INVOICE" },
+      version: text("The version of its schema; the default is 1.0"),
     },
   },
   imageOverText: flag("Show each page as a picture, over searchable text"),
@@ -117,6 +157,34 @@ export const PDF_OPTIONS: OptionSchema<PdfOptions> = {
       keywords: text("The keywords"),
       creator: text("The application that made the original"),
       language: text("A BCP 47 tag"),
+      producer: text("The application that made the PDF"),
+      created: text("The date of creation, in ISO 8601"),
+      modified: text("The date of the last change, in ISO 8601"),
+      custom: { type: "record", description: "Further properties by name, as JSON" },
+    },
+  },
+  namedDestinations: flag("Let other files link to bookmarks and ids by name"),
+  view: {
+    type: "object",
+    description: "How a viewer shows the file when it opens",
+    fields: {
+      mode: { type: "choice", values: VIEW_MODES, description: "The panel, or full screen" },
+      layout: { type: "choice", values: VIEW_LAYOUTS, description: "How pages are arranged" },
+      page: { type: "number", integer: true, min: 1, description: "The page to open at" },
+      fit: { type: "choice", values: VIEW_FITS, description: "What fills the window" },
+      zoom: { type: "number", min: 1, description: "In percent" },
+      bookmarkLevels: {
+        type: "number",
+        integer: true,
+        min: 1,
+        description: "The visible levels of bookmarks",
+      },
+      showTitle: flag("Show the title, not the file's name"),
+      hideMenubar: flag("Hide the menu bar"),
+      hideToolbar: flag("Hide the toolbar"),
+      hideWindowControls: flag("Hide scroll bars and panels"),
+      fitWindow: flag("Size the window to the first page"),
+      centerWindow: flag("Centre the window on the screen"),
     },
   },
 };

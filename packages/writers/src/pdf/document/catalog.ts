@@ -14,6 +14,9 @@ export interface DocumentParts {
   structure?: Ref;
   embeddedFiles: readonly EmbeddedFile[];
   copied?: CopiedParts;
+  /** The entries that the option `view` asks for. */
+  view?: Dictionary;
+  destinations?: Ref;
 }
 
 /** What comes along from the files whose pages were copied. */
@@ -39,6 +42,7 @@ export function writeCatalog(file: PdfFile, parts: DocumentParts, options: PdfOp
     Extensions: file.isEncrypted ? { ADBE: { BaseVersion: "1.7", ExtensionLevel: 8 } } : undefined,
     Pages: parts.pages,
     Outlines: parts.outline,
+    Dests: parts.destinations,
     Lang: textString(metadata.language),
     StructTreeRoot: structure,
     MarkInfo: structure && { Marked: true },
@@ -51,6 +55,7 @@ export function writeCatalog(file: PdfFile, parts: DocumentParts, options: PdfOp
         ? file.addRawStream({ Type: "Metadata", Subtype: "XML" }, xmpPacket(metadata, options))
         : undefined,
     ...copied?.entries,
+    ...parts.view,
   });
 }
 

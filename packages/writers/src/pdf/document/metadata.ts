@@ -6,7 +6,7 @@ import {
   xml,
   xmlDate,
 } from "@platen/containers/internal-writing";
-import type { Metadata } from "@platen/model";
+import { invalidOption, type Metadata } from "@platen/model/internal";
 import { wellFormedTag } from "../../language.js";
 import { type Dictionary, dateString, textString } from "../file/syntax.js";
 import type { PdfOptions } from "../options.js";
@@ -34,6 +34,7 @@ const NAMESPACES = {
 };
 const LONGEST_TEXT = 16_000;
 const LAST_YEAR = 9999;
+const ISO_DATE = /^\d{4}-\d\d-\d\d(T|$)/;
 
 /**
  * Normalizes the metadata to values that both `Info` and XMP can hold, because PDF/A requires the two to
@@ -41,13 +42,22 @@ const LAST_YEAR = 9999;
  */
 export function normalizeMetadata(own: Metadata, options: PdfOptions, now: Date): Metadata {
   const given = options.metadata ?? {};
-  const text = (name: keyof typeof given) => {
+  const text = (name: keyof typeof given & Exclude<keyof Metadata, "created" | "modified">) => {
     const value = given[name] ?? own[name];
     return (value && oneLine(value.slice(0, LONGEST_TEXT))) || undefined;
   };
   const date = (value: Date | undefined) =>
     value && value.getUTCFullYear() > 0 && value.getUTCFullYear() <= LAST_YEAR ? value : undefined;
-  const created = date(own.created) ?? date(own.modified) ?? now;
+  const givenDate = (name: "created" | "modified") => {
+    const written = given[name];
+    if (written === undefined) return undefined;
+    // A time without a zone would be read in the host's.
+    const parsed =
+      ISO_DATE.test(written) && date(new Date(/T[\d:.]+$/.test(written) ? `${written}Z` : written));
+    if (!parsed) throw invalidOption(`pdf.metadata.${name}`, "a date in ISO 8601", written);
+    return parsed;
+  };
+  const created = givenDate("created") ?? date(own.created) ?? date(own.modified) ?? now;
   return {
     title: text("title"),
     author: text("author"),
@@ -56,18 +66,30 @@ export function normalizeMetadata(own: Metadata, options: PdfOptions, now: Date)
     creator: text("creator"),
     language: wellFormedTag(text("language")),
     created,
-    modified: date(own.modified) ?? created,
+    modified: givenDate("modified") ?? date(own.modified) ?? created,
   };
 }
 
-export function infoDictionary(metadata: Metadata): Dictionary {
+function producerOf({ metadata }: PdfOptions): string {
+  return oneLine(metadata?.producer?.slice(0, LONGEST_TEXT) ?? "") || PRODUCER;
+}
+
+export function infoDictionary(metadata: Metadata, options: PdfOptions): Dictionary {
+  const custom = Object.entries(options.metadata?.custom ?? {}).map(([name, value]) => {
+    if (!/^[ -~]{1,127}$/.test(name) || typeof value !== "string")
+      throw invalidOption("pdf.metadata.custom", "texts under names of up to 127 ASCII characters", name);
+    // This one entry holds a name and not a text (ISO 32000-1, table 317).
+    const isName = name === "Trapped" && /^(True|False|Unknown)$/.test(value);
+    return [name, isName ? value : textString(value.slice(0, LONGEST_TEXT))];
+  });
   return {
+    ...Object.fromEntries(custom),
     Title: textString(metadata.title),
     Author: textString(metadata.author),
     Subject: textString(metadata.subject),
     Keywords: textString(metadata.keywords),
     Creator: textString(metadata.creator),
-    Producer: textString(PRODUCER),
+    Producer: textString(producerOf(options)),
     CreationDate: metadata.created && dateString(metadata.created),
     ModDate: metadata.modified && dateString(metadata.modified),
   };
@@ -85,7 +107,7 @@ export function xmpPacket(metadata: Metadata, options: PdfOptions): Uint8Array {
       description: subject && inAnyLanguage(subject),
     }),
     description("xmp", { CreatorTool: creator, CreateDate: xmpDate(created), ModifyDate: xmpDate(modified) }),
-    description("pdf", { Producer: PRODUCER, Keywords: keywords }),
+    description("pdf", { Producer: producerOf(options), Keywords: keywords }),
     pdfa && description("pdfaid", { part: pdfa.charAt(0), conformance: pdfa.charAt(1).toUpperCase() }),
     pdfa && extensions.length > 0 && describeExtensions(extensions),
     extensions.map(({ prefix, properties }) =>
@@ -110,15 +132,15 @@ function extensionsFor({ pdfua, facturX }: PdfOptions): Extension[] {
     });
   }
   if (facturX) {
-    const { profile } = facturX;
+    const { profile, documentType = "INVOICE", version = "1.0" } = facturX;
     extensions.push({
       name: "Factur-X PDFA Extension Schema",
       prefix: "fx",
       category: "external",
       properties: [
         { name: "DocumentFileName", type: "Text", description: "Its file", value: invoiceFileName(profile) },
-        { name: "DocumentType", type: "Text", description: "The kind of document", value: "INVOICE" },
-        { name: "Version", type: "Text", description: "The version of its schema", value: "1.0" },
+        { name: "DocumentType", type: "Text", description: "The kind of document", value: documentType },
+        { name: "Version", type: "Text", description: "The version of its schema", value: version },
         { name: "ConformanceLevel", type: "Text", description: "Its profile", value: profile },
       ],
     });

@@ -11,6 +11,7 @@ import {
 import { safeUrl } from "../../markup/url.js";
 import type { PdfFile } from "../file/pdf-file.js";
 import {
+  byteName,
   channelsOf,
   corners,
   type Dictionary,
@@ -70,6 +71,11 @@ export class Navigation {
     const later = this.file.reserve();
     this.postponed.push(() => this.file.add(list(), later));
     return later;
+  }
+
+  /** The catalog's `Dests`, whose keys are names in UTF-8 (ISO 32000-1, 12.3.2.3). */
+  get destinations(): Dictionary {
+    return Object.fromEntries([...this.anchors].map(([name, place]) => [byteName(name), place]));
   }
 
   finish(): void {

@@ -24,11 +24,12 @@ import { TEXT_MODE } from "../content/text.js";
 import type { PageCopier, RedrawnPage } from "../copy/page-copier.js";
 import { encryptionFor } from "../file/encryption.js";
 import { type FileSettings, PdfFile } from "../file/pdf-file.js";
-import { corners, type Value } from "../file/syntax.js";
+import { corners, type Ref, type Value } from "../file/syntax.js";
 import { FontStore } from "../fonts/font-store.js";
 import type { PdfOptions } from "../options.js";
 import { attachmentsOf, writeAttachment } from "./attachments.js";
 import { writeCatalog } from "./catalog.js";
+import { viewEntries } from "./initial-view.js";
 import { markupDictionary } from "./markup-annotations.js";
 import { infoDictionary } from "./metadata.js";
 import { Navigation, type PageLink } from "./navigation.js";
@@ -54,6 +55,7 @@ export class PdfDocument {
   private readonly violations: Violations;
   private copier?: PageCopier;
   private readonly redrawn: RedrawnPage[] = [];
+  private readonly pageRefs: Ref[] = [];
   private hasEditedBookmarks = false;
   private hasUntaggedOverlay = false;
 
@@ -193,12 +195,19 @@ export class PdfDocument {
     const parts = {
       metadata,
       pages: this.pages.finish(),
-      outline: copied?.entries.Outlines ? undefined : writeOutline(file, this.navigation.outline),
+      outline: copied?.entries.Outlines
+        ? undefined
+        : writeOutline(file, this.navigation.outline, options.view?.bookmarkLevels),
       structure: copied?.entries.StructTreeRoot ? undefined : await this.structure?.finish(),
       embeddedFiles,
       copied,
+      destinations: options.namedDestinations ? file.add(this.navigation.destinations) : undefined,
+      view: options.view && viewEntries(options.view, this.pageRefs, options.pdfua),
     };
-    await file.finish({ Root: writeCatalog(file, parts, options), Info: file.add(infoDictionary(metadata)) });
+    await file.finish({
+      Root: writeCatalog(file, parts, options),
+      Info: file.add(infoDictionary(metadata, options)),
+    });
   }
 
   private async loadCopier(): Promise<PageCopier> {
@@ -216,7 +225,9 @@ export class PdfDocument {
   }
 
   private nextPlace(toPdf: Matrix): PagePlace {
-    return { ref: this.file.reserve(), number: this.pages.count + 1, toPdf };
+    const ref = this.file.reserve();
+    this.pageRefs.push(ref);
+    return { ref, number: this.pages.count + 1, toPdf };
   }
 
   /** Paints a page's items, and returns the links among them. */
