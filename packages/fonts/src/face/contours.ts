@@ -86,22 +86,23 @@ export function roundContours(contours: readonly Contour[]): Contour[] {
   for (const contour of contours) {
     for (let index = 0; index < contour.length; index++) {
       const point = contour[index] as ContourPoint;
-      point.x = wholeUnits(point.x);
-      point.y = wholeUnits(point.y);
+      const { x, y } = point;
+      point.x = x < COORDINATE_LIMIT && x > -COORDINATE_LIMIT ? Math.round(x) | 0 : limited(x);
+      point.y = y < COORDINATE_LIMIT && y > -COORDINATE_LIMIT ? Math.round(y) | 0 : limited(y);
     }
     dropSparePoints(contour);
   }
   return contours.filter((contour) => contour.length > 2);
 }
 
-function wholeUnits(value: number): number {
-  return Math.max(-COORDINATE_LIMIT, Math.min(COORDINATE_LIMIT, Math.round(value))) || 0;
+function limited(coordinate: number): number {
+  return Math.sign(coordinate) * COORDINATE_LIMIT || 0;
 }
 
 /**
  * Drops the points that TrueType implies: a return to the start, and the midpoint between two control points.
  */
-function dropSparePoints(contour: Contour): void {
+export function dropSparePoints(contour: Contour): void {
   const start = contour[0];
   const end = contour.findLastIndex((point) => !point.onCurve || point.x !== start?.x || point.y !== start.y);
   let before = start;
@@ -123,15 +124,16 @@ function dropSparePoints(contour: Contour): void {
 
 /** The bounding box of all points, or an empty box at the origin if there are none. */
 export function contourBounds(contours: readonly Contour[]) {
-  const { x, y } = contours[0]?.[0] ?? { x: 0, y: 0 };
-  let [xMin, yMin, xMax, yMax] = [x, y, x, y];
+  let { x: xMin, y: yMin } = contours[0]?.[0] ?? { x: 0, y: 0 };
+  let xMax = xMin;
+  let yMax = yMin;
   for (const contour of contours) {
     for (let index = 0; index < contour.length; index++) {
-      const point = contour[index] as ContourPoint;
-      if (point.x < xMin) xMin = point.x;
-      if (point.y < yMin) yMin = point.y;
-      if (point.x > xMax) xMax = point.x;
-      if (point.y > yMax) yMax = point.y;
+      const { x, y } = contour[index] as ContourPoint;
+      if (x < xMin) xMin = x;
+      if (y < yMin) yMin = y;
+      if (x > xMax) xMax = x;
+      if (y > yMax) yMax = y;
     }
   }
   return { xMin, yMin, xMax, yMax };

@@ -7,12 +7,14 @@ import {
   remember,
   type ShapeOptions,
 } from "@platen/model/internal";
+import { PlainFont } from "../plain/plain-font.js";
 import { readColorLayers } from "../sfnt/color-layers.js";
-import { type ReadRange, rangesOf, readFaces } from "../sfnt/container.js";
+import { type ReadRange, rangesOf, readDirectories, tablesAt } from "../sfnt/container.js";
 import { describeFace } from "../sfnt/describe.js";
 import { type LineExtent, readBrowserLine, readMetrics, readUnitsPerEm } from "../sfnt/metrics.js";
 import { withText } from "../shaping/clusters.js";
 import { GlyphPool } from "../shaping/glyph-pool.js";
+import { isContextFree, STANDS_ALONE } from "../shaping/letter-table.js";
 import { type LoadFont, loadBytes, NativeFont, type Variations } from "../shaping/native-font.js";
 import { shapeText } from "../shaping/shape-text.js";
 import type { Contour } from "./contours.js";
@@ -21,10 +23,11 @@ import { toPresentationForms } from "./presentation-forms.js";
 
 /** A font file that need not be held in memory. */
 export interface FontFile {
-  /** Reads a byte range. It is called only while the face is being constructed. */
   read: ReadRange;
   load: LoadFont;
   digest(): string;
+  /** Whether it is from one of our packs, and so is known to be well formed. */
+  isOurs?: boolean;
 }
 
 export interface FileFaceOptions {
@@ -76,15 +79,18 @@ export class FileFace extends OutlineFace {
   readonly browserLine: LineExtent | undefined;
   readonly layersOf?: FontFace["layersOf"];
   readonly #native: NativeFont;
+  readonly #plain?: PlainFont;
   readonly #pool = new GlyphPool();
   readonly #glyphIds = new Map<number, number>();
   readonly #advances = new Map<number, number>();
+  #characters?: GlyphCharacters;
   #joinsArabic?: boolean;
 
   constructor(file: Uint8Array | FontFile, { index = 0, variations = {}, identity }: FileFaceOptions = {}) {
-    const { read, load, digest } = file instanceof Uint8Array ? inMemory(file) : file;
-    const tables = readFaces(read)[index];
-    if (!tables) throw damaged("its collection lacks the face");
+    const { read, load, digest, isOurs } = file instanceof Uint8Array ? inMemory(file) : file;
+    const places = readDirectories(read)[index];
+    if (!places) throw damaged("its collection lacks the face");
+    const tables = tablesAt(places, read);
     const { family, fullNames, weight, italic, monospaced = false, fsType } = describeFace(tables);
     const instance = Object.entries(variations)
       .map(([axis, value]) => `-${axis}${value}`)
@@ -117,6 +123,7 @@ export class FileFace extends OutlineFace {
     );
     this.browserLine = readBrowserLine(tables);
     this.#native = new NativeFont(load, index, unitsPerEm, variations);
+    this.#plain = isOurs ? PlainFont.open(read, places) : undefined;
     const layersOf = readColorLayers(tables);
     if (layersOf)
       this.layersOf = (id) =>
@@ -129,14 +136,28 @@ export class FileFace extends OutlineFace {
 
   /** Like `glyphFor`, but uncached, for callers that scan many characters once. */
   lookUp(codePoint: number): number {
-    return this.#native.glyphFor(codePoint);
+    return (this.#plain?.characters ?? this.#native).glyphFor(codePoint);
   }
 
   codePoints(): Uint32Array {
     return this.#native.codePoints();
   }
 
+  /** The characters that have this glyph, lowest first. */
+  charactersOf(glyphId: number): number[] {
+    if (!this.#characters) {
+      const characters = new GlyphCharacters();
+      if (this.#plain) this.#plain.characters.forEach(characters.add);
+      else
+        for (const codePoint of withSymbolAliases(this.codePoints()))
+          characters.add(codePoint, this.lookUp(codePoint));
+      this.#characters = characters;
+    }
+    return this.#characters.of(glyphId);
+  }
+
   advanceOf(glyphId: number): number {
+    if (this.#plain) return this.#plain.advanceOf(glyphId) / this.unitsPerEm;
     return (
       this.#advances.get(glyphId) ??
       remember(this.#advances, glyphId, () => this.#native.advanceOf(glyphId) / this.unitsPerEm)
@@ -144,13 +165,23 @@ export class FileFace extends OutlineFace {
   }
 
   contoursOf(glyphId: number): readonly Contour[] {
-    return this.#native.contoursOf(glyphId);
+    return this.#plain?.contoursOf(glyphId) ?? this.#native.contoursOf(glyphId);
   }
 
   shape(text: string, options: ShapeOptions): Glyph[] {
+    const letter = text.length === 1 && isContextFree(options) && this.plainLetter(text);
+    if (letter) return [letter];
     if (!ARABIC_LETTER.test(text) || this.joinsArabic()) return this.shapeAsWritten(text, options);
     const forms = toPresentationForms(text, (codePoint) => this.glyphFor(codePoint) !== 0);
     return withText(this.shapeAsWritten(forms, options), text, options.rightToLeft);
+  }
+
+  /** The glyph of a single letter, if the font is known to leave it as the character map gives it. */
+  private plainLetter(letter: string): Glyph | undefined {
+    if (!this.#plain || !STANDS_ALONE.test(letter)) return undefined;
+    const id = this.glyphFor(letter.charCodeAt(0));
+    const isPlain = id !== 0 && this.#plain.isUnchangedAlone(id);
+    return isPlain ? this.#pool.glyph(id, this.advanceOf(id), 0, 0, letter) : undefined;
   }
 
   /**
@@ -172,6 +203,33 @@ export class FileFace extends OutlineFace {
     const lackedOutlines = glyphs.filter((glyph) => this.#native.loadOutline(glyph.id)).length > 0;
     return lackedOutlines ? shapeText(this.#native, this.#pool, text, options) : glyphs;
   }
+}
+
+/** A character map in reverse. Most glyphs have one character, which a typed array holds. */
+class GlyphCharacters {
+  /** The first character plus one, so that 0 means none. */
+  readonly #first = new Uint32Array(0x10000);
+  readonly #others = new Map<number, number[]>();
+
+  readonly add = (codePoint: number, glyphId: number): void => {
+    if (glyphId === 0) return;
+    if (this.#first[glyphId] === 0) this.#first[glyphId] = codePoint + 1;
+    else this.addOther(codePoint, glyphId);
+  };
+
+  of(glyphId: number): number[] {
+    const first = this.#first[glyphId];
+    return first ? [first - 1].concat(this.#others.get(glyphId) ?? []) : [];
+  }
+
+  private addOther(codePoint: number, glyphId: number): void {
+    remember(this.#others, glyphId, () => []).push(codePoint);
+  }
+}
+
+/** In a symbol font, HarfBuzz also finds each code below 256 at U+F000 plus that code. */
+function withSymbolAliases(codePoints: Uint32Array): number[] {
+  return [...new Array(0x100).keys(), ...codePoints.filter((codePoint) => codePoint > 0xff)];
 }
 
 function inMemory(bytes: Uint8Array): FontFile {

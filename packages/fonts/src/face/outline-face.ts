@@ -85,17 +85,21 @@ export abstract class OutlineFace implements FontFace {
   }
 
   subset(wanted: Iterable<number>, { keepIds, characters = new Map() }: SubsetOptions = {}): FontSubset {
-    const ids = [...new Set([0, ...wanted, ...characters.values()])]
-      .filter((id) => Number.isInteger(id) && id >= 0 && id <= MAX_GLYPH_ID)
-      .sort((a, b) => a - b);
-    const glyphIds = new Map(ids.map((id, index) => [id, keepIds ? id : index]));
-    const glyphs = new Array<WrittenGlyph>(keepIds ? (ids.at(-1) ?? 0) + 1 : ids.length).fill(UNUSED_GLYPH);
-    for (const [id, newId] of glyphIds) {
-      glyphs[newId] = remember(this.#written, id, () =>
-        writeGlyph(Math.round(this.advanceOf(id) * this.unitsPerEm), this.contoursOf(id)),
-      );
-    }
+    const ids = [...new Set([0, ...wanted, ...characters.values()])].filter(
+      (id) => Number.isInteger(id) && id >= 0 && id <= MAX_GLYPH_ID,
+    );
+    const glyphIds = new Map<number, number>();
+    const glyphs: WrittenGlyph[] = [];
+    new Uint16Array(ids).sort().forEach((id) => {
+      while (keepIds && glyphs.length < id) glyphs.push(UNUSED_GLYPH);
+      glyphIds.set(id, glyphs.length);
+      glyphs.push(this.#written.get(id) ?? this.#written.set(id, this.write(id)));
+    });
     const cmap = new Map([...characters].map(([codePoint, id]) => [codePoint, glyphIds.get(id) ?? 0]));
     return { bytes: writeTrueType(this, glyphs, cmap), glyphIds };
+  }
+
+  private write(glyphId: number): WrittenGlyph {
+    return writeGlyph(Math.round(this.advanceOf(glyphId) * this.unitsPerEm), this.contoursOf(glyphId));
   }
 }

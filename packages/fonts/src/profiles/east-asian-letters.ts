@@ -3,7 +3,7 @@
 import type { Contour } from "../face/contours.js";
 import type { FileFace } from "../face/file-face.js";
 import { readData } from "../package-files.js";
-import { movePoints, thicken } from "./reshape.js";
+import { scalePoints, thicken } from "./reshape.js";
 
 type Script = "han" | "kana" | "hangul";
 
@@ -41,7 +41,8 @@ export function letterFit(base: FileFace, family: string, codePoint?: number): L
   const { sameAs, fonts } = readData<LetterData>("east-asian-letters");
   // A synthetic bold is added later, so the substitute's own weight picks the style.
   const style = base.weight >= BOLD_FROM ? "bold" : "regular";
-  const [own, wanted] = [base.family, family].map((name) => fonts[sameAs[name] ?? name]?.[style]);
+  const own = fonts[sameAs[base.family] ?? base.family]?.[style];
+  const wanted = fonts[sameAs[family] ?? family]?.[style];
   const measured = script === "kana" && !wanted?.kana ? "han" : script;
   return own?.[measured] && wanted?.[measured] && { own: own[measured], wanted: wanted[measured] };
 }
@@ -60,14 +61,14 @@ export function fitEastAsianLetter(
   unitsPerEm: number,
 ): readonly Contour[] {
   const unit = unitsPerEm / DATA_UNITS;
-  const axis = (from: Letters["box"], to: Letters["box"], [low, high]: readonly [0, 2] | readonly [1, 3]) => {
+  const axis = (from: Letters["box"], to: Letters["box"], low: 0 | 1, high: 2 | 3) => {
     // The strokes grow after the scaling, which has to leave room for that.
     const growth = (wanted.stroke - (own.stroke * (to[high] - to[low])) / (from[high] - from[low])) / 2;
     const scale = (to[high] - to[low] - 2 * growth) / (from[high] - from[low]);
     const shift = (to[low] + growth - from[low] * scale) * unit;
-    return { move: (coordinate: number) => coordinate * scale + shift, growth: growth * unit };
+    return { scale, shift, growth: growth * unit };
   };
-  const x = axis(own.box, advance === unitsPerEm ? wanted.box : own.box, [0, 2]);
-  const y = axis(own.box, wanted.box, [1, 3]);
-  return thicken(movePoints(contours, x.move, y.move), x.growth, y.growth);
+  const x = axis(own.box, advance === unitsPerEm ? wanted.box : own.box, 0, 2);
+  const y = axis(own.box, wanted.box, 1, 3);
+  return thicken(scalePoints(contours, x.scale, y.scale, x.shift, y.shift), x.growth, y.growth);
 }

@@ -9,10 +9,11 @@ import { type Contour, contourBounds, roundContours } from "../face/contours.js"
 import { type FileFace, MAX_POSTSCRIPT_NAME } from "../face/file-face.js";
 import { OutlineFace, type ShapingFace } from "../face/outline-face.js";
 import { GlyphPool } from "../shaping/glyph-pool.js";
+import { isContextFree, LetterTable } from "../shaping/letter-table.js";
 import { fitEastAsianLetter, letterFit } from "./east-asian-letters.js";
 import { type LetterMeasures, measureLetters } from "./letter-measures.js";
-import { hasPart } from "./measures.js";
-import { movePoints, scalePoints, thicken, throughPoints, unmoved } from "./reshape.js";
+import { hasPart, partOf } from "./measures.js";
+import { moveThrough, scalePoints, thicken } from "./reshape.js";
 import { metricsOf, type Target, widthRatio } from "./target.js";
 
 /** Beyond this a glyph looks stretched, so the rest of its advance becomes space on both sides. */
@@ -74,9 +75,8 @@ export function fittedIdentity(base: FileFace, target: Target, script = ""): Fac
 class FittedFace extends OutlineFace {
   readonly #base: FileFace;
   readonly #target: Target;
-  /** Maps glyph ids to code points, for the glyphs whose width is in the profile. */
-  readonly #characters = new Map<number, number>();
-  #hasOtherCharacters = false;
+  /** The cache of `characterOf`, with `null` for no character. */
+  readonly #characters = new Map<number, number | null>();
   /**
    * The average ratio of the target's widths to the substitute's. It estimates the widths that the profile
    * lacks.
@@ -90,27 +90,32 @@ class FittedFace extends OutlineFace {
     super(fittedIdentity(base, target), fineUnits(base), base);
     this.#base = base;
     this.#target = target;
-    this.addCharacters("basic");
     const ownWidth = (codePoint: number) =>
       base.glyphFor(codePoint) ? base.advanceOf(base.glyphFor(codePoint)) : undefined;
     this.#usualScale = widthRatio((codePoint) => target.widthOf(codePoint), ownWidth) ?? 1;
   }
 
-  /** Where several characters share a glyph, the basic part wins, and then the lowest code point. */
-  private addCharacters(part: "basic" | "other"): void {
-    for (const codePoint of Uint32Array.from(this.#target.widths(part).keys()).sort()) {
-      const glyphId = this.#base.lookUp(codePoint);
-      if (glyphId && !this.#characters.has(glyphId)) this.#characters.set(glyphId, codePoint);
+  /** The character of a glyph, if the profile has its width. */
+  private characterOf(glyphId: number): number | undefined {
+    let codePoint = this.#characters.get(glyphId);
+    if (codePoint === undefined) {
+      codePoint = this.findCharacter(glyphId) ?? null;
+      this.#characters.set(glyphId, codePoint);
     }
+    return codePoint ?? undefined;
   }
 
-  /** The character of a glyph, if the profile has its width. The long list of rarer ones is read on demand. */
-  private characterOf(glyphId: number): number | undefined {
-    if (glyphId !== 0 && !this.#hasOtherCharacters && !this.#characters.has(glyphId)) {
-      this.#hasOtherCharacters = true;
-      this.addCharacters("other");
-    }
-    return this.#characters.get(glyphId);
+  /** Where several characters share a glyph, the basic part wins, and then the lowest code point. */
+  private findCharacter(glyphId: number): number | undefined {
+    const target = this.#target;
+    const codePoints = this.#base.charactersOf(glyphId);
+    return (
+      codePoints.find((code) => target.widths("basic").has(code)) ??
+      // The long list of rarer characters is read only if one of these could be in it.
+      codePoints.find(
+        (code) => (target.isSymbolic || partOf(code) === "other") && target.widths("other").has(code),
+      )
+    );
   }
 
   /** The MATH table gives the sizes and joints of large operators and their parts, so they must not change. */
@@ -140,11 +145,12 @@ class FittedFace extends OutlineFace {
     const target = this.#target;
     const kerns = options.kerning !== false;
     // Ligatures are off because the profile has widths only for single letters.
-    const glyphs = this.#base.shape(text, {
-      ...options,
-      ligatures: false,
-      kerning: kerns && !target.profile.ownKerningOnly,
-    });
+    const { language, rightToLeft, features } = options;
+    const kerning = kerns && !target.profile.ownKerningOnly;
+    const plainer = { language, rightToLeft, features, kerning, ligatures: false };
+    const byLetters =
+      text.length > 1 && isContextFree(plainer) && LetterTable.of(this.#base, language).shape(text);
+    const glyphs = byLetters || this.#base.shape(text, plainer);
     return glyphs.map((glyph, index) => {
       const own = this.#base.advanceOf(glyph.id);
       const fitted = this.advanceOf(glyph.id);
@@ -216,24 +222,25 @@ class FittedFace extends OutlineFace {
     const wantedStem = this.#target.stem ? this.#target.stem * this.unitsPerEm : stem * this.#usualScale;
     const growth = (now: number) =>
       Math.max(-maxThinning * now, Math.min(wantedStem - now, MAX_THICKENING * now)) / 2;
-    const [byX, byY] = [growth(stem * scale), growth(stem) * LEVEL_STROKE_SHARE];
+    const byX = growth(stem * scale);
+    const byY = growth(stem) * LEVEL_STROKE_SHARE;
     const shift = (to - from * scale) / 2;
     const drawn = thicken(scalePoints(contours, scale, 1, shift), byX, byY);
 
     const wanted = this.#target.metrics;
     // Descenders shrink with the capitals: the Latin letters of a Thai font are two thirds of the usual size.
     const depth = capHeight && wanted.capHeight ? (wanted.capHeight * base.unitsPerEm) / capHeight : 1;
-    const stops: [number, number][] = [
-      [-this.unitsPerEm, -this.unitsPerEm * depth],
-      [-byY, 0],
+    const stopAt = (own: number, height: number | undefined) => ({
+      from: own * zoom + byY,
+      to: height ? height * this.unitsPerEm : own * zoom,
+    });
+    const stops = [
+      { from: -this.unitsPerEm, to: -this.unitsPerEm * depth },
+      { from: -byY, to: 0 },
     ];
-    for (const [own, target] of [
-      [xHeight, wanted.xHeight],
-      [capHeight, wanted.capHeight],
-    ]) {
-      if (own) stops.push([own * zoom + byY, target ? target * this.unitsPerEm : own * zoom]);
-    }
-    return movePoints(drawn, unmoved, throughPoints(stops));
+    if (xHeight) stops.push(stopAt(xHeight, wanted.xHeight));
+    if (capHeight) stops.push(stopAt(capHeight, wanted.capHeight));
+    return moveThrough(drawn, "y", stops);
   }
 }
 
@@ -251,15 +258,14 @@ function fitBox(
   [left = 0, bottom = 0, right = 0, top = 0]: readonly number[],
 ): readonly Contour[] {
   const { xMin, yMin, xMax, yMax } = contourBounds(contours);
-  const xOf = throughPoints([
-    [xMin, left],
-    [xMax, right],
+  moveThrough(contours, "x", [
+    { from: xMin, to: left },
+    { from: xMax, to: right },
   ]);
-  const yOf = throughPoints([
-    [yMin, bottom],
-    [yMax, top],
+  return moveThrough(contours, "y", [
+    { from: yMin, to: bottom },
+    { from: yMax, to: top },
   ]);
-  return movePoints(contours, xOf, yOf);
 }
 
 /** Centres a symbol in its advance, and scales it down if it would not fit. */

@@ -1,36 +1,25 @@
+// These loops run for every point of every fitted glyph, often before V8 has optimised them. So they work in
+// place, and call no function for a point.
 import type { Point } from "@platen/model";
 import type { Contour, ContourPoint } from "../face/contours.js";
 
 /** The mitre limit: it keeps a sharp corner from becoming a long spike when its edges are offset. */
 const MIN_MITRE_DIVISOR = 0.4;
 
-type Move = (coordinate: number) => number;
-
-export const unmoved: Move = (coordinate) => coordinate;
-
-/** Moves each point, in place. */
-export function movePoints(contours: readonly Contour[], xOf: Move, yOf: Move): readonly Contour[] {
-  for (const contour of contours) {
-    for (const point of contour) {
-      point.x = xOf(point.x);
-      point.y = yOf(point.y);
-    }
-  }
-  return contours;
-}
-
-/** As `movePoints`, for the usual case of a scale and a sideways shift. */
+/** Scales and then shifts each point. */
 export function scalePoints(
   contours: readonly Contour[],
   byX: number,
   byY: number,
-  shift = 0,
+  shiftX = 0,
+  shiftY = 0,
 ): readonly Contour[] {
+  if (byX === 1 && byY === 1 && shiftX === 0 && shiftY === 0) return contours;
   for (const contour of contours) {
     for (let index = 0; index < contour.length; index++) {
       const point = contour[index] as ContourPoint;
-      point.x = point.x * byX + shift;
-      point.y *= byY;
+      point.x = point.x * byX + shiftX;
+      point.y = point.y * byY + shiftY;
     }
   }
   return contours;
@@ -43,58 +32,97 @@ export function scalePoints(
 export function thicken(contours: readonly Contour[], byX: number, byY: number): readonly Contour[] {
   if (byX === 0 && byY === 0) return contours;
   const outward = contours.reduce((area, contour) => area + signedArea(contour), 0) < 0 ? 1 : -1;
-  return contours.map((contour) =>
-    contour.map((point, index) => {
-      const behind = towardNeighbour(contour, index, contour.length - 1);
-      const ahead = towardNeighbour(contour, index, 1);
-      const mitre = outward / Math.max(MIN_MITRE_DIVISOR, 1 - behind.x * ahead.x - behind.y * ahead.y);
-      return {
-        x: point.x - (ahead.y - behind.y) * mitre * byX,
-        y: point.y + (ahead.x - behind.x) * mitre * byY,
-        onCurve: point.onCurve,
-      };
-    }),
-  );
+  for (const contour of contours) offsetEdges(contour, byX * outward, byY * outward);
+  return contours;
 }
 
-/** The unit vector to the nearest point at a different position, going round the contour by `step`. */
-function towardNeighbour(contour: Contour, index: number, step: number): Point {
-  const here = contour[index] as ContourPoint;
-  for (let distance = 1; distance < contour.length; distance++) {
-    const point = contour[(index + step * distance) % contour.length] as ContourPoint;
-    const x = point.x - here.x;
-    const y = point.y - here.y;
-    const length = Math.sqrt(x * x + y * y);
-    if (length > 0) return { x: x / length, y: y / length };
+function offsetEdges(contour: Contour, byX: number, byY: number): void {
+  const count = contour.length;
+  if (count === 0) return;
+  // Each corner lies between two unit vectors: that of the edge which arrives, and that of the edge which
+  // leaves. Points at one position share a corner.
+  const closing = closingDirection(contour);
+  const { x: firstX, y: firstY } = contour[0] as ContourPoint;
+  let { x: inX, y: inY } = closing;
+  let firstOut: Point | undefined;
+  for (let index = 0, waiting = 0; index < count; index++) {
+    const { x, y } = contour[index] as ContourPoint;
+    const next = index + 1 < count ? (contour[index + 1] as ContourPoint) : undefined;
+    let outX = (next ? next.x : firstX) - x;
+    let outY = (next ? next.y : firstY) - y;
+    const length = Math.sqrt(outX * outX + outY * outY);
+    if (length === 0 && next) continue;
+    outX = length > 0 ? outX / length : (firstOut?.x ?? 0);
+    outY = length > 0 ? outY / length : (firstOut?.y ?? 0);
+    firstOut ??= { x: outX, y: outY };
+
+    const mitre = 1 / Math.max(MIN_MITRE_DIVISOR, 1 + inX * outX + inY * outY);
+    for (; waiting <= index; waiting++) {
+      const point = contour[waiting] as ContourPoint;
+      point.x = x - (outY + inY) * mitre * byX;
+      point.y = y + (outX + inX) * mitre * byY;
+    }
+    inX = outX;
+    inY = outY;
   }
-  return { x: 0, y: 0 };
+}
+
+/** The unit vector along which a contour arrives at its first point. */
+function closingDirection(contour: Contour): Point {
+  const first = contour[0] as ContourPoint;
+  const last = contour.findLast((point) => point.x !== first.x || point.y !== first.y);
+  if (!last) return { x: 0, y: 0 };
+  const x = first.x - last.x;
+  const y = first.y - last.y;
+  const length = Math.sqrt(x * x + y * y);
+  return { x: x / length, y: y / length };
 }
 
 /** Negative for a clockwise contour. */
 function signedArea(contour: Contour): number {
-  return contour.reduce((area, to, index) => {
-    const from = contour.at(index - 1) ?? to;
-    return area + from.x * to.y - to.x * from.y;
-  }, 0);
+  let area = 0;
+  let from = contour[contour.length - 1] as ContourPoint;
+  for (let index = 0; index < contour.length; index++) {
+    const to = contour[index] as ContourPoint;
+    area = area + from.x * to.y - to.x * from.y;
+    from = to;
+  }
+  return area;
 }
 
-type Stop = readonly [from: number, to: number];
+interface Stop {
+  from: number;
+  to: number;
+}
 
 /**
- * Returns a piecewise linear function that maps each `from` to its `to`. Outside the stops it only
- * translates.
+ * Moves points along one axis by a piecewise linear function that maps each stop's `from` to its `to`. Outside
+ * the stops it only translates.
  */
-export function throughPoints(stops: readonly Stop[]): (value: number) => number {
-  return (value) => {
-    let above: Stop | undefined;
-    let below: Stop | undefined;
-    for (const stop of stops) {
-      if (stop[0] > value) above ??= stop;
-      else if (stop[0] <= value) below = stop;
+export function moveThrough(
+  contours: readonly Contour[],
+  axis: "x" | "y",
+  stops: readonly Stop[],
+): readonly Contour[] {
+  const isX = axis === "x";
+  for (const contour of contours) {
+    for (let index = 0; index < contour.length; index++) {
+      const point = contour[index] as ContourPoint;
+      let value = isX ? point.x : point.y;
+      let above: Stop | undefined;
+      let below: Stop | undefined;
+      for (let at = 0; at < stops.length; at++) {
+        const stop = stops[at] as Stop;
+        if (stop.from > value) above ??= stop;
+        else below = stop;
+      }
+      const nearest = above ?? below;
+      if (above && below)
+        value = below.to + ((value - below.from) * (above.to - below.to)) / (above.from - below.from);
+      else if (nearest) value = value + nearest.to - nearest.from;
+      if (isX) point.x = value;
+      else point.y = value;
     }
-    if (above && below)
-      return below[1] + ((value - below[0]) * (above[1] - below[1])) / (above[0] - below[0]);
-    const nearest = above ?? below;
-    return nearest ? value + nearest[1] - nearest[0] : value;
-  };
+  }
+  return contours;
 }

@@ -23,10 +23,14 @@ export function rangesOf(bytes: Uint8Array): ReadRange {
 
 /** The faces of a font file or collection. Only the tables that are asked for are read. */
 export function readFaces(read: ReadRange): Tables[] {
-  return readDirectories(read).map((places) => (tag, mostBytes = Infinity) => {
+  return readDirectories(read).map((places) => tablesAt(places, read));
+}
+
+export function tablesAt(places: ReadonlyMap<string, TablePlace>, read: ReadRange): Tables {
+  return (tag, mostBytes = Infinity) => {
     const place = places.get(tag);
     return place && read(place.offset, Math.min(place.length, mostBytes));
-  });
+  };
 }
 
 /** The table directory of each face: the offset and length of each table, by tag. */
@@ -48,10 +52,9 @@ function readDirectory(read: ReadRange, start: number): Map<string, TablePlace> 
   const records = new Map(readRecords(TABLE_RECORD, directory, 0, numTables).map((r) => [tagName(r.tag), r]));
   const outlines = records.get("glyf") ?? records.get("CFF ") ?? records.get("CFF2");
   if (!outlines || !records.has("head")) throw damaged("it has no outlines");
-  for (const [tag, { offset, length }] of records) {
-    const isVital = tag === "head" || tag === "hmtx" || records.get(tag) === outlines;
-    if (isVital && length > 0 && read(offset + length - 1, 1).length === 0) throw damaged("it is cut short");
-  }
+  const vital = [outlines, records.get("head"), records.get("hmtx")];
+  const end = Math.max(...vital.map((table) => (table?.length ? table.offset + table.length : 1)));
+  if (read(end - 1, 1).length === 0) throw damaged("it is cut short");
   return records;
 }
 
@@ -67,21 +70,25 @@ export function writeContainer(
   const searchRange = recordSize * 2 ** entrySelector;
   const rangeShift = numTables * recordSize - searchRange;
 
-  let offset = sizeOf(FILE_HEADER) + numTables * recordSize;
+  const directorySize = sizeOf(FILE_HEADER) + numTables * recordSize;
+  let offset = directorySize;
   const file = new Uint8Array(entries.reduce((size, [, table]) => size + padded(table.length), offset));
   file.set(writeRecord(FILE_HEADER, { version, numTables, searchRange, entrySelector, rangeShift }));
   let headOffset: number | undefined;
+  let sum = 0;
   for (const [index, [tag, table]] of entries.entries()) {
     file.set(table, offset);
     const checksum = checksumOf(file, offset, padded(table.length));
     const record = writeRecord(TABLE_RECORD, { tag: tagNumber(tag), checksum, offset, length: table.length });
     file.set(record, sizeOf(FILE_HEADER) + index * recordSize);
+    sum += checksum;
     if (tag === "head") headOffset = offset;
     offset += padded(table.length);
   }
   if (headOffset !== undefined) {
     const fieldOffset = sizeOf({ version: HEAD.version, fontRevision: HEAD.fontRevision });
-    file.set(uint32s([WHOLE_FILE_CHECKSUM - checksumOf(file, 0, file.length)]), headOffset + fieldOffset);
+    sum += checksumOf(file, 0, directorySize);
+    file.set(uint32s([WHOLE_FILE_CHECKSUM - sum]), headOffset + fieldOffset);
   }
   return file;
 }
@@ -91,8 +98,9 @@ function padded(length: number): number {
 }
 
 function checksumOf(file: Uint8Array, start: number, length: number): number {
-  const view = new DataView(file.buffer, start, length);
+  const words = new Int32Array(file.buffer.slice(start, start + length));
+  Buffer.from(words.buffer).swap32();
   let sum = 0;
-  for (let offset = 0; offset < length; offset += 4) sum = (sum + view.getUint32(offset)) >>> 0;
+  for (let index = 0; index < words.length; index++) sum = (sum + (words[index] ?? 0)) | 0;
   return sum;
 }

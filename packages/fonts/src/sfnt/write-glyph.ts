@@ -1,9 +1,9 @@
 import { type Contour, type ContourPoint, contourBounds } from "../face/contours.js";
 
-const ON_CURVE = 1;
-const REPEAT = 8;
-const X_FLAGS = { short: 2, sameOrPositive: 16 };
-const Y_FLAGS = { short: 4, sameOrPositive: 32 };
+export const ON_CURVE = 1;
+export const REPEAT = 8;
+export const X_FLAGS = { short: 2, sameOrPositive: 16 };
+export const Y_FLAGS = { short: 4, sameOrPositive: 32 };
 const MAX_BYTE = 255;
 
 /** A glyph as a font file holds it, in font units. */
@@ -16,87 +16,87 @@ export interface WrittenGlyph {
   pointCount: number;
 }
 
+const HEADER_BYTES = 10;
+const INSTRUCTION_LENGTH_BYTES = 2;
+/** A flag and two coordinates of two bytes each. */
+const MOST_BYTES_PER_POINT = 5;
+
+/** Working space, reused for every glyph. The flags go straight into `entry`, and the moves follow them. */
+let entry = new Uint8Array();
+let xs = entry;
+let ys = entry;
+
 export function writeGlyph(advance: number, contours: readonly Contour[]): WrittenGlyph {
   const box = contourBounds(contours);
-  const pointCount = contours.reduce((sum, contour) => sum + contour.length, 0);
-  return { advance, entry: writeEntry(contours, box), box, contourCount: contours.length, pointCount };
+  const contourCount = contours.length;
+  if (contourCount === 0) return { advance, entry: new Uint8Array(), box, contourCount, pointCount: 0 };
+
+  const header = [contourCount, box.xMin, box.yMin, box.xMax, box.yMax];
+  let pointCount = 0;
+  for (const contour of contours) {
+    pointCount += contour.length;
+    header.push(pointCount - 1);
+  }
+  const flagsStart = HEADER_BYTES + 2 * contourCount + INSTRUCTION_LENGTH_BYTES;
+  const mostBytes = flagsStart + MOST_BYTES_PER_POINT * pointCount + 1;
+  if (entry.length < mostBytes) {
+    entry = new Uint8Array(4 * mostBytes);
+    xs = entry.slice();
+    ys = entry.slice();
+  }
+  entry.fill(0, 0, mostBytes);
+  header.forEach((word, index) => {
+    entry[2 * index] = word >> 8;
+    entry[2 * index + 1] = word;
+  });
+  const end = writePoints(contours, flagsStart);
+  // An entry has no hinting, and is padded to an even length.
+  return { advance, entry: Buffer.from(entry.subarray(0, end + (end % 2))), box, contourCount, pointCount };
 }
 
-/** A growable byte buffer that is reused for every glyph. */
-class ByteBuffer {
-  private bytes = new Uint8Array(1024);
-  private length = 0;
-
-  add(byte: number): void {
-    if (this.length === this.bytes.length)
-      this.bytes = Uint8Array.from(Buffer.concat([this.bytes, this.bytes]));
-    this.bytes[this.length++] = byte;
-  }
-
-  addWord(word: number): void {
-    this.add(word >> 8);
-    this.add(word);
-  }
-
-  /** Returns the bytes and empties the buffer. They are valid until the next `add`. */
-  take(): Uint8Array {
-    const taken = this.bytes.subarray(0, this.length);
-    this.length = 0;
-    return taken;
-  }
-}
-
-const [start, flags, xs, ys] = [new ByteBuffer(), new ByteBuffer(), new ByteBuffer(), new ByteBuffer()];
-
-/** Writes a `glyf` entry without hinting, padded to an even length. */
-function writeEntry(
-  contours: readonly Contour[],
-  { xMin, yMin, xMax, yMax }: WrittenGlyph["box"],
-): Uint8Array {
-  if (contours.length === 0) return new Uint8Array();
-  let lastPoint = -1;
-  const contourEnds = contours.map((contour) => (lastPoint += contour.length));
-  const instructionLength = 0;
-  for (const word of [contours.length, xMin, yMin, xMax, yMax, ...contourEnds, instructionLength]) {
-    start.addWord(word);
-  }
-
+/** Writes each point as a move from the one before, in its shortest encoding. Returns where the data ends. */
+function writePoints(contours: readonly Contour[], start: number): number {
+  const { short: xIsShort, sameOrPositive: xIsPositive } = X_FLAGS;
+  const { short: yIsShort, sameOrPositive: yIsPositive } = Y_FLAGS;
+  let end = start;
+  let xLength = 0;
+  let yLength = 0;
   let penX = 0;
   let penY = 0;
+  let lastFlag = -1;
+  let repeats = 0;
   for (const contour of contours) {
     for (let index = 0; index < contour.length; index++) {
       const { x, y, onCurve } = contour[index] as ContourPoint;
-      const moves = writeMove((x - penX) | 0, X_FLAGS, xs) | writeMove((y - penY) | 0, Y_FLAGS, ys);
-      flags.add(moves | (onCurve ? ON_CURVE : 0));
+      const dx = (x - penX) | 0;
+      const dy = (y - penY) | 0;
       penX = x;
       penY = y;
+      let flag = onCurve ? ON_CURVE : 0;
+      if (dx > MAX_BYTE || dx < -MAX_BYTE) {
+        xs[xLength++] = dx >> 8;
+        xs[xLength++] = dx;
+      } else {
+        if (dx !== 0) xs[xLength++] = dx < 0 ? -dx : dx;
+        flag |= (dx !== 0 ? xIsShort : 0) | (dx >= 0 ? xIsPositive : 0);
+      }
+      if (dy > MAX_BYTE || dy < -MAX_BYTE) {
+        ys[yLength++] = dy >> 8;
+        ys[yLength++] = dy;
+      } else {
+        if (dy !== 0) ys[yLength++] = dy < 0 ? -dy : dy;
+        flag |= (dy !== 0 ? yIsShort : 0) | (dy >= 0 ? yIsPositive : 0);
+      }
+
+      // A flag that repeats is written once, with the number of repeats after it.
+      repeats = flag === lastFlag && repeats < MAX_BYTE ? repeats + 1 : 0;
+      lastFlag = flag;
+      if (repeats === 1) entry[end++ - 1] = flag | REPEAT;
+      if (repeats === 0) entry[end++] = flag;
+      else entry[end - 1] = repeats;
     }
   }
-  packRepeats(flags.take(), start);
-  const parts = [start.take(), xs.take(), ys.take()];
-  const length = parts.reduce((sum, part) => sum + part.length, 0);
-  return Buffer.concat(parts, length + (length % 2));
-}
-
-/** Appends a coordinate delta in its shortest encoding, and returns the flags for that encoding. */
-function writeMove(distance: number, axis: typeof X_FLAGS, bytes: ByteBuffer): number {
-  if (distance === 0) return axis.sameOrPositive;
-  if (Math.abs(distance) > MAX_BYTE) {
-    bytes.addWord(distance);
-    return 0;
-  }
-  bytes.add(Math.abs(distance));
-  return axis.short | (distance > 0 ? axis.sameOrPositive : 0);
-}
-
-function packRepeats(plain: Uint8Array, packed: ByteBuffer): void {
-  for (let index = 0; index < plain.length; index++) {
-    const flag = plain[index] ?? 0;
-    const most = Math.min(MAX_BYTE, plain.length - index - 1);
-    let repeats = 0;
-    while (repeats < most && plain[index + repeats + 1] === flag) repeats++;
-    packed.add(repeats > 0 ? flag | REPEAT : flag);
-    if (repeats > 0) packed.add(repeats);
-    index += repeats;
-  }
+  entry.set(xs.subarray(0, xLength), end);
+  entry.set(ys.subarray(0, yLength), end + xLength);
+  return end + xLength + yLength;
 }

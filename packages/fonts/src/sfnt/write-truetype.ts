@@ -1,4 +1,4 @@
-import type { FaceIdentity } from "@platen/model";
+import { type FaceIdentity, remember } from "@platen/model/internal";
 import { BOLD_FROM } from "../sources/match-style.js";
 import { writeContainer } from "./container.js";
 import * as sfnt from "./layouts.js";
@@ -15,6 +15,10 @@ const POST_WITHOUT_NAMES = 3 * sfnt.FIXED_ONE;
 const USUAL_ITALIC_DEGREES = -12;
 const NORMAL_WIDTH_CLASS = 5;
 const LATIN_1_CODE_PAGE = 1;
+const EMPTY_CMAP = writeCmap(new Map());
+
+/** The tables that all subsets of a face share. */
+const descriptions = new WeakMap<Face, Record<string, Uint8Array>>();
 
 /** The tables of a TrueType font without hinting or layout. */
 export function trueTypeTables(
@@ -22,24 +26,18 @@ export function trueTypeTables(
   glyphs: readonly WrittenGlyph[],
   characters: ReadonlyMap<number, number>,
 ): Record<string, Uint8Array> {
-  const entries = glyphs.map(({ entry }) => entry);
-  let end = 0;
-  const offsets = [0, ...entries.map((entry) => (end += entry.length))];
-  const hasLongOffsets = end > MAX_SHORT_OFFSET;
-  const largest = (measure: (glyph: WrittenGlyph) => number) =>
-    glyphs.reduce((most, glyph) => Math.max(most, measure(glyph)), 0);
-  const box = {
-    xMin: -largest((glyph) => -glyph.box.xMin),
-    yMin: -largest((glyph) => -glyph.box.yMin),
-    xMax: largest((glyph) => glyph.box.xMax),
-    yMax: largest((glyph) => glyph.box.yMax),
-  };
+  const { glyf, hmtx, offsets, box, most } = joinGlyphs(glyphs);
+  const hasLongOffsets = glyf.length > MAX_SHORT_OFFSET;
   const { unitsPerEm: em, metrics } = face;
   return {
-    "OS/2": writeOs2(face),
-    cmap: writeCmap(characters),
+    ...remember(descriptions, face, () => ({
+      "OS/2": writeOs2(face),
+      name: writeNames(face),
+      post: writePost(face),
+    })),
+    cmap: characters.size > 0 ? writeCmap(characters) : EMPTY_CMAP,
     // Browsers refuse a font whose glyph table is empty.
-    glyf: end > 0 ? Buffer.concat(entries) : new Uint8Array(1),
+    glyf: glyf.length > 0 ? glyf : new Uint8Array(1),
     head: writeRecord(sfnt.HEAD, {
       ...box,
       version: sfnt.FIXED_ONE,
@@ -57,28 +55,20 @@ export function trueTypeTables(
       ascender: metrics.ascent * em,
       descender: -Math.round(metrics.descent * em),
       lineGap: metrics.lineGap * em,
-      advanceWidthMax: largest(({ advance }) => advance),
+      advanceWidthMax: most.advance,
       minLeftSideBearing: box.xMin,
       xMaxExtent: box.xMax,
       caretSlopeRise: 1,
       numberOfHMetrics: glyphs.length,
     }),
-    hmtx: writeHmtx(glyphs),
+    hmtx,
     loca: hasLongOffsets ? uint32s(offsets) : uint16s(offsets.map((offset) => offset / 2)),
     maxp: writeRecord(sfnt.MAXP, {
       version: sfnt.FIXED_ONE,
       numGlyphs: glyphs.length,
-      maxPoints: largest(({ pointCount }) => pointCount),
-      maxContours: largest(({ contourCount }) => contourCount),
+      maxPoints: most.points,
+      maxContours: most.contours,
       maxZones: 1,
-    }),
-    name: writeNames(face),
-    post: writeRecord(sfnt.POST, {
-      version: POST_WITHOUT_NAMES,
-      italicAngle: face.italic ? USUAL_ITALIC_DEGREES * sfnt.FIXED_ONE : 0,
-      underlinePosition: (metrics.underlineThickness / 2 - metrics.underlineOffset) * em,
-      underlineThickness: metrics.underlineThickness * em,
-      isFixedPitch: Number(face.monospaced),
     }),
   };
 }
@@ -87,10 +77,39 @@ export function writeTrueType(...parts: Parameters<typeof trueTypeTables>): Uint
   return writeContainer(trueTypeTables(...parts));
 }
 
-function writeHmtx(glyphs: readonly WrittenGlyph[]): Uint8Array {
-  const words: number[] = [];
-  for (const { advance, box } of glyphs) words.push(advance, box.xMin);
-  return uint16s(words);
+/** Joins the glyphs' entries and metrics, and finds their extremes. The box includes the origin. */
+function joinGlyphs(glyphs: readonly WrittenGlyph[]) {
+  const offsets = [0];
+  const metrics: number[] = [];
+  const box = { xMin: 0, yMin: 0, xMax: 0, yMax: 0 };
+  const most = { advance: 0, points: 0, contours: 0 };
+  const glyf = new Uint8Array(glyphs.reduce((length, { entry }) => length + entry.length, 0));
+  let end = 0;
+  for (let index = 0; index < glyphs.length; index++) {
+    const { entry, advance, pointCount, contourCount, box: own } = glyphs[index] as WrittenGlyph;
+    glyf.set(entry, end);
+    end += entry.length;
+    offsets.push(end);
+    metrics.push(advance, own.xMin);
+    if (own.xMin < box.xMin) box.xMin = own.xMin;
+    if (own.yMin < box.yMin) box.yMin = own.yMin;
+    if (own.xMax > box.xMax) box.xMax = own.xMax;
+    if (own.yMax > box.yMax) box.yMax = own.yMax;
+    if (advance > most.advance) most.advance = advance;
+    if (pointCount > most.points) most.points = pointCount;
+    if (contourCount > most.contours) most.contours = contourCount;
+  }
+  return { glyf, hmtx: uint16s(metrics), offsets, box, most };
+}
+
+function writePost({ unitsPerEm: em, metrics, italic, monospaced }: Face): Uint8Array {
+  return writeRecord(sfnt.POST, {
+    version: POST_WITHOUT_NAMES,
+    italicAngle: italic ? USUAL_ITALIC_DEGREES * sfnt.FIXED_ONE : 0,
+    underlinePosition: (metrics.underlineThickness / 2 - metrics.underlineOffset) * em,
+    underlineThickness: metrics.underlineThickness * em,
+    isFixedPitch: Number(monospaced),
+  });
 }
 
 function isBold(face: Face): boolean {

@@ -35,6 +35,11 @@ declare const WebAssembly: {
 
 const PAGE_BYTES = 65_536;
 const SPARE_PAGES = 32;
+/**
+ * V8 counts the whole heap as newly allocated each time it grows, and soon answers with a full garbage
+ * collection. So a small heap grows by this factor: pages cost nothing until they are touched.
+ */
+const GROWTH = { factor: 4, upToBytes: 128 * 2 ** 20 };
 
 export class HarfBuzz {
   readonly call: Exports;
@@ -118,8 +123,9 @@ export class HarfBuzz {
 
   private growTo(bytes: number): boolean {
     const { memory } = this.call;
+    const size = Math.max(bytes, Math.min(bytes * GROWTH.factor, GROWTH.upToBytes));
     try {
-      memory.grow(Math.ceil((bytes - memory.buffer.byteLength) / PAGE_BYTES) + SPARE_PAGES);
+      memory.grow(Math.ceil((size - memory.buffer.byteLength) / PAGE_BYTES) + SPARE_PAGES);
       return true;
     } catch {
       return false;

@@ -15,7 +15,6 @@ export type LoadFont = (allocate: (size: number) => Uint8Array) => OutlineLoader
 export interface OutlineLoader {
   /** Copies a glyph's outline into the font in the heap. Returns false if it was already there. */
   load(glyphId: number, font: Uint8Array): boolean;
-  close(): void;
 }
 
 interface LoadedFont {
@@ -124,7 +123,6 @@ export class NativeFont {
     const { call } = harfBuzz();
     call.hb_font_destroy(this.opened.font);
     call.free(this.opened.data);
-    this.opened.outlines?.close();
     openBytes -= this.opened.size;
     openFonts.delete(this);
     this.opened = undefined;
@@ -145,6 +143,7 @@ function loadIntoHeap(load: LoadFont): LoadedFont {
     return { ...block, outlines };
   } catch (error) {
     hb.call.free(block.data);
+    if (error instanceof PlatenError && error.code === "io-error") throw error;
     throw new PlatenError("io-error", `Cannot read a font file: ${messageOf(error)}`, { cause: error });
   }
 }

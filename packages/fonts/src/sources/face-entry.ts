@@ -1,12 +1,12 @@
-import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { BoundedCache, remember } from "@platen/model/internal";
 import { digestOf, FileFace } from "../face/file-face.js";
 import { inOrderedList, inRanges, parseRanges, type Range, toRanges } from "../ranges.js";
-import { type ReadRange, rangesOf, readFaces, writeContainer } from "../sfnt/container.js";
+import { type ReadRange, rangesOf, readDirectories, readFaces, writeContainer } from "../sfnt/container.js";
 import { describeFace, type FaceDescription } from "../sfnt/describe.js";
 import { unpackWoff, webFontKind } from "../sfnt/woff.js";
 import { loadBytes, NativeFont, type Variations } from "../shaping/native-font.js";
-import { fileLoader } from "./font-loader.js";
+import { fileLoader, LazyFile } from "./font-loader.js";
 
 /** The description of a face that a source offers. The face itself is opened only when it is used. */
 export interface FaceEntry extends FaceDescription {
@@ -16,10 +16,14 @@ export interface FaceEntry extends FaceDescription {
   index?: number;
   /** For a font in memory. */
   bytes?: Uint8Array;
+  /** Only a face of a pack has one, from the pack's index. */
   digest?: string;
   /** The ranges of characters that it has, if a pack's index lists them. */
   coverage?: string;
 }
+
+/** Hashing a file of this size would take longer than setting a page in it. */
+const LARGE_FILE_BYTES = 4 << 20;
 
 /** Open faces are cached across operations. A face from a file does not keep the file's bytes. */
 const fileFaces = new BoundedCache<string, FileFace>(128);
@@ -33,7 +37,7 @@ export function entriesOfBytes(packed: Uint8Array, location: string): FaceEntry[
 
 /** Reads the few tables that describe each face, and no glyphs. */
 export function entriesOfFile(path: string): FaceEntry[] {
-  return withFile(path, (read) => describeAll(read, path));
+  return withFile(new LazyFile(path), (read) => describeAll(read, path));
 }
 
 function describeAll(read: ReadRange, location: string): FaceEntry[] {
@@ -50,15 +54,21 @@ export function openFace(
     return remember(faces, key, () => new FileFace(bytes, { index, variations }));
   }
   return remember(fileFaces, key + (digest ?? fileVersion(location)), () => {
-    const file = {
-      load: fileLoader(location, index),
-      digest: () => digest ?? digestOf(readFileSync(location)),
-    };
-    return withFile(
-      location,
-      (read, unpacked) => new FileFace(unpacked ?? { ...file, read }, { index, variations }),
-    );
+    const file = new LazyFile(location);
+    const { read } = file;
+    // HarfBuzz needs hardly any outlines from a face that `PlainFont` reads.
+    if (digest)
+      return new FileFace({ read, load: fileLoader(file, index, 0), digest: () => digest, isOurs: true });
+    const whole = { read, load: fileLoader(file, index), digest: () => digestOfFile(file) };
+    return withFile(file, (_, unpacked) => new FileFace(unpacked ?? whole, { index, variations }));
   });
+}
+
+/** A large file is known by its table directories, which have the length and checksum of every table. */
+function digestOfFile({ read, size }: LazyFile): string {
+  if (size < LARGE_FILE_BYTES) return digestOf(read(0, size));
+  const heads = readFaces(read).map((tables) => [...(tables("head") ?? [])]);
+  return digestOf(JSON.stringify([heads, readDirectories(read).map((places) => [...places.values()])]));
 }
 
 /** A cache key that changes whenever the file changes. */
@@ -88,7 +98,9 @@ export function coverageOf(entry: FaceEntry): readonly Range[] {
       return ranges;
     };
     try {
-      return entry.bytes ? readCoverage(rangesOf(entry.bytes)) : withFile(entry.location, readCoverage);
+      return entry.bytes
+        ? readCoverage(rangesOf(entry.bytes))
+        : withFile(new LazyFile(entry.location), readCoverage);
     } catch {
       // The file was removed or damaged after it was indexed, so it covers no characters.
       return [];
@@ -96,18 +108,12 @@ export function coverageOf(entry: FaceEntry): readonly Range[] {
   });
 }
 
-function withFile<Result>(path: string, use: (read: ReadRange, unpacked?: Uint8Array) => Result): Result {
-  const file = openSync(path, "r");
+function withFile<Result>(file: LazyFile, use: (read: ReadRange, unpacked?: Uint8Array) => Result): Result {
   try {
-    const { size } = fstatSync(file);
-    const read: ReadRange = (offset, length) => {
-      const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(length, size - offset)));
-      return bytes.subarray(0, readSync(file, bytes, 0, bytes.length, offset));
-    };
-    if (webFontKind(read(0, 4)) !== "woff") return use(read);
-    const unpacked = unpackWoff(read(0, size));
+    if (webFontKind(file.read(0, 4)) !== "woff") return use(file.read);
+    const unpacked = unpackWoff(file.read(0, file.size));
     return use(rangesOf(unpacked), unpacked);
   } finally {
-    closeSync(file);
+    file.close();
   }
 }

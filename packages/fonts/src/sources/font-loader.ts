@@ -1,77 +1,149 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
-import { readDirectories, type TablePlace } from "../sfnt/container.js";
+import { messageOf, PlatenError } from "@platen/model/internal";
+import { charStringsOf } from "../sfnt/char-strings.js";
+import { type ReadRange, readDirectories, type TablePlace } from "../sfnt/container.js";
 import { HEAD } from "../sfnt/layouts.js";
 import { readRecord } from "../sfnt/records.js";
 import type { LoadFont, OutlineLoader } from "../shaping/native-font.js";
 
 /**
- * A document uses few of a Chinese font's glyphs, so outlines are read on demand from a `glyf` table of this
- * size or more.
+ * A document uses few of a Chinese font's glyphs, so outlines are read on demand from a table of this size or
+ * more.
  */
 const LARGE_TABLE_BYTES = 1 << 20;
+const MAX_OPEN_FILES = 32;
 
-/** Reads a font file straight into the shaper's heap. */
-export function fileLoader(path: string, index = 0): LoadFont {
-  return (allocate) => {
-    const file = openSync(path, "r");
-    let loader: OutlineLoader | undefined;
+/** The descriptors of the files that are open, oldest first. */
+const descriptors = new Map<LazyFile, number>();
+
+/** A font file that is read a piece at a time. Only a few are open at once, and the others reopen on demand. */
+export class LazyFile {
+  #size?: number;
+
+  constructor(private readonly path: string) {}
+
+  get size(): number {
+    if (this.#size === undefined) this.open();
+    return this.#size ?? 0;
+  }
+
+  readonly read: ReadRange = (offset, length) => {
+    const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(length, this.size - offset)));
+    return this.readInto(bytes, offset);
+  };
+
+  readInto(bytes: Uint8Array, offset: number): Uint8Array {
+    if (bytes.length === 0) return bytes;
+    const length = readSync(descriptors.get(this) ?? this.open(), bytes, 0, bytes.length, offset);
+    return length < bytes.length ? bytes.subarray(0, length) : bytes;
+  }
+
+  close(): void {
+    const descriptor = descriptors.get(this);
+    descriptors.delete(this);
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+
+  private open(): number {
+    if (descriptors.size >= MAX_OPEN_FILES) descriptors.keys().next().value?.close();
     try {
-      const font = allocate(fstatSync(file).size);
-      const read = (offset: number, length: number) => fill(file, font, offset, length);
-      const tables = readDirectories(read)[index];
-      const [glyf, loca, head] = ["glyf", "loca", "head"].map((tag) => tables?.get(tag));
-      // A variable font may need its outlines to tell a glyph's advance.
-      if (!glyf || !loca || !head || glyf.length < LARGE_TABLE_BYTES || tables?.has("gvar")) {
-        read(0, font.length);
-        return undefined;
-      }
-      read(0, glyf.offset);
-      read(glyf.offset + glyf.length, font.length);
-      const { indexToLocFormat } = readRecord(HEAD, font, head.offset);
-      loader = new GlyphReader(file, glyf, loca, indexToLocFormat !== 0);
-      return loader;
-    } finally {
-      if (!loader) closeSync(file);
+      const descriptor = openSync(this.path, "r");
+      descriptors.set(this, descriptor);
+      const { size } = fstatSync(descriptor);
+      this.#size ??= size;
+      if (size !== this.#size) throw new Error(`${this.path} has changed since it was opened`);
+      return descriptor;
+    } catch (error) {
+      this.close();
+      // Until the file has been opened once, whoever opens it says what it was wanted for.
+      if (this.#size === undefined) throw error;
+      throw new PlatenError("io-error", `Cannot read a font file: ${messageOf(error)}`, { cause: error });
     }
+  }
+}
+
+/**
+ * Reads the tables of one face straight into the shaper's heap, each at its offset in the file. The parts that
+ * are not read cost no memory, because they are never touched.
+ */
+export function fileLoader(file: LazyFile, index = 0, largeTableBytes = LARGE_TABLE_BYTES): LoadFont {
+  return (allocate) => {
+    const font = allocate(file.size);
+    const read: ReadRange = (offset, length) => fill(file, font, offset, length);
+    const tables = readDirectories(read)[index] ?? new Map();
+    const outlines = findOutlines(tables, read, largeTableBytes);
+    for (const { offset, length } of tables.values()) {
+      const skipped = outlines?.data;
+      if (!skipped || skipped.offset < offset || skipped.offset >= offset + length) {
+        read(offset, length);
+        continue;
+      }
+      const rest = skipped.offset + skipped.length;
+      read(offset, skipped.offset - offset);
+      read(rest, offset + length - rest);
+    }
+    return outlines && new GlyphReader(file, outlines);
   };
 }
 
 /** Reads a byte range of the file into `font`, at the same offset. */
-function fill(file: number, font: Uint8Array, offset: number, length: number): Uint8Array {
-  const stretch = font.subarray(offset, offset + length);
-  if (stretch.length > 0) readSync(file, stretch, 0, stretch.length, offset);
-  return stretch;
+function fill(file: LazyFile, font: Uint8Array, offset: number, length: number): Uint8Array {
+  return file.readInto(font.subarray(offset, offset + Math.max(0, length)), offset);
 }
+
+/** The stretch of a file that holds nothing but outlines. */
+interface Outlines {
+  data: TablePlace;
+  /** Where in `data` a glyph starts, which is also where the one before it ends. */
+  startOf(glyphId: number, font: Uint8Array): number;
+  /** Whether a glyph's entry refers to other glyphs. */
+  isComposite?(entry: Uint8Array): boolean;
+}
+
+function findOutlines(
+  tables: ReadonlyMap<string, TablePlace>,
+  read: ReadRange,
+  leastBytes: number,
+): Outlines | undefined {
+  const [glyf, loca, head, cff] = ["glyf", "loca", "head", "CFF "].map((tag) => tables.get(tag));
+  if (!glyf) return cff && cff.length >= leastBytes ? charStringsOf(cff, read) : undefined;
+  // A variable font may need its outlines to tell a glyph's advance.
+  if (!loca || !head || glyf.length < leastBytes || tables.has("gvar")) return undefined;
+  const hasLongOffsets = readRecord(HEAD, read(head.offset, head.length)).indexToLocFormat !== 0;
+  return {
+    data: glyf,
+    startOf: (glyphId, font) =>
+      hasLongOffsets
+        ? readRecord(LONG_OFFSET, font, loca.offset + 4 * glyphId).offset
+        : 2 * readRecord(SHORT_OFFSET, font, loca.offset + 2 * glyphId).words,
+    isComposite: (entry) => readRecord(GLYPH_HEADER, entry).numberOfContours < 0,
+  };
+}
+
+const LONG_OFFSET = { offset: "u32" } as const;
+const SHORT_OFFSET = { words: "u16" } as const;
+const GLYPH_HEADER = { numberOfContours: "i16" } as const;
 
 class GlyphReader implements OutlineLoader {
   private readonly loaded = new Set<number>();
   private hasAll = false;
 
   constructor(
-    private readonly file: number,
-    private readonly glyf: TablePlace,
-    private readonly loca: TablePlace,
-    private readonly hasLongOffsets: boolean,
+    private readonly file: LazyFile,
+    private readonly outlines: Outlines,
   ) {}
 
   load(glyphId: number, font: Uint8Array): boolean {
     if (this.hasAll || this.loaded.has(glyphId)) return false;
+    const { data, startOf, isComposite } = this.outlines;
+    const start = startOf(glyphId, font);
+    const entry = fill(this.file, font, data.offset + start, startOf(glyphId + 1, font) - start);
+    // Composite glyphs are rarely asked for, so the first one simply loads the whole table.
+    if (isComposite?.(entry)) {
+      fill(this.file, font, data.offset, data.length);
+      this.hasAll = true;
+    }
     this.loaded.add(glyphId);
-    const start = this.offsetOf(glyphId, font);
-    const entry = fill(this.file, font, this.glyf.offset + start, this.offsetOf(glyphId + 1, font) - start);
-    // Composite glyphs are rare in such fonts, so the first one simply loads the whole table.
-    this.hasAll = readRecord({ numberOfContours: "i16" }, entry).numberOfContours < 0;
-    if (this.hasAll) fill(this.file, font, this.glyf.offset, this.glyf.length);
     return true;
-  }
-
-  close(): void {
-    closeSync(this.file);
-  }
-
-  private offsetOf(glyphId: number, font: Uint8Array): number {
-    return this.hasLongOffsets
-      ? readRecord({ offset: "u32" }, font, this.loca.offset + 4 * glyphId).offset
-      : 2 * readRecord({ words: "u16" }, font, this.loca.offset + 2 * glyphId).words;
   }
 }
