@@ -7,14 +7,14 @@ import {
   remember,
   type ShapeOptions,
 } from "@platen/model/internal";
-import { PlainFont } from "../plain/plain-font.js";
+import { isSimpleText, PlainFont } from "../plain/plain-font.js";
 import { readColorLayers } from "../sfnt/color-layers.js";
 import { type ReadRange, rangesOf, readDirectories, tablesAt } from "../sfnt/container.js";
 import { describeFace } from "../sfnt/describe.js";
 import { type LineExtent, readBrowserLine, readMetrics, readUnitsPerEm } from "../sfnt/metrics.js";
 import { withText } from "../shaping/clusters.js";
 import { GlyphPool } from "../shaping/glyph-pool.js";
-import { isContextFree, STANDS_ALONE } from "../shaping/letter-table.js";
+import { isContextFree } from "../shaping/letter-table.js";
 import { type LoadFont, loadBytes, NativeFont, type Variations } from "../shaping/native-font.js";
 import { shapeText } from "../shaping/shape-text.js";
 import type { Contour } from "./contours.js";
@@ -169,19 +169,23 @@ export class FileFace extends OutlineFace {
   }
 
   shape(text: string, options: ShapeOptions): Glyph[] {
-    const letter = text.length === 1 && isContextFree(options) && this.plainLetter(text);
-    if (letter) return [letter];
+    const unshaped = isContextFree(options) && this.withoutShaper(text);
+    if (unshaped) return unshaped;
     if (!ARABIC_LETTER.test(text) || this.joinsArabic()) return this.shapeAsWritten(text, options);
     const forms = toPresentationForms(text, (codePoint) => this.glyphFor(codePoint) !== 0);
     return withText(this.shapeAsWritten(forms, options), text, options.rightToLeft);
   }
 
-  /** The glyph of a single letter, if the font is known to leave it as the character map gives it. */
-  private plainLetter(letter: string): Glyph | undefined {
-    if (!this.#plain || !STANDS_ALONE.test(letter)) return undefined;
-    const id = this.glyphFor(letter.charCodeAt(0));
-    const isPlain = id !== 0 && this.#plain.isUnchangedAlone(id);
-    return isPlain ? this.#pool.glyph(id, this.advanceOf(id), 0, 0, letter) : undefined;
+  /** The glyphs that the character map gives, if the shaper would change none of them. */
+  private withoutShaper(text: string): Glyph[] | undefined {
+    if (!this.#plain || !isSimpleText(text)) return undefined;
+    const glyphs: Glyph[] = [];
+    for (let index = 0; index < text.length; index++) {
+      const id = this.glyphFor(text.charCodeAt(index));
+      if (!this.#plain.staysUnshaped(id)) return undefined;
+      glyphs.push(this.#pool.glyph(id, this.advanceOf(id), 0, 0, text.charAt(index)));
+    }
+    return glyphs;
   }
 
   /**

@@ -4,15 +4,14 @@ import { expect, test } from "vitest";
 import { rangesOf, readDirectories, readFaces } from "../sfnt/container.js";
 import { readUnitsPerEm } from "../sfnt/metrics.js";
 import { GlyphPool } from "../shaping/glyph-pool.js";
-import { STANDS_ALONE } from "../shaping/letter-table.js";
 import { loadBytes, NativeFont } from "../shaping/native-font.js";
 import { shapeText } from "../shaping/shape-text.js";
 import { builtInFolder, indexPacks, shadowFolders } from "../sources/packs.js";
-import { PlainFont } from "./plain-font.js";
+import { EVERYDAY_TEXT, isSimpleText, PlainFont } from "./plain-font.js";
 
 /** `ALL_GLYPHS=1` compares every character and glyph. Run that after adding a font to a pack. */
 const SAMPLE_SIZE = process.env.ALL_GLYPHS ? Infinity : 60;
-const LANGUAGES = [undefined, "en-US", "tr", "sr", "ro", "ca", "nl", "ja", "ko", "zh-CN", "zh-TW", "vi"];
+const LANGUAGES = [undefined, "en-US", "tr", "sr", "ro", "ca", "nl", "vi", "ja", "ko", "zh-CN", "zh-TW"];
 const FILES = indexPacks([builtInFolder(), ...shadowFolders()]).entries.map(({ location }) => location);
 
 function open(path: string) {
@@ -23,10 +22,10 @@ function open(path: string) {
 }
 
 /** A seeded choice of items. */
-function sample(items: readonly number[]): readonly number[] {
-  if (items.length <= SAMPLE_SIZE) return items;
+function sample(items: readonly number[], length = SAMPLE_SIZE): readonly number[] {
+  if (items.length <= length) return items;
   let seed = items.length;
-  return Array.from({ length: SAMPLE_SIZE }, () => {
+  return Array.from({ length }, () => {
     seed = (seed * 48_271) % 0x7fffffff;
     return items[seed % items.length] ?? 0;
   });
@@ -55,15 +54,21 @@ test.for(FILES.map((path) => [basename(path), path] as const))("%s reads as in H
     if (contours) compare(`contours of ${id}`, contours, native.contoursOf(id));
   }
 
-  const letters = listed.filter(
-    (codePoint) => codePoint < 0x10000 && STANDS_ALONE.test(String.fromCharCode(codePoint)),
-  );
-  for (const codePoint of sample(letters)) {
-    const [id, text] = [native.glyphFor(codePoint), String.fromCharCode(codePoint)];
-    const unchanged = [{ id, advance: plain.advanceOf(id) / native.unitsPerEm, dx: 0, dy: 0, text }];
-    for (const language of plain.isUnchangedAlone(id) ? LANGUAGES : []) {
+  const unshaped = listed.filter((code) => code < 0x10000 && plain.staysUnshaped(native.glyphFor(code)));
+  const letters = unshaped.filter((code) => isSimpleText(String.fromCharCode(code)));
+  const everyday = unshaped.filter((code) => EVERYDAY_TEXT.test(String.fromCharCode(code)));
+  // Each word puts one letter before and after every everyday letter.
+  const words = sample(everyday, SAMPLE_SIZE / 60).map((code) => everyday.flatMap((other) => [code, other]));
+  for (const codes of [...sample(letters).map((code) => [code]), ...words]) {
+    const text = String.fromCharCode(...codes);
+    const unchanged = codes.map((code) => {
+      const id = native.glyphFor(code);
+      return { id, advance: plain.advanceOf(id) / native.unitsPerEm, dx: 0, dy: 0, text: String.fromCharCode(code) };
+    });
+    // Ideographs are too many to try in every language.
+    for (const language of LANGUAGES.slice(text >= "\u4e00" ? -4 : 0)) {
       const shaped = shapeText(native, new GlyphPool(), text, { language, kerning: false, ligatures: false });
-      compare(`${text} in ${language}`, unchanged, shaped);
+      compare(`${text.slice(0, 1)} of ${text.length} in ${language}`, unchanged, shaped);
     }
   }
   native.close();
@@ -73,7 +78,7 @@ test.for(FILES.map((path) => [basename(path), path] as const))("%s reads as in H
 test("a letter that some language draws differently is left to HarfBuzz, and its neighbours are not", () => {
   const { plain } = open(FILES.find((path) => path.endsWith("NotoSans_400Regular.ttf")) ?? "");
   const isUnchanged = (letter: string) =>
-    plain.isUnchangedAlone(plain.characters.glyphFor(letter.charCodeAt(0)));
+    plain.staysUnshaped(plain.characters.glyphFor(letter.charCodeAt(0)));
   // Serbian has its own б, and Romanian its own ş. The others begin rules that need a second glyph.
   expect([..."бşвAl0"].map(isUnchanged)).toEqual([false, false, true, true, true, true]);
 });

@@ -5,12 +5,21 @@ import type { Contour } from "../face/contours.js";
 import type { ReadRange, TablePlace } from "../sfnt/container.js";
 import { HEAD, HHEA, MAXP } from "../sfnt/layouts.js";
 import { readRecord, wordsOf } from "../sfnt/records.js";
+import { STANDS_ALONE } from "../shaping/letter-table.js";
 import { CharacterMap } from "./character-map.js";
-import { glyphsChangedAlone } from "./lone-glyphs.js";
+import { shapedGlyphs } from "./shaped-glyphs.js";
 import { type GlyphTable, readContours } from "./read-glyph.js";
 
 /** Variations and Apple's layout tables change glyphs in ways that only HarfBuzz knows. */
 const FOREIGN_TABLES = ["fvar", "morx", "mort", "kerx", "trak"];
+
+/** ASCII and quotation marks. No font in the packs composes any two of them. */
+export const EVERYDAY_TEXT = /^[ -~\u2018\u2019\u201c\u201d]+$/;
+
+/** Whether a text's glyphs can be told one by one, if kerning and ligatures are off. */
+export function isSimpleText(text: string): boolean {
+  return text.length === 1 ? STANDS_ALONE.test(text) : EVERYDAY_TEXT.test(text);
+}
 
 /** A static TrueType font. Each table is read when it is first needed, and outlines one at a time. */
 export class PlainFont implements GlyphTable {
@@ -20,7 +29,7 @@ export class PlainFont implements GlyphTable {
   #characters?: CharacterMap;
   #hmtx?: Uint16Array;
   #loca?: Uint16Array;
-  #changedAlone?: Uint8Array;
+  #shaped?: Uint8Array;
 
   private constructor(
     private readonly read: ReadRange,
@@ -64,10 +73,10 @@ export class PlainFont implements GlyphTable {
     return readContours(this, glyphId);
   }
 
-  /** Whether shaping a glyph by itself, without kerning or ligatures, is sure to leave it as it is. */
-  isUnchangedAlone(glyphId: number): boolean {
-    this.#changedAlone ??= glyphsChangedAlone((tag) => this.table(tag), this.glyphCount);
-    return this.#changedAlone[glyphId] === 0;
+  /** Whether the shaper is sure to leave a glyph as it is in simple text, without kerning or ligatures. */
+  staysUnshaped(glyphId: number): boolean {
+    this.#shaped ??= shapedGlyphs((tag) => this.table(tag), this.glyphCount);
+    return glyphId !== 0 && this.#shaped[glyphId] === 0;
   }
 
   private get hmtx(): Uint16Array {

@@ -9,7 +9,6 @@ import { type Contour, contourBounds, roundContours } from "../face/contours.js"
 import { type FileFace, MAX_POSTSCRIPT_NAME } from "../face/file-face.js";
 import { OutlineFace, type ShapingFace } from "../face/outline-face.js";
 import { GlyphPool } from "../shaping/glyph-pool.js";
-import { isContextFree, LetterTable } from "../shaping/letter-table.js";
 import { fitEastAsianLetter, letterFit } from "./east-asian-letters.js";
 import { type LetterMeasures, measureLetters } from "./letter-measures.js";
 import { hasPart, partOf } from "./measures.js";
@@ -147,10 +146,7 @@ class FittedFace extends OutlineFace {
     // Ligatures are off because the profile has widths only for single letters.
     const { language, rightToLeft, features } = options;
     const kerning = kerns && !target.profile.ownKerningOnly;
-    const plainer = { language, rightToLeft, features, kerning, ligatures: false };
-    const byLetters =
-      text.length > 1 && isContextFree(plainer) && LetterTable.of(this.#base, language).shape(text);
-    const glyphs = byLetters || this.#base.shape(text, plainer);
+    const glyphs = this.#base.shape(text, { language, rightToLeft, features, kerning, ligatures: false });
     return glyphs.map((glyph, index) => {
       const own = this.#base.advanceOf(glyph.id);
       const fitted = this.advanceOf(glyph.id);
