@@ -63,7 +63,13 @@ test.for(FILES.map((path) => [basename(path), path] as const))("%s reads as in H
     const text = String.fromCharCode(...codes);
     const unchanged = codes.map((code) => {
       const id = native.glyphFor(code);
-      return { id, advance: plain.advanceOf(id) / native.unitsPerEm, dx: 0, dy: 0, text: String.fromCharCode(code) };
+      return {
+        id,
+        advance: plain.advanceOf(id) / native.unitsPerEm,
+        dx: 0,
+        dy: 0,
+        text: String.fromCharCode(code),
+      };
     });
     // Ideographs are too many to try in every language.
     for (const language of LANGUAGES.slice(text >= "\u4e00" ? -4 : 0)) {

@@ -7,8 +7,8 @@ import { HEAD, HHEA, MAXP } from "../sfnt/layouts.js";
 import { readRecord, wordsOf } from "../sfnt/records.js";
 import { STANDS_ALONE } from "../shaping/letter-table.js";
 import { CharacterMap } from "./character-map.js";
-import { shapedGlyphs } from "./shaped-glyphs.js";
 import { type GlyphTable, readContours } from "./read-glyph.js";
+import { shapedGlyphs } from "./shaped-glyphs.js";
 
 /** Variations and Apple's layout tables change glyphs in ways that only HarfBuzz knows. */
 const FOREIGN_TABLES = ["fvar", "morx", "mort", "kerx", "trak"];

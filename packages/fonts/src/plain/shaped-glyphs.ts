@@ -5,7 +5,8 @@ import { Cursor, tagNumber } from "../sfnt/records.js";
 /** Which of a lookup's rules count: those that match a single glyph, or all. */
 type Reach = "lone" | "all";
 
-const features = (tags: string, reach: Reach) => tags.split(" ").map((tag) => [tagNumber(tag), reach] as const);
+const features = (tags: string, reach: Reach) =>
+  tags.split(" ").map((tag) => [tagNumber(tag), reach] as const);
 
 /**
  * The features that HarfBuzz turns on for horizontal text in simple scripts, except `kern`, `liga` and `clig`.
@@ -28,7 +29,16 @@ type LookupKind = "one glyph" | "two glyphs" | "ligature" | "context" | "chained
 
 /** The kind of each lookup type, from 1. */
 const LOOKUP_KINDS: Record<"GSUB" | "GPOS", readonly LookupKind[]> = {
-  GSUB: ["one glyph", "one glyph", "one glyph", "ligature", "context", "chained context", "extension", "one glyph"],
+  GSUB: [
+    "one glyph",
+    "one glyph",
+    "one glyph",
+    "ligature",
+    "context",
+    "chained context",
+    "extension",
+    "one glyph",
+  ],
   GPOS: ["one glyph", ...new Array(5).fill("two glyphs"), "context", "chained context", "extension"],
 };
 
@@ -89,7 +99,12 @@ function featuresInUse(scriptList: Cursor): Map<number, boolean> {
 }
 
 /** The table of the glyphs at which a subtable's rules start, if it has a rule that counts. */
-function coverageOf(subtable: Cursor, type: number, kinds: readonly LookupKind[], reach: Reach): Cursor | undefined {
+function coverageOf(
+  subtable: Cursor,
+  type: number,
+  kinds: readonly LookupKind[],
+  reach: Reach,
+): Cursor | undefined {
   const kind = kinds[type - 1];
   const format = subtable.u16();
   if (kind === "extension") {

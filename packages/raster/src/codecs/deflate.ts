@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { constants, createDeflate } from "node:zlib";
+import { constants, createDeflate, deflateSync, type ZlibOptions } from "node:zlib";
 
 /** On pixel rows, higher levels take twice as long or more to save about a tenth. */
 const LEVEL = 3;
@@ -12,6 +12,8 @@ export interface DeflateOptions {
    * The data is nearly all long runs of one value, for which zlib's RLE strategy is both smaller and faster.
    */
   isFlat?: boolean;
+  /** All the data comes in one write. It is compressed at once, which spares a stream and a thread. */
+  isOneBand?: boolean;
 }
 
 /** A streaming compressor that makes one zlib stream from bands of rows. */
@@ -21,8 +23,11 @@ export interface Deflater {
   end(): Promise<Uint8Array>;
 }
 
-export async function openDeflater({ portable, isFlat }: DeflateOptions): Promise<Deflater> {
-  return portable ? portableDeflater() : nativeDeflater(isFlat);
+export async function openDeflater({ portable, isFlat, isOneBand }: DeflateOptions): Promise<Deflater> {
+  if (portable) return portableDeflater();
+  const strategy = isFlat ? constants.Z_RLE : constants.Z_DEFAULT_STRATEGY;
+  const options = { level: LEVEL, strategy, chunkSize: CHUNK_BYTES };
+  return isOneBand ? directDeflater(options) : streamingDeflater(options);
 }
 
 export async function deflate(bytes: Uint8Array, portable?: boolean): Promise<Uint8Array> {
@@ -31,9 +36,18 @@ export async function deflate(bytes: Uint8Array, portable?: boolean): Promise<Ui
   return deflater.end();
 }
 
-function nativeDeflater(isFlat = false): Deflater {
-  const strategy = isFlat ? constants.Z_RLE : constants.Z_DEFAULT_STRATEGY;
-  const stream = createDeflate({ level: LEVEL, strategy, chunkSize: CHUNK_BYTES });
+function directDeflater(options: ZlibOptions): Deflater {
+  let packed: Uint8Array = new Uint8Array();
+  return {
+    async write(band) {
+      packed = deflateSync(band, options);
+    },
+    end: async () => packed,
+  };
+}
+
+function streamingDeflater(options: ZlibOptions): Deflater {
+  const stream = createDeflate(options);
   const chunks: Uint8Array[] = [];
   stream.on("data", (chunk) => chunks.push(chunk));
   return {

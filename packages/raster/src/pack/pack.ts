@@ -1,12 +1,12 @@
 import { DEFAULT_LIMITS, type EncodedImage, type Image, type Limits, type PixelImage } from "@platen/model";
-import { openDeflater } from "../codecs/deflate.js";
+import { type Deflater, openDeflater } from "../codecs/deflate.js";
 import { damageReporter, type OnDamage, type Warn } from "../damage.js";
 import { decodeImage, decodeSamples, headerWithinLimits, showsDamage } from "../decode.js";
 import { COMPONENTS, type ImageHeader } from "../header/header.js";
 import { profileFits } from "../header/icc.js";
 import { withChannels } from "../pixels/channels.js";
 import { bilevelSamples, pixelsOf, type Samples, samplesOf } from "../pixels/samples.js";
-import { inflateBands } from "../png/bands.js";
+import { inflateBands, isOneBand, rowsPerBand } from "../png/bands.js";
 import { hasRightChecksums } from "../png/chunks.js";
 import { compressRows } from "../png/encode.js";
 import { type PngFile, readPng } from "../png/header.js";
@@ -110,17 +110,28 @@ async function packPngWithAlpha(png: PngFile, { portable }: PackOptions): Promis
   const layout = { ...alphaLayout(shape), leadBytes: 1 };
   const rowBytes = layout.leadBytes + shape.width * (layout.colorBytes + layout.alphaBytes);
   const packedBytes = png.data.reduce((sum, chunk) => sum + chunk.length, 0);
-  const options = { portable, isFlat: packedBytes * FLAT_PACKING_RATIO < rowBytes * shape.height };
-  const [color, alpha] = [await openDeflater(options), await openDeflater(options)];
+  const options = {
+    portable,
+    isFlat: packedBytes * FLAT_PACKING_RATIO < rowBytes * shape.height,
+    isOneBand: isOneBand(rowBytes, shape.height),
+  };
+  const color = await openDeflater(options);
+  // Most pictures with an alpha channel are opaque all over, so it is compressed only once it proves not to be.
+  let alpha: Deflater | undefined;
   const opacity = new OpacityWatch(layout);
   let planes: Planes | undefined;
   for await (const band of inflateBands(png.data, rowBytes, shape.height)) {
     planes = splitAlpha(band, layout, planes);
     opacity.add(planes.alpha);
-    await Promise.all([color.write(planes.color), alpha.write(planes.alpha)]);
+    if (!alpha && !opacity.isOpaque) {
+      alpha = await openDeflater(options);
+      const rows = opacity.opaqueRows;
+      const count = rowsPerBand(rowBytes, shape.height);
+      while (rows.length > 0) await alpha.write(Buffer.concat(rows.splice(0, count)));
+    }
+    await Promise.all([color.write(planes.color), alpha?.write(planes.alpha)]);
   }
-  const [colorData, alphaData] = await Promise.all([color.end(), alpha.end()]);
-  return flateImage(shape, colorData, opacity.isOpaque ? undefined : alphaData);
+  return flateImage(shape, ...(await Promise.all([color.end(), alpha?.end()])));
 }
 
 function shapeOf({ width, height, colorSpace, bitsPerComponent }: Shape): Shape {

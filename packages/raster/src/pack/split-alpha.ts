@@ -1,3 +1,4 @@
+import { asBuffer } from "../header/field-reader.js";
 import { setColors } from "../pixels/channels.js";
 import { unfilter } from "../png/filters.js";
 
@@ -23,18 +24,29 @@ export function splitAlpha(rows: Uint8Array, layout: AlphaLayout, buffers?: Plan
   const height = rows.length / (leadBytes + width * (colorBytes + alphaBytes));
   const plane = (name: keyof Planes, pixelBytes: number) => {
     const length = (leadBytes + width * pixelBytes) * height;
-    return buffers?.[name].subarray(0, length) ?? new Uint8Array(length);
+    return buffers?.[name].subarray(0, length).fill(0) ?? new Uint8Array(length);
   };
-  const color = plane("color", colorBytes).fill(0);
-  const alpha = plane("alpha", alphaBytes).fill(0);
-  const isRgba = colorBytes === 3 && alphaBytes === 1;
+  const planes = { color: plane("color", colorBytes), alpha: plane("alpha", alphaBytes) };
+  const { color, alpha } = planes;
+  const [rowLength, colorLength, alphaLength] = [
+    rows.length / height,
+    color.length / height,
+    alpha.length / height,
+  ];
+  const fastPixels = colorBytes === 3 && alphaBytes === 1 ? width - (width % 4) : 0;
   const [rowView, colorView, alphaView] = [viewOf(rows), viewOf(color), viewOf(alpha)];
-  let from = 0;
-  let toColor = 0;
-  let toAlpha = 0;
+  const source = asBuffer(rows);
   for (let y = 0; y < height; y++) {
+    let from = y * rowLength;
+    let toColor = y * colorLength;
+    let toAlpha = y * alphaLength;
+    // A third of the rows of a screenshot or a diagram repeat the row above.
+    if (y > 0 && source.compare(source, from - rowLength, from, from, from + rowLength) === 0) {
+      color.copyWithin(toColor, toColor - colorLength, toColor);
+      alpha.copyWithin(toAlpha, toAlpha - alphaLength, toAlpha);
+      continue;
+    }
     for (let at = 0; at < leadBytes; at++) color[toColor++] = alpha[toAlpha++] = rows[from++] ?? 0;
-    const fastPixels = isRgba ? width - (width % 4) : 0;
     splitRgba(rowView, from, colorView, toColor, alphaView, toAlpha, fastPixels);
     from += 4 * fastPixels;
     toColor += 3 * fastPixels;
@@ -44,7 +56,7 @@ export function splitAlpha(rows: Uint8Array, layout: AlphaLayout, buffers?: Plan
       for (let at = 0; at < alphaBytes; at++) alpha[toAlpha++] = rows[from++] ?? 0;
     }
   }
-  return { color, alpha };
+  return planes;
 }
 
 function viewOf(bytes: Uint8Array): DataView {
@@ -82,6 +94,8 @@ function splitRgba(
  */
 export class OpacityWatch {
   isOpaque = true;
+  /** The rows of the bands that were all opaque. Equal rows share one array. */
+  readonly opaqueRows: Uint8Array[] = [];
   private firstRow?: Uint8Array;
   private readonly opaqueByFilter = new Map<number | undefined, Uint8Array>();
 
@@ -89,22 +103,31 @@ export class OpacityWatch {
 
   add(band: Uint8Array): void {
     const stride = 1 + this.layout.width * this.layout.alphaBytes;
+    const rowsBefore = this.opaqueRows.length;
     for (let start = 0; this.isOpaque && start < band.length; start += stride) {
-      this.isOpaque = this.isOpaqueRow(band.subarray(start, start + stride));
+      const row = this.ifOpaque(band.subarray(start, start + stride));
+      this.isOpaque = row !== undefined;
+      if (row) this.opaqueRows.push(row);
+      else this.opaqueRows.length = rowsBefore;
     }
   }
 
-  private isOpaqueRow(row: Uint8Array): boolean {
+  /** Returns a lasting copy of a row, if it is opaque. */
+  private ifOpaque(row: Uint8Array): Uint8Array | undefined {
     const known = this.opaqueByFilter.get(row[0]);
-    if (known) return Buffer.compare(known, row) === 0;
+    if (known) return Buffer.compare(known, row) === 0 ? known : undefined;
+    const copy = row.slice();
     const rows = this.firstRow ? [this.firstRow, row] : [row];
-    if (this.firstRow) this.opaqueByFilter.set(row[0], row.slice());
-    this.firstRow ??= row.slice();
-    return isOpaque(unfilter(Buffer.concat(rows), row.length - 1, rows.length, this.layout.alphaBytes));
+    if (this.firstRow) this.opaqueByFilter.set(row[0], copy);
+    this.firstRow ??= copy;
+    const levels = unfilter(Buffer.concat(rows), row.length - 1, rows.length, this.layout.alphaBytes);
+    return isOpaque(levels) ? copy : undefined;
   }
 }
 
 export function isOpaque(alpha: Uint8Array): boolean {
-  for (let at = 0; at < alpha.length; at++) if (alpha[at] !== 255) return false;
-  return true;
+  // Comparing the levels with their neighbours is one native call.
+  return (
+    alpha.length === 0 || (alpha[0] === 255 && Buffer.compare(alpha.subarray(1), alpha.subarray(0, -1)) === 0)
+  );
 }

@@ -1,7 +1,6 @@
-import { constants, inflateSync } from "node:zlib";
-import { damaged } from "@platen/model/internal";
 import { COMPONENTS } from "../header/header.js";
 import { rowBytesOf, type Samples } from "../pixels/samples.js";
+import { inflateWhole } from "./bands.js";
 import { unfilter } from "./filters.js";
 import type { PngFile } from "./header.js";
 
@@ -27,9 +26,6 @@ const ADAM7 = [
   [0, 1, 1, 2],
 ] as const;
 
-/** Some encoders leave spare bytes after the last row. */
-const SPARE_BYTES = 1 << 20;
-
 function passesOf({ header, channels, interlaced }: PngFile): Pass[] {
   const passes = (interlaced ? ADAM7 : WHOLE).map(([left, top, across, down]) => {
     const width = Math.ceil((header.width - left) / across);
@@ -50,18 +46,7 @@ function passesOf({ header, channels, interlaced }: PngFile): Pass[] {
 /** The file's rows, decompressed but still filtered. */
 export function inflateRows(png: PngFile): Uint8Array {
   const size = passesOf(png).reduce((sum, pass) => sum + (pass.rowBytes + 1) * pass.height, 0);
-  let rows: Uint8Array;
-  try {
-    rows = inflateSync(Buffer.concat(png.data), {
-      maxOutputLength: size + SPARE_BYTES,
-      chunkSize: Math.max(size + 1, constants.Z_MIN_CHUNK),
-      finishFlush: constants.Z_SYNC_FLUSH,
-    });
-  } catch (error) {
-    throw damaged("the PNG file's pixel data is damaged", error);
-  }
-  if (rows.length < size) throw damaged("the picture is cut short");
-  return rows;
+  return inflateWhole(png.data, size);
 }
 
 export function decodePng(png: PngFile): Samples {
@@ -75,29 +60,33 @@ export function decodePng(png: PngFile): Samples {
 
   const pixelBytes = ((COMPONENTS[colorSpace] + Number(hasAlpha)) * shape.bitsPerComponent) / 8;
   const bytes = new Uint8Array(width * height * pixelBytes);
-  const copyPixel =
-    png.palette || depth < 8 ? lookUpPixel(png, pixelBytes, bytes) : keyPixel(png, step, bytes);
+  const copyRow = png.palette || depth < 8 ? lookUpRow(png, pixelBytes, bytes) : keyRow(png, step, bytes);
   let start = 0;
   for (const pass of passesOf(png)) {
     const plain = unfilter(filtered.subarray(start), pass.rowBytes, pass.height, step);
     start += (pass.rowBytes + 1) * pass.height;
     for (let y = 0; y < pass.height; y++) {
-      const row = plain.subarray(y * pass.rowBytes);
-      const first = (pass.top + y * pass.down) * width + pass.left;
-      for (let x = 0; x < pass.width; x++) copyPixel(row, x, (first + x * pass.across) * pixelBytes);
+      const row = plain.subarray(y * pass.rowBytes, (y + 1) * pass.rowBytes);
+      copyRow(row, pass, (pass.top + y * pass.down) * width + pass.left);
     }
   }
   return { ...shape, bytes };
 }
 
-type PixelCopier = (row: Uint8Array, x: number, target: number) => void;
+/** Spreads one row of a pass over the picture, from the pixel with the index `first`. */
+type RowCopier = (row: Uint8Array, pass: Pass, first: number) => void;
+
+/** Pixels of four bytes are copied as one word each. */
+function wordsOf(bytes: Uint8Array): Int32Array {
+  return new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
+}
 
 /** Copies pixels through a lookup table: a palette, or the levels of a grey of under 8 bits. */
-function lookUpPixel(
+function lookUpRow(
   { header, palette, transparency }: PngFile,
   pixelBytes: number,
   bytes: Uint8Array,
-): PixelCopier {
+): RowCopier {
   const depth = header.bitsPerComponent;
   const highest = 2 ** depth - 1;
   const table = new Uint8Array((highest + 1) * pixelBytes);
@@ -107,27 +96,44 @@ function lookUpPixel(
     const keyedAlpha = index === transparency[1] ? 0 : 255;
     table[(index + 1) * pixelBytes - 1] = palette ? (transparency[index] ?? 255) : keyedAlpha;
   }
-  return (row, x, target) => {
-    const bit = x * depth;
-    const entry = (((row[bit >> 3] ?? 0) >> (8 - depth - (bit & 7))) & highest) * pixelBytes;
-    for (let at = 0; at < pixelBytes; at++) bytes[target + at] = table[entry + at] ?? 0;
+  const [tableWords, words] = [wordsOf(table), wordsOf(bytes)];
+  return (row, { width, across }, first) => {
+    for (let x = 0, to = first; x < width; x++, to += across) {
+      const bit = x * depth;
+      const index = ((row[bit >> 3] ?? 0) >> (8 - depth - (bit & 7))) & highest;
+      if (pixelBytes === 4) words[to] = tableWords[index] ?? 0;
+      else
+        for (let at = 0; at < pixelBytes; at++)
+          bytes[to * pixelBytes + at] = table[index * pixelBytes + at] ?? 0;
+    }
   };
 }
 
 /**
  * Copies pixels with whole-byte samples. If the file has a transparent colour key, it adds an alpha channel.
  */
-function keyPixel({ header, transparency }: PngFile, step: number, bytes: Uint8Array): PixelCopier {
+function keyRow({ header, transparency }: PngFile, step: number, bytes: Uint8Array): RowCopier {
   const sampleBytes = header.bitsPerComponent / 8;
   // The colour key has two bytes per sample at any depth.
   const key = sampleBytes === 2 ? transparency : transparency?.filter((_, at) => at % 2 === 1);
-  return (row, x, target) => {
-    let isKey = true;
-    for (let at = 0; at < step; at++) {
-      const value = row[x * step + at] ?? 0;
-      bytes[target + at] = value;
-      isKey &&= value === key?.[at];
+  const pixelBytes = step + (key ? sampleBytes : 0);
+  const words = wordsOf(bytes);
+  return (row, { width, across }, first) => {
+    if (!key && across === 1) return bytes.set(row, first * step);
+    if (!key && step === 4) return spreadWords(wordsOf(row), words, first, across);
+    for (let x = 0; x < width; x++) {
+      const target = (first + x * across) * pixelBytes;
+      let isKey = true;
+      for (let at = 0; at < step; at++) {
+        const value = row[x * step + at] ?? 0;
+        bytes[target + at] = value;
+        isKey &&= value === key?.[at];
+      }
+      if (!isKey) for (let at = step; at < pixelBytes; at++) bytes[target + at] = 255;
     }
-    if (key && !isKey) bytes.fill(255, target + step, target + step + sampleBytes);
   };
+}
+
+function spreadWords(row: Int32Array, words: Int32Array, first: number, across: number): void {
+  for (let x = 0; x < row.length; x++) words[first + x * across] = row[x] ?? 0;
 }

@@ -3,7 +3,7 @@ import { openDeflater } from "../codecs/deflate.js";
 import type { Resolution } from "../header/header.js";
 import { copyChannels } from "../pixels/channels.js";
 import { channelsOf, rowBytesOf, type Samples } from "../pixels/samples.js";
-import { rowsPerBand } from "./bands.js";
+import { isOneBand, rowsPerBand } from "./bands.js";
 import { type Chunk, COLOR_TYPE, resolutionChunk, uint32s, writeChunks } from "./chunks.js";
 import { filterRow, repeatRow } from "./filters.js";
 
@@ -45,7 +45,8 @@ function* filteredBands(samples: RowSource, isPredicted: boolean): Generator<Uin
 
 /** The zlib stream of filtered rows that both PNG and PDF hold. */
 export async function compressRows(samples: RowSource, portable?: boolean): Promise<Uint8Array> {
-  const deflater = await openDeflater({ portable });
+  const rowBytes = rowBytesOf(samples.width, channelsOf(samples) * samples.bitsPerComponent);
+  const deflater = await openDeflater({ portable, isOneBand: isOneBand(rowBytes, samples.height) });
   for (const band of filteredBands(samples, samples.bitsPerComponent > 1)) await deflater.write(band);
   return deflater.end();
 }

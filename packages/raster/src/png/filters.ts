@@ -3,6 +3,7 @@ import { damaged } from "@platen/model/internal";
 const FILTER = { none: 0, sub: 1, up: 2, average: 3, paeth: 4 } as const;
 
 function paeth(left: number, up: number, upLeft: number): number {
+  if (left === upLeft) return up;
   const toLeft = Math.abs(up - upLeft);
   const toUp = Math.abs(left - upLeft);
   const toUpLeft = Math.abs(left + up - 2 * upLeft);
@@ -44,10 +45,14 @@ export function unfilter(filtered: Uint8Array, rowBytes: number, height: number,
   const plain = new Uint8Array(rowBytes * height);
   let row = new Uint8Array(step + rowBytes);
   let above = new Uint8Array(step + rowBytes);
+  const zeros = new Uint8Array(step + rowBytes);
   for (let y = 0; y < height; y++) {
     const start = y * (rowBytes + 1);
+    const filter = filtered[start] ?? 0;
     row.set(filtered.subarray(start + 1, start + 1 + rowBytes), step);
-    unfilterRow(filtered[start] ?? 0, row, above, step);
+    // With either of these filters, a row of zeros repeats the row above.
+    if ((filter === FILTER.up || filter === FILTER.paeth) && Buffer.compare(row, zeros) === 0) row.set(above);
+    else unfilterRow(filter, row, above, step);
     plain.set(row.subarray(step), y * rowBytes);
     [row, above] = [above, row];
   }

@@ -16,6 +16,8 @@ import { PdfDocument } from "./document/pdf-document.js";
 import type { PdfOptions } from "./options.js";
 
 const EFFECT_DPI = 300;
+const MOST_GROWTH_BYTES = 64;
+const LARGEST_CHUNK_BYTES = 1 << 15;
 const EDITED_WITHOUT_ITEMS =
   "A PDF's page was read without its items, so it cannot be edited. Read it without `copyOnly`.";
 const CONVERTED_INKS: Warning = {
@@ -31,7 +33,13 @@ const CONVERTED_INKS: Warning = {
 type Pass = "copy" | "copy-or-draw" | "draw";
 
 /** The usual level, 6, takes over twice as long to make a file a few percent smaller. */
-const deflateNatively = (bytes: Uint8Array) => deflateSync(bytes, { level: 2 });
+function deflateNatively(bytes: Uint8Array): Uint8Array {
+  // One chunk that holds all the output spares joining chunks, and a small one comes from Node's pool.
+  return deflateSync(bytes, {
+    level: 2,
+    chunkSize: Math.min(bytes.length + MOST_GROWTH_BYTES, LARGEST_CHUNK_BYTES),
+  });
+}
 
 /** Writes pages as a PDF, streaming each as it arrives. Pages from another PDF are copied where possible. */
 export const writePdf: DocumentFormatWriter<PdfOptions> = async (input, output, given, context) => {

@@ -25,6 +25,17 @@ interface State {
   settings: Settings;
 }
 
+/** Every state has all the keys from the start, so that V8 sees one shape of object. */
+const NOTHING_SET: Record<Setting, undefined> = {
+  fill: undefined,
+  stroke: undefined,
+  alpha: undefined,
+  width: undefined,
+  line: undefined,
+  font: undefined,
+  textMode: undefined,
+  rise: undefined,
+};
 const STEPS_PER_POINT = 1000;
 const FINEST_STEPS = 1e12;
 
@@ -37,7 +48,8 @@ export class Canvas {
   private readonly saved: State[] = [];
   private readonly used: Partial<Record<ResourceKind, Dictionary>> = {};
   private isInText = false;
-  private lastFont?: { ref: Ref; size: number; operators: string };
+  /** How each font was last selected. */
+  private readonly fonts = new Map<Ref, { name: string; size: number; operators: string }>();
 
   constructor(
     /** The visible area, in the stream's initial space. */
@@ -46,7 +58,7 @@ export class Canvas {
     private readonly placement: Matrix = IDENTITY,
     settings: Settings = {},
   ) {
-    this.state = { matrix: IDENTITY, steps: stepsFor(placement), settings: { ...settings } };
+    this.state = { matrix: IDENTITY, steps: stepsFor(placement), settings: { ...NOTHING_SET, ...settings } };
   }
 
   get matrix(): Matrix {
@@ -102,9 +114,13 @@ export class Canvas {
   }
 
   setFont(ref: Ref, size: number): void {
-    if (this.lastFont?.ref !== ref || this.lastFont.size !== size)
-      this.lastFont = { ref, size, operators: `${this.use("Font", ref)} ${numeral(size)} Tf` };
-    this.set("font", this.lastFont.operators);
+    let font = this.fonts.get(ref);
+    if (font?.size !== size) {
+      const name = font?.name ?? this.use("Font", ref);
+      font = { name, size, operators: `${name} ${numeral(size)} Tf` };
+      this.fonts.set(ref, font);
+    }
+    this.set("font", font.operators);
   }
 
   current(setting: Setting): string | undefined {
@@ -113,7 +129,8 @@ export class Canvas {
 
   save(): void {
     this.saved.push(this.state);
-    this.state = { ...this.state, settings: { ...this.state.settings } };
+    const { matrix, steps, settings } = this.state;
+    this.state = { matrix, steps, settings: { ...settings } };
     this.draw("q");
   }
 
@@ -181,7 +198,8 @@ export class Canvas {
    */
   private drawRectangle(path: Path): boolean {
     if (path.length !== 5) return false;
-    const [start, across, opposite, back, end] = path;
+    // Destructuring by index spares an iterator.
+    const { 0: start, 1: across, 2: opposite, 3: back, 4: end } = path;
     if (start?.op !== "move" || end?.op !== "close") return false;
     if (across?.op !== "line" || opposite?.op !== "line" || back?.op !== "line") return false;
     const isUpright =
@@ -194,6 +212,8 @@ export class Canvas {
 }
 
 function stepsFor(toPage: Matrix): number {
-  const enlargement = 10 ** Math.ceil(Math.log10(Math.max(1, meanScale(toPage) / 2)));
-  return Math.min(FINEST_STEPS, STEPS_PER_POINT * (enlargement || 1));
+  const scale = meanScale(toPage) / 2;
+  return scale > 1
+    ? Math.min(FINEST_STEPS, STEPS_PER_POINT * 10 ** Math.ceil(Math.log10(scale)))
+    : STEPS_PER_POINT;
 }

@@ -28,17 +28,27 @@ export class ContentBytes {
   /** Appends the same digits as `numeral`, usually without allocating. */
   number(value: number, steps = THOUSAND): this {
     if (steps !== THOUSAND || !(Math.abs(value) <= LARGEST_REAL)) return this.text(numeral(value, steps));
-    const buffer = this.withRoom(NUMBER_BYTES);
+    let end = this.length;
+    const buffer = end + NUMBER_BYTES <= this.buffer.length ? this.buffer : this.withRoom(NUMBER_BYTES);
     const signed = Math.round(value * THOUSAND) | 0;
-    if (signed < 0) buffer[this.length++] = MINUS;
-    let rest = Math.abs(signed);
-    let place = THOUSAND;
-    while (place * 10 <= rest) place *= 10;
-    for (; place >= THOUSAND || rest > 0; place = (place / 10) | 0) {
-      if (place === THOUSAND / 10) buffer[this.length++] = POINT;
-      buffer[this.length++] = ZERO + ((rest / place) | 0);
-      rest %= place;
+    if (signed < 0) buffer[end++] = MINUS;
+    const size = signed < 0 ? -signed : signed;
+    let fraction = size % THOUSAND;
+    let whole = (size - fraction) / THOUSAND;
+    end += whole < 10 ? 1 : whole < 100 ? 2 : whole < 1000 ? 3 : whole < 10_000 ? 4 : 5;
+    let at = end;
+    do {
+      const digit = whole % 10;
+      buffer[--at] = ZERO + digit;
+      whole = (whole - digit) / 10;
+    } while (whole > 0);
+    if (fraction > 0) buffer[end++] = POINT;
+    while (fraction > 0) {
+      const rest = fraction % 100;
+      buffer[end++] = ZERO + (fraction - rest) / 100;
+      fraction = rest * 10;
     }
+    this.length = end;
     return this;
   }
 

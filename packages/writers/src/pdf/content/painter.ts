@@ -110,11 +110,14 @@ export class Painter {
     const stroke = needsSecondPass ? bold : (outline ?? bold);
 
     surface.marker?.begin("text", surface.tag);
-    this.withPaints(canvas, fill, stroke, roomAround([item]), () => {
-      const painted = fill && stroke ? TEXT_MODE.both : fill ? TEXT_MODE.fill : TEXT_MODE.stroke;
-      canvas.set("textMode", fill || stroke ? painted : TEXT_MODE.invisible);
+    const painted = fill && stroke ? TEXT_MODE.both : fill ? TEXT_MODE.fill : TEXT_MODE.stroke;
+    const mode = fill || stroke ? painted : TEXT_MODE.invisible;
+    const paints = this.setPaints(canvas, fill, stroke, item);
+    if (paints !== "unseen") {
+      canvas.set("textMode", mode);
       showText(canvas, item, this.fonts.encoderOf(item.face));
-    });
+    }
+    if (paints === "masked") canvas.restore();
     if (needsSecondPass) this.path(surface, { kind: "path", path: textOutline(item), stroke: outline });
   }
 
@@ -124,40 +127,56 @@ export class Painter {
     const stroke = usableStroke(item.stroke);
     if (item.path.length === 0 || !(fill || stroke)) return;
     const path = stroke?.cap === "square" ? withDotsAsDashes(item.path, stroke.width) : item.path;
-    const rule = item.fillRule === "evenodd" ? "*" : "";
-    const pass = (passFill: Paint | undefined, passStroke: Stroke | undefined, operator: string) =>
-      this.withPaints(canvas, passFill, passStroke, roomAround([item]), () =>
-        canvas.drawPath(path, operator),
-      );
+    const isEvenOdd = item.fillRule === "evenodd";
 
     surface.marker?.begin("path", surface.tag);
     // In one operator, a translucent stroke would knock out the fill beneath it.
     if (fill?.kind === "solid" && stroke?.paint.kind === "solid" && stroke.paint.color.a === 1) {
-      pass(fill, stroke, `B${rule}`);
+      this.pass(canvas, item, path, fill, stroke, isEvenOdd ? "B*" : "B");
       return;
     }
-    if (fill) pass(fill, undefined, `f${rule}`);
-    if (stroke) pass(undefined, stroke, "S");
+    if (fill) this.pass(canvas, item, path, fill, undefined, isEvenOdd ? "f*" : "f");
+    if (stroke) this.pass(canvas, item, path, undefined, stroke, "S");
   }
 
-  private withPaints(
+  private pass(
+    canvas: Canvas,
+    item: PathItem,
+    path: Path,
+    fill: Paint | undefined,
+    stroke: Stroke | undefined,
+    operator: string,
+  ): void {
+    const paints = this.setPaints(canvas, fill, stroke, item);
+    if (paints !== "unseen") canvas.drawPath(path, operator);
+    if (paints === "masked") canvas.restore();
+  }
+
+  /**
+   * Sets the paints for an item. After `masked`, the caller draws and then restores the canvas. After `unseen`,
+   * it draws nothing.
+   */
+  private setPaints(
     canvas: Canvas,
     fill: Paint | undefined,
     stroke: Stroke | undefined,
-    bounds: Bounds,
-    draw: () => void,
-  ): void {
+    item: TextItem | PathItem,
+  ): "set" | "masked" | "unseen" {
+    if (fill?.kind === "solid" && !stroke) {
+      this.paints.setFillColor(canvas, fill.color);
+      return "set";
+    }
+    const bounds = roomAround([item]);
     const fading = fades(fill) ? fill : fades(stroke?.paint) ? stroke.paint : undefined;
     if (fading) {
       const area = canvas.visiblePart(bounds());
-      if (!area) return;
+      if (!area) return "unseen";
       canvas.save();
       this.paints.setAlpha(canvas, 1);
       this.paints.setFade(canvas, fading, area);
     }
     this.paints.set(canvas, fill, stroke, bounds);
-    draw();
-    if (fading) canvas.restore();
+    return fading ? "masked" : "set";
   }
 
   private image({ canvas, marker, tag }: Surface, item: ImageItem): void {

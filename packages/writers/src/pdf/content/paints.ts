@@ -1,4 +1,5 @@
 import {
+  BoundedCache,
   type Color,
   clamp,
   DEFAULT_MITER_LIMIT,
@@ -29,6 +30,11 @@ const PLAIN_LINE = `${CAPS.butt} J ${JOINS.miter} j ${DEFAULT_MITER_LIMIT} M [] 
 const PATTERN_TYPE = { tiling: 1, shading: 2 };
 const COLORED_TILES = { PaintType: 1, TilingType: 1 };
 
+const CACHED_ALPHAS = 256;
+
+/** The operators of each colour, by its three bytes. Documents make a new object for the same colour again and again. */
+const colors = new BoundedCache<number, Record<Use, string>>(1024);
+
 /** Whether a paint is a gradient of changing opacity, which PDF can only paint through a mask. */
 export function fades(paint: Paint | undefined): paint is Gradient {
   if (paint?.kind !== "linear" && paint?.kind !== "radial") return false;
@@ -45,7 +51,7 @@ export function isUsable(paint: Paint | undefined): paint is Paint {
 /** Sets colours, gradients, patterns and opacity on a canvas. */
 export class Paints {
   private readonly tiles = new WeakMap<PatternPaint, Canvas>();
-  private readonly colors = new WeakMap<Color, Record<Use, string>>();
+  private readonly alphas = new BoundedCache<string, Ref>(CACHED_ALPHAS);
 
   constructor(
     private readonly file: PdfFile,
@@ -63,11 +69,18 @@ export class Paints {
     this.setAlpha(canvas, opacityOf(fill ?? stroke?.paint), opacityOf(stroke?.paint ?? fill));
   }
 
+  /** The usual case of `set`: a plain fill and no stroke. */
+  setFillColor(canvas: Canvas, color: Color): void {
+    canvas.set("fill", colorOperators(color).fill);
+    this.setAlpha(canvas, color.a === 1 ? 1 : clamp(color.a, 0, 1));
+  }
+
   setAlpha(canvas: Canvas, ca: number, CA = ca): void {
     const isOpaque = ca === 1 && CA === 1;
     if (isOpaque && !canvas.current("alpha")) return;
     canvas.isTransparent ||= !isOpaque;
-    canvas.set("alpha", this.stateOperator(canvas, { ca, CA }));
+    const state = remember(this.alphas, `${ca} ${CA}`, () => this.file.share({ Type: "ExtGState", ca, CA }));
+    canvas.set("alpha", `${canvas.use("ExtGState", state)} gs`);
   }
 
   /** Sets a blend mode or a mask, until the state is restored. */
@@ -96,23 +109,12 @@ export class Paints {
   }
 
   private operators(canvas: Canvas, paint: Paint, bounds: Bounds, use: Use): string {
-    if (paint.kind === "solid") return this.color(paint.color)[use];
+    if (paint.kind === "solid") return colorOperators(paint.color)[use];
     const pattern =
       paint.kind === "pattern"
         ? this.tiling(canvas, paint)
         : this.gradient(canvas, paint, "color", canvas.visiblePart(bounds()) ?? canvas.area);
     return patternOperators(canvas, pattern, use);
-  }
-
-  /** The operators that fill and stroke with a colour. */
-  private color(color: Color): Record<Use, string> {
-    let operators = this.colors.get(color);
-    if (!operators) {
-      const operands = channelsOf(color).join(" ");
-      operators = { fill: `${operands} rg`, stroke: `${operands} RG` };
-      this.colors.set(color, operators);
-    }
-    return operators;
   }
 
   private gradient(canvas: Canvas, gradient: Gradient, part: "color" | "alpha", area: Rect): Ref {
@@ -144,6 +146,18 @@ export class Paints {
     };
     return this.file.share(dictionary, content.toBytes());
   }
+}
+
+/** The operators that fill and stroke with a colour. */
+function colorOperators(color: Color): Record<Use, string> {
+  const { r, g, b } = color;
+  const isInBytes = (r & 0xff) === r && (g & 0xff) === g && (b & 0xff) === b;
+  const key = (r << 16) | (g << 8) | b;
+  const known = isInBytes && colors.get(key);
+  if (known) return known;
+  const operands = channelsOf(color).join(" ");
+  const operators = { fill: `${operands} rg`, stroke: `${operands} RG` };
+  return isInBytes ? colors.set(key, operators) : operators;
 }
 
 function patternOperators(canvas: Canvas, pattern: Ref, use: Use): string {

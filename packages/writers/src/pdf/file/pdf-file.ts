@@ -11,6 +11,10 @@ export interface FileSettings {
 }
 
 const OBJECTS_PER_STREAM = 200;
+/** Compressing fewer bytes than this saves hardly more than its own header and the filter's name take. */
+const LEAST_COMPRESSED_BYTES = 160;
+const DEFLATED = { Filter: "FlateDecode" };
+const END_OF_STREAM = latin1("\nendstream\nendobj\n");
 const FLUSH_BYTES = 64 * 1024;
 /**
  * The size of the cache that dedupes objects. Repeats are usually close together, so a bound keeps memory
@@ -57,17 +61,15 @@ export class PdfFile {
     return this.addSerialized(serialize(value), ref);
   }
 
-  /** Compresses the bytes, and adds them as a stream. */
+  /** Adds bytes as a stream, and compresses them unless they are very few. */
   addStream(dictionary: Dictionary, bytes: Uint8Array, ref = this.reserve()): Ref {
-    return this.addRawStream({ ...dictionary, Filter: "FlateDecode" }, this.settings.deflate(bytes), ref);
+    if (bytes.length < LEAST_COMPRESSED_BYTES) return this.addRawStream(dictionary, bytes, ref);
+    return this.appendStream(dictionary, true, this.settings.deflate(bytes), ref);
   }
 
   /** Stores bytes that are already encoded as the dictionary says. */
   addRawStream(dictionary: Dictionary, bytes: Uint8Array, ref = this.reserve()): Ref {
-    const encrypt = this.settings.encryption?.encrypt;
-    const stored = encrypt ? encrypt(bytes) : bytes;
-    this.appendObject(ref, serialize({ ...dictionary, Length: stored.length }, encrypt), stored);
-    return ref;
+    return this.appendStream(dictionary, false, bytes, ref);
   }
 
   /** Adds an object or a stream, or reuses an equal one that was added recently. */
@@ -147,18 +149,30 @@ export class PdfFile {
     const ref = this.reserve();
     this.places[ref.number] = this.length;
     const { kind, place, index } = ENTRY_WIDTHS;
-    const rows = Buffer.alloc(this.places.length * (kind + place + index));
-    let end = 0;
-    for (const [number, position] of this.places.entries()) {
+    const rowBytes = kind + place + index;
+    const rows = Buffer.alloc(this.places.length * rowBytes);
+    const view = new DataView(rows.buffer, rows.byteOffset, rows.length);
+    this.places.forEach((position, number) => {
       const packedIndex = this.indexes[number] ?? -1;
       const used = packedIndex < 0 ? ENTRY.direct : ENTRY.packed;
-      end = rows.writeUIntBE(position ? used : ENTRY.free, end, kind);
-      end = rows.writeUIntBE(position, end, place);
-      end = rows.writeUIntBE(position ? Math.max(0, packedIndex) : HEAD_GENERATION, end, index);
-    }
+      const start = number * rowBytes;
+      rows[start] = position ? used : ENTRY.free;
+      // A place has five bytes: this one, and 32 bits.
+      rows[start + kind] = position / 2 ** 32;
+      view.setUint32(start + kind + 1, position);
+      view.setUint16(start + kind + place, position ? Math.max(0, packedIndex) : HEAD_GENERATION);
+    });
     const stored = this.settings.deflate(rows);
     const table = { Type: "XRef", Size: this.places.length, W: [kind, place, index], Filter: "FlateDecode" };
     this.appendObject(ref, serialize({ ...table, ...trailer, Length: stored.length }), stored);
+  }
+
+  private appendStream(dictionary: Dictionary, isDeflated: boolean, bytes: Uint8Array, ref: Ref): Ref {
+    const encrypt = this.settings.encryption?.encrypt;
+    const stored = encrypt ? encrypt(bytes) : bytes;
+    const entries = Object.assign({}, dictionary, isDeflated && DEFLATED, { Length: stored.length });
+    this.appendObject(ref, serialize(entries, encrypt), stored);
+    return ref;
   }
 
   private appendObject(ref: Ref, text: string, stream?: Uint8Array): void {
@@ -166,7 +180,7 @@ export class PdfFile {
     this.append(latin1(`${ref.number} 0 obj\n${text}\n${stream ? "stream" : "endobj"}\n`));
     if (!stream) return;
     this.append(stream);
-    this.append(latin1("\nendstream\nendobj\n"));
+    this.append(END_OF_STREAM);
   }
 
   private append(bytes: Uint8Array): void {

@@ -1,5 +1,5 @@
 import { BYTE_ORDER_MARK, printableLines } from "@platen/containers/internal-writing";
-import { type Color, clamp, type Rect } from "@platen/model/internal";
+import { BoundedCache, type Color, clamp, type Rect } from "@platen/model/internal";
 import { pdfDate } from "../../annotations/pdf-terms.js";
 
 /** A reference to an indirect object. */
@@ -30,6 +30,10 @@ const LARGEST_INTEGER = 2_147_483_647;
 const COLOR_STEPS = 10_000;
 const PLAIN_TEXT = /^[ -~]*$/;
 const PLAIN_NAME = /^\w*$/;
+/** A longer string may be a V8 slice, which would keep its whole source in memory. */
+const LONGEST_CACHED_NAME = 12;
+
+const spellings = new BoundedCache<string, string>(1024);
 
 /** A number without an exponent, rounded to a multiple of 1 / `steps`. */
 export function numeral(value: number, steps = 1e6): string {
@@ -99,7 +103,11 @@ export function serialize(value: Value, encrypt?: Cipher): string {
   if (typeof value === "boolean" || value === null) return String(value);
   if (value instanceof Ref) return `${value.number} ${value.generation} R`;
   if (value instanceof Uint8Array) return serializeString(encrypt ? encrypt(value) : value);
-  if (isList(value)) return `[${value.map((entry) => serialize(entry, encrypt)).join(" ")}]`;
+  if (isList(value)) {
+    // Widths and coordinates make the longest lists, and integers need no formatting.
+    const words = value.every(isSmallInteger) ? value : value.map((entry) => serialize(entry, encrypt));
+    return `[${words.join(" ")}]`;
+  }
 
   let entries = "";
   for (const key of Object.keys(value)) {
@@ -107,6 +115,10 @@ export function serialize(value: Value, encrypt?: Cipher): string {
     if (entry !== undefined) entries += `${serializeName(key)} ${serialize(entry, encrypt)}`;
   }
   return `<<${entries}>>`;
+}
+
+function isSmallInteger(value: Value): boolean {
+  return typeof value === "number" && (value | 0) === value;
 }
 
 export function isList(value: Value | undefined): value is readonly Value[] {
@@ -123,6 +135,13 @@ export function unescapeName(spelled: string, escapes = /#([\da-f]{2})/gi): stri
 }
 
 function serializeName(name: string): string {
+  return (
+    spellings.get(name) ??
+    (name.length > LONGEST_CACHED_NAME ? spellName(name) : spellings.set(name, spellName(name)))
+  );
+}
+
+function spellName(name: string): string {
   if (PLAIN_NAME.test(name)) return `/${name}`;
   const escapeByte = (byte: string) => `#${latin1(byte).toString("hex").toUpperCase()}`;
   return `/${name.replace(/[^!-~]|[#%()/<>[\]{}]/g, escapeByte)}`;

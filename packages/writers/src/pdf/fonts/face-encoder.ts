@@ -36,6 +36,8 @@ const CODES_PER_FONT = 8000;
 const RECENT_GLYPHS = 512;
 const COMBINING_MARK = /^\p{M}/u;
 
+const literals: string[] = [];
+
 /**
  * Assigns character codes to a face's glyphs. A cluster of several glyphs becomes one new glyph, so that its
  * text is extracted correctly even in viewers that ignore `ActualText`.
@@ -66,13 +68,15 @@ export class FaceEncoder {
   }
 
   private findCode(id: number, text: string): Code {
-    const known = remember(this.byGlyph, id, () => []);
-    for (const code of known) if (code.text === text) return code;
+    const known = this.byGlyph.get(id);
+    const found = known?.find((code) => code.text === text);
+    if (found) return found;
 
     // PDF/A and PDF/UA forbid showing `.notdef`, so its shape is copied to an ordinary glyph.
     const redrawn = id === 0;
     const code = this.addCode(redrawn, text, this.face.advanceOf(id), [{ id, dx: 0, dy: 0 }]);
-    known.push(code);
+    if (known) known.push(code);
+    else this.byGlyph.set(id, [code]);
     return code;
   }
 
@@ -118,11 +122,17 @@ export class FaceEncoder {
       this.fonts.push(font);
     }
     const cid = font.codes.length + 1;
-    const literal = escapeString(String.fromCharCode(cid >> 8, cid & 0xff));
+    const literal = literalOf(cid);
     const code = { font, literal, text, width: Math.round(advance * UNITS_PER_EM), glyphs };
     font.codes.push(code);
     return code;
   }
+}
+
+/** Every font counts its codes from 1, so all share these strings. */
+function literalOf(cid: number): string {
+  literals[cid] ??= escapeString(String.fromCharCode(cid >> 8, cid & 0xff));
+  return literals[cid];
 }
 
 export function outlineOfCode({ font, glyphs }: Code): Path {

@@ -26,6 +26,7 @@ const LONGEST_MAPPED_TEXT = 256;
 const LONGEST_NAME = 63;
 /** PDF/A forbids mapping a code to one of these, and a lone surrogate is not valid UTF-16. */
 const NO_CHARACTER = /[\0\ufeff\ufffe\ud800-\udfff]/gu;
+const HEX_BYTES = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0"));
 const SUBSET_TAG_LETTERS = 6;
 const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
@@ -44,7 +45,9 @@ export class FontStore {
   ) {}
 
   encoderOf(face: FontFace): FaceEncoder {
-    return remember(this.encoders, face.id, () => new FaceEncoder(face, this.file));
+    return (
+      this.encoders.get(face.id) ?? remember(this.encoders, face.id, () => new FaceEncoder(face, this.file))
+    );
   }
 
   get fonts(): CodedFont[] {
@@ -85,7 +88,7 @@ export class FontStore {
     const ids = codes.map((code) => code.glyphs[0]?.id ?? 0);
     try {
       const { bytes, glyphIds } = face.subset(new Set(ids));
-      const glyphOfCid = Buffer.from(Uint16Array.from([0, ...ids], (id) => glyphIds.get(id) ?? 0).buffer);
+      const glyphOfCid = Buffer.from(new Uint16Array([0, ...ids].map((id) => glyphIds.get(id) ?? 0)).buffer);
       return {
         font: { Subtype: "CIDFontType2", CIDToGIDMap: this.file.addStream({}, glyphOfCid.swap16()) },
         descriptor: { FontFile2: this.file.addStream({ Length1: bytes.length }, bytes) },
@@ -155,9 +158,9 @@ function firstBitsSet(count: number): Uint8Array {
 
 /** The CMap from codes to their characters (ISO 32000-1, 9.10.3). */
 function unicodeMap(codes: readonly Code[]): Uint8Array {
-  const mappings = codes.flatMap(({ text }, index) => {
-    const characters = utf16(text.slice(0, LONGEST_MAPPED_TEXT).replace(NO_CHARACTER, "\u200b"));
-    return text ? `<${(index + 1).toString(16).padStart(4, "0")}> <${characters.toString("hex")}>` : [];
+  const mappings: string[] = [];
+  codes.forEach(({ text }, index) => {
+    if (text) mappings.push(`<${hexWord(index + 1)}> <${hexText(text)}>`);
   });
   const lines = [
     "/CIDInit /ProcSet findresource begin 12 dict begin begincmap",
@@ -171,4 +174,13 @@ function unicodeMap(codes: readonly Code[]): Uint8Array {
   }
   lines.push("endcmap CMapName currentdict /CMap defineresource pop end end");
   return latin1(lines.join("\n"));
+}
+
+function hexText(text: string): string {
+  if (text.length === 1 && text > "\0" && text < "\ud800") return hexWord(text.charCodeAt(0));
+  return utf16(text.slice(0, LONGEST_MAPPED_TEXT).replace(NO_CHARACTER, "\u200b")).toString("hex");
+}
+
+function hexWord(word: number): string {
+  return `${HEX_BYTES[word >> 8]}${HEX_BYTES[word & 0xff]}`;
 }
