@@ -2,13 +2,13 @@ import { availableParallelism } from "node:os";
 import { setFlagsFromString } from "node:v8";
 
 /**
- * The flag that delays optimisation, by V8 version (Node 20, 22 and 24). Other versions were not measured,
+ * The flags that delay optimisation, by V8 version (Node 20, 22 and 24). Other versions were not measured,
  * and are not tuned.
  */
 const OPTIMISE_LATER: Record<string, string> = {
-  "11.3": "--interrupt-budget=400000",
-  "12.4": "--invocation-count-for-turbofan=10000",
-  "13.6": "--invocation-count-for-turbofan=30000",
+  "11.3": "--interrupt-budget=1000000",
+  "12.4": "--invocation-count-for-turbofan=25000 --invocation-count-for-maglev=1500",
+  "13.6": "--invocation-count-for-turbofan=60000 --invocation-count-for-maglev=1500",
 };
 
 /**
@@ -24,10 +24,10 @@ export function tuneV8(): void {
     optimiseLater,
     // The young generation starts at 1 MB. Doubling it step by step would cost a small file eight collections.
     "--semi-space-growth-factor=16",
-    "--wasm-tiering-budget=30000000",
+    "--wasm-tiering-budget=300000000",
     // Code that only some files of a batch need would otherwise be dropped and compiled again.
     "--no-flush-bytecode",
-    "--max-inlined-bytecode-size-cumulative=100",
+    "--max-inlined-bytecode-size-cumulative=30",
     ...(availableParallelism() <= 2 ? ["--no-parallel-scavenge"] : []),
   ];
   setFlagsFromString(flags.join(" "));
