@@ -197,6 +197,9 @@ importers:
       '@platen/client':
         specifier: workspace:*
         version: link:../../packages/client
+      '@platen/viewer':
+        specifier: workspace:*
+        version: link:../../packages/viewer
 
   packages/cache:
     dependencies:
@@ -835,6 +838,8 @@ importers:
       css-tree:
         specifier: 3.2.1
         version: 3.2.1
+
+  packages/viewer: {}
 
   packages/writers:
     dependencies:

@@ -8,6 +8,7 @@ const FILES = [
   { route: "/style.css", path: "../public/style.css", type: "text/css; charset=utf-8" },
   { route: "/icon.svg", path: "../public/icon.svg", type: "image/svg+xml" },
   { route: "/page.js", path: "../dist/web/page.js", type: "text/javascript; charset=utf-8" },
+  { route: "/viewer.js", path: "../dist/web/viewer.js", type: "text/javascript; charset=utf-8" },
 ];
 
 const OWN_FILES_ONLY =

@@ -167,6 +167,20 @@ export class Documents {
     return this.connection.blob(path`/documents/${id}/pages/${pageNumber}/thumbnail`, options);
   }
 
+  /**
+   * Lets `<platen-viewer>` show this document in a browser that has neither the API key nor the user token.
+   * By default the ticket lasts an hour, and does not allow annotating.
+   */
+  createTicket(
+    id: string,
+    { annotate, seconds, signal }: { annotate?: boolean; seconds?: number; signal?: AbortSignal } = {},
+  ): Promise<{ ticket: string; expiresAt: string }> {
+    return this.connection.json("POST", path`/documents/${id}/tickets`, {
+      signal,
+      query: { annotate, seconds },
+    });
+  }
+
   exportAnnotations(id: string, format: "xfdf" | "json", options?: CallOptions): Promise<string> {
     return this.connection.text(path`/documents/${id}/annotations`, { ...options, query: { format } });
   }

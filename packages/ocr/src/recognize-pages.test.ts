@@ -158,7 +158,7 @@ describe("a page with real text", () => {
     const message =
       "OCR skipped pages 1-3, 5, where there is text already. " +
       "Small pictures on page 5 may hold unread words; --force-ocr reads them.";
-    expect(warnings).toEqual([{ code: "ocr-skipped", page: 1, message }]);
+    expect(warnings).toEqual([{ code: "ocr-skipped", page: 1, message, details: { recognizedPages: 0 } }]);
   });
 });
 

@@ -95,17 +95,19 @@ export async function* recognizePages(
   }
 
   const remarks: Pick<Finished, "number" | "remark">[] = [];
+  let recognizedPages = 0;
   try {
     for await (const { page, number, recognized, remark } of inOrder(pages, jobs, work)) {
       throwIfAborted(context.signal);
       onProgress?.({ page: number, recognized });
+      if (recognized) recognizedPages++;
       if (remark) remarks.push({ number, remark });
       yield page;
     }
   } finally {
     ending.abort();
   }
-  warnOf(remarks, context);
+  warnOf(remarks, recognizedPages, context);
 }
 
 interface Finished {
@@ -125,11 +127,16 @@ function couldHoldWords({ width, height }: Rect): boolean {
 }
 
 /** One warning of each kind lists its pages, so that a long document does not give hundreds. */
-function warnOf(remarks: readonly Pick<Finished, "number" | "remark">[], context: Context): void {
+function warnOf(
+  remarks: readonly Pick<Finished, "number" | "remark">[],
+  recognizedPages: number,
+  context: Context,
+): void {
   const pagesWith = (...kinds: Finished["remark"][]) =>
     remarks.filter(({ remark }) => kinds.includes(remark)).map(({ number }) => number);
   const warn = (code: WarningCode, pages: number[], word: (list: string) => string) => {
-    if (pages.length > 0) context.warn({ code, message: word(pageList(pages)), page: pages[0] });
+    const counts = code === "ocr-skipped" && { details: { recognizedPages } };
+    if (pages.length > 0) context.warn({ code, message: word(pageList(pages)), page: pages[0], ...counts });
   };
   const pictured = pagesWith("small-pictures");
   const advice =

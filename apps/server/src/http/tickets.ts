@@ -28,7 +28,7 @@ interface SealedGrant {
 }
 
 const VERSION = 1;
-const REGION = "platen:tickets";
+const REGION = "platen:viewer-tickets";
 const PREFIX = "ticket_";
 const SECRET_BYTES = 32;
 const BEARER_TICKET = new RegExp(`^Bearer +(${PREFIX}[\\w-]{43})$`, "i");
