@@ -1,10 +1,11 @@
 import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { get } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { openCache } from "@platen/converter/library";
 import { expect, onTestFinished, test } from "vitest";
-import { needs, run } from "#testing/judges.js";
+import { needs, run, scratchFolder } from "#testing/judges.js";
 import { longDocx, PLATEN, pagesDocx } from "#testing/samples.js";
 import { eventually, printed, startProcess, startRedis } from "#testing/servers.js";
 import { startServer } from "./index.js";
@@ -136,4 +137,22 @@ test("SIGTERM finishes the request in progress, then ends the process", async ()
     "2000",
     [0, null],
   ]);
+});
+
+test("a new service sweeps its folder, and runs the jobs that the last one left", async () => {
+  const cache = scratchFolder();
+  const first = await startService({ cache });
+  const { documents, jobs } = first.client();
+  const { id } = await documents.loadFromFile(new Blob([longDocx(200)]));
+  const submitted = await Promise.all([1, 2, 3].map(() => jobs.submit({ inputDocumentId: id, to: "pdf" })));
+  await first.dispose();
+  const chunks = () => readdirSync(join(cache, "chunks"));
+  const before = chunks();
+  expect(before.length).toBeLessThan(4);
+  await (await openCache(cache)).setBlob("r", "expired", Buffer.from("x"), { expiresAt: 1 });
+  const expired = chunks().find((name) => !before.includes(name));
+
+  const next = (await startService({ cache })).client().jobs;
+  for (const { jobToken } of submitted) expect((await next.wait(jobToken)).state).toBe("success");
+  await eventually(() => !chunks().includes(expired));
 });

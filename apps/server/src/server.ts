@@ -44,6 +44,8 @@ export interface Server extends AsyncDisposable {
 }
 
 const HOUR_MILLISECONDS = 3_600_000;
+/** A service that restarts more often than it sweeps would otherwise never sweep. */
+const FIRST_SWEEP_MILLISECONDS = 2000;
 /** The number of the error level in Fastify's logger. */
 const ERROR_LOG_LEVEL = 50;
 
@@ -113,7 +115,9 @@ async function listen(settings: Settings, onClose: (close: () => unknown) => voi
   onClose(() => pool.dispose());
   const queue = await openQueue(settings.queue, {
     onError,
+    durable: true,
     ...settings.jobs,
+    download: settings.jobs?.download ?? download ?? {},
     cache,
     pool: settings.submitOnly ? undefined : pool,
   });
@@ -128,10 +132,10 @@ async function listen(settings: Settings, onClose: (close: () => unknown) => voi
     limits,
     download: { maxBytes: maxUploadBytes, ...download },
   });
-  const sweeper = setInterval(
-    () => cache.sweep().catch(onError),
-    Math.min(HOUR_MILLISECONDS, settings.keepMilliseconds),
-  );
+  const sweep = () => cache.sweep().catch(onError);
+  const firstSweep = setTimeout(sweep, FIRST_SWEEP_MILLISECONDS);
+  onClose(() => clearTimeout(firstSweep));
+  const sweeper = setInterval(sweep, Math.min(HOUR_MILLISECONDS, settings.keepMilliseconds));
   onClose(() => clearInterval(sweeper));
 
   const canSign = settings.pool?.signer !== undefined;

@@ -42,7 +42,7 @@ import { recognizeText } from "./pipeline/recognize.js";
 import type { Redactor } from "./pipeline/redact.js";
 import { checkRedactable, type PageRedactions } from "./pipeline/redact-options.js";
 import { type SeparatorSheet, Separators } from "./pipeline/separators.js";
-import { checkSign } from "./pipeline/sign-options.js";
+import { checkSign, type SignOptions } from "./pipeline/sign-options.js";
 import { skipBadPages } from "./pipeline/skip-bad-pages.js";
 import { cutAt } from "./pipeline/split.js";
 import { type BatesResult, batesResultOf, stampPages } from "./pipeline/stamp.js";
@@ -190,6 +190,12 @@ async function run(
   return redactor.supervise((watched) => runSteps(entries, watched, writer, target, redactor));
 }
 
+/** Loads the signing code, whose packages are optional, and opens the key. */
+export async function openSigner(options: SignOptions, conversion?: ConvertOptions) {
+  const { Signer } = await attempt("sign", () => import("./pipeline/sign.js"));
+  return Signer.open(options, conversion);
+}
+
 async function runSteps(
   entries: readonly InputEntry[],
   options: ConvertOptions,
@@ -202,9 +208,7 @@ async function runSteps(
     editableOutput: EDITABLE_FORMATS.has(writer.format.name),
   });
   const { signal } = operation.context;
-  const loadSigning = () => attempt("sign", () => import("./pipeline/sign.js"));
-  const signer =
-    options.sign && (await (await loadSigning()).Signer.open(options.sign, { ...options, signal }));
+  const signer = options.sign && (await openSigner(options.sign, { ...options, signal }));
   operation.report({ stage: "reading", page: 0 });
 
   return operation.guard(async () => {

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { expect, test } from "vitest";
+import { startHttpServer } from "#testing/servers.js";
 import { convert } from "../index.js";
 
 const SHEET = "p::after { content: ' pears' }";
@@ -35,4 +36,18 @@ test("downloads only when allowed, and from a private address only when that is 
   } finally {
     server.close();
   }
+});
+
+test("a downloaded style sheet is read in the charset that its server names", async () => {
+  const origin = await startHttpServer((_request, response) =>
+    response
+      .writeHead(200, { "content-type": "text/css; charset=iso-8859-7" })
+      .end(Buffer.from('p::before { content: "\xe1\xe2" }', "latin1")),
+  );
+  const page = Buffer.from(`<!doctype html><link rel="stylesheet" href="${origin}/a.css"><p>!</p>`);
+  const { bytes } = await convert(page, {
+    to: "text",
+    resources: { remote: { allowedAddresses: ["127.0.0.1"] } },
+  });
+  expect(Buffer.from(bytes).toString()).toContain("αβ!");
 });

@@ -60,9 +60,12 @@ export function withLinkedFiles(
     if (own || !/^https?:/i.test(reference)) return own ?? fromFolder(reference);
     if (!limits || ++downloads > MOST_DOWNLOADS || downloaded > context.limits.inputBytes) return undefined;
     try {
-      const { bytes } = await download(reference, limits, context.signal);
+      const { bytes, mimeType, charset } = await download(reference, limits, context.signal);
       downloaded += bytes.length;
-      return bytes;
+      // The reader gets only bytes, so a byte order mark tells it what the server's charset did.
+      return mimeType === "text/css" && charset
+        ? Buffer.from(`\ufeff${new TextDecoder(charset).decode(bytes)}`)
+        : bytes;
     } catch (error) {
       if (!(error instanceof PlatenError) || error.code === "aborted") throw error;
       context.warn({ code: "missing-resource", message: error.message });

@@ -3,7 +3,7 @@ import { pathToFileURL } from "node:url";
 import { FontSettings } from "@platen/fonts";
 import { checkOptions, type EngineType, messageOf, PlatenError } from "@platen/model/internal";
 import type { ResolutionOptions } from "@platen/raster";
-import { attempt } from "../failures.js";
+import { openSigner } from "../convert.js";
 import { OPERATION_OPTIONS } from "../options.js";
 import { checkSign, SIGN_OPTIONS, type SignOptions } from "../pipeline/sign-options.js";
 import type { RunnerSettings, WorkRunner } from "./work.js";
@@ -51,7 +51,7 @@ export async function captureSettings(
 export async function checkSigner(given: SignOptions): Promise<SignOptions> {
   const signer = checkOptions(SIGN_OPTIONS, given, "signer");
   checkSign(signer, undefined);
-  if (signer.pkcs12) await (await attempt("sign", () => import("../pipeline/sign.js"))).Signer.open(signer);
+  if (signer.pkcs12) await openSigner(signer);
   return signer;
 }
 
