@@ -1,15 +1,25 @@
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { ROOT, readManifest, workspacePackages } from "../../scripts/workspace.js";
-import { needs } from "../../testing/judges.js";
-import { inFolder, installedMegabytes, newProject, onBareMachine, projectWith, tool } from "./user.js";
+import { needs, scratchFolder } from "../../testing/judges.js";
+import {
+  inFolder,
+  installedMegabytes,
+  megabytesIn,
+  newProject,
+  onBareMachine,
+  projectWith,
+  tool,
+} from "./user.js";
 
 const root = readManifest(ROOT);
 const scoped = workspacePackages().map(({ manifest }) => manifest);
 const packed = mkdtempSync(join(tmpdir(), "platen-packed-"));
+
+const OTHER_NODES = process.env.PLATEN_OTHER_NODES?.split(delimiter) ?? [];
 
 /** A German word that is longer than its line. The build copies the patterns that break it. */
 const HYPHENATED_RTF = String.raw`{\rtf1\hyphauto1\paperw3000\margl720\margr720\lang1031 Die Donaudampfschifffahrtsgesellschaft\par}`;
@@ -48,6 +58,37 @@ async function expectLazyPartsToLoad(project) {
   writeFileSync(join(project, "narrow.rtf"), HYPHENATED_RTF);
   expect(await platen("convert narrow.rtf -o - --to txt --set keepLayout=true")).toMatch(/Donau\w*-\n/);
   expect(await platen("fonts SimSun --portable")).toContain("Noto Serif SC");
+}
+
+/** The commands of docs/guides/bundle.md give a folder that converts with nothing else installed. */
+async function expectToBundle(project) {
+  const program = `import { convert } from "platen";
+    convert(process.argv[2], "bundled.pdf").then(({ pageCount }) => console.log(String(pageCount)));`;
+  writeFileSync(join(project, "handler.js"), program);
+  const deployed = scratchFolder();
+  await inFolder(project, "node_modules/.bin/platen", "assets", deployed);
+  for (const [file, ...flags] of [["handler.cjs"], ["handler.mjs", "--format=esm"]]) {
+    const outfile = `--outfile=${join(deployed, file)}`;
+    await inFolder(project, tool("esbuild"), "handler.js", "--bundle", "--platform=node", outfile, ...flags);
+    expect(megabytesIn(deployed, `the folder with ${file}`)).toBeLessThan(50);
+    for (const node of ["node", ...OTHER_NODES]) {
+      expect(await onBareMachine(deployed, node, file, join(project, "report.docx"))).toBe("2\n");
+      const [bundled, installed] = [join(deployed, "bundled.pdf"), join(project, "library.pdf")];
+      // Another version of Node has another zlib, which may compress to other bytes.
+      if (node === "node") expect(readFileSync(bundled).equals(readFileSync(installed))).toBe(true);
+    }
+    for (const made of [file, "bundled.pdf"]) rmSync(join(deployed, made));
+  }
+}
+
+/** The command, its threads, its code cache, WebAssembly and the native modules work on another version of Node. */
+async function expectToWorkOn(node, project) {
+  const platen = (line) => inFolder(project, node, "node_modules/.bin/platen", ...line.split(" "));
+  await platen("convert report.docx -o other.pdf");
+  await platen("convert other.pdf -o other.jpg --pages 1");
+  await platen("convert other.jpg report.docx --ocr --to txt --out-dir other --jobs 2");
+  expect(readFileSync(join(project, "other/other.txt"), "utf8")).toContain("A good year for apples");
+  rmSync(join(project, "other"), { recursive: true });
 }
 
 /** Every path loads, and its declarations compile under the strictest settings. */
@@ -93,43 +134,35 @@ test("the root's tarball gives the command, the library, its types and its licen
     "writers/NOTICE",
     "layout/NOTICE",
     "pdf/NOTICE",
+    "ocr/dist/THIRD-PARTY-LICENCES.txt",
     "fonts/data/fanwood-licence.txt",
     "shadow-fonts/fonts/licences/Carlito.txt",
   ];
   expect(licences.filter((path) => !existsSync(join(project, "node_modules/platen/dist", path)))).toEqual([]);
   expect(existsSync(join(project, "node_modules/platen/dist/shadow-fonts-kai"))).toBe(false);
-  installedMegabytes(project, "platen");
+  expect(installedMegabytes(project, "platen")).toBeLessThan(300);
+  await expectToBundle(project);
+  for (const node of OTHER_NODES) await expectToWorkOn(node, project);
 });
 
 test("a git URL gives the command and the library, even without optional packages", async (context) => {
   needs(context, "unshare");
   const project = await projectWith("--omit=optional", `git+${pathToFileURL(ROOT)}`);
   await expectToConvert(project, "platen");
+  await expectToBundle(project);
   installedMegabytes(project, "platen without optional packages");
 });
 
-test("the converter's tarballs, without optional packages, do DOCX to PDF in under 100 MB", async () => {
-  // The filters that docs/guides/install.md gives.
-  const filters = [
-    "--filter-prod",
-    "@platen/converter...",
-    "--filter-prod",
-    "!*-cjk",
-    "--filter-prod",
-    "!*-kai",
-  ];
-  const listed = await inFolder(ROOT, tool("pnpm"), ...filters, "list", "--depth=-1", "--json");
-  const tarballs = JSON.parse(listed).map(tarballOf);
-  const project = await projectWith("--omit=optional", ...tarballs);
+test("one package installs alone from one tarball, with the packs that were chosen", async () => {
+  const out = scratchFolder();
+  await inFolder(ROOT, "npm", "run", "tarball", "--", "converter", "--packs", "core", "--out", out);
+  const project = await projectWith(join(out, readdirSync(out)[0]));
   const program = `import { convert } from "@platen/converter";
-    console.log((await convert("report.docx", "report.pdf")).pageCount);
-    await convert("report.pdf", "again.txt").catch((error) => console.log(error.message));
-    const sign = { pkcs12: new Uint8Array(9) };
-    await convert("report.docx", "signed.pdf", { sign }).catch((error) => console.log(error.message));`;
+    console.log(String((await convert("report.docx", "report.pdf")).pageCount));
+    await convert("report.pdf", "again.txt").catch((error) => console.log(error.code, error.hint));`;
   const printed = await inFolder(project, ...asModule(program));
-  expect(printed).toMatch(/2.*\nCannot open report.pdf: it needs the optional package pdfjs-dist/);
-  expect(printed).toMatch(/Cannot sign: it needs the optional package (pkijs|asn1js)/);
-  expect(installedMegabytes(project, "@platen/converter without optional packages")).toBeLessThan(100);
+  expect(printed).toBe('2\nmissing-dependency Install Platen with the pack "pdf".\n');
+  expect(installedMegabytes(project, "@platen/converter with core alone")).toBeLessThan(100);
 });
 
 test("the scoped packages work from their tarballs, each with only what it declares", async (context) => {

@@ -60,11 +60,13 @@ export async function projectWith(...specifiers) {
   return project;
 }
 
-export function installedMegabytes(project, label) {
-  const sizes = readdirSync(join(project, "node_modules"), { recursive: true, withFileTypes: true })
+export const installedMegabytes = (project, label) => megabytesIn(join(project, "node_modules"), label);
+
+export function megabytesIn(folder, label) {
+  const sizes = readdirSync(folder, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
     .map((file) => statSync(join(file.parentPath, file.name)).size);
   const megabytes = Math.round(sizes.reduce((sum, size) => sum + size) / 1e6);
-  console.log(`${label}: ${megabytes} MB installed`);
+  console.log(`${label}: ${megabytes} MB`);
   return megabytes;
 }

@@ -24,6 +24,13 @@ const COMMANDS = new Map<string, { summary: string; load(): Promise<{ command: C
     "formats",
     { summary: "List the formats, or the options of one", load: () => import("./commands/formats.js") },
   ],
+  [
+    "assets",
+    {
+      summary: "Copy the fonts and other files that a bundle needs",
+      load: () => import("./commands/assets.js"),
+    },
+  ],
   ["cache", { summary: "Keep documents in a cache", load: () => import("./commands/cache.js") }],
   [
     "job",

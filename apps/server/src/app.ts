@@ -1,13 +1,14 @@
 import { randomUUID } from "node:crypto";
-import swagger from "@fastify/swagger";
+import type swagger from "@fastify/swagger";
 import { PlatenError } from "@platen/model";
-import { type FastifyInstance, type FastifyRequest, fastify } from "fastify";
+import type { FastifyInstance, FastifyRequest } from "fastify";
 import { guard } from "./http/access.js";
 import { allowOrigins } from "./http/cors.js";
 import { badRequest, handleError, sendProblem } from "./http/problems.js";
 import { describeFileBody } from "./http/schemas.js";
 import { ticketOr } from "./http/tickets.js";
 import { acceptUploads } from "./http/upload.js";
+import { assets } from "./package-files.js";
 import { convertRoutes } from "./routes/convert.js";
 import { documentRoutes } from "./routes/documents.js";
 import { gotenbergRoutes } from "./routes/gotenberg.js";
@@ -42,6 +43,7 @@ export async function createApp(
     url: routeOptions.url,
     remoteAddress: ip,
   });
+  const { fastify } = assets.load<typeof import("fastify")>("fastify");
   const app = fastify({
     logger: log && { stream: log, serializers: { req } },
     genReqId: () => randomUUID(),
@@ -77,7 +79,7 @@ export async function createApp(
     if (services.closing.aborted) setImmediate(() => app.server.closeIdleConnections());
   });
 
-  await app.register(swagger, {
+  await app.register(assets.load<typeof swagger>("@fastify/swagger"), {
     openapi: {
       openapi: "3.1.0",
       info: { title: "Platen", version: "1" },

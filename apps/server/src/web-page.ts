@@ -1,6 +1,6 @@
-import { readFile } from "node:fs/promises";
 import type { FastifyInstance } from "fastify";
 import { bodyOf, sendBody } from "./http/send.js";
+import { assets } from "./package-files.js";
 import type { Services } from "./services.js";
 
 const FILES = [
@@ -18,7 +18,7 @@ export function webPageRoutes(app: FastifyInstance, { maxUploadBytes, canSign }:
   app.get("/page.json", { schema: { hide: true } }, async () => ({ maxUploadBytes, canSign }));
   for (const { route, path, type } of FILES) {
     app.get(route, { config: { isPublic: true }, schema: { hide: true } }, async (request, reply) => {
-      const bytes = await readFile(new URL(path, import.meta.url));
+      const bytes = assets.read(path.slice(1));
       return sendBody(request, reply.header("content-security-policy", OWN_FILES_ONLY), bodyOf(bytes, type));
     });
   }

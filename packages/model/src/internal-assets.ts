@@ -1,1 +1,8 @@
-export { ASSETS_FOLDER, type Assets, assetsOf, findPackage, VENDOR_FOLDER } from "./operation/assets.js";
+export {
+  ASSETS_FOLDER,
+  ASSETS_MANIFEST,
+  type Assets,
+  assetsOf,
+  BUILD,
+  findPackage,
+} from "./operation/assets.js";

@@ -1,6 +1,7 @@
-import multipart from "@fastify/multipart";
+import type multipart from "@fastify/multipart";
 import { PlatenError } from "@platen/model";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
+import { assets } from "../package-files.js";
 import { badRequest } from "./problems.js";
 
 const MOST_PARTS = 1000;
@@ -26,7 +27,9 @@ export async function acceptUploads(scope: FastifyInstance, maxBytes: number): P
   scope.addContentTypeParser("*", { parseAs: "buffer", bodyLimit: maxBytes }, (_request, body, done) =>
     done(null, body),
   );
-  await scope.register(multipart, { limits: { fileSize: maxBytes, parts: MOST_PARTS } });
+  await scope.register(assets.load<typeof multipart>("@fastify/multipart"), {
+    limits: { fileSize: maxBytes, parts: MOST_PARTS },
+  });
 }
 
 export function rawBody({ body }: FastifyRequest): Uint8Array {

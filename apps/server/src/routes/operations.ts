@@ -4,8 +4,9 @@ import { publicMessage } from "@platen/converter/internal-jobs";
 import type { Cache } from "@platen/converter/library";
 import { messageOf } from "@platen/model/internal";
 import type { FastifyInstance } from "fastify";
-import { Counter, Gauge, Histogram, Registry } from "prom-client";
+import type { Gauge, Registry } from "prom-client";
 import { file, json } from "../http/schemas.js";
+import { assets } from "../package-files.js";
 import type { Services } from "../services.js";
 
 const config = { isPublic: true };
@@ -80,6 +81,7 @@ function cacheProbe(cache: Cache, log: (message: string) => void): () => Promise
 }
 
 function collectMetrics(app: FastifyInstance, { pool }: Services): Registry {
+  const { Counter, Gauge, Histogram, Registry } = assets.load<typeof import("prom-client")>("prom-client");
   const registry = new Registry();
   const registers = [registry];
   const gauge = (name: string, help: string, read: () => number) => {

@@ -1,5 +1,6 @@
 import { isIP } from "node:net";
 import { messageOf, PlatenError } from "@platen/model/internal";
+import { assetsOf } from "@platen/model/internal-assets";
 import type { Redis, RedisOptions } from "ioredis";
 import { CacheFullError, checkParameters } from "../store.js";
 
@@ -25,7 +26,9 @@ export async function connectRedis(url: URL): Promise<RedisConnection> {
   // ioredis would treat any other URL parameter as one of its own options, with a string value.
   checkParameters(url, ["prefix", "family"]);
 
-  const { Redis } = await import("ioredis");
+  const { Redis } = assetsOf("@platen/cache", import.meta.url, "redis").load<typeof import("ioredis")>(
+    "ioredis",
+  );
   const redis = new Redis(url.href, clientOptions(url));
   let firstError: unknown;
   redis.on("error", (error) => {

@@ -52,10 +52,22 @@ function readIndex(folder: string): PackIndex | undefined {
 function readPack(folder: string): FaceEntry[] {
   const { version, faces } = readIndex(folder) ?? {};
   if (version !== INDEX_VERSION || !Array.isArray(faces)) return [];
-  return faces.map(({ file, ...face }) => ({
-    ...face,
-    location: join(folder, file),
-    otherFamilies: [],
-    stretch: 1,
-  }));
+  return faces.map(({ file, ...face }) => {
+    const entry = { ...face, location: join(folder, file), otherFamilies: [], stretch: 1 };
+    return file.endsWith(".br") ? unpackedOnUse(entry) : entry;
+  });
+}
+
+/** `platen assets` compresses the fonts with Brotli, which more than halves them. */
+function unpackedOnUse(entry: FaceEntry): FaceEntry {
+  let bytes: Uint8Array | undefined;
+  const get = () => {
+    try {
+      bytes ??= process.getBuiltinModule("node:zlib").brotliDecompressSync(readFileSync(entry.location));
+      return bytes;
+    } catch (error) {
+      throw assets.missing(entry.location, error);
+    }
+  };
+  return Object.defineProperty(entry, "bytes", { get });
 }

@@ -10,8 +10,14 @@ const paths = process.getBuiltinModule("node:path");
 /** The folder that `platen assets` writes. It has a folder for each of Platen's packages, without the scope. */
 export const ASSETS_FOLDER = "platen-assets";
 
+/** The file that marks such a folder, and says which build and packs it holds. */
+export const ASSETS_MANIFEST = "platen-assets.json";
+
+/** `scripts/root-package.js` replaces this with a digest of the whole package. */
+export const BUILD: string = "unknown-build";
+
 /** Where a package's build puts the parts that it uses of a large dependency, under that dependency's name. */
-export const VENDOR_FOLDER = "dist/vendor";
+const VENDOR_FOLDER = "dist/vendor";
 
 const SCOPE = "@platen/";
 const PACKAGE_AND_PATH = /^((?:@[^/]+\/)?[^/]+)(.*)$/;
@@ -54,15 +60,22 @@ export function assetsOf(owner: string, moduleUrl: string | undefined, pack = "c
     const isOwn = name.startsWith("./");
     const [, dependency = name, path] = PACKAGE_AND_PATH.exec(name) ?? [];
     const isFile = isOwn || Boolean(path) || paths.isAbsolute(name);
-    let hint = isFile ? "Install Platen again." : `Install it with: npm install ${dependency}`;
-    if (home?.isBundled) {
-      const flag = pack === "core" ? "" : ` --packs ${pack}`;
-      hint = `Run "platen assets DIR${flag}", where DIR is the folder of the bundle, and deploy all of DIR.`;
-    }
-    const reason = `it needs the ${isFile ? "file" : "package"} ${isOwn ? owner + name.slice(1) : name}`;
+    const reason = `Platen needs the ${isFile ? "file" : "package"} ${isOwn ? owner + name.slice(1) : name}`;
     const isAbsent = cause === undefined || isNotFound(cause, name);
     const state = isAbsent ? "is missing" : `cannot be loaded (${messageOf(cause).split("\n")[0]})`;
-    return new PlatenError("missing-dependency", `${reason}, which ${state}`, { hint, cause });
+    return new PlatenError("missing-dependency", `${reason}, which ${state}.`, {
+      hint: cureFor(isFile ? undefined : dependency),
+      cause,
+    });
+  }
+
+  function cureFor(dependency: string | undefined): string {
+    const isCopy = home?.folder && fs.existsSync(paths.join(home.folder, "..", ASSETS_MANIFEST));
+    if (home?.isBundled || isCopy) return assetsCommand(pack);
+    if (pack === "core") return "Install Platen again.";
+    return dependency
+      ? `Install it with: npm install ${dependency}`
+      : `Install Platen with the pack "${pack}".`;
   }
 
   function path(name: string): string {
@@ -99,6 +112,11 @@ export function assetsOf(owner: string, moduleUrl: string | undefined, pack = "c
   return { find, path, read, load, missing };
 }
 
+function assetsCommand(pack: string): string {
+  const flag = pack === "core" ? "" : ` --packs ${pack}`;
+  return `Run "platen assets DIR${flag}", where DIR is the folder of the bundle, and deploy all of DIR.`;
+}
+
 interface Home {
   folder: string | undefined;
   /** Whether the code runs from a user's bundle, so that `platen assets` is the cure for what is missing. */
@@ -112,15 +130,14 @@ function locate(owner: string, moduleUrl: string | undefined): Home {
   const installed = host && manifestOf(host)?.name?.startsWith(SCOPE) && throughDependencies(host, owner);
   if (installed) return { folder: installed, isBundled: false };
 
-  const shortName = owner.slice(SCOPE.length);
-  const inAssets = (assets: string) => existing(paths.join(assets, shortName));
   const named = process.env.PLATEN_ASSETS;
-  if (named) return { folder: inAssets(paths.resolve(named)), isBundled: true };
+  if (named)
+    return inAssetsFolder(existing(paths.resolve(named, ASSETS_FOLDER)) ?? paths.resolve(named), owner);
 
   const starts = [codeFolder, process.cwd()].filter((folder) => folder !== undefined);
   for (const start of starts) {
     const assets = firstAbove(start, (folder) => existing(paths.join(folder, ASSETS_FOLDER)));
-    if (assets) return { folder: inAssets(assets), isBundled: true };
+    if (assets) return inAssetsFolder(assets, owner);
   }
   // A framework's development server runs its bundle inside the project, where Platen is installed.
   for (const start of starts) {
@@ -130,6 +147,15 @@ function locate(owner: string, moduleUrl: string | undefined): Home {
     if (folder) return { folder, isBundled: true };
   }
   return { folder: undefined, isBundled: true };
+}
+
+function inAssetsFolder(assets: string, owner: string): Home {
+  const { version = 1, build = BUILD } = readJson(paths.join(assets, ASSETS_MANIFEST)) ?? {};
+  if (version !== 1 || build !== BUILD) {
+    const reason = `The assets in ${assets} are those of another build of Platen.`;
+    throw new PlatenError("missing-dependency", reason, { hint: assetsCommand("core") });
+  }
+  return { folder: existing(paths.join(assets, owner.slice(SCOPE.length))), isBundled: true };
 }
 
 function folderOfCode(moduleUrl: string | undefined): string | undefined {
@@ -177,17 +203,20 @@ interface Manifest {
   dependencies?: Record<string, string>;
 }
 
-const manifests = new Map<string, Manifest>();
+const parsedFiles = new Map<string, Record<string, unknown>>();
 
-function manifestOf(folder: string): Manifest | undefined {
-  const file = paths.join(folder, "package.json");
-  if (manifests.has(file) || !fs.existsSync(file)) return manifests.get(file);
+function readJson(file: string): Record<string, unknown> | undefined {
+  if (parsedFiles.has(file) || !fs.existsSync(file)) return parsedFiles.get(file);
   try {
-    manifests.set(file, JSON.parse(fs.readFileSync(file, "utf8")));
+    parsedFiles.set(file, JSON.parse(fs.readFileSync(file, "utf8")));
   } catch {
     // A manifest that cannot be read is not one of Platen's.
   }
-  return manifests.get(file);
+  return parsedFiles.get(file);
+}
+
+function manifestOf(folder: string): Manifest | undefined {
+  return readJson(paths.join(folder, "package.json"));
 }
 
 function existing(path: string): string | undefined {

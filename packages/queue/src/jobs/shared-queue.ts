@@ -3,7 +3,8 @@ import { setMaxListeners } from "node:events";
 import type { RedisConnection } from "@platen/cache/internal";
 import { StatusJobRunner } from "@platen/converter/library";
 import { checkVersion, type PlatenError } from "@platen/model/internal";
-import { type Job, type JobsOptions, Queue, Worker } from "bullmq";
+import { assetsOf } from "@platen/model/internal-assets";
+import type { Job, JobsOptions, Queue, Worker } from "bullmq";
 import { queueFull, withTimeLimit } from "../limits.js";
 import type { WorkerPool } from "../pool/worker-pool.js";
 import type { JobQueue, QueuedJob, QueueSettings } from "./job-queue.js";
@@ -16,6 +17,8 @@ import {
   startedTooOften,
 } from "./message.js";
 import { checkWebhook, type Notice, noticeOf, sendNotice } from "./webhook.js";
+
+const bullmq = assetsOf("@platen/queue", import.meta.url, "redis").load<typeof import("bullmq")>("bullmq");
 
 const QUEUE_NAME = "jobs";
 /** Webhooks have a queue of their own, so that a slow receiver holds up no job. */
@@ -39,7 +42,7 @@ export class SharedQueue implements JobQueue {
     private readonly settings: QueueSettings,
   ) {
     const { pool, onError = () => undefined } = settings;
-    this.queue = new Queue<Message>(QUEUE_NAME, placeOf(connection)).on("error", onError);
+    this.queue = new bullmq.Queue<Message>(QUEUE_NAME, placeOf(connection)).on("error", onError);
     this.worker = pool && new SharedWorker(connection, pool, settings);
   }
 
@@ -115,13 +118,13 @@ class SharedWorker {
       maxStalledCount: BULLMQ_ATTEMPTS,
     };
     setMaxListeners(0, this.closer.signal);
-    this.notices = new Queue<Notice>(NOTICES_NAME, placeOf(connection)).on("error", onError);
+    this.notices = new bullmq.Queue<Notice>(NOTICES_NAME, placeOf(connection)).on("error", onError);
     this.workers = [
-      new Worker(QUEUE_NAME, (message) => this.track(this.process(message)), {
+      new bullmq.Worker(QUEUE_NAME, (message) => this.track(this.process(message)), {
         ...options,
         concurrency: pool.load.threads,
       }),
-      new Worker(NOTICES_NAME, ({ data }) => this.track(this.notify(data)), {
+      new bullmq.Worker(NOTICES_NAME, ({ data }) => this.track(this.notify(data)), {
         ...options,
         concurrency: NOTICES_AT_ONCE,
       }),

@@ -9,9 +9,9 @@ import {
   type OptionSchema,
   PlatenError,
 } from "@platen/model/internal";
-import { Piscina } from "piscina";
+import { assetsOf } from "@platen/model/internal-assets";
+import type { Piscina } from "piscina";
 import { Gate, type QueueLimits, queueFull, queueLimitOptions, reasonOf, withTimeLimit } from "../limits.js";
-import { workerScript } from "../worker-script.js";
 import { poolSize, releaseHeapFlags } from "./size.js";
 import type { Reply, Request } from "./worker.js";
 
@@ -89,8 +89,11 @@ export class WorkerPool implements WorkRunner {
     const settings = { ...given, ...poolSize(given) };
     releaseHeapFlags();
     const { fontSettings, portable, engine, limits, signer, ocrEngines, threads } = settings;
+    const assets = assetsOf("@platen/queue", import.meta.url, "workers");
+    const { Piscina } = assets.load<typeof import("piscina")>("piscina");
     const piscina = new Piscina<Request, Reply>({
-      filename: workerScript(),
+      // A thread cannot run TypeScript, so this is the built file even when the package runs from its source.
+      filename: assets.path("./dist/worker.js"),
       workerData: await captureSettings({ fontSettings, portable, engine, limits, signer }, ocrEngines),
       // Flags such as --input-type are for the main script, and would stop a thread from starting.
       execArgv: [],

@@ -1,0 +1,3 @@
+import { assetsOf } from "@platen/model/internal-assets";
+
+export const assets = assetsOf("@platen/server", import.meta.url, "service");
