@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { build } from "esbuild";
+import { PDFDocument } from "pdf-lib";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { scratchFolder } from "#testing/judges.js";
 import { PLATEN, REPORT_DOCX } from "#testing/samples.js";
@@ -68,6 +69,10 @@ const SAMPLES = { ...TEXT_SAMPLES, ...PICTURE_SAMPLES };
 
 beforeAll(async () => {
   for (const [extension, make] of Object.entries(SAMPLES)) writeFileSync(sample(extension), await make());
+  writeFileSync(sample("chinese"), `<p style="font-family: 'Noto Sans SC'">苹果`);
+  const symbols = await PDFDocument.create();
+  symbols.addPage().drawText("αβ", { font: await symbols.embedFont("Symbol") });
+  writeFileSync(sample("symbol"), await symbols.save());
   writeFileSync(sample("page"), `<p>A picture: <img src="sample.gif">`);
   for (const [format, extension] of [
     ["esm", "mjs"],
@@ -88,7 +93,7 @@ beforeAll(async () => {
     "assets",
     folder("packs"),
     "--packs",
-    "images,heic,pdf,ocr",
+    "cjk,images,heic,pdf,ocr",
     "--packs",
     "native-render,service",
   );
@@ -148,6 +153,8 @@ test.for([
   ["fonts/data/profiles/index.json", "docx", {}],
   ["shadow-fonts/fonts/index.json", "docx", {}],
   ["shadow-fonts/fonts/Cousine_400Regular.ttf.br", "txt", {}],
+  ["shadow-fonts-cjk/fonts/NotoSansSC_400Regular.ttf", "chinese", {}],
+  ["pdf/dist/vendor/pdfjs-dist/standard_fonts/FoxitSymbol.pfb", "symbol", { to: "png" }],
   ["pdf/dist/pdfjs-parser.cjs", "pdf", { to: "text" }],
   ["draw-engine/dist/vendor/canvaskit-wasm/bin/canvaskit.wasm", "docx", { to: "png" }],
   ["ocr/dist/vendor/tesseract.js-core/tesseract-core-simd-lstm.wasm", "png", { ocr: true }],

@@ -1,6 +1,7 @@
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { BoundedCache, remember } from "@platen/model/internal";
 import { digestOf, FileFace } from "../face/file-face.js";
+import { assets } from "../package-files.js";
 import { inOrderedList, inRanges, parseRanges, type Range, toRanges } from "../ranges.js";
 import { type ReadRange, rangesOf, readDirectories, readFaces, writeContainer } from "../sfnt/container.js";
 import { describeFace, type FaceDescription } from "../sfnt/describe.js";
@@ -54,6 +55,8 @@ export function openFace(
     return remember(faces, key, () => new FileFace(bytes, { index, variations }));
   }
   return remember(fileFaces, key + (digest ?? fileVersion(location)), () => {
+    // Another font in place of a pack's would change the layout, so this is no mere warning.
+    if (digest && !existsSync(location)) throw assets.missing(location);
     const file = new LazyFile(location);
     const { read } = file;
     // HarfBuzz needs hardly any outlines from a face that `PlainFont` reads.
