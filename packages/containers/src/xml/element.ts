@@ -3,6 +3,7 @@ export interface XmlElement {
   name: string;
   /** Elements with identical start tags share this object, even across files, so never change it. */
   attributes: Readonly<Record<string, string | undefined>>;
+  /** Parsed elements may share this array, so replace it instead of changing it. */
   children: XmlElement[];
   /** The text before its first child: all of its text, when it has none. */
   text: string;

@@ -178,6 +178,7 @@ class TreeBuilder implements XmlListener {
   private parent?: OpenElement;
   private justOpened?: OpenElement;
   private elementCount = 0;
+  private readonly noChildren: XmlElement[] = [];
   /** A stack of the children of all open elements, so that each element gets an array of the exact size. */
   private readonly waiting: XmlElement[] = [];
   private readonly tree: OpenTree = {
@@ -208,7 +209,7 @@ class TreeBuilder implements XmlListener {
     const element: XmlElement = {
       name: tag.name,
       attributes: tag.attributes,
-      children: [],
+      children: this.noChildren,
       text: "",
       tail: "",
     };

@@ -10,7 +10,8 @@ const obstaclesByName = new BoundedCache<string, RegExp>(64);
 /** Lets the scanner skip an element's content when it is cached from an earlier element, or is not wanted yet. */
 export class RepeatedContent {
   private readonly known = new Map<string, { scope: NamespaceScope; element: XmlElement }>();
-  private hasGivenUp = false;
+  /** The offset of the last long search, or infinity. */
+  private gaveUpAt = Infinity;
 
   /**
    * Fills an element from the cache, given the offset at which its content starts. Returns the offset of its
@@ -38,11 +39,12 @@ export class RepeatedContent {
 
   /** The text up to the first end tag of this name. */
   private contentAt({ writtenName }: StartTag, text: string, start: number): string | undefined {
-    if (this.hasGivenUp) return undefined;
+    // Repeated long searches would take quadratic time. So after one, give up until the next chunk starts.
+    if (start >= this.gaveUpAt) return undefined;
     const end = text.indexOf(`</${writtenName}>`, start);
-    // Give up for good after one long search, because repeated long searches would take quadratic time.
-    this.hasGivenUp = end < 0 || end - start > LONGEST_CONTENT;
-    return this.hasGivenUp ? undefined : text.slice(start, end);
+    const isLong = end < 0 || end - start > LONGEST_CONTENT;
+    this.gaveUpAt = isLong ? start : Infinity;
+    return isLong ? undefined : text.slice(start, end);
   }
 }
 

@@ -90,7 +90,8 @@ export function isRightToLeft(segment: Segment): boolean {
 }
 
 /** The glyphs of all segments, in an array that is allocated once. */
-export function glyphsOf(segments: readonly Segment[]): Glyph[] {
+export function glyphsOf(segments: readonly Segment[]): readonly Glyph[] {
+  if (segments.length === 1) return (segments[0] as Segment).glyphs;
   let count = 0;
   for (const { glyphs } of segments) count += glyphs.length;
   const all = new Array<Glyph>(count);
@@ -112,7 +113,8 @@ export function sliceSegment(segment: Segment, start: number, end = segment.glyp
   const glyphs = isRightToLeft(segment)
     ? segment.glyphs.slice(count - end, count - start)
     : segment.glyphs.slice(start, end);
-  const ems = glyphs.reduce((sum, glyph) => sum + glyph.advance, 0);
+  let ems = 0;
+  for (let index = 0; index < glyphs.length; index++) ems += (glyphs[index] as Glyph).advance;
   const slice = withGlyphs(segment, glyphs, ems * segment.format.emWidth);
   if (end < count) slice.scriptGap = 0;
   return slice;

@@ -24,8 +24,9 @@ export class AdjacentTables {
     return table;
   }
 
-  /** Replaces each series of tables that touch with one table. */
+  /** Replaces each series of tables that touch with one table. Call it once, when the blocks are complete. */
   join(blocks: Block[]): void {
+    if (!blocks.some(({ kind }) => kind === "table")) return;
     let kept = 0;
     for (let index = 0; index < blocks.length; ) {
       const series = this.seriesAt(blocks, index);
@@ -35,6 +36,7 @@ export class AdjacentTables {
       index = end;
     }
     blocks.length = kept;
+    for (const block of blocks) this.drafts.delete(block);
   }
 
   private seriesAt(blocks: readonly Block[], start: number): TableDraft[] {

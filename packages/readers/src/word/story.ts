@@ -47,6 +47,8 @@ export interface ParagraphEnd {
 /** The limit on nested fields. Word itself allows 20. */
 const DEEPEST_FIELDS = 64;
 
+const isInCode = (field: OpenField) => !field.result;
+const isBookmark = (inline: Inline) => inline.kind === "bookmark";
 const isVisible = (inline: Inline) => inline.kind !== "bookmark" && !inline.style.hidden;
 
 /**
@@ -103,16 +105,16 @@ export class Story {
   }
 
   get isInTableOfContents(): boolean {
-    return this.fields.some(({ code }) => /^\s*TOC\b/.test(code));
+    return this.fields.length > 0 && this.fields.some(({ code }) => /^\s*TOC\b/.test(code));
   }
 
   get isInFieldCode(): boolean {
-    return this.fields.some((field) => !field.result);
+    return this.fields.some(isInCode);
   }
 
   /** Adds text that has no tabs or line breaks. Inside a field's code, the text is appended to the code. */
   addText(text: string, style: RunStyle): void {
-    const field = this.fields.findLast((open) => !open.result);
+    const field = this.fields.findLast(isInCode);
     if (field) {
       if (field.code.trim() === "") field.style = style;
       field.code += text;
@@ -263,7 +265,8 @@ export class Story {
       kind: "paragraph",
       style,
       markStyle: format.run(mark),
-      inlines: this.inlines,
+      // An array that has grown keeps room for 17 entries. The log knows one with markers by its identity.
+      inlines: this.inlines.some(isBookmark) ? this.inlines : this.inlines.slice(),
     };
     if (this.isContentsEntry) paragraph.isContentsEntry = true;
     if (list) {
@@ -294,7 +297,7 @@ export class Story {
     if (pageField) {
       const result = this.inlines.splice(resultFrom);
       const runs = result.filter((inline) => inline.kind === "text");
-      this.inlines.push(...result.filter((inline) => inline.kind === "bookmark"));
+      this.inlines.push(...result.filter(isBookmark));
       const text = runs.map((run) => run.text).join("");
       this.add({
         kind: "field",

@@ -54,6 +54,7 @@ export function buildTable(
   const { rows, grid, placedCells } = placeCells(drafts);
   const cellSpacing = drafts[0]?.format.cellSpacing ?? format.cellSpacing;
   resolveBorders(placedCells, grid, Boolean(cellSpacing));
+  shareEqualSides(placedCells);
 
   const { top, right, bottom, left } = format.borders ?? {};
   const { placement } = format;
@@ -114,7 +115,7 @@ function placeCells(drafts: readonly RowDraft[]): {
     }
     grid.push(slots);
     const { height, isHeader, cannotSplit, align } = format;
-    return withoutBlanks({ cells, height, isHeader, cannotSplit, align });
+    return withoutBlanks({ cells: cells.slice(), height, isHeader, cannotSplit, align });
   });
   return { rows, grid, placedCells };
 }
@@ -168,6 +169,22 @@ function resolveBorders(placedCells: readonly PlacedCell[], grid: Grid, areSpace
     if (diagonalDown) borders.diagonalDown = diagonalDown;
     if (diagonalUp) borders.diagonalUp = diagonalUp;
   }
+}
+
+/** Most cells have the margins and borders of the one before, and a long table has hundreds of thousands. */
+function shareEqualSides(placedCells: readonly PlacedCell[]): void {
+  let before: TableCell | undefined;
+  for (const { cell } of placedCells) {
+    if (before && hasSameValues(before.margins, cell.margins)) cell.margins = before.margins;
+    if (before && hasSameValues(before.borders, cell.borders)) cell.borders = before.borders;
+    before = cell;
+  }
+}
+
+function hasSameValues<Value extends object>(first: Value, second: Value): boolean {
+  for (const key in first) if (first[key] !== second[key]) return false;
+  for (const key in second) if (!(key in first)) return false;
+  return true;
 }
 
 function ownBorder({ draft, last }: PlacedCell, side: Side): Border | null | undefined {

@@ -26,36 +26,35 @@ function quotedStyle({ quote }: Field, styles: readonly NamedStyle[]): NamedStyl
 
 /** Finds what a STYLEREF field in a header or footer quotes: text on its page, or else before it, or else after it. */
 export class RunningText {
-  private readonly onPages = new WeakMap<object, Quotables>();
-  private latest: Quotables = new Map();
+  private readonly pageIndexes = new WeakMap<object, number>();
+  /** The paragraphs of each page. Few documents quote any, so they are searched only on demand. */
+  private readonly paragraphs: Paragraph[][] = [];
+  private readonly quotables: Quotables[] = [];
   private firstOfStyles: Map<string, Paragraph> | undefined;
 
   constructor(private readonly flow: Pick<FlowDocument, "styles" | "sections">) {}
 
-  /** Notes a page's first and last paragraph of each style. A style that it lacks keeps the last earlier one. */
   record(page: object, fragments: readonly Fragment[]): void {
-    const found = new Map<string, Quotable>();
-    const note = (styleId: string | undefined, paragraph: Paragraph) => {
-      if (styleId) found.set(styleId, { first: found.get(styleId)?.first ?? paragraph, last: paragraph });
-    };
-    forEachParagraph(fragments, ({ source: { paragraph } }) => {
-      note(paragraph.style.styleId, paragraph);
-      for (const inline of paragraph.inlines)
-        if (inline.kind === "text") note(inline.style.styleId, paragraph);
-    });
-    for (const [styleId, { last }] of this.latest)
-      if (!found.has(styleId)) found.set(styleId, { first: last, last });
-    this.latest = found;
-    this.onPages.set(page, found);
+    const paragraphs: Paragraph[] = [];
+    forEachParagraph(fragments, ({ source }) => paragraphs.push(source.paragraph));
+    this.pageIndexes.set(page, this.paragraphs.push(paragraphs) - 1);
   }
 
   /** It is `undefined` until the page is recorded, and if no text has the style. */
   quote(field: Field, page: object): string | undefined {
     const style = quotedStyle(field, this.flow.styles ?? []);
-    const quotables = this.onPages.get(page);
+    const quotables = this.quotablesOn(page);
     if (!style || !quotables) return undefined;
     const paragraph = quotables.get(style.id)?.[field.quote?.from ?? "first"] ?? this.firstOf(style);
     return paragraph && quoteOf(paragraph, style, field);
+  }
+
+  private quotablesOn(page: object): Quotables | undefined {
+    const index = this.pageIndexes.get(page);
+    if (index === undefined) return undefined;
+    for (const paragraphs of this.paragraphs.slice(this.quotables.length, index + 1))
+      this.quotables.push(quotablesAmong(paragraphs, this.quotables.at(-1)));
+    return this.quotables[index];
   }
 
   private firstOf({ id }: NamedStyle): Paragraph | undefined {
@@ -72,6 +71,21 @@ export class RunningText {
     }
     return this.firstOfStyles.get(id);
   }
+}
+
+/** A page's first and last paragraph of each style. A style that it lacks keeps the last earlier one. */
+function quotablesAmong(paragraphs: readonly Paragraph[], earlier: Quotables | undefined): Quotables {
+  const found = new Map<string, Quotable>();
+  const note = (styleId: string | undefined, paragraph: Paragraph) => {
+    if (styleId) found.set(styleId, { first: found.get(styleId)?.first ?? paragraph, last: paragraph });
+  };
+  for (const paragraph of paragraphs) {
+    note(paragraph.style.styleId, paragraph);
+    for (const inline of paragraph.inlines) if (inline.kind === "text") note(inline.style.styleId, paragraph);
+  }
+  for (const [styleId, { last }] of earlier ?? [])
+    if (!found.has(styleId)) found.set(styleId, { first: last, last });
+  return found;
 }
 
 function quoteOf({ list, inlines }: Paragraph, style: NamedStyle, { quote }: Field): string {

@@ -30,14 +30,15 @@ export function measureParagraph(
   const known = setter.paragraphs.get(paragraph);
   if (known && !hasChanged(inlines, known, setter)) return known;
   const { segments, labelLength, mark, computed } = shapeOnGrid(paragraph, setter, grid);
+  const isPlainText = inlines.every((inline) => inline.kind === "text");
   const measured: MeasuredParagraph = {
     segments,
     labelLength,
     mark,
     computed,
-    isPlainText: inlines.every((inline) => inline.kind === "text"),
-    hasFloats: inlines.some((inline) => inline.kind === "drawing" && inline.drawing.float),
-    hasNotes: inlines.some((inline) => inline.kind === "note"),
+    isPlainText,
+    hasFloats: !isPlainText && inlines.some((inline) => inline.kind === "drawing" && inline.drawing.float),
+    hasNotes: !isPlainText && inlines.some((inline) => inline.kind === "note"),
   };
   setter.paragraphs.set(paragraph, measured);
   return measured;

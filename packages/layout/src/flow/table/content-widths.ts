@@ -12,6 +12,9 @@ export interface WidthRange {
   most: number;
 }
 
+/** The shaped text of a table with more rows is not kept from measuring to layout, as it would fill memory. */
+const MOST_ROWS_KEPT_SHAPED = 1000;
+
 export function contentWidths(blocks: readonly Block[], setter: Typesetter): WidthRange {
   const range = { least: 0, most: 0 };
   for (const block of blocks) {
@@ -114,6 +117,8 @@ function cellWidths(table: Table, cell: TableCell, setter: Typesetter): WidthRan
     return { least: depth + margins, most: depth + margins };
   }
   const { least, most } = contentWidths(cell.blocks, setter);
+  if (table.rows.length > MOST_ROWS_KEPT_SHAPED)
+    for (const block of cell.blocks) if (block.kind === "paragraph") setter.paragraphs.delete(block);
   return {
     least: (cell.noWrap && !preferredPoints(cell) ? most : least) + margins,
     most: Math.min(most + margins, WIDEST_PAGE),

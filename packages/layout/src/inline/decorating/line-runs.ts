@@ -27,25 +27,33 @@ export function lineRuns(
   verticalAlign: ParagraphStyle["verticalAlign"],
   backdrop: Color | undefined,
 ): PlacedRun[] {
+  const runs: PlacedRun[] = [];
+  const inkLeft = origin.x + aligned.inkLeft;
+  const inkRight = origin.x + aligned.inkRight;
+  const all = aligned.segments.some(isOptionalHyphen)
+    ? aligned.segments.filter((segment) => !isOptionalHyphen(segment))
+    : aligned.segments;
   let x = origin.x + aligned.x;
-  return groupSegments(aligned.segments).map((segments): PlacedRun => {
-    const { format } = segments[0];
-    const drop = verticalAlign ? alignedDrop(segments[0], aligned.segments, verticalAlign) : 0;
-    const baseline = origin.y + drop;
-    const start = x;
-    x += totalWidth(segments);
-    const left = Math.max(start, origin.x + aligned.inkLeft);
-    const right = Math.min(x, origin.x + aligned.inkRight);
-    return {
-      format,
-      segments,
-      x: start,
-      left,
-      right,
-      baseline,
-      color: textColor(format.style, backdrop),
-    };
-  });
+  for (let start = 0, end = 1; start < all.length; start = end++) {
+    const first = all[start] as Segment;
+    while (end < all.length && looksAlike(first, all[end] as Segment)) end++;
+    const width = totalWidth(all, start, end);
+    runs.push({
+      format: first.format,
+      segments: all.slice(start, end),
+      x,
+      left: Math.max(x, inkLeft),
+      right: Math.min(x + width, inkRight),
+      baseline: origin.y + (verticalAlign ? alignedDrop(first, aligned.segments, verticalAlign) : 0),
+      color: textColor(first.format.style, backdrop),
+    });
+    x += width;
+  }
+  return runs;
+}
+
+function isOptionalHyphen({ kind }: Segment): boolean {
+  return kind === "optional-hyphen";
 }
 
 function linkOf({ source }: Segment): LinkTarget | undefined {
@@ -53,21 +61,6 @@ function linkOf({ source }: Segment): LinkTarget | undefined {
 }
 
 /** Neighbouring words and spaces that look the same, and have the same link, become one run. */
-function groupSegments(segments: readonly Segment[]): [Segment, ...Segment[]][] {
-  const groups: [Segment, ...Segment[]][] = [];
-  let group: [Segment, ...Segment[]] | undefined;
-  for (const segment of segments) {
-    if (segment.kind === "optional-hyphen") continue;
-    if (group && looksAlike(group[0], segment)) {
-      group.push(segment);
-    } else {
-      group = [segment];
-      groups.push(group);
-    }
-  }
-  return groups;
-}
-
 function looksAlike(first: Segment, second: Segment): boolean {
   if (first.glyphs.length === 0 || second.glyphs.length === 0 || first.level !== second.level) return false;
   const { format } = first;

@@ -1,10 +1,13 @@
 // Single characters, at their normal size or stretched with the font's variants and assemblies.
 import type { GlyphConstruction, GlyphPart } from "@platen/fonts/internal";
 import {
+  BoundedCache,
   type Font,
   type PageItem,
   pathBounds,
   placeRuns,
+  type Rect,
+  remember,
   type ShapedRun,
   shapedWidth,
   textOutline,
@@ -21,17 +24,29 @@ const SCRIPT_PRIME = { scale: 1.38, bottom: 0.088 };
 const MOST_PARTS = 256;
 /** A variant may be this much too short, in em, so that rounding does not choose the next one. */
 const SIZE_TOLERANCE = 0.004;
+const CACHED_INKS = 1024;
 
 export function inkOf(items: readonly PageItem[]) {
   const outline = items.flatMap((item) => (item.kind === "text" ? textOutline(item) : []));
   return pathBounds(outline) ?? { x: 0, y: 0, width: 0, height: 0 };
 }
 
+const inksOfGlyphs = new WeakMap<Font, BoundedCache<string, Rect>>();
+
+/** Equations use the same few glyphs over and over, so the ink of a single glyph is cached. */
+function inkOfRuns(runs: readonly ShapedRun[], items: readonly PageItem[], size: number): Rect {
+  const [run] = runs;
+  const glyph = run?.glyphs[0];
+  if (!glyph || runs.length > 1 || run.glyphs.length > 1) return inkOf(items);
+  const inks = remember(inksOfGlyphs, run.font, () => new BoundedCache(CACHED_INKS));
+  return remember(inks, `${glyph.id} ${size} ${glyph.dx} ${glyph.dy}`, () => inkOf(items));
+}
+
 /** Shaped text in a box as tall as its ink. */
 export function textBox(runs: readonly ShapedRun[], style: MathStyle): MathBox {
   const size = sizeOf(style);
   const items = placeRuns(runs, { x: 0, y: 0 }, size, style.paint);
-  const { y, height } = inkOf(items);
+  const { y, height } = inkOfRuns(runs, items, size);
   return { width: shapedWidth(runs, size), ascent: -y, descent: y + height, items, isPlain: true };
 }
 

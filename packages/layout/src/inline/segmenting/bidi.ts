@@ -45,7 +45,8 @@ function directionalText(inline: Inline, marksRuns: boolean): string {
 /** A line's segments from left to right (UAX 9, rule L2). */
 export function visualOrder(segments: readonly Segment[]): readonly Segment[] {
   let highest = 0;
-  for (const { level } of segments) if (level > highest) highest = level;
+  for (let index = 0; index < segments.length; index++)
+    highest = Math.max(highest, (segments[index] as Segment).level);
   let ordered = segments;
   for (let level = highest; level > 0; level--) ordered = reverseRuns(ordered, level);
   return ordered;

@@ -85,35 +85,40 @@ function justify(
   lineRoom: number,
   { align, justification }: ParagraphStyle,
 ): Segment[] {
-  const lastTab = line.findLastIndex((segment, index) => index < count && segment.kind === "tab");
+  let lastTab = count - 1;
+  while (lastTab >= 0 && line[lastTab]?.kind !== "tab") lastTab--;
   const first = line.findIndex((segment, index) => index > lastTab && segment.kind !== "space");
   const usesKashidas = align === "justify" && justification !== undefined && justification !== "thai";
   const segments = usesKashidas ? addKashidas(line, lastTab + 1, lineRoom) : line;
   const room = usesKashidas ? lineRoom - (totalWidth(segments) - totalWidth(line)) : lineRoom;
-  const stretches = (segment: Segment, index: number) => {
-    if (index < first || index >= count || first < 0) return false;
-    return (
-      segment.kind === "space" ||
-      align === "distribute" ||
-      (room > 0 && justification === "thai" && isThai(segment)) ||
-      (room > 0 && segment.format.slot === "east-asian" && segment.canStartLine && !isHangul(segment))
-    );
-  };
+  if (first < 0 || first >= count) return segments;
+  const stretches = (segment: Segment) =>
+    segment.kind === "space" ||
+    align === "distribute" ||
+    (room > 0 && justification === "thai" && isThai(segment)) ||
+    (room > 0 && segment.format.slot === "east-asian" && segment.canStartLine && !isHangul(segment));
   const last = segments[count - 1];
-  const lastStretches = last !== undefined && last.glyphs.length > 0 && stretches(last, count - 1);
+  const lastStretches = last !== undefined && last.glyphs.length > 0 && stretches(last);
+  const stretched: number[] = [];
   let gaps = lastStretches ? -1 : 0;
-  segments.forEach((segment, index) => {
-    if (stretches(segment, index)) gaps += clusterCount(segment);
-  });
+  for (let index = first; index < count; index++) {
+    const segment = segments[index] as Segment;
+    if (!stretches(segment)) continue;
+    stretched.push(index);
+    gaps += clusterCount(segment);
+  }
   if (gaps <= 0) return segments;
   const extra = room / gaps;
+  const justified = segments.slice();
+  // The spaces of one text share an object, and so do their wider copies.
   let previous: { segment: Segment; spread: Segment } | undefined;
-  return segments.map((segment, index) => {
-    if (!stretches(segment, index)) return segment;
+  for (const index of stretched) {
+    const segment = segments[index] as Segment;
     if (previous?.segment !== segment) previous = { segment, spread: spreadSegment(segment, extra) };
     const { spread } = previous;
-    return lastStretches && index === count - 1 ? padSegment(spread, -extra) : spread;
-  });
+    justified[index] = lastStretches && index === count - 1 ? padSegment(spread, -extra) : spread;
+  }
+  return justified;
 }
 
 function isThai({ glyphs }: Segment): boolean {
@@ -127,7 +132,8 @@ function isHangul({ glyphs }: Segment): boolean {
 /** The line with its fields at their final values. Its words stay on it, but its tabs are set again. */
 export function withFinalValues(line: Line, source: LineSource): Line {
   const { setter, paragraph, measured } = source;
-  const inlines = measured.computed ? line.segments.map((segment) => segment.source) : [];
+  if (!measured.computed) return line;
+  const inlines = line.segments.map((segment) => segment.source);
   if (!hasChanged(inlines, measured, setter)) return line;
   const segments = line.segments.flatMap((segment, index) => {
     if (!isComputed(segment.source)) return [segment];

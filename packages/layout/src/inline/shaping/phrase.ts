@@ -38,13 +38,11 @@ export function suitsPhrases({ shaping, style }: TextFormat): boolean {
 /** The words of a phrase that fit `room`, and any spaces after them. Empty if the first word does not fit. */
 export function wordsThatFit(phrase: Segment, room: number): Segment[] {
   const { glyphs, format } = phrase;
-  let count = 0;
-  let ems = 0;
-  for (let index = 0; index < glyphs.length && ems * format.emWidth <= room; index++) {
-    if (endsWord(glyphs, index)) count = index;
-    ems += (glyphs[index] as Glyph).advance;
-  }
-  if (count === 0) return [];
+  let count = -1;
+  for (let ems = 0; count + 1 < glyphs.length && ems * format.emWidth <= room; )
+    ems += (glyphs[++count] as Glyph).advance;
+  while (count > 0 && !endsWord(glyphs, count)) count--;
+  if (count <= 0) return [];
   const words = sliceSegment(phrase, 0, count);
   let end = count;
   while (glyphs[end]?.text === " ") end++;

@@ -21,8 +21,10 @@ export function shapeParagraph(paragraph: Paragraph, setter: InlineSetter, gridS
   writer.separatesScripts = true;
   const hasFixedIndent = startsWithNoBreakSpace(paragraph);
   writer.allowsPhrases = !hasFixedIndent && allowsPhrases(style, setter);
-  const levels = embeddingLevels(paragraph);
-  const wordStarts = inlines.length > 1 ? dictionaryBreaksAcross(inlines.map(visibleText)) : undefined;
+  const mayBeComplex = style.rightToLeft || inlines.some(mayHaveComplexScript);
+  const levels = mayBeComplex ? embeddingLevels(paragraph) : undefined;
+  const wordStarts =
+    mayBeComplex && inlines.length > 1 ? dictionaryBreaksAcross(inlines.map(visibleText)) : undefined;
   inlines.forEach((inline, index) => {
     writer.source = inline;
     writer.level = levels?.[index]?.[0] ?? 0;
@@ -42,6 +44,13 @@ export function shapeParagraph(paragraph: Paragraph, setter: InlineSetter, gridS
     computed:
       computed.length > 0 ? new Map(computed.map((inline) => [inline, setter.textOf(inline)])) : undefined,
   };
+}
+
+/** Hebrew is the first block of Unicode that needs the bidi algorithm or a dictionary. */
+const FROM_HEBREW_ON = /[\u0590-\uffff]/;
+
+function mayHaveComplexScript(inline: Inline): boolean {
+  return inline.kind === "text" && FROM_HEBREW_ON.test(inline.text);
 }
 
 function startsWithNoBreakSpace({ inlines }: Paragraph): boolean {

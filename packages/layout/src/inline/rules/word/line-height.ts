@@ -47,9 +47,12 @@ function extentOf(lines: readonly Line[], { measured, setter }: LineSource): Lin
   let boxFormat: TextFormat | undefined;
   let hasOnlyPictures = true;
   let last: Segment | undefined;
+  let counted: TextFormat | undefined;
   for (const line of lines) {
     for (const segment of line.segments) {
       last = segment;
+      // Most of a line is in one format, and only its first word can add anything.
+      if (segment.format === counted && !segment.box) continue;
       if (segment.box) {
         boxAscent = Math.max(boxAscent, segment.box.ascent);
         boxDescent = Math.max(boxDescent, segment.box.descent);
@@ -66,6 +69,7 @@ function extentOf(lines: readonly Line[], { measured, setter }: LineSource): Lin
         if (!segment.source) continue;
         descent = Math.max(descent, segment.format.descent);
         textHeight = Math.max(textHeight, segment.format.ascent + segment.format.descent);
+        counted = segment.format;
       }
     }
   }

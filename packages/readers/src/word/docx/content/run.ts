@@ -128,7 +128,7 @@ function formatOf(properties: XmlElement | undefined, { document, revision, stor
 }
 
 function addText(element: XmlElement, style: RunStyle, story: Story): void {
-  const keepsSpace = element.attributes["xml:space"] === "preserve";
+  const keepsSpace = element.text.trim() === element.text || element.attributes["xml:space"] === "preserve";
   const text = keepsSpace ? element.text : element.text.replace(OUTER_SPACE, "");
   if (!/[\t\r\n]/.test(text)) {
     story.addText(text, style);

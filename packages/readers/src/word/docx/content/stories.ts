@@ -30,5 +30,6 @@ export function readContainer(container: XmlElement, reading: Reading): Block[] 
   reading.document.readBlocks(container.children, reading);
   reading.story.finish(reading.blocks);
   reading.document.tables.join(reading.blocks);
-  return reading.blocks;
+  // A copy has no spare room, which counts in a table of many cells.
+  return reading.blocks.slice();
 }
