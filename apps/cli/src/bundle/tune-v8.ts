@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os";
-import { setFlagsFromString } from "node:v8";
+import { getHeapStatistics, setFlagsFromString } from "node:v8";
 
 /**
  * The flags that delay optimisation, by V8 version (Node 20, 22 and 24). Other versions were not measured,
@@ -10,6 +10,9 @@ const OPTIMISE_LATER: Record<string, string> = {
   "12.4": "--invocation-count-for-turbofan=25000 --invocation-count-for-maglev=1500",
   "13.6": "--invocation-count-for-turbofan=60000 --invocation-count-for-maglev=1500",
 };
+
+/** V8 sizes its heap by the machine's memory, and is rightly more sparing with a smaller one. */
+const ROOMY_HEAP_BYTES = 2 ** 31;
 
 /**
  * Tunes V8 for short runs. Its defaults suit long-running programs with spare cores for the optimiser. A
@@ -24,6 +27,11 @@ export function tuneV8(): void {
     optimiseLater,
     // The young generation starts at 1 MB. Doubling it step by step would cost a small file eight collections.
     "--semi-space-growth-factor=16",
+    // A full collection also drops the hidden classes and optimised closures that the next file needs again. V8
+    // lets a heap grow this far between two of them only if it grows fast, which that of a batch does not.
+    ...(getHeapStatistics().heap_size_limit >= ROOMY_HEAP_BYTES ? ["--heap-growing-percent=300"] : []),
+    // V8 would put a page's items straight into the old generation, though they die with their page.
+    "--no-allocation-site-pretenuring",
     "--wasm-tiering-budget=300000000",
     // Code that only some files of a batch need would otherwise be dropped and compiled again.
     "--no-flush-bytecode",
