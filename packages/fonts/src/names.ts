@@ -2,6 +2,7 @@ const MAX_LISTED_NAMES = 16;
 
 /** Normalizes a font name for comparison: case, spaces and full-width letters make no difference. */
 export function nameKey(name: string): string {
+  if (/^[ -~]*$/.test(name)) return name.toLowerCase().replaceAll(" ", "");
   const plain = /[\u0300-\u036f\u3099\u309a\uff00-\uffef]/.test(name) ? name.normalize("NFKC") : name;
   return plain.toLowerCase().replace(/\s+/g, "");
 }
@@ -58,6 +59,7 @@ export function withoutStyleWords(name: string): StyledName {
 }
 
 function styled(family: string, suffix: string): StyledName {
+  if (suffix === "") return { family, weight: undefined, italic: false };
   const weight = WEIGHT_WORDS.find(([word]) => word.test(suffix))?.[1];
   return { family, weight, italic: /italic|oblique/i.test(suffix) };
 }

@@ -14,6 +14,7 @@ import { decodeHeic } from "./codecs/heic.js";
 import { decodeJpeg2000 } from "./codecs/jpeg2000.js";
 import { decodeWithSharp } from "./codecs/sharp.js";
 import { damageReporter, hasSilentDamage, type OnDamage } from "./damage.js";
+import { decodeSimpleGif } from "./gif/decode.js";
 import type { ImageHeader } from "./header/header.js";
 import { isSrgb } from "./header/icc.js";
 import { isSoundJpeg2000 } from "./header/jpeg2000.js";
@@ -44,6 +45,8 @@ function decoderOf(image: EncodedImage, header: ImageHeader): Decoder | undefine
   const ready = decodedAhead.get(image);
   decodedAhead.delete(image);
   if (ready) return () => ready;
+  const gif = image.format === "gif" && !image.frame && decodeSimpleGif(image.bytes);
+  if (gif) return () => gif;
   if (!hasTiledPlanes(image)) return DECODERS[image.format];
   return (_, onDamage) => decodeTiledPlanes(image, header, onDamage);
 }

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { addAbortSignal, Readable } from "node:stream";
 import { fileURLToPath } from "node:url";
@@ -45,14 +45,14 @@ function isStream(input: unknown): input is AsyncIterable<Uint8Array> {
 }
 
 async function loadFile(path: string, limits: Limits, signal?: AbortSignal): Promise<Uint8Array> {
+  const stats = statSync(path);
+  checkLimit(limits, "inputBytes", stats.size);
+  // One synchronous read is faster than many trips through the thread pool, and parsing will block for
+  // longer anyway.
+  if (stats.isFile()) return readFileSync(path);
+  // A pipe or a device states no size.
   const file = await open(path);
   try {
-    const stats = await file.stat();
-    checkLimit(limits, "inputBytes", stats.size);
-    // One synchronous read is faster than many trips through the thread pool, and parsing will block for
-    // longer anyway.
-    if (stats.isFile()) return readFileSync(file.fd);
-    // A pipe or a device states no size.
     return await loadStream(file.createReadStream({ autoClose: false }), limits, signal);
   } finally {
     await file.close();

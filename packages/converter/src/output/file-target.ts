@@ -1,6 +1,19 @@
-import { existsSync, readdirSync, rmSync, statSync } from "node:fs";
-import { chmod, type FileHandle, mkdir, open, rename, rm, writeFile } from "node:fs/promises";
+import {
+  chmodSync,
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+  writeFile as writeLater,
+} from "node:fs";
+import { rm, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
+import { promisify } from "node:util";
 import { crc32 } from "node:zlib";
 import { PlatenError } from "@platen/model";
 import { attempt } from "../failures.js";
@@ -12,7 +25,8 @@ const PERMISSION_BITS = 0o777;
 
 /**
  * Writes temporary files beside the output and renames them at the end, so a failure leaves no partial file
- * and damages no existing one.
+ * and damages no existing one. Only large writes go through the thread pool: for anything else, the trip takes
+ * longer than the call.
  */
 export class FileTarget implements Target {
   /** The files that were written, once committed. */
@@ -20,7 +34,7 @@ export class FileTarget implements Target {
   private readonly drafts: string[] = [];
   private readonly assets: { draft: string; path: string }[] = [];
   private readonly protectedPaths: Set<string>;
-  private file?: FileHandle;
+  private descriptor?: number;
   private pending: Uint8Array[] = [];
   private pendingBytes = 0;
 
@@ -39,10 +53,10 @@ export class FileTarget implements Target {
 
   async nextFile(): Promise<void> {
     await this.attempt(async () => {
-      await this.closeFile();
-      const draft = await this.newDraft();
+      this.closeFile();
+      const draft = this.newDraft();
       this.drafts.push(draft);
-      this.file = await open(draft, "wx");
+      this.descriptor = openSync(draft, "wx");
     });
   }
 
@@ -64,7 +78,7 @@ export class FileTarget implements Target {
 
   async commit(): Promise<void> {
     await this.attempt(async () => {
-      await this.closeFile();
+      this.closeFile();
       const outputs = this.outputPaths().map((path, index) => ({
         path,
         draft: this.drafts[index] as string,
@@ -72,22 +86,22 @@ export class FileTarget implements Target {
       const moves = [...outputs, ...this.assets];
       for (const { path } of moves) this.refuseToReplace(path);
       for (const folder of new Set(this.assets.map(({ path }) => dirname(path))))
-        await mkdir(folder, { recursive: true });
-      for (const { draft, path } of moves) await replaceWith(draft, path);
+        mkdirSync(folder, { recursive: true });
+      for (const { draft, path } of moves) replaceWith(draft, path);
       this.paths = moves.map((move) => move.path);
     });
   }
 
   async discard(): Promise<void> {
-    await this.file?.close().catch(() => undefined);
-    this.file = undefined;
+    this.pending = [];
+    await this.attempt(async () => this.closeFile()).catch(() => undefined);
     const drafts = [...this.drafts, ...this.assets.map((asset) => asset.draft)];
     await Promise.allSettled(drafts.map((draft) => rm(draft, { force: true })));
   }
 
   private addBeside(relativePath: string, bytes: Uint8Array): Promise<void> {
     return this.attempt(async () => {
-      const draft = await this.newDraft();
+      const draft = this.newDraft();
       this.assets.push({ draft, path: join(dirname(this.path), relativePath) });
       await writeFile(draft, bytes, { flag: "wx" });
     });
@@ -112,26 +126,35 @@ export class FileTarget implements Target {
     }
   }
 
-  private async newDraft(): Promise<string> {
-    if (this.drafts.length === 0) await mkdir(dirname(this.path), { recursive: true });
+  private newDraft(): string {
+    if (this.drafts.length === 0) mkdirSync(dirname(this.path), { recursive: true });
     const { folder, prefix } = draftsOf(this.path);
     return join(folder, `${prefix}${Math.random().toString(36).slice(2)}.part`);
   }
 
   private async flush(): Promise<void> {
     // The chunk that filled the buffer may be a whole photo, so it is written separately to avoid a copy.
-    const last = this.pendingBytes >= FLUSH_BYTES ? this.pending.pop() : undefined;
+    const last = this.pending.pop();
+    this.writePending();
+    if (last && this.descriptor !== undefined) await promisify(writeLater)(this.descriptor, last);
+  }
+
+  private writePending(): void {
     const bytes = Buffer.concat(this.pending);
     this.pending = [];
     this.pendingBytes = 0;
-    await this.file?.writeFile(bytes);
-    if (last) await this.file?.writeFile(last);
+    if (this.descriptor !== undefined) writeFileSync(this.descriptor, bytes);
   }
 
-  private async closeFile(): Promise<void> {
-    await this.flush();
-    await this.file?.close();
-    this.file = undefined;
+  private closeFile(): void {
+    const { descriptor } = this;
+    if (descriptor === undefined) return;
+    try {
+      this.writePending();
+    } finally {
+      this.descriptor = undefined;
+      closeSync(descriptor);
+    }
   }
 
   private attempt(step: () => Promise<void>): Promise<void> {
@@ -161,11 +184,14 @@ export function removeDrafts(path: string): void {
  * Renames a draft into place. A symbolic link is written through, and an existing file's permissions are
  * kept, so a private output stays private.
  */
-async function replaceWith(draft: string, path: string): Promise<void> {
+function replaceWith(draft: string, path: string): void {
   const older = statSync(path, { throwIfNoEntry: false });
-  // Some disks, such as FAT and network shares, have no permissions to set.
-  if (older) await chmod(draft, older.mode & PERMISSION_BITS).catch(() => undefined);
-  await rename(draft, older ? fileIdentity(path) : path);
+  try {
+    if (older) chmodSync(draft, older.mode & PERMISSION_BITS);
+  } catch {
+    // Some disks, such as FAT and network shares, have no permissions to set.
+  }
+  renameSync(draft, older ? fileIdentity(path) : path);
 }
 
 /** Writes one file atomically. */

@@ -5,7 +5,7 @@ import type { Contour } from "../face/contours.js";
 import type { ReadRange, TablePlace } from "../sfnt/container.js";
 import { HEAD, HHEA, MAXP } from "../sfnt/layouts.js";
 import { readRecord, wordsOf } from "../sfnt/records.js";
-import { STANDS_ALONE } from "../shaping/letter-table.js";
+import { STANDS_ALONE } from "../shaping/clusters.js";
 import { CharacterMap } from "./character-map.js";
 import { type GlyphTable, readContours } from "./read-glyph.js";
 import { shapedGlyphs } from "./shaped-glyphs.js";

@@ -76,10 +76,17 @@ function readStyle(style: StoredStyle, bytes: Buffer): StyleMeasures {
   const { bold, italic, unitsPerEm, widthLines, kerningLine, estimatedWidths = 0 } = style;
   const parsed = new Map<WidthPart, Widths>();
   const readPart = (line?: number) => readWidths(line ? parseLine(bytes, line) : {}, unitsPerEm);
+  let boxes: StyleMeasures["boxes"] | undefined;
+  const { metrics, stem } = shapeInEm({ metrics: style.metrics, stem: style.stem }, unitsPerEm);
   return {
     bold,
     italic,
-    ...shapeInEm(style, unitsPerEm),
+    metrics,
+    stem,
+    get boxes() {
+      boxes ??= shapeInEm({ boxes: style.boxes }, unitsPerEm).boxes;
+      return boxes;
+    },
     parts: Object.keys(widthLines) as WidthPart[],
     widths: (part) => remember(parsed, part, () => readPart(widthLines[part])),
     estimatedWidths,

@@ -171,7 +171,7 @@ class FittedFace extends OutlineFace {
     if (this.isMathVariant(glyphId)) return roundContours(contours);
     const codePoint = this.characterOf(glyphId);
     const drawn = this.redraw(contours, glyphId, codePoint, zoom);
-    const edges = this.#target.boxes.get(codePoint ?? -1)?.map((edge) => edge * this.unitsPerEm);
+    const edges = this.#target.boxOf(codePoint ?? -1)?.map((edge) => edge * this.unitsPerEm);
     return roundContours(edges ? fitBox(drawn, edges) : drawn);
   }
 

@@ -24,6 +24,9 @@ const SCRIPT_BLOCKS = [
   ["Arabic", 0xfb50, 0xfdff],
   ["Arabic", 0xfe70, 0xfefc],
 ] as const;
+/** No block lies between these two, where symbols and East Asian characters are. */
+const END_OF_KHMER = 0x17ff;
+const PRESENTATION_FORMS = 0xfb00;
 
 const EMOJI = /\p{Extended_Pictographic}|\u20e3/u;
 
@@ -77,8 +80,9 @@ export interface FontMeasures {
 }
 
 export function complexScriptOf(codePoint: number): ComplexScript | undefined {
-  if (codePoint < SCRIPT_BLOCKS[0][1]) return undefined;
-  return SCRIPT_BLOCKS.find(([, first, last]) => codePoint >= first && codePoint <= last)?.[0];
+  if (codePoint < SCRIPT_BLOCKS[0][1] || (codePoint > END_OF_KHMER && codePoint < PRESENTATION_FORMS))
+    return undefined;
+  return SCRIPT_BLOCKS.find((block) => codePoint >= block[1] && codePoint <= block[2])?.[0];
 }
 
 export function partOf(codePoint: number): WidthPart {
@@ -117,7 +121,7 @@ export function measuredScript(profile: FontMeasures, codePoint: number): Comple
 /** Whether the font is known to draw a character itself, so that Office would not fall back. */
 export function hasWidth(profile: FontMeasures, codePoint: number): boolean {
   if (complexScriptOf(codePoint)) return measuredScript(profile, codePoint) !== undefined;
+  const isListed = profile.styles[0]?.widths(partOf(codePoint)).has(codePoint) ?? false;
   // Office draws emoji in its emoji font, even those that the text's font has.
-  if (EMOJI.test(String.fromCodePoint(codePoint))) return false;
-  return profile.styles[0]?.widths(partOf(codePoint)).has(codePoint) ?? false;
+  return isListed && !EMOJI.test(String.fromCodePoint(codePoint));
 }

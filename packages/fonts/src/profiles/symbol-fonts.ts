@@ -47,8 +47,9 @@ export function likelySymbolFont(codePoint: number): string {
 
 /** The decoder for a family that has pictures or Greek in place of letters. */
 export function symbolDecoder(family: string): SymbolDecoder | undefined {
-  if (ZAPF_FONTS.includes(nameKey(family))) return decodeZapf;
-  const typeface = SYMBOL_FONTS.get(nameKey(family));
+  const key = nameKey(family);
+  if (ZAPF_FONTS.includes(key)) return decodeZapf;
+  const typeface = SYMBOL_FONTS.get(key);
   if (!typeface) return undefined;
   return (codePoint) => {
     const extra = typeface === "Symbol" ? -1 : WINDOWS_1252_EXTRAS.indexOf(String.fromCodePoint(codePoint));

@@ -1,13 +1,14 @@
 import { BoundedCache, type FontMetrics, remember } from "@platen/model/internal";
 import { readData } from "../package-files.js";
-import { codePointsIn, parseRanges } from "../ranges.js";
 import { type FontMeasures, partOf, type StyleMeasures, type WidthPart, type Widths } from "./measures.js";
 import { type SymbolDecoder, symbolDecoder } from "./symbol-fonts.js";
 
 /** How much wider than the regular a bold face usually is. */
 const USUAL_BOLD_WIDENING = 1.06;
-const LETTERS = [...codePointsIn(parseRanges("41-5A,61-7A"))];
-const PRINTABLE_ASCII = [...codePointsIn(parseRanges("20-7E"))];
+const LETTERS = Array.from("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz", (letter) =>
+  letter.charCodeAt(0),
+);
+const PRINTABLE_ASCII = Array.from({ length: 0x7f - 0x20 }, (_, index) => 0x20 + index);
 const DIGITS = "0234567891";
 /** A style with this many basic widths came from a whole font, so no other style has any that it lacks. */
 const COMPLETE_BASIC_PART = 300;
@@ -36,12 +37,12 @@ export class Target {
   readonly metrics: Partial<FontMetrics>;
   readonly stem?: number;
   readonly isSymbolic: boolean;
-  readonly boxes: ReadonlyMap<number, readonly number[]>;
   /** The profile's styles, nearest first. */
   readonly #styles: readonly StyleMeasures[];
   readonly #bold: boolean;
   readonly #decode?: SymbolDecoder;
   readonly #parts = new Map<WidthPart, Widths>();
+  #symbolBoxes?: StyleMeasures["boxes"];
   readonly #pairs = new BoundedCache<string, number | null>(CACHED_PAIRS);
 
   constructor(
@@ -60,7 +61,15 @@ export class Target {
     this.metrics = Object.assign({}, ...styles.toReversed().map((style) => style.metrics));
     this.stem = styles.find((style) => style.bold === bold && style.stem)?.stem;
     this.isSymbolic = decode !== undefined;
-    this.boxes = new Map([...(styles[0]?.boxes ?? [])].map(([code, box]) => [decode?.(code) ?? code, box]));
+  }
+
+  /** The edges of a character's ink, where they are known. */
+  boxOf(codePoint: number): readonly number[] | undefined {
+    const decode = this.#decode;
+    const boxes = this.#styles[0]?.boxes;
+    if (!decode) return boxes?.get(codePoint);
+    this.#symbolBoxes ??= new Map(Array.from(boxes ?? [], ([code, box]) => [decode(code), box]));
+    return this.#symbolBoxes.get(codePoint);
   }
 
   widthOf(codePoint: number): number | undefined {
@@ -74,15 +83,20 @@ export class Target {
 
   /** The kerning between two characters, or `undefined` if it is not known. */
   kerningOf(pair: string): number | undefined {
-    const read = () => this.#styles.find((style) => style.kerning)?.kerning?.(pair.charAt(0), pair.charAt(1));
-    return remember(this.#pairs, pair, () => read() ?? null) ?? undefined;
+    const known = this.#pairs.get(pair);
+    if (known !== undefined) return known ?? undefined;
+    const kerning = this.#styles.find((style) => style.kerning)?.kerning?.(pair.charAt(0), pair.charAt(1));
+    return this.#pairs.set(pair, kerning ?? null) ?? undefined;
   }
 
   private mergeStyles(part: WidthPart): Widths {
     const decode = this.#decode;
+    const [nearest] = this.#styles;
+    if (part === "basic" && !decode && nearest?.bold === this.#bold && isComplete(nearest.widths(part)))
+      return nearest.widths(part);
     const widths = new Map<number, number>();
     for (const style of this.#styles) {
-      if (part === "basic" && widths.size >= COMPLETE_BASIC_PART && hasAllAscii(widths)) break;
+      if (part === "basic" && isComplete(widths)) break;
       const known = style.widths(part);
       const scale = this.scaleOf(style, part, widths);
       known.forEach((width, code) => {
@@ -116,7 +130,7 @@ export class Target {
 
   /** Infers missing widths from known ones: all digits are equally wide, and an accent adds no width. */
   private inferWidths(widths: Map<number, number>, part: "basic" | "other"): void {
-    if (part === "basic" && widths.size >= COMPLETE_BASIC_PART && hasAllAscii(widths)) return;
+    if (part === "basic" && isComplete(widths)) return;
     const models = part === "basic" ? widths : this.widths("basic");
     const spread = (model: string, others: string) => {
       const width = widths.get(model.charCodeAt(0)) ?? models.get(model.charCodeAt(0));
@@ -147,6 +161,6 @@ export function widthRatio(
   return otherSum > 0 ? sum / otherSum : undefined;
 }
 
-function hasAllAscii(widths: Widths): boolean {
-  return PRINTABLE_ASCII.every((codePoint) => widths.has(codePoint));
+function isComplete(widths: Widths): boolean {
+  return widths.size >= COMPLETE_BASIC_PART && PRINTABLE_ASCII.every((codePoint) => widths.has(codePoint));
 }

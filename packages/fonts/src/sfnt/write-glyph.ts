@@ -51,7 +51,7 @@ export function writeGlyph(advance: number, contours: readonly Contour[]): Writt
   });
   const end = writePoints(contours, flagsStart);
   // An entry has no hinting, and is padded to an even length.
-  return { advance, entry: Buffer.from(entry.subarray(0, end + (end % 2))), box, contourCount, pointCount };
+  return { advance, entry: entry.slice(0, end + (end % 2)), box, contourCount, pointCount };
 }
 
 /** Writes each point as a move from the one before, in its shortest encoding. Returns where the data ends. */

@@ -17,12 +17,16 @@ const MAY_RUN_RIGHT_TO_LEFT =
 
 let bidi: Bidi | undefined;
 
+export function mayRunRightToLeft(text: string): boolean {
+  return MAY_RUN_RIGHT_TO_LEFT.test(text);
+}
+
 /**
  * Splits a line by the Unicode bidirectional algorithm. Runs are in visual order; an odd level means right to
  * left.
  */
 export function visualRuns(text: string, rightToLeft: boolean): DirectionalRun[] {
-  if (!rightToLeft && !MAY_RUN_RIGHT_TO_LEFT.test(text)) return [{ text, start: 0, level: 0 }];
+  if (!rightToLeft && !mayRunRightToLeft(text)) return [{ text, start: 0, level: 0 }];
   bidi ??= loadModule<() => Bidi>("bidi-js")();
   const { levels } = bidi.getEmbeddingLevels(withinBasicPlane(text), rightToLeft ? "rtl" : "ltr");
   const runs: DirectionalRun[] = [];

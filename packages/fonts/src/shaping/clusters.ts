@@ -1,6 +1,14 @@
 import type { Glyph } from "@platen/model";
 
 /**
+ * Latin, Greek, Cyrillic and East Asian characters and their punctuation. None of them joins or combines with
+ * its neighbours. Testing for them first often spares compiling the patterns of Unicode
+ * properties below, which takes milliseconds.
+ */
+export const STANDS_ALONE =
+  /^[ -~\u00a1-\u00ac\u00ae-\u024f\u0386-\u0482\u1e00-\u1eff\u2012-\u2027\u3001-\u3029\u3041-\u3096\u30a1-\u30ff\u4e00-\u9fff\uac00-\ud7a3\uff01-\uff60]+$/;
+
+/**
  * No real text has more marks on one letter (UAX 15, section 13), and positioning them takes quadratic time.
  */
 const MOST_MARKS = 30;
@@ -19,6 +27,9 @@ const SHAPED_SCRIPTS =
     " ",
   );
 const FIRST_SHAPED_CHARACTER = "\u0590";
+const END_OF_ASCII = 0x80;
+const IDEOGRAPHS = { first: 0x4e00, last: 0x9fff };
+const HANGUL_SYLLABLES = { first: 0xac00, last: 0xd7a3 };
 
 let scriptPattern: RegExp | undefined;
 
@@ -26,7 +37,7 @@ let scriptPattern: RegExp | undefined;
  * Splits text into clusters, which must each stay in one font: a base with its marks, or an emoji sequence.
  */
 export function clustersOf(text: string): string[] {
-  return text.match(CLUSTER) ?? [];
+  return STANDS_ALONE.test(text) ? text.split("") : (text.match(CLUSTER) ?? []);
 }
 
 /** Whether a cluster has reached the limit on marks. Further marks are shaped separately. */
@@ -36,6 +47,7 @@ export function isFull(cluster: string): boolean {
 
 /** The code points that a font must have to draw a cluster. */
 export function neededCodePoints(cluster: string): number[] {
+  if (cluster.length === 1 && STANDS_ALONE.test(cluster)) return [cluster.charCodeAt(0)];
   return [...cluster].filter((character) => !NEEDS_NO_GLYPH.test(character)).map(codePointOf);
 }
 
@@ -45,8 +57,12 @@ export function codePointOf(character: string): number {
 
 /** Returns a script key: clusters with the same key can be shaped together. `undefined` means any script. */
 export function scriptOf(cluster: string): string | undefined {
+  const code = cluster.charCodeAt(0);
+  if (code < END_OF_ASCII) return /^[A-Za-z]/.test(cluster) ? "plain" : undefined;
+  if (code >= IDEOGRAPHS.first && code <= IDEOGRAPHS.last) return "plain";
+  if (code >= HANGUL_SYLLABLES.first && code <= HANGUL_SYLLABLES.last) return "Hang";
   if (!/^\p{L}/u.test(cluster)) return undefined;
-  if (cluster < FIRST_SHAPED_CHARACTER) return "plain";
+  if (cluster < FIRST_SHAPED_CHARACTER || STANDS_ALONE.test(cluster)) return "plain";
   scriptPattern ??= new RegExp(
     `^(?:${SHAPED_SCRIPTS.map((script) => `(\\p{scx=${script}})`).join("|")})`,
     "u",

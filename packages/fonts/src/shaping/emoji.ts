@@ -10,7 +10,7 @@ import {
 import type { Contour } from "../face/contours.js";
 import type { FileFace } from "../face/file-face.js";
 import { OutlineFace, type ShapingFace } from "../face/outline-face.js";
-import { clustersOf } from "./clusters.js";
+import { clustersOf, STANDS_ALONE } from "./clusters.js";
 
 const TEXT_SELECTOR = "\ufe0e";
 /** A character that is a picture by default, or a sequence that makes one of it (UTS 51). */
@@ -21,7 +21,7 @@ const PICTOGRAPH = /^(?![©®™])\p{Extended_Pictographic}/u;
 
 /** Whether a cluster is an emoji. In an emoji font, so are symbols such as ❤ that are otherwise text. */
 export function isEmoji(cluster: string, isInEmojiFont: boolean): boolean {
-  if (cluster.includes(TEXT_SELECTOR)) return false;
+  if (STANDS_ALONE.test(cluster) || cluster.includes(TEXT_SELECTOR)) return false;
   return EMOJI.test(cluster) || (isInEmojiFont && PICTOGRAPH.test(cluster));
 }
 

@@ -1,12 +1,7 @@
 import { BoundedCache, type Glyph, remember, type ShapeOptions } from "@platen/model/internal";
 import type { ShapingFace } from "../face/outline-face.js";
+import { STANDS_ALONE } from "./clusters.js";
 
-/**
- * Latin, Greek, Cyrillic and East Asian characters and their punctuation. None of them joins or combines with
- * its neighbours.
- */
-export const STANDS_ALONE =
-  /[ -~\u00a1-\u00ac\u00ae-\u024f\u0386-\u0482\u1e00-\u1eff\u2012-\u2027\u3001-\u3029\u3041-\u3096\u30a1-\u30ff\u4e00-\u9fff\uac00-\ud7a3\uff01-\uff60]/;
 const END_OF_CYRILLIC = 0x483;
 const LANGUAGES_PER_FACE = 16;
 

@@ -8,7 +8,7 @@ import {
   type ShapeOptions,
 } from "@platen/model/internal";
 import type { ShapingFace } from "../face/outline-face.js";
-import { visualRuns } from "./bidi.js";
+import { mayRunRightToLeft, visualRuns } from "./bidi.js";
 import { clustersOf, codePointOf, isFull, neededCodePoints, scriptOf, withText } from "./clusters.js";
 import { isEmoji } from "./emoji.js";
 import { isContextFree, LetterTable } from "./letter-table.js";
@@ -65,7 +65,8 @@ const MOST_SHAPES_OF_WORD = 16;
 const WORDS_PER_FONT = 20_000;
 const PLAIN_LATIN = /^[ -~\u00a1-\u00ac\u00ae-\u024f]*$/;
 const INVISIBLE = /[\p{Cc}\u2028\u2029]/gu;
-const NEEDS_CARE = /[\p{Cc}\u2028\u2029\u2010\u2011]/u;
+/** Control characters, line separators and the two hyphens. */
+const NEEDS_CARE = /[^ -~\u00a0-\u200f\u2012-\u2027\u202a-\uffff]/;
 const EMOJI_FAMILY = /emoji/i;
 const EMOJI_SELECTOR = "\ufe0f";
 /** The common Persian fonts of the B and 2 series, such as B Nazanin, have Persian glyphs for 0 to 9. */
@@ -118,6 +119,7 @@ export class StyledFont implements Font {
   }
 
   shapeLine(text: string, options: ShapeOptions = {}): readonly ShapedRun[] {
+    if (!options.rightToLeft && !mayRunRightToLeft(text)) return this.shape(text, options);
     return visualRuns(text, options.rightToLeft ?? false).flatMap((run) => {
       const rightToLeft = run.level % 2 === 1;
       const runs = this.shape(run.text, { ...options, rightToLeft });

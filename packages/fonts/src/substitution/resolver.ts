@@ -175,8 +175,9 @@ export class Resolver {
   }
 
   private byTable(name: string): Candidate | undefined {
-    const shorter = this.settings.rules.nameCleanup ? [withoutSuffix(name), withoutStyleWords(name)] : [];
-    for (const { family, ...style } of [{ family: name }, ...shorter]) {
+    const listed = this.standIn(name, name);
+    if (listed || !this.settings.rules.nameCleanup) return listed;
+    for (const { family, ...style } of [withoutSuffix(name), withoutStyleWords(name)]) {
       const found = this.standIn(name, family);
       if (found) return { ...found, ...style };
     }

@@ -3,15 +3,20 @@ import { constants, createDeflate, deflateSync, type ZlibOptions } from "node:zl
 
 /** On pixel rows, higher levels take twice as long or more to save about a tenth. */
 const LEVEL = 3;
+/**
+ * What a picture's compression ratio says of it. A blank one is long runs, and a photo is noise, so looking only
+ * for runs takes half the time at about the same size. In a busy one, a longer search for matches gains 4%.
+ */
+const RATIO = { photo: 4, busy: 16, blank: 200 };
 const CHUNK_BYTES = 1 << 16;
 
 export interface DeflateOptions {
   /** Use fflate. Node's zlib is faster, but its output depends on the processor and on Node's version. */
   portable?: boolean;
-  /**
-   * The data is nearly all long runs of one value, for which zlib's RLE strategy is both smaller and faster.
-   */
-  isFlat?: boolean;
+  /** How many times smaller the data was in the file that it came from. */
+  knownRatio?: number;
+  /** Whether the rows hold differences from a prediction, rather than the samples themselves. */
+  isPredicted?: boolean;
   /** All the data comes in one write. It is compressed at once, which spares a stream and a thread. */
   isOneBand?: boolean;
 }
@@ -23,11 +28,18 @@ export interface Deflater {
   end(): Promise<Uint8Array>;
 }
 
-export async function openDeflater({ portable, isFlat, isOneBand }: DeflateOptions): Promise<Deflater> {
-  if (portable) return portableDeflater();
-  const strategy = isFlat ? constants.Z_RLE : constants.Z_DEFAULT_STRATEGY;
-  const options = { level: LEVEL, strategy, chunkSize: CHUNK_BYTES };
-  return isOneBand ? directDeflater(options) : streamingDeflater(options);
+export async function openDeflater(options: DeflateOptions): Promise<Deflater> {
+  if (options.portable) return portableDeflater();
+  const settings = { ...settingsFor(options), chunkSize: CHUNK_BYTES };
+  return options.isOneBand ? directDeflater(settings) : streamingDeflater(settings);
+}
+
+function settingsFor({ knownRatio = RATIO.busy, isPredicted }: DeflateOptions): ZlibOptions {
+  const onlyRunsRepeat = knownRatio > RATIO.blank || (isPredicted && knownRatio < RATIO.photo);
+  return {
+    level: knownRatio < RATIO.busy ? 1 : LEVEL,
+    strategy: onlyRunsRepeat ? constants.Z_RLE : constants.Z_DEFAULT_STRATEGY,
+  };
 }
 
 export async function deflate(bytes: Uint8Array, portable?: boolean): Promise<Uint8Array> {

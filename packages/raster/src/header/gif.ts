@@ -4,6 +4,8 @@ import type { ImageHeader } from "./header.js";
 
 const BLOCK = { extension: 0x21, picture: 0x2c } as const;
 const GRAPHIC_CONTROL = 0xf9;
+const INTERLACED = 0x40;
+const HAS_TRANSPARENCY = 1;
 const SIGNATURE_BYTES = 6;
 const PICTURE_RECT_BYTES = 8;
 
@@ -19,26 +21,43 @@ export function readGifHeader(file: Uint8Array): ImageHeader {
 export function hasWrongPixelCount(file: Uint8Array): boolean {
   const { first } = readGif(file);
   if (!first) return false;
-  const [literalBits = 0] = first.data;
-  const blocks: Uint8Array[] = [];
-  for (let at = 1, length = first.data[at]; length; length = first.data[at]) {
-    blocks.push(first.data.subarray(at + 1, at + 1 + length));
-    at += 1 + length;
-  }
-  return (lzwLength(Buffer.concat(blocks), { literalBits, isTiff: false }) ?? first.pixels) !== first.pixels;
+  const pixels = first.width * first.height;
+  const { packed, literalBits } = lzwOf(first);
+  return (lzwLength(packed, { literalBits, isTiff: false }) ?? pixels) !== pixels;
 }
 
-function readGif(file: Uint8Array): { header: ImageHeader; first?: { pixels: number; data: Uint8Array } } {
+/** The first frame of a file. */
+export interface GifFrame {
+  width: number;
+  height: number;
+  isInterlaced: boolean;
+  palette: Uint8Array;
+  transparentIndex?: number;
+  /** The rest of the file, from the frame's LZW code size. */
+  data: Uint8Array;
+}
+
+/** Joins the sub-blocks of a frame's data. */
+export function lzwOf({ data }: GifFrame): { packed: Uint8Array; literalBits: number } {
+  const blocks: Uint8Array[] = [];
+  for (let at = 1, length = data[at]; length; length = data[at]) {
+    blocks.push(data.subarray(at + 1, at + 1 + length));
+    at += 1 + length;
+  }
+  return { packed: Buffer.concat(blocks), literalBits: data[0] ?? 0 };
+}
+
+export function readGif(file: Uint8Array): { header: ImageHeader; first?: GifFrame } {
   const reader = new FieldReader(file, true).skip(SIGNATURE_BYTES);
   let width = reader.uint16();
   let height = reader.uint16();
   const flags = reader.uint8();
   const _backgroundAndAspect = reader.uint16();
-  reader.skip(paletteBytes(flags));
+  const globalPalette = reader.bytes(paletteBytes(flags));
 
   let frames = 0;
-  let hasAlpha = false;
-  let first: { pixels: number; data: Uint8Array } | undefined;
+  let transparentIndex: number | undefined;
+  let first: GifFrame | undefined;
   while (reader.remaining > PICTURE_RECT_BYTES + 1) {
     const block = reader.uint8();
     if (block === BLOCK.picture) {
@@ -47,12 +66,21 @@ function readGif(file: Uint8Array): { header: ImageHeader; first?: { pixels: num
       // Decoders enlarge the screen to hold the first frame.
       if (frames++ === 0) [width, height] = [Math.max(width, right), Math.max(height, bottom)];
       const localFlags = reader.uint8();
+      const palette = file.subarray(reader.position, reader.position + paletteBytes(localFlags));
       reader.position += paletteBytes(localFlags);
-      first ??= { pixels: (right - left) * (bottom - top), data: file.subarray(reader.position) };
+      first ??= {
+        width: right - left,
+        height: bottom - top,
+        isInterlaced: (localFlags & INTERLACED) !== 0,
+        palette: palette.length > 0 ? palette : globalPalette,
+        transparentIndex,
+        data: file.subarray(reader.position),
+      };
       reader.position++;
     } else if (block === BLOCK.extension) {
       const isFirstControl = reader.uint8() === GRAPHIC_CONTROL && frames === 0;
-      if (isFirstControl) hasAlpha = ((file[reader.position + 1] ?? 0) & 1) === 1;
+      const [_size, controlFlags = 0, _delayLow, _delayHigh, index = 0] = file.subarray(reader.position);
+      if (isFirstControl) transparentIndex = controlFlags & HAS_TRANSPARENCY ? index : undefined;
     } else {
       break;
     }
@@ -65,7 +93,7 @@ function readGif(file: Uint8Array): { header: ImageHeader; first?: { pixels: num
     orientation: 1,
     colorSpace: "rgb",
     bitsPerComponent: 8,
-    hasAlpha,
+    hasAlpha: transparentIndex !== undefined,
   } as const;
   return { header, first };
 }

@@ -35,7 +35,7 @@ test("a PNG with alpha is split into colour and mask without loss", async () => 
 });
 
 test.for([false, true])("a PNG of several bands is parted without loss (portable: %s)", async (portable) => {
-  const size = { width: 701, height: 900 };
+  const size = { width: 701, height: 1600 };
   // Some rows repeat, and only the last pixel is not opaque.
   const bytes = new Uint8Array(size.width * size.height * 4).map((_, at) =>
     at % 4 === 3 ? 255 : (at % (size.width * 4)) * Math.floor(at / (size.width * 4 * 3)),

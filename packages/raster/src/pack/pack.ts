@@ -9,6 +9,7 @@ import { bilevelSamples, pixelsOf, type Samples, samplesOf } from "../pixels/sam
 import { inflateBands, isOneBand, rowsPerBand } from "../png/bands.js";
 import { hasRightChecksums } from "../png/chunks.js";
 import { compressRows } from "../png/encode.js";
+import { isMostlyPredicted } from "../png/filters.js";
 import { type PngFile, readPng } from "../png/header.js";
 import { encodeGroup4 } from "../tiff/group4.js";
 import type { PackedImage, PackOptions } from "./packed-image.js";
@@ -16,9 +17,6 @@ import { isOpaque, OpacityWatch, type Planes, splitAlpha } from "./split-alpha.j
 import { untouchedStream } from "./untouched.js";
 
 type Shape = Pick<PackedImage, "width" | "height" | "colorSpace" | "bitsPerComponent">;
-
-/** A picture whose file has a higher compression ratio than this is mostly blank. */
-const FLAT_PACKING_RATIO = 200;
 
 /** Prepares a picture for a PDF with no loss, and without decoding it where PDF can hold its data. */
 export async function packImage(
@@ -110,12 +108,12 @@ async function packPngWithAlpha(png: PngFile, { portable }: PackOptions): Promis
   const layout = { ...alphaLayout(shape), leadBytes: 1 };
   const rowBytes = layout.leadBytes + shape.width * (layout.colorBytes + layout.alphaBytes);
   const packedBytes = png.data.reduce((sum, chunk) => sum + chunk.length, 0);
-  const options = {
+  const given = {
     portable,
-    isFlat: packedBytes * FLAT_PACKING_RATIO < rowBytes * shape.height,
+    knownRatio: (rowBytes * shape.height) / packedBytes,
     isOneBand: isOneBand(rowBytes, shape.height),
   };
-  const color = await openDeflater(options);
+  let color: Deflater | undefined;
   // Most pictures with an alpha channel are opaque all over, so it is compressed only once it proves not to be.
   let alpha: Deflater | undefined;
   const opacity = new OpacityWatch(layout);
@@ -123,15 +121,17 @@ async function packPngWithAlpha(png: PngFile, { portable }: PackOptions): Promis
   for await (const band of inflateBands(png.data, rowBytes, shape.height)) {
     planes = splitAlpha(band, layout, planes);
     opacity.add(planes.alpha);
+    color ??= await openDeflater({ ...given, isPredicted: isMostlyPredicted(band, rowBytes) });
     if (!alpha && !opacity.isOpaque) {
-      alpha = await openDeflater(options);
+      alpha = await openDeflater(given);
       const rows = opacity.opaqueRows;
       const count = rowsPerBand(rowBytes, shape.height);
       while (rows.length > 0) await alpha.write(Buffer.concat(rows.splice(0, count)));
     }
     await Promise.all([color.write(planes.color), alpha?.write(planes.alpha)]);
   }
-  return flateImage(shape, ...(await Promise.all([color.end(), alpha?.end()])));
+  const [colorData = new Uint8Array(), alphaData] = await Promise.all([color?.end(), alpha?.end()]);
+  return flateImage(shape, colorData, alphaData);
 }
 
 function shapeOf({ width, height, colorSpace, bitsPerComponent }: Shape): Shape {

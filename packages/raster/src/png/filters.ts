@@ -90,3 +90,10 @@ export function filterRow(row: Uint8Array, above: Uint8Array, target: Uint8Array
 export function repeatRow(target: Uint8Array): void {
   target.fill(0)[0] = FILTER.up;
 }
+
+/** Whether at least three in four of some filtered rows use a predictor. `stride` includes the filter type. */
+export function isMostlyPredicted(rows: Uint8Array, stride: number): boolean {
+  let plainRows = 0;
+  for (let start = 0; start < rows.length; start += stride) if (rows[start] === FILTER.none) plainRows++;
+  return 4 * plainRows <= rows.length / stride;
+}

@@ -4,6 +4,7 @@ import {
   type ImageItem,
   type Matrix,
   POINTS_PER_INCH,
+  pause,
   remember,
   type Size,
 } from "@platen/model/internal";
@@ -81,6 +82,7 @@ export class ImageStore {
       if (packed) this.write(packed, variant.smooth, variant.ref);
       else this.file.addStream(BLANK_FORM, new Uint8Array(), variant.ref);
       await this.file.flush();
+      await pause(this.context.signal);
     }
   }
 
