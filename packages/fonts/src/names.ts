@@ -1,10 +1,19 @@
 const MAX_LISTED_NAMES = 16;
+/** Combining marks and full-width letters. */
+const HAS_OTHER_FORM = /[\u0300-\u036f\u3099\u309a\uff00-\uffef]/;
 
 /** Normalizes a font name for comparison: case, spaces and full-width letters make no difference. */
 export function nameKey(name: string): string {
   if (/^[ -~]*$/.test(name)) return name.toLowerCase().replaceAll(" ", "");
-  const plain = /[\u0300-\u036f\u3099\u309a\uff00-\uffef]/.test(name) ? name.normalize("NFKC") : name;
+  const plain = HAS_OTHER_FORM.test(name) ? name.normalize("NFKC") : name;
   return plain.toLowerCase().replace(/\s+/g, "");
+}
+
+/** The keys of many names. One pass over them all is several times as fast as one for each. */
+export function nameKeys(names: readonly string[]): string[] {
+  const joined = names.join("\0");
+  const keys = HAS_OTHER_FORM.test(joined) ? [] : nameKey(joined).split("\0");
+  return keys.length === names.length ? keys : names.map(nameKey);
 }
 
 /** The items of a comma-separated list. */

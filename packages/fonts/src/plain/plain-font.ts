@@ -13,6 +13,9 @@ import { shapedGlyphs } from "./shaped-glyphs.js";
 /** Variations and Apple's layout tables change glyphs in ways that only HarfBuzz knows. */
 const FOREIGN_TABLES = ["fvar", "morx", "mort", "kerx", "trak"];
 
+/** A subset asks for its glyphs in order, and the letters of an alphabet lie together. */
+const BLOCK_BYTES = 4000;
+
 /** ASCII and quotation marks. No font in the packs composes any two of them. */
 export const EVERYDAY_TEXT = /^[ -~\u2018\u2019\u201c\u201d]+$/;
 
@@ -29,6 +32,8 @@ export class PlainFont implements GlyphTable {
   #characters?: CharacterMap;
   #hmtx?: Uint16Array;
   #loca?: Uint16Array;
+  /** The part of `glyf` that was read last. */
+  #block: { start: number; bytes: Uint8Array } = { start: 0, bytes: new Uint8Array() };
   #shaped?: Uint8Array;
 
   private constructor(
@@ -65,7 +70,12 @@ export class PlainFont implements GlyphTable {
   entryOf(glyphId: number): Uint8Array {
     const start = this.offsetOf(glyphId);
     const length = glyphId < this.glyphCount ? this.offsetOf(glyphId + 1) - start : 0;
-    return this.read((this.places.get("glyf")?.offset ?? 0) + start, length);
+    if (start < this.#block.start || start + length > this.#block.start + this.#block.bytes.length) {
+      const offset = (this.places.get("glyf")?.offset ?? 0) + start;
+      this.#block = { start, bytes: this.read(offset, Math.max(length, BLOCK_BYTES)) };
+    }
+    const from = start - this.#block.start;
+    return this.#block.bytes.subarray(from, from + length);
   }
 
   /** Returns `undefined` for the few glyphs that are left to HarfBuzz. */

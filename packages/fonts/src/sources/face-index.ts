@@ -1,28 +1,38 @@
-import { remember } from "@platen/model/internal";
-import { nameKey } from "../names.js";
+import { nameKey, nameKeys } from "../names.js";
 import type { FaceEntry } from "./face-entry.js";
+
+type Index = ReadonlyMap<string, readonly FaceEntry[]>;
 
 /** A set of faces of equal priority, indexed by family name and by full name. */
 export class FaceIndex {
-  private readonly byFamily = new Map<string, FaceEntry[]>();
-  private byFullName?: Map<string, FaceEntry[]>;
+  private byFamily?: Index;
+  private byFullName?: Index;
 
-  constructor(readonly entries: readonly FaceEntry[]) {
-    for (const entry of entries) addEntry(this.byFamily, [entry.family, ...entry.otherFamilies], entry);
-  }
+  constructor(readonly entries: readonly FaceEntry[]) {}
 
   find(name: string): readonly FaceEntry[] | undefined {
+    if (this.entries.length === 0) return undefined;
     const key = nameKey(name);
+    this.byFamily ??= indexBy(this.entries, (entry) => [entry.family].concat(entry.otherFamilies));
     const family = this.byFamily.get(key);
     if (family) return family;
-    if (!this.byFullName) {
-      this.byFullName = new Map();
-      for (const entry of this.entries) addEntry(this.byFullName, entry.fullNames, entry);
-    }
+    this.byFullName ??= indexBy(this.entries, (entry) => entry.fullNames);
     return this.byFullName.get(key);
   }
 }
 
-function addEntry(index: Map<string, FaceEntry[]>, names: readonly string[], entry: FaceEntry): void {
-  for (const name of names) remember(index, nameKey(name), () => []).push(entry);
+function indexBy(entries: readonly FaceEntry[], namesOf: (entry: FaceEntry) => readonly string[]): Index {
+  const names = entries.map(namesOf);
+  const keys = nameKeys(names.flat());
+  const index = new Map<string, FaceEntry[]>();
+  let next = 0;
+  entries.forEach((entry, place) => {
+    for (const end = next + (names[place]?.length ?? 0); next < end; next++) {
+      const key = keys[next] as string;
+      const known = index.get(key);
+      if (known) known.push(entry);
+      else index.set(key, [entry]);
+    }
+  });
+  return index;
 }

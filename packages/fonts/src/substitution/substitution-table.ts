@@ -1,5 +1,5 @@
 import { invalidOption, remember } from "@platen/model/internal";
-import { nameKey, splitList } from "../names.js";
+import { nameKey, nameKeys, splitList } from "../names.js";
 import { readData } from "../package-files.js";
 import { allBuiltInProfiles, builtInProfile } from "../profiles/built-in.js";
 import { badTable, readTableXml, writeTableXml } from "../settings/table-xml.js";
@@ -11,6 +11,12 @@ export type SubstitutionBase = (typeof BASES)[number];
 
 type Entry = readonly [original: string, substitutes: readonly string[]];
 
+/** A document needs few of the built-in entries, so their lists are split only when they are asked for. */
+interface BuiltInEntry {
+  original: string;
+  list: string;
+}
+
 export interface SubstitutionTableData {
   readonly base: SubstitutionBase;
   readonly entries: readonly Entry[];
@@ -18,7 +24,7 @@ export interface SubstitutionTableData {
 
 const XML_ELEMENTS = ["TableSubstitutionSettings", "SubstitutesTable", "Item"] as const;
 
-const builtInTables = new Map<SubstitutionBase, Map<string, Entry>>();
+const builtInTables = new Map<SubstitutionBase, Map<string, BuiltInEntry>>();
 
 /** Lists the substitutes to try for each font. Your entries are tried before the built-in ones. */
 export class SubstitutionTable {
@@ -32,9 +38,9 @@ export class SubstitutionTable {
   }
 
   getSubstitutes(original: string): string[] {
-    const key = nameKey(original);
-    const [own, builtIn] = [this.#entries, builtInTable(this.#base)].map((table) => table.get(key)?.[1]);
-    return [...new Set([...(own ?? []), ...(builtIn ?? this.standInsOfProfile(original))])];
+    const own = this.#entries.get(nameKey(original))?.[1] ?? [];
+    const builtIn = builtInSubstitutes(this.#base, original) ?? this.standInsOfProfile(original);
+    return [...new Set(own.concat(builtIn))];
   }
 
   /** @internal Whether you have given substitutes for a font. */
@@ -79,7 +85,10 @@ export class SubstitutionTable {
     const profiled = this.#base === "none" ? [] : allBuiltInProfiles();
     const all = new Map([
       ...profiled.map(({ family }): [string, Entry] => [nameKey(family), [family, []]]),
-      ...builtInTable(this.#base),
+      ...Array.from(builtInTable(this.#base), ([key, { original }]): [string, Entry] => [
+        key,
+        [original, []],
+      ]),
       ...this.#entries,
     ]);
     const rows = [...all.values()].map(([original]) => ({
@@ -105,16 +114,23 @@ export function tableFromData(
   return table;
 }
 
-function builtInTable(base: SubstitutionBase): Map<string, Entry> {
+function builtInSubstitutes(base: SubstitutionBase, original: string): string[] | undefined {
+  const entry = builtInTable(base).get(nameKey(original));
+  return entry && splitList(entry.list);
+}
+
+function builtInTable(base: SubstitutionBase): Map<string, BuiltInEntry> {
   return remember(builtInTables, base, () => {
-    const table = new Map<string, Entry>();
+    const table = new Map<string, BuiltInEntry>();
     if (base === "none") return table;
     const data = readData<Record<string, Record<string, string>>>("substitutes");
     for (const part of new Set(["common", base === "auto" ? thisPlatform() : base])) {
-      for (const [original, list] of Object.entries(data[part] ?? {})) {
-        const key = nameKey(original);
-        table.set(key, [original, [...(table.get(key)?.[1] ?? []), ...splitList(list)]]);
-      }
+      const lists = data[part] ?? {};
+      const originals = Object.keys(lists);
+      nameKeys(originals).forEach((key, index) => {
+        const original = originals[index] as string;
+        table.set(key, { original, list: `${table.get(key)?.list ?? ""},${lists[original]}` });
+      });
     }
     return table;
   });
@@ -128,8 +144,6 @@ function thisPlatform(): SubstitutionBase {
 /** Whether only this platform's table offers a substitute, as a last resort that it probably has. */
 export function isPlatformSubstitute(original: string, substitute: string | undefined): boolean {
   const lists = (base: SubstitutionBase) =>
-    builtInTable(base)
-      .get(nameKey(original))?.[1]
-      .some((name) => name === substitute) ?? false;
+    builtInSubstitutes(base, original)?.some((name) => name === substitute) ?? false;
   return lists("auto") && !lists("common");
 }

@@ -1,5 +1,4 @@
 import { asBuffer } from "../header/field-reader.js";
-import { setColors } from "../pixels/channels.js";
 import { unfilter } from "../png/filters.js";
 
 export interface AlphaLayout {
@@ -83,7 +82,10 @@ function splitRgba(
     const d = rows.getInt32(from + 4 * x + 12, true);
     // Filtered artwork is mostly zeros, which the planes already hold.
     if ((a | b | c | d) === 0) continue;
-    setColors(color, toColor + 3 * x, a, b, c, d);
+    // This is `setColors` written out, because the call would take a quarter of the loop's time.
+    color.setInt32(toColor + 3 * x, (a & 0xffffff) | (b << 24), true);
+    color.setInt32(toColor + 3 * x + 4, ((b >> 8) & 0xffff) | (c << 16), true);
+    color.setInt32(toColor + 3 * x + 8, ((c >> 16) & 0xff) | (d << 8), true);
     alpha.setInt32(toAlpha + x, (a >>> 24) | ((b >>> 24) << 8) | ((c >>> 24) << 16) | (d & 0xff000000), true);
   }
 }

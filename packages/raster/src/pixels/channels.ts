@@ -61,7 +61,7 @@ function copyOpaqueStart(rgba: Uint8Array, rgb: Uint8Array): number {
 }
 
 /** Stores the colours of four RGBA pixels, each given as a little-endian word, as three words. */
-export function setColors(rgb: DataView, at: number, a: number, b: number, c: number, d: number): void {
+function setColors(rgb: DataView, at: number, a: number, b: number, c: number, d: number): void {
   rgb.setInt32(at, (a & 0xffffff) | (b << 24), true);
   rgb.setInt32(at + 4, ((b >> 8) & 0xffff) | (c << 16), true);
   rgb.setInt32(at + 8, ((c >> 16) & 0xff) | (d << 8), true);

@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { crc32 } from "node:zlib";
 import {
   type Context,
   type FontFace,
@@ -139,13 +139,11 @@ function inUnits(em: number): number {
 
 /** Six capitals that differ between different subsets, then the face's name (ISO 32000-1, 9.6.4). */
 function subsetName({ face, codes, ref }: CodedFont): string {
-  const content = JSON.stringify([
-    face.subsetOf ?? face.id,
-    ref.number,
-    codes.map((code) => code.glyphs[0]?.id),
-  ]);
-  const digest = createHash("sha256").update(content).digest().subarray(0, SUBSET_TAG_LETTERS);
-  const tag = Array.from(digest, (byte) => ALPHABET[byte % ALPHABET.length]).join("");
+  const glyphIds = codes.map((code) => code.glyphs[0]?.id);
+  let rest = crc32(`${face.subsetOf ?? face.id} ${ref.number} ${glyphIds}`);
+  let tag = "";
+  for (; tag.length < SUBSET_TAG_LETTERS; rest = Math.floor(rest / ALPHABET.length))
+    tag += ALPHABET[rest % ALPHABET.length];
   const name = face.postScriptName.replace(/^[A-Z]{6}\+|[^\w,.-]/g, "").slice(0, LONGEST_NAME);
   return `${tag}+${name || "Font"}`;
 }
