@@ -4,6 +4,13 @@ import type { Glyph } from "@platen/model";
 const FORMS_PER_GLYPH = 8;
 
 /**
+ * A form that matches no glyph. It is also the first object of its shape, so it tells V8 that these fields hold
+ * any value. Otherwise the first mark with a fractional offset would change the hidden class of all glyphs, and
+ * throw away the optimised code of layout and of the writers.
+ */
+const NO_FORMS = [{ id: 0, advance: null, dx: null, dy: null, text: "" }] as unknown as readonly Glyph[];
+
+/**
  * Interns the glyphs of one face. Equal glyphs share one object, so a shaped word costs about one pointer per
  * letter.
  */
@@ -12,8 +19,9 @@ export class GlyphPool {
 
   glyph(id: number, advance: number, dx: number, dy: number, text: string): Glyph {
     const known = this.forms.get(id);
-    for (let index = 0; known && index < known.length; index++) {
-      const form = known[index] as Glyph;
+    const forms = known ?? NO_FORMS;
+    for (let index = 0; index < forms.length; index++) {
+      const form = forms[index] as Glyph;
       if (form.advance === advance && form.text === text && form.dx === dx && form.dy === dy) return form;
     }
     const glyph = { id, advance, dx, dy, text };
