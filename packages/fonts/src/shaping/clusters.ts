@@ -74,10 +74,12 @@ export function scriptOf(cluster: string): string | undefined {
 /** Gives glyphs the characters of another text, which is as long as the one that they were shaped from. */
 export function withText(glyphs: readonly Glyph[], text: string, rightToLeft = false): Glyph[] {
   let end = 0;
-  const inLogicalOrder = (rightToLeft ? glyphs.toReversed() : glyphs).map(({ id, advance, dx, dy, text: own }) => {
-    const start = end;
-    end += own.length;
-    return { id, advance, dx, dy, text: text.slice(start, end) };
-  });
+  const inLogicalOrder = (rightToLeft ? glyphs.toReversed() : glyphs).map(
+    ({ id, advance, dx, dy, text: own }) => {
+      const start = end;
+      end += own.length;
+      return { id, advance, dx, dy, text: text.slice(start, end) };
+    },
+  );
   return rightToLeft ? inLogicalOrder.reverse() : inLogicalOrder;
 }
