@@ -164,11 +164,14 @@ describe.for(BROWSERS)("in %s", (browser) => {
 
     network.cut = /^PUT/;
     await tab.click(labelled("Redact"));
+    // Drawing adds a mark even while another has the focus.
+    await tab.tabTo(".mark");
     await tab.drag(".text span:nth-of-type(2)", [0.4, 0.5], [0.4, 0.5]);
     await tab.sees(".alert", "Your marks are not saved.");
     network.cut = undefined;
     await viewer.evaluate((element) => element.save());
     expect(await tab.shows(".alert")).toBe(false);
+    expect((await stored()).map(({ kind }) => kind)).toEqual(["rectangle", "redact"]);
     const { file } = await client.documents.convert(id, { to: "pdf", annotationsMode: "embed" });
     expect(pdfPageTexts(new Uint8Array(await file.arrayBuffer())).join()).toMatch(/^keep\s+keep$/);
   });
@@ -185,6 +188,35 @@ describe.for(BROWSERS)("in %s", (browser) => {
     await tab.sees(".notice", "That is not the password.");
     await tab.page.keyboard.type("пароль\n");
     await tab.sees(".text", "inside");
+  });
+
+  test("every stored kind is shown, a reader can only read, and a link cannot run script", async (context) => {
+    const { tab, set } = await view(context, pagesDocx("first"));
+    await tab.sees(".text", "first");
+    const { id } = await client.documents.loadFromFile(new File([pagesDocx("second")], "b.docx"));
+    const at = (y, fields) => ({ page: 1, rect: { x: 72, y, width: 90, height: 30 }, ...fields });
+    const points = [72, 100, 130].map((x) => ({ x, y: 300 + (x % 20) }));
+    const annotations = [
+      at(100, { kind: "note", contents: "<img src=x>", author: "Bo" }),
+      at(150, { kind: "stamp", label: "PAID" }),
+      at(200, { kind: "underline" }),
+      at(300, { kind: "polygon", points }),
+      at(350, { kind: "link", target: { kind: "url", url: "https://example.org/" } }),
+      at(400, { kind: "link", target: { kind: "url", url: "javascript:alert(1)" } }),
+    ];
+    await client.documents.saveToCache(id, { annotations });
+    await set("document-id", id);
+    await set("ticket", await ticketFor(id));
+    await tab.sees(".text", "second");
+    expect(await tab.all(".marks > g", (mark) => mark.textContent)).toEqual(["", "PAID", "", ""]);
+    expect(await tab.all(".link", (link) => link.href)).toEqual(["https://example.org/"]);
+
+    await tab.tabTo(".mark");
+    await tab.press("Delete");
+    await tab.sees(".panel", "Note, by Bo");
+    expect(await tab.all("textarea", ({ value, readOnly }) => [value, readOnly])).toEqual([
+      ["<img src=x>", true],
+    ]);
   });
 
   // Firefox's headless mode has no touch screen.

@@ -8,10 +8,8 @@ const PAGE_TERMS: readonly (readonly [RegExp, string])[] = [
   [/--pdfa\b/g, "“For archiving”"],
   [/--flatten\b/g, "“Flatten forms and annotations”"],
   [/--hidden-slides\b/g, "“Include hidden slides”"],
-  [/--fit-to-width\b/g, "“Fit each sheet to the page's width”"],
   [/set metadata\.title/g, "fill in “Title”"],
   [/set metadata\.language/g, "fill in “Language”"],
-  [/\b(?:[Ss]et|[Uu]se|[Gg]ive) (?:the option )?`?tagged`?/g, "Choose “Make it accessible”"],
 ];
 
 /** A flag or an option's path: what is left of these after `PAGE_TERMS` has no control on the page. */

@@ -160,7 +160,7 @@ export class MarkEditor {
     if (!markLayer) return;
     const draft = this.drag?.page === page ? this.drag.draft : undefined;
     const marks = this.annotations.flatMap((annotation, index) =>
-      annotation.page === page.number
+      annotation.page === page.number && annotation.kind !== "link"
         ? this.markOf((this.drag?.index === index && draft) || annotation, index, page)
         : [],
     );
@@ -197,6 +197,8 @@ export class MarkEditor {
   }
 
   private publish(annotations: readonly Annotation[]): void {
+    // A key may change the list in mid-drag, and the drag's index would then name another mark.
+    this.drag = undefined;
     this.annotations = annotations;
     this.refresh();
     this.listener.onChange();
@@ -255,7 +257,8 @@ export class MarkEditor {
       return selected && hasMoved ? shifted(selected, shift, isResizing, page.size) : undefined;
     };
     event.preventDefault();
-    this.drag = { page, pointerId: event.pointerId, path: [], index: this.selectedIndex, follow };
+    const changed = tool ? undefined : this.selectedIndex;
+    this.drag = { page, pointerId: event.pointerId, path: [], index: changed, follow };
     this.list.element.setPointerCapture(event.pointerId);
     this.onDrag(event);
     this.focusSelected();

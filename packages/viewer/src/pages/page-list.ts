@@ -140,7 +140,7 @@ export class PageList {
     return this.pages[Number((target as Element).closest<HTMLElement>(".page")?.dataset.page) - 1];
   }
 
-  private pagesOf(source: DocumentSource, { pages, structure }: DocumentView): Page[] {
+  private pagesOf(source: DocumentSource, { pages, structure, annotations }: DocumentView): Page[] {
     const host: PageHost = {
       ...this.listener,
       source,
@@ -153,6 +153,8 @@ export class PageList {
     };
     const links = pages.map((): Link[] => []);
     for (const link of structure.links) links[link.page - 1]?.push(link);
+    for (const { page, rect, target } of annotations)
+      if (target) links[page - 1]?.push({ page, rect, target });
     return pages.map((size, index) => new Page(index + 1, size, links[index] ?? [], host));
   }
 
