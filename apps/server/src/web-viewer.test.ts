@@ -190,7 +190,7 @@ describe.for(BROWSERS)("in %s", (browser) => {
     await tab.sees(".text", "inside");
   });
 
-  test("every stored kind is shown, a reader can only read, and a link cannot run script", async (context) => {
+  test("stored marks are shown, a reader can only read, and a link cannot run script", async (context) => {
     const { tab, set } = await view(context, pagesDocx("first"));
     await tab.sees(".text", "first");
     const { id } = await client.documents.loadFromFile(new File([pagesDocx("second")], "b.docx"));
