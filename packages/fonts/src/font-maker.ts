@@ -92,7 +92,8 @@ export class FontMaker {
     const profile = this.profileOf(candidate);
     const styling = this.styling({ family, profile }, candidate, style);
     if (!styling) return undefined;
-    if (standIn && !profile) styling.metrics = libreOfficeMetrics(styling.face);
+    if (standIn && !profile)
+      Object.assign(styling, { metrics: libreOfficeMetrics(styling.face), isPlain: true });
     const base: Base = {
       family,
       style,

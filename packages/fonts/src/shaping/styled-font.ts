@@ -24,6 +24,8 @@ export interface Styling {
   decode?: (code: number) => number;
   /** Whether a character goes to a fallback font even if the face has it: one that is fitted to its script. */
   declines?: (codePoint: number) => boolean;
+  /** The face is used as it is, and does not imitate the family's digits. */
+  isPlain?: boolean;
 }
 
 export interface Fallback {
@@ -105,7 +107,8 @@ export class StyledFont implements Font {
     this.#decode = styling.decode;
     this.#declines = styling.declines;
     this.#fallback = fallback;
-    this.#hasPersianDigits = this.family !== this.face.family && HAS_PERSIAN_DIGITS.test(this.family);
+    this.#hasPersianDigits =
+      !styling.isPlain && this.family !== this.face.family && HAS_PERSIAN_DIGITS.test(this.family);
   }
 
   shape(text: string, options: ShapeOptions = {}): readonly ShapedRun[] {

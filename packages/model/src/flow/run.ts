@@ -100,6 +100,11 @@ export interface RunStyle {
   script?: "superscript" | "subscript";
   /** Points above the baseline. */
   raise?: number;
+  /**
+   * @internal Writer's exact form of `script` and `raise`. The scale is a share of the full size, and the offset a share of
+   * the font's line. An automatic offset lines the text up with the top or the bottom of full-sized text.
+   */
+  escapement?: { scale: number; offset: number | "superscript" | "subscript" };
   /** Points added after each character. */
   spacing?: number;
   /** The horizontal scale of the glyphs; 1 is their normal width. */

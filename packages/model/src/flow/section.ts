@@ -3,7 +3,7 @@ import type { Sides, Size } from "../graphics/geometry.js";
 import type { Block } from "./document.js";
 import type { Drawing } from "./drawing.js";
 import type { NumberFormat } from "./number-formats.js";
-import type { Border } from "./run.js";
+import type { Border, RunStyle } from "./run.js";
 import type { TextDirection } from "./table.js";
 
 /**
@@ -77,7 +77,14 @@ export interface Section {
     characterSpace: number;
   };
   pageBorders?: Partial<Sides<Border>> & { from: "page" | "text"; pages: "all" | "first" | "not-first" };
-  lineNumbers?: { every: number; start: number; distance?: number; restart: "page" | "section" | "never" };
+  lineNumbers?: {
+    every: number;
+    start: number;
+    distance?: number;
+    restart: "page" | "section" | "never";
+    /** @internal Without it, the numbers look like the text. */
+    style?: RunStyle;
+  };
   footnotes?: NoteNumbering;
   /** How many columns the footnotes have. Without it they follow the text's. */
   footnoteColumns?: number;

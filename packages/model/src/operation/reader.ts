@@ -45,7 +45,7 @@ export interface ReadOptions {
   hiddenSlides?: boolean;
   /** Slides: print notes pages. Flowing text, such as Markdown, gets the notes under each slide. */
   notes?: boolean;
-  /** Word: show comments and tracked changes, not the accepted text. */
+  /** Word and ODT: show comments and tracked changes, not the accepted text. Unset, an ODT file decides for its changes. */
   showMarkup?: boolean;
   /** Word: print comments in balloons beside a shrunken page, not as footnotes. It implies `showMarkup`. */
   commentsInMargin?: boolean;

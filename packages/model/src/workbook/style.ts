@@ -19,7 +19,12 @@ export interface CellFont {
   script?: "superscript" | "subscript";
   /** The default is black. */
   color?: Color;
+  /** Calc has a font for each of three kinds of script. These say how the other two differ. */
+  scripts?: Record<"eastAsian" | "complex", ScriptFont>;
 }
+
+/** `scale` is its size as a share of the Western font's. */
+type ScriptFont = Partial<Pick<CellFont, "family" | "standIn" | "bold" | "italic">> & { scale: number };
 
 /** Excel's border styles, with lengths in points, in the order of their numbers in XLS files, from 1. */
 export const LINE_STYLES = {

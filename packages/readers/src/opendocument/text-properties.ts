@@ -1,4 +1,4 @@
-import type { RunStyle, Underline } from "@platen/model/internal";
+import { type RunStyle, remember, type Underline } from "@platen/model/internal";
 import { familiesIn } from "./fonts.js";
 import { type FontClass, standInFor } from "./stand-ins.js";
 import { bordersOf, chosen, colorOf, lengthOf, type Properties, shareOf } from "./values.js";
@@ -27,6 +27,8 @@ const UNDERLINES: Record<string, Underline["style"]> = {
   wave: "wave",
 };
 const EMPHASIS_MARKS = { dot: "dot", disc: "dot", accent: "comma", circle: "circle" } as const;
+
+const eastAsianText = new WeakMap<Properties, Properties>();
 
 /** The ending of the properties for Western, East Asian and complex text. */
 type Script = "" | "-asian" | "-complex";
@@ -78,6 +80,16 @@ export function runStyleOf(text: Properties): RunStyle {
     eastAsianLanguage: languageOf(text, "-asian"),
   };
   return withoutUnset(style);
+}
+
+/** East Asian text has a size, a weight and a slant of its own. This puts them in place of the Western ones. */
+export function asEastAsian(text: Properties): Properties {
+  return remember(eastAsianText, text, () => ({
+    ...text,
+    "fo:font-size": text["style:font-size-asian"] ?? text["fo:font-size"],
+    "fo:font-weight": text["style:font-weight-asian"],
+    "fo:font-style": text["style:font-style-asian"],
+  }));
 }
 
 /** Drops the fields that are `undefined` or `false`, so that equal formats compare equal. */
@@ -134,20 +146,26 @@ function sizeOf(written: string | undefined): number {
 function positionOf(
   written: string | undefined,
   size: number,
-): Pick<RunStyle, "script" | "raise"> & { scale: number } {
+): Pick<RunStyle, "script" | "raise" | "escapement"> & { scale: number } {
   const [offsetText, scaleText] = written?.trim().split(/\s+/) ?? [];
   const automatic = chosen({ super: 1, sub: -1 }, offsetText);
   const offset = automatic ? automatic * SCRIPT_OFFSET : (shareOf(offsetText) ?? 0) * USUAL_LINE_EMS;
   if (offset === 0) return { scale: 1 };
   const scale = Math.min(Math.max(shareOf(scaleText) ?? SCRIPT_SIZE, 0.01), 1);
+  const script = offset > 0 ? "superscript" : "subscript";
+  const escapement: RunStyle["escapement"] =
+    automatic && scale === SCRIPT_SIZE
+      ? undefined
+      : { scale, offset: automatic ? script : offset / USUAL_LINE_EMS };
   if (Math.abs(scale - SCRIPT_SIZE) < 0.1) {
-    if (offset > 0) return { scale: 1, script: "superscript" };
+    if (offset > 0) return { scale: 1, script, escapement };
     // Older versions lower a subscript by a third of the line, which is far more than the automatic offset.
     const further = automatic ? 0 : offset + SUBSCRIPT_EMS;
-    return { scale: 1, script: "subscript", raise: further < -SUBSCRIPT_EMS ? further * size : undefined };
+    return { scale: 1, script, escapement, raise: further < -SUBSCRIPT_EMS ? further * size : undefined };
   }
   return {
     scale,
+    escapement,
     raise: size * (automatic ? automatic * (1 - scale) * (automatic > 0 ? 0.8 : 0.2) : offset),
   };
 }

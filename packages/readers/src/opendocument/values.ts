@@ -8,6 +8,7 @@ import {
   POINTS_PER_INCH,
   POINTS_PER_MILLIMETRE,
   type Sides,
+  TWIPS_PER_POINT,
   toDegrees,
 } from "@platen/model/internal";
 
@@ -54,7 +55,9 @@ export function lengthOf(text: string | undefined): number | undefined {
   const [, amount, unit = ""] = QUANTITY.exec(text) ?? [];
   const points = POINTS_PER_UNIT.get(unit.toLowerCase());
   if (points === undefined) return Number(amount) === 0 && !unit ? 0 : undefined;
-  return Number(amount) * points;
+  const length = Number(amount) * points;
+  // LibreOffice keeps lengths in twips, and writes them in inches or centimetres with too few digits to be exact.
+  return points > 1 && Math.abs(length) > 1 ? Math.round(length * TWIPS_PER_POINT) / TWIPS_PER_POINT : length;
 }
 
 /** A percentage as a fraction. A length gives `undefined`. */

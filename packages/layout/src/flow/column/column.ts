@@ -38,6 +38,7 @@ export interface Region {
   top: number;
   bottom: number;
   kind: "body" | "cell" | "box";
+  isHeaderOrFooter?: boolean;
   frame: PageFrame;
   obstacles: Obstacles;
   /** Something has to be placed, even if it does not fit, because no later region has more room. */

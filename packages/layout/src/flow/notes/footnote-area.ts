@@ -1,6 +1,7 @@
 import type { Block, NoteReference, NoteSeparators } from "@platen/model";
 import { boxRegion, type Cursor, type Region, START, type Stack } from "../column/column.js";
 import type { Fragment, PlacedLine } from "../column/fragment.js";
+import { gapBetweenNotes } from "../paragraph/spacing.js";
 import { followsWord2013, TOLERANCE, type Typesetter } from "../typesetter.js";
 import { SHORT_RULE_WIDTH, separatorBlocks } from "./separator.js";
 
@@ -116,10 +117,12 @@ export class FootnoteArea implements NoteArea {
 
   private place({ note, from }: PendingNote, textBottom: number, mustAdvance: boolean): boolean {
     if (this.count === 0) this.push(this.separator(note, from !== START));
-    const room = this.entries.at(-1)?.next ? 0 : this.top - textBottom + TOLERANCE;
-    const region = boxRegion(this.x, 0, this.width, { bottom: room, mustAdvance, grid: this.grid });
+    const above = this.entries.at(-1);
+    const gap = above?.note ? gapBetweenNotes(this.setter, above.fragments.at(-1), note.blocks[0]) : 0;
+    const room = above?.next ? 0 : this.top - textBottom + TOLERANCE;
+    const region = boxRegion(this.x, gap, this.width, { bottom: room, mustAdvance, grid: this.grid });
     const stack = this.setter.stack(note.blocks, region, from);
-    this.push({ ...stack, note });
+    this.push({ ...stack, height: stack.next === from ? stack.height : gap + stack.height, note });
     return stack.next !== from;
   }
 

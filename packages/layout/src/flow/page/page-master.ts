@@ -39,7 +39,13 @@ export function preparePageMaster(setter: Typesetter, identity: PageIdentity): P
   const layOut = (content: Section["headers"], top: number) => {
     const obstacles = new Obstacles();
     const blocks = runningBlocks(content, section, setter.settings, identity) ?? [];
-    const region = boxRegion(x, top, width, { frame, obstacles, grid: section.grid, ignoresOwnFloats });
+    const region = boxRegion(x, top, width, {
+      frame,
+      obstacles,
+      grid: section.grid,
+      ignoresOwnFloats,
+      isHeaderOrFooter: true,
+    });
     return { ...setter.stack(blocks, region), obstacles: obstacles.all };
   };
 

@@ -25,13 +25,16 @@ export class LineNumbers {
       if (fragment.kind !== "paragraph" || fragment.source.paragraph.style.suppressLineNumbers) continue;
       if (!this.format || !fragment.source.paragraph.style.headingLevel)
         this.format = fragment.source.measured.mark;
-      const { font, size } = this.format;
+      const { font, size, style } = numbering.style
+        ? fragment.source.setter.formats.of(numbering.style)
+        : this.format;
+      const fill = solid((numbering.style && style.color) || BLACK);
       for (const line of fragment.lines) {
         const number = this.next++;
         if (number % Math.max(1, every) !== 0) continue;
         const runs = font.shape(String(number));
         const x = fragment.x - distance - shapedWidth(runs, size);
-        items.push(...placeRuns(runs, { x, y: line.baseline + shift }, size, solid(BLACK)));
+        items.push(...placeRuns(runs, { x, y: line.baseline + shift }, size, fill));
       }
     }
     return items;

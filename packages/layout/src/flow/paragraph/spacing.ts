@@ -1,6 +1,7 @@
 import type { Block, Paragraph, Table } from "@platen/model";
 import { followsWriter, hasWriterSetting } from "../../inline/rules/writer.js";
 import type { Column, Region, Stop } from "../column/column.js";
+import type { Fragment } from "../column/fragment.js";
 import { followsWord2013, hasCompatibility } from "../typesetter.js";
 import type { SetLine } from "./set-line.js";
 
@@ -9,6 +10,8 @@ const AUTOMATIC_SPACE = 14;
 const FIXED_AUTOMATIC_SPACE = 5;
 /** The height of a line for spacing that is given in lines, where there is no grid. */
 const DEFAULT_LINE = 12;
+/** Where Writer keeps the line spacing below a last line, it takes that line to be this high, whatever its fonts are. */
+const NOMINAL_LINE_EMS = 1.15;
 
 /** The gap between a column's content so far and the next paragraph. */
 export function spaceAbove(column: Column, paragraph: Paragraph, blockBefore: Block | undefined): number {
@@ -111,15 +114,36 @@ function gapWithoutParagraphAbove(column: Column, own: number): number {
 
 /**
  * Writer ends a header, a frame or a note at the bottom of its last line's text, so the extra room of wide line spacing
- * is taken back. In a cell, that and the paragraph's gap each depend on a setting.
+ * is taken back. In a cell, a header and a footer, that and the paragraph's gap depend on settings.
  */
 function closingGapInWriter({ region, setter, fragments }: Column, last: Paragraph): number {
-  const fragment = fragments.at(-1);
+  const isRunning = region.isHeaderOrFooter && hasWriterSetting(setter, "HeaderSpacingBelowLastPara");
+  const keepsGap =
+    isRunning || (region.kind === "cell" && hasWriterSetting(setter, "AddParaSpacingToTableCells"));
+  const keepsExtra = isRunning || (keepsGap && hasWriterSetting(setter, "AddParaLineSpacingToTableCells"));
+  const { rule, value } = last.style.lineSpacing;
+  const extra =
+    keepsExtra && rule === "multiple" ? Math.max(0, value - 1) * NOMINAL_LINE_EMS * last.markStyle.size : 0;
+  return (keepsGap ? last.style.spaceAfter : 0) + extra - extraSpacingOf(fragments.at(-1));
+}
+
+/** Writer spaces two footnotes as it does two paragraphs. The lower note holds its own gap already. */
+export function gapBetweenNotes(
+  setter: Column["setter"],
+  above: Fragment | undefined,
+  below: Block | undefined,
+): number {
+  if (!followsWriter(setter) || above?.kind !== "paragraph" || below?.kind !== "paragraph") return 0;
+  const { paragraph } = above.source;
+  const after = isContextual(paragraph, below) ? 0 : paragraph.style.spaceAfter;
+  const overlap = addsGaps({ setter }) ? 0 : Math.min(after, below.style.spaceBefore);
+  return extraSpacingOf(above) + after - overlap;
+}
+
+/** The room that wide line spacing leaves below a paragraph's last line. */
+function extraSpacingOf(fragment: Fragment | undefined): number {
   const line = fragment?.kind === "paragraph" ? (fragment.lines.at(-1) as SetLine | undefined) : undefined;
-  const extra = line ? line.top + line.height - line.fitBottom : 0;
-  const keepsGap = region.kind === "cell" && hasWriterSetting(setter, "AddParaSpacingToTableCells");
-  const keepsExtra = keepsGap && hasWriterSetting(setter, "AddParaLineSpacingToTableCells");
-  return (keepsGap ? last.style.spaceAfter : 0) - (keepsExtra ? 0 : extra);
+  return line ? line.top + line.height - line.fitBottom : 0;
 }
 
 /** Writer knows a document that came from Word 2013 or later by this pair of settings. */
@@ -145,7 +169,7 @@ function dropsGapAfterBreaks({ setter }: Column): boolean {
   return hasCompatibility(setter, "suppressSpBfAfterPgBrk");
 }
 
-function addsGaps({ setter }: Column): boolean {
+function addsGaps({ setter }: Pick<Column, "setter">): boolean {
   return (
     hasCompatibility(setter, "doNotUseHTMLParagraphAutoSpacing") ||
     hasWriterSetting(setter, "AddParaTableSpacing")

@@ -1,6 +1,6 @@
 import type { Table, TableCell, TableRow } from "@platen/model";
 import { borderThickness } from "../../inline/decorating/borders.js";
-import { followsWriter } from "../../inline/rules/writer.js";
+import { followsWriter, hasWriterSetting } from "../../inline/rules/writer.js";
 import { type Column, type Cursor, START, type Stack, type TableCursor } from "../column/column.js";
 import { forEachParagraph, type PlacedCell, type PlacedLine } from "../column/fragment.js";
 import { footnotesIn } from "../notes/footnote-area.js";
@@ -82,7 +82,10 @@ export class RowStacker {
     const limit = this.column.bottom - insets.bottomBorder;
     const isExact = row.height?.rule === "exact";
     const leastBottom =
-      top + (followsWriter(this.column.setter) ? leastHeightInWriter(row, resume) : leastHeight(row, insets));
+      top +
+      (followsWriter(this.column.setter)
+        ? leastHeightInWriter(row, insets, resume, this.column)
+        : leastHeight(row, insets));
     if (leastBottom > limit + TOLERANCE && !isForced) return false;
 
     const textLimit = isExact ? Infinity : limit - insets.bottomMargin;
@@ -206,7 +209,17 @@ function leastHeight({ height }: TableRow, insets: RowInsets): number {
   return (height?.value ?? 0) + insets.topBorder + insets.topMargin + insets.bottomMargin;
 }
 
-/** In Writer a row's height includes its margins and its top border, and only its first part has to be that high. */
-function leastHeightInWriter({ height }: TableRow, resume: TableCursor | undefined): number {
-  return resume?.isMidRow ? 0 : (height?.value ?? 0);
+/**
+ * In Writer a row's height includes its margins and its top border, and only its first part has to be that high. In a
+ * document from Word, the border is added to a least height.
+ */
+function leastHeightInWriter(
+  { height }: TableRow,
+  insets: RowInsets,
+  resume: TableCursor | undefined,
+  { setter }: Column,
+): number {
+  if (!height || resume?.isMidRow) return 0;
+  const addsBorder = height.rule !== "exact" && hasWriterSetting(setter, "MinRowHeightInclBorder");
+  return height.value + (addsBorder ? insets.topBorder : 0);
 }

@@ -71,6 +71,8 @@ export interface ParagraphRules extends RuleSet {
   readonly cutsAfter?: RegExp;
   /** Whether a small gap separates two characters of different scripts. */
   needsScriptGap(before: Neighbour, after: Neighbour, style: ParagraphStyle): boolean;
+  /** The width of that gap in ems of the text before it, if it is not Word's. */
+  readonly scriptGapEms?: number;
   /** Rounds the advances of a newly shaped segment in place. Without it they stay as the font has them. */
   roundAdvances?(segment: Segment): void;
   /**

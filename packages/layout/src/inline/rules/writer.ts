@@ -38,6 +38,7 @@ export const WRITER: ParagraphRules = {
   // A hyphen within a Hebrew word is no break.
   canBreakBetween: (before, after, style) =>
     !(before.character === "-" && HEBREW.test(after.character)) && WORD.canBreakBetween(before, after, style),
+  scriptGapEms: 0.2,
   keepsTabWithWord: false,
   equations: undefined,
   balancesSpaces: () => false,

@@ -210,7 +210,7 @@ export class SegmentWriter {
     if (this.separatesScripts && this.rules.needsScriptGap(this.last, next, this.paragraph)) {
       const index = this.segments.findLastIndex((segment) => segment.kind !== "marker");
       const before = this.segments[index];
-      if (before) this.segments[index] = withScriptGap(before);
+      if (before) this.segments[index] = withScriptGap(before, this.rules.scriptGapEms);
       this.word = [];
     }
     return this.rules.canBreakBetween(this.last, next, this.paragraph);
@@ -299,8 +299,8 @@ function endOfPhrase(text: string, start: number): number {
   return end;
 }
 
-function withScriptGap(segment: Segment): Segment {
-  const gap = scriptGap(segment.format);
+function withScriptGap(segment: Segment, ems: number | undefined): Segment {
+  const gap = ems ? ems * segment.format.fullSize : scriptGap(segment.format);
   const padded = padSegment(segment, gap);
   padded.scriptGap = gap;
   return padded;

@@ -91,7 +91,7 @@ export class TextFormats {
     };
     // Word's "Context" numerals: digits that were typed on a Persian keyboard are drawn as Persian ones.
     if (style.rightToLeft && PERSIAN.test(face.language ?? "")) shaping.digits = "persian";
-    return {
+    const format = {
       style,
       slot,
       font,
@@ -103,7 +103,33 @@ export class TextFormats {
       shaping,
       shapingRightToLeft: { ...shaping, rightToLeft: true },
     };
+    return scriptScale && style.escapement ? escaped(format, style.escapement) : format;
   }
+}
+
+/** Raised or lowered text takes the room of full-sized text, or more if it reaches further. */
+function escaped(format: TextFormat, { scale, offset }: NonNullable<RunStyle["escapement"]>): TextFormat {
+  const { style, font } = format;
+  const fullSize = style.script ? format.fullSize : format.fullSize / scale;
+  const size = fullSize * scale;
+  const [above, below] = [
+    (font.metrics.ascent + font.metrics.lineGap) * fullSize,
+    font.metrics.descent * fullSize,
+  ];
+  const raise =
+    typeof offset === "number"
+      ? offset * (above + below)
+      : (1 - scale) * (offset === "superscript" ? above : -below);
+  const frame = borderInset(style);
+  return {
+    ...format,
+    size,
+    fullSize,
+    emWidth: size * (style.widthScale || 1),
+    raise,
+    ascent: Math.max(above, above * scale + raise) + frame,
+    descent: Math.max(below, below * scale - raise) + frame,
+  };
 }
 
 function defaultSlot(style: RunStyle): FontSlot {

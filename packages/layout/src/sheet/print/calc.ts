@@ -36,6 +36,8 @@ export const CALC_HEADINGS: Size = { width: 28.35, height: 12.8 };
 
 export const verticalPadding = ({ padding }: CellStyle) => (padding ? padding.top + padding.bottom : 0);
 
+const wholePixels = (height: number) => Math.floor(Math.round(height / TWIP) * PIXELS_PER_TWIP);
+
 function plainHeight(style: CellStyle): number {
   return Math.floor((style.font.size * PLAIN_LINE) / TWIP) * TWIP + verticalPadding(style) - PLAIN_ROW_SAVING;
 }
@@ -91,7 +93,9 @@ export function calcRowHeight(
 ): number {
   const { view, typesetter } = grid;
   const { cells = [], style: rest, height: stored } = view.sheet.rows[index] ?? {};
-  if (stored && (index > LAST_REFITTED_ROW || isMeasuredHeight(stored))) return stored;
+  if (stored && index > LAST_REFITTED_ROW) return stored;
+  const isTextMeasured = (cell: Cell) => isEdited(cell) || isMeasured(grid, cell, index);
+  if (stored && isMeasuredHeight(stored) && cells.some(isTextMeasured)) return stored;
   let height = rest ? plainHeight(rest) : CALC_PLAIN_ROW;
   for (const column of rest ? [] : columnFonts) {
     const style = view.sheet.columns[column]?.style;
@@ -104,7 +108,7 @@ export function calcRowHeight(
     if (merge && (merge.top !== merge.bottom || merge.left !== column)) continue;
     if (cell.value !== undefined && style.rotation)
       height = Math.max(height, turnedHeight(cell) + verticalPadding(style));
-    else if (!isEdited(cell) && !isMeasured(grid, cell, index)) height = Math.max(height, plainHeight(style));
+    else if (!isTextMeasured(cell)) height = Math.max(height, plainHeight(style));
     else {
       const width = grid.columns.end(merge?.right ?? column) - grid.columns.start(column);
       const lines =
@@ -121,7 +125,9 @@ export function calcRowHeight(
       height = Math.max(height, plainHeight(style), Math.floor((pixels + padding) / PIXELS_PER_TWIP) * TWIP);
     }
   }
-  return Math.max(height, CALC_PLAIN_ROW);
+  height = Math.max(height, CALC_PLAIN_ROW);
+  // Calc leaves a row as it is unless its height changes by a pixel.
+  return stored && wholePixels(stored) === wholePixels(height) ? stored : height;
 }
 
 /** One column of each run of styled columns. Their fonts count in rows that store no cell there. */

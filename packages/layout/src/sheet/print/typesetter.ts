@@ -19,7 +19,8 @@ import { CALC } from "../../inline/rules/calc.js";
 import { EXCEL } from "../../inline/rules/excel.js";
 import { runsOf, SpanText } from "../../inline/spans.js";
 import type { StyledText } from "../sheet-view.js";
-import { calcLine, ceilTo, floorTo, lineInEm, type Printer, roundTo } from "./device.js";
+import { ceilTo, floorTo, lineInEm, type Printer, roundTo } from "./device.js";
+import { inScriptFonts } from "./script-fonts.js";
 
 /**
  * A part of a line in one font. A "blank" run only takes up space, and a "fill" run repeats to fill the
@@ -52,7 +53,6 @@ const BEYOND_CYRILLIC = /[\u0530-\uffff]/;
 const MAY_JOIN = /[\p{M}\u0590-\u18af\ufb1d-\ufefc\p{RI}\p{Emoji_Modifier}]|\u200d/u;
 /** From Hebrew and Arabic to Myanmar, and the presentation forms of Arabic. */
 const JOINED_SCRIPTS = /[\u0590-\u109f\ufb1d-\ufefc]/;
-const FULL_WIDTH = /[\u3000-\u30ff\uff01-\uff60]/;
 const LINE_END = /\r\n?|\n/;
 const CONTROLS = /\p{Cc}/gu;
 /** Matches a control character, or a skip or fill mark from a number format. Most text has neither. */
@@ -126,7 +126,7 @@ export class Typesetter {
   /** Puts all of the text on one line. A cell that does not wrap ignores its line breaks. */
   line(spans: readonly StyledText[]): Line {
     const runs: Run[] = [];
-    for (const { text, font } of spans) {
+    for (const { text, font } of this.byScript(spans)) {
       if (UNPRINTABLE.test(text)) {
         for (const part of text.split(MARKED)) if (part) runs.push(this.run(part, font));
       } else if (text) {
@@ -189,24 +189,18 @@ export class Typesetter {
     return items;
   }
 
+  private byScript(spans: readonly StyledText[]): readonly StyledText[] {
+    return this.printer.isCalc ? spans.flatMap(inScriptFonts) : spans;
+  }
+
   private shape(text: string, font: CellFont, rightToLeft: boolean): readonly ShapedRun[] {
     const hasOneDirection = !rightToLeft && !BEYOND_CYRILLIC.test(text);
     if (hasOneDirection) return this.fontOf(font).font.shape(text, UNKERNED);
-    const runs = this.fontOf(font).font.shapeLine(text, {
+    return this.fontOf(font).font.shapeLine(text, {
       ...UNKERNED,
       rightToLeft,
       language: this.language,
     });
-    return this.printer.isCalc ? runs.flatMap((run) => this.atOwnWidths(run, font)) : runs;
-  }
-
-  /** Calc sets East Asian text at the widths of the font that draws it, and not at those of a missing one. */
-  private atOwnWidths(run: ShapedRun, font: CellFont): readonly ShapedRun[] {
-    if (font.standIn || !FULL_WIDTH.test(run.text)) return [run];
-    const { family, weight } = run.font.face;
-    return this.provider
-      .font({ family, weight: font.bold ? 700 : weight, italic: font.italic })
-      .shape(run.text, UNKERNED);
   }
 
   /**
@@ -281,7 +275,7 @@ export class Typesetter {
   private wrapParagraph(spans: readonly StyledText[], room: number): Line[] {
     const whole = this.line(spans);
     if (whole.width <= room) return [whole];
-    return new SpanText(spans, this.printer.isCalc ? CALC : EXCEL, this.measures)
+    return new SpanText(this.byScript(spans), this.printer.isCalc ? CALC : EXCEL, this.measures)
       .lines({ start: 0, end: room })
       .map((broken) => {
         const runs = runsOf(broken).map(({ text, span }) => ({ text, font: span.font }));
@@ -309,19 +303,7 @@ export class Typesetter {
       line.ascent = Math.max(line.ascent, ascent);
       line.descent = Math.max(line.descent, descent);
     }
-    if (this.printer.isCalc) for (const run of runs) this.makeRoomForFallback(line, run);
     return line;
-  }
-
-  /** In Calc, a line is as tall as the fonts that really draw it. */
-  private makeRoomForFallback(line: Line, { text, font }: Run): void {
-    if (!BEYOND_CYRILLIC.test(text)) return;
-    const { size } = this.fontOf(font);
-    for (const { face } of this.shape(text, font, false).map((run) => run.font)) {
-      const { ascent, descent } = calcLine(face.family, face.metrics);
-      line.ascent = Math.max(line.ascent, ascent * size);
-      line.descent = Math.max(line.descent, descent * size);
-    }
   }
 
   /** Rounds each advance to whole dots. Letters that join must keep touching, so they are left alone. */

@@ -14,7 +14,7 @@ import { colorOfFill, type Fill, type TextParagraph, type TextSpan } from "@plat
 import { charactersOf, plainTextOf, WhiteSpace } from "../characters.js";
 import { paragraphStyleOf } from "../paragraph-properties.js";
 import { EMPTY_STYLE, inherited, layered, type Style } from "../styles.js";
-import { runStyleOf, transformed } from "../text-properties.js";
+import { asEastAsian, runStyleOf, transformed } from "../text-properties.js";
 import { integerOf, lengthOf, type Properties } from "../values.js";
 import { DEFAULT_FILL_COLOR } from "./fills.js";
 import { indentsOf, Labels, type ListPlace, levelOf } from "./labels.js";
@@ -188,7 +188,6 @@ class TextReader {
 
 const layeredStyles = new WeakMap<Style, WeakMap<Style, Style>>();
 const layeredText = new WeakMap<Properties, WeakMap<Properties, Properties>>();
-const eastAsianText = new WeakMap<Properties, Properties>();
 
 /** As `layered`, but the same two styles give the same object, so that what is made from it can be cached. */
 export function over(under: Style, own: Style): Style {
@@ -206,16 +205,6 @@ function textOver(under: Properties, own: Properties): Properties {
     own,
     () => inherited(under, own),
   );
-}
-
-/** East Asian text has a size, a weight and a slant of its own. */
-function asEastAsian(text: Properties): Properties {
-  return remember(eastAsianText, text, () => ({
-    ...text,
-    "fo:font-size": text["style:font-size-asian"] ?? text["fo:font-size"],
-    "fo:font-weight": text["style:font-weight-asian"],
-    "fo:font-style": text["style:font-style-asian"],
-  }));
 }
 
 function isDark(color: Color | undefined): boolean {

@@ -1,5 +1,5 @@
 import { children, type XmlElement } from "@platen/containers/internal";
-import { type Border, type Context, remember, type Sides } from "@platen/model/internal";
+import { type Border, type Context, type RunStyle, remember, type Sides } from "@platen/model/internal";
 import { solidFill } from "@platen/model/internal-shape";
 import {
   bordersOf,
@@ -13,7 +13,7 @@ import {
 } from "@platen/model/internal-workbook";
 import { type NumberCode, numberCodeOf } from "../number-styles.js";
 import { EMPTY_STYLE, inherited, layered, type Style, type Styles } from "../styles.js";
-import { runStyleOf } from "../text-properties.js";
+import { asEastAsian, runStyleOf } from "../text-properties.js";
 import {
   angleOf,
   borderOf,
@@ -57,12 +57,6 @@ const DASHED = {
   "dot-dot-dash": "dashDotDot",
   double: "double",
 } as const;
-
-const BEYOND_EUROPEAN = /[\u0590-\uffff]/;
-const SCRIPTS = {
-  asian: /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/u,
-  complex: /[\u0590-\u109f\u1780-\u17ff]/,
-};
 
 /** Converts the styles of a part's cells, each once. */
 export class CellFormats {
@@ -157,27 +151,16 @@ export class CellFormats {
       );
   }
 
-  /** Calc has a font for each of three kinds of script, and the model has one for all. */
-  warnOfScripts(content: string, text: Properties): void {
-    if (!BEYOND_EUROPEAN.test(content)) return;
-    for (const [script, letters] of Object.entries(SCRIPTS)) {
-      const differs = (name: string) =>
-        (text[`style:${name}-${script}`] ?? text[`fo:${name}`]) !== text[`fo:${name}`];
-      if (["font-family", "font-size"].some(differs) && letters.test(content))
-        this.approximate(
-          "East Asian and complex text in cells takes the cell's Western font and size, or a fallback.",
-        );
-    }
-  }
-
   approximate(message: string): void {
     this.context.warn({ code: "approximated-content", message });
   }
 }
 
 function fontOf(text: Properties): CellFont {
-  const { font, standIn, size, bold, italic, underline, strike, script, raise, color } = runStyleOf(text);
+  const run = runStyleOf(text);
+  const { font, standIn, size, bold, italic, underline, strike, script, raise, color } = run;
   return {
+    scripts: scriptFontsOf(text, run),
     family: font,
     size: Math.min(size, LARGEST_FONT_SIZE),
     ...defined({
@@ -189,6 +172,21 @@ function fontOf(text: Properties): CellFont {
       script: script ?? (raise ? (raise > 0 ? ("superscript" as const) : ("subscript" as const)) : undefined),
       color,
     }),
+  };
+}
+
+function scriptFontsOf(text: Properties, western: RunStyle): CellFont["scripts"] {
+  const differences = ({ font, standIn, size, bold = false, italic = false }: RunStyle) => ({
+    family: font,
+    standIn,
+    scale: Math.min(size, LARGEST_FONT_SIZE) / Math.min(western.size, LARGEST_FONT_SIZE),
+    ...(bold !== Boolean(western.bold) && { bold }),
+    ...(italic !== Boolean(western.italic) && { italic }),
+  });
+  const { eastAsianFont: font, eastAsianStandIn: standIn, complexScript } = western;
+  return {
+    eastAsian: differences({ ...runStyleOf(asEastAsian(text)), ...(font && { font, standIn }) }),
+    complex: differences((text["style:font-size-complex"] && complexScript) || western),
   };
 }
 

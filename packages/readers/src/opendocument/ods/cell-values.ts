@@ -57,7 +57,6 @@ export interface CellText {
 export function textOf(holder: XmlElement, format: CellFormat, formats: CellFormats): CellText {
   const [first] = holder.children;
   if (holder.children.length === 1 && first?.name === "text:p" && first.children.length === 0) {
-    formats.warnOfScripts(first.text, format.text);
     return { value: first.text };
   }
   const spans: TextSpan[] = [];
@@ -69,7 +68,6 @@ export function textOf(holder: XmlElement, format: CellFormat, formats: CellForm
   };
   const visit = (element: XmlElement, text: Properties, font: CellFont | undefined) => {
     add(element.text, font);
-    formats.warnOfScripts(element.text, text);
     for (const inner of element.children) {
       const characters = charactersOf(inner);
       const name = inner.name === "text:span" ? inner.attributes["text:style-name"] : undefined;
@@ -81,7 +79,6 @@ export function textOf(holder: XmlElement, format: CellFormat, formats: CellForm
       if (characters) add(characters, font);
       else if (inner.name.startsWith("text:")) visit(inner, own.text, own.font);
       add(inner.tail, font);
-      formats.warnOfScripts(inner.tail, text);
     }
   };
   const paragraphs = holder.children.filter(({ name }) => name === "text:p" || name === "text:h");

@@ -53,7 +53,7 @@ export function readDrawing(element: XmlElement, run: RunStyle, scope: Scope): I
     float: isInline ? undefined : floatOf(element, graphic, anchor, box, scope),
     altText: textContent(child(element, "svg:desc") ?? child(element, "svg:title")) || undefined,
   });
-  const { underline: _underline, raise: _raise, ...ownRun } = run;
+  const { underline: _underline, raise: _raise, escapement: _escapement, ...ownRun } = run;
   const inlineStyle: RunStyle = ownRun;
   const fill = async () => {
     const graphics = await content.graphics();

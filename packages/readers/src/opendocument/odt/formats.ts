@@ -1,4 +1,4 @@
-import { child } from "@platen/containers/internal";
+import { child, type XmlElement } from "@platen/containers/internal";
 import {
   type Inline,
   type NamedStyle,
@@ -9,7 +9,7 @@ import {
 } from "@platen/model/internal";
 import { paragraphStyleOf } from "../paragraph-properties.js";
 import { inherited, layered, type Style, type Styles } from "../styles.js";
-import { runStyleOf, withoutUnset } from "../text-properties.js";
+import { asEastAsian, runStyleOf, withoutUnset } from "../text-properties.js";
 import { integerOf, lengthOf, type Properties, thicknessOf } from "../values.js";
 import { type ListLevel, listIndents } from "./lists.js";
 import type { Scope } from "./reading.js";
@@ -17,6 +17,7 @@ import type { Scope } from "./reading.js";
 /** In the model's lines of exact height, this share lies above the baseline. */
 export const EXACT_ASCENT_SHARE = 0.8;
 const DEEPEST_HEADING = 9;
+const GAPS = ["fo:margin-top", "fo:margin-bottom"];
 
 /** Where a paragraph stands, as far as that changes its format. */
 export interface ParagraphPlace {
@@ -36,6 +37,7 @@ export class Formats {
   private readonly spanKeys = new Map<Style, string>();
   private readonly characterStyles = new Map<Style, string>();
   private readonly runs = new Map<Style, RunStyle>();
+  private readonly sources = new Map<RunStyle, Properties | undefined>();
   private readonly paragraphs = new Map<Style, Map<string, ParagraphStyle>>();
   private readonly variants = new Map<RunStyle, Map<string, RunStyle>>();
 
@@ -59,6 +61,7 @@ export class Formats {
       const run = runStyleOf(style.text);
       const name = this.characterStyles.get(style);
       if (name) run.styleId = idOf(name);
+      this.sources.set(run, style.text);
       return run;
     });
   }
@@ -66,7 +69,20 @@ export class Formats {
   /** A run's format with some changes. `key` stands for the changes. */
   variant(run: RunStyle, key: string, changes: Partial<RunStyle>): RunStyle {
     const known = remember(this.variants, run, () => new Map());
-    return remember(known, key, () => ({ ...run, ...changes }));
+    return remember(known, key, () => {
+      const variant = { ...run, ...changes };
+      this.sources.set(variant, this.sources.get(run));
+      return variant;
+    });
+  }
+
+  /** A run's format for East Asian text. */
+  eastAsian(run: RunStyle): RunStyle {
+    const known = this.variants.get(run)?.get("asian");
+    if (known) return known;
+    const text = this.sources.get(run);
+    const { size, bold, italic } = text ? runStyleOf(asEastAsian(text)) : run;
+    return this.variant(run, "asian", { prefersEastAsian: true, size, bold, italic });
   }
 
   paragraph(style: Style, place: ParagraphPlace): ParagraphStyle {
@@ -109,13 +125,7 @@ export class Formats {
     style: Style,
     { rightToLeft, headingLevel, level, hasLabel }: ParagraphPlace,
   ): ParagraphStyle {
-    const format = paragraphStyleOf(style, rightToLeft);
-    // Direct formatting sets the two gaps as a pair, so the one that it leaves out is not inherited.
-    const direct = directProperties(style);
-    const [hasTop, hasBottom] = ["top", "bottom"].map(
-      (side) => `fo:margin-${side}` in direct || "fo:margin" in direct,
-    );
-    if (hasTop !== hasBottom) format[hasTop ? "spaceAfter" : "spaceBefore"] = 0;
+    const format = paragraphStyleOf(withPairedGaps(style), rightToLeft);
     // In Writer, `start` is always the left and `end` the right.
     if (
       format.rightToLeft &&
@@ -155,10 +165,17 @@ function keyOf({ text, commonName = "" }: Style): string {
   return key;
 }
 
-function directProperties({ chain, commonName }: Style): Properties {
-  const own = chain.at(-1);
-  const isAutomatic = own?.name === "style:style" && own.attributes["style:name"] !== commonName;
-  return (isAutomatic && child(own, "style:paragraph-properties")?.attributes) || {};
+/** Writer sets the two gaps as a pair. A style that states only one takes the other from the default style, not its parent. */
+function withPairedGaps(style: Style): Style {
+  const written = (definition: XmlElement | undefined) =>
+    child(definition, "style:paragraph-properties")?.attributes ?? {};
+  const last = style.chain
+    .map(written)
+    .findLast((own) => "fo:margin" in own || GAPS.some((name) => name in own));
+  const unstated = last && !("fo:margin" in last) && GAPS.find((name) => !(name in last));
+  if (!unstated) return style;
+  const defaults = written(style.chain.find(({ name }) => name === "style:default-style"));
+  return { ...style, paragraph: { ...style.paragraph, [unstated]: defaults[unstated] } };
 }
 
 /** A style's id in the model. Its name in the file spells a space as `_20_`. */

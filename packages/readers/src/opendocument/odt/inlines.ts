@@ -25,6 +25,9 @@ const RUBY_ALIGNMENTS = {
   "distribute-space": "spread-inside",
 } as const;
 
+/** Writer gives a note's number this style if the file names none. */
+const NOTE_NUMBER_STYLES = { footnote: "Footnote_20_Symbol", endnote: "Endnote_20_Symbol" };
+
 /** Reads what one paragraph holds. */
 export class InlineReader {
   readonly inlines: Inline[] = [];
@@ -143,7 +146,10 @@ export class InlineReader {
     if (first?.kind === "paragraph") {
       const name = child(element, "text:note-body")?.children[0]?.attributes["text:style-name"];
       const style = formats.run(
-        this.within(scope.styles.get("paragraph", name), settings["text:citation-style-name"]),
+        this.within(
+          scope.styles.get("paragraph", name),
+          settings["text:citation-style-name"] ?? NOTE_NUMBER_STYLES[type],
+        ),
       );
       const affix = (text: string | undefined): Inline[] => (text ? [{ kind: "text", text, style }] : []);
       // The number fills a hanging indent, as a list's label does.

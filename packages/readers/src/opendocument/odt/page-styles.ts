@@ -43,6 +43,8 @@ const MOST_COLUMNS = 99;
 const NOTE_RULE_GAP = 2.85;
 const NOTE_RULE_THICKNESS = 0.5;
 const NOTE_RULE_SHARE = 0.25;
+/** In a document from Word, the line is two inches long, and lies this far down in the room that it takes. */
+const WORD_RULE = { width: 144, place: 0.6 };
 
 type Setup = Omit<Section, "blocks">;
 
@@ -258,7 +260,7 @@ function gridOf({ page }: Style): Section["grid"] {
   return isOn && linePitch > 0 ? { type: "lines", linePitch, characterSpace: 0 } : undefined;
 }
 
-function lineNumbersOf({ styles }: Scope): Section["lineNumbers"] {
+function lineNumbersOf({ styles, document: { formats } }: Scope): Section["lineNumbers"] {
   const attributes = styles.definition("text:linenumbering-configuration", undefined)?.attributes;
   if (!attributes || attributes["text:number-lines"] === "false") return undefined;
   return {
@@ -266,6 +268,9 @@ function lineNumbersOf({ styles }: Scope): Section["lineNumbers"] {
     start: 1,
     distance: lengthOf(attributes["text:offset"]),
     restart: attributes["text:restart-on-page"] === "true" ? "page" : "never",
+    style: formats.run(
+      formats.span(styles.defaults("paragraph"), styles.own("text", attributes["text:style-name"])),
+    ),
   };
 }
 
@@ -285,18 +290,29 @@ function numberingOf(type: "footnote" | "endnote", scope: Scope): NoteNumbering 
   });
 }
 
-/** The line above footnotes, as a paragraph that is as high as the line and its gaps. */
-export function noteSeparatorsOf({ size, margins, style }: PageLayout, markStyle: RunStyle): NoteSeparators {
+/**
+ * The line above footnotes, as a paragraph that is as high as the line and its gaps. A document from Word gives
+ * `lineHeight`, which is that of its default paragraph: Writer then imitates Word's line, whatever the page style says.
+ */
+export function noteSeparatorsOf(
+  { size, margins, style }: PageLayout,
+  markStyle: RunStyle,
+  lineHeight?: number,
+): NoteSeparators {
   const attributes = style.elements["style:footnote-sep"]?.attributes ?? {};
-  const above = lengthOf(attributes["style:distance-before-sep"]) ?? NOTE_RULE_GAP;
+  const above = lineHeight
+    ? lineHeight * WORD_RULE.place
+    : (lengthOf(attributes["style:distance-before-sep"]) ?? NOTE_RULE_GAP);
   const below = lengthOf(attributes["style:distance-after-sep"]) ?? NOTE_RULE_GAP;
   const height =
     attributes["style:line-style"] === "none"
       ? 0
       : (lengthOf(attributes["style:width"]) ?? NOTE_RULE_THICKNESS);
-  const width =
-    (shareOf(attributes["style:rel-width"]) ?? NOTE_RULE_SHARE) * (size.width - margins.left - margins.right);
-  const value = Math.max(above + height + below, NOTE_RULE_THICKNESS);
+  const width = lineHeight
+    ? WORD_RULE.width
+    : (shareOf(attributes["style:rel-width"]) ?? NOTE_RULE_SHARE) *
+      (size.width - margins.left - margins.right);
+  const value = lineHeight || Math.max(above + height + below, NOTE_RULE_THICKNESS);
   const fill = solid(colorOf(attributes["style:color"]) ?? BLACK);
   const rule: Inline = {
     kind: "drawing",

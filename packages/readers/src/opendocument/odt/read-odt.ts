@@ -22,7 +22,7 @@ import { LEDGER } from "./audit.js";
 import { readBlocks } from "./blocks.js";
 import { BodyReader } from "./body.js";
 import { BUILT_IN_STYLES } from "./built-in-styles.js";
-import { TrackedChanges } from "./changes.js";
+import { showsChanges, TrackedChanges } from "./changes.js";
 import { chainsIn } from "./drawings.js";
 import { userFieldsIn } from "./fields.js";
 import { Formats } from "./formats.js";
@@ -50,6 +50,7 @@ export const readOdt: StandaloneReader = standalone<SourceDocument>(async (bytes
   const settings = settingsOf(odf);
   const formats = new Formats(settings);
   const fonts = odf.fonts();
+  let hasNotes: boolean | undefined;
   let withFonts: Context | undefined;
   const document: DocumentReading = {
     odf,
@@ -58,7 +59,7 @@ export const readOdt: StandaloneReader = standalone<SourceDocument>(async (bytes
     settings,
     formats,
     lists: new Lists(context),
-    changes: new TrackedChanges(options, formats),
+    changes: new TrackedChanges(options, formats, showsChanges(odf, options, context)),
     loading: new LoadingDrawings(),
     fontContext: () => (withFonts ??= { ...context, fonts: context.fonts.withDocumentFonts(fonts) }),
     chains: chainsIn(odf.body),
@@ -66,7 +67,7 @@ export const readOdt: StandaloneReader = standalone<SourceDocument>(async (bytes
     headings: [],
     contents: options.updateFields ? [] : undefined,
     linkedHeadings: new Set(),
-    hasNotes: () => descendant(odf.body, "text:note") !== undefined,
+    hasNotes: () => (hasNotes ??= descendant(odf.body, "text:note") !== undefined),
     repeats: new Repeats(context.limits),
     cellCount: 0,
     readBlocks,
@@ -102,6 +103,7 @@ export const readOdt: StandaloneReader = standalone<SourceDocument>(async (bytes
       : noteSeparatorsOf(
           pageLayoutOf(odf, body.lastMasterPage),
           formats.run(odf.styles.defaults("paragraph")),
+          settings.has("ContinuousEndnotes") && document.hasNotes() ? defaultLineHeight(document) : undefined,
         ),
     background: sections.every(({ background }) => sameColor(background?.color, color)) ? color : undefined,
     settings: flowSettings(document, sections),
@@ -128,6 +130,12 @@ function settingsOf({ settings }: OdfDocument): Set<string> {
     else names.delete(name);
   }
   return names;
+}
+
+function defaultLineHeight({ odf, formats, fontContext }: DocumentReading): number {
+  const { font: family, standIn, size } = formats.run(odf.styles.get("paragraph", "Standard"));
+  const { ascent, descent, lineGap } = fontContext().fonts.font({ family, standIn }).metrics;
+  return (ascent + descent + lineGap) * size;
 }
 
 function flowSettings(

@@ -7,7 +7,10 @@ const BEYOND_EUROPEAN = /[\u0590-\u1cff\u2e80-\ud7ff\uf900-\ufaff\ufb1d-\uffef]/
 const COMPLEX = "\\u0590-\\u109f\\u1780-\\u17ff\\ufb1d-\\ufdff\\ufe70-\\ufefe";
 const ASIAN = "\\u1100-\\u11ff\\u2e80-\\ua4cf\\uac00-\\ud7ff\\uf900-\\ufaff\\ufe30-\\ufe6f\\uff00-\\uffef";
 const WESTERN_LETTERS = "A-Za-z\\u00c0-\\u02af\\u0370-\\u058f\\u1e00-\\u1fff";
-const STRONG = new RegExp(`([${COMPLEX}]+)|([${ASIAN}]+)|([${WESTERN_LETTERS}]+)|[!-@[-\`{-~]+`, "g");
+const STRONG = new RegExp(
+  `([${COMPLEX}]+)|([${ASIAN}]+)|([${WESTERN_LETTERS}]+)|([0-9]+)|[!-/:-@[-\`{-~]+`,
+  "g",
+);
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefe]/;
 
 /**
@@ -32,8 +35,9 @@ export function withScriptsMarked(inlines: Inline[], rightToLeft: boolean, forma
       while ((changes[current + 1]?.at ?? Infinity) <= offset) current++;
       const stop = Math.min(end, changes[current + 1]?.at ?? end);
       const script = changes[current]?.script ?? "western";
-      const marks = script === "complex" ? { forcesComplexScript: true } : { prefersEastAsian: true };
-      const style = script === "western" ? inline.style : formats.variant(inline.style, script, marks);
+      let { style } = inline;
+      if (script === "asian") style = formats.eastAsian(style);
+      if (script === "complex") style = formats.variant(style, script, { forcesComplexScript: true });
       parts.push({ ...inline, text: inline.text.slice(offset - start, stop - start), style });
       offset = stop;
     }
@@ -42,13 +46,18 @@ export function withScriptsMarked(inlines: Inline[], rightToLeft: boolean, forma
 }
 
 function scriptChanges(text: string, rightToLeft: boolean): { at: number; script: Script }[] {
+  let letterDirection = rightToLeft;
   const stretches = [...text.matchAll(STRONG)].map(
-    ({ 0: part, 1: complex, 2: asian, 3: letters, index }) => ({
-      at: index,
-      script: (complex ? "complex" : asian ? "asian" : "western") as Script,
-      // Punctuation has no direction of its own.
-      isRightToLeft: complex || asian || letters ? RIGHT_TO_LEFT.test(part) : undefined,
-    }),
+    ({ 0: part, 1: complex, 2: asian, 3: letters, 4: digits, index }) => {
+      const isLetters = Boolean(complex || asian || letters);
+      if (isLetters) letterDirection = RIGHT_TO_LEFT.test(part);
+      return {
+        at: index,
+        script: (complex ? "complex" : asian ? "asian" : "western") as Script,
+        // Digits have the direction of the letters before them, and punctuation has none of its own.
+        isRightToLeft: isLetters || digits ? letterDirection : undefined,
+      };
+    },
   );
   const after: boolean[] = [];
   stretches.reduceRight((next, { isRightToLeft }, index) => {

@@ -73,7 +73,8 @@ export function readTable(element: XmlElement, style: Style, around: Scope): Tab
   const grid = new Grid(columns, columnElements, rowSources.length, style, scope);
   const rows = rowSources.map((source, index) => grid.readRow(source, index));
   if (!rows.some((row) => row.cells.length > 0)) return undefined;
-  if (properties["table:border-model"] !== "separating") grid.collapseBorders();
+  if (properties["table:border-model"] === "separating") grid.separateBorders();
+  else grid.collapseBorders();
   markKeptRows(rows, properties, scope);
 
   const startSide = rightToLeft ? "right" : "left";
@@ -216,6 +217,20 @@ class Grid {
         borders.left = thicker(borders.left, before.borders.right);
         if (before.rowSpan === rowSpan) before.borders.right = borders.left;
       }
+    }
+  }
+
+  /** Each cell holds its own borders. In the model, two cells share one, so the rest of the room becomes padding. */
+  separateBorders(): void {
+    for (const { cell, row } of this.placed) {
+      const { top, right, bottom, left } = cell.margins;
+      const isLast = row + cell.rowSpan >= this.slots.length;
+      cell.margins = {
+        top,
+        right: right + thicknessOf(cell.borders.right),
+        bottom: bottom + (isLast ? 0 : thicknessOf(cell.borders.bottom)),
+        left: left + thicknessOf(cell.borders.left),
+      };
     }
   }
 
