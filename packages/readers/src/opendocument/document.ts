@@ -86,6 +86,7 @@ export function readOdf(
     fontFaces: new Map(faces.map(({ attributes }) => [attributes["style:name"], attributes])),
     // An editable output names the author's fonts, so whatever is measured for it must be measured in them.
     keepsFontMetrics: keepFontMetrics || context.editableOutput,
+    isInTwips: body.name === "office:text" || body.name === "office:spreadsheet",
     onUse: ledger && ((definition: XmlElement) => auditProperties(ledger, definition, context)),
   };
   const stylesOf = (root?: XmlElement) =>

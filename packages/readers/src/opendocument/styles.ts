@@ -1,7 +1,7 @@
 import { children, type XmlElement } from "@platen/containers/internal";
 import { remember } from "@platen/model/internal";
 import { fontClassOf } from "./stand-ins.js";
-import { lengthOf, type Properties, SIDES, shareOf } from "./values.js";
+import { inTwips, lengthOf, type Properties, SIDES, shareOf } from "./values.js";
 
 /** The field of `Style` that each kind of property element fills. */
 const PROPERTY_SETS = {
@@ -78,6 +78,8 @@ interface StyleSources {
   fontFaces: ReadonlyMap<string | undefined, Properties>;
   /** Fonts get no class, and so no stand-in. */
   keepsFontMetrics?: boolean;
+  /** Lengths are rounded to twips. */
+  isInTwips?: boolean;
   /** Called once for each definition, when it is first used. */
   onUse?(definition: XmlElement): void;
 }
@@ -162,8 +164,9 @@ export class Styles {
 
   private normalised(written: Properties): Properties {
     const properties = { ...written };
+    if (this.sources.isInTwips) for (const name in written) properties[name] = inTwips(written[name]);
     for (const name of SHORTHANDS) {
-      const value = written[name];
+      const value = properties[name];
       if (value !== undefined) for (const side of SIDES) properties[`${name}-${side}`] ??= value;
     }
     for (const { name, family, generic, pitch, fontClass } of FONT_PROPERTIES) {

@@ -55,9 +55,13 @@ export function lengthOf(text: string | undefined): number | undefined {
   const [, amount, unit = ""] = QUANTITY.exec(text) ?? [];
   const points = POINTS_PER_UNIT.get(unit.toLowerCase());
   if (points === undefined) return Number(amount) === 0 && !unit ? 0 : undefined;
-  const length = Number(amount) * points;
-  // LibreOffice keeps lengths in twips, and writes them in inches or centimetres with too few digits to be exact.
-  return points > 1 && Math.abs(length) > 1 ? Math.round(length * TWIPS_PER_POINT) / TWIPS_PER_POINT : length;
+  return Number(amount) * points;
+}
+
+/** Writer and Calc keep lengths in twips, and write them in inches or centimetres with too few digits to be exact. */
+export function inTwips(text: string | undefined): string | undefined {
+  const length = text?.endsWith("in") || text?.endsWith("cm") ? lengthOf(text) : undefined;
+  return length ? `${Math.round(length * TWIPS_PER_POINT) / TWIPS_PER_POINT}pt` : text;
 }
 
 /** A percentage as a fraction. A length gives `undefined`. */
