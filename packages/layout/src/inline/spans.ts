@@ -89,6 +89,10 @@ export class SpanText<Styled extends Span> implements BreakableText<SpanSegment<
     return this.measure(kind, text.slice(start, end), span, canStartLine);
   }
 
+  charactersOf({ text }: SpanSegment<Styled>): string {
+    return text;
+  }
+
   lengthThatFits({ text, span }: SpanSegment<Styled>, room: number, isLineEmpty: boolean): number {
     let length = 0;
     let width = 0;

@@ -48,6 +48,19 @@ test("ODT and ODS are valid OpenDocument 1.3", SLOW, async (context) => {
   expect(run("jing", "-i", "-c", SCHEMA, ...parts.map(([name, bytes]) => scratchFile(name, bytes)))).toBe("");
 });
 
+// An extended document is one that is valid without the elements of foreign namespaces.
+test(
+  "an ODS with colour scales, data bars and icon sets is a valid extended document",
+  SLOW,
+  async (context) => {
+    needs(context, "jing", SCHEMA);
+    const content = Buffer.from(unzipSync(await writtenOds(gaugeSampler()))["content.xml"] ?? []).toString();
+    const standard = content.replace(/<calcext:([\w-]+) .*?<\/calcext:\1>/gs, "");
+    expect([content, standard].map((xml) => xml.includes("calcext"))).toEqual([true, false]);
+    expect(run("jing", "-i", "-c", SCHEMA, scratchFile("content.xml", Buffer.from(standard)))).toBe("");
+  },
+);
+
 test("LibreOffice finds the structure of an ODT", SLOW, async (context) => {
   needs(context, "soffice");
   const read = reopened(await odt(), "odt");

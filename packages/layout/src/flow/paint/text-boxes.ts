@@ -4,14 +4,18 @@ import {
   compose,
   type Graphic,
   IDENTITY,
+  intersectRect,
   type PageItem,
+  type Path,
+  pathBounds,
   type Rect,
   rectPath,
   scaling,
   type TextBox,
   translation,
   walkItems,
-} from "@platen/model";
+} from "@platen/model/internal";
+import { followsWriter } from "../../inline/rules/writer.js";
 import { boxRegion, type Cursor, START, type Stack } from "../column/column.js";
 import { alignmentShift, turnInto } from "../table/cell-content.js";
 import { contentWidths } from "../table/content-widths.js";
@@ -24,14 +28,25 @@ interface ShapeLook {
   outlineWidth: number;
 }
 
-function lookOf(graphic: Graphic | undefined): ShapeLook {
+function lookOf(graphic: Graphic | undefined, box: TextBox, setter: Typesetter): ShapeLook {
+  // The borders and the shadow of Writer's frames are filled paths too, but they lie beside the text.
+  const isGround = (path: Path) => !followsWriter(setter) || liesUnder(path, insetRect(box, 0));
   const look: ShapeLook = { outlineWidth: 0 };
   walkItems(graphic?.kind === "art" ? graphic.items : [], (item) => {
     if (item.kind !== "path") return;
-    if (item.fill?.kind === "solid" && item.fill.color.a === 1) look.fill = item.fill.color;
+    if (item.fill?.kind === "solid" && item.fill.color.a === 1 && isGround(item.path))
+      look.fill = item.fill.color;
     if (item.stroke) look.outlineWidth = item.stroke.width;
   });
   return look;
+}
+
+/** Whether a path's first figure reaches across the middle of an area. */
+function liesUnder(path: Path, { x, y, width, height }: Rect): boolean {
+  const end = path.findIndex(({ op }) => op === "close");
+  const bounds = pathBounds(end < 0 ? path : path.slice(0, end));
+  const middle = { x: x + width / 2, y: y + height / 2, width: 1, height: 1 };
+  return bounds !== undefined && intersectRect(bounds, middle) !== undefined;
 }
 
 /** The text of a box that stands in `shape`. What runs past the box's bottom is cut off. */
@@ -41,7 +56,7 @@ export function textBoxItem(
   shape: Graphic | undefined,
   around: Surroundings,
 ): PageItem {
-  const { fill, outlineWidth } = lookOf(shape);
+  const { fill, outlineWidth } = lookOf(shape, box, canvas.setter);
   const inside = insetRect(box, box.linked ? 0 : outlineWidth / 2);
   const { fragments, height } = fillBox(
     box,

@@ -81,6 +81,10 @@ class BreakableParagraph implements BreakableText<Segment> {
     return sliceSegment(segment, start, end);
   }
 
+  charactersOf({ glyphs }: Segment): string {
+    return glyphs.map(({ text }) => text).join("");
+  }
+
   lengthThatFits(segment: Segment, room: number, isLineEmpty: boolean): number {
     // A reference mark is never cut.
     if (segment.source?.kind === "note") return 0;

@@ -60,6 +60,8 @@ export interface BreakableText<Item extends Breakable> {
   placeTab(index: number, x: number, lineEnd: number): { tab: Item; lineEnd: number };
   /** Whether a segment that does not fit stays on the line all the same. */
   staysOnLine(overflow: Overflow<Item>): boolean;
+  /** Rules with a `slashReach` need this. */
+  charactersOf?(segment: Item): string;
   /** A box with the width that it has on this line. */
   placeBox?(box: Item, room: Interval): Item;
   /** Splits a segment at the last break opportunity within it that fits, if it has one. */
@@ -147,7 +149,7 @@ class LineFiller<Item extends Breakable> {
     }
     const breaksWithin = text.breaksWithin?.(segment) && text.lengthThatFits(segment, room, false) > 0;
     if (!breaksWithin) {
-      if (breakAt > 0) return this.wrapAfter(this.withoutLeadIn(breakAt));
+      if (breakAt > 0) return this.wrapAfter(this.withoutLeadIn(this.spaceBeforeSlash(breakAt) ?? breakAt));
       if (text.rules.longWords === "overflow") return undefined;
     }
     const length = text.lengthThatFits(segment, room, !hasContent);
@@ -156,6 +158,23 @@ class LineFiller<Item extends Breakable> {
     const line = this.finish("wrap", { segment: index, offset: start + length });
     line.isCut = !breaksWithin;
     return line;
+  }
+
+  /** If the first `count` segments end with a slash, and a space is near, how many there are up to that space. */
+  private spaceBeforeSlash(count: number): number | undefined {
+    const { taken, text, from } = this;
+    let reach = text.rules.slashReach;
+    if (!reach || !text.charactersOf?.(taken[count - 1] as Item).endsWith("/")) return undefined;
+    for (
+      let index = count - 1;
+      reach > 0 && index > 0 && from.segment + index >= text.keptTogether;
+      index--
+    ) {
+      const segment = taken[index] as Item;
+      if (segment.kind === "space" || segment.kind === "tab") return index + 1;
+      reach -= text.charactersOf(segment).length;
+    }
+    return undefined;
   }
 
   /** How many of `count` segments stay when the next word takes along the anchors, or the tab, just before it. */

@@ -3,7 +3,7 @@ import { type Line, type LineSource, TOLERANCE } from "../paragraph.js";
 import type { Segment } from "../segment.js";
 import { hangingMark } from "../setting/punctuation.js";
 import type { Extent, LineHeight, ParagraphRules } from "./rule-set.js";
-import { WRITER } from "./writer.js";
+import { SLASH_REACH, WRITER } from "./writer.js";
 
 /** In a line whose spacing is reduced, at most this share lies above the baseline. */
 const ASCENT_SHARE = 0.8;
@@ -23,6 +23,7 @@ export interface ImpressLines {
 
 const IMPRESS: Omit<ParagraphRules, "lineHeight"> = {
   breaks: WRITER.breaks,
+  slashReach: SLASH_REACH,
   longWords: "cut",
   tolerance: TOLERANCE,
   canBreakBetween: WRITER.canBreakBetween,

@@ -13,6 +13,8 @@ export interface RuleSet {
   readonly tolerance: number;
   /** A word that does not fit after a tab takes the tab with it to the next line. */
   readonly keepsTabWithWord?: boolean;
+  /** A break after a slash gives way to a space that is at most this many characters before it. */
+  readonly slashReach?: number;
 }
 
 /** How far a line reaches above and below its baseline. */

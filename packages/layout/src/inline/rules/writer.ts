@@ -12,6 +12,9 @@ const ASCENT_SHARE = 0.8;
 /** The size of superscripts and subscripts. */
 export const WRITER_SCRIPT_SCALE = 0.58;
 
+/** LibreOffice keeps a path or an address whole unless it is longer than this many characters. */
+export const SLASH_REACH = 66;
+
 /** Writer draws the bullets of these fonts with its own OpenSymbol. The extent is from that font's hhea table. */
 const SYMBOL_FONTS = /^((Open|Star)?Symbol|Wingdings|Webdings)/i;
 const OPEN_SYMBOL: Extent = { ascent: 0.843, descent: 0.216 };
@@ -33,7 +36,8 @@ export function hasWriterSetting({ settings }: Setter, name: string): boolean {
 /** How LibreOffice Writer sets lines, as measured in the PDFs of version 25.2. */
 export const WRITER: ParagraphRules = {
   ...WORD,
-  breaks: { after: /[-–—…]/, keepsLeadingDash: true, keepsHyphenBeforeDigit: true },
+  breaks: { after: /[-/–—…]/, keepsLeadingDash: true, keepsHyphenBeforeDigit: true },
+  slashReach: SLASH_REACH,
   cutsAfter: /[/?\\]/,
   // A hyphen within a Hebrew word is no break.
   canBreakBetween: (before, after, style) =>

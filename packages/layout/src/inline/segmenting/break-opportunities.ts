@@ -20,6 +20,7 @@ export interface BreakOpportunities {
 export const SPACE = 0x20;
 export const TAB = 0x09;
 const HYPHEN = 0x2d;
+const SLASH = 0x2f;
 const EN_DASH = 0x2013;
 const EM_DASH = 0x2014;
 /** For speed, the tables are consulted only beside a hyphen or a character from here up. */
@@ -90,7 +91,7 @@ export function breaksBetween(
 }
 
 function needsTables(code: number, next: number): boolean {
-  return code === HYPHEN || code >= GENERAL_PUNCTUATION || next >= GENERAL_PUNCTUATION;
+  return code === HYPHEN || code === SLASH || code >= GENERAL_PUNCTUATION || next >= GENERAL_PUNCTUATION;
 }
 
 function isLowSurrogate(code: number): boolean {

@@ -114,8 +114,15 @@ const HHEA_LINES = [
   { family: /^noto (sans|serif) (cjk|jp|kr|sc|tc|hk)/i, ascent: 1.16, descent: 0.288 },
 ];
 
-function calcLine(family: string, metrics: FontMetrics): { ascent: number; descent: number } {
-  return HHEA_LINES.find((each) => each.family.test(family)) ?? CALC.extent(metrics, 1);
+function calcLine(
+  family: string,
+  substitute: string,
+  metrics: FontMetrics,
+): { ascent: number; descent: number } {
+  return (
+    HHEA_LINES.find((each) => each.family.test(family) && each.family.test(substitute)) ??
+    CALC.extent(metrics, 1)
+  );
 }
 
 /** A font without leading, such as MS PGothic, gets rows of this many em. */
@@ -123,7 +130,7 @@ const LEAST_LINE = 1.105;
 
 /** How far a printed line reaches above and below its baseline, and a line's height on screen, in em. */
 export function lineInEm({ family, face, metrics }: Font, { tallLines, isCalc }: Printer) {
-  if (isCalc) return { ...calcLine(face.family === "Carlito" ? face.family : family, metrics), onScreen: 1 };
+  if (isCalc) return { ...calcLine(family, face.family, metrics), onScreen: 1 };
   const { ascent, descent } = EXCEL.extent(metrics, 1);
   const natural = Math.max(LEAST_LINE, ascent + descent);
   const { printed = natural, onScreen = natural } = tallLines.find((each) => each.family.test(family)) ?? {};

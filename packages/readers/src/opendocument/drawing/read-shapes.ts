@@ -11,7 +11,7 @@ import { frameMatrix, plainText, type Shape, type TextBody } from "@platen/model
 import { Ledger } from "../../ledger.js";
 import { weightOf } from "../../repeats.js";
 import { auditProperties } from "../audit.js";
-import { equationIn } from "../mathml.js";
+import { equationIn } from "../equations.js";
 import type { Style } from "../styles.js";
 import { angleOf, chosen, integerOf, lengthOf, type Properties, SIDES, sidesOf } from "../values.js";
 import data from "./data/ledger.json" with { type: "json" };

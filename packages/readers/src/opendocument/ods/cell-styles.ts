@@ -12,8 +12,9 @@ import {
   type StylePatch,
 } from "@platen/model/internal-workbook";
 import { type NumberCode, numberCodeOf } from "../number-styles.js";
+import { fontClassOf, standInFor } from "../stand-ins.js";
 import { EMPTY_STYLE, inherited, layered, type Style, type Styles } from "../styles.js";
-import { asEastAsian, runStyleOf } from "../text-properties.js";
+import { asEastAsian, languageOf, runStyleOf } from "../text-properties.js";
 import {
   angleOf,
   borderOf,
@@ -41,6 +42,8 @@ const DEFAULT_TEXT = { "fo:font-family": "Liberation Sans", "fo:font-size": "10p
 const DEFAULT_PADDING = 1;
 /** A step of Excel's indent is about this many em. */
 const INDENT_STEP = 0.8;
+const GENERIC_FAMILY = "style:font-family-generic";
+const WESTERN_FONT = /^(fo:font-family|style:font-(style-name|pitch|charset))$/;
 const HORIZONTAL = {
   start: "left",
   left: "left",
@@ -86,9 +89,13 @@ export class CellFormats {
       remember(this.fonts, outer, () => new Map()),
       name,
       () => {
-        const text = inherited(outer, this.styles.own("text", name).text);
+        const own = this.styles.own("text", name).text;
+        const text = inherited(outer, own);
         this.warnOfEffects(text);
-        return { text, font: fontOf(text) };
+        const font = fontOf(text);
+        if (font.standIn && losesFontName(own))
+          font.standIn = standInFor("", fontClassOf(own[GENERIC_FAMILY], undefined), languageOf(text, ""));
+        return { text, font };
       },
     );
   }
@@ -154,6 +161,18 @@ export class CellFormats {
   approximate(message: string): void {
     this.context.warn({ code: "approximated-content", message });
   }
+}
+
+/**
+ * Calc forgets the name of a span's font if the generic family comes later, after other properties. It then chooses by
+ * the generic family alone. Excel writes its spans so.
+ */
+function losesFontName(own: Properties): boolean {
+  const names = Object.keys(own);
+  const [name, generic] = [names.indexOf("style:font-name"), names.indexOf(GENERIC_FAMILY)];
+  return (
+    name >= 0 && generic > name && names.slice(name + 1, generic).some((each) => !WESTERN_FONT.test(each))
+  );
 }
 
 function fontOf(text: Properties): CellFont {

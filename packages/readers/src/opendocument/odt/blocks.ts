@@ -148,9 +148,7 @@ export class BlockReader {
     const paragraph: Paragraph = {
       kind: "paragraph",
       style: startsPage ? { ...format, pageBreakBefore: true } : format,
-      markStyle: format.rightToLeft
-        ? formats.variant(markStyle, "complex", { forcesComplexScript: true })
-        : markStyle,
+      markStyle,
       inlines: withScriptsMarked(inlines, format.rightToLeft ?? false, formats),
     };
     if (owner && level && hasLabel) {

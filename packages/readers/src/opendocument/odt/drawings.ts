@@ -1,7 +1,7 @@
 import { child, children, descendants, textContent, type XmlElement } from "@platen/containers/internal";
 import type { Drawing, Equation, Graphic, Inline, RunStyle, Table, TextBox } from "@platen/model/internal";
 import { sizeOfBlocks } from "../../drawing/shapes-to-graphics.js";
-import { equationIn } from "../mathml.js";
+import { equationIn } from "../equations.js";
 import { isRightToLeft } from "../paragraph-properties.js";
 import type { Style } from "../styles.js";
 import { withoutUnset } from "../text-properties.js";
