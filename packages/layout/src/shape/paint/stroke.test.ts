@@ -13,3 +13,11 @@ test("an arrowhead's tip is at the line's end, and the dashes scale with the wid
   ]);
   expect(leaves(items)[0]).toMatchObject({ stroke: { dash: [16, 12] } });
 });
+
+test("an arrowhead follows a bent connector's long leg, where the last one is a mere stub", async () => {
+  const geometry =
+    '<a:prstGeom prst="bentConnector3"><a:avLst><a:gd name="adj1" fmla="val 99500"/></a:avLst></a:prstGeom>';
+  const line = `<a:ln w="${emu(2)}">${RED}<a:tailEnd type="triangle" len="lg"/></a:ln>`;
+  const { items } = await draw(shape(`${frame(0, 0, 100, 50)}${geometry}${line}`));
+  expect(pathsOf(items)[1]).toMatchObject({ y: 40, width: 6, height: 10 });
+});

@@ -98,6 +98,9 @@ function fitArrowhead(
   stroke: Stroke,
 ): PathItem[] {
   if (!head || head.type === "none") return [];
+  const unit = Math.max(stroke.width, THINNEST_ARROW_LINE);
+  const length = head.length * unit;
+  if (!head.outline) dropStub(commands, end, stroke.width, length);
   const index = end === "start" ? 0 : commands.length - 1;
   const tip = commands[index];
   if (!tip || tip.op === "close") return [];
@@ -108,8 +111,6 @@ function fitArrowhead(
 
   const distance = Math.hypot(tip.x - behind.x, tip.y - behind.y);
   const [cos, sin] = [(tip.x - behind.x) / distance, (tip.y - behind.y) / distance];
-  const unit = Math.max(stroke.width, THINNEST_ARROW_LINE);
-  const length = head.length * unit;
   const isPointed = head.type === "triangle" || head.type === "stealth";
   const usual = isPointed ? length / 2 : head.type === "arrow" ? stroke.width : 0;
   const retreat = Math.min(distance, head.outline ? head.outline.reach * MARKER_RETREAT : usual);
@@ -129,6 +130,22 @@ function fitArrowhead(
   const paint: Paint = stroke.paint;
   if (head.type !== "arrow") return [{ kind: "path", path, fill: paint }];
   return [{ kind: "path", path, stroke: { paint, width: stroke.width, cap: "round", join: "miter" } }];
+}
+
+/** A bent connector may end in a leg that is shorter than the line is wide. Office points the arrowhead along the leg before. */
+function dropStub(
+  commands: PathCommand[],
+  end: "start" | "end",
+  lineWidth: number,
+  headLength: number,
+): void {
+  const [tip, corner, far] = end === "start" ? commands : commands.slice(-3).reverse();
+  const isStraight = (end === "start" ? far : tip)?.op === "line" && corner?.op === "line";
+  if (!isStraight || !tip || !far || tip.op === "close" || far.op === "close") return;
+  const distanceTo = ({ x, y }: Point) => Math.hypot(x - corner.x, y - corner.y);
+  if (distanceTo(tip) > lineWidth || distanceTo(far) < headLength) return;
+  if (end === "end") commands.pop();
+  else commands.splice(0, 2, { ...corner, op: "move" });
 }
 
 /** An arrowhead that points right, at the origin. */

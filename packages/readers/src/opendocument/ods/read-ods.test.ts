@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { testContext } from "#testing/context.js";
 import { print } from "../../sheet/testing/printed.js";
-import { flatDocument, p, packagedDocument, style, type TestParts } from "../testing/build-document.js";
+import { flatDocument, p, packagedDocument, span, style, type TestParts } from "../testing/build-document.js";
+import { placedText } from "../testing/placed-text.js";
 import { readOds } from "./index.js";
 import { cell, row, sheet } from "./testing/build-sheet.js";
 
@@ -103,7 +104,6 @@ test.for([
   ["shadows", "a", { "table-cell": 'style:shadow="#808080 2pt 2pt"' }],
   ["upside down", "a", { "table-cell": 'style:rotation-angle="180"' }],
   ["overline", "a", { text: 'style:text-overline-style="solid"' }],
-  ["Western font", "茶", { text: 'style:font-size-asian="20pt"' }],
   [
     "several links",
     '<text:a xlink:href="https://a.example/">a</text:a><text:a xlink:href="https://b.example/">b</text:a>',
@@ -113,4 +113,44 @@ test.for([
   const automatic = style("table-cell", "c", properties);
   const { warnings } = await printed(sheet(row(cell(content, 'table:style-name="c"'))), { automatic });
   expect(warnings.filter(({ message }) => message.includes(words))).toHaveLength(1);
+});
+
+const placed = async (body: string, automatic: string) => {
+  const document = await readOds(
+    packagedDocument("spreadsheet", body, { automatic }),
+    {},
+    await testContext(),
+  );
+  return document.pages ? placedText(document.pages()) : [];
+};
+
+test("East Asian text in a cell has its own font and size", async () => {
+  const text = 'style:font-family-asian="SimSun" style:font-size-asian="20pt" style:language-asian="zh"';
+  const runs = await placed(
+    sheet(row(cell("a茶", 'table:style-name="c"'))),
+    style("table-cell", "c", { text }),
+  );
+  expect(runs).toMatchObject([
+    { text: "a", size: 10 },
+    { text: "茶", size: 20, font: "Noto Serif SC" },
+  ]);
+});
+
+test.for([
+  ['style:font-name="Courier New" style:font-family-generic="roman"', "Cousine"],
+  ['style:font-name="Courier New" fo:font-size="10pt" style:font-family-generic="roman"', "Noto Serif"],
+])("Calc sets a span with %s in %s", async ([text = "", font]) => {
+  expect(await placed(sheet(row(cell(span("a", "T")))), style("text", "T", { text }))).toMatchObject([
+    { font },
+  ]);
+});
+
+test.for([
+  [13.2, 13.2],
+  [20, 12.8],
+])("a fitted row that is stored as %d points high prints as %d", async ([stored, height = 0]) => {
+  const properties = `style:row-height="${stored}pt" style:use-optimal-row-height="true"`;
+  const rows = row(cell("a"), 'table:style-name="r"').repeat(2);
+  const [first, second] = await placed(sheet(rows), style("table-row", "r", { "table-row": properties }));
+  expect((second?.y ?? 0) - (first?.y ?? 0)).toBeCloseTo(height, 0.8);
 });

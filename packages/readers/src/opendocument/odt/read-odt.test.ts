@@ -96,9 +96,21 @@ describe("paragraphs", () => {
     expect([linesOf(flow), paragraphsOf(flow)[0]?.style.frame?.dropCap?.lines]).toEqual([["O", "nce"], 3]);
   });
 
-  test("tracked changes are accepted, unless markup is shown", async () => {
-    expect(linesOf(await odt(CHANGES))).toEqual(["The new text"]);
-    const runs = runsOf(await odt(CHANGES, {}, { showMarkup: true }));
+  test("tracked changes are shown, unless the file, the option or an editable output says otherwise", async () => {
+    const hidden = { settings: { ShowRedlineChanges: false } };
+    const flows = await Promise.all([
+      odt(CHANGES, hidden),
+      odt(CHANGES, {}, { showMarkup: false }),
+      readFlow(readOdt, flatDocument("text", CHANGES), {}, { editableOutput: true }),
+      odt(CHANGES, hidden, { showMarkup: true }),
+    ]);
+    expect(flows.flatMap(linesOf)).toEqual([
+      "The new text",
+      "The new text",
+      "The new text",
+      "The oldnew text",
+    ]);
+    const runs = runsOf(await odt(CHANGES));
     expect(runs.map(({ text, style }) => [text, style.strike ?? style.underline?.style])).toEqual([
       ["The ", undefined],
       ["old", "single"],
