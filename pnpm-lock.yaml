@@ -38,6 +38,9 @@ importers:
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
+      fontkit:
+        specifier: ^3.1.1
+        version: 3.1.1
       fzstd:
         specifier: ^0.1.1
         version: 0.1.1
@@ -379,6 +382,9 @@ importers:
       '@platen/shadow-fonts':
         specifier: workspace:*
         version: link:../shadow-fonts
+      fontkit:
+        specifier: ^3.1.1
+        version: 3.1.1
     devDependencies:
       '@expo-google-fonts/fanwood-text':
         specifier: 0.1.0
@@ -401,9 +407,6 @@ importers:
       fast-xml-parser:
         specifier: ^5.12.1
         version: 5.12.1
-      fontkit:
-        specifier: ^3.1.1
-        version: 3.1.1
       harfbuzzjs:
         specifier: 1.6.4
         version: 1.6.4

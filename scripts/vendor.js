@@ -17,7 +17,8 @@ import { join, resolve } from "node:path";
 import { build } from "esbuild";
 
 const VENDOR_FOLDER = "dist/vendor";
-const LICENCES_FILE = "dist/THIRD-PARTY-LICENCES.txt";
+/** With "licence" in its name, pnpm would take it for the package's own, and not add the root's to the tarball. */
+const LICENCES_FILE = "dist/THIRD-PARTY-NOTICES.txt";
 const LICENCE_NAME = /^(licen[cs]e|copying|notice)/i;
 
 export const packageOf = (specifier) => /^(@[^/]+\/)?[^/]+/.exec(specifier)[0];

@@ -183,7 +183,7 @@ test("a bundle without assets, or with those of another build, says what to run"
 });
 
 test("the command keeps licences, refuses an unknown pack, and replaces no folder but its own", async () => {
-  const licences = ["shadow-fonts/fonts/licences", "layout/NOTICE", "writers/dist/THIRD-PARTY-LICENCES.txt"];
+  const licences = ["shadow-fonts/fonts/licences", "layout/NOTICE", "writers/dist/THIRD-PARTY-NOTICES.txt"];
   expect(licences.filter((path) => !existsSync(join(folder("core"), "platen-assets", path)))).toEqual([]);
   const target = scratchFolder();
   await expect(platen("assets", target, "--packs", "image")).rejects.toThrow("Did you mean images?");

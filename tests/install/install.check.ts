@@ -134,7 +134,7 @@ test("the root's tarball gives the command, the library, its types and its licen
     "writers/NOTICE",
     "layout/NOTICE",
     "pdf/NOTICE",
-    "ocr/dist/THIRD-PARTY-LICENCES.txt",
+    "ocr/dist/THIRD-PARTY-NOTICES.txt",
     "fonts/data/fanwood-licence.txt",
     "shadow-fonts/fonts/licences/Carlito.txt",
   ];

@@ -17,7 +17,7 @@ import { DependencyCopier, manifestIn } from "./copy-dependency.js";
 import { PACKS } from "./packs.js";
 
 const SCOPE = "@platen/";
-const NOTICES = ["NOTICE", "dist/THIRD-PARTY-LICENCES.txt"];
+const NOTICES = ["NOTICE", "dist/THIRD-PARTY-NOTICES.txt"];
 const LANGUAGES = "@tesseract.js-data";
 /** A language package also has this older and larger model, which Platen does not read. */
 const UNUSED_MODEL = `${sep}4.0.0`;

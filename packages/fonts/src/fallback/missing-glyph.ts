@@ -17,7 +17,7 @@ function advice(cluster: string): string {
   if (/^\p{Co}/u.test(cluster))
     return "It is a private-use character: install the font that the document names.";
   if (/^[\u2e80-\u9fff\uac00-\ud7af\uff00-\uffef]/.test(cluster)) {
-    return "Install the package @platen/shadow-fonts-cjk, or a Noto Sans CJK font.";
+    return "Add the pack cjk, which is the package @platen/shadow-fonts-cjk, or a Noto Sans CJK font.";
   }
   const [noto] = fallbackNames(rulesFor(rulesOf("noto"), ""), codePointOf(cluster));
   return noto ? `Install a font that has it, such as ${noto}.` : "Install the Noto font for its script.";

@@ -127,8 +127,8 @@ function locate(owner: string, moduleUrl: string | undefined): Home {
   const codeFolder = folderOfCode(moduleUrl);
   const host = codeFolder && firstAbove(codeFolder, (folder) => manifestOf(folder) && folder);
   // The code is in its own package, or in a bundle that another of Platen's packages has built.
-  const installed = host && manifestOf(host)?.name?.startsWith(SCOPE) && throughDependencies(host, owner);
-  if (installed) return { folder: installed, isBundled: false };
+  if (host && manifestOf(host)?.name?.startsWith(SCOPE))
+    return { folder: throughDependencies(host, owner), isBundled: false };
 
   const named = process.env.PLATEN_ASSETS;
   if (named)
