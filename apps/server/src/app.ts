@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import type swagger from "@fastify/swagger";
 import { PlatenError } from "@platen/model";
 import type { FastifyInstance, FastifyRequest } from "fastify";
+import { gotenbergRoutes, traceGotenberg } from "./gotenberg/routes.js";
 import { guard } from "./http/access.js";
 import { allowOrigins } from "./http/cors.js";
 import { badRequest, handleError, sendProblem } from "./http/problems.js";
@@ -11,7 +12,6 @@ import { acceptUploads } from "./http/upload.js";
 import { assets } from "./package-files.js";
 import { convertRoutes } from "./routes/convert.js";
 import { documentRoutes } from "./routes/documents.js";
-import { gotenbergRoutes } from "./routes/gotenberg.js";
 import { jobRoutes } from "./routes/jobs.js";
 import { operationRoutes } from "./routes/operations.js";
 import { pageRoutes } from "./routes/pages.js";
@@ -72,8 +72,9 @@ export async function createApp(
       "referrer-policy": "no-referrer",
     });
   });
+  traceGotenberg(app);
   allowOrigins(app, services.allowedOrigins);
-  app.addHook("onRequest", ticketOr(services.cache, guard(apiKey)));
+  app.addHook("onRequest", ticketOr(services.cache, guard(apiKey, services.keylessGotenberg)));
   app.addHook("onResponse", async () => {
     // A keep-alive connection whose last response ends after the shutdown began would delay the shutdown.
     if (services.closing.aborted) setImmediate(() => app.server.closeIdleConnections());

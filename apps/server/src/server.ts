@@ -14,6 +14,8 @@ interface Settings {
   port: number;
   /** Needed on any address but loopback. */
   apiKey?: string;
+  /** Lets programs on a private network call Gotenberg's routes without a key. The other routes stay closed. */
+  keylessGotenberg?: boolean;
   /** The sites whose pages may call the service (CORS), such as `https://app.example.com`. */
   allowedOrigins?: readonly string[];
   /** The cache and queue configurations, as for `openCache` and `openQueue`. */
@@ -53,6 +55,7 @@ const SERVER_OPTIONS: OptionSchema<Settings> = {
   host: { type: "string", default: "127.0.0.1", description: "The address to listen on" },
   port: { type: "number", integer: true, min: 0, max: 65_535, default: 3000, description: "The port" },
   apiKey: { type: "string", secret: true, description: "The key that requests must carry" },
+  keylessGotenberg: { type: "boolean", description: "Open Gotenberg's routes to a private network" },
   allowedOrigins: {
     type: "list",
     of: { type: "string", description: "An origin" },
@@ -77,9 +80,10 @@ const SERVER_OPTIONS: OptionSchema<Settings> = {
 /** Starts the HTTP service. With no options it needs no set-up: a folder cache and worker threads. */
 export async function startServer(options?: ServerOptions): Promise<Server> {
   const settings = checkOptions(SERVER_OPTIONS, options, "server");
-  if (settings.apiKey === "" || (settings.apiKey === undefined && !isLoopback(settings.host))) {
+  const needsKey = !isLoopback(settings.host) && !settings.keylessGotenberg;
+  if (settings.apiKey === "" || (settings.apiKey === undefined && needsKey)) {
     throw new PlatenError("invalid-option", `The service needs an API key to listen on ${settings.host}.`, {
-      hint: "Set PLATEN_API_KEY, or give --api-key.",
+      hint: "Set PLATEN_API_KEY, or give --api-key. For Gotenberg's clients alone, give --keyless-gotenberg.",
     });
   }
   if (settings.submitOnly && isLocalQueue(settings.queue)) {
@@ -150,6 +154,8 @@ async function listen(settings: Settings, onClose: (close: () => unknown) => voi
       maxUploadBytes,
       allowedOrigins,
       canSign,
+      download,
+      keylessGotenberg: settings.keylessGotenberg,
       closing: closing.signal,
     },
     settings.apiKey,

@@ -2,7 +2,7 @@
 
 export { BATES_OPTIONS, FIT_OPTIONS, STAMP_OPTIONS } from "@platen/edit/internal-arrange";
 export { checkDelivery, type Delivery, deliver } from "./documents/deliver.js";
-export { DOWNLOAD_OPTIONS, type Download, download } from "./documents/download.js";
+export { DOWNLOAD_OPTIONS, type Download, type DownloadRequest, download } from "./documents/download.js";
 export { JOB_CONVERTER_OPTIONS, JOB_DATA } from "./jobs/job-data.js";
 export { hasDied, type Owner, thisProcess } from "./jobs/owner.js";
 export { publicMessage, withoutPrivateCause } from "./jobs/public-cause.js";

@@ -25,6 +25,7 @@ export * from "./operation/data.js";
 export * from "./operation/errors.js";
 export * from "./operation/limits.js";
 export * from "./operation/options.js";
+export * from "./operation/page-setup.js";
 export * from "./operation/reader.js";
 export * from "./operation/remember.js";
 export * from "./operation/stopping.js";

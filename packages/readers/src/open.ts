@@ -5,6 +5,7 @@ import {
   checkLimit,
   damaged,
   type Limits,
+  type PageSetupOptions,
   PlatenError,
   type ReadOptions,
   type SourceDocument,
@@ -26,7 +27,11 @@ export interface OpenedDocument extends SourceDocument {
 /** Recognises an input by its content, and opens it with the reader of its format. */
 export const openDocument: StandaloneReader<OpenedDocument> = standalone(open);
 
-async function open(bytes: Uint8Array, options: ReadOptions, context: Context): Promise<OpenedDocument> {
+async function open(
+  bytes: Uint8Array,
+  options: ReadOptions & PageSetupOptions,
+  context: Context,
+): Promise<OpenedDocument> {
   const locale = options.locale && (await import("@platen/formula/internal")).checkLocale(options.locale);
   checkLimit(context.limits, "inputBytes", bytes.length);
   let probe = probeOf(gunzipped(bytes, context.limits), options.name, context.limits);
@@ -36,9 +41,14 @@ async function open(bytes: Uint8Array, options: ReadOptions, context: Context): 
     const content = await decryptPackage(probe.compound, options.password, context.limits);
     probe = probeOf(content, options.name, context.limits);
   }
-  const row = await recognise(probe, options.readAs);
+  const row = await recognise(probe, options);
   const read = await row.load();
   const document = await read(probe.bytes, { ...options, locale }, context);
+  const { flow } = document;
+  if ((options.landscape || options.skipBlankPages) && flow && !document.pages) {
+    const { withPageSetup } = await import("./word/page-setup.js");
+    document.flow = async () => withPageSetup(await flow.call(document), options);
+  }
   if (isEncryptedPackage) document.encrypted = true;
   return Object.assign(document, { format: INPUT_FORMATS[READERS.indexOf(row)] as InputFormat });
 }
@@ -48,10 +58,13 @@ function probeOf(bytes: Uint8Array, name: string | undefined, limits: Limits): P
   return new Probe(bytes, name, limits);
 }
 
-async function recognise(probe: Probe, readAs: ReadOptions["readAs"]): Promise<ReaderRow> {
+async function recognise(probe: Probe, { readAs, web }: ReadOptions & PageSetupOptions): Promise<ReaderRow> {
   const rowNamed = (name: string) => READERS.find((row) => row.name === name) as ReaderRow;
   const found = READERS.find((row) => row.sniff(probe));
   if (readAs && probe.isText && found?.name !== "pdf") return rowNamed(readAs);
+  // Whoever gives a browser's settings means a web page, even if it is a bare fragment or Office saved it.
+  if (web && /^html?$/.test(probe.extension) && /^(text|csv|word-html|excel-html)$/.test(found?.name ?? ""))
+    return rowNamed("html");
   // Markdown is only ever chosen by name, and it may hold HTML.
   if (found && found.name !== "text" && found.name !== "csv") return found;
 

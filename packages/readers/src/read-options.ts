@@ -1,10 +1,10 @@
-import type { ReadOptions } from "@platen/model/internal";
+import type { PageSetupOptions, ReadOptions } from "@platen/model/internal";
 
 import type { OpenedDocument } from "./open.js";
 
 /** An option that was given, and that does not apply to an input. */
 export interface IdleOption {
-  option: keyof ReadOptions;
+  option: keyof (ReadOptions & PageSetupOptions);
   /** Completes "The option had no effect: …". */
   reason: string;
 }
@@ -18,14 +18,18 @@ const WEB = ["html", "mhtml", "word-html", "excel-html"];
 const CAD = ["dxf", "dwg"];
 const PICTURES = ["jpeg", "png", "tiff", "gif", "webp", "avif", "heic", "bmp", "jp2"];
 
-/** The formats that each option applies to, and what a warning calls them. */
-const SCOPES: Record<Exclude<keyof ReadOptions, "password" | "name">, [formats: string[], name: string]> = {
+/** The formats that each option applies to, and what a warning calls them. Any file may simply have no index. */
+const SCOPES: Record<
+  Exclude<IdleOption["option"], "password" | "name" | "updateIndexes">,
+  [formats: string[], name: string]
+> = {
   readAs: [TEXTS, "files of text"],
   encoding: [[...TEXTS, ...WEB, "dxf"], "text, Markdown, CSV, HTML and DXF"],
   separator: [["csv"], "CSV"],
   locale: [[...SHEETS, "docx", "pptx", "odt", "odp", "odg"], "spreadsheets and charts"],
   sheets: [[...SHEETS, ...CAD], "spreadsheets and CAD drawings"],
   fitToWidth: [SHEETS, "spreadsheets"],
+  singlePageSheets: [SHEETS, "spreadsheets"],
   excelPlatform: [SHEETS.filter((name) => name !== "ods"), "Excel's files and CSV"],
   keepFontMetrics: [["odt", "ods", "odp", "odg"], "OpenDocument files"],
   hiddenSlides: [SLIDES, "presentations"],
@@ -38,11 +42,17 @@ const SCOPES: Record<Exclude<keyof ReadOptions, "password" | "name">, [formats: 
     [...TEXTS, ...SHEETS, ...CAD, ...PICTURES, ...WEB, ...MAIL, "epub"],
     "inputs that name no paper themselves",
   ],
+  landscape: [[...TEXTS, ...WORD, "odt", ...SHEETS, "html"], "text documents, spreadsheets and HTML"],
+  skipBlankPages: [[...WORD, "odt"], "Word documents and ODT"],
+  web: [["html"], "HTML"],
   mailAttachments: [MAIL, "mail"],
   resolution: [PICTURES, "photos and scans"],
 };
 
-export function idleReadOptions(options: ReadOptions, { format, encrypted }: OpenedDocument): IdleOption[] {
+export function idleReadOptions(
+  options: ReadOptions & PageSetupOptions,
+  { format, encrypted }: OpenedDocument,
+): IdleOption[] {
   const idle: IdleOption[] = [];
   // People give a password in the belief that it will protect the output.
   if (options.password && !encrypted)

@@ -2,11 +2,12 @@ import { type DocumentInfo, type FieldInfo, inspect, type SignatureInfo } from "
 import { POINTS_PER_INCH, POINTS_PER_MILLIMETRE } from "@platen/model/internal";
 import { type Command, EXIT, usageError } from "../command.js";
 import { INPUT_FLAGS, inputOptionsFrom } from "../flags/input.js";
+import { PAGE_SETUP_FLAGS, pageSetupFrom } from "../flags/page-setup.js";
 import { TIMEOUT_FLAG, timeoutFrom } from "../flags/timeout.js";
 import { inputNamed } from "../paths.js";
 import { columns, count, print, warningLines } from "../terminal/print.js";
 
-const FLAGS = { json: { help: "Print JSON" }, ...INPUT_FLAGS, ...TIMEOUT_FLAG } as const;
+const FLAGS = { json: { help: "Print JSON" }, ...INPUT_FLAGS, ...PAGE_SETUP_FLAGS, ...TIMEOUT_FLAG } as const;
 
 export const command: Command<typeof FLAGS> = {
   usage: ["info FILE"],
@@ -15,7 +16,12 @@ export const command: Command<typeof FLAGS> = {
   async run([file, ...others], flags, signal) {
     if (file === undefined || others.length > 0)
       throw usageError("Name one file, as in: platen info report.docx");
-    const options = { ...(await inputOptionsFrom(flags)), timeout: timeoutFrom(flags), signal };
+    const options = {
+      ...(await inputOptionsFrom(flags)),
+      ...(await pageSetupFrom(flags)),
+      timeout: timeoutFrom(flags),
+      signal,
+    };
     const info = await inspect(inputNamed(file), options);
     print(flags.json ? JSON.stringify(info) : columns(describe(info)));
     return EXIT.done;

@@ -17,6 +17,7 @@ const FLAGS = {
   host: { value: "H", help: "The address; default: 127.0.0.1. Any other needs an API key" },
   port: { value: "N", help: "The port; default: 3000" },
   "api-key": { value: "KEY", help: "The key that requests must carry (also PLATEN_API_KEY)" },
+  "keyless-gotenberg": { help: "Let programs on a private network call Gotenberg's routes without a key" },
   "allow-origin": {
     value: "ORIGIN",
     multiple: true,
@@ -47,6 +48,7 @@ export const command: Command<typeof FLAGS> = {
       port: flags.port === undefined ? undefined : wholeNumber("--port", flags.port, 0),
       apiKey: flags["api-key"] ?? (process.env.PLATEN_API_KEY || undefined),
       allowedOrigins: flags["allow-origin"],
+      keylessGotenberg: flags["keyless-gotenberg"],
       cache,
       queue,
       submitOnly: flags["submit-only"],

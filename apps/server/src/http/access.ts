@@ -1,4 +1,5 @@
 import { createHash, timingSafeEqual } from "node:crypto";
+import { BlockList, isIPv6 } from "node:net";
 import { PlatenError } from "@platen/model";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { sendProblem } from "./problems.js";
@@ -7,7 +8,27 @@ declare module "fastify" {
   interface FastifyContextConfig {
     /** The route needs no API key. */
     isPublic?: boolean;
+    /** The route is one of Gotenberg's, which store nothing. */
+    isGotenberg?: boolean;
   }
+}
+
+/** Loopback, RFC 1918's ranges, the shared range that clusters and VPNs use, and IPv6's local ones. */
+const PRIVATE_NETWORKS = new BlockList();
+for (const range of "127.0.0.0/8 10.0.0.0/8 172.16.0.0/12 192.168.0.0/16 100.64.0.0/10 ::1/128 fc00::/7 fe80::/10".split(
+  " ",
+)) {
+  const [address = "", bits] = range.split("/");
+  PRIVATE_NETWORKS.addSubnet(address, Number(bits), familyOf(address));
+}
+
+function familyOf(address: string): "ipv4" | "ipv6" {
+  return isIPv6(address) ? "ipv6" : "ipv4";
+}
+
+/** A browser on the network names its page's origin in every POST, so no web page passes for such a program. */
+function isPrivateProgram({ ip = "", headers }: FastifyRequest): boolean {
+  return headers.origin === undefined && PRIVATE_NETWORKS.check(ip, familyOf(ip));
 }
 
 export function isLoopback(host: string): boolean {
@@ -15,11 +36,13 @@ export function isLoopback(host: string): boolean {
 }
 
 /** A hook that requires the API key. If no key is set, it accepts only callers on this machine. */
-export function guard(apiKey: string | undefined) {
+export function guard(apiKey: string | undefined, keylessGotenberg = false) {
   return async (request: FastifyRequest, reply: FastifyReply) => {
-    if (request.routeOptions.config.isPublic) return;
+    const { isPublic, isGotenberg } = request.routeOptions.config;
+    if (isPublic || (isGotenberg && keylessGotenberg && isPrivateProgram(request))) return;
     if (apiKey === undefined) {
-      if (!isForeignPage(request)) return;
+      // With Gotenberg's routes open, other machines can connect, and can send any `Host` header.
+      if (isLoopback(request.ip?.replace(/^::ffff:/, "")) && !isForeignPage(request)) return;
       const hint = "Start it with an API key to serve other names and origins.";
       return sendProblem(
         reply,

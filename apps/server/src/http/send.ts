@@ -51,15 +51,19 @@ function parseRange(header: string | undefined, size: number): { start: number; 
   return last ? { start: Math.max(0, size - Number(last)), end: size } : undefined;
 }
 
-/** Sets Content-Disposition. The file name is sanitized against header injection and path traversal. */
 export function asAttachment(reply: FastifyReply, fileName: string): FastifyReply {
+  return reply.header("content-disposition", contentDisposition(fileName));
+}
+
+/** The file name is sanitized against header injection and path traversal. */
+export function contentDisposition(fileName: string): string {
   const safe = [...fileName.replace(/[\p{Cc}\p{Cf}\p{Cs}/\\]/gu, "_")].slice(-LONGEST_FILE_NAME).join("");
   const ascii = safe.replace(/[^\w .()+,=@-]/gu, "_");
   const encoded = encodeURIComponent(safe).replace(
     /['()*]/g,
     (mark) => `%${mark.charCodeAt(0).toString(16)}`,
   );
-  return reply.header("content-disposition", `attachment; filename="${ascii}"; filename*=UTF-8''${encoded}`);
+  return `attachment; filename="${ascii}"; filename*=UTF-8''${encoded}`;
 }
 
 export function withReport(

@@ -1,4 +1,3 @@
-import { unzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { needs, pdfPageTexts } from "#testing/judges.js";
 import { longDocx, pagesDocx } from "#testing/samples.js";
@@ -68,28 +67,6 @@ test("a full queue is 429, and a client that hangs up frees its thread", async (
   caller.abort();
   await eventually(async () => (await running()) === "0");
   expect((await request("POST", "/convert?to=pdf", { body: LETTER })).status).toBe(200);
-});
-
-test("takes Gotenberg's form, and refuses by name what it cannot honour", async (context) => {
-  needs(context, "pdftotext");
-  const { request } = await startService();
-  const files = { "10.docx": pagesDocx("ten", "x"), "9.docx": pagesDocx("nine", "y") };
-  const send = (fields, headers) =>
-    request("POST", "/forms/libreoffice/convert", { body: formOf(files, fields), headers });
-
-  const merged = await send(
-    { merge: "true", nativePageRanges: "1", landscape: "false", pdfa: "PDF/A-2b" },
-    { "gotenberg-output-filename": "both", "gotenberg-trace": "t1" },
-  );
-  expect([merged.headers.get("gotenberg-trace"), merged.headers.get("content-disposition")]).toEqual([
-    "t1",
-    expect.stringContaining('"both.pdf"'),
-  ]);
-  expect(pdfPageTexts(await bytesOf(merged))).toEqual(["nine", "ten"]);
-  expect(Object.keys(unzipSync(await bytesOf(await send({}))))).toEqual(["9.docx.pdf", "10.docx.pdf"]);
-  expect((await (await send({ landscape: "true", splitMode: "pages" })).json()).detail).toBe(
-    "Platen cannot honour landscape=true, splitMode.",
-  );
 });
 
 test("strict and failOn refuse with the warnings, on each route that converts", async () => {

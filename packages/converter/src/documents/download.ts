@@ -21,6 +21,10 @@ export interface DownloadRequest {
   action?: string;
   /** They are not sent on after a redirect to another origin, because they may hold a key. */
   headers?: Readonly<Record<string, string>>;
+  /** Called for the first URL and for each redirect, to choose headers such as cookies for it. */
+  headersFor?(url: URL): Readonly<Record<string, string>>;
+  /** Take the body whatever the status is. By default, any status but 200 is a failure. */
+  anyStatus?: boolean;
   /** The media type of `bytes`. */
   type?: string;
   bytes?: Uint8Array;
@@ -34,6 +38,7 @@ export interface Download {
   uri: string;
   /** The URL that answered, after redirects. Relative links start from it. */
   finalUrl: string;
+  status: number;
   mimeType?: string;
   /** The encoding that `Content-Type` names, if it is a known one and the body has no byte order mark. */
   charset?: string;
@@ -66,6 +71,7 @@ export async function download(
         name: fileNameOf(disposition, url),
         uri: withoutSecrets(start),
         finalUrl: url.href,
+        status: response.statusCode ?? 0,
         mimeType: type.split(";")[0]?.trim().toLowerCase() || undefined,
         charset: hasByteOrderMark(bytes)
           ? undefined
@@ -79,7 +85,7 @@ export async function download(
 
 async function followRedirects(
   start: URL,
-  { headers: own, type, bytes }: DownloadRequest,
+  { headers: own, headersFor, anyStatus, type, bytes }: DownloadRequest,
   options: DownloadOptions,
   signal: AbortSignal,
 ) {
@@ -91,12 +97,14 @@ async function followRedirects(
         "accept-encoding": "gzip, br",
         ...(type && { "content-type": type }),
         ...(url.origin === start.origin && own),
+        ...headersFor?.(url),
       },
       bytes,
     };
     const response = await guardedRequest(url, request, options, signal);
     const { statusCode = 0, headers } = response;
-    if (statusCode === 200) return { response, url };
+    const isRedirect = REDIRECTS.has(statusCode) && headers.location;
+    if (statusCode === 200 || (anyStatus && !isRedirect)) return { response, url };
     response.destroy();
     if (!REDIRECTS.has(statusCode) || !headers.location) throw new Error(`the server answered ${statusCode}`);
     url = new URL(withBytesEscaped(headers.location), url);

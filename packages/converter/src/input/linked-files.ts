@@ -33,6 +33,11 @@ function decoded(reference: string): string {
   }
 }
 
+/** A given file, by a reference that may be percent-encoded or have a query. */
+export function fileNamed(reference: string, files: ReadonlyMap<string, Uint8Array>): Uint8Array | undefined {
+  return files.get(reference) ?? files.get(decoded(reference.replace(/^\.\/|[?#].*/gs, "")));
+}
+
 /** Checks the options, and returns a context that tries the given files, then the folder, then the web. */
 export function withLinkedFiles(
   given: unknown,
@@ -56,7 +61,7 @@ export function withLinkedFiles(
   let [downloads, downloaded] = [0, 0];
   const failed = new Set<unknown>();
   const readResource: Context["readResource"] = async (reference) => {
-    const own = byName.get(reference) ?? byName.get(decoded(reference.replace(/^\.\/|[?#].*/gs, "")));
+    const own = fileNamed(reference, byName);
     if (own || !/^https?:/i.test(reference)) return own ?? fromFolder(reference);
     if (!limits || ++downloads > MOST_DOWNLOADS || downloaded > context.limits.inputBytes) return undefined;
     try {

@@ -1,4 +1,5 @@
 import type { Context } from "@platen/model";
+import type { PageSetupOptions } from "@platen/model/internal";
 import type { ReadOptions } from "@platen/readers";
 import type { OutputFormatName } from "@platen/writers";
 import type { OpenedSource } from "../input/source.js";
@@ -8,7 +9,7 @@ type Listener = Pick<Context, "warn">;
 
 /** Warns of each read option that was given but applies to none of these inputs. */
 export function warnOfIdleReadOptions(
-  options: ReadOptions,
+  options: ReadOptions & PageSetupOptions,
   inputs: readonly OpenedSource[],
   context: Listener,
 ): void {

@@ -1,7 +1,9 @@
 import { checkOptions, type FramedSize, transformRect, walkItems } from "@platen/model/internal";
+import { markdownToHtml } from "@platen/readers/internal";
 import { convertToBytes } from "../convert.js";
 import { withSource } from "../input/source.js";
 import { inspect } from "../inspect.js";
+import { startOperation } from "../operation.js";
 import { OPERATION_OPTIONS, type OperationOptions } from "../options.js";
 import { parsePageRanges, selectPages } from "../pipeline/page-ranges.js";
 import { recognizeText } from "../pipeline/recognize.js";
@@ -37,10 +39,16 @@ export function inThisThread(settings: RunnerSettings = {}): WorkRunner {
   };
 }
 
-function perform(work: Work, { signer, ...options }: RunnerSettings): Promise<ResultOf<Work>> {
+async function perform(work: Work, { signer, ...options }: RunnerSettings): Promise<ResultOf<Work>> {
   switch (work.kind) {
     case "convert":
       return convertAndPack(work, options, signer);
+    case "summary":
+      return (await import("./examine.js")).summarize(work.input, options);
+    case "missing-links":
+      return (await import("./examine.js")).missingLinks(work.input, options);
+    case "markdown-to-html":
+      return markdownToHtml(work.bytes, (await startOperation(options)).context);
     case "survey":
       return survey(work.input, options);
     case "inspect":
@@ -57,7 +65,10 @@ async function convertAndPack(
   options: OperationOptions,
   signer: RunnerSettings["signer"],
 ): Promise<PackedOutput> {
-  const entries = work.inputs.map(({ bytes, options }) => ({ input: bytes, options }));
+  const entries = work.inputs.map(({ bytes, options, files }) => ({
+    input: bytes,
+    options: files ? { ...options, resources: { files } } : options,
+  }));
   const { bytes, files, format, mimeType, ...report } = await convertToBytes(entries, {
     ...options,
     ...work.options,

@@ -14,11 +14,14 @@ import type { PageRedactions } from "../pipeline/redact-options.js";
 import type { SeparatorSheet } from "../pipeline/separators.js";
 import type { SignOptions } from "../pipeline/sign-options.js";
 import type { BatesResult } from "../pipeline/stamp.js";
+import type { Summary } from "./examine.js";
 
 /** A file, with its own options. */
 export interface WorkInput {
   bytes: Uint8Array;
   options?: Omit<PartOptions, "resources">;
+  /** @internal Its linked files, by name or URL. */
+  files?: ReadonlyMap<string, Uint8Array>;
 }
 
 /** The options of a conversion that are plain data and name nothing on a disk. */
@@ -69,6 +72,9 @@ export interface PackedOutput {
 /** Heavy work as plain data, so that another thread can do it. */
 export type Work =
   | { kind: "convert"; inputs: WorkInput[]; options: PlainConvertOptions }
+  | { kind: "summary"; input: WorkInput }
+  | { kind: "missing-links"; input: WorkInput }
+  | { kind: "markdown-to-html"; bytes: Uint8Array }
   | { kind: "survey"; input: WorkInput }
   | { kind: "inspect"; input: WorkInput }
   | { kind: "words"; input: WorkInput; pageNumber: number; ocr?: ConvertOptions["ocr"] }
@@ -77,6 +83,9 @@ export type Work =
 /** The result type of each kind of work. */
 export type ResultOf<Given extends Work> = {
   convert: PackedOutput;
+  summary: Summary;
+  "missing-links": string[];
+  "markdown-to-html": string;
   survey: Survey;
   inspect: DocumentInfo;
   words: PageWords;

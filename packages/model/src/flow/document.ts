@@ -35,6 +35,8 @@ export interface FlowSettings {
   defaultTabStop?: number;
   evenAndOddHeaders?: boolean;
   mirrorMargins?: boolean;
+  /** @internal The blank page before a section that starts on an odd or an even page is counted, but not printed. */
+  skipsBlankPages?: boolean;
   gutterAtTop?: boolean;
   /** Every page is shrunk to leave room for comments, also one that has none. */
   hasCommentMargin?: boolean;

@@ -66,6 +66,10 @@ export interface WebDocument {
   root: StyledElement;
   mode: "no-quirks" | "limited-quirks" | "quirks";
   metadata: Metadata;
+  /** The factor by which the content is enlarged on the page. The default is 1. */
+  scale?: number;
+  /** Set if it is one page without breaks: whether the page grows to its content, and wide content shrinks. */
+  continuous?: { grows: boolean; shrinks: boolean };
   /** The pictures that styles name, by URL. One that could not be loaded is missing. */
   pictures: ReadonlyMap<string, WebPicture>;
   /** The style of an anonymous box inside an element. */

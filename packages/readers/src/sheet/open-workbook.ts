@@ -2,6 +2,7 @@ import { defaultPaper, fitColumns, layOutWorkbook } from "@platen/layout/interna
 import {
   type Context,
   invalidOption,
+  type PageSetupOptions,
   parsePaper,
   type ReadOptions,
   type SourceDocument,
@@ -35,7 +36,7 @@ export function keepsHiddenSheets(options: ReadOptions, context: Context): boole
 /** A workbook as a document: printed pages, a flow of tables, or the workbook itself. */
 export function openWorkbook(
   workbook: Workbook,
-  options: ReadOptions,
+  options: ReadOptions & PageSetupOptions,
   context: Context,
   hidden = new HiddenSheetWarnings(context),
 ): SourceDocument {
@@ -53,8 +54,14 @@ export function openWorkbook(
     const message = "The option paper had no effect: each sheet names its own paper.";
     context.warn({ code: "option-ignored", message, details: { option: "paper" } });
   }
-  const { name, locale, fitToWidth } = options;
-  const laidOut = layOutWorkbook(workbook, sheets, { name, locale, fitToWidth, paper }, context);
+  const { name, locale, fitToWidth, singlePageSheets } = options;
+  if (options.landscape) for (const sheet of sheets) sheet.setup = { ...sheet.setup, landscape: true };
+  const laidOut = layOutWorkbook(
+    workbook,
+    sheets,
+    { name, locale, fitToWidth, singlePageSheets, paper },
+    context,
+  );
   // Pages and flows hold only what the sheets show.
   const warnOfUnshown = () => {
     if (!context.editableOutput) return;

@@ -2,11 +2,18 @@ import { layOutWebDocuments } from "@platen/layout/internal-css";
 import type { Context, FlowDocument, Page, SourceDocument } from "@platen/model/internal";
 import type { WebDocument } from "@platen/model/internal-web";
 
-/** Styled documents as one source. Each starts on a new page, and the first gives the metadata. */
-export function openWebDocuments(documents: readonly WebDocument[], context: Context) {
+/**
+ * Styled documents as one source. Each starts on a new page, and the first gives the metadata. `onCount` is called with the
+ * number of pages before the first is given.
+ */
+export function openWebDocuments(
+  documents: readonly WebDocument[],
+  context: Context,
+  onCount?: (pageCount: number) => void,
+) {
   return {
     metadata: documents[0]?.metadata ?? {},
-    pages: () => layOutWebDocuments(documents, context),
+    pages: () => layOutWebDocuments(documents, context, onCount),
     flow: async () => (await import("./flow/to-flow.js")).flowOf(documents, context),
   } satisfies SourceDocument;
 }

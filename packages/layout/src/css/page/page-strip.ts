@@ -48,6 +48,19 @@ export class PageStrip implements Strip {
     return firstAtLeast(this.bottoms, y);
   }
 
+  /** Makes the first page long enough for content that ends at `bottom`, once the layout is finished. */
+  lengthenFirst(bottom: number): void {
+    const first = this.at(0);
+    const extra = Math.ceil((bottom - first.bottom) / this.zoom);
+    if (extra <= 0) return;
+    this.pages[0] = {
+      ...first,
+      box: { ...first.box, height: first.box.height + extra },
+      area: { ...first.area, height: first.area.height + extra },
+      bottom: first.bottom + extra * this.zoom,
+    };
+  }
+
   breakAfter(y: number, kind: Break, name: string): number {
     const next = this.indexAt(y) + 1;
     const isRight = next % 2 === Number(this.document.root.style.direction === "rtl");

@@ -39,10 +39,11 @@ export interface LaidOutDocument {
   fixed: Fragment[];
 }
 
-/** Lays documents out one after another. Each starts on a new page. */
+/** Lays documents out one after another. Each starts on a new page. `onCount` is called before the first page. */
 export async function* layOutWebDocuments(
   documents: readonly WebDocument[],
   context: Context,
+  onCount?: (pageCount: number) => void,
 ): AsyncGenerator<Page> {
   const tagger = new Tagger();
   const laidOut: { document: LaidOutDocument; count: number }[] = [];
@@ -50,12 +51,15 @@ export async function* layOutWebDocuments(
   for (const document of documents) {
     throwIfAborted(context.signal);
     const result = await layOutDocument(document, context, tagger);
-    const count = result.strip.indexAt(Math.max(0, extentOf(result.root).bottom - 2 * EPSILON)) + 1;
+    const bottom = Math.max(0, extentOf(result.root).bottom - 2 * EPSILON);
+    if (document.continuous?.grows) result.strip.lengthenFirst(bottom);
+    const count = document.continuous ? 1 : result.strip.indexAt(bottom) + 1;
     laidOut.push({ document: result, count });
     total += count;
     checkLimit(context.limits, "pages", total);
     checkEmptyPages(result.root, count, context);
   }
+  onCount?.(total);
   let number = 0;
   for (const { document, count } of laidOut) {
     for (const [index, slot] of document.strip.pages.slice(0, count).entries()) {
@@ -96,8 +100,8 @@ export async function layOutDocument(
     const edges = edgesOf(box, area.width);
     const { margin } = edges;
     const width = widthOf(engine, box, edges, area, area.width, true);
-    const pager = new Pager(strip);
-    const root = engine.layOut(box, { width, containing: area, pager: pager.from(margin.top) });
+    const pager = document.continuous ? undefined : new Pager(strip);
+    const root = engine.layOut(box, { width, containing: area, pager: pager?.from(margin.top) });
     const free = area.width - width - margin.left - margin.right;
     moveTo(
       root,
@@ -111,15 +115,17 @@ export async function layOutDocument(
     measureReach(root);
     return { engine, strip, root, fixed: positioner.fixed };
   };
-  const plain = layOutAt(1, document.root);
+  const ownZoom = 1 / (document.scale ?? 1);
+  const plain = layOutAt(ownZoom, document.root);
+  if (document.continuous?.shrinks === false) return plain;
   const { left, right } = extentOf(plain.root);
   const { width } = plain.strip.at(0).area;
   const widest = plain.strip.pages.reduce((most, { area }) => Math.max(most, area.width), width);
-  const needed = Math.round(directionOf(plain.root.box) === "rtl" ? width - left : right);
-  const zoom = Math.min(needed / widest, MOST_SHRINKING);
-  if (zoom <= 1 || document.root.style.overflow.x === "clip") return plain;
+  const needed = Math.round(directionOf(plain.root.box) === "rtl" ? width * ownZoom - left : right);
+  const zoom = Math.min(needed / widest, MOST_SHRINKING * ownZoom);
+  if (needed <= Math.round(widest * ownZoom) || document.root.style.overflow.x === "clip") return plain;
   const shrunk = layOutAt(zoom, document.restyled?.(zoom) ?? document.root);
-  if (zoom === MOST_SHRINKING && cutsOffText(shrunk.root, width * zoom, widest * zoom))
+  if (zoom === MOST_SHRINKING * ownZoom && cutsOffText(shrunk.root, width * zoom, widest * zoom))
     context.warn({
       code: "unsupported-content",
       message:

@@ -30,7 +30,7 @@ export function* composePages(
     let number = (startsSection ? section.pageNumbers?.start : undefined) ?? lastNumber + 1;
     if (startsSection && last && needsBlankPage(section, lastNumber, setter)) {
       // Writer counts such a page, but leaves it out of a PDF.
-      if (!followsWriter(setter))
+      if (!followsWriter(setter) && !setter.settings.skipsBlankPages)
         yield blankPage(setter, { ...last, number: lastNumber + 1, startsSection: false });
       if (section.pageNumbers?.start === undefined) number++;
     }

@@ -12,12 +12,13 @@ import { CALC_HEADINGS, calcFrame, calcUsedRange, runningHeights } from "./calc.
 import { defaultPaper } from "./default-paper.js";
 import { floorTo } from "./device.js";
 import type { Axis, Grid } from "./grid.js";
-import { type Cutting, cutIntoStrips, type Strip } from "./page-breaks.js";
+import { bandOf, type Cutting, cutIntoStrips, type Strip } from "./page-breaks.js";
 
 export interface PrintOptions {
   paper?: Size;
   locale?: string;
   fitToWidth?: boolean;
+  singlePageSheets?: boolean;
 }
 
 export interface PagePlan {
@@ -44,6 +45,8 @@ const FIT_ERROR = 2;
 const MOST_BLANK_PAGES = 20;
 /** The margins must leave at least this much of the paper, in points. */
 const LEAST_FRAME = 36;
+/** PDF viewers show no page that is over 200 inches a side. */
+const LONGEST_SIDE = 14_400;
 const CALC_SQUEEZE = 0.98;
 
 export function paperOf(setup: PageSetup, fallback: Size = LETTER): Size {
@@ -70,6 +73,7 @@ export function planPages(fullSize: Grid, options: PrintOptions): { grid: Grid; 
   if (sheet.setup.isUnprinted) return { grid: fullSize, pages: [] };
 
   const covered = [...sheet.drawings.map((drawing) => fullSize.place(drawing).range), ...overflows(fullSize)];
+  if (options.singlePageSheets) return { grid: fullSize, pages: wholeSheet(fullSize, covered, size, frame) };
   const fit = options.fitToWidth ? { wide: 1, tall: 0 } : sheet.setup.fit;
   const areas = printedAreas(fullSize, covered);
   const running = fullSize.typesetter.printer.isCalc ? runningHeights(fullSize, frame.width) : undefined;
@@ -96,6 +100,19 @@ export function planPages(fullSize: Grid, options: PrintOptions): { grid: Grid; 
       .map((cells) => ({ size, frame: frameAt(scale), scale, headings: cutter.headings, cells })),
   );
   return { grid, pages };
+}
+
+/** One page that is as large as the used cells and the margins, whatever the print areas and breaks are. */
+function wholeSheet(grid: Grid, covered: readonly CellRange[], paper: Size, margins: Rect): PagePlan[] {
+  const used = (grid.typesetter.printer.isCalc ? calcUsedRange : usedRange)(grid.view.sheet, covered);
+  if (!used) return [];
+  const [rows, columns] = [bandOf(grid.rows, 0, used.bottom), bandOf(grid.columns, 0, used.right)];
+  const [across, down] = [paper.width - margins.width, paper.height - margins.height];
+  const scale = Math.min(1, (LONGEST_SIDE - across) / columns.end, (LONGEST_SIDE - down) / rows.end);
+  const frame = { ...margins, width: columns.end * scale, height: rows.end * scale };
+  const size = { width: frame.width + across, height: frame.height + down };
+  const cells = { rows: { body: rows }, columns: { body: columns } };
+  return [{ size, frame, scale, headings: { width: 0, height: 0 }, cells }];
 }
 
 function printedAreas({ view, typesetter }: Grid, covered: readonly CellRange[]): CellRange[] {

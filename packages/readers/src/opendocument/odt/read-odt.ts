@@ -6,6 +6,7 @@ import {
   damaged,
   type FlowDocument,
   type FlowSettings,
+  type PageSetupOptions,
   type Paragraph,
   type Section,
   type SourceDocument,
@@ -52,6 +53,7 @@ export const readOdt: StandaloneReader = standalone<SourceDocument>(async (bytes
   const fonts = odf.fonts();
   let hasNotes: boolean | undefined;
   let withFonts: Context | undefined;
+  const { updateIndexes } = options as PageSetupOptions;
   const document: DocumentReading = {
     odf,
     context,
@@ -65,7 +67,7 @@ export const readOdt: StandaloneReader = standalone<SourceDocument>(async (bytes
     chains: chainsIn(odf.body),
     userFields: userFieldsIn(odf.body),
     headings: [],
-    contents: options.updateFields ? [] : undefined,
+    contents: options.updateFields || updateIndexes ? [] : undefined,
     linkedHeadings: new Set(),
     hasNotes: () => (hasNotes ??= descendant(odf.body, "text:note") !== undefined),
     repeats: new Repeats(context.limits),
@@ -74,8 +76,8 @@ export const readOdt: StandaloneReader = standalone<SourceDocument>(async (bytes
   };
   LEDGER.auditChildren(odf.body, context);
   const scope = { document, styles: odf.styles, ...A4, page: A4, rightToLeft: false };
-  const updating = options.updateFields ? await import("./update-fields.js") : undefined;
-  updating?.updateStoredFields(scope);
+  const updating = document.contents && (await import("./update-fields.js"));
+  if (options.updateFields) updating?.updateStoredFields(scope);
   const body = new BodyReader(scope);
   const sections = body.readSections(odf.body);
   for (const contents of document.contents ?? []) updating?.rebuildContents(contents);

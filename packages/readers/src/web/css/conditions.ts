@@ -27,6 +27,13 @@ const FEATURES = new Map<string, string | number>(
   }),
 );
 
+/** What media queries are answered for. The default is print. */
+export interface Medium extends Size {
+  type?: "print" | "screen";
+  /** These replace the usual answers. */
+  features?: ReadonlyMap<string, string>;
+}
+
 /** Units outside any element, where the font is the initial one. */
 export function initialUnits(viewport: Size): Units {
   return {
@@ -52,19 +59,21 @@ export function holds(values: readonly Value[], test: (leaf: Value) => boolean):
   return wordOf(values[1]) === "or" ? answers.includes(true) : !answers.includes(false);
 }
 
-export function matchesMedia(queries: readonly Value[], viewport: Size): boolean {
+export function matchesMedia(queries: readonly Value[], viewport: Medium): boolean {
   if (queries.length === 0) return true;
   const test = (leaf: Value) => leaf.type === "(" && matchesFeature(leaf.items, viewport);
   return splitAt(queries, ",").some((query) => {
     const start = /^(not|only)$/.test(wordOf(query[0])) ? 1 : 0;
     const type = wordOf(query[start]);
     if (!type) return query.length > 0 && holds(query, test);
-    const matches = (type === "all" || type === "print") && holds(query.slice(start + 2), test);
+    const matches =
+      (type === "all" || type === (viewport.type ?? "print")) && holds(query.slice(start + 2), test);
     return matches !== (wordOf(query[0]) === "not");
   });
 }
 
-function featureValue(name: string, { width, height }: Size): string | number | undefined {
+function featureValue(name: string, { width, height, features }: Medium): string | number | undefined {
+  if (features?.has(name)) return features.get(name);
   if (/^(device-)?width$/.test(name)) return width;
   if (/^(device-)?height$/.test(name)) return height;
   if (/^(device-)?aspect-ratio$/.test(name)) return width / height;
@@ -78,7 +87,7 @@ function amountOf([first, , divisor]: Value[], viewport: Size): number {
   return (numberOf(first, units) ?? pixelsOf(first, units) ?? Number.NaN) / (divisor?.number ?? 1);
 }
 
-function matchesFeature(items: Value[], viewport: Size): boolean {
+function matchesFeature(items: Value[], viewport: Medium): boolean {
   if (items.length === 1 || isDelim(items[1], ":")) {
     const [, bound, name = ""] = /^(?:-webkit-)?(?:(min|max)-)?(.*)$/.exec(wordOf(items[0])) ?? [];
     const actual = featureValue(name, viewport);

@@ -1,5 +1,12 @@
 // `@page`: which rules apply to a page, and the size, margins and margin boxes that they give it.
-import { clamp, POINTS_PER_CSS_PIXEL, remember, type Sides, type Size } from "@platen/model/internal";
+import {
+  clamp,
+  invalidOption,
+  POINTS_PER_CSS_PIXEL,
+  remember,
+  type Sides,
+  type Size,
+} from "@platen/model/internal";
 import { type PageBox, type PageKind, resolveLength, type StyledElement } from "@platen/model/internal-web";
 import type { StyleComputer } from "./compute.js";
 import { initialUnits } from "./conditions.js";
@@ -18,7 +25,7 @@ import {
 } from "./syntax.js";
 
 /** Chromium's default margin is 1 cm, cut to whole points. */
-export const DEFAULT_MARGIN = 28 / POINTS_PER_CSS_PIXEL;
+const DEFAULT_MARGIN = 28 / POINTS_PER_CSS_PIXEL;
 /** PDF's largest page is 200 inches a side. */
 const LONGEST_SIDE = 200 * 96;
 const SHEETS = new Map(
@@ -35,8 +42,25 @@ const SHEETS = new Map(
     ledger: "11in 17in",
   }),
 );
-const PAGE_DEFAULTS = declarationsIn(parseValues(`display: block; margin: ${DEFAULT_MARGIN}px`));
 const MARGIN_BOX = /^(?:(top|bottom)-(left|center|right)(-corner)?|(left|right)-(top|middle|bottom))$/;
+
+/** The paper and the margins of a page whose rules name none, in pixels. */
+export interface Paper extends Size {
+  margin: Sides<number>;
+}
+
+/** Parses one to four lengths, in the order of CSS's `margin`. They must leave room on the paper. */
+export function withMargins(size: Size, margins: string | undefined): Paper {
+  const lengths = parseValues(margins ?? `${DEFAULT_MARGIN}px`).map(
+    (each) => pixelsOf(each, initialUnits(size)) ?? -1,
+  );
+  const [top = -1, right = top, bottom = top, left = right] = lengths;
+  if (lengths.length > 4 || Math.min(top, right, bottom, left) < 0)
+    throw invalidOption("web.margins", "one to four lengths, such as 2cm 1in", margins);
+  if (margins !== undefined && (left + right >= size.width || top + bottom >= size.height))
+    throw invalidOption("web.margins", "margins that leave room on the paper", margins);
+  return { ...size, margin: { top, right, bottom, left } };
+}
 
 /** The specificity of a page selector, or -1 if it does not match. */
 function specificityFor(selector: Value[], page: PageKind, isRightToLeft: boolean): number {
@@ -85,7 +109,7 @@ export class PageRules {
 
   constructor(
     private readonly rules: readonly PageRule[],
-    private readonly paper: Size,
+    private readonly paper: Paper,
     private readonly computer: StyleComputer,
     private readonly counterStyles: CounterStyles,
     private readonly root: CascadedStyle,
@@ -116,8 +140,10 @@ export class PageRules {
       declarations
         .map(({ name, values }) => (name === "size" ? sizeOf(values, paper) : undefined))
         .findLast(Boolean) ?? paper;
+    const { top, right, bottom, left } = paper.margin;
+    const defaults = parseValues(`display: block; margin: ${top}px ${right}px ${bottom}px ${left}px`);
     const style = computer.compute(
-      [...PAGE_DEFAULTS, ...declarations.filter(({ name }) => name !== "size")],
+      [...declarationsIn(defaults), ...declarations.filter(({ name }) => name !== "size")],
       0,
       root,
     );

@@ -1,8 +1,8 @@
-import { checkLimit, remember, type Size } from "@platen/model/internal";
+import { checkLimit, remember } from "@platen/model/internal";
 import type { Element } from "../html/dom.js";
 import type { Resources } from "../resources.js";
 import { resolveUrl } from "../urls.js";
-import { holds, matchesMedia } from "./conditions.js";
+import { holds, type Medium, matchesMedia } from "./conditions.js";
 import { parseSelectors, type Selector } from "./selectors.js";
 import {
   type Declaration,
@@ -57,7 +57,7 @@ interface Nesting {
 
 export interface SheetEnvironment {
   /** What media queries are answered for. */
-  viewport: Size;
+  viewport: Medium;
   isQuirks: boolean;
   supports(declaration: Declaration): boolean;
   unsupported(what: string): void;

@@ -11,15 +11,16 @@ import {
   type Size,
   shapedWidth,
   throwIfAborted,
+  type WebOptions,
 } from "@platen/model/internal";
 import type { Display, Style, StyledElement, WebDocument, WebPicture } from "@platen/model/internal-web";
 import { Cascade } from "../css/cascade.js";
 import { INITIAL_STYLE, isSupported, StyleComputer } from "../css/compute.js";
-import { matchesMedia } from "../css/conditions.js";
+import { type Medium, matchesMedia } from "../css/conditions.js";
 import { CounterStyles, Counters } from "../css/counters.js";
 import { FontChooser } from "../css/fonts.js";
 import type { CascadedStyle } from "../css/longhands.js";
-import { DEFAULT_MARGIN, PageRules } from "../css/pages.js";
+import { PageRules, type Paper, withMargins } from "../css/pages.js";
 import { StyleSheets } from "../css/style-sheets.js";
 import { declarationsIn, parseValues } from "../css/syntax.js";
 import { Resources } from "../resources.js";
@@ -42,6 +43,9 @@ export interface PageSource {
   paper?: string;
   /** CSS that comes before the page's own sheets. */
   styleSheet?: string;
+  web?: WebOptions;
+  /** Texts that replace the content of the elements with these classes. */
+  classTexts?: ReadonlyMap<string, string>;
   /** Names the anchor of an id. Documents that are joined use it to keep theirs apart. */
   anchorName?(id: string): string;
   /** Decides where a link leads, given its resolved URL. One within the page is only `#id`. */
@@ -63,7 +67,12 @@ export async function readStyledDocument(
   context: Context,
 ): Promise<WebDocument> {
   const text = typeof content === "string" ? content : await decodeHtml(content, source.encoding, context);
-  return new PageReading(parseHtml(text, context.limits, source.isXml), source, context).read();
+  const dom = parseHtml(text, context.limits, source.isXml);
+  for (const [name, value] of source.classTexts ?? []) {
+    for (const element of dom.elements.filter(({ classes }) => classes.includes(name)))
+      Object.assign(element, { content: [value], children: [] });
+  }
+  return new PageReading(dom, source, context).read();
 }
 
 /** A byte-order mark comes first, then the given encoding, then the page's own word, and last a guess (HTML, 13.2.3). */
@@ -90,9 +99,11 @@ class PageReading {
   private readonly resources: Resources;
   private readonly base: string;
   private readonly isQuirks: boolean;
-  private readonly paper: Size;
+  private readonly paper: Paper;
+  /** It is shown as in a browser's window, where nothing is printed. */
+  private readonly isWindow: boolean;
   /** Chromium answers media queries for the default paper and margins, whatever `@page` says. */
-  private readonly media: Size;
+  private readonly media: Medium;
   private readonly sheets: StyleSheets;
   private readonly byId = new Map<string, Element>();
   private readonly pictures = new Map<string, WebPicture>();
@@ -111,10 +122,16 @@ class PageReading {
     private readonly context: Context,
   ) {
     const { width, height } = source.paper ? parsePaper(source.paper) : LETTER;
-    this.paper = { width: width / POINTS_PER_CSS_PIXEL, height: height / POINTS_PER_CSS_PIXEL };
+    const { layout, margins, scale = 1, media, mediaFeatures = {} } = source.web ?? {};
+    this.isWindow = layout === "screenshot" || layout === "viewport";
+    const size = { width: width / POINTS_PER_CSS_PIXEL, height: height / POINTS_PER_CSS_PIXEL };
+    this.paper = withMargins(size, this.isWindow ? "0" : margins);
+    const { top, right, bottom, left } = this.paper.margin;
     this.media = {
-      width: this.paper.width - 2 * DEFAULT_MARGIN,
-      height: this.paper.height - 2 * DEFAULT_MARGIN,
+      width: (size.width - left - right) / scale,
+      height: (size.height - top - bottom) / scale,
+      type: media ?? (this.isWindow ? "screen" : "print"),
+      features: new Map(Object.entries(mediaFeatures)),
     };
     this.resources = new Resources(context);
     this.isQuirks = dom.mode === "quirks";
@@ -147,9 +164,10 @@ class PageReading {
       width: Math.floor((first.width - first.margin.left - first.margin.right) * factor),
       height: Math.floor((first.height - first.margin.top - first.margin.bottom) * factor),
     });
-    let tree = this.styleTree(viewportAt(1));
+    const { layout = "pages", scale = 1 } = this.source.web ?? {};
+    let tree = this.styleTree(viewportAt(1 / scale));
     for (let round = 1; round < MOST_ROUNDS && (await this.loadFor(tree.builder)); round++)
-      tree = this.styleTree(viewportAt(1));
+      tree = this.styleTree(viewportAt(1 / scale));
     for (const style of new Map([...tree.builder.styles].map((style) => [style.fontFamily, style])).values())
       this.fonts.reportSubstitution(style);
 
@@ -158,6 +176,8 @@ class PageReading {
     return {
       root,
       mode: dom.mode,
+      scale,
+      continuous: layout === "pages" ? undefined : { grows: layout !== "viewport", shrinks: !this.isWindow },
       metadata: metadataOf(dom),
       pictures: this.pictures,
       inheritedStyle: (parent, display) =>
@@ -197,6 +217,7 @@ class PageReading {
       )
         await sheets.addLinked(resolveUrl(attributes.href, base));
     }
+    if (source.web?.styleSheet) await sheets.add(source.web.styleSheet, base);
   }
 
   private appliesInPrint({ attributes }: Element): boolean {
@@ -296,7 +317,7 @@ class PageReading {
 
   private pageRules(computer: StyleComputer, root: CascadedStyle, builder?: TreeBuilder): PageRules {
     return new PageRules(
-      this.sheets.pageRules,
+      this.isWindow ? [] : this.sheets.pageRules,
       this.paper,
       computer,
       this.counterStyles(),

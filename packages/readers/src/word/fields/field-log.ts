@@ -5,6 +5,7 @@ import {
   type FlowDocument,
   type Inline,
   type LinkTarget,
+  type PageSetupOptions,
   type Paragraph,
   type ReadOptions,
   type RunStyle,
@@ -78,7 +79,12 @@ export class FieldLog {
   private readonly markers = new Set<Inline>();
   private readonly markedRuns = new Set<Inline[]>();
 
-  constructor(readonly options: Pick<ReadOptions, "data" | "updateFields" | "name"> = {}) {
+  constructor(
+    readonly options: Pick<
+      ReadOptions & PageSetupOptions,
+      "data" | "updateFields" | "updateIndexes" | "name"
+    > = {},
+  ) {
     this.data = options.data && new DataLookup(options.data);
   }
 
@@ -103,6 +109,7 @@ export class FieldLog {
     if (instruction.name === "HYPERLINK" && !field.code.some(({ kind }) => kind === "recorded-field"))
       return false;
     if (field.isDirty || this.options.updateFields || this.data) return true;
+    if (this.options.updateIndexes && instruction.name === "TOC") return true;
     if (instruction.name.startsWith("FORM")) return false;
     if (pageFieldOf(instruction))
       return hasLayoutSwitches(instruction) || (instruction.name === "STYLEREF" && !field.hasResult);

@@ -22,6 +22,14 @@ const parser = new MarkdownIt({ html: true, linkify: true });
 parser.linkify.set({ fuzzyLink: false });
 
 export function parseMarkdown(text: string, context: Context): Node[] {
+  return treeOf(tokensOf(text, context), context.limits);
+}
+
+export function renderMarkdown(text: string, context: Context): string {
+  return parser.renderer.render(tokensOf(text, context), parser.options, {});
+}
+
+function tokensOf(text: string, context: Context): Token[] {
   const { limits } = context;
   if (text.length * ELEMENTS_PER_MARK > limits.elements)
     checkLimit(limits, "elements", ELEMENTS_PER_MARK * countBytes(Buffer.from(text), MARKS, limits.elements));
@@ -30,7 +38,7 @@ export function parseMarkdown(text: string, context: Context): Node[] {
     const message = `What lies over ${DEEPEST_NESTING} levels deep in lists and quotations is left out.`;
     context.warn({ code: "unsupported-content", message });
   }
-  return treeOf(tokens, limits);
+  return tokens;
 }
 
 /** The content of a block of HTML as one run of text and tags. */
