@@ -62,6 +62,8 @@ export function licencesOf(folders) {
 
 /** Fills `dist/vendor` of the current package. `inlined` is the result of `packagesIn` for its own code. */
 export async function buildVendor({ files = [], modules = [] } = {}, inlined) {
+  // In a fresh clone, tsup has not yet written anything.
+  mkdirSync("dist", { recursive: true });
   const names = [...new Set([...files, ...modules].map(packageOf))];
   const folders = names.map((name) => realpathSync(join("node_modules", name)));
   for (const [index, name] of names.entries()) {
