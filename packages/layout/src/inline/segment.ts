@@ -58,6 +58,11 @@ export interface Segment extends Breakable {
 }
 
 const NO_GLYPHS: readonly Glyph[] = [];
+/**
+ * V8 stores this zero as a float. With an integer, the first fraction in the field would outdate the literal's
+ * hidden class, and V8 would then convert every new segment, which was 7% of the inline layer's time.
+ */
+const FLOAT_ZERO = -0;
 
 export function createSegment(
   kind: Segment["kind"],
@@ -66,7 +71,7 @@ export function createSegment(
 ): Segment {
   return {
     kind,
-    width: 0,
+    width: FLOAT_ZERO,
     format,
     glyphs: NO_GLYPHS,
     canStartLine: false,
@@ -75,7 +80,7 @@ export function createSegment(
     source,
     box: undefined,
     leader: undefined,
-    scriptGap: 0,
+    scriptGap: FLOAT_ZERO,
   };
 }
 

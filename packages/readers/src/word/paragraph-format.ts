@@ -118,13 +118,16 @@ const BODY_TEXT_LEVEL = 9;
 /** The style of a paragraph, given all its layers merged and the size of its style's text. */
 export function toParagraphStyle(format: ParagraphFormat, fontSize: number): ParagraphStyle {
   const { outlineLevel = BODY_TEXT_LEVEL } = format;
+  const { indentStart, indentEnd, indentFirstLine } = indentsOf(format, fontSize);
   return withoutBlanks<ParagraphStyle>({
     styleId: format.styleId,
     headingLevel: outlineLevel >= 0 && outlineLevel < BODY_TEXT_LEVEL ? outlineLevel + 1 : undefined,
     align: format.align ?? "start",
     justification: (format.align === "justify" && format.justification) || undefined,
     rightToLeft: format.rightToLeft,
-    ...indentsOf(format, fontSize),
+    indentStart,
+    indentEnd,
+    indentFirstLine,
     mirrorsIndents: format.mirrorsIndents,
     spaceBefore: Math.max(0, format.spaceBefore ?? 0),
     spaceAfter: Math.max(0, format.spaceAfter ?? 0),

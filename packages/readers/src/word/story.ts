@@ -44,6 +44,8 @@ export interface ParagraphEnd {
   isDeleted?: boolean;
 }
 
+const UNDECORATED: RunFormat = { underline: "none", shading: null };
+
 /** The limit on nested fields. Word itself allows 20. */
 const DEEPEST_FIELDS = 64;
 
@@ -271,7 +273,7 @@ export class Story {
     if (this.isContentsEntry) paragraph.isContentsEntry = true;
     if (list) {
       // A label has the paragraph mark's formatting, except for its underline and shading.
-      const label = { ...mark, underline: "none", shading: null, ...list.list.levelAt(list.level)?.run };
+      const label = { ...mark, ...UNDECORATED, ...list.list.levelAt(list.level)?.run };
       const labelStyle = format.run(label);
       const item = this.counter.next(list.list, list.level, labelStyle.language);
       if (item) paragraph.list = { ...item, labelStyle };

@@ -7,7 +7,7 @@ import {
   translation,
 } from "@platen/model";
 import { lineRuns, type PlacedRun } from "../../inline/decorating/line-runs.js";
-import { runBackground, runLines } from "../../inline/decorating/run-decorations.js";
+import { isDecorated, runBackground, runLines } from "../../inline/decorating/run-decorations.js";
 import { effectItems } from "../../inline/decorating/text-effects.js";
 import { boxTextItems, leaderItems, textItem, uprightItems } from "../../inline/decorating/text-items.js";
 import { glyphsOf, isRightToLeft, type Segment, segmentText } from "../../inline/segment.js";
@@ -41,9 +41,10 @@ export class LinePainter {
     const origin = { x: columnX, y: line.baseline + this.around.shift };
     this.exactLine = lineSpacing.rule === "exact" ? { y: top, height: line.height } : undefined;
     const runs = lineRuns(aligned, origin, verticalAlign, this.around.backdrop);
-    for (const run of runs) this.decorate(runBackground(run));
+    const decorated = runs.filter(isDecorated);
+    for (const run of decorated) this.decorate(runBackground(run));
     for (const run of runs) this.paintRun(run, top, line.height);
-    for (const run of runs) if (!isLabelTab(run.segments[0])) this.decorate(runLines(run));
+    for (const run of decorated) if (!isLabelTab(run.segments[0])) this.decorate(runLines(run));
   }
 
   /** Adds the items to the canvas that were painted since the tag last changed. */

@@ -11,6 +11,13 @@ import { frameItems, ruleItems } from "./borders.js";
 import type { PlacedRun } from "./line-runs.js";
 import { shadingItems } from "./shading.js";
 
+/** Whether `runBackground` or `runLines` may have anything to draw. */
+export function isDecorated({ format: { style } }: PlacedRun): boolean {
+  return Boolean(
+    style.highlight || style.shading || style.border || style.underline || style.strike || style.emphasisMark,
+  );
+}
+
 /** What lies behind text: shading, highlight and a border. */
 export function runBackground({ format, left, right, baseline }: PlacedRun): PageItem[] {
   const { highlight, shading, border } = format.style;
