@@ -1,11 +1,12 @@
 #!/usr/bin/env node
 // This folder is CommonJS, so that a conversion need not start Node's loader of ES modules.
+const { cacheOtherModules, loadForConverting } = require("../dist/start.cjs");
+
 const args = process.argv.slice(2);
 
 function loadCommand() {
-  if (args[0] === "convert") return require("../dist/start.cjs").loadForConverting();
-  // From Node 22 on, this spares later runs the parsing of Platen's code. It stores no document.
-  require("node:module").enableCompileCache?.();
+  if (args[0] === "convert") return loadForConverting();
+  cacheOtherModules();
   return import("../dist/index.js");
 }
 

@@ -69,8 +69,7 @@ export class CodeCache {
     const folder = dirname(this.path);
     const draft = `${this.path}.${process.pid}-${Math.random().toString(36).slice(2)}`;
     attempt(() => {
-      mkdirSync(folder, { recursive: true, mode: 0o700 });
-      if (!isPrivate(lstatSync(folder))) return;
+      if (!makePrivateFolder(folder)) return;
       // On a read-only disk this fails before the costly part.
       writeFileSync(draft, "", { flag: "wx", mode: 0o600 });
       writeFileSync(draft, this.pack(created, now));
@@ -112,10 +111,13 @@ export class CodeCache {
   }
 }
 
-/**
- * Cached code runs with this user's rights, so nobody else may have been able to write it. Windows has no such
- * owners and modes; there, the cache is used only inside the user's profile.
- */
+/** Makes a folder unless it exists, and tells whether it is fit to hold code. */
+export function makePrivateFolder(folder: string): boolean {
+  attempt(() => mkdirSync(folder, { recursive: true, mode: 0o700 }));
+  return Boolean(attempt(() => isPrivate(lstatSync(folder))));
+}
+
+/** Cached code runs with this user's rights, so nobody else may have been able to write it. */
 function isPrivate({ uid, mode }: Stats): boolean {
   return !process.geteuid || (uid === process.geteuid() && (mode & WRITABLE_BY_OTHERS) === 0);
 }

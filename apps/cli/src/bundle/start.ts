@@ -1,6 +1,7 @@
 // Loads `platen convert` from its bundle. This file is built as CommonJS, and is compiled on every run, so it
 // imports as little as it can. See "The command's start" in docs/architecture.md.
 import { openSync } from "node:fs";
+import Module from "node:module";
 import { homedir } from "node:os";
 import { join, sep } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -9,7 +10,7 @@ import { Script } from "node:vm";
 import { crc32 } from "node:zlib";
 import { userCacheFolder } from "@platen/model/internal";
 import { Archive } from "./archive.js";
-import { CodeCache } from "./code-cache.js";
+import { CodeCache, makePrivateFolder } from "./code-cache.js";
 import { tuneV8 } from "./tune-v8.js";
 
 // The build writes the bundle with this.
@@ -39,6 +40,7 @@ function openBundle(): Import {
   const bundle = new Archive<{ digest: string }>(openSync(path, "r"));
   const cache = openCodeCache(bundle.header.digest);
   if (cache) process.once("exit", () => cache.saveIfDue(Date.now()));
+  cacheOtherModules();
   const modules = new Map<string, Promise<unknown>>();
 
   async function run(name: string): Promise<unknown> {
@@ -58,14 +60,30 @@ function openBundle(): Import {
 }
 
 function openCodeCache(digest: string): CodeCache | undefined {
+  const folder = cacheFolder("code");
   // Node 22 had no `crc32` before 22.2.
-  if (process.env.NODE_DISABLE_COMPILE_CACHE || !crc32) return undefined;
+  if (!folder || !crc32) return undefined;
+  // The tag stands for V8's version, its flags and the processor's features.
+  const runtime = `${process.version}-${process.arch}-${cachedDataVersionTag()}`;
+  return new CodeCache(join(folder, `${runtime}-${crc32(__dirname)}`), `${runtime} ${digest}`);
+}
+
+/**
+ * From Node 22 on, Node can cache the code of the modules that it loads itself. By default it would use the
+ * temporary folder, where another user could have put code first.
+ */
+export function cacheOtherModules(): void {
+  const { enableCompileCache } = Module as { enableCompileCache?(folder: string): unknown };
+  const folder = enableCompileCache && cacheFolder("modules");
+  if (folder && makePrivateFolder(folder)) enableCompileCache(folder);
+}
+
+function cacheFolder(name: string): string | undefined {
+  if (process.env.NODE_DISABLE_COMPILE_CACHE) return undefined;
   try {
-    const folder = join(...userCacheFolder(process, homedir), "code");
-    if (process.platform === "win32" && !folder.startsWith(homedir() + sep)) return undefined;
-    // The tag stands for V8's version, its flags and the processor's features.
-    const runtime = `${process.version}-${process.arch}-${cachedDataVersionTag()}`;
-    return new CodeCache(join(folder, `${runtime}-${crc32(__dirname)}`), `${runtime} ${digest}`);
+    const folder = join(...userCacheFolder(process, homedir), name);
+    // Windows gives no owners and modes to check, but only the user can write inside the profile.
+    return process.platform !== "win32" || folder.startsWith(homedir() + sep) ? folder : undefined;
   } catch {
     // A container's user may have no home folder.
     return undefined;

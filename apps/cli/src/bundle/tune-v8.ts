@@ -32,6 +32,8 @@ export function tuneV8(): void {
     ...(getHeapStatistics().heap_size_limit >= ROOMY_HEAP_BYTES ? ["--heap-growing-percent=300"] : []),
     // V8 would put a page's items straight into the old generation, though they die with their page.
     "--no-allocation-site-pretenuring",
+    // Most regular expressions run only a few times, and V8 would compile each one on its second use.
+    "--regexp-tier-up-ticks=30",
     "--wasm-tiering-budget=300000000",
     // Code that only some files of a batch need would otherwise be dropped and compiled again.
     "--no-flush-bytecode",
