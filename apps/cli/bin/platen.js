@@ -10,6 +10,8 @@ function loadCommand() {
   return import("../dist/index.js");
 }
 
+// A run that never finishes, and has nothing left to wait for, must not pass for a success.
+process.exitCode = 1;
 loadCommand().then(async ({ main }) => {
   process.exitCode = await main(args);
 });
