@@ -1,20 +1,28 @@
 import { child, descendants, type XmlElement } from "@platen/containers/internal";
-import type { DocumentFont } from "@platen/model/internal";
+import { BoundedCache, type DocumentFont } from "@platen/model/internal";
 import type { OdfPackage } from "./package.js";
 import { binaryDataOf } from "./pictures.js";
 
 const GENERIC_FAMILIES = ["roman", "swiss", "modern", "script", "decorative"] as const;
 const SYMBOL_CHARSET = 2;
+const CACHED_LISTS = 100;
+
+/** Every run style asks for three of a document's few lists. */
+const parsedLists = new BoundedCache<string, readonly string[]>(CACHED_LISTS);
 
 /** The names in a list of font families, such as `'Liberation Sans', Arial`, with the preferred one first. */
-export function familiesIn(list: string | undefined): string[] {
-  const names = list?.split(/[,;]/).map((name) =>
+export function familiesIn(list: string | undefined): readonly string[] {
+  return list ? (parsedLists.get(list) ?? parsedLists.set(list, parseFamilies(list))) : [];
+}
+
+function parseFamilies(list: string): string[] {
+  const names = list.split(/[,;]/).map((name) =>
     name
       .replace(/^[\s'"]+/, "")
       .replace(/['"]\s*$/, "")
       .trim(),
   );
-  return names?.filter(Boolean) ?? [];
+  return names.filter(Boolean);
 }
 
 /** Several declarations may name one family, so they are merged. */

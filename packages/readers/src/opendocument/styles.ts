@@ -69,6 +69,9 @@ const ALTERNATIVES = [
 /** No editor nests styles this deep. It bounds the cost of a chain. */
 const MOST_ANCESTORS = 100;
 
+/** Styles by family and name. */
+type Resolved = Map<string, Map<string | undefined, Style>>;
+
 interface StyleSources {
   /** The `office:styles` element. */
   common: XmlElement | undefined;
@@ -88,9 +91,10 @@ interface StyleSources {
 export class Styles {
   private readonly common: Map<string, XmlElement>;
   private readonly automatic: Map<string, XmlElement>;
+  private readonly layers = new Map<Style, Map<Style, Style>>();
   private readonly parsed = new Map<XmlElement, Style>();
-  private readonly withDefaults = new Map<string, Style>();
-  private readonly withoutDefaults = new Map<string, Style>();
+  private readonly withDefaults: Resolved = new Map();
+  private readonly withoutDefaults: Resolved = new Map();
 
   constructor(private readonly sources: StyleSources) {
     this.common = indexed(sources.common);
@@ -99,16 +103,12 @@ export class Styles {
 
   /** A style over its family's default style. An unknown name gives the default style. */
   get(family: string, name: string | undefined): Style {
-    return remember(this.withDefaults, `${family} ${name ?? ""}`, () =>
-      this.chainOf(family, name).reduce(layered, this.defaults(family)),
-    );
+    return this.resolved(this.withDefaults, family, name);
   }
 
   /** A style without its family's defaults, to put over another with `layered`. */
   own(family: string, name: string | undefined): Style {
-    return remember(this.withoutDefaults, `${family} ${name ?? ""}`, () =>
-      this.chainOf(family, name).reduce(layered, EMPTY_STYLE),
-    );
+    return this.resolved(this.withoutDefaults, family, name);
   }
 
   defaults(family: string): Style {
@@ -149,6 +149,24 @@ export class Styles {
       const commonName = isCommon ? attributes["style:name"] : undefined;
       return { ...EMPTY_STYLE, ...sets, attributes, elements, chain: [definition], commonName };
     });
+  }
+
+  private resolved(cache: Resolved, family: string, name: string | undefined): Style {
+    const known = cache.get(family)?.get(name);
+    if (known) return known;
+    const base = cache === this.withDefaults ? this.defaults(family) : EMPTY_STYLE;
+    const style = this.chainOf(family, name).reduce(
+      // Thousands of automatic styles share a few parents, which are put together only once.
+      (under, over) =>
+        remember(
+          remember(this.layers, under, () => new Map()),
+          over,
+          () => layered(under, over),
+        ),
+      base,
+    );
+    remember(cache, family, () => new Map()).set(name, style);
+    return style;
   }
 
   private chainOf(family: string, name: string | undefined): Style[] {

@@ -17,6 +17,13 @@ export type Properties = Readonly<Record<string, string | undefined>>;
 
 export const SIDES = ["top", "right", "bottom", "left"] as const;
 
+const BORDER_PROPERTIES = SIDES.map((side) => ({
+  side,
+  line: `fo:border-${side}`,
+  widths: `style:border-line-width-${side}`,
+  padding: `fo:padding-${side}`,
+}));
+
 const POINTS_PER_UNIT = new Map([
   ["pt", 1],
   ["in", POINTS_PER_INCH],
@@ -115,12 +122,9 @@ export function borderOf(text: string | undefined, lineWidths?: string, space = 
 /** The borders of a paragraph, cell, frame or page. Each side's padding is its border's `space`. */
 export function bordersOf(properties: Properties): Partial<Sides<Border>> | undefined {
   let borders: Partial<Sides<Border>> | undefined;
-  for (const side of SIDES) {
-    const border = borderOf(
-      properties[`fo:border-${side}`],
-      properties[`style:border-line-width-${side}`],
-      lengthOf(properties[`fo:padding-${side}`]),
-    );
+  for (const { side, line, widths, padding } of BORDER_PROPERTIES) {
+    if (!properties[line]) continue;
+    const border = borderOf(properties[line], properties[widths], lengthOf(properties[padding]));
     if (!border) continue;
     // The file lists stripes from the inside, and the model from the top or left.
     if (side === "top" || side === "left") border.stripes?.reverse();

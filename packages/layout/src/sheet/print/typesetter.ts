@@ -76,6 +76,8 @@ interface PrinterFont {
   size: number;
   extent: { ascent: number; descent: number };
   digit: number;
+  /** Wrapping measures each space and each ideograph by itself. */
+  letterWidths: Map<string, number>;
 }
 
 /** Measures, breaks and draws the text of cells, headers and footers. */
@@ -94,8 +96,12 @@ export class Typesetter {
   ) {}
 
   width(text: string, font: CellFont): number {
-    const { size } = this.fontOf(font);
-    return shapedWidth(this.onDots(this.shape(text, font, false), size), size);
+    const { size, letterWidths } = this.fontOf(font);
+    const known = text.length === 1 ? letterWidths.get(text) : undefined;
+    if (known !== undefined) return known;
+    const width = shapedWidth(this.onDots(this.shape(text, font, false), size), size);
+    if (text.length === 1) letterWidths.set(text, width);
+    return width;
   }
 
   /** How far a line reaches above and below its baseline. One line fills a row that is fitted to it. */
@@ -190,7 +196,9 @@ export class Typesetter {
   }
 
   private byScript(spans: readonly StyledText[]): readonly StyledText[] {
-    return this.printer.isCalc ? spans.flatMap(inScriptFonts) : spans;
+    return this.printer.isCalc && spans.some(({ text }) => BEYOND_CYRILLIC.test(text))
+      ? spans.flatMap(inScriptFonts)
+      : spans;
   }
 
   private shape(text: string, font: CellFont, rightToLeft: boolean): readonly ShapedRun[] {
@@ -338,6 +346,7 @@ export class Typesetter {
       size: script ? inDots(size * SCRIPT_SCALE) : em,
       extent: { ascent: above + aboveText, descent: below + rule - aboveText },
       digit: inDots(widestDigit(font) * em),
+      letterWidths: new Map(),
     };
   }
 }
