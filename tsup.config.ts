@@ -33,7 +33,7 @@ export default defineConfig({
     {
       name: "vendor",
       setup: (bundler) =>
-        bundler.onEnd(({ metafile }) => metafile && buildVendor(manifest.vendor, packagesIn(metafile))),
+        bundler.onEnd(({ metafile }) => metafile && buildVendor(manifest, packagesIn(metafile))),
     },
   ],
 });

@@ -3,6 +3,8 @@
 //   inlined  packages that the source imports, and the build bundles with it
 //   modules  CommonJS modules that `assets.load` loads, each bundled into one file
 //   files    files and folders that `assets.path` finds, copied as they are
+// Its `threads` field lists scripts of its own for worker threads. Each is bundled with all that it imports, so
+// that it also runs beside a user's bundle.
 import {
   cpSync,
   existsSync,
@@ -61,7 +63,7 @@ export function licencesOf(folders) {
 }
 
 /** Fills `dist/vendor` of the current package. `inlined` is the result of `packagesIn` for its own code. */
-export async function buildVendor({ files = [], modules = [] } = {}, inlined) {
+export async function buildVendor({ vendor: { files = [], modules = [] } = {}, threads = {} }, inlined) {
   // In a fresh clone, tsup has not yet written anything.
   mkdirSync("dist", { recursive: true });
   const names = [...new Set([...files, ...modules].map(packageOf))];
@@ -73,15 +75,20 @@ export async function buildVendor({ files = [], modules = [] } = {}, inlined) {
   }
   for (const file of files)
     cpSync(join("node_modules", file), join(VENDOR_FOLDER, file), { recursive: true, dereference: true });
-  for (const specifier of modules) folders.push(...(await bundleModule(specifier)));
+  for (const specifier of modules) {
+    const entry = createRequire(resolve("package.json")).resolve(specifier);
+    folders.push(...(await bundle(entry, join(specifier, specifier.endsWith(".js") ? "" : "index.js"))));
+  }
+  for (const [name, entry] of Object.entries(threads)) folders.push(...(await bundle(entry, name)));
   const all = [...folders, ...inlined].filter((folder) => existsSync(join(folder, "package.json")));
   if (all.length > 0) writeFileSync(LICENCES_FILE, licencesOf(all));
 }
 
-async function bundleModule(specifier) {
+async function bundle(entry, name) {
   const { metafile } = await build({
-    entryPoints: [createRequire(resolve("package.json")).resolve(specifier)],
-    outfile: join(VENDOR_FOLDER, specifier, specifier.endsWith(".js") ? "" : "index.js"),
+    entryPoints: [entry],
+    outfile: join(VENDOR_FOLDER, name),
+    conditions: ["@platen/source", "module"],
     bundle: true,
     platform: "node",
     target: "node20",

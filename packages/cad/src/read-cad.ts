@@ -9,6 +9,7 @@ import {
 } from "@platen/model/internal";
 import { imageFromBytes } from "@platen/raster";
 import type { Drawing } from "./drawing.js";
+import { readDwg } from "./dwg/read-dwg.js";
 import { readDxf } from "./dxf/read-dxf.js";
 import { chooseLayouts, plotLayout } from "./plot/layouts.js";
 import type { Plot } from "./plot/pen.js";
@@ -19,7 +20,7 @@ const DWG_SIGNATURE = "AC1";
 export const readCad: StandaloneReader = standalone<SourceDocument>(async (bytes, options, context) => {
   const paper = options.paper === undefined ? undefined : parsePaper(options.paper);
   const drawing = hasSignature(bytes, DWG_SIGNATURE)
-    ? (await import("./dwg/read-dwg.js")).readDwg(bytes, context)
+    ? await readDwg(bytes, context)
     : await readDxf(bytes, options.encoding, context);
   const layouts = chooseLayouts(drawing, options.sheets);
   const pictures = await loadPictures(drawing, context);

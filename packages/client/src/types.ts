@@ -242,6 +242,8 @@ export interface JobRequest {
   strict?: boolean;
   /** Fail on a warning that has one of these codes. */
   failOn?: string[];
+  /** The milliseconds that the conversion may take. */
+  timeout?: number;
   converterOptions?: Record<string, unknown> | string;
   writerOptions?: Record<string, unknown> | string;
   ocr?: boolean | OcrParameters;

@@ -6,3 +6,4 @@ export {
   BUILD,
   findPackage,
 } from "./operation/assets.js";
+export { askThread } from "./operation/side-threads.js";

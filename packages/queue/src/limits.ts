@@ -9,7 +9,7 @@ export interface QueueLimits {
 }
 
 /** The longest delay that a timer can have. */
-const LONGEST_MILLISECONDS = 2 ** 31 - 1;
+export const LONGEST_MILLISECONDS = 2 ** 31 - 1;
 
 export function queueLimitOptions(defaults: QueueLimits): OptionSchema<QueueLimits> {
   const time = { type: "number", min: 1, max: LONGEST_MILLISECONDS } as const;

@@ -8,6 +8,7 @@ import { OUTPUT_FLAGS, outputOptionsFrom } from "../flags/output.js";
 import { PAGE_SETUP_FLAGS, pageSetupFrom } from "../flags/page-setup.js";
 import { CACHE_FLAG, connections, QUEUE_FLAG, USER_FLAG, WORKER_FLAGS } from "../flags/service.js";
 import { signatureDetailsFrom } from "../flags/sign.js";
+import { TIMEOUT_FLAG, timeoutFrom } from "../flags/timeout.js";
 import { assets } from "../package-files.js";
 
 const { resources, "fetch-resources": fetchResources, ...inputFlags } = INPUT_FLAGS;
@@ -23,6 +24,7 @@ export const JOB_FLAGS = {
   "worker-signs": { help: "On a shared queue, sign with the worker's key" },
   ...inputFlags,
   ...PAGE_SETUP_FLAGS,
+  ...TIMEOUT_FLAG,
   "job-timeout": WORKER_FLAGS["job-timeout"],
   memory: WORKER_FLAGS.memory,
 } as const;
@@ -65,6 +67,7 @@ export async function submit({ inputDocumentId, flags }: Submission, queue: JobQ
     password,
     converterOptions,
     sign: signatureDetailsFrom(flags, flags["worker-signs"]),
+    timeout: timeoutFrom(flags),
     webhook: webhookFrom(flags),
   });
 }

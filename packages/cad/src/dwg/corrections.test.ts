@@ -1,6 +1,8 @@
 import * as acad from "@node-projects/acad-ts";
 import { expect, onTestFinished, test } from "vitest";
 import { plotFile } from "../testing/plot.js";
+import { parseDwg } from "./parse-dwg.js";
+import { readDwg } from "./read-dwg.js";
 
 const emptyDwg = (version: acad.ACadVersion) => acad.DwgWriter.writeToBuffer(new acad.CadDocument(version));
 
@@ -12,11 +14,12 @@ test.each([
   ["_literalCount", acad.DwgLZ77AC18Decompressor],
 ])("an acad-ts without the method %s is refused, and the file is not blamed", async (method, owner) => {
   const bytes = emptyDwg(acad.ACadVersion.AC1018);
-  await plotFile(bytes);
+  const parse = async () => parseDwg(bytes, { warn: () => undefined });
+  await parse();
   const original = Object.getOwnPropertyDescriptor(owner, method) ?? {};
   onTestFinished(() => void Object.defineProperty(owner, method, original));
   Reflect.deleteProperty(owner, method);
-  await expect(plotFile(bytes)).rejects.toMatchObject({
+  await expect(parse()).rejects.toMatchObject({
     code: "missing-dependency",
     message: expect.stringContaining(method),
   });
@@ -35,4 +38,13 @@ test("a compressed DWG whose second half is zeros does not hang", async () => {
     code: "damaged-input",
     cause: { message: expect.stringContaining("compressed section") },
   });
+});
+
+test("an abort ends the thread that parses, and the next file gets a new one", async () => {
+  const bytes = emptyDwg(acad.ACadVersion.AC1018);
+  const aborter = new AbortController();
+  const reading = readDwg(bytes, { signal: aborter.signal });
+  aborter.abort();
+  await expect(reading).rejects.toMatchObject({ code: "aborted" });
+  expect((await readDwg(bytes, {})).layers.has("0")).toBe(true);
 });

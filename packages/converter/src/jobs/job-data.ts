@@ -31,7 +31,7 @@ import type { PlainConvertOptions } from "../work/work.js";
 /** The options of the conversion itself, as opposed to those of the output format. */
 export type JobConverterOptions = Omit<ReadOptions, "password" | "name"> &
   PageSetupOptions &
-  Pick<OperationOptions, "portable" | "engine" | "strict" | "failOn">;
+  Pick<OperationOptions, "portable" | "engine" | "strict" | "failOn" | "timeout">;
 
 /** The description of a job. Every field can be plain data, so that it can be sent to another process. */
 export interface JobData extends PageEditOptions {
@@ -77,9 +77,11 @@ export interface JobData extends PageEditOptions {
   /** Signs the PDF with the key of the runner's `signer`. A job never carries a key, because a queue stores it. */
   sign?: SignatureDetails;
   onBadPage?: "abort" | "skip";
-  /** `strict` and `failOn` may also be given in `converterOptions`. */
+  /** `strict`, `failOn` and `timeout` may also be given in `converterOptions`. */
   strict?: boolean;
   failOn?: OperationOptions["failOn"];
+  /** The milliseconds that the conversion may take. The queue's own limit still applies. */
+  timeout?: number;
   /** Objects, or XML as `saveOptions` writes it. */
   converterOptions?: JobConverterOptions | string;
   writerOptions?: Record<string, unknown> | string;
@@ -96,6 +98,7 @@ export const JOB_CONVERTER_OPTIONS: OptionSchema<JobConverterOptions> = {
   engine: CONVERT_OPTIONS.engine,
   strict: CONVERT_OPTIONS.strict,
   failOn: CONVERT_OPTIONS.failOn,
+  timeout: CONVERT_OPTIONS.timeout,
 };
 
 const text = (description: string) => ({ type: "string", description }) as const;
@@ -132,6 +135,7 @@ export const JOB_DATA: OptionSchema<JobData> = {
   onBadPage: CONVERT_OPTIONS.onBadPage,
   strict: CONVERT_OPTIONS.strict,
   failOn: CONVERT_OPTIONS.failOn,
+  timeout: CONVERT_OPTIONS.timeout,
   converterOptions: deferred("How the input is read"),
   writerOptions: deferred("The output format's own options"),
   ocr: CONVERT_OPTIONS.ocr,
@@ -184,12 +188,13 @@ export async function convertOptionsOf(job: JobData): Promise<PlainConvertOption
       ? await loadOptionsXml(writerOptions, format.name, format.options)
       : writerOptions;
   const checked = checkOptions(JOB_CONVERTER_OPTIONS, converter, "job.converterOptions");
-  const { strict = checked.strict, failOn = checked.failOn } = job;
+  const { strict = checked.strict, failOn = checked.failOn, timeout = checked.timeout } = job;
   const options = {
     ...checked,
     ...Object.fromEntries(Object.entries(job).filter(([name]) => Object.hasOwn(PAGE_EDIT_OPTIONS, name))),
     ...(strict !== undefined && { strict }),
     ...(failOn && { failOn }),
+    ...(timeout && { timeout }),
     to: format.name,
     redact: job.redact,
     sign: job.sign,

@@ -11,7 +11,15 @@ import {
 } from "@platen/model/internal";
 import { assetsOf } from "@platen/model/internal-assets";
 import type { Piscina } from "piscina";
-import { Gate, type QueueLimits, queueFull, queueLimitOptions, reasonOf, withTimeLimit } from "../limits.js";
+import {
+  Gate,
+  LONGEST_MILLISECONDS,
+  type QueueLimits,
+  queueFull,
+  queueLimitOptions,
+  reasonOf,
+  withTimeLimit,
+} from "../limits.js";
 import { poolSize, releaseHeapFlags } from "./size.js";
 import type { Reply, Request } from "./worker.js";
 
@@ -160,7 +168,15 @@ export class WorkerPool implements WorkRunner {
   }
 
   /** The caller must have entered the gate. This method leaves it. */
-  private async runOnThread<Given extends Work>(
+  private runOnThread<Given extends Work>(work: Given, hooks: WorkHooks): Promise<ResultOf<Given>> {
+    const timeout = work.kind === "convert" ? work.options.timeout : undefined;
+    // The conversion itself refuses a limit that is not valid.
+    if (typeof timeout !== "number" || !(timeout >= 1 && timeout <= LONGEST_MILLISECONDS))
+      return this.send(work, hooks);
+    return withTimeLimit(timeout, "ran", hooks.signal, (signal) => this.send(work, { ...hooks, signal }));
+  }
+
+  private async send<Given extends Work>(
     work: Given,
     { signal, onProgress }: WorkHooks,
   ): Promise<ResultOf<Given>> {

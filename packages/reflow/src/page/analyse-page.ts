@@ -124,9 +124,7 @@ function wordsOf({ words, size, rightToLeft }: TextLine, row: Row | undefined, p
     const centre = rect.x + rect.width / 2;
     const isLabel = labels.some(({ left, right }) => centre > left && centre < right);
     const wrapsAt = index === words.length - 1 ? lineEnd : undefined;
-    // A literal that starts with a spread gets a hidden class of its own, which is far larger than the word.
-    const { left, top, right, bottom } = boxOf(rect);
-    return { left, top, right, bottom, text, spans, link, page, isLabel, followsSpace, wrapsAt };
+    return { ...boxOf(rect), text, spans, link, page, isLabel, followsSpace, wrapsAt };
   });
 }
 

@@ -38,7 +38,8 @@ const ICC = { versionOffset: 8, newestInPdfa1: 2, newestInPdf17: 4 };
 
 /** The pictures of one file, each stored once. */
 export class ImageStore {
-  private readonly identities = new WeakMap<Image, string>();
+  /** By the bytes and not by the image, because all the pages of a TIFF file share them. */
+  private readonly fingerprints = new WeakMap<Uint8Array, string>();
   private readonly stored = new Map<string, Ref>();
   private waiting: Variant[] = [];
   private hasLossyPhoto = false;
@@ -96,10 +97,8 @@ export class ImageStore {
   }
 
   private identityOf(image: Image): string {
-    return remember(this.identities, image, () => {
-      const layout = image.kind === "encoded" ? (image.frame ?? 0) : `${image.width}x${image.height}`;
-      return `${fingerprint(image.bytes)} ${layout}`;
-    });
+    const layout = image.kind === "encoded" ? (image.frame ?? 0) : `${image.width}x${image.height}`;
+    return `${remember(this.fingerprints, image.bytes, () => fingerprint(image.bytes))} ${layout}`;
   }
 
   private reducedSize(image: Image, [a, b, c, d]: Matrix): Size | undefined {
