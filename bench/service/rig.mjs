@@ -31,7 +31,7 @@ export function longReport(copies) {
 }
 
 /** Starts a process, and gives it with the match once it has printed `ready`. */
-function start(command, args, ready) {
+export function start(command, args, ready) {
   const child = spawn(command, args);
   children.add(child);
   return new Promise((resolve, reject) => {

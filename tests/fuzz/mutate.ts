@@ -84,6 +84,8 @@ function mutateBytes(bytes: Buffer, random: Random): Buffer {
   const kind = random(40);
   if (kind === 0) return bytes.subarray(0, at);
   if (kind === 1) return Buffer.concat([bytes.subarray(0, at), bytes.subarray(from)]);
+  // A download that stops leaves the rest of a file that was allocated whole as zeros.
+  if (kind === 2) return bytes.fill(0, at);
   if (kind < 5) bytes.copy(bytes, at, from, from + 1 + random(MOST_COPIED_BYTES));
   else if (kind < 13) bytes.writeUInt32LE(word, at - (at % pick(random, [1, 2, 4, 4])));
   else if (kind < 16) bytes.writeUInt32BE(word, at - (at % pick(random, [1, 4])));
