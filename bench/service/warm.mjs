@@ -12,7 +12,10 @@ const LEAST_RATIO = 5;
 const SCRIPT = fileURLToPath(new URL("warm-libreoffice.py", import.meta.url));
 
 const files = process.argv.slice(2).map((path) => resolve(path));
-const service = await startPlaten(["serve", "--port", "0", "--cache", scratch, "--quiet"], /http:\/\/[\d.]+:\d+/);
+const service = await startPlaten(
+  ["serve", "--port", "0", "--cache", scratch, "--quiet"],
+  /http:\/\/[\d.]+:\d+/,
+);
 const office = await start("/usr/bin/python3", [SCRIPT, scratch], /ready/);
 
 async function inPlaten(path) {
@@ -30,7 +33,8 @@ async function inLibreOffice(path) {
 }
 
 const [ours, theirs] = [[], []];
-for (const path of files.filter((_, index) => index % 2 === 0)) await inPlaten(path).then(() => inLibreOffice(path));
+for (const path of files.filter((_, index) => index % 2 === 0))
+  await inPlaten(path).then(() => inLibreOffice(path));
 for (const path of files.filter((_, index) => index % 2 === 1)) {
   ours.push(await inPlaten(path));
   theirs.push(await inLibreOffice(path));
