@@ -1,15 +1,8 @@
 // The box tree: the styled tree with the anonymous boxes that layout needs (CSS Display 3; CSS 2, 9.2 and 17.2.1).
-import type { Limits, LinkTarget, Sides, Tag } from "@platen/model/internal";
-import type {
-  Break,
-  Display,
-  Style,
-  StyledElement,
-  StyledNode,
-  WebDocument,
-} from "@platen/model/internal-web";
+import { type Limits, type LinkTarget, type Sides, type Tag, runAtOnce, type Steps } from "@platen/model/internal";
+import { type Break, type Display, type Style, type StyledElement, type WebDocument } from "@platen/model/internal-web";
 import type { Tagger } from "./page/tags.js";
-import { type TableGrid, tableGridOf } from "./table/table-grid.js";
+import { buildGrid, type TableGrid, tableGridOf } from "./table/table-grid.js";
 
 export type BoxKind =
   | "block"
@@ -73,6 +66,7 @@ const KINDS: Partial<Record<Display, BoxKind>> = {
 const TABLE_CHILDREN = new Set<BoxKind>(["caption", "section", "column-group", "column"]);
 const WHITE_SPACE = /^[ \t\n\r\f]*$/;
 const NO_CHILDREN: Box[] = [];
+const ELEMENTS_PER_STEP = 256;
 
 export const isInFlow = ({ placement }: Box) => placement === "block" || placement === "inline";
 export const isForced = (value: Break) => value !== "auto" && value !== "avoid";
@@ -108,7 +102,8 @@ export function createBox(
 }
 
 function adopt(box: Box, children: Box[]): Box {
-  box.children = children;
+  // The copy has no spare room, which would be most of the array.
+  box.children = children.slice();
   for (const child of children) {
     const { breakBefore, breakAfter, page } = child.style;
     child.parent = box;
@@ -144,6 +139,8 @@ function wrapRuns(
 }
 
 export class BoxBuilder {
+  private count = 0;
+
   constructor(
     private readonly document: WebDocument,
     private readonly tagger: Pick<Tagger, "tagOf" | "paragraphIn">,
@@ -151,18 +148,17 @@ export class BoxBuilder {
   ) {}
 
   root(element: StyledElement, tag?: Tag): Box {
+    return runAtOnce(this.rootInSteps(element, tag));
+  }
+
+  *rootInSteps(element: StyledElement, tag?: Tag): Steps<Box> {
     const boxes: Box[] = [];
-    this.add(element, element.style, tag, boxes);
+    yield* this.add(element, tag, boxes);
     return boxes[0] ?? createBox("block", element.style, "block", tag);
   }
 
-  private add(node: StyledNode, parentStyle: Style, parentTag: Tag | undefined, into: Box[]): void {
-    if (typeof node === "string" || node.name === "wbr") {
-      const box = createBox("text", parentStyle, "inline", parentTag);
-      box.text = typeof node === "string" ? node : "\u200b";
-      into.push(box);
-      return;
-    }
+  private *add(node: StyledElement, parentTag: Tag | undefined, into: Box[]): Steps {
+    if (++this.count % ELEMENTS_PER_STEP === 0) yield;
     const { style, marker } = node;
     const { display, position, float } = style;
     const tags = this.tagger.tagOf(node, parentTag);
@@ -186,12 +182,18 @@ export class BoxBuilder {
     const kind = isControl && display === "inline" ? "block" : (KINDS[display] ?? "block");
     const box = createBox(kind, style, placement, tags.content, node);
     const children: Box[] = [];
-    if (marker && style.listStyle.position === "inside") this.add(marker, style, tags.label, children);
+    if (marker && style.listStyle.position === "inside") yield* this.add(marker, tags.label, children);
     else if (marker) {
       box.marker = this.root({ ...marker, style: { ...marker.style, display: "inline-block" } }, tags.label);
       box.marker.parent = box;
     }
-    for (const child of node.children) this.add(child, style, tags.content, children);
+    for (const child of node.children) {
+      if (typeof child === "string" || child.name === "wbr") {
+        const text = createBox("text", style, "inline", tags.content);
+        text.text = typeof child === "string" ? child : "\u200b";
+        children.push(text);
+      } else yield* this.add(child, tags.content, children);
+    }
     if (display === "contents") {
       // Its text keeps the element's style, so it needs an inline box of its own.
       const wrapped = wrapRuns(
@@ -211,7 +213,11 @@ export class BoxBuilder {
       );
       for (const child of wrapped) into.push(child);
     } else if (kind === "inline") this.addInline(box, this.withTables(box, children), into);
-    else into.push(this.fill(box, children));
+    else {
+      into.push(this.fill(box, children));
+      // Collapsed borders change the edges of the table and its cells, so they are resolved before any is measured.
+      if (kind === "table") box.tableGrid = yield* buildGrid(box, this.limits);
+    }
   }
 
   /** Splits an inline around the blocks inside it. */
@@ -239,7 +245,9 @@ export class BoxBuilder {
       display === "inline-table" ? "inline" : "block",
       tag,
     );
-    return this.fill(box, children);
+    this.fill(box, children);
+    if (box.kind === "table") tableGridOf(box, this.limits);
+    return box;
   }
 
   private withTables(parent: Box, children: Box[]): Box[] {
@@ -266,12 +274,7 @@ export class BoxBuilder {
       );
     switch (box.kind) {
       case "table":
-        // Collapsed borders change the edges of the table and its cells, so they are resolved before any is measured.
-        tableGridOf(
-          wrapOthers((child) => TABLE_CHILDREN.has(child.kind), "table-row-group"),
-          this.limits,
-        );
-        return box;
+        return wrapOthers((child) => TABLE_CHILDREN.has(child.kind), "table-row-group");
       case "section":
         return wrapOthers((child) => child.kind === "row", "table-row");
       case "row":

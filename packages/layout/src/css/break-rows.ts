@@ -16,6 +16,9 @@ interface Row {
   bottom: number;
 }
 
+/** The share of a page that counts as its top, where only margins may have come before. */
+const TOP_SHARE = 0.1;
+
 /** Items that overlap in height move together. */
 function rowsOf(items: readonly PlacedItem[]): Row[] {
   const rows: Row[] = [];
@@ -33,6 +36,7 @@ function rowsOf(items: readonly PlacedItem[]): Row[] {
 /** Moves the items and lays them out again as needed. Returns how much taller the container has become. */
 export function breakRows(layout: Layout, items: readonly PlacedItem[], pager: Pager): number {
   const rows = rowsOf(items);
+  const isGrid = items[0]?.fragment.box.parent?.kind === "grid";
   const layOutItem = ({ fragment, space }: PlacedItem, shift: number) => {
     const { box, x, y, height } = fragment;
     if (!box.holdsBreak && !pager.crosses(y + shift, height)) return moveTo({ ...fragment }, x, y + shift);
@@ -43,16 +47,25 @@ export function breakRows(layout: Layout, items: readonly PlacedItem[], pager: P
     );
   };
   const layOutRow = (row: Row, shift: number) => row.items.map((item) => layOutItem(item, shift));
-  const mustMove = (fragment: Fragment) => belongsOnNextPage(fragment, fragment.y, pager);
+  const mustMove = (fragment: Fragment) => {
+    const { y, height, contentTop = 0 } = fragment;
+    if (!belongsOnNextPage(fragment, y, pager)) return false;
+    // An item that fits on no page stays near the top of one, where moving it would leave that page empty.
+    const { top, bottom } = pager.at(y);
+    const isHopeless = height > bottom - top && y - top < (bottom - top) * TOP_SHARE && y + contentTop < bottom - EPSILON;
+    return !isHopeless;
+  };
   let [shift, lastBottom] = [0, 0];
   for (const [index, row] of rows.entries()) {
     const [before, after] = [rows[index - 1]?.items.at(-1)?.fragment.box, rows[index + 1]];
     const forced = row.items
       .map(({ fragment }) => pager.forceBetween(before, fragment.box, lastBottom))
       .find((top) => top !== undefined);
-    if (forced !== undefined) shift = forced + (row.items[0]?.fragment.edges.margin.top ?? 0) - row.top;
+    // Items keep their margins at the top of a page.
+    const outerTop = minOf(row.items, ({ fragment }) => fragment.y - fragment.edges.margin.top);
+    if (forced !== undefined) shift = forced - outerTop;
     // A gap ends at the end of its page.
-    else if (before) shift = Math.min(shift, pager.endOf(lastBottom - 2 * EPSILON) - row.top);
+    else if (before) shift = Math.min(shift, pager.endOf(lastBottom - 2 * EPSILON) - outerTop);
     let fragments = layOutRow(row, shift);
     const [last, next] = [row.items.at(-1)?.fragment, after?.items[0]?.fragment];
     const losesNext =
@@ -60,17 +73,20 @@ export function breakRows(layout: Layout, items: readonly PlacedItem[], pager: P
       next &&
       avoidsBreakBetween(last.box, next.box) &&
       pager.crosses(row.top + shift, next.y + (next.firstBaseline ?? next.height) - row.top);
+    // In the first line of a flex container, an item with a margin above it can move on alone.
+    const movesRow = (fragment: Fragment) =>
+      mustMove(fragment) && (index > 0 || isGrid || fragment.edges.margin.top === 0);
     if (
       forced === undefined &&
-      !pager.isAtStart(row.top + shift) &&
+      !pager.isAtStart(outerTop + shift) &&
       !(index === 0 && pager.isAtStart(0)) &&
-      (losesNext || (index === 0 ? fragments.every(mustMove) : fragments.some(mustMove)))
+      (losesNext || fragments.every(mustMove) || fragments.some(movesRow))
     ) {
-      shift = pager.endOf(row.top + shift) - row.top;
+      shift = pager.endOf(outerTop + shift) - outerTop;
       fragments = layOutRow(row, shift);
     }
     // Within a row that stays, an item moves on alone.
-    const startsPage = pager.isAtStart(row.top + shift) || (index === 0 && pager.isAtStart(0));
+    const startsPage = pager.isAtStart(outerTop + shift) || (index === 0 && pager.isAtStart(0));
     fragments = fragments.map((fragment, place) => {
       const item = row.items[place] as PlacedItem;
       return startsPage || !mustMove(fragment)
@@ -79,13 +95,15 @@ export function breakRows(layout: Layout, items: readonly PlacedItem[], pager: P
     });
     lastBottom = maxOf(fragments, ({ y, height }) => y + height);
     const outerBottom = ({ y, height, edges }: Fragment) => y + height + edges.margin.bottom;
+    // In a grid, what a break adds to an item uses up its bottom margin before the row grows.
     const growth = Math.max(
       0,
-      maxOf(fragments, outerBottom) - maxOf(row.items, ({ fragment }) => outerBottom(fragment)) - shift,
+      (isGrid ? lastBottom : maxOf(fragments, outerBottom)) - maxOf(row.items, ({ fragment }) => outerBottom(fragment)) - shift,
     );
     for (const [place, item] of row.items.entries()) {
       const fragment = fragments[place] as Fragment;
-      if (item.isStretched) fragment.height = Math.max(fragment.height, item.fragment.height + growth);
+      const bottom = item.fragment.y + item.fragment.height + shift + growth;
+      if (item.isStretched) fragment.height = Math.max(fragment.height, bottom - fragment.y);
       item.fragment = fragment;
     }
     shift += growth;

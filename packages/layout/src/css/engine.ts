@@ -1,5 +1,5 @@
 // Hands each box to the algorithm for its kind, and keeps the results that are asked for again.
-import { type Context, checkLimit, remember } from "@platen/model/internal";
+import { type Context, checkLimit, remember, throwIfAborted, type Steps } from "@platen/model/internal";
 import type { Style, StyledElement, WebDocument } from "@platen/model/internal-web";
 import { type Hyphenator, loadHyphenators } from "../inline/segmenting/hyphenation.js";
 import { columnWidths, layOutColumns } from "./block/columns.js";
@@ -30,6 +30,11 @@ const ALGORITHMS: Partial<Record<Box["kind"], Algorithm>> = {
 };
 const MOST_CACHED_LAYOUTS = 6;
 const USUAL_SETTINGS = 64;
+/** `prepare` asks for the text of a cell to shape it, and again to measure it. */
+const USES_BEFORE_LAYOUT = 2;
+const BOXES_PER_STEP = 16;
+/** A look at the signal reads the clock, so it is taken only after this many small pieces of work. */
+const STEPS_BETWEEN_LOOKS = 64;
 
 const algorithmOf = (box: Box) => ALGORITHMS[box.kind] ?? (hasColumns(box) ? COLUMNS : BLOCK);
 
@@ -67,9 +72,10 @@ export async function loadExtras(root: StyledElement, context: Context): Promise
 export class Engine implements Layout, TextTools {
   private readonly layouts = new Map<Box, { space: Space; fragment: Fragment }[]>();
   private readonly widths = new Map<Box, Widths>();
-  private readonly paragraphs = new Map<Box, { paragraph: Paragraph; uses: number }>();
+  private readonly paragraphs = new Map<Box, { paragraph: Paragraph | undefined; uses: number }>();
   private readonly shapers = new Map<Style, Shaper>();
   private retries = 0;
+  private steps = 0;
 
   constructor(
     readonly document: WebDocument,
@@ -77,8 +83,27 @@ export class Engine implements Layout, TextTools {
     private readonly extras: Extras,
   ) {}
 
+  /** Layout cannot pause, so the work that does not depend on the room is done before it: shaping and measuring text. */
+  *prepare(root: Box): Steps {
+    // Children follow their parents here, so in reverse each cell finds the tables inside it measured.
+    const boxes = [root];
+    for (const box of boxes) for (const child of box.children) if (child.kind !== "text") boxes.push(child);
+    for (let box = boxes.pop(); box; box = boxes.pop()) {
+      if (box.hasLines) this.paragraphOf(box);
+      if (box.kind === "cell") this.contentWidths(box);
+      if (boxes.length % BOXES_PER_STEP === 0) yield;
+    }
+  }
+
   layOut(box: Box, space: Space): Fragment {
-    const [layOut] = algorithmOf(box);
+    const layOut = algorithmOf(box)[0];
+    this.checkAborted();
+    if (box.kind === "cell" && this.paragraphs.get(box)?.uses === USES_BEFORE_LAYOUT) {
+      // Nearly every cell is laid out once, and the text of a long table is much of its memory.
+      const fragment = layOut(this, box, space);
+      this.paragraphs.set(box, { paragraph: undefined, uses: USES_BEFORE_LAYOUT + 1 });
+      return fragment;
+    }
     // A cell is kept as part of its table.
     if (space.pager || box.kind === "cell") return layOut(this, box, space);
     // Flex and grid measure an item before they place it, which would double the work at each level of nesting.
@@ -99,7 +124,9 @@ export class Engine implements Layout, TextTools {
   }
 
   paragraphOf(box: Box): Paragraph {
-    const entry = remember(this.paragraphs, box, () => ({ paragraph: writeParagraph(box, this), uses: 0 }));
+    this.checkAborted();
+    const entry = remember(this.paragraphs, box, () => ({ paragraph: undefined, uses: 0 }));
+    entry.paragraph ??= writeParagraph(box, this);
     // Nested columns multiply the times that text is set, so beyond some point it counts by its length.
     if (++entry.uses > USUAL_SETTINGS) this.countRetry(entry.paragraph.segments.length);
     return entry.paragraph;
@@ -118,6 +145,10 @@ export class Engine implements Layout, TextTools {
     return math?.kind === "math"
       ? this.extras.setEquation?.(math.nodes, math.isDisplay, style, this.context.fonts)
       : undefined;
+  }
+
+  checkAborted(): void {
+    if (++this.steps % STEPS_BETWEEN_LOOKS === 0) throwIfAborted(this.context.signal);
   }
 
   countRetry(cost = 1): void {

@@ -104,6 +104,10 @@ export function createFragment(
   };
 }
 
+// V8 starts by storing these fields as integers. The first fraction in one would make it rewrite every fragment, and give
+// each number a box of its own. A field that has once held something else takes integers and fractions as they come.
+Object.assign(createFragment("box", {} as Box, 0, 0), { x: null, y: null, width: null, height: null, reachTop: null, reachBottom: null });
+
 export function moveTo(fragment: Fragment, x: number, y: number): Fragment {
   fragment.x = x;
   fragment.y = y;
@@ -159,6 +163,8 @@ export interface Layout {
   equationOf(box: Box): Drawn | undefined;
   /** Counts work that is done again, and throws if there is no end to it. */
   countRetry(): void;
+  /** Throws if the time is up. Long loops call it, and it is cheap. */
+  checkAborted(): void;
 }
 
 /** Lengths that differ by less than this count as equal. */

@@ -29,16 +29,17 @@ export const isPercentage = (size: BoxSize | "content") => typeof size === "obje
 export const gapOf = (gap: Length | "normal", base: number | undefined) =>
   gap === "normal" ? 0 : pixels(gap, base || 0);
 
-const plainEdges = new WeakMap<Style, Edges>();
+/** Edges without percentages, by style or by collapsed border. Only cells of one style share such a border. */
+const plainEdges = new WeakMap<Style | Sides<number>, Edges>();
 
 export const edgesOfStyle = (style: Style, baseWidth: number) =>
   edgesOf({ style, kind: "block", collapsedBorder: undefined }, baseWidth);
 
 export function edgesOf(box: Pick<Box, "style" | "kind" | "collapsedBorder">, baseWidth: number): Edges {
   const { style, kind, collapsedBorder } = box;
-  const known = collapsedBorder ? undefined : plainEdges.get(style);
+  const known = plainEdges.get(collapsedBorder ?? style);
   if (known) return known;
-  let isPlain = !collapsedBorder;
+  let isPlain = true;
   const resolve = ({ top, right, bottom, left }: Sides<AutoLength>): Sides<number> => {
     const side = (length: AutoLength) => {
       isPlain &&= !isPercentage(length);
@@ -63,7 +64,7 @@ export function edgesOf(box: Pick<Box, "style" | "kind" | "collapsedBorder">, ba
     across: inset.left + inset.right,
     down: inset.top + inset.bottom,
   };
-  if (isPlain) plainEdges.set(style, edges);
+  if (isPlain) plainEdges.set(collapsedBorder ?? style, edges);
   return edges;
 }
 

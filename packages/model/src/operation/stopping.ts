@@ -56,3 +56,20 @@ export function unlessAborted<Result>(
     work.then(resolve, reject).finally(() => signal.removeEventListener("abort", giveUp));
   });
 }
+
+/** Work, such as the walk of a tree, that yields wherever it may pause. */
+export type Steps<Result = void> = Generator<void, Result, void>;
+
+export async function runWithPauses<Result>(
+  steps: Steps<Result>,
+  signal: AbortSignal | undefined,
+): Promise<Result> {
+  for (let step = steps.next(); ; step = steps.next()) {
+    if (step.done) return step.value;
+    if (isTurnDue()) await pause(signal);
+  }
+}
+
+export function runAtOnce<Result>(steps: Steps<Result>): Result {
+  for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value;
+}

@@ -23,3 +23,13 @@ test.for([readMhtml, readWordHtml])(
     expect(flow.warnings).toMatchObject([{ code: "missing-resource" }]);
   },
 );
+
+test("a link with the page's own address stays within the page", async () => {
+  const page = '<a href="https://example.com/a#end">a</a> <a href="https://example.com/b#end">b</a><p id="end">c';
+  const archive = multipart("related", part("text/html", page, "Content-Location: https://example.com/a"));
+  const flow = await readFlow(readMhtml, Buffer.from(`MIME-Version: 1.0\r\n${archive}`));
+  expect(runsOf(flow).flatMap(({ link }) => link ?? [])).toEqual([
+    { kind: "anchor", name: "end" },
+    { kind: "url", url: "https://example.com/b#end" },
+  ]);
+});

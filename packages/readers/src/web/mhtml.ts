@@ -2,6 +2,7 @@
 import { decoderNamed } from "@platen/containers/internal";
 import { type Context, damaged, type Reader } from "@platen/model/internal";
 import { readStyledDocument } from "./html/read-styled.js";
+import { plainLink } from "./html/styled-tree.js";
 import { leavesOf, type MimePart, parseMime, startOf } from "./mime.js";
 import { openWebDocuments } from "./open-web.js";
 import { decodePercents, resolveUrl } from "./urls.js";
@@ -17,7 +18,10 @@ export interface PageFile {
 
 export const readMhtml: Reader = async (bytes, { encoding, paper }, context) => {
   const page = await openArchive(bytes, context);
-  const source = { base: page.base, encoding: encoding ?? page.encoding, paper };
+  // A browser saves every link with its full address, even one within the page.
+  const own = `${page.base.replace(/#.*/s, "")}#`;
+  const linkTo = (url: string) => plainLink(url.startsWith(own) ? url.slice(own.length - 1) : url);
+  const source = { base: page.base, encoding: encoding ?? page.encoding, paper, linkTo };
   return openWebDocuments([await readStyledDocument(page.bytes, source, page.context)], context);
 };
 

@@ -24,6 +24,8 @@ const MOST_COLUMNS = 1000;
 const DEEPEST_NESTING = 2;
 /** Balancing stops when it knows the height to within this many pixels. */
 const BALANCE_PRECISION = 0.5;
+/** The height of a column that no content fills. */
+const ENDLESS = 2 ** 40;
 
 function geometryOf({ style }: Box, width: number): { count: number; columnWidth: number; gap: number } {
   const gap = style.gap.column === "normal" ? style.fontSize : gapOf(style.gap.column, width);
@@ -155,8 +157,9 @@ function addColumns(
     );
   };
   const unbroken = layOutOn();
-  const firstHeight = unbroken.children.find(({ height }) => height > 0)?.children[0]?.height ?? 0;
-  const tops = [pager?.fit(place.top, Math.min(firstHeight, 2 * box.style.fontSize)) ?? place.top];
+  const start = unbreakableStart(unbroken);
+  const isMoved = pager && start <= pager.at(pager.endOf(place.top)).bottom - pager.endOf(place.top);
+  const tops = [isMoved ? pager.fit(place.top, start) : place.top];
   const roomAt = (top: number) => Math.max(1, Math.min(limit, pager?.endOf(top) ?? Infinity) - top);
   const full: number[] = [];
   let [used, content] = [0, unbroken];
@@ -184,7 +187,9 @@ function addColumns(
         !cutsContent(trial, 0, new Pager(strip))
       );
     };
-    let low = Math.min(height, Math.max(1, snapUp((unbroken.height - used) / count)));
+    // Chromium starts from an even share of what is left for the last row, with its bottom margin.
+    const rest = (full.length > 0 ? layOutOn(new ColumnStrip(count, [...full, ENDLESS])) : unbroken).height - used;
+    let low = Math.min(height, Math.max(1, snapUp(rest / count)));
     if (fitsIn(low)) height = low;
     while (height - low > BALANCE_PRECISION) {
       const middle = snapUp((low + height) / 2);
@@ -229,6 +234,18 @@ function addColumns(
     y = bottom;
   }
   return (tops.at(-1) ?? 0) + (unbroken.height > 0 ? height : 0);
+}
+
+/** How much of a fragment has to come before its first break. */
+function unbreakableStart({ box, height, children }: Fragment): number {
+  const inFlow = children.filter((child) => child.height > 0 && child.box.placement !== "float");
+  const [first] = inFlow;
+  if (!first || box.kind === "replaced") return Math.min(height, 2 * box.style.fontSize);
+  if (first.role !== "line")
+    return first.y + (first.box.style.breakInside === "avoid" ? first.height : unbreakableStart(first));
+  const { orphans, widows } = box.style;
+  const last = inFlow.length < orphans + widows ? undefined : inFlow[orphans - 1];
+  return last ? last.y + last.height : height;
 }
 
 /** Whether a line, a picture or a box that avoids breaks is taller than its column. */

@@ -113,9 +113,11 @@ function legendOf(layout: Layout, { box, edges, width }: Fragment): Fragment | u
 
 /** Makes the positions of a fragment's children relative to it, and takes its baselines from them. */
 function finish(parent: Fragment): void {
-  parent.children = parent.children.flatMap((child) =>
-    child.role === "group" && child.box.placement === "float" ? child.children : child,
-  );
+  const holdsFloat = ({ role, box }: Fragment) => role === "group" && box.placement === "float";
+  // A copy has no spare room, which would be most of the array.
+  parent.children = parent.children.some(holdsFloat)
+    ? parent.children.flatMap((child) => (holdsFloat(child) ? child.children : child))
+    : parent.children.slice();
   let hasContent = false;
   for (const child of parent.children) {
     moveTo(child, child.x - parent.x, child.y - parent.y);
@@ -289,6 +291,7 @@ class BlockFlow {
 
   private addBlock(box: Box, outer: Container): Fragment {
     const { cursor } = this;
+    this.layout.checkAborted();
     const container = this.onItsPage(box, outer);
     const edges = edgesOf(box, container.width);
     const before = cursor.nextTop;

@@ -40,7 +40,9 @@ export function layOutLines(cursor: Cursor, block: Box, container: Container): v
     restore();
     final = stack.run(wanted).breaks;
   }
-  if (final.some((index) => index > 0 && index < orphans)) cursor.pager.strip.noteBadBreak?.();
+  const isBad = (index: number, place: number) =>
+    index > 0 && index - (final[place - 1] ?? 0) < orphans;
+  if (final.some(isBad)) cursor.pager.strip.noteBadBreak?.();
 }
 
 class LineStack {
@@ -69,6 +71,7 @@ class LineStack {
     let count = 0;
     this.placedFloats.clear();
     for (let from: TextPosition | undefined = PARAGRAPH_START; from && cursor.state.linesLeft > 0; ) {
+      cursor.layout.checkAborted();
       const restore = pager && cursor.mark(container);
       const start = cursor.nextTop;
       const {

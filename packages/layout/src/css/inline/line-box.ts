@@ -131,6 +131,7 @@ export function setLine(setting: LineSetting, line: FilledLine<CssSegment>, isCl
   const fragment = createFragment("line", block, width, 0);
   placeAcross(setting, fragment, inVisualOrder(segments), left);
   new VerticalAligner(setting.layout, fragment, hasContent(segments), segments).align();
+  fragment.children = fragment.children.slice();
   return fragment;
 }
 

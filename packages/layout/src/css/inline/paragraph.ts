@@ -108,7 +108,7 @@ class ParagraphWriter {
       } else
         this.push(role === "break" ? "break" : "marker", role, box, role === "close" ? start - 1 : start);
     }
-    return { segments, isRightToLeft, hasBoxes: items.some(({ role }) => role !== "text") };
+    return { segments: segments.slice(), isRightToLeft, hasBoxes: items.some(({ role }) => role !== "text") };
   }
 
   private append(role: Item["role"], box: Box, text: string): void {

@@ -1,6 +1,6 @@
 // A table's rows, columns and cells as a grid, and its collapsed borders (CSS 2, 17.5 and 17.6.2).
-import { type Color, checkLimit, clamp, type Limits, remember } from "@platen/model/internal";
-import type { LineStyle, Side } from "@platen/model/internal-web";
+import { type Color, checkLimit, clamp, type Limits, remember, type Sides, runAtOnce, type Steps } from "@platen/model/internal";
+import { type LineStyle, type Side, SIDES } from "@platen/model/internal-web";
 import type { Box } from "../box.js";
 
 export interface Cell {
@@ -36,6 +36,7 @@ export interface TableGrid {
 }
 
 const MOST_COLUMN_SPAN = 1000;
+const ROWS_PER_STEP = 256;
 const STYLE_RANKS: readonly LineStyle[] = [
   "none",
   "inset",
@@ -49,16 +50,17 @@ const STYLE_RANKS: readonly LineStyle[] = [
 ];
 
 function spanOf({ element }: Box, attribute: string): number {
-  const span = Number.parseInt(element?.attributes[attribute] ?? "", 10);
+  const written = element?.attributes[attribute];
+  const span = written ? Number.parseInt(written, 10) : 1;
   return Number.isNaN(span) || span < 0 ? 1 : span;
 }
 
 export function tableGridOf(table: Box, limits: Limits): TableGrid {
-  table.tableGrid ??= buildGrid(table, limits);
+  table.tableGrid ??= runAtOnce(buildGrid(table, limits));
   return table.tableGrid;
 }
 
-function buildGrid(table: Box, limits: Limits): TableGrid {
+export function* buildGrid(table: Box, limits: Limits): Steps<TableGrid> {
   const all = table.children.filter(({ kind }) => kind === "section");
   const [header, footer] = ["table-header-group", "table-footer-group"].map((display) =>
     all.find(({ style }) => style.display === display),
@@ -95,12 +97,13 @@ function buildGrid(table: Box, limits: Limits): TableGrid {
       });
       grid.columnCount = Math.max(grid.columnCount, column);
       checkLimit(limits, "cells", grid.rows.push({ box: rowBox, cells }) * grid.columnCount);
+      if (row % ROWS_PER_STEP === 0) yield;
     }
     grid.sections.push(section);
   }
   if (columns.some((column) => column.style.width !== "auto"))
     grid.columnCount = Math.max(grid.columnCount, columns.length);
-  if (collapses) collapseBorders(table, grid);
+  if (collapses) yield* collapseBorders(table, grid);
   return grid;
 }
 
@@ -112,7 +115,7 @@ function beats(edge: Edge, other: Edge | undefined): boolean {
   );
 }
 
-function collapseBorders(table: Box, grid: TableGrid): void {
+function* collapseBorders(table: Box, grid: TableGrid): Steps {
   const { rows, columnCount } = grid;
   const horizontal = Array.from({ length: rows.length + 1 }, (): (Edge | undefined)[] => []);
   const vertical = rows.map((): (Edge | undefined)[] => []);
@@ -146,6 +149,7 @@ function collapseBorders(table: Box, grid: TableGrid): void {
   const cells = rows.flatMap((row) => row.cells);
   const inside: Edge = { width: 0, style: "hidden", color: table.style.color };
   for (const { box, row, column, rowSpan, columnSpan } of cells) {
+    if (column === 0 && row % ROWS_PER_STEP === 0) yield;
     addBox(box, row, row + rowSpan, column, column + columnSpan);
     for (let down = 0; down < rowSpan; down++) {
       for (let across = 0; across < columnSpan; across++) {
@@ -160,23 +164,28 @@ function collapseBorders(table: Box, grid: TableGrid): void {
     if (box) addBox(box, 0, rows.length, index, index + 1);
   addBox(table, 0, rows.length, 0, columnCount);
 
-  const halves = (top: number, bottom: number, start: number, end: number) => {
-    const sides = { top: 0, right: 0, bottom: 0, left: 0 };
-    const widen = (side: Side, edge: Edge | undefined) => {
-      sides[side] = Math.max(sides[side], (edge?.width ?? 0) / 2);
-    };
+  const halves = (top: number, bottom: number, start: number, end: number): Sides<number> => {
+    let [above, below, first, last] = [0, 0, 0, 0];
     for (let column = start; column < end; column++) {
-      widen("top", horizontal[top]?.[column]);
-      widen("bottom", horizontal[bottom]?.[column]);
+      above = Math.max(above, horizontal[top]?.[column]?.width ?? 0);
+      below = Math.max(below, horizontal[bottom]?.[column]?.width ?? 0);
     }
     for (let row = top; row < bottom; row++) {
-      widen(before, vertical[row]?.[start]);
-      widen(after, vertical[row]?.[end]);
+      first = Math.max(first, vertical[row]?.[start]?.width ?? 0);
+      last = Math.max(last, vertical[row]?.[end]?.width ?? 0);
     }
-    return sides;
+    const [left, right] = before === "left" ? [first, last] : [last, first];
+    return { top: above / 2, right: right / 2, bottom: below / 2, left: left / 2 };
   };
-  for (const { box, row, column, rowSpan, columnSpan } of cells)
-    box.collapsedBorder = halves(row, row + rowSpan, column, column + columnSpan);
+  // A cell shares its borders with the last one of its style if they are equal, and then its edges too.
+  const lastByStyle = new Map<Box["style"], Sides<number>>();
+  for (const { box, row, column, rowSpan, columnSpan } of cells) {
+    if (column === 0 && row % ROWS_PER_STEP === 0) yield;
+    const own = halves(row, row + rowSpan, column, column + columnSpan);
+    const last = lastByStyle.get(box.style);
+    box.collapsedBorder = last && SIDES.every((side) => last[side] === own[side]) ? last : own;
+    lastByStyle.set(box.style, box.collapsedBorder);
+  }
   table.collapsedBorder = halves(0, rows.length, 0, columnCount);
   grid.edges = { horizontal, vertical };
 }

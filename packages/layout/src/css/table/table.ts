@@ -1,5 +1,5 @@
 // Table layout: the heights of rows, their breaks over pages with repeated headers and footers, and the fragments.
-import { maxOf, sumOf } from "@platen/model/internal";
+import { type Color, maxOf, sumOf } from "@platen/model/internal";
 import { belongsOnNextPage } from "../block/cursor.js";
 import type { Box } from "../box.js";
 import {
@@ -83,6 +83,7 @@ class TableLayout {
   private readonly rows: Row[];
   /** Where the header and the footer are shown again. */
   private readonly repeats: { section: Section; top: number }[] = [];
+  private repeatedHeader: Section | undefined;
 
   constructor(
     private readonly layout: Layout,
@@ -142,7 +143,9 @@ class TableLayout {
       const content = first.cells[0]?.content;
       fragment.firstBaseline =
         first.top + (first.baseline || first.height - (content?.edges.inset.bottom ?? 0));
-      fragment.contentTop = first.top + (first.isBroken ? (content?.contentTop ?? 0) : 0);
+      // A header that repeats is not left alone at the bottom of a page.
+      const lead = rows[this.repeatedHeader?.end ?? 0] ?? first;
+      fragment.contentTop = lead.top + (lead.isBroken ? (lead.cells[0]?.content.contentTop ?? 0) : 0);
     }
     return fragment;
   }
@@ -214,12 +217,14 @@ class TableLayout {
         ? section
         : undefined;
     });
+    this.repeatedHeader = header;
     const above = heightOf(header);
     const below = heightOf(footer);
     const lead = header ? above + (grid.edges ? edges.inset.top : 0) : 0;
     let bottom = edges.inset.top;
     let pageTop = page.top;
     for (const [index, row] of rows.entries()) {
+      this.layout.checkAborted();
       const previous = rows[index - 1];
       const isBody = index >= (header?.end ?? 0) && index < (footer?.start ?? Infinity);
       const reserve = isBody ? below + (footer ? spacing : 0) : 0;
@@ -342,6 +347,7 @@ class TableLayout {
       first.top,
     );
     fragment.children = rows.map((row, index) => {
+      this.layout.checkAborted();
       const line = moveTo(createFragment("box", row.box, width, row.height), 0, row.top - first.top);
       line.children = row.cells.map(({ cell, content }) => this.cellFragment(row, cell, content));
       if (this.grid.edges) this.addBorders(line, section.start + index);
@@ -376,12 +382,10 @@ class TableLayout {
     content.height = height;
     const start = this.columns[cell.column]?.start ?? 0;
     const column = this.grid.columns[cell.column];
-    const colors = [
-      column?.parent?.kind === "column-group" ? column.parent : undefined,
-      column,
-      row.box.parent,
-      row.box,
-    ].flatMap((behind) => (behind?.style.backgroundColor.a ? [behind.style.backgroundColor] : []));
+    const colors: Color[] = [];
+    const group = column?.parent?.kind === "column-group" ? column.parent : undefined;
+    for (const behind of [group, column, row.box.parent, row.box])
+      if (behind?.style.backgroundColor.a) colors.push(behind.style.backgroundColor);
     if (colors.length > 0) content.detail = { kind: "backdrop", colors };
     if (box.style.emptyCells === "hide" && box.children.length === 0 && !this.grid.edges)
       content.role = "group";

@@ -1,7 +1,9 @@
-import { walkItems } from "@platen/model/internal";
+import { boxesOf } from "@platen/layout/internal-css";
+import { DEFAULT_LIMITS, walkItems } from "@platen/model/internal";
 import { expect, test } from "vitest";
 import recorded from "../testing/chromium-boxes.json" with { type: "json" };
 import { boxesIn, printed, readPage } from "../testing/pages.js";
+import { parseHtml } from "./dom.js";
 
 /** Its page area holds five lines. */
 const SMALL =
@@ -22,6 +24,22 @@ test.each(recorded)("places the boxes of $name as Chromium does", async ({ html,
 test.each([
   ["widows", lines("abcdef"), ["a b c d", "e f"]],
   ["orphans", lines("abcd") + lines("efgh"), ["a b c d", "e f g h"]],
+  [
+    "a header, which stays with the first row",
+    `${lines("abcd")}<table cellspacing=0 cellpadding=0><thead><tr><td>h<tbody><tr><td>e</table>`,
+    ["a b c d", "h e"],
+  ],
+  [
+    "a flex item that avoids breaks, which takes its line along",
+    `${lines("abc")}<div style="display: flex">${lines("de")}<p style="break-inside: avoid">f<br>g<br>h</div>`,
+    ["a b c", "d e f g h"],
+  ],
+  [
+    "a flex item that fits on no page",
+    `<div style="display: flex; margin-top: 8px"><p style="break-inside: avoid">${[..."abcdef"].join("<br>")}</div>`,
+    ["a b c d", "e f"],
+  ],
+  ["columns with room for one line", `${lines("abcd")}<div style="columns: 2">${lines("efgh")}</div>`, ["a b c d", "e f g h"]],
   ["a forced break", "<p>a</p><div><p style='break-before: page'>b</p></div>", ["a", "b"]],
   ["a blank left page", "<p>a</p><p style='break-before: right'>b</p>", ["a", "", "b"]],
   [
@@ -125,4 +143,25 @@ test("closes an inline box on the line of the break that ends it", async () => {
     `<!doctype html><body style="margin: 0; line-height: 20px"><div id=a><span style="line-height: 50px">a<br></span>b</div>`,
   );
   expect(boxes).toEqual(["a 0 0 741 70"]);
+});
+
+test("a shadow tree is shown with its slots filled, and warns of its style sheet", async () => {
+  const { texts, warnings } = await printed(`<div><template shadowrootmode="open"><style>* { display: none }</style>
+    <p><slot name="x">no</slot><p>b<p><slot></slot><p><slot name="y">d</slot></template><i>c</i><i slot="x">a</i><i slot="z">no</i></div>`);
+  expect(texts).toEqual(["a b c d"]);
+  expect(warnings).toMatchObject([{ message: expect.stringContaining("shadow tree") }]);
+});
+
+test("tags, references and surrogate pairs may lie across the chunks that are parsed", () => {
+  const { elements } = parseHtml("<p class=ab>&eacute;😀\r\n".repeat(40_000), DEFAULT_LIMITS);
+  const found = elements.slice(3).map(({ classes, content }) => `${classes} ${content}`);
+  expect([found.length, ...new Set(found)]).toEqual([40_000, "ab é😀\n"]);
+});
+
+test("the layout of a long table looks at the signal all the way, and stops at once", async () => {
+  const { document, context } = await readPage(`<table>${"<tr><td>a<td>b".repeat(1000)}</table>`);
+  let looks = 0;
+  const signal = Object.defineProperty(new AbortController().signal, "aborted", { get: () => ++looks > 100 });
+  await expect(boxesOf(document, { ...context, signal })).rejects.toMatchObject({ code: "aborted" });
+  expect(looks).toBe(101);
 });

@@ -1,5 +1,5 @@
 // Walks the DOM with the cascade, and makes the styled tree: generated content, markers, pictures and controls.
-import { type LinkTarget, remember } from "@platen/model/internal";
+import { type LinkTarget, remember, type Steps } from "@platen/model/internal";
 import { percentage, type StyledElement, type StyledNode, type WebPicture } from "@platen/model/internal-web";
 import type { Cascade, Match } from "../css/cascade.js";
 import { INITIAL_STYLE } from "../css/compute.js";
@@ -34,6 +34,7 @@ const FIRST_LETTER = /^(\s*)(\p{P}*[\p{L}\p{N}\p{S}]\p{M}*\p{P}*)/u;
 const BULLETS = ["disc", "circle", "square"] as const;
 /** The size of the icon that a browser shows for a picture that it could not load. */
 const BROKEN_ICON = 16;
+const ELEMENTS_PER_STEP = 64;
 
 function styled(
   name: string,
@@ -53,17 +54,18 @@ export class TreeBuilder {
   /** The styles in the tree. */
   readonly styles = new Set<CascadedStyle>();
   private readonly inlineStyles = new Map<CascadedStyle, CascadedStyle>();
+  private count = 0;
 
   constructor(
     private readonly environment: TreeEnvironment,
     private readonly counters: Counters,
   ) {}
 
-  build(root: Element): StyledElement {
+  *build(root: Element): Steps<StyledElement> {
     const { cascade } = this.environment;
     const style = cascade.styleOf(cascade.match(root), INITIAL_STYLE);
     cascade.computer.rem = style.fontSize / style.zoom;
-    return this.element(root, INITIAL_STYLE, 0) ?? styled("html", { ...style, display: "block" });
+    return (yield* this.element(root, INITIAL_STYLE, 0)) ?? styled("html", { ...style, display: "block" });
   }
 
   /** The children that `content` gives a pseudo-element or a margin box. */
@@ -81,7 +83,8 @@ export class TreeBuilder {
     );
   }
 
-  private element(element: Element, parent: CascadedStyle, depth: number): StyledElement | undefined {
+  private *element(element: Element, parent: CascadedStyle, depth: number): Steps<StyledElement | undefined> {
+    if (++this.count % ELEMENTS_PER_STEP === 0) yield;
     const { environment, counters } = this;
     const { name, attributes } = element;
     const match = environment.cascade.match(element);
@@ -100,11 +103,13 @@ export class TreeBuilder {
     this.addPseudo(result, match, "before", depth + 1);
     const isClosed = name === "details" && attributes.open === undefined;
     for (const node of element.content) {
-      const child = typeof node === "string" ? !isClosed && node : this.element(node, style, depth + 1);
+      const child = typeof node === "string" ? !isClosed && node : yield* this.element(node, style, depth + 1);
       if (child) result.children.push(name === "ruby" ? this.rubyPart(child, style) : child);
     }
     this.addPseudo(result, match, "after", depth + 1);
     counters.leave(depth);
+    // The copy has no spare room, which would be most of the array.
+    result.children = result.children.slice();
     if (match.pseudos.has("first-letter") && style.display !== "inline") this.wrapFirstLetter(result, match);
     if (match.pseudos.has("first-line")) environment.unsupported("The CSS selector ::first-line");
     return result;
