@@ -265,6 +265,9 @@ importers:
       chardet:
         specifier: 2.2.0
         version: 2.2.0
+      css-tree:
+        specifier: 3.2.1
+        version: 3.2.1
       hash-wasm:
         specifier: ^4.12.0
         version: 4.13.0
@@ -636,9 +639,6 @@ importers:
       cfb:
         specifier: 1.2.2
         version: 1.2.2
-      css-tree:
-        specifier: 3.2.1
-        version: 3.2.1
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
@@ -838,12 +838,6 @@ importers:
       '@types/color-name':
         specifier: ^2.0.0
         version: 2.0.0
-      '@types/css-tree':
-        specifier: 3.2.0
-        version: 3.2.0
-      css-tree:
-        specifier: 3.2.1
-        version: 3.2.1
 
   packages/viewer: {}
 
@@ -2226,9 +2220,6 @@ packages:
 
   '@types/color-name@2.0.0':
     resolution: {integrity: sha512-63mTjolMJv75upGaUbT6J3lRDWl6pETPQsaWni9w3dMArhNBpgtHkX8ISb9zLV3YYLPA/SMk8ZGALa3k9WY/aQ==}
-
-  '@types/css-tree@3.2.0':
-    resolution: {integrity: sha512-J5KXmk6BFIepOT7280FdFyNs4c5fh0Uee0otjKEvzchrRs38Ii9qminqc4ds0L19X8Zd/rT+brR9jkBthygjWw==}
 
   '@types/deep-eql@4.0.2':
     resolution: {integrity: sha512-c9h9dVVMigMPc4bwTvC5dxqtqJZwQPePsWjPlpSOnojbor6pGqdk541lfA7AqFQr5pB1BRdq0juY9db81BwyFw==}
@@ -5331,8 +5322,6 @@ snapshots:
       assertion-error: 2.0.1
 
   '@types/color-name@2.0.0': {}
-
-  '@types/css-tree@3.2.0': {}
 
   '@types/deep-eql@4.0.2': {}
 

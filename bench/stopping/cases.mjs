@@ -36,7 +36,7 @@ export const CASES = {
   "rows.xlsx": [() => saved(csv(), "rows.csv", "xlsx"), "csv", "html"],
   "rows.ods": [() => saved(csv(), "rows.csv", "ods"), "csv"],
   "table.html": [
-    () => text(`<table>${repeat(10_000, (row) => `<tr><td>Item ${row}<td>In stock<td>${row * 7}`)}</table>`),
+    () => text(`<table>${repeat(50_000, (row) => `<tr><td>Item ${row}<td>In stock<td>${row * 7}`)}</table>`),
     "pdf",
     "docx",
   ],

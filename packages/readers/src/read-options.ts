@@ -42,9 +42,12 @@ const SCOPES: Record<
     [...TEXTS, ...SHEETS, ...CAD, ...PICTURES, ...WEB, ...MAIL, "epub"],
     "inputs that name no paper themselves",
   ],
-  landscape: [[...TEXTS, ...WORD, "odt", ...SHEETS, "html"], "text documents, spreadsheets and HTML"],
+  landscape: [
+    [...TEXTS, ...WORD, "odt", ...SHEETS, "html", "mhtml"],
+    "text documents, spreadsheets and HTML",
+  ],
   skipBlankPages: [[...WORD, "odt"], "Word documents and ODT"],
-  web: [["html"], "HTML"],
+  web: [["html", "mhtml"], "HTML"],
   mailAttachments: [MAIL, "mail"],
   resolution: [PICTURES, "photos and scans"],
 };

@@ -21,7 +21,13 @@ import {
   solid,
   translation,
 } from "@platen/model/internal";
-import { ownProperty, type SvgDocument, type SvgElement, textContent } from "./document/element.js";
+import {
+  DEFAULT_SIZE,
+  ownProperty,
+  type SvgDocument,
+  type SvgElement,
+  textContent,
+} from "./document/element.js";
 import { parseSvg } from "./document/parse.js";
 import { INITIAL_STYLE, styleInPlace } from "./document/style.js";
 import { drawChildren } from "./draw/containers.js";
@@ -37,8 +43,6 @@ import { fitViewBox, parseViewBox } from "./values/view-box.js";
 type ParsedSvg = Awaited<ReturnType<typeof parseSvg>>;
 type Stage = Omit<Scene, "pageSize" | "paints" | "pendingFilters">;
 
-/** The size that a browser gives an SVG that specifies none, in CSS pixels. */
-const DEFAULT_SIZE: Size = { width: 300, height: 150 };
 const EMPTY_PAGE: Page = { width: 75, height: 75, items: [] };
 const DEEPEST_NESTED_PICTURE = 8;
 

@@ -3,11 +3,21 @@ import { POINTS_PER_INCH, POINTS_PER_MILLIMETRE } from "@platen/model/internal";
 import { type Command, EXIT, usageError } from "../command.js";
 import { INPUT_FLAGS, inputOptionsFrom } from "../flags/input.js";
 import { PAGE_SETUP_FLAGS, pageSetupFrom } from "../flags/page-setup.js";
+import { SIGNER_FLAGS } from "../flags/sign.js";
 import { TIMEOUT_FLAG, timeoutFrom } from "../flags/timeout.js";
 import { inputNamed } from "../paths.js";
 import { columns, count, print, warningLines } from "../terminal/print.js";
 
-const FLAGS = { json: { help: "Print JSON" }, ...INPUT_FLAGS, ...PAGE_SETUP_FLAGS, ...TIMEOUT_FLAG } as const;
+const FLAGS = {
+  json: { help: "Print JSON" },
+  ...INPUT_FLAGS,
+  "allow-address": {
+    ...SIGNER_FLAGS["allow-address"],
+    help: "A private address or range that downloads may use",
+  },
+  ...PAGE_SETUP_FLAGS,
+  ...TIMEOUT_FLAG,
+} as const;
 
 export const command: Command<typeof FLAGS> = {
   usage: ["info FILE"],

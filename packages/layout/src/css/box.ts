@@ -1,6 +1,13 @@
 // The box tree: the styled tree with the anonymous boxes that layout needs (CSS Display 3; CSS 2, 9.2 and 17.2.1).
-import { type Limits, type LinkTarget, type Sides, type Tag, runAtOnce, type Steps } from "@platen/model/internal";
-import { type Break, type Display, type Style, type StyledElement, type WebDocument } from "@platen/model/internal-web";
+import {
+  type Limits,
+  type LinkTarget,
+  runAtOnce,
+  type Sides,
+  type Steps,
+  type Tag,
+} from "@platen/model/internal";
+import type { Break, Display, Style, StyledElement, WebDocument } from "@platen/model/internal-web";
 import type { Tagger } from "./page/tags.js";
 import { buildGrid, type TableGrid, tableGridOf } from "./table/table-grid.js";
 

@@ -52,7 +52,8 @@ export function breakRows(layout: Layout, items: readonly PlacedItem[], pager: P
     if (!belongsOnNextPage(fragment, y, pager)) return false;
     // An item that fits on no page stays near the top of one, where moving it would leave that page empty.
     const { top, bottom } = pager.at(y);
-    const isHopeless = height > bottom - top && y - top < (bottom - top) * TOP_SHARE && y + contentTop < bottom - EPSILON;
+    const isHopeless =
+      height > bottom - top && y - top < (bottom - top) * TOP_SHARE && y + contentTop < bottom - EPSILON;
     return !isHopeless;
   };
   let [shift, lastBottom] = [0, 0];
@@ -62,7 +63,7 @@ export function breakRows(layout: Layout, items: readonly PlacedItem[], pager: P
       .map(({ fragment }) => pager.forceBetween(before, fragment.box, lastBottom))
       .find((top) => top !== undefined);
     // Items keep their margins at the top of a page.
-    const outerTop = minOf(row.items, ({ fragment }) => fragment.y - fragment.edges.margin.top);
+    const outerTop = minOf(row.items, ({ fragment }) => fragment.y - Math.max(0, fragment.edges.margin.top));
     if (forced !== undefined) shift = forced - outerTop;
     // A gap ends at the end of its page.
     else if (before) shift = Math.min(shift, pager.endOf(lastBottom - 2 * EPSILON) - outerTop);
@@ -94,11 +95,13 @@ export function breakRows(layout: Layout, items: readonly PlacedItem[], pager: P
         : layOutItem(item, pager.endOf(fragment.y) - item.fragment.y);
     });
     lastBottom = maxOf(fragments, ({ y, height }) => y + height);
-    const outerBottom = ({ y, height, edges }: Fragment) => y + height + edges.margin.bottom;
+    const outerBottom = ({ y, height, edges }: Fragment) => y + height + Math.max(0, edges.margin.bottom);
     // In a grid, what a break adds to an item uses up its bottom margin before the row grows.
     const growth = Math.max(
       0,
-      (isGrid ? lastBottom : maxOf(fragments, outerBottom)) - maxOf(row.items, ({ fragment }) => outerBottom(fragment)) - shift,
+      (isGrid ? lastBottom : maxOf(fragments, outerBottom)) -
+        maxOf(row.items, ({ fragment }) => outerBottom(fragment)) -
+        shift,
     );
     for (const [place, item] of row.items.entries()) {
       const fragment = fragments[place] as Fragment;

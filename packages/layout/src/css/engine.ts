@@ -1,5 +1,5 @@
 // Hands each box to the algorithm for its kind, and keeps the results that are asked for again.
-import { type Context, checkLimit, remember, throwIfAborted, type Steps } from "@platen/model/internal";
+import { type Context, checkLimit, remember, type Steps, throwIfAborted } from "@platen/model/internal";
 import type { Style, StyledElement, WebDocument } from "@platen/model/internal-web";
 import { type Hyphenator, loadHyphenators } from "../inline/segmenting/hyphenation.js";
 import { columnWidths, layOutColumns } from "./block/columns.js";

@@ -78,7 +78,7 @@ export interface WebDocument {
   fontsOf(style: Style): readonly [WebFont, ...WebFont[]];
   pageBox(page: PageKind): PageBox;
   /** The tree for a viewport that is larger by this factor. It is missing if no style depends on the viewport. */
-  restyled?(factor: number): StyledElement;
+  restyled?(factor: number): Promise<StyledElement>;
 }
 
 /** One of the fonts that a style may use. */

@@ -1,5 +1,7 @@
 // A message as a document. The header block and the body are styled and laid out apart, and the body is clipped
 // to the area under the block, so nothing that a sender writes can restyle, move or cover it.
+
+import { decodePercents } from "@platen/containers/internal-css";
 import {
   type Block,
   type Context,
@@ -24,7 +26,6 @@ import { imageFormatOf } from "@platen/raster/internal-format";
 import { readStyledDocument } from "../web/html/read-styled.js";
 import { plainLink } from "../web/html/styled-tree.js";
 import { openWebDocuments, pagesOfFlow } from "../web/open-web.js";
-import { decodePercents } from "../web/urls.js";
 import { bodyHtml, describeMailbox, HEADER_END, headerHtml, MARGINS, oneLine, subjectOf } from "./markup.js";
 import type { BodyPart, MailFile, Message } from "./message.js";
 

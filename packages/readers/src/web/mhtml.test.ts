@@ -25,7 +25,8 @@ test.for([readMhtml, readWordHtml])(
 );
 
 test("a link with the page's own address stays within the page", async () => {
-  const page = '<a href="https://example.com/a#end">a</a> <a href="https://example.com/b#end">b</a><p id="end">c';
+  const page =
+    '<a href="https://example.com/a#end">a</a> <a href="https://example.com/b#end">b</a><p id="end">c';
   const archive = multipart("related", part("text/html", page, "Content-Location: https://example.com/a"));
   const flow = await readFlow(readMhtml, Buffer.from(`MIME-Version: 1.0\r\n${archive}`));
   expect(runsOf(flow).flatMap(({ link }) => link ?? [])).toEqual([

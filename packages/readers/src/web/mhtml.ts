@@ -1,11 +1,10 @@
 // Web archives (MHTML, RFC 2557): a page and the files that it links to, as one MIME message.
 import { decoderNamed } from "@platen/containers/internal";
+import { decodePercents, resolveUrl } from "@platen/containers/internal-css";
 import { type Context, damaged, type Reader } from "@platen/model/internal";
-import { readStyledDocument } from "./html/read-styled.js";
+import { openPage } from "./html/read-html.js";
 import { plainLink } from "./html/styled-tree.js";
 import { leavesOf, type MimePart, parseMime, startOf } from "./mime.js";
-import { openWebDocuments } from "./open-web.js";
-import { decodePercents, resolveUrl } from "./urls.js";
 
 /** A page's bytes, with the context that finds its linked files. */
 export interface PageFile {
@@ -16,13 +15,13 @@ export interface PageFile {
   context: Context;
 }
 
-export const readMhtml: Reader = async (bytes, { encoding, paper }, context) => {
+export const readMhtml: Reader = async (bytes, options, context) => {
   const page = await openArchive(bytes, context);
   // A browser saves every link with its full address, even one within the page.
   const own = `${page.base.replace(/#.*/s, "")}#`;
   const linkTo = (url: string) => plainLink(url.startsWith(own) ? url.slice(own.length - 1) : url);
-  const source = { base: page.base, encoding: encoding ?? page.encoding, paper, linkTo };
-  return openWebDocuments([await readStyledDocument(page.bytes, source, page.context)], context);
+  const source = { base: page.base, encoding: options.encoding ?? page.encoding, linkTo };
+  return openPage(page.bytes, source, options, page.context);
 };
 
 /** Word writes `file:///C:/…` with either kind of slash, and not always in the same case. */

@@ -1,13 +1,10 @@
 // The HTML and MHTML that Word and Excel write, or that programs write for them.
 import { markedEncoding } from "@platen/containers/internal";
+import { initialUnits, pixelsOf, resolveUrl, type Value } from "@platen/containers/internal-css";
 import { type Context, POINTS_PER_CSS_PIXEL, type ReadOptions } from "@platen/model/internal";
 import type { Style, WebDocument } from "@platen/model/internal-web";
-import { initialUnits } from "./css/conditions.js";
 import type { CascadedStyle } from "./css/longhands.js";
-import { pixelsOf } from "./css/numbers.js";
-import type { Value } from "./css/syntax.js";
 import { decodeHtml, readStyledDocument } from "./html/read-styled.js";
-import { resolveUrl } from "./urls.js";
 
 /** A page's text, with the context that finds its linked files. */
 export interface OfficePage {

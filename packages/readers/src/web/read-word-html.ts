@@ -1,7 +1,8 @@
 // HTML and MHTML as Word opens them: a flow, which is paginated by Word's rules and not by a browser's.
+
+import { wordOf } from "@platen/containers/internal-css";
 import { clamp, type Reader, type Section } from "@platen/model/internal";
 import type { PageBox, StyledElement, WebDocument } from "@platen/model/internal-web";
-import { wordOf } from "./css/syntax.js";
 import { officeProperty } from "./flow/lists.js";
 import { flowOf, type SectionSetup } from "./flow/to-flow.js";
 import {

@@ -25,6 +25,34 @@ describe("styles", () => {
   });
 });
 
+test.each([
+  ["layers", "@layer a, b; @layer b { rect { fill: lime } } @layer a { #r { fill: red } }"],
+  ["nesting", "g { > rect { fill: lime } }"],
+  ["structural selectors", "g:has(rect) > :last-of-type:empty:lang(de) { fill: lime }"],
+  ["attributes in mixed case", "[pathLength='1'] { fill: lime }"],
+  [
+    "the picture's size",
+    "@media (max-width: 100px) { rect { fill: lime } } @media (width > 100px) { #r { fill: red } }",
+  ],
+  ["variables side by side", "g {--on:255;--off:0} rect { fill: rgb(var(--off) var(--on) var(--off)) }"],
+  ["a missing variable", "g { fill: lime } rect { fill: red; fill: var(--none) }"],
+  ["the media attribute", 'g { fill: lime }</style><style media="screen">g { fill: red }'],
+])("a style sheet follows %s", async (_name, css) => {
+  const { fills } = await draw(
+    `<style>${css}</style><g xml:lang="de"><rect id="r" pathLength="1" ${SQUARE}/></g>`,
+  );
+  expect(fills).toEqual(["00FF00"]);
+});
+
+test("a shorthand may come from a variable", async () => {
+  const [given, plain] = await Promise.all(
+    ["--f: 30px serif; font: var(--f)", "font: 30px serif"].map((style) =>
+      draw(`<text y="50" style="${style}">a</text>`),
+    ),
+  );
+  expect(given.texts).toEqual(plain.texts);
+});
+
 test("a selector of thousands of parts matches nothing", async () => {
   const rects = `<rect ${SQUARE}/>`.repeat(6000);
   const { fills } = await draw(`<style>${"rect + ".repeat(5000)}rect { fill: red }</style>${rects}`);

@@ -1,15 +1,28 @@
 import { splitOutside, words } from "../values/syntax.js";
+import { isInheritedProperty } from "./style.js";
 
 export interface Declaration {
   name: string;
   value: string;
-  important: boolean;
+  isImportant: boolean;
 }
 
 const FONT_SHORTHAND =
   /^((?:[\w-]+\s+){0,4}?)([\d.]+(?:[a-z]+|%)|(?:xx?-)?(?:small|large)|medium)(?:\s*\/\s*\S+)?\s+(.+)$/s;
 
-/** Reads the text of a `style` attribute. */
+/** Properties that are not inherited and may be written as attributes. */
+const OWN_PRESENTATION_ATTRIBUTES = new Set(
+  `alignment-baseline baseline-shift clip clip-path display enable-background filter flood-color
+   flood-opacity glyph-orientation-horizontal lighting-color mask mask-type opacity overflow
+   shape-rendering stop-color stop-opacity text-decoration transform transform-origin unicode-bidi
+   vector-effect`.split(/\s+/),
+);
+
+export function isPresentationAttribute(name: string): boolean {
+  return isInheritedProperty(name) || OWN_PRESENTATION_ATTRIBUTES.has(name);
+}
+
+/** Reads a `style` attribute. Editors write one on every shape, so this cuts the text and makes no tokens. */
 export function parseDeclarations(text: string): Declaration[] {
   return splitOutside(withoutComments(text), ";").flatMap((entry) => {
     const colon = entry.indexOf(":");
@@ -19,16 +32,16 @@ export function parseDeclarations(text: string): Declaration[] {
   });
 }
 
-/** Expands a shorthand declaration into its longhands. Any other declaration is returned as it is. */
-export function longhands(property: string, text: string, important: boolean): Declaration[] {
+/** Expands a shorthand declaration into its longhands. Any other, or one that needs a variable, is returned as it is. */
+export function longhands(property: string, text: string, isImportant: boolean): Declaration[] {
   const name = property.startsWith("--") ? property : property.toLowerCase();
   const value = withoutComments(text).trim();
   if (value === "") return [];
   if (name === "marker") {
-    return ["start", "mid", "end"].map((place) => ({ name: `marker-${place}`, value, important }));
+    return ["start", "mid", "end"].map((place) => ({ name: `marker-${place}`, value, isImportant }));
   }
-  if (name !== "font") return [{ name, value, important }];
-  return Object.entries(fontLonghands(value)).map(([name, value]) => ({ name, value, important }));
+  if (name !== "font" || value.includes("var(")) return [{ name, value, isImportant }];
+  return Object.entries(fontLonghands(value)).map(([name, value]) => ({ name, value, isImportant }));
 }
 
 function withoutComments(text: string): string {

@@ -1,4 +1,8 @@
+import type { Size } from "@platen/model/internal";
 import { parseUrl } from "../values/syntax.js";
+
+/** The size that a browser gives an SVG that specifies none, in CSS pixels. */
+export const DEFAULT_SIZE: Size = { width: 300, height: 150 };
 
 /**
  * An element after the CSS cascade. SVG elements have unprefixed names, and XHTML ones start with `html:`.
@@ -9,9 +13,6 @@ export interface SvgElement {
   /** The winning declaration of each property, from attributes, style sheets and `style`. */
   properties: Map<string, string>;
   parent?: SvgElement;
-  previousSibling?: SvgElement;
-  /** The element's 1-based index among its siblings. */
-  position: number;
   children: SvgElement[];
   /** The children and the text between them, in order. */
   content: (SvgElement | string)[];

@@ -36,8 +36,6 @@ function adopt(xml: XmlElement, parent: SvgElement | undefined, elements: SvgEle
     attributes,
     properties: new Map(),
     parent,
-    previousSibling: parent?.children.at(-1),
-    position: (parent?.children.length ?? 0) + 1,
     children: [],
     content: xml.text ? [xml.text] : [],
   };

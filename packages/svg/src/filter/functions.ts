@@ -91,7 +91,7 @@ function absoluteLength(text: string, style: Style): number | undefined {
 function primitive(name: string, values: Record<string, string | number>, reach = 0): FunctionPrimitive {
   const attributes = Object.fromEntries(Object.entries(values).map(([key, value]) => [key, `${value}`]));
   return {
-    element: { name, attributes, properties: new Map(), position: 1, children: [], content: [] },
+    element: { name, attributes, properties: new Map(), children: [], content: [] },
     reach,
   };
 }

@@ -188,7 +188,8 @@ function addColumns(
       );
     };
     // Chromium starts from an even share of what is left for the last row, with its bottom margin.
-    const rest = (full.length > 0 ? layOutOn(new ColumnStrip(count, [...full, ENDLESS])) : unbroken).height - used;
+    const rest =
+      (full.length > 0 ? layOutOn(new ColumnStrip(count, [...full, ENDLESS])) : unbroken).height - used;
     let low = Math.min(height, Math.max(1, snapUp(rest / count)));
     if (fitsIn(low)) height = low;
     while (height - low > BALANCE_PRECISION) {

@@ -40,8 +40,7 @@ export function layOutLines(cursor: Cursor, block: Box, container: Container): v
     restore();
     final = stack.run(wanted).breaks;
   }
-  const isBad = (index: number, place: number) =>
-    index > 0 && index - (final[place - 1] ?? 0) < orphans;
+  const isBad = (index: number, place: number) => index > 0 && index - (final[place - 1] ?? 0) < orphans;
   if (final.some(isBad)) cursor.pager.strip.noteBadBreak?.();
 }
 

@@ -7,8 +7,10 @@ import {
   type PageItem,
   PlatenError,
   POINTS_PER_CSS_PIXEL,
+  pause,
   type Rect,
   rectPath,
+  runWithPauses,
   scaling,
   throwIfAborted,
   transformRect,
@@ -49,8 +51,8 @@ export async function* layOutWebDocuments(
   const laidOut: { document: LaidOutDocument; count: number }[] = [];
   let total = 0;
   for (const document of documents) {
-    throwIfAborted(context.signal);
     const result = await layOutDocument(document, context, tagger);
+    await pause(context.signal);
     const bottom = Math.max(0, extentOf(result.root).bottom - 2 * EPSILON);
     if (document.continuous?.grows) result.strip.lengthenFirst(bottom);
     const count = document.continuous ? 1 : result.strip.indexAt(bottom) + 1;
@@ -89,11 +91,16 @@ export async function layOutDocument(
   tagger = new Tagger(),
 ): Promise<LaidOutDocument> {
   const extras = await loadExtras(document.root, context);
-  const layOutAt = (zoom: number, tree: StyledElement): LaidOutDocument => {
+  const { signal } = context;
+  const layOutAt = async (zoom: number, tree: StyledElement): Promise<LaidOutDocument> => {
     const engine = new Engine(document, context, extras);
-    const box = new BoxBuilder(document, tagger, context.limits).root(tree);
+    const box = await runWithPauses(
+      new BoxBuilder(document, tagger, context.limits).rootInSteps(tree),
+      signal,
+    );
     // The body gives the page its direction (CSS Writing Modes 3, 8).
     box.style = { ...box.style, direction: directionOf(box) };
+    await runWithPauses(engine.prepare(box), signal);
     const strip = new PageStrip(document, context.limits, zoom, edgeBox(box, 0).style.page);
     const first = strip.at(0);
     const area = { x: 0, y: 0, width: Math.round(first.area.width * zoom), height: first.bottom };
@@ -110,13 +117,16 @@ export async function layOutDocument(
           (box.style.direction === "rtl" ? free : 0)),
       margin.top,
     );
+    await pause(signal);
     const positioner = new Positioner(engine, area, pager);
     positioner.run(root);
+    await pause(signal);
     measureReach(root);
+    await pause(signal);
     return { engine, strip, root, fixed: positioner.fixed };
   };
   const ownZoom = 1 / (document.scale ?? 1);
-  const plain = layOutAt(ownZoom, document.root);
+  const plain = await layOutAt(ownZoom, document.root);
   if (document.continuous?.shrinks === false) return plain;
   const { left, right } = extentOf(plain.root);
   const { width } = plain.strip.at(0).area;
@@ -124,7 +134,7 @@ export async function layOutDocument(
   const needed = Math.round(directionOf(plain.root.box) === "rtl" ? width * ownZoom - left : right);
   const zoom = Math.min(needed / widest, MOST_SHRINKING * ownZoom);
   if (needed <= Math.round(widest * ownZoom) || document.root.style.overflow.x === "clip") return plain;
-  const shrunk = layOutAt(zoom, document.restyled?.(zoom) ?? document.root);
+  const shrunk = await layOutAt(zoom, (await document.restyled?.(zoom)) ?? document.root);
   if (zoom === MOST_SHRINKING * ownZoom && cutsOffText(shrunk.root, width * zoom, widest * zoom))
     context.warn({
       code: "unsupported-content",

@@ -1,6 +1,15 @@
 // A table's rows, columns and cells as a grid, and its collapsed borders (CSS 2, 17.5 and 17.6.2).
-import { type Color, checkLimit, clamp, type Limits, remember, type Sides, runAtOnce, type Steps } from "@platen/model/internal";
-import { type LineStyle, type Side, SIDES } from "@platen/model/internal-web";
+import {
+  type Color,
+  checkLimit,
+  clamp,
+  type Limits,
+  remember,
+  runAtOnce,
+  type Sides,
+  type Steps,
+} from "@platen/model/internal";
+import { type LineStyle, SIDES, type Side } from "@platen/model/internal-web";
 import type { Box } from "../box.js";
 
 export interface Cell {

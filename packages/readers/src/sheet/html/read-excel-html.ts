@@ -1,9 +1,10 @@
 // HTML and MHTML as Excel opens them: a workbook with a sheet for each page.
+
+import { textOf, wordOf } from "@platen/containers/internal-css";
 import { damaged, POINTS_PER_CSS_PIXEL, type Reader } from "@platen/model/internal";
 import type { PageBox } from "@platen/model/internal-web";
 import { freeSheetName, PLAIN_STYLE, type Sheet, type Workbook } from "@platen/model/internal-workbook";
-import { wordOf } from "../../web/css/syntax.js";
-import { parseHtml, textOf } from "../../web/html/dom.js";
+import { parseHtml } from "../../web/html/dom.js";
 import {
   linkedPage,
   type OfficePage,

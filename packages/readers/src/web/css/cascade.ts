@@ -1,10 +1,17 @@
 // Finds the declarations that apply to an element, in the order of the cascade (CSS Cascade 5, 6.1).
+
+import {
+  type Declaration,
+  declarationsIn,
+  type Element,
+  inCascadeOrder,
+  parseValues,
+  type RuleIndex,
+  type StyleRule,
+} from "@platen/containers/internal-css";
 import { type Limits, remember } from "@platen/model/internal";
-import type { Element } from "../html/dom.js";
 import type { StyleComputer } from "./compute.js";
 import type { CascadedStyle } from "./longhands.js";
-import type { RuleIndex, StyleRule } from "./style-sheets.js";
-import { type Declaration, declarationsIn, parseValues } from "./syntax.js";
 
 /** All that applies to an element and to its pseudo-elements. Elements that match alike share one. */
 export interface Match {
@@ -67,16 +74,10 @@ export class Cascade {
 
 const isImportant = (declaration: Declaration) => declaration.isImportant;
 
-/** The author's declarations, from the weakest. Among important ones, the order of layers is reversed. */
+/** The author's declarations, from the weakest. */
 export function authoredDeclarations(match: Match, pseudo: string): Declaration[] {
-  const rules = match.authored.filter((rule) => rule.pseudo === pseudo);
-  const inline = pseudo ? [] : match.inline;
-  const inOrder = (ordered: readonly StyleRule[]) => [
-    ...ordered.flatMap((rule) => rule.declarations),
-    ...inline,
-  ];
-  return [
-    ...inOrder(rules).filter((declaration) => !declaration.isImportant),
-    ...inOrder(rules.toSorted((a, b) => b.layer.rank - a.layer.rank)).filter(isImportant),
-  ];
+  return inCascadeOrder(
+    match.authored.filter((rule) => rule.pseudo === pseudo),
+    pseudo ? [] : match.inline,
+  );
 }

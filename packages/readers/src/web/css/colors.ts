@@ -1,8 +1,18 @@
 // CSS Color 4, and `color-mix()`. A colour outside sRGB is clipped, as Chromium clips it in print.
+
+import {
+  angleOf,
+  isDelim,
+  mapAll,
+  numberOf,
+  shareOf,
+  splitAt,
+  type Units,
+  type Value,
+  wordOf,
+} from "@platen/containers/internal-css";
 import { type Channels, type Color, clamp, fromHsl, fromLinear, rgb, toLinear } from "@platen/model/internal";
 import colorNames from "color-name";
-import { angleOf, numberOf, shareOf, type Units } from "./numbers.js";
-import { isDelim, mapAll, splitAt, type Value, wordOf } from "./syntax.js";
 
 export const TRANSPARENT = rgb(0, 0, 0, 0);
 

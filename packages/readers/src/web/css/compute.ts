@@ -1,7 +1,20 @@
 // From an element's declarations to its computed style.
+
+import {
+  computeVariables,
+  type Declaration,
+  inheritedVariables,
+  initialUnits,
+  keywordOf,
+  parseValues,
+  type StyleSheets,
+  serialize,
+  substitute,
+  usesVariables,
+  type Value,
+} from "@platen/containers/internal-css";
 import { BLACK, type Color, clamp, remember, type Size } from "@platen/model/internal";
 import { type Display, SIDES, type Style, sidesOf } from "@platen/model/internal-web";
-import { initialUnits } from "./conditions.js";
 import { hasNoEffect } from "./ledger.js";
 import {
   type CascadedStyle,
@@ -11,9 +24,6 @@ import {
   type Longhand,
 } from "./longhands.js";
 import { propertyNamed, type Shorthand } from "./shorthands.js";
-import type { StyleSheets } from "./style-sheets.js";
-import { type Declaration, keywordOf, parseValues, serialize, type Value } from "./syntax.js";
-import { computeVariables, inheritedVariables, substitute, usesVariables } from "./variables.js";
 
 export interface StyleEnvironment {
   isQuirks: boolean;

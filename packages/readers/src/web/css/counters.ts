@@ -1,8 +1,8 @@
 // Counters, their styles, and the text of the `content` property (CSS Lists 3, Counter Styles 3).
+
+import { type Descriptors, splitAt, type Value, wordOf } from "@platen/containers/internal-css";
 import { formatListNumber, remember, romanNumeral } from "@platen/model/internal";
 import type { CascadedStyle } from "./longhands.js";
-import type { Descriptors } from "./style-sheets.js";
-import { splitAt, type Value, wordOf } from "./syntax.js";
 
 const LATIN = "abcdefghijklmnopqrstuvwxyz";
 const ALPHABETS = new Map(

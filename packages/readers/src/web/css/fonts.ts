@@ -1,4 +1,6 @@
 // Chooses fonts as a browser does: a family that is missing is skipped, where Office would find a substitute.
+
+import { type Descriptors, serialize, splitAt, type Value, wordOf } from "@platen/containers/internal-css";
 import type { Fonts } from "@platen/fonts";
 import { unpackWebFont } from "@platen/fonts/internal";
 import {
@@ -12,8 +14,6 @@ import {
 import type { Style, WebFont } from "@platen/model/internal-web";
 import type { Resources } from "../resources.js";
 import { familyOf } from "./longhands.js";
-import type { Descriptors } from "./style-sheets.js";
-import { serialize, splitAt, type Value, wordOf } from "./syntax.js";
 
 const SERIF = ["Times New Roman", "Liberation Serif", "Tinos"];
 const SANS_SERIF = ["Arial", "Liberation Sans", "Arimo"];

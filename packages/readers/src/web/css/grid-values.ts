@@ -1,7 +1,16 @@
 // The values of the grid properties (CSS Grid 2, chapters 7 and 8).
+
+import {
+  keywordOf,
+  mapAll,
+  numberOf,
+  positiveLengthOf,
+  splitAt,
+  type Units,
+  type Value,
+  wordOf,
+} from "@platen/containers/internal-css";
 import type { GridLine, TrackBreadth, TrackEntry, TrackSize } from "@platen/model/internal-web";
-import { numberOf, positiveLengthOf, type Units } from "./numbers.js";
-import { keywordOf, mapAll, splitAt, type Value, wordOf } from "./syntax.js";
 
 /** Browsers also limit a grid's size (CSS Grid 2, 5.4). */
 const MOST_TRACKS = 10_000;

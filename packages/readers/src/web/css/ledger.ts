@@ -1,5 +1,5 @@
 // The properties that Platen does not read, and that need no warning. Any other unknown property warns.
-import { serialize, type Value } from "./syntax.js";
+import { serialize, type Value } from "@platen/containers/internal-css";
 
 /** They concern the screen, interaction or speech, or they belong to programs other than Chromium. */
 const NO_EFFECT_IN_PRINT = new RegExp(

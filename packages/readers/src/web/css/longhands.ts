@@ -1,18 +1,25 @@
 // Each supported longhand property: where it is kept, its initial value, and how its computed value is found.
-import { BLEND_MODES, type Color, clamp } from "@platen/model/internal";
-import { resolveLength, SIDES, type Style, type TextDecoration } from "@platen/model/internal-web";
-import { colorOf } from "./colors.js";
-import { areasOf, gridLineOf, trackListOf, trackSizeOf } from "./grid-values.js";
+
 import {
+  isDelim,
+  keywordOf,
   lengthOf,
+  mapAll,
   numberOf,
   offsetOf,
   pixelsOf,
   positionOf,
   positiveLengthOf,
   shareOf,
+  splitAt,
   type Units,
-} from "./numbers.js";
+  type Value,
+  wordOf,
+} from "@platen/containers/internal-css";
+import { BLEND_MODES, type Color, clamp } from "@platen/model/internal";
+import { resolveLength, SIDES, type Style, type TextDecoration } from "@platen/model/internal-web";
+import { colorOf } from "./colors.js";
+import { areasOf, gridLineOf, trackListOf, trackSizeOf } from "./grid-values.js";
 import {
   clipShapeOf,
   imageOf,
@@ -21,7 +28,6 @@ import {
   transformOf,
   transformStepOf,
 } from "./paint-values.js";
-import { isDelim, keywordOf, mapAll, splitAt, type Value, wordOf } from "./syntax.js";
 
 export type CounterChanges = readonly (readonly [name: string, value: number])[];
 

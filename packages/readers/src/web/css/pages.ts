@@ -1,4 +1,17 @@
 // `@page`: which rules apply to a page, and the size, margins and margin boxes that they give it.
+
+import {
+  type Declaration,
+  declarationsIn,
+  initialUnits,
+  isDelim,
+  type PageRule,
+  parseValues,
+  pixelsOf,
+  splitAt,
+  type Value,
+  wordOf,
+} from "@platen/containers/internal-css";
 import {
   clamp,
   invalidOption,
@@ -9,20 +22,8 @@ import {
 } from "@platen/model/internal";
 import { type PageBox, type PageKind, resolveLength, type StyledElement } from "@platen/model/internal-web";
 import type { StyleComputer } from "./compute.js";
-import { initialUnits } from "./conditions.js";
 import { type CounterStyles, Counters } from "./counters.js";
 import type { CascadedStyle } from "./longhands.js";
-import { pixelsOf } from "./numbers.js";
-import type { PageRule } from "./style-sheets.js";
-import {
-  type Declaration,
-  declarationsIn,
-  isDelim,
-  parseValues,
-  splitAt,
-  type Value,
-  wordOf,
-} from "./syntax.js";
 
 /** Chromium's default margin is 1 cm, cut to whole points. */
 const DEFAULT_MARGIN = 28 / POINTS_PER_CSS_PIXEL;

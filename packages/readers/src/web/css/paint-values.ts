@@ -1,4 +1,19 @@
 // The values of the properties that paint: images, shadows, transforms and clipping shapes.
+
+import {
+  angleOf,
+  keywordOf,
+  lengthOf,
+  mapAll,
+  numberOf,
+  pixelsOf,
+  positionOf,
+  shareOf,
+  splitAt,
+  type Units,
+  type Value,
+  wordOf,
+} from "@platen/containers/internal-css";
 import { type Color, type Matrix, rotation, type Sides, scaling, toRadians } from "@platen/model/internal";
 import {
   type ClipShape,
@@ -12,8 +27,6 @@ import {
   type TransformStep,
 } from "@platen/model/internal-web";
 import { colorOf } from "./colors.js";
-import { angleOf, lengthOf, numberOf, pixelsOf, positionOf, shareOf, type Units } from "./numbers.js";
-import { keywordOf, mapAll, splitAt, type Value, wordOf } from "./syntax.js";
 
 const CENTRE: Pair<Length> = [percentage(50), percentage(50)];
 const GRADIENT = /^(-webkit-)?(repeating-)?(linear|radial|conic)-gradient$/;

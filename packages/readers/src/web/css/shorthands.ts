@@ -1,9 +1,18 @@
 // Shorthands, other names and logical properties, each as the longhands that it sets.
+
+import {
+  isDelim,
+  keywordOf,
+  mapAll,
+  parseValues,
+  positionAxes,
+  splitAt,
+  type Value,
+  wordOf,
+} from "@platen/containers/internal-css";
 import { SIDES } from "@platen/model/internal-web";
 import { type Computing, LONGHANDS } from "./longhands.js";
-import { positionAxes } from "./numbers.js";
 import { spreadOverSides } from "./paint-values.js";
-import { isDelim, keywordOf, mapAll, parseValues, splitAt, type Value, wordOf } from "./syntax.js";
 
 /** The values of a shorthand's longhands, in their order. One that is missing gets its initial value. */
 type Expansion = (Value[] | undefined)[];

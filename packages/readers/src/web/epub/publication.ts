@@ -8,6 +8,7 @@ import {
   type XmlElement,
   ZipArchive,
 } from "@platen/containers/internal";
+import { decodePercents, type Element, resolveUrl, textOf } from "@platen/containers/internal-css";
 import {
   type Context,
   damaged,
@@ -16,8 +17,7 @@ import {
   remember,
   unlessDamaged,
 } from "@platen/model/internal";
-import { type Element, parseHtml, textOf } from "../html/dom.js";
-import { decodePercents, resolveUrl } from "../urls.js";
+import { parseHtml } from "../html/dom.js";
 
 export interface Chapter {
   /** Its URL from the root of the archive. */

@@ -1,3 +1,4 @@
+import { decodePercents, hasScheme, resolveUrl } from "@platen/containers/internal-css";
 import {
   type Bookmark,
   type Context,
@@ -11,7 +12,6 @@ import type { StyledElement, WebDocument } from "@platen/model/internal-web";
 import { readStyledDocument } from "../html/read-styled.js";
 import { plainLink } from "../html/styled-tree.js";
 import { openWebDocuments } from "../open-web.js";
-import { decodePercents, hasScheme, resolveUrl } from "../urls.js";
 import { type Chapter, openPublication, type Publication, pathOf } from "./publication.js";
 
 type AnchorLink = Extract<LinkTarget, { kind: "anchor" }>;
@@ -77,7 +77,7 @@ async function readChapter(
   return {
     ...document,
     root: marked(document.root),
-    restyled: restyled && ((factor) => marked(restyled(factor))),
+    restyled: restyled && (async (factor) => marked(await restyled(factor))),
   };
 }
 

@@ -421,6 +421,7 @@ export class Story {
           indent: enclosure.indentStart,
           shading: enclosure.shading,
           parent: enclosure.style,
+          signal: this.conversion.context.signal,
           readCell: (cell, width) => {
             const story = new Story(conversion, { ...this.room, width }, cell.style);
             // The anchors that were waiting for content go into the first cell.

@@ -7,6 +7,7 @@ import {
   type Table,
   type TableCell,
   type TableRow,
+  throwIfAborted,
 } from "@platen/model/internal";
 import { SIDES, type Style, type StyledElement } from "@platen/model/internal-web";
 import { type Grid, type GridCell, type GridRow, holds, isTable, writtenText } from "../table-grid.js";
@@ -20,6 +21,7 @@ export interface TableSetting {
   shading: Color | undefined;
   /** The style of the block that holds it. */
   parent: Style;
+  signal: AbortSignal | undefined;
   readCell(cell: StyledElement, width: number): Block[];
 }
 
@@ -100,6 +102,7 @@ export function tableOf(element: StyledElement, grid: Grid, setting: TableSettin
 
   let isInHeader = grid.rows.length > 1;
   const rows = grid.rows.map((row, index): TableRow => {
+    throwIfAborted(setting.signal);
     isInHeader &&=
       row.group.style.display === "table-header-group" ||
       (index === 0 && row.cells.length > 0 && row.cells.every((cell) => cell.element.name === "th"));

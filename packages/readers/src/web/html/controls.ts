@@ -1,4 +1,6 @@
 // Form controls, as they look in Chromium's light theme. Their values are printed, and they cannot be filled in.
+
+import { type Element, textOf } from "@platen/containers/internal-css";
 import {
   type Color,
   clamp,
@@ -20,7 +22,6 @@ import {
   sidesOf,
 } from "@platen/model/internal-web";
 import type { CascadedStyle } from "../css/longhands.js";
-import { type Element, textOf } from "./dom.js";
 import { integerOf } from "./presentational.js";
 
 const EDGE = rgb(118, 118, 118);

@@ -1,7 +1,12 @@
 // The browser's own styles: the rendering chapter of the HTML standard, with Chromium's form controls.
-import { parseSelectors } from "../css/selectors.js";
-import { RuleIndex } from "../css/style-sheets.js";
-import { declarationsIn, parseContents, parseValues, type Rule } from "../css/syntax.js";
+import {
+  declarationsIn,
+  parseContents,
+  parseSelectors,
+  parseValues,
+  type Rule,
+  RuleIndex,
+} from "@platen/containers/internal-css";
 
 const STANDARD = `
 html, body, address, article, aside, blockquote, center, dd, details, dialog, dir, div, dl, dt, fieldset, figcaption,

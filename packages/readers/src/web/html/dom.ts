@@ -1,21 +1,7 @@
+import type { Element } from "@platen/containers/internal-css";
 import { checkLimit, type Limits, remember, runAtOnce, type Steps } from "@platen/model/internal";
-import { type WebDocument } from "@platen/model/internal-web";
+import type { WebDocument } from "@platen/model/internal-web";
 import { type DefaultTreeAdapterMap, defaultTreeAdapter, Parser } from "parse5";
-
-/** An element as selectors see it. */
-export interface Element {
-  name: string;
-  /** It is SVG or MathML, whose names keep their case. */
-  isForeign: boolean;
-  attributes: Readonly<Record<string, string>>;
-  classes: readonly string[];
-  parent: Element | undefined;
-  /** Its place among its parent's `children`. */
-  index: number;
-  children: Element[];
-  /** Its children with the text between them. */
-  content: (Element | string)[];
-}
 
 export interface Dom {
   root: Element;
@@ -92,7 +78,8 @@ const attributeOf = (node: DefaultTreeAdapterMap["childNode"], wanted: string) =
  */
 function flattenShadowTree(template: Template): boolean {
   const host = template.parentNode;
-  if (!host || !(attributeOf(template, "shadowrootmode") ?? attributeOf(template, "shadowmode"))) return false;
+  if (!host || !(attributeOf(template, "shadowrootmode") ?? attributeOf(template, "shadowmode")))
+    return false;
   const bySlot = new Map<string, ParsedElement["childNodes"]>();
   for (const node of host.childNodes)
     if (node !== template) remember(bySlot, attributeOf(node, "slot") ?? "", () => []).push(node);
@@ -164,34 +151,4 @@ function markupOf({ attrs }: ParsedElement): Markup {
   const attributes: Record<string, string> = Object.create(null);
   for (const { prefix, name, value } of attrs) attributes[prefix ? `${prefix}:${name}` : name] = value;
   return { attributes, classes: attributes.class?.match(/[^ \t\n\r\f]+/g) ?? NO_MARKUP.classes };
-}
-
-export function textOf(element: Element, skipped?: RegExp): string {
-  if (skipped?.test(element.name)) return "";
-  return element.content.map((node) => (typeof node === "string" ? node : textOf(node, skipped))).join("");
-}
-
-export function closest(
-  element: Element | undefined,
-  test: (element: Element) => boolean,
-): Element | undefined {
-  let found = element;
-  while (found && !test(found)) found = found.parent;
-  return found;
-}
-
-const NOT_PROSE = /^(script|style)$/;
-const FIRST_STRONG = /\p{L}/u;
-const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
-
-/** The direction that an element's own markup gives it. `dir="auto"` goes by the first letter. */
-export function ownDirection(element: Element): "ltr" | "rtl" | undefined {
-  const direction = element.attributes.dir?.toLowerCase() ?? (element.name === "bdi" ? "auto" : undefined);
-  if (direction === "ltr" || direction === "rtl") return direction;
-  if (direction !== "auto") return undefined;
-  return RIGHT_TO_LEFT.test(
-    FIRST_STRONG.exec(element.attributes.value ?? textOf(element, NOT_PROSE))?.[0] ?? "",
-  )
-    ? "rtl"
-    : "ltr";
 }

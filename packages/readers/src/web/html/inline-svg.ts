@@ -1,10 +1,15 @@
 // SVG that is written in a page. It becomes a file for the SVG reader, with what the page's cascade gives it.
+
+import {
+  type Element,
+  parseValues,
+  serialize,
+  substitute,
+  type Value,
+} from "@platen/containers/internal-css";
 import { checkLimit, colorToHex, type Limits } from "@platen/model/internal";
 import { authoredDeclarations, type Cascade } from "../css/cascade.js";
 import type { CascadedStyle } from "../css/longhands.js";
-import { parseValues, serialize, type Value } from "../css/syntax.js";
-import { substitute } from "../css/variables.js";
-import type { Element } from "./dom.js";
 
 export interface SvgSource {
   cascade: Cascade;

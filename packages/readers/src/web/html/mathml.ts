@@ -1,6 +1,6 @@
+import { type Element, textOf } from "@platen/containers/internal-css";
 import type { Replaced } from "@platen/model/internal-web";
 import { type MathElement, readMath } from "../../mathml.js";
-import { type Element, textOf } from "./dom.js";
 
 export function mathOf(math: Element, unsupported: (what: string) => void): Replaced {
   const isDisplay = math.attributes.display === "block";

@@ -1,7 +1,8 @@
 // The attributes that style an element, written as CSS (HTML, 15.3). No attribute's text goes in unchecked.
+
+import { closest, type Element, ownDirection } from "@platen/containers/internal-css";
 import { clamp, colorToHex } from "@platen/model/internal";
 import { hexColor, namedColor } from "../css/colors.js";
-import { closest, type Element, ownDirection } from "./dom.js";
 
 type Hint = (value: string, element: Element) => string | undefined | false;
 

@@ -39,7 +39,11 @@ test.each([
     `<div style="display: flex; margin-top: 8px"><p style="break-inside: avoid">${[..."abcdef"].join("<br>")}</div>`,
     ["a b c d", "e f"],
   ],
-  ["columns with room for one line", `${lines("abcd")}<div style="columns: 2">${lines("efgh")}</div>`, ["a b c d", "e f g h"]],
+  [
+    "columns with room for one line",
+    `${lines("abcd")}<div style="columns: 2">${lines("efgh")}</div>`,
+    ["a b c d", "e f g h"],
+  ],
   ["a forced break", "<p>a</p><div><p style='break-before: page'>b</p></div>", ["a", "b"]],
   ["a blank left page", "<p>a</p><p style='break-before: right'>b</p>", ["a", "", "b"]],
   [
@@ -146,7 +150,8 @@ test("closes an inline box on the line of the break that ends it", async () => {
 });
 
 test("a shadow tree is shown with its slots filled, and warns of its style sheet", async () => {
-  const { texts, warnings } = await printed(`<div><template shadowrootmode="open"><style>* { display: none }</style>
+  const { texts, warnings } =
+    await printed(`<div><template shadowrootmode="open"><style>* { display: none }</style>
     <p><slot name="x">no</slot><p>b<p><slot></slot><p><slot name="y">d</slot></template><i>c</i><i slot="x">a</i><i slot="z">no</i></div>`);
   expect(texts).toEqual(["a b c d"]);
   expect(warnings).toMatchObject([{ message: expect.stringContaining("shadow tree") }]);

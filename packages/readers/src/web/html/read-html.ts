@@ -1,5 +1,6 @@
 import { standalone } from "@platen/fonts/internal";
 import {
+  type Context,
   LETTER,
   type PageSetupOptions,
   parsePaper,
@@ -8,23 +9,31 @@ import {
   type StandaloneReader,
 } from "@platen/model/internal";
 import { openWebDocuments } from "../open-web.js";
-import { readStyledDocument } from "./read-styled.js";
+import { type PageSource, readStyledDocument } from "./read-styled.js";
+
+type PageOptions = ReadOptions & PageSetupOptions;
 
 /** Reads an HTML or XHTML page, which is laid out as a browser prints it. */
 export const readHtml: StandaloneReader = standalone<SourceDocument>(
-  async (
-    bytes,
-    { encoding, paper: given, landscape, name, web = {} }: ReadOptions & PageSetupOptions,
-    context,
-  ) => {
-    const isXml = /\.xht(ml)?$/i.test(name ?? "");
-    const { width, height } = given ? parsePaper(given) : LETTER;
-    const size = landscape && width < height ? { width: height, height: width } : { width, height };
-    const paper = `${size.width}x${size.height}pt`;
-    const document = await readStyledDocument(bytes, { encoding, paper, isXml, base: web.url, web }, context);
-    const opened = openWebDocuments([document], context);
-    if (!web.header && !web.footer && !web.keepPaper) return opened;
-    const { printedPages } = await import("./printed-pages.js");
-    return { ...opened, pages: () => printedPages(document, size, web, context) };
+  (bytes, options: PageOptions, context) => {
+    const { encoding, name = "", web } = options;
+    return openPage(bytes, { encoding, isXml: /\.xht(ml)?$/i.test(name), base: web?.url }, options, context);
   },
 );
+
+/** Opens a page from a file or from an archive, with the user's page setup. */
+export async function openPage(
+  bytes: Uint8Array,
+  source: PageSource,
+  { paper: given, landscape, web = {} }: PageOptions,
+  context: Context,
+): Promise<SourceDocument> {
+  const { width, height } = given ? parsePaper(given) : LETTER;
+  const size = landscape && width < height ? { width: height, height: width } : { width, height };
+  const paper = `${size.width}x${size.height}pt`;
+  const document = await readStyledDocument(bytes, { ...source, paper, web }, context);
+  const opened = openWebDocuments([document], context);
+  if (!web.header && !web.footer && !web.keepPaper) return opened;
+  const { printedPages } = await import("./printed-pages.js");
+  return { ...opened, pages: () => printedPages(document, size, web, context) };
+}

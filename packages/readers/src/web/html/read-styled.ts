@@ -1,6 +1,16 @@
 // The door to HTML for the readers of this family: a page in, its styled tree out.
 import { decoderNamed, decodeText, markedEncoding } from "@platen/containers/internal";
 import {
+  declarationsIn,
+  type Element,
+  type Medium,
+  matchesMedia,
+  parseValues,
+  resolveUrl,
+  StyleSheets,
+  textOf,
+} from "@platen/containers/internal-css";
+import {
   type Context,
   LETTER,
   type LinkTarget,
@@ -8,6 +18,7 @@ import {
   POINTS_PER_CSS_PIXEL,
   parsePaper,
   remember,
+  runWithPauses,
   type Size,
   shapedWidth,
   throwIfAborted,
@@ -16,17 +27,13 @@ import {
 import type { Display, Style, StyledElement, WebDocument, WebPicture } from "@platen/model/internal-web";
 import { Cascade } from "../css/cascade.js";
 import { INITIAL_STYLE, isSupported, StyleComputer } from "../css/compute.js";
-import { type Medium, matchesMedia } from "../css/conditions.js";
 import { CounterStyles, Counters } from "../css/counters.js";
 import { FontChooser } from "../css/fonts.js";
 import type { CascadedStyle } from "../css/longhands.js";
 import { PageRules, type Paper, withMargins } from "../css/pages.js";
-import { StyleSheets } from "../css/style-sheets.js";
-import { declarationsIn, parseValues } from "../css/syntax.js";
 import { Resources } from "../resources.js";
-import { resolveUrl } from "../urls.js";
 import { defaultStyles } from "./default-styles.js";
-import { type Dom, type Element, parseHtml, textOf } from "./dom.js";
+import { type Dom, parseHtmlInSteps } from "./dom.js";
 import { svgFileOf } from "./inline-svg.js";
 import { mathOf } from "./mathml.js";
 import { hintsOf } from "./presentational.js";
@@ -67,7 +74,7 @@ export async function readStyledDocument(
   context: Context,
 ): Promise<WebDocument> {
   const text = typeof content === "string" ? content : await decodeHtml(content, source.encoding, context);
-  const dom = parseHtml(text, context.limits, source.isXml);
+  const dom = await runWithPauses(parseHtmlInSteps(text, context.limits, source.isXml), context.signal);
   for (const [name, value] of source.classTexts ?? []) {
     for (const element of dom.elements.filter(({ classes }) => classes.includes(name)))
       Object.assign(element, { content: [value], children: [] });
@@ -138,10 +145,14 @@ class PageReading {
     const href = dom.elements.find(({ name, attributes }) => name === "base" && attributes.href)?.attributes
       .href;
     this.base = href ? resolveUrl(href, source.base ?? "") : (source.base ?? "");
-    this.sheets = new StyleSheets(
-      { viewport: this.media, isQuirks: this.isQuirks, supports: isSupported, unsupported: this.unsupported },
-      this.resources,
-    );
+    this.sheets = new StyleSheets({
+      viewport: this.media,
+      isQuirks: this.isQuirks,
+      supports: isSupported,
+      unsupported: this.unsupported,
+      limits: context.limits,
+      load: (url) => this.resources.styleSheet(url),
+    });
     this.fonts = new FontChooser([], context);
   }
 
@@ -154,6 +165,7 @@ class PageReading {
   async read(): Promise<WebDocument> {
     const { dom, context } = this;
     await this.readHead();
+    if (dom.lacksShadowStyles) this.unsupported("The style sheet of a shadow tree");
     this.fonts = new FontChooser(this.sheets.fontFaces, context);
     const first = this.pageRules(this.computerFor(this.media), INITIAL_STYLE).boxOf({
       name: "",
@@ -165,9 +177,9 @@ class PageReading {
       height: Math.floor((first.height - first.margin.top - first.margin.bottom) * factor),
     });
     const { layout = "pages", scale = 1 } = this.source.web ?? {};
-    let tree = this.styleTree(viewportAt(1 / scale));
+    let tree = await this.styleTree(viewportAt(1 / scale));
     for (let round = 1; round < MOST_ROUNDS && (await this.loadFor(tree.builder)); round++)
-      tree = this.styleTree(viewportAt(1 / scale));
+      tree = await this.styleTree(viewportAt(1 / scale));
     for (const style of new Map([...tree.builder.styles].map((style) => [style.fontFamily, style])).values())
       this.fonts.reportSubstitution(style);
 
@@ -189,7 +201,9 @@ class PageReading {
         ),
       fontsOf: (style) => this.fonts.fontsOf(style),
       pageBox: (page) => pages.boxOf(page),
-      restyled: this.usesViewport ? (factor) => this.styleTree(viewportAt(factor)).root : undefined,
+      restyled: this.usesViewport
+        ? async (factor) => (await this.styleTree(viewportAt(factor))).root
+        : undefined,
     };
   }
 
@@ -326,12 +340,12 @@ class PageReading {
     );
   }
 
-  private styleTree(viewport: Size): {
+  private async styleTree(viewport: Size): Promise<{
     root: StyledElement;
     builder: TreeBuilder;
     pages: PageRules;
     computer: StyleComputer;
-  } {
+  }> {
     const { base, isQuirks, source, unsupported } = this;
     const { limits } = this.context;
     const computer = this.computerFor(viewport);
@@ -359,7 +373,7 @@ class PageReading {
       },
       new Counters(this.counterStyles()),
     );
-    const root = builder.build(this.dom.root);
+    const root = await runWithPauses(builder.build(this.dom.root), this.context.signal);
     const pages = this.pageRules(computer, root.style as CascadedStyle, builder);
     // The margin boxes of each kind of page are made once now, so that their fonts and pictures are loaded.
     for (const name of new Set([...builder.styles].map(({ page }) => page))) {

@@ -1,13 +1,13 @@
 // Walks the DOM with the cascade, and makes the styled tree: generated content, markers, pictures and controls.
+
+import { decodePercents, type Element, hasScheme, resolveUrl, textOf } from "@platen/containers/internal-css";
 import { type LinkTarget, remember, type Steps } from "@platen/model/internal";
 import { percentage, type StyledElement, type StyledNode, type WebPicture } from "@platen/model/internal-web";
 import type { Cascade, Match } from "../css/cascade.js";
 import { INITIAL_STYLE } from "../css/compute.js";
 import type { Counters } from "../css/counters.js";
 import type { CascadedStyle } from "../css/longhands.js";
-import { decodePercents, hasScheme, resolveUrl } from "../urls.js";
 import { type ControlMeasures, controlOf, themed, withArrow } from "./controls.js";
-import { type Element, textOf } from "./dom.js";
 
 export interface TreeEnvironment {
   cascade: Cascade;
@@ -103,7 +103,8 @@ export class TreeBuilder {
     this.addPseudo(result, match, "before", depth + 1);
     const isClosed = name === "details" && attributes.open === undefined;
     for (const node of element.content) {
-      const child = typeof node === "string" ? !isClosed && node : yield* this.element(node, style, depth + 1);
+      const child =
+        typeof node === "string" ? !isClosed && node : yield* this.element(node, style, depth + 1);
       if (child) result.children.push(name === "ruby" ? this.rubyPart(child, style) : child);
     }
     this.addPseudo(result, match, "after", depth + 1);

@@ -1,6 +1,6 @@
 // Selectors 4, compiled to tests. A page in print has no pointer and no focus, so those states never match.
 import { remember } from "@platen/model/internal";
-import { closest, type Element, ownDirection } from "../html/dom.js";
+import { closest, type Element, ownDirection } from "./element.js";
 import { isDelim, mapAll, serialize, splitAt, type Value, wordOf } from "./syntax.js";
 
 type Test = (element: Element) => boolean;
@@ -33,8 +33,9 @@ const INTERACTIVE =
   /^(hover|active|focus(-within|-visible)?|visited|target|fullscreen|modal|popover-open|(-webkit-)?autofill|indeterminate|(user-)?invalid|user-valid|out-of-range|host)$/;
 const FORM_CONTROL = /^(input|button|select|textarea|option|optgroup|fieldset)$/;
 
-const has = (element: Element, name: string) => element.attributes[name] !== undefined;
-const isLink: Test = (element) => element.name === "a" && has(element, "href");
+const has = (element: Element, name: string) => typeof element.attributes[name] === "string";
+const isLink: Test = (element) =>
+  element.name === "a" && (has(element, "href") || has(element, "xlink:href"));
 const isControl: Test = ({ name }) => FORM_CONTROL.test(name);
 const isEditable: Test = (element) =>
   /^(input|textarea)$/.test(element.name) && !has(element, "readonly") && !has(element, "disabled");
@@ -105,15 +106,17 @@ function attributeTest(items: Value[]): Test | undefined {
   const name = hasPrefix ? `${items[0]?.text}:${items[2]?.text}` : wordOf(items[0]);
   const [operator, ...rest] = items.slice(hasPrefix ? 3 : 1);
   if (!name) return undefined;
-  if (!operator) return (element) => has(element, name);
+  // The names of SVG's attributes keep their case.
+  const written = hasPrefix ? name : (items[0]?.raw ?? name);
+  if (!operator) return (element) => has(element, name) || has(element, written);
   const [value, flag] = rest.slice(operator.text === "=" ? 0 : 1);
   const compare = ATTRIBUTE_MATCHERS.get(operator.text);
   if (!compare || (value?.type !== "string" && value?.type !== "ident")) return undefined;
   const ignoresCase = flag ? flag.text === "i" : CASELESS_ATTRIBUTE.test(name);
   const wanted = ignoresCase ? value.raw.toLowerCase() : value.raw;
   return ({ attributes }) => {
-    const actual = attributes[name];
-    return actual !== undefined && compare(ignoresCase ? actual.toLowerCase() : actual, wanted);
+    const actual = attributes[name] ?? attributes[written];
+    return typeof actual === "string" && compare(ignoresCase ? actual.toLowerCase() : actual, wanted);
   };
 }
 
@@ -198,8 +201,10 @@ function pseudoClassPart({ type, text: name, items }: Value, scope: SelectorScop
         (ownDirection(closest(element, (other) => has(other, "dir")) ?? element) ?? "ltr") === wanted,
     );
   if (name !== "lang") return name.startsWith("host") ? simple(NEVER) : undefined;
+  const languageOf = (element: Element | undefined) =>
+    element?.attributes["xml:lang"] ?? element?.attributes.lang;
   return simple((element) =>
-    `${closest(element, (other) => has(other, "lang"))?.attributes.lang}-`
+    `${languageOf(closest(element, (other) => languageOf(other) !== undefined))}-`
       .toLowerCase()
       .startsWith(`${wanted}-`),
   );

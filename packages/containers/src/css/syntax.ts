@@ -3,7 +3,7 @@
 // it does not read nested rules that lack an ampersand.
 import { checkLimit, DEFAULT_LIMITS, type Limits } from "@platen/model/internal";
 import { tokenize, tokenTypes } from "css-tree/tokenizer";
-import { resolveUrl } from "../urls.js";
+import { resolveUrl } from "./urls.js";
 
 /** A component value. All kinds have the same fields, which keeps the code that reads them fast. */
 export interface Value {

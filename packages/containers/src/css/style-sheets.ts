@@ -1,8 +1,6 @@
-import { checkLimit, remember } from "@platen/model/internal";
-import type { Element } from "../html/dom.js";
-import type { Resources } from "../resources.js";
-import { resolveUrl } from "../urls.js";
+import { checkLimit, type Limits } from "@platen/model/internal";
 import { holds, type Medium, matchesMedia } from "./conditions.js";
+import { Layer, RuleIndex } from "./rules.js";
 import { parseSelectors, type Selector } from "./selectors.js";
 import {
   type Declaration,
@@ -11,34 +9,11 @@ import {
   parseContents,
   parseValues,
   type Rule,
-  serialize,
   splitAt,
   type Value,
   wordOf,
 } from "./syntax.js";
-
-/** A cascade layer. Its own rules outrank those of its sublayers. */
-class Layer {
-  rank = 0;
-  readonly sublayers = new Map<string | symbol, Layer>();
-
-  named(prelude: readonly Value[]): Layer {
-    const path = prelude.length > 0 ? serialize(prelude).split(".", MOST_LAYER_NAMES) : [Symbol()];
-    return path.reduce<Layer>((layer, name) => remember(layer.sublayers, name, () => new Layer()), this);
-  }
-
-  /** Numbers the layers from the weakest, and returns the next rank. */
-  rankFrom(first: number): number {
-    this.rank = [...this.sublayers.values()].reduce((next, layer) => layer.rankFrom(next), first);
-    return this.rank + 1;
-  }
-}
-
-export interface StyleRule extends Selector {
-  declarations: readonly Declaration[];
-  layer: Layer;
-  order: number;
-}
+import { resolveUrl } from "./urls.js";
 
 export interface PageRule {
   prelude: Value[];
@@ -59,51 +34,17 @@ export interface SheetEnvironment {
   /** What media queries are answered for. */
   viewport: Medium;
   isQuirks: boolean;
+  limits: Limits;
+  /** The text of a linked sheet, or nothing if it is missing. */
+  load(url: string): Promise<string | undefined>;
   supports(declaration: Declaration): boolean;
   unsupported(what: string): void;
 }
 
-const MOST_LAYER_NAMES = 8;
 /** Sheets that import each other twice over would otherwise multiply without end. */
 const MOST_IMPORTS = 1000;
 const NO_EFFECT_IN_PRINT =
   /^(charset|namespace|import|(-\w+-)?(keyframes|viewport|document)|starting-style|view-transition|tailwind)$/;
-
-/** Style rules, indexed by what an element needs in order to match them. */
-export class RuleIndex {
-  private readonly byKey = new Map<string, StyleRule[]>();
-  private count = 0;
-
-  add(selectors: readonly Selector[], declarations: readonly Declaration[], layer = new Layer()): void {
-    for (const { matches, specificity, key, pseudo } of selectors)
-      remember(this.byKey, key, () => []).push({
-        matches,
-        specificity,
-        key,
-        pseudo,
-        declarations,
-        layer,
-        order: this.count++,
-      });
-  }
-
-  /** The rules that match an element or one of its pseudo-elements, the weakest first. */
-  matching(element: Element): StyleRule[] {
-    const found: StyleRule[] = [];
-    const collect = (key: string) => {
-      const rules = this.byKey.get(key);
-      if (rules) for (const rule of rules) if (rule.matches(element)) found.push(rule);
-    };
-    collect("*");
-    collect(element.isForeign ? element.name.toLowerCase() : element.name);
-    for (const name of element.classes) collect(`.${name.toLowerCase()}`);
-    for (const name in element.attributes) collect(`[${name}`);
-    if (element.attributes.id) collect(`#${element.attributes.id.toLowerCase()}`);
-    return found.sort(
-      (a, b) => a.layer.rank - b.layer.rank || a.specificity - b.specificity || a.order - b.order,
-    );
-  }
-}
 
 /** The rules of all of a document's style sheets that apply in print. */
 export class StyleSheets {
@@ -117,10 +58,7 @@ export class StyleSheets {
   private imports = 0;
   private tokens = 0;
 
-  constructor(
-    private readonly environment: SheetEnvironment,
-    private readonly resources: Resources,
-  ) {}
+  constructor(private readonly environment: SheetEnvironment) {}
 
   async add(text: string, base: string): Promise<void> {
     await this.addSheet(text, base, { layer: this.unlayered, importers: [] });
@@ -133,7 +71,7 @@ export class StyleSheets {
   }
 
   private async addSheet(text: string, base: string, nesting: Nesting): Promise<void> {
-    const { limits } = this.resources.context;
+    const { limits } = this.environment;
     const values = parseValues(text, base, limits);
     this.tokens += values.length;
     checkLimit(limits, "elements", this.tokens);
@@ -162,8 +100,8 @@ export class StyleSheets {
     if (nesting.importers.includes(url)) return;
     if (++this.imports > MOST_IMPORTS)
       return this.environment.unsupported(`More than ${MOST_IMPORTS} style sheets`);
-    checkLimit(this.resources.context.limits, "nestingDepth", nesting.importers.length);
-    const text = await this.resources.styleSheet(url);
+    checkLimit(this.environment.limits, "nestingDepth", nesting.importers.length);
+    const text = await this.environment.load(url);
     if (text !== undefined)
       await this.addSheet(text, url, { ...nesting, importers: [...nesting.importers, url] });
   }

@@ -37,7 +37,9 @@ export function substitute(
         (isDelim(items[1], ",") ? substitute(items.slice(2), lookUp, budget) : undefined);
       budget.tokens -= sizeOf(found ?? []);
       if (!found || budget.tokens < 0) return undefined;
-      result.push(...found);
+      // The values stay apart from the one before them when they are written as text again.
+      for (const [index, own] of found.entries())
+        result.push(index > 0 || own.isSpaced ? own : { ...own, isSpaced: true });
     } else if (items.length > 0) {
       const inner = substitute(items, lookUp, budget);
       if (!inner) return undefined;
