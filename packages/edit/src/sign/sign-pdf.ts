@@ -13,7 +13,10 @@ import { signCms } from "./cms.js";
 import { IncrementalUpdate, lastSectionOf, refOf } from "./incremental-update.js";
 import type { SigningKey } from "./key.js";
 import { fieldsOf } from "./list-signatures.js";
-import { type Authority, requestTimestamp } from "./timestamp.js";
+import { requestTimestamp } from "./timestamp.js";
+
+/** Sends a request to a timestamp authority, and gives its answer. */
+export type Authority = (request: Uint8Array) => Promise<Uint8Array>;
 
 export interface Signing {
   key: SigningKey;

@@ -13,9 +13,7 @@ import {
   TSTInfo,
 } from "pkijs";
 import { digestOf, HASH_NAMES, readCms } from "./cms.js";
-
-/** Sends a request to a timestamp authority, and gives its answer. */
-export type Authority = (request: Uint8Array) => Promise<Uint8Array>;
+import type { Authority } from "./sign-pdf.js";
 
 const NONCE_BYTES = 8;
 
