@@ -4,12 +4,14 @@
  */
 
 import * as acad from "@node-projects/acad-ts";
-import { damaged, PlatenError } from "@platen/model/internal";
+import { DEFAULT_LIMITS, damaged, PlatenError, sumOf } from "@platen/model/internal";
 
-type Correction = readonly [owner: object, method: string, replacement: unknown];
+type Correction = readonly [owner: object, method: string, replacement: object];
 
 /** Even in a valid file, the library reads a few bytes past a section's end when a value is not byte-aligned. */
 const OVERRUN_BYTES = 16;
+const LEAST_BYTES_FOR_A_PAGE = 1024;
+const LEAST_SECTION_ROOM = 4 * 1024 * 1024;
 
 /** The library reads zeros past a section's end, so a damaged count or a lost end mark loops for ever. */
 function bounded(method: string): Correction {
@@ -41,6 +43,68 @@ function boundedLiterals(): Correction {
   return [owner, method, checked];
 }
 
+/**
+ * The library allocates and fills whatever size a damaged file declares. These checks come first, and allow a
+ * section to be as large as the usual limit on compression allows.
+ */
+function boundedSections(fileBytes: number): Correction[] {
+  const most = Math.max(LEAST_SECTION_ROOM, fileBytes * DEFAULT_LIMITS.compressionRatio);
+  const fits = (...sizes: number[]) => sizes.every((size) => size >= 0 && size <= most);
+  const pagesFit = ({ descriptors }: acad.DwgFileHeaderAC18, name: string) => {
+    const { localSections: pages = [], decompressedSize = 0 } = descriptors.get(name) ?? {};
+    return (
+      fits(sumOf(pages, (page) => Math.max(page.decompressedSize, page.compressedSize))) &&
+      decompressedSize >= 0
+    );
+  };
+  const [reader, newer] = [acad.DwgReader.prototype, acad.DwgLZ77AC21Decompressor];
+  const copyFits = (to: Uint8Array, at: number, length: number) => at + length <= to.length + OVERRUN_BYTES;
+  return [
+    guarded(acad.DwgLZ77AC18Decompressor, "decompress", (_from: unknown, _at: number, size: number) =>
+      fits(size),
+    ),
+    guarded(reader, "_getSectionBuffer18", pagesFit),
+    guarded(reader, "_getSectionBuffer21", pagesFit),
+    guarded(reader, "_getPageBuffer", (_at: number, packed: number, size: number, copies: number) =>
+      fits(packed * copies, size),
+    ),
+    guarded(newer, "decompress", (from: Uint8Array, _at: number, length: number) => length <= from.length),
+    guarded(newer, "_copyBytes", copyFits),
+    boundedPageList(most / LEAST_BYTES_FOR_A_PAGE),
+  ];
+}
+
+/**
+ * A section's list gets an empty page for each gap before a page's offset. The setter of its compression is the
+ * only code that runs between the making of the list and that loop.
+ */
+function boundedPageList(mostPages: number): Correction {
+  const owner = acad.DwgSectionDescriptor.prototype;
+  const original = Object.getOwnPropertyDescriptor(owner, "compressedCode");
+  function set(this: acad.DwgSectionDescriptor, code: number) {
+    original?.set?.call(this, code);
+    const pages = this.localSections;
+    pages.push = (page) => {
+      if (pages.length >= mostPages) throw damaged("a section has an impossible number of pages");
+      return Array.prototype.push.call(pages, page);
+    };
+  }
+  return [owner, "compressedCode", { set }];
+}
+
+function guarded<Args extends unknown[]>(
+  owner: object,
+  method: string,
+  allows: (...args: Args) => boolean,
+): Correction {
+  const original: (...args: Args) => unknown = Reflect.get(owner, method);
+  function checked(this: unknown, ...args: Args) {
+    if (!allows(...args)) throw damaged("a section has an impossible size");
+    return original.apply(this, args);
+  }
+  return [owner, method, checked];
+}
+
 function readAsInsert(this: { _readInsert(): unknown }) {
   return this._readInsert();
 }
@@ -57,7 +121,11 @@ const CORRECTIONS: readonly Correction[] = [
 
 /** Throws if the installed acad-ts lacks a method that is replaced or called here, as a correction would be lost. */
 export function checkLibrary(): void {
-  for (const [owner, method] of [...CORRECTIONS, [acad.DwgObjectReader.prototype, "_readInsert"] as const]) {
+  for (const [owner, method] of [
+    ...CORRECTIONS,
+    ...boundedSections(0),
+    [acad.DwgObjectReader.prototype, "_readInsert"] as const,
+  ]) {
     if (Object.hasOwn(owner, method)) continue;
     const reason = `the installed @node-projects/acad-ts has no method ${method}, so it is not the version that Platen pins`;
     throw new PlatenError("missing-dependency", reason, {
@@ -66,14 +134,20 @@ export function checkLibrary(): void {
   }
 }
 
-export function withCorrections<Result>(read: () => Result): Result {
-  const originals = CORRECTIONS.map(
-    ([owner, method]) => [owner, method, Reflect.get(owner, method)] as const,
+export function withCorrections<Result>(fileBytes: number, read: () => Result): Result {
+  const corrections = [...CORRECTIONS, ...boundedSections(fileBytes)];
+  const originals = corrections.map(
+    ([owner, method]) => [owner, method, Object.getOwnPropertyDescriptor(owner, method) ?? {}] as const,
   );
-  for (const [owner, method, replacement] of CORRECTIONS) Reflect.set(owner, method, replacement);
+  for (const [owner, method, replacement] of corrections)
+    Object.defineProperty(
+      owner,
+      method,
+      typeof replacement === "function" ? { value: replacement } : replacement,
+    );
   try {
     return read();
   } finally {
-    for (const [owner, method, original] of originals) Reflect.set(owner, method, original);
+    for (const [owner, method, original] of originals) Object.defineProperty(owner, method, original);
   }
 }

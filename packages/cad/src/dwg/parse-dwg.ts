@@ -1,5 +1,5 @@
 import * as acad from "@node-projects/acad-ts";
-import { type Context, damaged, PlatenError } from "@platen/model/internal";
+import { type Context, damaged, messageOf, PlatenError } from "@platen/model/internal";
 import { type Block, type Drawing, keyOf, type Layer, type Layout, type TextStyle } from "../drawing.js";
 import { inDrawOrder, paperEdgesOf } from "../figures/placed.js";
 import { ORIGIN } from "../geometry/space.js";
@@ -19,10 +19,13 @@ export function parseDwg(bytes: Uint8Array, context: Pick<Context, "warn">): Dra
     });
   }
   checkLibrary();
+  let document: acad.CadDocument | undefined;
   try {
-    return drawingOf(withCorrections(() => parse(bytes, context)));
+    document = withCorrections(bytes.length, () => parse(bytes, context));
+    return drawingOf(document);
   } catch (error) {
-    throw damaged("its DWG data is broken or cut short", error);
+    // The library meets damage with any kind of error, so only its message tells anything.
+    throw damaged("its DWG data is broken or cut short", document ? error : new Error(messageOf(error)));
   }
 }
 
