@@ -22,7 +22,7 @@ export interface PartStore {
 /** A part of this size is parsed while it is decompressed. */
 const LONG_PART_BYTES = 1024 * 1024;
 
-export type PackageContext = Pick<Context, "limits" | "warn">;
+export type PackageContext = Pick<Context, "limits" | "warn" | "signal">;
 
 /** An Office Open XML package: parts, and the relationships between them (ECMA-376 part 2). */
 export class OpcPackage {
@@ -54,7 +54,8 @@ export class OpcPackage {
   /** Parses a part. The result is not cached. */
   xml(part: string | undefined, options?: XmlOptions): XmlElement | undefined {
     const bytes = part === undefined ? undefined : this.read(part);
-    return bytes && parseXml(bytes, this.context.limits, { label: `its part ${part}`, ...options });
+    const { limits, signal } = this.context;
+    return bytes && parseXml(bytes, limits, { label: `its part ${part}`, signal, ...options });
   }
 
   /** Like `xml`, for a part that may be huge: with `options.stream`, it is never in memory whole. */

@@ -1,4 +1,4 @@
-import { checkLimit, damaged, type Limits } from "@platen/model/internal";
+import { checkLimit, damaged, type Limits, throwIfAborted } from "@platen/model/internal";
 import { fromStreamedUtf8, startsAsPlainUtf8, xmlChunks } from "./chunks.js";
 import { child, descendant, type XmlElement, xmlElement } from "./element.js";
 import type { NamespaceScope } from "./namespaces.js";
@@ -48,7 +48,10 @@ export interface XmlOptions {
   guardDeferred?(parse: () => XmlElement[]): XmlElement[] | undefined;
   /** The parser may drop the attributes of elements with these names. */
   bare?: ReadonlySet<string>;
+  signal?: AbortSignal;
 }
+
+const ELEMENTS_BETWEEN_CHECKS = 1024;
 
 const DRAWING_EXTENSIONS: ReadonlySet<string> = new Set(["wps", "wpg", "wpc", "wp14", "w14"]);
 /** The charts of Office 2016 are read in every host. A map requires a later namespace, so it shows its picture. */
@@ -178,6 +181,8 @@ class TreeBuilder implements XmlListener {
   private parent?: OpenElement;
   private justOpened?: OpenElement;
   private elementCount = 0;
+  /** Unlike `elementCount`, this includes the elements that were streamed. */
+  private openedCount = 0;
   private readonly noChildren: XmlElement[] = [];
   /** A stack of the children of all open elements, so that each element gets an array of the exact size. */
   private readonly waiting: XmlElement[] = [];
@@ -215,6 +220,7 @@ class TreeBuilder implements XmlListener {
     };
     const elementsBefore = this.elementCount++;
     if (elementsBefore >= this.limits.elements) checkLimit(this.limits, "elements", this.elementCount);
+    if (++this.openedCount % ELEMENTS_BETWEEN_CHECKS === 0) throwIfAborted(this.options.signal);
     if (tag.isEmpty) {
       this.justOpened = undefined;
       this.place(element, tag, elementsBefore);

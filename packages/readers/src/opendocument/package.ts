@@ -42,7 +42,10 @@ export class OdfPackage {
   /** Parses the main part, which for a flat file is all of it. The result is not cached. */
   content(options?: XmlOptions): XmlElement {
     const { flat, context } = this;
-    if (flat) return flat instanceof Uint8Array ? parseXml(flat, context.limits, options) : flat;
+    if (flat)
+      return flat instanceof Uint8Array
+        ? parseXml(flat, context.limits, { signal: context.signal, ...options })
+        : flat;
     const content = this.xml(CONTENT, options);
     if (!content) throw damaged("its main part is missing");
     return content;
@@ -97,7 +100,8 @@ export class OdfPackage {
   private xml(name: string, options?: XmlOptions): XmlElement | undefined {
     const part = this.partAt(name);
     const bytes = this.source.read(part);
-    return bytes && parseXml(bytes, this.context.limits, { label: `its part ${part}`, ...options });
+    const { limits, signal } = this.context;
+    return bytes && parseXml(bytes, limits, { label: `its part ${part}`, signal, ...options });
   }
 
   private partAt(href: string): string {

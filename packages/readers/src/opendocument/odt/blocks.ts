@@ -1,5 +1,5 @@
 import { child, type XmlElement, xmlElement } from "@platen/containers/internal";
-import type { Block, Color, Inline, Paragraph } from "@platen/model/internal";
+import { type Block, type Color, type Inline, type Paragraph, throwIfAborted } from "@platen/model/internal";
 import { backgroundOf } from "../paragraph-properties.js";
 import type { Style } from "../styles.js";
 import { USUAL_LINE_EMS } from "../text-properties.js";
@@ -54,8 +54,9 @@ export class BlockReader {
   constructor(protected scope: Scope) {}
 
   read(parent: XmlElement | undefined, item?: OpenItem): void {
-    const { changes } = this.scope.document;
+    const { changes, context } = this.scope.document;
     for (const element of parent?.children ?? []) {
+      throwIfAborted(context.signal);
       const { name } = element;
       if (name === "text:p" || name === "text:h") this.readParagraph(element, item);
       else if (name === "text:list") this.readList(element, item);

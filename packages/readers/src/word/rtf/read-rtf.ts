@@ -34,7 +34,7 @@ const BAD_ENDINGS = {
 
 /** Reads Rich Text Format, up to version 1.9.1. */
 export const readRtf: StandaloneReader = standalone<SourceDocument>(async (bytes, options, context) => {
-  const { root, ending } = parseRtf(bytes, context.limits);
+  const { root, ending } = parseRtf(bytes, context.limits, context.signal);
   if (ending) context.warn({ code: "damaged-part", message: BAD_ENDINGS[ending] });
   const fields = new FieldLog(options);
   const flow = await readFlow(root, fields, options, context);

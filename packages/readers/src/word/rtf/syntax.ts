@@ -1,5 +1,5 @@
 import { checkFitsInString } from "@platen/containers/internal";
-import { checkLimit, damaged, type Limits } from "@platen/model/internal";
+import { checkLimit, damaged, type Limits, throwIfAborted } from "@platen/model/internal";
 
 export interface ControlWord {
   name: string;
@@ -38,7 +38,11 @@ const WORDS_PER_ELEMENT = 4;
  * Parses a file into its outermost group. `ending` is "never" when that group stays open, and "early" when
  * more RTF follows it.
  */
-export function parseRtf(bytes: Uint8Array, limits: Limits): { root: Group; ending?: "early" | "never" } {
+export function parseRtf(
+  bytes: Uint8Array,
+  limits: Limits,
+  signal?: AbortSignal,
+): { root: Group; ending?: "early" | "never" } {
   checkFitsInString(bytes);
   checkElementCount(bytes, limits);
   const source = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
@@ -52,6 +56,7 @@ export function parseRtf(bytes: Uint8Array, limits: Limits): { root: Group; endi
   for (let token = tokens.exec(source); token; token = tokens.exec(source)) {
     const [, word, number, hex, symbol, brace, text] = token;
     if (brace === "{") {
+      throwIfAborted(signal);
       checkLimit(limits, "nestingDepth", open.push(group));
       const inner: Group = { name: "", optional: false, items: [] };
       group.items.push(inner);
