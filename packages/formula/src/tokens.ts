@@ -1,3 +1,4 @@
+import { remember } from "@platen/model/internal";
 import {
   type CellFormula,
   COLUMN_COUNT,
@@ -37,16 +38,23 @@ const KINDS = Object.keys(PATTERNS) as FormulaToken["kind"][];
 /** Excel allows 8,192 characters as they are shown. The stored form is longer, because of its prefixes. */
 export const LONGEST_FORMULA = 16_384;
 
-let tokenPattern: RegExp | undefined;
+/** A pattern with Unicode's classes takes milliseconds to compile, and most formulas need none of them. */
+const ASCII_WORD = String.raw`[\w.\\?]`;
+const BEYOND_ASCII = /[\u0080-\uffff]/;
+const tokenPatterns = new Map<string, RegExp>();
+
+function tokenPatternFor(formula: string): RegExp {
+  const word = BEYOND_ASCII.test(formula) ? WORD : ASCII_WORD;
+  return remember(tokenPatterns, word, () => {
+    // In `A1:Totals!B2`, what looks like a span of sheets starts with a cell.
+    const source = `((?!${CELL}:)${PREFIX})?(?:${KINDS.map((kind) => `(${PATTERNS[kind]})`).join("|")})`;
+    return new RegExp(source.replaceAll(WORD, word), word === WORD ? "gisu" : "gis");
+  });
+}
 
 /** Splits a formula in A1 notation, without its `=`, into tokens. */
 export function tokenize(formula: string): FormulaToken[] {
-  // In `A1:Totals!B2`, what looks like a span of sheets starts with a cell.
-  tokenPattern ??= new RegExp(
-    `((?!${CELL}:)${PREFIX})?(?:${KINDS.map((kind) => `(${PATTERNS[kind]})`).join("|")})`,
-    "gisu",
-  );
-  return Array.from(formula.matchAll(tokenPattern), (match) => {
+  return Array.from(formula.matchAll(tokenPatternFor(formula)), (match) => {
     const prefix = match[1] ?? "";
     const kind = KINDS.find((_, index) => match[index + 2] !== undefined) ?? "sign";
     return { kind, prefix, text: match[0].slice(prefix.length) };

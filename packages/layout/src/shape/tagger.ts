@@ -12,7 +12,10 @@ export class Tagger {
 
   /** Creates a child node, and returns its tagger. */
   open(role: TagRole, details?: Partial<Tag>): Tagger {
-    return new Tagger({ ...details, id: ++this.counter.lastId, role, parent: this.parent }, this.counter);
+    const { parent, counter } = this;
+    const id = ++counter.lastId;
+    // A sheet has a tag for each cell, and a literal without a spread is several times as fast.
+    return new Tagger(details ? { ...details, id, role, parent } : { id, role, parent }, counter);
   }
 
   /** Marks items as the content of this tagger's node. */

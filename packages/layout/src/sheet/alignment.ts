@@ -29,9 +29,10 @@ export function isText(value: CellValue): boolean {
   return typeof value === "string" || (typeof value === "object" && "spans" in value);
 }
 
+const spreads = (alignment: string | undefined) => alignment === "justify" || alignment === "distributed";
+
 /** Whether a cell's text wraps. Numbers never wrap, and justified or distributed text always does. */
 export function wraps(style: CellStyle, value: CellValue): boolean {
-  const spreads = (alignment: string | undefined) => alignment === "justify" || alignment === "distributed";
   return Boolean(style.wraps || spreads(style.horizontal) || spreads(style.vertical)) && isText(value);
 }
 

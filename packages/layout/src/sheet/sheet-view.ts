@@ -58,11 +58,10 @@ export class SheetView {
     return this.links.at(row, column)[0];
   }
 
-  lookAt(row: number, column: number): CellLook {
+  lookAt(row: number, column: number, cell = cellAt(this.sheet, row, column)): CellLook {
     const { sheet } = this;
     const plain = this.viewing.workbook.defaultStyle;
-    const own =
-      cellAt(sheet, row, column)?.style ?? sheet.rows[row]?.style ?? sheet.columns[column]?.style ?? plain;
+    const own = cell?.style ?? sheet.rows[row]?.style ?? sheet.columns[column]?.style ?? plain;
     const table = this.tables.at(row, column)[0];
     return this.conditional.apply(table?.styleAt(own, row, column) ?? own, row, column);
   }

@@ -129,11 +129,13 @@ export interface ListItem {
   picture?: { image: Image; width: number; height: number };
 }
 
+/** Most text fails this test, which spares it the slower one below. */
+const MAY_BE_RIGHT_TO_LEFT = /[\u0590-\u08ff\ud800-\udbff\ufb1d-\ufeff]/;
 const RIGHT_TO_LEFT_FIRST = /^\P{L}*[\p{Script=Hebrew}\p{Script=Arabic}\p{Script=Syriac}\p{Script=Thaana}]/u;
 
 /**
  * Whether the first letter is from a right-to-left script. This decides for text that states no direction.
  */
 export function readsRightToLeft(text: string): boolean {
-  return RIGHT_TO_LEFT_FIRST.test(text);
+  return MAY_BE_RIGHT_TO_LEFT.test(text) && RIGHT_TO_LEFT_FIRST.test(text);
 }

@@ -77,6 +77,9 @@ const NOTHING: readonly never[] = [];
 export class RangeIndex<Entry> {
   private readonly buckets = new Map<number, [CellRange, Entry][]>();
   private readonly tall: [CellRange, Entry][] = [];
+  /** Cells are mostly looked up along a row, so the entries that cross the last row are kept. */
+  private lastRow = -1;
+  private inLastRow: readonly [CellRange, Entry][] = NOTHING;
 
   constructor(entries: Iterable<[CellRange, Entry]>) {
     for (const entry of entries) {
@@ -88,11 +91,22 @@ export class RangeIndex<Entry> {
   }
 
   at(row: number, column: number): readonly Entry[] {
-    if (this.buckets.size === 0 && this.tall.length === 0) return NOTHING;
-    const found: Entry[] = [];
-    for (const list of [this.buckets.get(Math.floor(row / ROWS_PER_BUCKET)) ?? NOTHING, this.tall]) {
-      for (const [range, entry] of list) if (contains(range, row, column)) found.push(entry);
+    const entries = row === this.lastRow ? this.inLastRow : this.inRow(row);
+    let found: Entry[] | undefined;
+    for (let index = 0; index < entries.length; index++) {
+      const entry = entries[index] as [CellRange, Entry];
+      if (column < entry[0].left || column > entry[0].right) continue;
+      found ??= [];
+      found.push(entry[1]);
     }
-    return found;
+    return found ?? NOTHING;
+  }
+
+  private inRow(row: number): readonly [CellRange, Entry][] {
+    const near = this.buckets.get(Math.floor(row / ROWS_PER_BUCKET));
+    const candidates = near ? near.concat(this.tall) : this.tall;
+    this.lastRow = row;
+    this.inLastRow = candidates.filter((entry) => row >= entry[0].top && row <= entry[0].bottom);
+    return this.inLastRow;
   }
 }

@@ -64,11 +64,12 @@ export class TableLook {
 
 /** A cache key that says which table parts contain a cell, and which of their edges the cell touches. */
 function placeIn(parts: Parts, row: number, column: number): string {
-  const edgesOf = ({ top, bottom, left, right }: CellRange) =>
-    `${+(row === top)}${+(row === bottom)}${+(column === left)}${+(column === right)}`;
-  return Object.entries(parts)
-    .map(([part, range]) => part + edgesOf(range))
-    .join();
+  let key = "";
+  for (const part in parts) {
+    const { top, bottom, left, right } = parts[part as TablePart] as CellRange;
+    key += part + (+(row === top) + 2 * +(row === bottom) + 4 * +(column === left) + 8 * +(column === right));
+  }
+  return key;
 }
 
 /** The table parts that contain a cell, each with the range that the part's borders go around. */

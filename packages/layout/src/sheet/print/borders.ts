@@ -11,6 +11,7 @@ import {
 } from "@platen/model/internal";
 import { type CellBorder, type CellBorders, LINE_STYLES } from "@platen/model/internal-workbook";
 
+/** Its ends are in steps, as are the keys of `Lines`. */
 interface Segment {
   from: number;
   to: number;
@@ -21,11 +22,17 @@ interface Segment {
 type Lines = Map<number, Map<number, Segment>>;
 
 const DOUBLE_GAP = 0.96;
-/** Positions are matched to a hundredth of a point. */
-const snapped = (position: number) => Math.round(position * 100) / 100;
+/** Positions are matched to a hundredth of a point. Whole numbers also make faster keys than fractions do. */
+const STEPS_PER_POINT = 100;
+const inSteps = (position: number) => Math.round(position * STEPS_PER_POINT);
 const weightOf = ({ style, width }: CellBorder) =>
   width ?? LINE_STYLES[style].width + (style === "double" ? 2 * DOUBLE_GAP : 0);
-const keyOf = ({ style, width, color }: CellBorder) => `${style} ${width} ${colorToHex(color)}`;
+
+const keys = new WeakMap<CellBorder, string>();
+/** Equal borders have the same key. */
+const keyOf = (border: CellBorder) =>
+  keys.get(border) ??
+  remember(keys, border, () => `${border.style} ${border.width} ${colorToHex(border.color)}`);
 
 /** Collects the borders of a block of cells, and joins adjacent equal borders into one line. */
 export class BorderPainter {
@@ -39,11 +46,14 @@ export class BorderPainter {
   ) {}
 
   add({ x, y, width, height }: Rect, borders: CellBorders): void {
-    const [left, right] = this.mirrored ? [borders.right, borders.left] : [borders.left, borders.right];
-    put(this.horizontal, y, x, x + width, borders.top);
-    put(this.horizontal, y + height, x, x + width, borders.bottom);
-    put(this.vertical, x, y, y + height, left);
-    put(this.vertical, x + width, y, y + height, right);
+    const left = inSteps(x);
+    const right = inSteps(x + width);
+    const top = inSteps(y);
+    const bottom = inSteps(y + height);
+    put(this.horizontal, top, left, right, borders.top);
+    put(this.horizontal, bottom, left, right, borders.bottom);
+    put(this.vertical, left, top, bottom, this.mirrored ? borders.right : borders.left);
+    put(this.vertical, right, top, bottom, this.mirrored ? borders.left : borders.right);
     if (borders.diagonalDown)
       this.pathOf(borders.diagonalDown).push(...linePath(x, y, x + width, y + height));
     if (borders.diagonalUp) this.pathOf(borders.diagonalUp).push(...linePath(x, y + height, x + width, y));
@@ -51,9 +61,10 @@ export class BorderPainter {
 
   /** Removes the vertical lines that cross a part of one row. */
   eraseWithin({ x, y, width }: Rect): void {
-    for (const [at, segments] of this.vertical) {
-      if (at > snapped(x) && at < snapped(x + width)) segments.delete(snapped(y));
-    }
+    const [left, right, top] = [inSteps(x), inSteps(x + width), inSteps(y)];
+    this.vertical.forEach((segments, at) => {
+      if (at > left && at < right) segments.delete(top);
+    });
   }
 
   draw(): PageItem[] {
@@ -76,7 +87,9 @@ export class BorderPainter {
       for (const { from, to, border } of joined(segments.values())) {
         const gap = border.width === undefined ? DOUBLE_GAP : border.width / 3;
         const offsets = border.style === "double" ? [-gap, gap] : [0];
-        for (const offset of offsets) this.pathOf(border).push(...lineAt(at + offset, from, to));
+        const path = this.pathOf(border);
+        for (const offset of offsets)
+          path.push(...lineAt(at / STEPS_PER_POINT + offset, from / STEPS_PER_POINT, to / STEPS_PER_POINT));
       }
     }
   }
@@ -89,10 +102,10 @@ export class BorderPainter {
 /** Where two cells both draw the edge between them, the heavier line shows. */
 function put(lines: Lines, at: number, from: number, to: number, border: CellBorder | undefined): void {
   if (!border) return;
-  const segments = remember(lines, snapped(at), () => new Map());
-  const other = segments.get(snapped(from));
-  if (!other || weightOf(border) >= weightOf(other.border))
-    segments.set(snapped(from), { from: snapped(from), to: snapped(to), border });
+  const segments = lines.get(at) ?? remember(lines, at, () => new Map<number, Segment>());
+  const other = segments.get(from)?.border;
+  if (!other || other === border || weightOf(border) >= weightOf(other))
+    segments.set(from, { from, to, border });
 }
 
 function joined(segments: Iterable<Segment>): Segment[] {

@@ -37,14 +37,11 @@ export class Axis {
   ) {}
 
   start(index: number): number {
-    const { starts } = this;
-    const wanted = Math.max(0, Math.min(index, this.count));
-    while (starts.length <= wanted) starts.push((starts.at(-1) ?? 0) + this.measure(starts.length - 1));
-    return starts[wanted] ?? 0;
+    return this.starts[index] ?? this.measureUpTo(index);
   }
 
   end(index: number): number {
-    return this.start(index + 1);
+    return this.starts[index + 1] ?? this.measureUpTo(index + 1);
   }
 
   size(index: number): number {
@@ -63,6 +60,13 @@ export class Axis {
     const indices: number[] = [];
     for (let index = first; index <= last; index++) if (this.size(index) > 0) indices.push(index);
     return indices;
+  }
+
+  private measureUpTo(index: number): number {
+    const { starts } = this;
+    const wanted = Math.max(0, Math.min(index, this.count));
+    while (starts.length <= wanted) starts.push((starts.at(-1) ?? 0) + this.measure(starts.length - 1));
+    return starts[wanted] ?? 0;
   }
 }
 

@@ -5,7 +5,8 @@ import { parseRunningText, type RunningField, type RunningPart } from "./header-
 import type { PagePlan } from "./page-plan.js";
 import { heightOf } from "./typesetter.js";
 
-export type FieldValues = Record<Exclude<RunningField, "picture">, string | number>;
+/** A value is worked out only where its field is shown. */
+export type FieldValues = Record<Exclude<RunningField, "picture">, () => string | number>;
 
 /** Excel draws a header or footer this many points inside its margins. */
 const INSET = { side: 0.96, header: 1, footer: 1.8 };
@@ -24,10 +25,12 @@ export async function drawHeaderOrFooter(
   kind: "header" | "footer",
   values: FieldValues,
 ): Promise<PageItem[]> {
+  const codes = running[kind];
+  if (!codes) return [];
   const { sheet, viewing } = grid.view;
   const { margins } = sheet.setup;
   const scale = sheet.setup.running.keepsSize ? 1 : plan.scale;
-  const sections = parseRunningText(running[kind] ?? "", viewing.workbook.defaultStyle.font);
+  const sections = parseRunningText(codes, viewing.workbook.defaultStyle.font);
   const isFixed = sheet.setup.running.ignoresMargins && plan.size.width > 4 * FIXED_MARGIN;
   const usual = isFixed ? { x: FIXED_MARGIN, width: plan.size.width - 2 * FIXED_MARGIN } : plan.frame;
   const area = grid.typesetter.printer.isCalc ? sheet.setup.running.areas?.[kind] : undefined;
@@ -100,5 +103,5 @@ export async function drawHeaderOrFooter(
 function textOf(part: RunningPart, values: FieldValues): string {
   if ("text" in part) return part.text;
   if (part.field === "picture") return "";
-  return String(part.field === "page" ? Number(values.page) + (part.plus ?? 0) : values[part.field]);
+  return String(part.field === "page" ? Number(values.page()) + (part.plus ?? 0) : values[part.field]());
 }

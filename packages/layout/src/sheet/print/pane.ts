@@ -10,6 +10,7 @@ import {
 } from "@platen/model/internal";
 import type { Fill } from "@platen/model/internal-shape";
 import {
+  type Cell,
   type CellBorder,
   type CellBorders,
   type CellRange,
@@ -80,30 +81,31 @@ export class Pane {
 
   private addCell(row: number, column: number): void {
     const { view } = this.grid;
-    const look = view.lookAt(row, column);
+    const cell = cellAt(view.sheet, row, column);
+    const look = view.lookAt(row, column, cell);
     const merge = view.mergeAt(row, column);
     const own = oneCell(row, column);
+    const box = this.grid.rect(own);
     const { borders } = look.style;
-    if (borders)
-      this.borders.add(this.grid.rect(own), merge ? outerBorders(borders, merge, row, column) : borders);
+    if (borders) this.borders.add(box, merge ? outerBorders(borders, merge, row, column) : borders);
     if (!merge) {
-      this.addBlock(own, look);
+      this.addBlock(own, box, look, cell);
     } else if (!this.drawnMerges.has(merge)) {
       this.drawnMerges.add(merge);
       const first = view.lookAt(merge.top, merge.left);
       const { diagonalUp, diagonalDown } = first.style.borders ?? {};
-      this.borders.add(this.grid.rect(merge), { diagonalUp, diagonalDown });
-      this.addBlock(merge, first);
+      const whole = this.grid.rect(merge);
+      this.borders.add(whole, { diagonalUp, diagonalDown });
+      this.addBlock(merge, whole, first, cellAt(view.sheet, merge.top, merge.left));
     }
   }
 
-  private addBlock(range: CellRange, look: CellLook): void {
+  private addBlock(range: CellRange, box: Rect, look: CellLook, cell: Cell | undefined): void {
     const { sheet } = this.grid.view;
-    const box = this.grid.rect(range);
     if (sheet.setup.gridlines) this.gridlines.add(box, GRIDLINES);
     if (look.style.fill && !sheet.setup.blackAndWhite) this.addFill(look.style.fill, box);
     if (look.bar || look.icon) this.indicators.push(...drawIndicators(look, box, sheet.rightToLeft));
-    this.addText(range, look);
+    if (cell?.value !== undefined) this.addText(cell, range, look);
     const target = this.grid.view.linkAt(range.top, range.left);
     if (target) this.links.push({ kind: "link", rect: box, target });
   }
@@ -117,9 +119,7 @@ export class Pane {
     else this.fills.push({ fill, box });
   }
 
-  private addText(range: CellRange, look: CellLook): void {
-    const cell = cellAt(this.grid.view.sheet, range.top, range.left);
-    if (cell?.value === undefined) return;
+  private addText(cell: Cell, range: CellRange, look: CellLook): void {
     const items = drawCellText(this.grid, cell, range, look, this.window, (covered) => {
       this.overflows.push(covered);
     });
@@ -135,7 +135,7 @@ export class Pane {
     while (cells[index] && cells[index]?.value === undefined) index += step;
     const cell = cells[index];
     if (!cell || !mayOverflow(cell.style, cell.value) || view.mergeAt(row, cell.column)) return;
-    this.addText(oneCell(row, cell.column), view.lookAt(row, cell.column));
+    this.addText(cell, oneCell(row, cell.column), view.lookAt(row, cell.column, cell));
   }
 }
 

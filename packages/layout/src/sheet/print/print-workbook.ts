@@ -43,10 +43,10 @@ export async function* printWorkbook(
   const now = (id: number) =>
     new NumberFormatter(options).text(builtInFormat(id, options.locale), serialOf(context.date));
   const fixed = {
-    "page-count": count,
-    date: now(SHORT_DATE_FORMAT),
-    time: now(SHORT_TIME_FORMAT),
-    file: options.name?.split(/[\\/]/).at(-1) ?? "",
+    "page-count": () => count,
+    date: () => now(SHORT_DATE_FORMAT),
+    time: () => now(SHORT_TIME_FORMAT),
+    file: () => options.name?.split(/[\\/]/).at(-1) ?? "",
   };
   const root = new Tagger();
   let [position, number] = [0, 0];
@@ -57,7 +57,8 @@ export async function* printWorkbook(
     if (setup.firstPageNumber !== undefined) number = setup.firstPageNumber - 1;
     for (const [index, plan] of pages.entries()) {
       throwIfAborted(context.signal);
-      const values = { ...fixed, page: ++number, sheet: name };
+      const page = ++number;
+      const values = { ...fixed, page: () => page, sheet: () => name };
       const { first, even, odd } = setup.running;
       const running = (index === 0 ? first : undefined) ?? (number % 2 === 0 ? even : undefined) ?? odd;
       const edge = async (kind: "header" | "footer") =>

@@ -31,6 +31,8 @@ export interface Run extends StyledText {
   role?: "blank" | "fill";
   /** Its glyphs, if they depend on the runs beside it. */
   shaped?: readonly ShapedRun[];
+  /** The glyphs that it was measured with, which serve again to draw it from left to right. */
+  measured?: readonly ShapedRun[];
 }
 
 export interface Line {
@@ -76,6 +78,7 @@ interface PrinterFont {
   size: number;
   extent: { ascent: number; descent: number };
   digit: number;
+  padding: number;
   /** Wrapping measures each space and each ideograph by itself. */
   letterWidths: Map<string, number>;
 }
@@ -83,6 +86,8 @@ interface PrinterFont {
 /** Measures, breaks and draws the text of cells, headers and footers. */
 export class Typesetter {
   private readonly fonts = new WeakMap<CellFont, PrinterFont>();
+  /** Rich text and conditional formats make many cell fonts, most of which the printer sets alike. */
+  private readonly fontsByKey = new Map<string, PrinterFont>();
   private readonly measures = {
     width: (text: string, { font }: StyledText) =>
       UNPRINTABLE.test(text) ? this.line([{ text, font }]).width : this.width(text, font),
@@ -99,7 +104,7 @@ export class Typesetter {
     const { size, letterWidths } = this.fontOf(font);
     const known = text.length === 1 ? letterWidths.get(text) : undefined;
     if (known !== undefined) return known;
-    const width = shapedWidth(this.onDots(this.shape(text, font, false), size), size);
+    const width = shapedWidth(this.shapeOnDots(text, font, false), size);
     if (text.length === 1) letterWidths.set(text, width);
     return width;
   }
@@ -115,8 +120,7 @@ export class Typesetter {
 
   /** The gap between text and the middle of the border beside it: a quarter of a digit clear of the border. */
   padding(font: CellFont): number {
-    if (this.printer.isCalc) return CALC_PADDING;
-    return ceilTo(this.digit(font) / 4, this.printer.dot) + this.printer.rule / 2;
+    return this.fontOf(font).padding;
   }
 
   /** The width of a digit and the height of a line on screen, in em, before any device rounds them. */
@@ -136,7 +140,7 @@ export class Typesetter {
       if (UNPRINTABLE.test(text)) {
         for (const part of text.split(MARKED)) if (part) runs.push(this.run(part, font));
       } else if (text) {
-        runs.push({ text, font, width: this.width(text, font) });
+        runs.push(this.measuredRun(text, font));
       }
     }
     const line = this.lineOf(runs, spans[0]?.font);
@@ -201,14 +205,13 @@ export class Typesetter {
       : spans;
   }
 
-  private shape(text: string, font: CellFont, rightToLeft: boolean): readonly ShapedRun[] {
+  private shapeOnDots(text: string, cellFont: CellFont, rightToLeft: boolean): readonly ShapedRun[] {
+    const { font, size } = this.fontOf(cellFont);
     const hasOneDirection = !rightToLeft && !BEYOND_CYRILLIC.test(text);
-    if (hasOneDirection) return this.fontOf(font).font.shape(text, UNKERNED);
-    return this.fontOf(font).font.shapeLine(text, {
-      ...UNKERNED,
-      rightToLeft,
-      language: this.language,
-    });
+    const runs = hasOneDirection
+      ? font.shape(text, UNKERNED)
+      : font.shapeLine(text, { kerning: false, ligatures: false, rightToLeft, language: this.language });
+    return this.onDots(runs, size);
   }
 
   /**
@@ -237,11 +240,13 @@ export class Typesetter {
   }
 
   private drawRun(run: Run, x: number, baseline: number, rightToLeft: boolean): PageItem[] {
-    const { text, font, width, shaped = this.shape(text, font, rightToLeft) } = run;
+    const { text, font, width, measured } = run;
+    const shaped =
+      run.shaped ?? (measured && !rightToLeft ? measured : this.shapeOnDots(text, font, rightToLeft));
     const { font: resolved, size } = this.fontOf(font);
     const fill = solid(font.color ?? BLACK);
     const y = font.script ? baseline + SCRIPT_SHIFT[font.script] * font.size : baseline;
-    const items: PageItem[] = placeRuns(this.onDots(shaped, size), { x, y }, size, fill);
+    const items: PageItem[] = placeRuns(shaped, { x, y }, size, fill);
     const { underlineOffset, underlineThickness, strikeOffset } = resolved.metrics;
     const rule = (offset: number) => {
       const height = underlineThickness * size;
@@ -299,7 +304,12 @@ export class Typesetter {
     if (written.startsWith(SKIP_MARK))
       return { text: " ", font, width: this.width(written.slice(1), font), role: "blank" };
     const text = written.replace(CONTROLS, (control) => (control === "\t" || control === "\n" ? " " : ""));
-    return { text, font, width: this.width(text, font) };
+    return this.measuredRun(text, font);
+  }
+
+  private measuredRun(text: string, font: CellFont): Run {
+    const measured = this.shapeOnDots(text, font, false);
+    return { text, font, width: shapedWidth(measured, this.fontOf(font).size), measured };
   }
 
   private lineOf(runs: Run[], emptyFont: CellFont | undefined): Line {
@@ -320,13 +330,24 @@ export class Typesetter {
     const dot = this.printer.dot / size;
     return runs.map((run) => {
       if (JOINED_SCRIPTS.test(run.text)) return run;
-      const glyphs = run.glyphs.map((glyph) => ({ ...glyph, advance: roundTo(glyph.advance, dot) }));
-      return { ...run, glyphs, width: glyphs.reduce((width, { advance }) => width + advance, 0) };
+      let width = 0;
+      const glyphs = run.glyphs.map(({ id, advance, dx, dy, text }) => {
+        const rounded = roundTo(advance, dot);
+        width += rounded;
+        return { id, advance: rounded, dx, dy, text };
+      });
+      return { font: run.font, text: run.text, glyphs, width, rightToLeft: run.rightToLeft };
     });
   }
 
   private fontOf(cellFont: CellFont): PrinterFont {
-    return this.fonts.get(cellFont) ?? remember(this.fonts, cellFont, () => this.setFont(cellFont));
+    return this.fonts.get(cellFont) ?? remember(this.fonts, cellFont, () => this.sharedFont(cellFont));
+  }
+
+  private sharedFont(cellFont: CellFont): PrinterFont {
+    const { family, standIn, bold, italic, size, script } = cellFont;
+    const key = JSON.stringify([family, standIn, bold, italic, size, script]);
+    return remember(this.fontsByKey, key, () => this.setFont(cellFont));
   }
 
   private setFont({ family, standIn, bold, italic, size, script }: CellFont): PrinterFont {
@@ -341,11 +362,13 @@ export class Typesetter {
         ? floorTo((ascent + descent) * em, dot)
         : roundTo(ascent * em, dot) + below;
     const above = Math.max(height, em + leastLeading - rule) - below;
+    const digit = inDots(widestDigit(font) * em);
     return {
       font,
       size: script ? inDots(size * SCRIPT_SCALE) : em,
       extent: { ascent: above + aboveText, descent: below + rule - aboveText },
-      digit: inDots(widestDigit(font) * em),
+      digit,
+      padding: this.printer.isCalc ? CALC_PADDING : ceilTo(digit / 4, dot) + rule / 2,
       letterWidths: new Map(),
     };
   }
