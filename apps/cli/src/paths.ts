@@ -46,3 +46,10 @@ export async function readFlagFile<Result>(
     throw usageError(`Cannot ${action}: ${reason.replace(/\.$/, "")}.`);
   }
 }
+
+/** Windows PowerShell saves text as UTF-16, with a byte order mark. */
+export function textOfFlagFile(bytes: Uint8Array): string {
+  return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : "utf-8", {
+    fatal: true,
+  }).decode(bytes);
+}

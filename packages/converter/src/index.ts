@@ -24,7 +24,7 @@ export {
   type Warning,
   type WarningCode,
 } from "@platen/model";
-export type { PageSetupOptions, WebOptions } from "@platen/model/internal";
+export type { WebOptions } from "@platen/model/internal";
 export type { OcrOptions } from "@platen/ocr";
 export type { Barcode, BarcodeKind } from "@platen/ocr/internal-barcodes";
 export { INPUT_FORMATS, type InputFormat } from "@platen/readers";

@@ -13,8 +13,6 @@ import {
   invalidOption,
   type Limits,
   type OptionSchema,
-  PAGE_SETUP_OPTIONS,
-  type PageSetupOptions,
   WARNING_CODES,
   type Warning,
   type WarningCode,
@@ -70,7 +68,7 @@ export interface ResourceOptions {
 }
 
 /** How one input is opened. */
-export interface InputOptions extends ReadOptions, PageSetupOptions {
+export interface InputOptions extends ReadOptions {
   /** The one folder from which linked files may be read. The default is a path's own folder, else none. */
   resources?: string | ResourceOptions;
 }
@@ -174,7 +172,6 @@ export const OPERATION_OPTIONS: OptionSchema<OperationOptions> = {
 
 export const INPUT_OPTIONS: OptionSchema<InputOptions> = {
   ...READ_OPTIONS,
-  ...PAGE_SETUP_OPTIONS,
   resources: { type: "deferred", description: "The folder of linked files, or their other sources" },
 };
 

@@ -5,7 +5,6 @@ import {
   checkLimit,
   damaged,
   type Limits,
-  type PageSetupOptions,
   PlatenError,
   type ReadOptions,
   type SourceDocument,
@@ -27,11 +26,7 @@ export interface OpenedDocument extends SourceDocument {
 /** Recognises an input by its content, and opens it with the reader of its format. */
 export const openDocument: StandaloneReader<OpenedDocument> = standalone(open);
 
-async function open(
-  bytes: Uint8Array,
-  options: ReadOptions & PageSetupOptions,
-  context: Context,
-): Promise<OpenedDocument> {
+async function open(bytes: Uint8Array, options: ReadOptions, context: Context): Promise<OpenedDocument> {
   const locale = options.locale && (await import("@platen/formula/internal")).checkLocale(options.locale);
   checkLimit(context.limits, "inputBytes", bytes.length);
   let probe = probeOf(gunzipped(bytes, context.limits), options.name, context.limits);
@@ -58,7 +53,7 @@ function probeOf(bytes: Uint8Array, name: string | undefined, limits: Limits): P
   return new Probe(bytes, name, limits);
 }
 
-async function recognise(probe: Probe, { readAs, web }: ReadOptions & PageSetupOptions): Promise<ReaderRow> {
+async function recognise(probe: Probe, { readAs, web }: ReadOptions): Promise<ReaderRow> {
   const rowNamed = (name: string) => READERS.find((row) => row.name === name) as ReaderRow;
   const found = READERS.find((row) => row.sniff(probe));
   if (readAs && probe.isText && found?.name !== "pdf") return rowNamed(readAs);

@@ -1,10 +1,10 @@
-import type { PageSetupOptions, ReadOptions } from "@platen/model/internal";
+import type { ReadOptions } from "@platen/model/internal";
 
 import type { OpenedDocument } from "./open.js";
 
 /** An option that was given, and that does not apply to an input. */
 export interface IdleOption {
-  option: keyof (ReadOptions & PageSetupOptions);
+  option: keyof ReadOptions;
   /** Completes "The option had no effect: …". */
   reason: string;
 }
@@ -52,10 +52,7 @@ const SCOPES: Record<
   resolution: [PICTURES, "photos and scans"],
 };
 
-export function idleReadOptions(
-  options: ReadOptions & PageSetupOptions,
-  { format, encrypted }: OpenedDocument,
-): IdleOption[] {
+export function idleReadOptions(options: ReadOptions, { format, encrypted }: OpenedDocument): IdleOption[] {
   const idle: IdleOption[] = [];
   // People give a password in the belief that it will protect the output.
   if (options.password && !encrypted)

@@ -2,7 +2,6 @@ import { type DocumentInfo, type FieldInfo, inspect, type SignatureInfo } from "
 import { POINTS_PER_INCH, POINTS_PER_MILLIMETRE } from "@platen/model/internal";
 import { type Command, EXIT, usageError } from "../command.js";
 import { INPUT_FLAGS, inputOptionsFrom } from "../flags/input.js";
-import { PAGE_SETUP_FLAGS, pageSetupFrom } from "../flags/page-setup.js";
 import { SIGNER_FLAGS } from "../flags/sign.js";
 import { TIMEOUT_FLAG, timeoutFrom } from "../flags/timeout.js";
 import { inputNamed } from "../paths.js";
@@ -15,7 +14,6 @@ const FLAGS = {
     ...SIGNER_FLAGS["allow-address"],
     help: "A private address or range that downloads may use",
   },
-  ...PAGE_SETUP_FLAGS,
   ...TIMEOUT_FLAG,
 } as const;
 
@@ -28,7 +26,6 @@ export const command: Command<typeof FLAGS> = {
       throw usageError("Name one file, as in: platen info report.docx");
     const options = {
       ...(await inputOptionsFrom(flags)),
-      ...(await pageSetupFrom(flags)),
       timeout: timeoutFrom(flags),
       signal,
     };

@@ -13,13 +13,12 @@ import { type FlagValues, usageError } from "../command.js";
 import { INPUT_FLAGS, inputOptionsFrom } from "../flags/input.js";
 import { OUTPUT_FLAGS, outputOptionsFrom } from "../flags/output.js";
 import { watermarkPath } from "../flags/page-edits.js";
-import { PAGE_SETUP_FLAGS, pageSetupFrom } from "../flags/page-setup.js";
 import { signatureDetailsFrom, signerFrom } from "../flags/sign.js";
 import { TIMEOUT_FLAG, timeoutFrom } from "../flags/timeout.js";
 import { inputNamed } from "../paths.js";
 import type { Task } from "./plan.js";
 
-export const CONVERSION_FLAGS = { ...OUTPUT_FLAGS, ...INPUT_FLAGS, ...PAGE_SETUP_FLAGS, ...TIMEOUT_FLAG };
+export const CONVERSION_FLAGS = { ...OUTPUT_FLAGS, ...INPUT_FLAGS, ...TIMEOUT_FLAG };
 
 /** Plain data, so that each thread can make the same options from it. */
 export type ConversionFlags = FlagValues<typeof CONVERSION_FLAGS> & { to: string };
@@ -47,7 +46,6 @@ export async function conversionOptionsFrom(flags: ConversionFlags): Promise<Con
   return {
     ...(await outputOptionsFrom(flags, outputFormat(flags.to))),
     ...(await inputOptionsFrom(flags)),
-    ...(await pageSetupFrom(flags)),
     timeout: timeoutFrom(flags),
     sign: details && { ...(await signerFrom(flags)), ...details },
     protectedPaths: settingsFiles.flatMap((paths) => paths ?? []),

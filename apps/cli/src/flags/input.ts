@@ -7,8 +7,9 @@ import {
   READ_OPTIONS,
 } from "@platen/model/internal";
 import { type Flags, type FlagValues, wholeNumber } from "../command.js";
-import { checkFlagFolder, readFlagFile } from "../paths.js";
+import { checkFlagFolder, readFlagFile, textOfFlagFile } from "../paths.js";
 import { FONT_FLAGS, fontSettingsFrom } from "./font.js";
+import { WEB_FLAGS, webOptionsFrom } from "./web.js";
 
 export const INPUT_FLAGS = {
   password: { value: "P", help: "Opens an encrypted input (also PLATEN_PASSWORD)" },
@@ -18,6 +19,11 @@ export const INPUT_FLAGS = {
   "photo-page": { value: "SIZE", help: "The page that a 72 dpi photo is made to fit: letter, a4, 210x297mm" },
   "keep-resolution": { help: "Believe a picture's resolution, however low" },
   paper: { value: "SIZE", help: "The paper for text, CSV, HTML and drawings; a picture is fitted onto it" },
+  landscape: { help: "Lay text, sheets and HTML out on pages that are turned on their side" },
+  "skip-blank-pages": { help: "Leave out the blank page that Word adds before an odd or even section" },
+  "single-page-sheets": { help: "Print each sheet on one page that is as large as it needs" },
+  "update-indexes": { help: "Rebuild only the tables of contents" },
+  ...WEB_FLAGS,
   "read-as": { value: "FORMAT", help: "Read a file of text as text, csv or markdown, whatever it holds" },
   encoding: { value: "NAME", help: "The encoding of text, CSV and HTML, when the guess is wrong" },
   separator: { value: "CHAR", help: "The separator of CSV, when the guess is wrong" },
@@ -54,6 +60,11 @@ export async function inputOptionsFrom(
     portable: flags.portable,
     resolution: resolutionFrom(flags),
     paper: flags.paper,
+    landscape: flags.landscape,
+    skipBlankPages: flags["skip-blank-pages"],
+    singlePageSheets: flags["single-page-sheets"],
+    updateIndexes: flags["update-indexes"],
+    web: await webOptionsFrom(flags),
     readAs: flags["read-as"] as InputOptions["readAs"],
     encoding: flags.encoding,
     separator: flags.separator,
@@ -73,11 +84,8 @@ export async function inputOptionsFrom(
   };
 }
 
-/** Windows PowerShell saves text as UTF-16, with a byte order mark. */
 function parseData(bytes: Uint8Array): DataRecord {
-  const encoding = bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : "utf-8";
-  const json = new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  return checkValue(READ_OPTIONS.data, JSON.parse(json), "the data") as DataRecord;
+  return checkValue(READ_OPTIONS.data, JSON.parse(textOfFlagFile(bytes)), "the data") as DataRecord;
 }
 
 export function resolutionFrom(flags: FlagValues<typeof INPUT_FLAGS>): InputOptions["resolution"] {

@@ -5,7 +5,6 @@ import type { JobQueue, Webhook } from "@platen/queue";
 import { type FlagValues, usageError } from "../command.js";
 import { INPUT_FLAGS, inputOptionsFrom } from "../flags/input.js";
 import { OUTPUT_FLAGS, outputOptionsFrom } from "../flags/output.js";
-import { PAGE_SETUP_FLAGS, pageSetupFrom } from "../flags/page-setup.js";
 import { CACHE_FLAG, connections, QUEUE_FLAG, USER_FLAG, WORKER_FLAGS } from "../flags/service.js";
 import { signatureDetailsFrom } from "../flags/sign.js";
 import { TIMEOUT_FLAG, timeoutFrom } from "../flags/timeout.js";
@@ -23,7 +22,6 @@ export const JOB_FLAGS = {
   ...outputFlags,
   "worker-signs": { help: "On a shared queue, sign with the worker's key" },
   ...inputFlags,
-  ...PAGE_SETUP_FLAGS,
   ...TIMEOUT_FLAG,
   "job-timeout": WORKER_FLAGS["job-timeout"],
   memory: WORKER_FLAGS.memory,
@@ -54,10 +52,7 @@ export async function submit({ inputDocumentId, flags }: Submission, queue: JobQ
   // Every output option is passed on, so that a job refuses one that it lacks and never drops it.
   const { annotations, ...output } = await outputOptionsFrom(flags, format);
   // Fonts and limits are set on the worker, not on the job.
-  const { password, fontSettings, limits, resources, ...converterOptions } = {
-    ...(await inputOptionsFrom(flags)),
-    ...(await pageSetupFrom(flags)),
-  };
+  const { password, fontSettings, limits, resources, ...converterOptions } = await inputOptionsFrom(flags);
   return queue.submit({
     ...output,
     userToken: connections(flags).userToken,

@@ -6,8 +6,6 @@ import {
   checkValue,
   invalidOption,
   type OptionSchema,
-  PAGE_SETUP_OPTIONS,
-  type PageSetupOptions,
   PlatenError,
 } from "@platen/model/internal";
 import type { OcrOptions } from "@platen/ocr";
@@ -30,7 +28,6 @@ import type { PlainConvertOptions } from "../work/work.js";
 
 /** The options of the conversion itself, as opposed to those of the output format. */
 export type JobConverterOptions = Omit<ReadOptions, "password" | "name"> &
-  PageSetupOptions &
   Pick<OperationOptions, "portable" | "engine" | "strict" | "failOn" | "timeout">;
 
 /** The description of a job. Every field can be plain data, so that it can be sent to another process. */
@@ -93,7 +90,6 @@ const { password, name, ...readOptions } = READ_OPTIONS;
 
 export const JOB_CONVERTER_OPTIONS: OptionSchema<JobConverterOptions> = {
   ...readOptions,
-  ...PAGE_SETUP_OPTIONS,
   portable: CONVERT_OPTIONS.portable,
   engine: CONVERT_OPTIONS.engine,
   strict: CONVERT_OPTIONS.strict,

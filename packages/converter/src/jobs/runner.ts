@@ -2,13 +2,7 @@ import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Cache } from "@platen/cache";
 import { CACHE, CacheFullError } from "@platen/cache/internal";
-import {
-  checkOptions,
-  invalidOption,
-  type OptionSchema,
-  PAGE_SETUP_OPTIONS,
-  PlatenError,
-} from "@platen/model/internal";
+import { checkOptions, invalidOption, type OptionSchema, PlatenError } from "@platen/model/internal";
 import { READ_OPTIONS } from "@platen/readers/internal";
 import type { CachedDocument } from "../documents/document.js";
 import { DocumentFactory } from "../documents/factory.js";
@@ -254,9 +248,7 @@ function idOfUri(uri: string | undefined): string | undefined {
  */
 function expectedPageCount(input: CachedDocument, options: PlainConvertOptions): number | undefined {
   const { pages, pageOrder, split } = options;
-  const changesLayout = Object.entries(options).some(
-    ([name, value]) => (name in READ_OPTIONS || name in PAGE_SETUP_OPTIONS) && value,
-  );
+  const changesLayout = Object.entries(options).some(([name, value]) => name in READ_OPTIONS && value);
   if (changesLayout || pageOrder || split === "barcodes") return undefined;
   const ranges = parsePageRanges(pages ?? "1-");
   return input.pages.filter((_page, index) => ranges.has(index + 1)).length || undefined;

@@ -1,5 +1,4 @@
 import type { Context } from "@platen/model";
-import type { PageSetupOptions } from "@platen/model/internal";
 import type { ReadOptions } from "@platen/readers";
 import type { OutputFormatName } from "@platen/writers";
 import type { OpenedSource } from "../input/source.js";
@@ -9,7 +8,7 @@ type Listener = Pick<Context, "warn">;
 
 /** Warns of each read option that was given but applies to none of these inputs. */
 export function warnOfIdleReadOptions(
-  options: ReadOptions & PageSetupOptions,
+  options: ReadOptions,
   inputs: readonly OpenedSource[],
   context: Listener,
 ): void {

@@ -2,6 +2,7 @@ import type { Context, SourceDocument } from "./context.js";
 import type { DataRecord } from "./data.js";
 import type { OptionSchema } from "./options.js";
 import type { Warning } from "./warnings.js";
+import { WEB_OPTIONS, type WebOptions } from "./web-options.js";
 
 /** Opens one format. It throws a `PlatenError` whose message completes "Cannot open NAME: …". */
 export type Reader = (bytes: Uint8Array, options: ReadOptions, context: Context) => Promise<SourceDocument>;
@@ -57,6 +58,16 @@ export interface ReadOptions {
   mailAttachments?: "list" | "append" | "embed";
   /** The paper for inputs that name none: `a4`, `letter`, `210x297mm`. A picture is fitted onto it. */
   paper?: string;
+  /** Text, spreadsheets and HTML: turn upright pages on their side, and lay the content out anew. */
+  landscape?: boolean;
+  /** Word: leave out the blank page before a section that starts on an odd or an even page. It is still counted. */
+  skipBlankPages?: boolean;
+  /** Spreadsheets: print each sheet on one page that is as large as it needs. */
+  singlePageSheets?: boolean;
+  /** Word and ODT: rebuild the tables of contents and of figures, and no other field. */
+  updateIndexes?: boolean;
+  /** HTML: margins, a header and a footer, and the other settings of a browser. */
+  web?: WebOptions;
   /** Pictures: how to fix an implausible resolution. `minResolution: 0` turns that off. */
   resolution?: {
     pageWidth?: number;
@@ -104,6 +115,11 @@ export const READ_OPTIONS: OptionSchema<ReadOptions> = {
     description: "What becomes of the attachments of a mail",
   },
   paper: { type: "string", description: "The paper for inputs that name none" },
+  landscape: { type: "boolean", description: "Lay text, sheets and HTML out on pages that are turned" },
+  skipBlankPages: { type: "boolean", description: "Leave out the blank pages that Word adds" },
+  singlePageSheets: { type: "boolean", description: "Print each sheet on one page of its own size" },
+  updateIndexes: { type: "boolean", description: "Rebuild the tables of contents" },
+  web: { type: "object", fields: WEB_OPTIONS, description: "How an HTML page is laid out" },
   resolution: {
     type: "object",
     description: "How to fix a picture's implausible resolution",

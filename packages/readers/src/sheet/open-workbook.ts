@@ -2,7 +2,6 @@ import { defaultPaper, fitColumns, layOutWorkbook } from "@platen/layout/interna
 import {
   type Context,
   invalidOption,
-  type PageSetupOptions,
   parsePaper,
   type ReadOptions,
   type SourceDocument,
@@ -36,7 +35,7 @@ export function keepsHiddenSheets(options: ReadOptions, context: Context): boole
 /** A workbook as a document: printed pages, a flow of tables, or the workbook itself. */
 export function openWorkbook(
   workbook: Workbook,
-  options: ReadOptions & PageSetupOptions,
+  options: ReadOptions,
   context: Context,
   hidden = new HiddenSheetWarnings(context),
 ): SourceDocument {

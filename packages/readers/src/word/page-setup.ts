@@ -1,10 +1,7 @@
-import type { FlowDocument, PageSetupOptions, Section } from "@platen/model/internal";
+import type { FlowDocument, ReadOptions, Section } from "@platen/model/internal";
 
 /** A flow with the changes that the options make to its pages. */
-export function withPageSetup(
-  flow: FlowDocument,
-  { landscape, skipBlankPages }: PageSetupOptions,
-): FlowDocument {
+export function withPageSetup(flow: FlowDocument, { landscape, skipBlankPages }: ReadOptions): FlowDocument {
   return {
     ...flow,
     sections: landscape ? flow.sections.map(turned) : flow.sections,

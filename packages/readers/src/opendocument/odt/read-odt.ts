@@ -6,7 +6,6 @@ import {
   damaged,
   type FlowDocument,
   type FlowSettings,
-  type PageSetupOptions,
   type Paragraph,
   type Section,
   type SourceDocument,
@@ -53,7 +52,7 @@ export const readOdt: StandaloneReader = standalone<SourceDocument>(async (bytes
   const fonts = odf.fonts();
   let hasNotes: boolean | undefined;
   let withFonts: Context | undefined;
-  const { updateIndexes } = options as PageSetupOptions;
+  const { updateIndexes } = options;
   const document: DocumentReading = {
     odf,
     context,

@@ -2,7 +2,6 @@ import { standalone } from "@platen/fonts/internal";
 import {
   type Context,
   LETTER,
-  type PageSetupOptions,
   parsePaper,
   type ReadOptions,
   type SourceDocument,
@@ -11,11 +10,9 @@ import {
 import { openWebDocuments } from "../open-web.js";
 import { type PageSource, readStyledDocument } from "./read-styled.js";
 
-type PageOptions = ReadOptions & PageSetupOptions;
-
 /** Reads an HTML or XHTML page, which is laid out as a browser prints it. */
 export const readHtml: StandaloneReader = standalone<SourceDocument>(
-  (bytes, options: PageOptions, context) => {
+  (bytes, options: ReadOptions, context) => {
     const { encoding, name = "", web } = options;
     return openPage(bytes, { encoding, isXml: /\.xht(ml)?$/i.test(name), base: web?.url }, options, context);
   },
@@ -25,7 +22,7 @@ export const readHtml: StandaloneReader = standalone<SourceDocument>(
 export async function openPage(
   bytes: Uint8Array,
   source: PageSource,
-  { paper: given, landscape, web = {} }: PageOptions,
+  { paper: given, landscape, web = {} }: ReadOptions,
   context: Context,
 ): Promise<SourceDocument> {
   const { width, height } = given ? parsePaper(given) : LETTER;

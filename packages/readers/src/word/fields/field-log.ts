@@ -5,7 +5,6 @@ import {
   type FlowDocument,
   type Inline,
   type LinkTarget,
-  type PageSetupOptions,
   type Paragraph,
   type ReadOptions,
   type RunStyle,
@@ -79,12 +78,7 @@ export class FieldLog {
   private readonly markers = new Set<Inline>();
   private readonly markedRuns = new Set<Inline[]>();
 
-  constructor(
-    readonly options: Pick<
-      ReadOptions & PageSetupOptions,
-      "data" | "updateFields" | "updateIndexes" | "name"
-    > = {},
-  ) {
+  constructor(readonly options: Pick<ReadOptions, "data" | "updateFields" | "updateIndexes" | "name"> = {}) {
     this.data = options.data && new DataLookup(options.data);
   }
 

@@ -29,7 +29,7 @@ export interface WebOptions {
   url?: string;
 }
 
-const WEB_OPTIONS: OptionSchema<WebOptions> = {
+export const WEB_OPTIONS: OptionSchema<WebOptions> = {
   layout: { type: "choice", values: LAYOUTS, description: "Pages, one long page, or a browser's window" },
   margins: { type: "string", description: "One to four lengths, such as 2cm 1in" },
   scale: { type: "number", min: 0.1, max: 2, description: "Shrinks or enlarges the content" },
@@ -40,26 +40,4 @@ const WEB_OPTIONS: OptionSchema<WebOptions> = {
   mediaFeatures: { type: "record", description: "Answers to media queries, by feature" },
   styleSheet: { type: "string", description: "CSS that comes after the page's own" },
   url: { type: "string", description: "The address from which relative links start" },
-};
-
-/** How an input is prepared for print, where that differs from what its file says. */
-export interface PageSetupOptions {
-  /** Text, spreadsheets and HTML: turn upright pages on their side, and lay the content out anew. */
-  landscape?: boolean;
-  /** Word: leave out the blank page before a section that starts on an odd or an even page. It is still counted. */
-  skipBlankPages?: boolean;
-  /** Spreadsheets: print each sheet on one page that is as large as it needs. */
-  singlePageSheets?: boolean;
-  /** Word and ODT: rebuild the tables of contents and of figures, and no other field. */
-  updateIndexes?: boolean;
-  /** HTML: margins, a header and a footer, and the other settings of a browser. */
-  web?: WebOptions;
-}
-
-export const PAGE_SETUP_OPTIONS: OptionSchema<PageSetupOptions> = {
-  landscape: { type: "boolean", description: "Lay text, sheets and HTML out on pages that are turned" },
-  skipBlankPages: { type: "boolean", description: "Leave out the blank pages that Word adds" },
-  singlePageSheets: { type: "boolean", description: "Print each sheet on one page of its own size" },
-  updateIndexes: { type: "boolean", description: "Rebuild the tables of contents" },
-  web: { type: "object", fields: WEB_OPTIONS, description: "How an HTML page is laid out" },
 };
