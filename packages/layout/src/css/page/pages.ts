@@ -39,6 +39,7 @@ export interface LaidOutDocument {
   strip: PageStrip;
   root: Fragment;
   fixed: Fragment[];
+  extent: ReturnType<typeof extentOf>;
 }
 
 /** Lays documents out one after another. Each starts on a new page. `onCount` is called before the first page. */
@@ -53,7 +54,7 @@ export async function* layOutWebDocuments(
   for (const document of documents) {
     const result = await layOutDocument(document, context, tagger);
     await pause(context.signal);
-    const bottom = Math.max(0, extentOf(result.root).bottom - 2 * EPSILON);
+    const bottom = Math.max(0, result.extent.bottom - 2 * EPSILON);
     if (document.continuous?.grows) result.strip.lengthenFirst(bottom);
     const count = document.continuous ? 1 : result.strip.indexAt(bottom) + 1;
     laidOut.push({ document: result, count });
@@ -123,12 +124,12 @@ export async function layOutDocument(
     await pause(signal);
     measureReach(root);
     await pause(signal);
-    return { engine, strip, root, fixed: positioner.fixed };
+    return { engine, strip, root, fixed: positioner.fixed, extent: extentOf(root) };
   };
   const ownZoom = 1 / (document.scale ?? 1);
   const plain = await layOutAt(ownZoom, document.root);
   if (document.continuous?.shrinks === false) return plain;
-  const { left, right } = extentOf(plain.root);
+  const { left, right } = plain.extent;
   const { width } = plain.strip.at(0).area;
   const widest = plain.strip.pages.reduce((most, { area }) => Math.max(most, area.width), width);
   const needed = Math.round(directionOf(plain.root.box) === "rtl" ? width * ownZoom - left : right);

@@ -70,7 +70,9 @@ function read(style: CascadedStyle, { field, part }: Longhand): unknown {
 
 /** A group is copied, because other styles share it. */
 function write(style: CascadedStyle, { field, part }: Longhand, value: unknown): void {
-  (style as unknown as Fields)[field] = part ? { ...(style[field] as Fields), [part]: value } : value;
+  const fields = style as unknown as Record<string, Fields>;
+  if (!part) fields[field] = value as Fields;
+  else if (fields[field]?.[part] !== value || value === undefined) fields[field] = { ...fields[field], [part]: value };
 }
 
 const PLAIN: Computing = {

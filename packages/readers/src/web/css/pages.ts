@@ -119,9 +119,10 @@ export class PageRules {
   ) {}
 
   boxOf(page: PageKind): PageBox {
-    return remember(this.boxes, `${page.name} ${page.index > 0} ${page.index % 2} ${page.isBlank}`, () =>
-      this.compute(page),
-    );
+    // Without selectors, all pages are alike.
+    const isSelected = this.rules.some(({ prelude }) => prelude.length > 0);
+    const key = isSelected ? `${page.name} ${page.index > 0} ${page.index % 2} ${page.isBlank}` : "";
+    return remember(this.boxes, key, () => this.compute(page));
   }
 
   private compute(page: PageKind): PageBox {

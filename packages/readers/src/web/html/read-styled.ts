@@ -184,13 +184,15 @@ class PageReading {
       this.fonts.reportSubstitution(style);
 
     const { root, pages, computer } = tree;
+    const metadata = metadataOf(dom);
+    if (!this.usesViewport) this.releaseElements();
     const anonymous = new Map<Style, Map<Display, Style>>();
     return {
       root,
       mode: dom.mode,
       scale,
       continuous: layout === "pages" ? undefined : { grows: layout !== "viewport", shrinks: !this.isWindow },
-      metadata: metadataOf(dom),
+      metadata,
       pictures: this.pictures,
       inheritedStyle: (parent, display) =>
         remember(
@@ -205,6 +207,14 @@ class PageReading {
         ? async (factor) => (await this.styleTree(viewportAt(factor))).root
         : undefined,
     };
+  }
+
+  /** The document keeps this reading alive, but needs its elements only to style them again. */
+  private releaseElements(): void {
+    this.dom.elements = [];
+    Object.assign(this.dom.root, { children: [], content: [] });
+    this.byId.clear();
+    this.drawings.clear();
   }
 
   private async readHead(): Promise<void> {
