@@ -11,6 +11,7 @@ export {
   isKnownCodePage,
   WESTERN_CODE_PAGE,
 } from "./encoding/code-pages.js";
+export { decodeDataUrl } from "./encoding/data-url.js";
 export {
   checkFitsInString,
   countBytes,

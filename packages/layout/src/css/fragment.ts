@@ -106,7 +106,14 @@ export function createFragment(
 
 // V8 starts by storing these fields as integers. The first fraction in one would make it rewrite every fragment, and give
 // each number a box of its own. A field that has held something else takes both as they come, while that object lives.
-createFragment.sample = Object.assign(createFragment("box", {} as Box, 0, 0), { x: null, y: null, width: null, height: null, reachTop: null, reachBottom: null });
+createFragment.sample = Object.assign(createFragment("box", {} as Box, 0, 0), {
+  x: null,
+  y: null,
+  width: null,
+  height: null,
+  reachTop: null,
+  reachBottom: null,
+});
 
 export function moveTo(fragment: Fragment, x: number, y: number): Fragment {
   fragment.x = x;

@@ -34,3 +34,9 @@ test("a link with the page's own address stays within the page", async () => {
     { kind: "url", url: "https://example.com/b#end" },
   ]);
 });
+
+test("an archive that is cut short warns", async () => {
+  const archive = `MIME-Version: 1.0\r\n${multipart("related", part("text/html", "<p>a"))}`;
+  const flow = await readFlow(readMhtml, Buffer.from(archive.trimEnd().replace(/.*$/, "")));
+  expect(flow.warnings).toMatchObject([{ message: expect.stringContaining("cut short") }]);
+});

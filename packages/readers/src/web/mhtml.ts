@@ -35,6 +35,10 @@ export async function openArchive(bytes: Uint8Array, context: Context): Promise<
   const isPage = ({ type }: MimePart) => type === "text/html" || type === "application/xhtml+xml";
   const page = [...(start ? leavesOf(start) : []), ...parts].find(isPage);
   if (!page) throw damaged("it is a web archive (MHTML) with no page in it");
+  const stored = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const lastDelimiter = stored.lastIndexOf(`--${root.parameters.boundary}`);
+  if (lastDelimiter >= 0 && !stored.includes(`--${root.parameters.boundary}--`, lastDelimiter))
+    context.warn({ code: "damaged-part", message: "The web archive is cut short, so its end is missing." });
   const base = page.location ?? root.location ?? "";
   const files = new Map<string, Uint8Array>();
   for (const { id, location, bytes: content } of parts.toReversed()) {

@@ -1,5 +1,5 @@
 // What a page links to. The reader never opens a file or a connection: it asks the context.
-import { decoderNamed, markedEncoding } from "@platen/containers/internal";
+import { decodeDataUrl, decoderNamed, markedEncoding } from "@platen/containers/internal";
 import {
   type Context,
   isMissingDependency,
@@ -13,14 +13,6 @@ import type { WebPicture } from "@platen/model/internal-web";
 
 const LONGEST_QUOTED_URL = 200;
 const LONGEST_REPORTED_URL = 2048;
-
-function decodeDataUrl(url: string): Uint8Array | undefined {
-  const header = /^data:([^,]*),/i.exec(url);
-  if (!header) return undefined;
-  const escaped = Buffer.from(url.slice(header[0].length)).toString("latin1");
-  const body = escaped.replace(/%([0-9a-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
-  return Buffer.from(body, /;\s*base64\s*$/i.test(header[1] ?? "") ? "base64" : "latin1");
-}
 
 export class Resources {
   private readonly files = new Map<string, Promise<Uint8Array | undefined>>();

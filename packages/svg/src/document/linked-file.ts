@@ -1,3 +1,4 @@
+import { decodeDataUrl } from "@platen/containers/internal";
 import type { Context } from "@platen/model";
 
 /** Loads a `data:` URL or a file among the resources. Remote URLs are never fetched. */
@@ -10,13 +11,4 @@ export async function loadLinked(reference: string, context: Context): Promise<U
     context.warn({ code: "missing-resource", message });
   }
   return bytes;
-}
-
-/** The bytes of a `data:` URL. */
-function decodeDataUrl(url: string): Uint8Array | undefined {
-  const header = /^data:([^,]*),/i.exec(url);
-  if (!header) return undefined;
-  const escaped = Buffer.from(url.slice(header[0].length)).toString("latin1");
-  const body = escaped.replace(/%([0-9a-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
-  return Buffer.from(body, /;\s*base64\s*$/i.test(header[1] ?? "") ? "base64" : "latin1");
 }

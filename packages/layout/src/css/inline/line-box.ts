@@ -133,7 +133,8 @@ export function setLine(setting: LineSetting, line: FilledLine<CssSegment>, isCl
   new VerticalAligner(setting.layout, fragment, hasContent(segments), segments).align();
   // The copies have no spare room, which would be most of a short array.
   fragment.children = fragment.children.slice();
-  for (const { detail } of fragment.children) if (detail?.kind === "text") detail.glyphs = detail.glyphs.slice();
+  for (const { detail } of fragment.children)
+    if (detail?.kind === "text") detail.glyphs = detail.glyphs.slice();
   return fragment;
 }
 

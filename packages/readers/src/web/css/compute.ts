@@ -72,7 +72,8 @@ function read(style: CascadedStyle, { field, part }: Longhand): unknown {
 function write(style: CascadedStyle, { field, part }: Longhand, value: unknown): void {
   const fields = style as unknown as Record<string, Fields>;
   if (!part) fields[field] = value as Fields;
-  else if (fields[field]?.[part] !== value || value === undefined) fields[field] = { ...fields[field], [part]: value };
+  else if (fields[field]?.[part] !== value || value === undefined)
+    fields[field] = { ...fields[field], [part]: value };
 }
 
 const PLAIN: Computing = {
