@@ -128,12 +128,12 @@ test("a job waits for room for its output, says so, and then ends", async (conte
 test.for([
   [1, "Done"],
   [10, "The job was started 10 times, and never finished."],
-])("a ticket of version 1 with %i starts ends as %s", async ([starts, message]) => {
+])("an entry of version 1 with %i starts ends as %s", async ([starts, message]) => {
   const { cache, ended, openDurable } = await setUp();
-  const ticket = JSON.parse(readFileSync(new URL("../testing/ticket-1.json", import.meta.url), "utf8"));
-  ticket.message.job.userToken = userToken;
-  await new StatusJobRunner({ cache, isRetried: true }).prepare(ticket.message.job);
-  await cache.privatePart().set("tickets", "id", { ...ticket, starts });
+  const entry = JSON.parse(readFileSync(new URL("../testing/entry-1.json", import.meta.url), "utf8"));
+  entry.message.job.userToken = userToken;
+  await new StatusJobRunner({ cache, isRetried: true }).prepare(entry.message.job);
+  await cache.privatePart().set("jobs", "id", { ...entry, starts });
   await openDurable();
   expect((await ended("job")).message).toBe(message);
 });
@@ -151,7 +151,7 @@ test("the job of another container is taken only when that one's lease has ended
     leaseUntil: Date.now() + 600_000,
   };
   await journal.set("leases", "other", lease);
-  await journal.set("tickets", "id", {
+  await journal.set("jobs", "id", {
     version: 1,
     holder: "other",
     submittedAt: 0,

@@ -6,7 +6,7 @@ import { PlatenError } from "@platen/model";
 import { Gate, queueFull, withTimeLimit } from "../limits.js";
 import type { WorkerPool } from "../pool/worker-pool.js";
 import type { JobQueue, QueuedJob, QueueSettings } from "./job-queue.js";
-import type { Journal, Ticket } from "./journal.js";
+import type { Journal, JournalEntry } from "./journal.js";
 import { checkStorable, MOST_STARTS, messageFor, readMessage, startedTooOften } from "./message.js";
 import { checkWebhook, type Notice, noticeOf, sendNotice, type Webhook } from "./webhook.js";
 
@@ -19,7 +19,7 @@ const RETRY_MILLISECONDS = 2000;
  */
 export class LocalQueue implements JobQueue {
   private readonly gate: Gate;
-  /** Each job that is waiting, running or calling its webhook, by the id of its ticket. */
+  /** Each job that is waiting, running or calling its webhook, by the id of its entry. */
   private readonly jobs = new Map<string, Promise<void>>();
   private readonly closer = new AbortController();
   private upkeep?: Promise<void>;
@@ -43,7 +43,7 @@ export class LocalQueue implements JobQueue {
     if (this.journal) checkStorable(job);
 
     const id = randomUUID();
-    // The ticket comes first: a ticket without a status is dropped, but a status without a ticket would wait for ever.
+    // The entry comes first: an entry without a status is dropped, but a status without an entry would wait for ever.
     const runner = this.newRunner(async (checked) => this.journal?.add(id, messageFor(checked, webhook)));
     this.preparing++;
     try {
@@ -104,8 +104,8 @@ export class LocalQueue implements JobQueue {
     do {
       try {
         if (this.jobs.size > 0) await journal.renewLease();
-        for (const [id, ticket] of signal.aborted ? [] : await journal.orphans()) {
-          if (!this.jobs.has(id)) this.track(id, this.takeOver(id, ticket, journal));
+        for (const [id, entry] of signal.aborted ? [] : await journal.orphans()) {
+          if (!this.jobs.has(id)) this.track(id, this.takeOver(id, entry, journal));
         }
         lastFailure = undefined;
       } catch (error) {
@@ -120,7 +120,7 @@ export class LocalQueue implements JobQueue {
     } while (!signal.aborted || this.jobs.size > 0);
   }
 
-  private async takeOver(id: string, { message, notice }: Ticket, journal: Journal): Promise<void> {
+  private async takeOver(id: string, { message, notice }: JournalEntry, journal: Journal): Promise<void> {
     if (message) {
       const { job, webhook } = readMessage(message);
       const runner = this.newRunner();
@@ -151,7 +151,7 @@ export class LocalQueue implements JobQueue {
     if (status === "elsewhere") return;
     if (!webhook || !status) return this.journal?.remove(id);
     const notice = noticeOf(webhook, status, id);
-    // If this fails, the ticket still leads to the same webhook.
+    // If this fails, the entry still leads to the same webhook.
     await this.journal?.keepOnly(id, notice).catch(this.report);
     await this.notify(id, notice);
   }
@@ -176,9 +176,9 @@ export class LocalQueue implements JobQueue {
   }
 
   private async run(id: string, runner: StatusJobRunner) {
-    const ticket = this.journal && (await this.journal.claim(id));
-    if (this.journal && !ticket) return "elsewhere";
-    if (ticket && ticket.starts > MOST_STARTS) return runner.fail(startedTooOften());
+    const entry = this.journal && (await this.journal.claim(id));
+    if (this.journal && !entry) return "elsewhere";
+    if (entry && entry.starts > MOST_STARTS) return runner.fail(startedTooOften());
     return withTimeLimit(this.settings.runMilliseconds, "ran", undefined, (signal) => runner.run({ signal }));
   }
 
