@@ -104,12 +104,12 @@ export class Browsing {
   private async resource(url: string, exchange: Exchange): Promise<Uint8Array | undefined> {
     let message: string;
     try {
-      const { status, bytes, uri } = await this.fetch(url, exchange);
+      const { status, bytes, uri, mimeType, charset } = await this.fetch(url, exchange);
       message = `The linked file ${uri} answered ${status}.`;
       const isExcused = this.excusedDomains.some((domain) => isWithin(new URL(url).hostname, domain));
       if (isListed(status, this.resourceStatuses) && !isExcused)
         throw new Refusal(409, "download-failed", message);
-      if (status < 300) return bytes;
+      if (status < 300) return mimeType === "text/css" && charset ? markedUtf8(bytes, charset) : bytes;
     } catch (error) {
       if (!(error instanceof PlatenError) || error instanceof Refusal || error.code === "aborted")
         throw error;
@@ -148,6 +148,11 @@ export class Browsing {
       this.matchingMilliseconds += performance.now() - start;
     }
   }
+}
+
+/** A style sheet's `Content-Type` outranks its `@charset`, and so does the byte order mark that stands for it here. */
+function markedUtf8(bytes: Uint8Array, charset: string): Uint8Array {
+  return Buffer.from(`\ufeff${new TextDecoder(charset).decode(bytes)}`);
 }
 
 /** A value may end in `;scope=PATTERN`, which limits the header to the URLs that match. */

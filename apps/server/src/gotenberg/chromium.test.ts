@@ -228,3 +228,23 @@ test("a URL, with its redirect, linked files, headers, cookies and statuses", as
   const slow = { url: `${origin}/${"a".repeat(60)}!`, extraHttpHeaders: { "X-Css": "2;scope=(a+)+$" } };
   await expect(convert(slow)).rejects.toThrow(/400.*takes too long/s);
 });
+
+test("a style sheet, a plain text and a download are read in the charset that their server names", async (context) => {
+  const { post } = await startGotenberg(context);
+  const files = {
+    "/": ["text/html", "<link rel=stylesheet href=a.css><p>"],
+    "/a.css": ["text/css", '@charset "utf-8"; p::after { content: "5\xa4" }'],
+    "/a.txt": ["text/plain", "5\xa4"],
+  };
+  const origin = await startHttpServer(({ url }, response) => {
+    const [type, text] = files[url];
+    response.writeHead(200, { "content-type": `${type}; charset=iso-8859-15` }).end(text, "latin1");
+  });
+  const downloadFrom = JSON.stringify([{ url: `${origin}/a.txt` }]);
+  const answers = [
+    await post("chromium/convert/url", {}, { url: origin }),
+    await post("chromium/convert/url", {}, { url: `${origin}/a.txt` }),
+    await post("libreoffice/convert", {}, { downloadFrom, addOriginalDocumentAsStream: "true" }),
+  ];
+  for (const answer of answers) expect(texts(Buffer.from(await answer.arrayBuffer()))).toEqual(["5€"]);
+});

@@ -5,7 +5,7 @@ import type { PartOptions } from "@platen/converter";
 import { POINTS_PER_CSS_PIXEL, POINTS_PER_INCH } from "@platen/model/internal";
 import { badRequest } from "../http/problems.js";
 import { Browsing } from "./browsing.js";
-import type { ConvertWork, Exchange, Task } from "./exchange.js";
+import { type ConvertWork, type Exchange, encodingOf, type Task } from "./exchange.js";
 import { makePdfs, readFinishing } from "./finishing.js";
 import { cannotHonour, type Form, listOf, type NamedFile, RECORD } from "./form.js";
 
@@ -134,16 +134,14 @@ class WebPage {
   async load(exchange: Exchange): Promise<Input> {
     const { content, options, browsing } = this;
     if (typeof content === "string") {
-      const {
-        bytes,
-        finalUrl,
-        charset,
-        mimeType = "text/html",
-        name,
-      } = await browsing.page(content, exchange);
+      const page = await browsing.page(content, exchange);
+      const { bytes, finalUrl, charset, mimeType = "text/html", name } = page;
       // A browser shows a picture or a plain text too.
       if (!mimeType.includes("html"))
-        return { bytes, options: { name, pages: options.pages, paper: options.paper } };
+        return {
+          bytes,
+          options: { name, encoding: encodingOf(page), pages: options.pages, paper: options.paper },
+        };
       const own = { name: mimeType === "text/html" ? "index.html" : "index.xhtml", encoding: charset };
       return browsing.withLinkedFiles(
         { bytes, options: { ...options, ...own, web: { ...options.web, url: finalUrl } } },

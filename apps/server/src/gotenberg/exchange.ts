@@ -21,6 +21,11 @@ export class Refusal extends PlatenError {
   }
 }
 
+/** Servers name a charset for any kind of file, so it counts only for one that they call text. */
+export function encodingOf({ mimeType, charset }: Download): string | undefined {
+  return mimeType?.startsWith("text/") ? charset : undefined;
+}
+
 /** The work and the downloads of one request. It gathers their warnings, and bounds what they fetch in all. */
 export class Exchange {
   readonly warnings: Warning[] = [];

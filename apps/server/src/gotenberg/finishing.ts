@@ -46,7 +46,9 @@ export function readFinishing(form: Form, optimize = form.flag("optimizeImages")
     metadata: readMetadata(form),
   };
   if ((pdf.pdfa || pdf.facturX) && (pdf.userPassword || pdf.ownerPassword))
-    throw badRequest("PDF/A, which a Factur-X invoice is too, allows no userPassword or ownerPassword.");
+    throw badRequest(
+      `${pdf.facturX ? "A Factur-X invoice is PDF/A, which" : "PDF/A"} allows no userPassword or ownerPassword.`,
+    );
   if (pdf.pdfa && !pdf.pdfa.startsWith("3") && (pdf.attachments || pdf.facturX))
     throw badRequest(`${pdf.facturX ? "facturxXml" : "embeds"} needs PDF/A-3, not PDF/A-${pdf.pdfa}.`);
   return {

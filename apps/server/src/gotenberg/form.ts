@@ -14,6 +14,7 @@ import type { Upload } from "../http/upload.js";
 export interface NamedFile {
   name: string;
   bytes: Uint8Array;
+  encoding?: string;
 }
 
 /** A file in any other field is a document, or one of a page's assets. */
@@ -152,8 +153,12 @@ function isSpecial(field: string | undefined): field is SpecialFileField {
 }
 
 /** A name ends up in a ZIP archive, so it keeps no folder. */
-function named({ name = "", bytes }: Upload["files"][number]): NamedFile {
-  return { name: name.split(/[/\\]/).at(-1)?.normalize("NFC") || "document", bytes };
+function named({ name = "", bytes, encoding }: Upload["files"][number]): NamedFile {
+  return {
+    name: name.split(/[/\\]/).at(-1)?.normalize("NFC") || "document",
+    bytes,
+    ...(encoding && { encoding }),
+  };
 }
 
 /**

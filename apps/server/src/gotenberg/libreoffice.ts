@@ -48,7 +48,7 @@ export function convertOffice(form: Form): Task {
       const inputs: ConvertWork["inputs"] = [];
       for (const file of group) inputs.push(...(await inputsOf(file, options, notes, exchange)));
       const originals = attachesOriginal
-        ? group.map((file) => ({ ...file, relationship: "Source" as const }))
+        ? group.map(({ name, bytes }) => ({ name, bytes, relationship: "Source" as const }))
         : [];
       const pdf = { ...finishing.pdf, attachments: [...(finishing.pdf.attachments ?? []), ...originals] };
       outputs.push(
@@ -61,12 +61,12 @@ export function convertOffice(form: Form): Task {
 
 /** LibreOffice prints a presentation's notes pages after all of its slides. */
 async function inputsOf(
-  { name, bytes }: NamedFile,
+  { name, bytes, encoding }: NamedFile,
   options: PartOptions,
   notes: "only" | "too" | undefined,
   exchange: Exchange,
 ): Promise<ConvertWork["inputs"]> {
-  const input = { bytes, options: { ...options, name } };
+  const input = { bytes, options: { ...options, name, encoding } };
   if (!notes || !DECKS.has((await exchange.run({ kind: "summary", input })).format)) return [input];
   const notesPages = { bytes, options: { ...input.options, notes: true } };
   return notes === "only" ? [notesPages] : [input, notesPages];

@@ -13,7 +13,7 @@ import { hangUpSignal, readForm } from "../http/upload.js";
 import { queryPairs, WARNING_POLICY_QUERY, warningPolicyFrom } from "../routes/conversion-parameters.js";
 import type { Services } from "../services.js";
 import { PAGE_SOURCES, printPage, takeScreenshot } from "./chromium.js";
-import { Exchange, Refusal, type Task } from "./exchange.js";
+import { Exchange, encodingOf, Refusal, type Task } from "./exchange.js";
 import { Form, listOf, parseHeaders, RECORD } from "./form.js";
 import { convertOffice } from "./libreoffice.js";
 import { PDF_EDITS, PDF_READS } from "./pdf-engines.js";
@@ -138,8 +138,13 @@ async function addDownloads(form: Form, exchange: Exchange): Promise<void> {
     if (!/^(|embedded|watermark|stamp)$/.test(kind))
       throw invalidOption("downloadFrom.field", "embedded, watermark or stamp", kind);
     const headers = parseHeaders(JSON.stringify(extraHttpHeaders), "downloadFrom.extraHttpHeaders");
-    const { name, bytes } = await exchange.download(url, { headers });
-    form.upload.files.push({ field: kind === "embedded" ? "embeds" : kind, name, bytes });
+    const file = await exchange.download(url, { headers });
+    form.upload.files.push({
+      field: kind === "embedded" ? "embeds" : kind,
+      name: file.name,
+      bytes: file.bytes,
+      encoding: kind ? undefined : encodingOf(file),
+    });
   }
 }
 

@@ -11,6 +11,8 @@ export interface UploadedFile {
   field?: string;
   name?: string;
   bytes: Uint8Array;
+  /** For a text that was downloaded, the encoding that its server named. */
+  encoding?: string;
 }
 
 export interface Upload {
