@@ -1,5 +1,7 @@
+import { createHash } from "node:crypto";
 import { PlatenError } from "@platen/model";
-import type { Survey, WorkHooks, WorkInput, WorkRunner } from "../work/work.js";
+import type { Recent } from "../work/recent.js";
+import type { PageWork, Survey, WorkHooks, WorkInput, WorkRunner } from "../work/work.js";
 import type { DocumentRecord, DocumentRecords } from "./records.js";
 
 /** A stored file, with its survey and its password. The password is kept only in memory. */
@@ -11,6 +13,8 @@ export class Content {
     readonly record: DocumentRecord,
     readonly records: DocumentRecords,
     readonly runner: WorkRunner,
+    /** The surveys of encrypted files, which the cache must not hold, by their content and password. */
+    private readonly unlockedSurveys: Recent<Survey>,
   ) {
     this.survey = record.survey;
   }
@@ -37,11 +41,17 @@ export class Content {
   }
 
   async unlock(password: string): Promise<void> {
-    const bytes = await (await this.records.data(this.record)).bytes();
-    this.survey = await this.runner.run({
-      kind: "survey",
-      input: { bytes, options: { name: this.record.name, password } },
-    });
+    const { name, content } = this.record;
+    const key = createHash("sha256")
+      .update(JSON.stringify([content?.id, password]))
+      .digest("hex");
+    let survey = this.unlockedSurveys.get(key);
+    if (!survey) {
+      const bytes = await (await this.records.data(this.record)).bytes();
+      survey = await this.runner.run({ kind: "survey", input: { bytes, options: { name, password } } });
+      this.unlockedSurveys.set(key, survey);
+    }
+    this.survey = structuredClone(survey);
     this.password = password;
   }
 
@@ -56,6 +66,11 @@ export class Content {
         hint: "Give its password.",
       });
     }
+  }
+
+  async page(pageNumber: number): Promise<PageWork> {
+    // `input` throws for a document without content.
+    return { input: await this.input(), contentId: this.record.content?.id as string, pageNumber };
   }
 
   /** The caller's own `encoding` outranks the one that the file's server named. */

@@ -15,7 +15,8 @@ import { type Input, loadInput, nameOf } from "../input/load.js";
 import { type AnnotationsSource, outputPath } from "../options.js";
 import { writeWholeFile } from "../output/file-target.js";
 import { inThisThread } from "../work/in-this-thread.js";
-import type { PackedOutput, WorkRunner } from "../work/work.js";
+import { Recent } from "../work/recent.js";
+import type { PackedOutput, Survey, WorkRunner } from "../work/work.js";
 import { Content } from "./content.js";
 import { CachedDocument } from "./document.js";
 import { DOWNLOAD_OPTIONS, type DownloadOptions, download } from "./download.js";
@@ -33,6 +34,7 @@ import { Uploads } from "./uploads.js";
 import { hashToken, requireToken, tokenOpens } from "./user-token.js";
 
 const VIRTUAL_MIME_TYPE = "application/x-platen-virtual";
+const KEPT_SURVEYS = 32;
 const OFFSET = { type: "number", integer: true, min: 0, description: "Where the chunk starts" } as const;
 
 /** Information about a document. Without the right user token, only `hasUserToken` is set. */
@@ -65,6 +67,7 @@ export class DocumentFactory {
   private readonly limits: Limits;
   private readonly downloadOptions: DownloadOptions;
   private readonly policy?: CachePolicy;
+  private readonly unlockedSurveys = new Recent<Survey>(KEPT_SURVEYS);
 
   constructor(options: DocumentFactoryOptions) {
     const { cache, policy, limits, runner, download } = checkFactoryOptions(options);
@@ -250,7 +253,7 @@ export class DocumentFactory {
   }
 
   private contentOf(record: DocumentRecord): Content {
-    return new Content(record, this.records, this.runner);
+    return new Content(record, this.records, this.runner, this.unlockedSurveys);
   }
 
   private async admit(

@@ -85,7 +85,7 @@ export class DocumentPage {
   private async findings<Found>(search: { kind: "words" | "barcodes" } & PageTextOptions): Promise<Found> {
     const view = search.ocr ? `${search.kind} ${JSON.stringify(search.ocr)}` : search.kind;
     const json = await this.cached(view, async () => {
-      const work = { ...search, input: await this.content.input(), pageNumber: this.pageNumber };
+      const work = { ...search, ...(await this.content.page(this.pageNumber)) };
       return Buffer.from(JSON.stringify(await this.content.runner.run(work)));
     });
     return JSON.parse(new TextDecoder().decode(json));
@@ -93,9 +93,8 @@ export class DocumentPage {
 
   private async rendition(to: string, writerOptions: object): Promise<OutputBytes> {
     return this.cached(`${to} ${JSON.stringify(chooseWriter(to, writerOptions).options)}`, async () => {
-      const inputs = [await this.content.input()];
-      const options = { to, writerOptions, pages: String(this.pageNumber) };
-      return (await this.content.runner.run({ kind: "convert", inputs, options })).bytes;
+      const page = await this.content.page(this.pageNumber);
+      return this.content.runner.run({ kind: "picture", ...page, to, writerOptions });
     });
   }
 

@@ -5,14 +5,11 @@ import { withSource } from "../input/source.js";
 import { inspect } from "../inspect.js";
 import { startOperation } from "../operation.js";
 import { OPERATION_OPTIONS, type OperationOptions } from "../options.js";
-import { parsePageRanges, selectPages } from "../pipeline/page-ranges.js";
-import { recognizeText } from "../pipeline/recognize.js";
 import { SIGN_OPTIONS, withSigner } from "../pipeline/sign-options.js";
-import { readBarcodes } from "../read-barcodes.js";
+import { PageViews } from "./page-views.js";
 import type {
   DocumentStructure,
   PackedOutput,
-  PageWords,
   ResultOf,
   RunnerSettings,
   Survey,
@@ -32,14 +29,19 @@ export function inThisThread(settings: RunnerSettings = {}): WorkRunner {
     settings,
     "options",
   );
+  const views = new PageViews();
   return {
     async run<Given extends Work>(work: Given, hooks?: WorkHooks) {
-      return (await perform(work, { ...settings, ...hooks })) as ResultOf<Given>;
+      return (await perform(work, { ...settings, ...hooks }, views)) as ResultOf<Given>;
     },
   };
 }
 
-async function perform(work: Work, { signer, ...options }: RunnerSettings): Promise<ResultOf<Work>> {
+async function perform(
+  work: Work,
+  { signer, ...options }: RunnerSettings,
+  views: PageViews,
+): Promise<ResultOf<Work>> {
   switch (work.kind) {
     case "convert":
       return convertAndPack(work, options, signer);
@@ -53,10 +55,12 @@ async function perform(work: Work, { signer, ...options }: RunnerSettings): Prom
       return survey(work.input, options);
     case "inspect":
       return inspect(work.input.bytes, { ...options, ...work.input.options });
+    case "picture":
+      return views.picture(work, options);
     case "words":
-      return wordsOfPage(work, options);
+      return views.words(work, options);
     case "barcodes":
-      return barcodesOfPage(work.input, work.pageNumber, options);
+      return views.barcodes(work, options);
   }
 }
 
@@ -120,28 +124,5 @@ function survey(input: WorkInput, options: OperationOptions): Promise<Survey> {
       ignoresEncoding,
       warnings: operation.log.warnings,
     };
-  });
-}
-
-async function barcodesOfPage(input: WorkInput, pageNumber: number, options: OperationOptions) {
-  const found = await readBarcodes(input.bytes, { ...options, ...input.options, pages: String(pageNumber) });
-  return found.map(({ page, ...barcode }) => barcode);
-}
-
-function wordsOfPage(
-  { input, pageNumber, ocr }: Work & { kind: "words" },
-  options: OperationOptions,
-): Promise<PageWords> {
-  return withSource(input.bytes, { ...options, ...input.options }, async (source, { context }) => {
-    const { pageText } = await import("@platen/reflow");
-    const found: PageWords = { text: "", words: [] };
-    const selected = selectPages(source, parsePageRanges(String(pageNumber)));
-    for await (const page of (ocr ? recognizeText(selected, ocr, context) : selected).pages()) {
-      const { blocks } = pageText(page);
-      found.text = blocks.map(({ lines }) => lines.map((line) => line.text).join("\n")).join("\n\n");
-      const words = blocks.flatMap((block) => block.lines).flatMap((line) => line.words);
-      found.words = words.map(({ text, rect }) => ({ text, ...rect }));
-    }
-    return found;
   });
 }

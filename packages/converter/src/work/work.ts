@@ -69,6 +69,14 @@ export interface PackedOutput {
   warnings: Warning[];
 }
 
+/** One page of a stored file. */
+export interface PageWork {
+  input: WorkInput;
+  /** The id of the file's bytes, which is never reused. */
+  contentId: string;
+  pageNumber: number;
+}
+
 /** Heavy work as plain data, so that another thread can do it. */
 export type Work =
   | { kind: "convert"; inputs: WorkInput[]; options: PlainConvertOptions }
@@ -77,8 +85,9 @@ export type Work =
   | { kind: "markdown-to-html"; bytes: Uint8Array }
   | { kind: "survey"; input: WorkInput }
   | { kind: "inspect"; input: WorkInput }
-  | { kind: "words"; input: WorkInput; pageNumber: number; ocr?: ConvertOptions["ocr"] }
-  | { kind: "barcodes"; input: WorkInput; pageNumber: number };
+  | (PageWork & { kind: "picture"; to: string; writerOptions: object })
+  | (PageWork & { kind: "words"; ocr?: ConvertOptions["ocr"] })
+  | (PageWork & { kind: "barcodes" });
 
 /** The result type of each kind of work. */
 export type ResultOf<Given extends Work> = {
@@ -88,6 +97,7 @@ export type ResultOf<Given extends Work> = {
   "markdown-to-html": string;
   survey: Survey;
   inspect: DocumentInfo;
+  picture: OutputBytes;
   words: PageWords;
   barcodes: Barcode[];
 }[Given["kind"]];
