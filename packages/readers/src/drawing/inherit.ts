@@ -2,7 +2,11 @@
 export function inherit<Format extends object>(...formats: (Format | undefined)[]): Partial<Format> {
   const joined: Partial<Format> = {};
   for (const format of formats) {
-    for (const key in format) joined[key as keyof Format] ??= format[key as keyof Format];
+    for (const key in format) {
+      // Most properties are undefined, and reading one is much faster than writing it.
+      const value = format[key as keyof Format];
+      if (value !== undefined) joined[key as keyof Format] ??= value;
+    }
   }
   return joined;
 }

@@ -60,7 +60,8 @@ function roundAdvances(segment: Segment): void {
 }
 
 function lineHeight(parts: readonly Line[], source: LineSource): LineHeight {
-  const segments = parts.flatMap((part) => part.segments.filter((segment) => segment.source));
+  const segments: Segment[] = [];
+  for (const part of parts) for (const segment of part.segments) if (segment.source) segments.push(segment);
   // A break gives a line its height only when the line holds nothing else.
   const text = segments.filter((segment) => segment.kind !== "break");
   const formats = (text.length > 0 ? text : segments).map(({ format }) => format);

@@ -21,12 +21,14 @@ export interface WordPart {
 }
 
 const FIRST_COMBINING_MARK = 0x300;
+/** Kana, ideographs and Hangul syllables. None of them continues a cluster. */
+const STARTS_EAST_ASIAN = /^[\u3041-\u3096\u30a1-\u30ff\u4e00-\u9fff\uac00-\ud7a3]/;
 const ENDS_IN_COMPLEX_SCRIPT = /(?:[\u0590-\u109f\u1780-\u18af\ufb1d-\ufdff\ufe70-\ufefc]|\u200d)$/;
 const STARTS_IN_COMPLEX_SCRIPT = /^[\u0590-\u109f\u1780-\u18af\ufb1d-\ufdff\ufe70-\ufefc]/;
 
 /** Whether a text starts with the rest of the cluster that a word ends in: a mark, or more of an emoji. */
 function continuesCluster(word: readonly WordPart[], text: string): boolean {
-  if (text.charCodeAt(0) < FIRST_COMBINING_MARK) return false;
+  if (text.charCodeAt(0) < FIRST_COMBINING_MARK || STARTS_EAST_ASIAN.test(text)) return false;
   const last = clustersOf(word.map(({ chunk }) => chunk.text).join("")).at(-1) ?? "";
   return clustersOf(last + text)[0] !== last;
 }

@@ -46,7 +46,7 @@ export class TextFormats {
   ) {}
 
   of(style: RunStyle, slot: FontSlot = defaultSlot(style)): TextFormat {
-    const slots = remember(this.byStyle, style, () => ({}));
+    const slots = this.byStyle.get(style) ?? remember(this.byStyle, style, () => ({}));
     slots[slot] ??= this.resolve(style, slot);
     return slots[slot];
   }
@@ -91,6 +91,7 @@ export class TextFormats {
     };
     // Word's "Context" numerals: digits that were typed on a Persian keyboard are drawn as Persian ones.
     if (style.rightToLeft && PERSIAN.test(face.language ?? "")) shaping.digits = "persian";
+    const { ascent, descent } = extent(font, fullSize, style);
     const format = {
       style,
       slot,
@@ -99,7 +100,8 @@ export class TextFormats {
       fullSize,
       emWidth: size * (style.widthScale || 1),
       raise: (style.raise ?? 0) + scriptRaise(style, font, scriptScale) * fullSize,
-      ...extent(font, fullSize, style),
+      ascent,
+      descent,
       shaping,
       shapingRightToLeft: { ...shaping, rightToLeft: true },
     };

@@ -174,6 +174,7 @@ function drawLines(
   const items: PageItem[] = [];
   const rightToLeft = style.rightToLeft ?? startsRightToLeft(lines[0]?.runs ?? []);
   const gap = (inner.height - heightOf(lines)) / Math.max(1, lines.length - 1);
+  const within = shown && inflateRect(shown, -Math.min(1, shown.height / 4, shown.width / 4));
   let top = inner.y;
   for (const line of lines) {
     const baseline = top + line.ascent;
@@ -189,8 +190,7 @@ function drawLines(
       width: spreads ? inner.width : line.width,
       height: line.ascent + line.descent,
     };
-    if (shown && !intersectRect(inflateRect(shown, -Math.min(1, shown.height / 4, shown.width / 4)), ink))
-      continue;
+    if (within && !intersectRect(within, ink)) continue;
     items.push(...grid.typesetter.draw(line, { x, y: baseline }, spreads ? spare : 0, rightToLeft));
     const ruled = isText(value) && spare > 0 ? inner : ink;
     items.push(...grid.typesetter.accountingRule(line, { x: ruled.x, y: baseline }, ruled.width));

@@ -68,7 +68,7 @@ export const hasGaps = ({ runs }: Line) => GAP.test(runs.map(({ text }) => text)
 export const heightOf = (lines: readonly Line[]) =>
   lines.reduce((height, line) => height + line.ascent + line.descent, 0);
 export const startsRightToLeft = (spans: readonly StyledText[]) =>
-  readsRightToLeft(spans.map(({ text }) => text).join(""));
+  readsRightToLeft(spans.reduce((whole, { text }) => whole + text, ""));
 export const widthOf = (lines: readonly Line[]) =>
   lines.reduce((width, line) => Math.max(width, line.width), 0);
 
@@ -341,13 +341,15 @@ export class Typesetter {
   }
 
   private fontOf(cellFont: CellFont): PrinterFont {
-    return this.fonts.get(cellFont) ?? remember(this.fonts, cellFont, () => this.sharedFont(cellFont));
+    return this.fonts.get(cellFont) ?? this.addFont(cellFont);
   }
 
-  private sharedFont(cellFont: CellFont): PrinterFont {
+  private addFont(cellFont: CellFont): PrinterFont {
     const { family, standIn, bold, italic, size, script } = cellFont;
     const key = JSON.stringify([family, standIn, bold, italic, size, script]);
-    return remember(this.fontsByKey, key, () => this.setFont(cellFont));
+    const font = remember(this.fontsByKey, key, () => this.setFont(cellFont));
+    this.fonts.set(cellFont, font);
+    return font;
   }
 
   private setFont({ family, standIn, bold, italic, size, script }: CellFont): PrinterFont {

@@ -22,8 +22,14 @@ const COMPLEX_LETTERS = [
 /** Text that was pasted from a browser keeps these CSS keywords as its font. No computer has such a font. */
 const CSS_KEYWORD = /^(?:-apple-system|BlinkMacSystemFont|system-ui|ui-sans-serif|inherit|var\(.*)$/i;
 
-function scriptOf(text: string, signs: readonly (readonly [RegExp, string])[]): string | undefined {
-  return signs.find(([sign]) => sign.test(text))?.[1];
+/** None of the letters above comes before Hebrew. */
+const FROM_HEBREW_ON = /[\u0590-\uffff]/;
+
+function scriptOf(
+  text: string | undefined,
+  signs: readonly (readonly [RegExp, string])[],
+): string | undefined {
+  return text ? signs.find((sign) => sign[0].test(text))?.[1] : undefined;
 }
 
 /**
@@ -31,17 +37,19 @@ function scriptOf(text: string, signs: readonly (readonly [RegExp, string])[]): 
  * one.
  */
 export function withThemeFonts(format: CharacterFormat, text: string, theme: Theme): CharacterFormat {
+  const letters = FROM_HEBREW_ON.test(text) ? text : undefined;
   const resolve = (family: string) => {
     if (!family.startsWith("+")) return family;
     const fonts = family.startsWith("+mj") ? theme.fonts.major : theme.fonts.minor;
     const forScript = (script: string | undefined) => fonts.byScript.get(script ?? "") || undefined;
-    if (family.endsWith("-cs")) return fonts.complexScript || forScript(scriptOf(text, COMPLEX_LETTERS));
+    if (family.endsWith("-cs")) return fonts.complexScript || forScript(scriptOf(letters, COMPLEX_LETTERS));
     if (!family.endsWith("-ea")) return fonts.latin;
+    if (fonts.eastAsian) return fonts.eastAsian;
     const script =
-      scriptOf(format.language ?? "", EAST_ASIAN_LANGUAGES) ??
-      scriptOf(format.otherLanguage ?? "", EAST_ASIAN_LANGUAGES) ??
-      scriptOf(text, EAST_ASIAN_LETTERS);
-    return fonts.eastAsian || forScript(script);
+      scriptOf(format.language, EAST_ASIAN_LANGUAGES) ??
+      scriptOf(format.otherLanguage, EAST_ASIAN_LANGUAGES) ??
+      scriptOf(letters, EAST_ASIAN_LETTERS);
+    return forScript(script);
   };
   return {
     ...format,

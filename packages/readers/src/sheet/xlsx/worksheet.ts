@@ -126,7 +126,10 @@ function readSizes(root: XmlElement, sheet: Sheet, { styles, context }: Reading)
     // Overlapping ranges could describe the same columns any number of times.
     described += Math.max(0, last - first);
     checkLimit(context.limits, "expandedItems", described);
-    for (let number = first; number <= last; number++) sheet.columns[number - 1] = column;
+    if (first > last) continue;
+    // The last range often runs to the grid's edge.
+    sheet.columns.length = Math.max(sheet.columns.length, Math.floor(last));
+    sheet.columns.fill(column, first - 1, last);
   }
 }
 

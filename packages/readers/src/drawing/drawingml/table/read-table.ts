@@ -35,12 +35,20 @@ export function readTable(table: XmlElement, defaults: TableDefaults, source: Dr
   return new TableReader(table, defaults, source).read();
 }
 
+interface PlacedPart {
+  part: TableStylePart;
+  block: Block;
+  rank: number;
+}
+
 class TableReader {
   private readonly properties: XmlElement | undefined;
   private readonly style: TableStyle;
   private readonly columns: number[];
   private readonly rows: readonly XmlElement[];
   private readonly cells: (readonly XmlElement[])[];
+  /** A cell's parts are needed again for each of its borders, and for those of its neighbours. */
+  private readonly placedParts: PlacedPart[][] = [];
 
   constructor(
     table: XmlElement,
@@ -140,7 +148,13 @@ class TableReader {
    * The style parts that apply to a cell, highest priority first, each with the range that its borders go
    * around.
    */
-  private partsAt(row: number, column: number): { part: TableStylePart; block: Block; rank: number }[] {
+  private partsAt(row: number, column: number): readonly PlacedPart[] {
+    const index = row * this.columns.length + column;
+    this.placedParts[index] ??= this.findParts(row, column);
+    return this.placedParts[index];
+  }
+
+  private findParts(row: number, column: number): PlacedPart[] {
     const whole = { top: 0, left: 0, bottom: this.rows.length, right: this.columns.length };
     const across = { ...whole, top: row, bottom: row + 1 };
     const down = { ...whole, left: column, right: column + 1 };
