@@ -35,7 +35,7 @@ import {
 } from "./pipeline/arrange.js";
 import { checkEdits, warnOfIdleEdits } from "./pipeline/check-edits.js";
 import { embedding } from "./pipeline/embed-files.js";
-import { warnOfIdleReadOptions } from "./pipeline/idle-options.js";
+import { warnOfIdleReadOptions, withInteractiveParts } from "./pipeline/idle-options.js";
 import { joinSources } from "./pipeline/join.js";
 import { parsePageRanges, selectPages } from "./pipeline/page-ranges.js";
 import { recognizeText } from "./pipeline/recognize.js";
@@ -212,7 +212,7 @@ async function runSteps(
   operation.report({ stage: "reading", page: 0 });
 
   return operation.guard(async () => {
-    const joined = await openAll(entries, options, operation, (path) => target.protect?.(path));
+    const joined = await openAll(entries, options, writer, operation, (path) => target.protect?.(path));
     try {
       warnOfIdleEdits(options, writer.format, operation.log.general);
       const inputOf = inputFinder(entries, options, operation);
@@ -309,6 +309,7 @@ async function prepare(
 async function openAll(
   entries: readonly InputEntry[],
   shared: ConvertOptions,
+  { format }: ChosenWriter,
   operation: Operation,
   onLinkedFile: (path: string) => void,
 ): Promise<Source> {
@@ -320,7 +321,8 @@ async function openAll(
       const ranges = options.pages === undefined ? undefined : parsePageRanges(options.pages);
       const name = entries.length > 1 ? (options.name ?? nameOf(input) ?? `input ${index + 1}`) : undefined;
       const source = await log.open(name, context, async (own) => {
-        const whole = await openSource(input, { ...shared, ...options }, own, onLinkedFile);
+        const wanted = withInteractiveParts({ ...shared, ...options }, format.name, own);
+        const whole = await openSource(input, wanted, own, onLinkedFile);
         warnOfIdleReadOptions(options, [whole], own);
         return shared.onBadPage === "skip" ? skipBadPages(whole, own) : whole;
       });

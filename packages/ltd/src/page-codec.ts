@@ -20,6 +20,7 @@ import {
   type PdfFrame,
   type Stroke,
   type Tag,
+  type TagItem,
   type TextItem,
 } from "@platen/model/internal";
 import {
@@ -72,7 +73,7 @@ const linkBorder = record<LinkBorder>({
 /** A codec for one page. A page's `origin` is not stored: what is read back is drawn, never copied. */
 export function pageCodec(links: PageLinks, limits: Limits): Codec<Omit<Page, "origin">> {
   const target = variants<LinkTarget>({ url: { url: text }, anchor: { name: links.anchor } });
-  return record<Omit<Page, "origin">>({
+  return record<Omit<Page, "origin" | "hasFormFields">>({
     width: number,
     height: number,
     items: itemsCodec(links, target, limits),
@@ -117,7 +118,8 @@ function itemsCodec(links: PageLinks, target: Codec<LinkTarget>, limits: Limits)
     dy: number,
     text,
   });
-  const item = variants<PageItem>({
+  // A fillable field is stored as the text that it shows.
+  const item = variants<Exclude<PageItem, TagItem> | Omit<TagItem, "fieldPart">>({
     text: {
       face: links.face,
       size: number,
@@ -189,7 +191,7 @@ function strokeCodec(paint: Codec<Paint>): Codec<Stroke> {
 }
 
 function tagCodec({ onTag }: PageLinks, limits: Limits): Codec<Tag> {
-  const fields = record<Tag>({
+  const fields = record<Omit<Tag, "isFormField">>({
     id: number,
     role,
     parent: optional(nested((): Codec<Tag> => tag, limits)),

@@ -34,6 +34,7 @@ export * from "./operation/web-options.js";
 export * from "./page/annotation.js";
 export * from "./page/edits.js";
 export * from "./page/font.js";
+export * from "./page/form-field.js";
 export * from "./page/image.js";
 export * from "./page/letters.js";
 export * from "./page/page.js";

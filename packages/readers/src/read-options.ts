@@ -18,9 +18,9 @@ const WEB = ["html", "mhtml", "word-html", "excel-html"];
 const CAD = ["dxf", "dwg"];
 const PICTURES = ["jpeg", "png", "tiff", "gif", "webp", "avif", "heic", "bmp", "jp2"];
 
-/** The formats that each option applies to, and what a warning calls them. Any file may simply have no index. */
+/** The formats that each option applies to, and what a warning calls them. Any file may simply have no index or form. */
 const SCOPES: Record<
-  Exclude<IdleOption["option"], "password" | "name" | "updateIndexes">,
+  Exclude<IdleOption["option"], "password" | "name" | "updateIndexes" | "formFields">,
   [formats: string[], name: string]
 > = {
   readAs: [TEXTS, "files of text"],
@@ -36,6 +36,7 @@ const SCOPES: Record<
   notes: [SLIDES, "presentations"],
   showMarkup: [[...WORD, "odt"], "Word documents and ODT"],
   commentsInMargin: [[...WORD, "odt"], "Word documents and ODT"],
+  commentAnnotations: [[...WORD, "odt", ...SHEETS], "Word documents, ODT and spreadsheets"],
   updateFields: [[...WORD, "odt"], "Word documents and ODT"],
   data: [[...WORD, "pdf"], "Word documents and PDF forms"],
   paper: [

@@ -37,6 +37,8 @@ export const INPUT_FLAGS = {
   "show-markup": { help: "Show Word's comments and tracked changes" },
   "hide-markup": { help: "Print the accepted text of an ODT file that shows its tracked changes" },
   "comments-in-margin": { help: "Show Word's markup, with comments in balloons beside the text" },
+  "comment-annotations": { help: "Make comments and cell notes annotations of the PDF" },
+  "form-fields": { help: "Make Word's form fields and content controls fillable in the PDF" },
   "update-fields": { help: "Work out every field of a Word file anew, such as its table of contents" },
   data: { value: "FILE.json", help: "Values by name, for merge fields, content controls and form fields" },
   "mail-attachments": {
@@ -77,6 +79,8 @@ export async function inputOptionsFrom(
     notes: flags.notes,
     showMarkup: flags["hide-markup"] ? false : flags["show-markup"],
     commentsInMargin: flags["comments-in-margin"],
+    commentAnnotations: flags["comment-annotations"],
+    formFields: flags["form-fields"],
     updateFields: flags["update-fields"],
     data: flags.data === undefined ? undefined : await readFlagFile("--data", flags.data, parseData),
     mailAttachments: flags["mail-attachments"] as InputOptions["mailAttachments"],

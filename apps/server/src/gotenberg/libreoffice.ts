@@ -13,8 +13,7 @@ const DECKS = new Set(["pptx", "ppt", "odp"]);
 
 /** Switches that change nothing here when they are on, with the reason. */
 const IDLE_SWITCHES = {
-  exportFormFields: "a PDF keeps its fields, but those of other documents are drawn as text",
-  allowDuplicateFieldNames: "the fields of joined PDFs always get names of their own",
+  allowDuplicateFieldNames: "fields always get names of their own",
   exportPlaceholders: "placeholders are printed as the document shows them",
   convertOooTargetToPdfTarget: "links keep their targets",
   exportLinksRelativeFsys: "links keep their targets",
@@ -33,8 +32,8 @@ export function convertOffice(form: Form): Task {
     updateIndexes: form.flag("updateIndexes") ?? true,
     singlePageSheets: form.flag("singlePageSheets"),
     hiddenSlides: form.flag("exportHiddenSlides"),
-    // `false` would also hide the tracked changes that an ODT file shows.
-    showMarkup: form.flag("exportNotes") || undefined,
+    formFields: form.flag("exportFormFields") ?? true,
+    commentAnnotations: form.flag("exportNotes"),
     commentsInMargin: form.flag("exportNotesInMargin"),
   };
   const [withNotes, onlyNotes] = [form.flag("exportNotesPages"), form.flag("exportOnlyNotesPages")];

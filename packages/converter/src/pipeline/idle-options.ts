@@ -19,6 +19,28 @@ export function warnOfIdleReadOptions(
   warnOfUnusedData(options, inputs, context);
 }
 
+/** Turns off fillable fields and comment annotations where the output cannot hold them. */
+export function withInteractiveParts<Options extends ReadOptions & { flatten?: boolean }>(
+  options: Options,
+  format: OutputFormatName,
+  context: Listener,
+): Options {
+  const { formFields, commentAnnotations, flatten } = options;
+  if (!formFields && !commentAnnotations) return options;
+  const [hasFields, hasAnnotations] = [format === "pdf", format === "pdf" || format === "ltd"];
+  if (formFields && !hasFields) warnOfIdleOption("formFields", "it is for PDF output", context);
+  if (commentAnnotations && !hasAnnotations)
+    warnOfIdleOption("commentAnnotations", "it is for PDF output", context);
+  else if (commentAnnotations && flatten)
+    warnOfIdleOption("commentAnnotations", "a flattened PDF has no annotations", context);
+  // A flattened field is the text that is printed without the option.
+  return {
+    ...options,
+    formFields: formFields && hasFields && !flatten,
+    commentAnnotations: commentAnnotations && hasAnnotations && !flatten,
+  };
+}
+
 /** Joined inputs share the data, so a name is unused only if none of them has a place for it. */
 function warnOfUnusedData(
   { data = {} }: ReadOptions,

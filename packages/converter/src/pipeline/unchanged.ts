@@ -5,6 +5,7 @@ import { OPERATION_OPTIONS } from "../options.js";
 const NEUTRAL_OPTIONS: ReadonlySet<string> = new Set([
   ...Object.keys(OPERATION_OPTIONS),
   ...["to", "name", "password", "resources", "protectedPaths", "sign"],
+  ...["formFields", "commentAnnotations", "updateIndexes"],
 ]);
 
 /** Whether the source is one PDF that nothing changes. `options` has the conversion's and the input's own. */

@@ -1,5 +1,5 @@
 import { remember } from "@platen/model/internal";
-import type { Dictionary, Value } from "@platen/writers/internal-pdf-file";
+import { type Dictionary, FIELD_FLAG, OFF, type Value } from "@platen/writers/internal-pdf-file";
 import type { EditablePdf } from "../objects/editable-pdf.js";
 
 /** A field of a PDF's form. */
@@ -32,21 +32,7 @@ export interface Choice {
   label: string;
 }
 
-/** ISO 32000-1, tables 221, 226, 228 and 230. */
-export const FIELD_FLAG = {
-  readOnly: 1 << 0,
-  required: 1 << 1,
-  multiline: 1 << 12,
-  password: 1 << 13,
-  radio: 1 << 15,
-  pushButton: 1 << 16,
-  combo: 1 << 17,
-  edit: 1 << 18,
-  multiSelect: 1 << 21,
-  comb: 1 << 24,
-  radiosInUnison: 1 << 25,
-};
-export const OFF = "Off";
+export { FIELD_FLAG, OFF };
 
 /** Finds the fields in the form's tree, and those that producers put only on a page. */
 export function fieldsOf(pdf: EditablePdf): Field[] {

@@ -1,6 +1,7 @@
 import {
   BLACK,
   type Context,
+  type FormField,
   type Glyph,
   IDENTITY,
   type Image,
@@ -17,6 +18,7 @@ import {
   type TextItem,
   textMatrix,
   transformRect,
+  walkItems,
 } from "@platen/model/internal";
 import { cutPath } from "./cut-path.js";
 import {
@@ -85,6 +87,7 @@ export class ItemEraser {
   private readonly bareImages = new WeakMap<Image, Promise<Image>>();
   private readonly plainCells = new WeakMap<readonly PageItem[], Promise<PageItem[]>>();
   private readonly tags = new WeakMap<Tag, Tag>();
+  private readonly fields = new WeakMap<FormField, FormField>();
 
   /** `hiddenMatcher` is for text that is not on the page, such as a link's address. */
   constructor(
@@ -133,7 +136,14 @@ export class ItemEraser {
         const tag = this.tag(item.tag);
         // A figure's description may tell what an area hides.
         if (bounds && isInArea(transformRect(toPage, bounds), boxes)) tag.altText = BLACKOUT;
-        return [{ ...item, tag, items: await this.list(item.items, toPage, surface) }];
+        const items = await this.list(item.items, toPage, surface);
+        const part = item.fieldPart;
+        if (!part) return [{ ...item, tag, items }];
+        // A field would show over the black box, and its value and choices would tell what is hidden.
+        const field = this.field(part.field);
+        field.isRedacted ||=
+          glyphCount(items) < glyphCount(item.items) || isInArea(transformRect(toPage, part.rect), boxes);
+        return [{ ...item, tag, items, fieldPart: { ...part, field } }];
       }
       case "link": {
         const { target, description } = item;
@@ -146,6 +156,18 @@ export class ItemEraser {
         ];
       }
     }
+  }
+
+  /** All the runs of a field share one copy of it. */
+  private field(field: FormField): FormField {
+    const matcher = this.hiddenMatcher;
+    return remember(this.fields, field, () => ({
+      ...field,
+      name: matcher.rename(field.name),
+      label: field.label && matcher.censor(field.label),
+      choices: field.choices?.filter(({ value, label }) => !matcher.test(value) && !matcher.test(label)),
+      isRedacted: matcher.test(field.text),
+    }));
   }
 
   private tag(tag: Tag): Tag {
@@ -180,6 +202,14 @@ export class ItemEraser {
     const items = inCell.length > 0 ? eraseCell() : remember(this.plainCells, paint.items, eraseCell);
     return { ...paint, items: await items };
   }
+}
+
+function glyphCount(items: readonly PageItem[]): number {
+  let count = 0;
+  walkItems(items, (item) => {
+    if (item.kind === "text") count += item.glyphs.length;
+  });
+  return count;
 }
 
 /** Splits a run around its removed glyphs. The others stay where they were. */

@@ -14,7 +14,7 @@ import type { InlineBox } from "../inline/segment.js";
 import type { Hyphenator } from "../inline/segmenting/hyphenation.js";
 import { TextFormats } from "../inline/shaping/text-format.js";
 import { stackBlocks } from "./column/fill-column.js";
-import { hasCompatibility, type Typesetter } from "./typesetter.js";
+import { type FieldFinder, hasCompatibility, type Typesetter } from "./typesetter.js";
 
 export interface TypesetterOptions {
   settings?: FlowSettings;
@@ -23,6 +23,7 @@ export interface TypesetterOptions {
   rules?: ParagraphRules;
   gridFontSize?: number;
   hyphenators?: ReadonlyMap<string, Hyphenator>;
+  fieldPartsOf?: FieldFinder;
   textOf?(inline: ComputedInline): string;
 }
 
@@ -42,6 +43,7 @@ export function createTypesetter(context: Context, options: TypesetterOptions = 
     rules: options.rules ?? (isWriter ? WRITER : canBreakBetween ? { ...WORD, canBreakBetween } : WORD),
     gridFontSize: options.gridFontSize,
     hyphenators: options.hyphenators,
+    fieldPartsOf: options.fieldPartsOf,
     paragraphs: new WeakMap(),
     columnRanges: new WeakMap(),
     columnWidths: new WeakMap(),

@@ -53,6 +53,9 @@ async function* settledPages(flow: FlowDocument, context: Context): AsyncIterabl
     settings: flow.settings,
     gridFontSize: gridFontSizeOf(flow),
     hyphenators: await loadHyphenators(hyphenatedLanguages(flow), context),
+    fieldPartsOf: flow.settings?.hasFormFields
+      ? (await import("./paint/field-parts.js")).fieldPartsOf
+      : undefined,
     fonts: flow.fonts?.length ? context.fonts.withDocumentFonts(flow.fonts) : context.fonts,
     textOf: (inline) => (inline.kind === "field" ? pageNumbers.valueOf(inline) : noteNumbers.labelOf(inline)),
   });

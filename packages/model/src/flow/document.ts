@@ -37,6 +37,8 @@ export interface FlowSettings {
   mirrorMargins?: boolean;
   /** @internal The blank page before a section that starts on an odd or an even page is counted, but not printed. */
   skipsBlankPages?: boolean;
+  /** @internal Some runs or bookmarks have a `formField`. */
+  hasFormFields?: boolean;
   gutterAtTop?: boolean;
   /** Every page is shrunk to leave room for comments, also one that has none. */
   hasCommentMargin?: boolean;

@@ -1,4 +1,6 @@
 import type { Color } from "../graphics/color.js";
+import type { Annotation } from "../page/annotation.js";
+import type { FormField } from "../page/form-field.js";
 import type { LinkTarget } from "../page/structure.js";
 import type { Block } from "./document.js";
 import type { Drawing } from "./drawing.js";
@@ -85,6 +87,10 @@ export interface BookmarkStart {
   name: string;
   /** @internal In a flow that was made from pages, the number of the page that starts here. */
   startsPage?: number;
+  /** @internal It has no name, and is the place of a fillable field that shows nothing. */
+  formField?: FormField;
+  /** @internal It has no name, and is the place of a comment that becomes an annotation. */
+  comment?: Pick<Annotation, "author" | "contents" | "modified">;
 }
 
 /** A drawing in the line, or the anchor of one that floats. */

@@ -1,4 +1,5 @@
 import type { Color } from "../graphics/color.js";
+import type { FormField } from "../page/form-field.js";
 import type { GradientStop } from "../page/paint.js";
 
 /** How a border is drawn. */
@@ -133,4 +134,6 @@ export interface RunStyle {
   eastAsianLanguage?: string;
   /** The run ignores the section's character grid. */
   ignoresGrid?: boolean;
+  /** @internal The run is part of this fillable field. */
+  formField?: FormField;
 }

@@ -50,6 +50,10 @@ export interface ReadOptions {
   showMarkup?: boolean;
   /** Word: print comments in balloons beside a shrunken page, not as footnotes. It implies `showMarkup`. */
   commentsInMargin?: boolean;
+  /** Word, ODT and spreadsheets: comments and cell notes become a PDF's annotations. */
+  commentAnnotations?: boolean;
+  /** Word: form fields and content controls become a PDF's fillable fields. */
+  formFields?: boolean;
   /** Word: work out every field anew, such as a table of contents, as if the file had asked for it. */
   updateFields?: boolean;
   /** Values by name, for a PDF's form and for Word's fields and controls. In Word it implies `updateFields`. */
@@ -107,6 +111,11 @@ export const READ_OPTIONS: OptionSchema<ReadOptions> = {
   notes: { type: "boolean", description: "Include speaker notes" },
   showMarkup: { type: "boolean", description: "Show comments and tracked changes" },
   commentsInMargin: { type: "boolean", description: "Show markup, with comments in the margin" },
+  commentAnnotations: { type: "boolean", description: "Make comments and cell notes a PDF's annotations" },
+  formFields: {
+    type: "boolean",
+    description: "Make Word's form fields and content controls fillable in a PDF",
+  },
   updateFields: { type: "boolean", description: "Work out every field anew" },
   data: { type: "record", description: "Values by name, for the fields of a template" },
   mailAttachments: {

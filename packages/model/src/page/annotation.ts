@@ -32,6 +32,9 @@ export type Annotation = AnnotationBase &
     | { kind: "link"; target: LinkTarget }
   );
 
+/** The side of the icon that stands for a document's own comment, in points. */
+export const COMMENT_ICON_POINTS = 10;
+
 /** Applies a transform to all the coordinates of an annotation. */
 export function transformAnnotation(annotation: Annotation, matrix: Matrix): Annotation {
   const point = ({ x, y }: Point) => transformPoint(matrix, x, y);

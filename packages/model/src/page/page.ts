@@ -3,6 +3,7 @@ import type { Matrix, Rect, Size } from "../graphics/geometry.js";
 import type { FillRule, Path } from "../graphics/path.js";
 import type { Annotation } from "./annotation.js";
 import type { FontFace, Glyph } from "./font.js";
+import type { FieldPart } from "./form-field.js";
 import type { Image } from "./image.js";
 import type { BlendMode, Paint, Stroke } from "./paint.js";
 import type { PdfFrame } from "./pdf-frame.js";
@@ -24,6 +25,8 @@ export interface Page extends Size {
   pdfFrame?: PdfFrame;
   /** Set on a page of a PDF. The PDF writer copies the page from there, unless it has been edited since. */
   origin?: PdfOrigin;
+  /** @internal Some of its tag items may have a `fieldPart`. */
+  hasFormFields?: boolean;
 }
 
 /** The PDF that a page came from, and its place there. */
@@ -132,5 +135,7 @@ export interface LinkBorder {
 export interface TagItem {
   kind: "tag";
   tag: Tag;
+  /** @internal The items are what a form field shows. */
+  fieldPart?: FieldPart;
   items: readonly PageItem[];
 }

@@ -43,6 +43,8 @@ export interface Tag {
   rowSpan?: number;
   /** Set on an `Artifact` that is a running header or footer. */
   running?: "header" | "footer";
+  /** @internal It has no content, and keeps a form field's place in the reading order. */
+  isFormField?: boolean;
 }
 
 /** Where a link leads: out of the document, or to an anchor on one of its pages. */

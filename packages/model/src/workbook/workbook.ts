@@ -143,6 +143,9 @@ export interface CellNote {
   row: number;
   column: number;
   spans: TextSpan[];
+  author?: string;
+  /** An ISO 8601 date. */
+  modified?: string;
 }
 
 export interface SheetLink {
@@ -182,6 +185,8 @@ export interface Sheet {
   drawings: SheetDrawing[];
   /** The notes that are printed after the sheet. Those that are printed in place are among the drawings. */
   endNotes?: CellNote[];
+  /** The notes that become annotations. They are read only if that is asked for. */
+  annotatedNotes?: CellNote[];
   setup: PageSetup;
   /** The kinds of content that the reader skipped, in the plural, such as "Form controls". */
   leftOut: string[];

@@ -1,4 +1,10 @@
-import { formatListNumber, type Inline, type RunStyle, type TextRun } from "@platen/model/internal";
+import {
+  type FormField,
+  formatListNumber,
+  type Inline,
+  type RunStyle,
+  type TextRun,
+} from "@platen/model/internal";
 import { type FieldInstruction, numberFormatOfField, switchValue } from "./field-instruction.js";
 
 /** The state of a legacy form field. */
@@ -10,6 +16,8 @@ export interface FormData {
   /** The chosen entry of a drop-down list. */
   choice?: string;
   choices?: readonly string[];
+  /** What only matters to a field that stays fillable. */
+  input?: Pick<FormField, "label" | "maxLength" | "isReadOnly" | "datePicture">;
 }
 
 export interface BareField {

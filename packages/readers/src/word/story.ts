@@ -151,6 +151,18 @@ export class Story {
     this.openBookmarks.set(id, span);
   }
 
+  /** Adds the place of a comment. It takes no room. */
+  addMarker(marker: BookmarkStart): void {
+    this.inlines.push(marker);
+  }
+
+  /** Returns where the content lies that `read` adds, unless that is part of a field's code. */
+  spanOf(read: () => void): Span | undefined {
+    const start = this.isInFieldCode ? undefined : this.log?.mark(this.inlines);
+    read();
+    return start && { start, end: this.log?.mark(this.inlines) };
+  }
+
   endBookmark(id: string): void {
     const span = this.openBookmarks.get(id);
     if (span) span.end = this.log?.mark(this.inlines);

@@ -11,6 +11,7 @@ import {
   withEditsFound,
 } from "@platen/model/internal";
 import type { DocumentFormatWriter } from "../writer.js";
+import type { Widget } from "./document/form.js";
 import { normalizeMetadata } from "./document/metadata.js";
 import { PdfDocument } from "./document/pdf-document.js";
 import type { PdfOptions } from "./options.js";
@@ -65,13 +66,17 @@ export const writePdf: DocumentFormatWriter<PdfOptions> = async (input, output, 
       ? remember(archivable, origin.file, () => input.archivableParts?.(origin.file, options))
       : undefined;
 
-  async function draw(page: TrackedPage): Promise<void> {
+  async function draw(given: TrackedPage): Promise<void> {
+    // The fields go first, so that no picture of the page shows their text.
+    const { page, widgets }: { page: TrackedPage; widgets?: Widget[] } = given.hasFormFields
+      ? await document.liftFields(given)
+      : { page: given };
     for (const loss of page.origin?.lostIfDrawn ?? []) context.warn(loss);
     if (page.origin?.usesProcessInks) context.warn(CONVERTED_INKS);
     const shown = options.imageOverText
       ? await (await import("./pixels/image-over-text.js")).imageOverText(page, effectDpi, context)
       : page;
-    await document.drawPage(flattener ? await flattener.flatten(shown) : shown, await partsOf(page));
+    await document.drawPage(flattener ? await flattener.flatten(shown) : shown, await partsOf(page), widgets);
   }
 
   const editedFiles = new Set<PdfOrigin["file"]>();

@@ -1,5 +1,6 @@
 import {
   type Anchor,
+  type Annotation,
   type Bookmark,
   type Color,
   type NoteReference,
@@ -8,6 +9,7 @@ import {
   type Rect,
   type Section,
   type Tag,
+  transformAnnotation,
   transformPoint,
   transformRect,
   translation,
@@ -46,6 +48,7 @@ export class Canvas {
   /** The text of the tracked changes that are shown. */
   readonly changes: Rect[] = [];
   readonly comments: PlacedComment[] = [];
+  readonly annotations: Annotation[] = [];
 
   constructor(
     readonly setter: Typesetter,
@@ -77,6 +80,8 @@ export class Canvas {
     for (const change of inner.changes) this.changes.push(transformRect(matrix, change));
     for (const comment of inner.comments)
       this.comments.push({ ...comment, ...transformPoint(matrix, comment.x, comment.y) });
+    for (const annotation of inner.annotations)
+      this.annotations.push(transformAnnotation(annotation, matrix));
     for (const anchor of inner.anchors) this.anchors.push({ ...anchor, x: anchor.x + x, y: anchor.y + y });
     for (const bookmark of inner.bookmarks) this.bookmarks.push({ ...bookmark, y: bookmark.y + y });
   }

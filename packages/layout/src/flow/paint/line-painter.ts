@@ -1,11 +1,14 @@
 import {
+  type BookmarkStart,
+  COMMENT_ICON_POINTS,
+  type FieldPart,
   type PageItem,
   type ParagraphStyle,
   type Rect,
   rectPath,
   type Tag,
   translation,
-} from "@platen/model";
+} from "@platen/model/internal";
 import { lineRuns, type PlacedRun } from "../../inline/decorating/line-runs.js";
 import { isDecorated, runBackground, runLines } from "../../inline/decorating/run-decorations.js";
 import { effectItems } from "../../inline/decorating/text-effects.js";
@@ -36,6 +39,7 @@ export class LinePainter {
     columnX: number,
     line: PlacedLine,
     { verticalAlign, lineSpacing }: ParagraphStyle,
+    findFields?: (runs: readonly PlacedRun[]) => Map<PlacedRun, FieldPart>,
   ): void {
     const top = line.top + this.around.shift;
     const origin = { x: columnX, y: line.baseline + this.around.shift };
@@ -43,7 +47,12 @@ export class LinePainter {
     const runs = lineRuns(aligned, origin, verticalAlign, this.around.backdrop);
     const decorated = runs.filter(isDecorated);
     for (const run of decorated) this.decorate(runBackground(run));
-    for (const run of runs) this.paintRun(run, top, line.height);
+    const fieldParts = findFields?.(runs);
+    for (const run of runs) {
+      const fieldPart = fieldParts?.get(run);
+      if (fieldPart) this.paintField(fieldPart, run, top, line.height);
+      else this.paintRun(run, top, line.height);
+    }
     for (const run of decorated) if (!isLabelTab(run.segments[0])) this.decorate(runLines(run));
   }
 
@@ -53,12 +62,30 @@ export class LinePainter {
     this.pending = [];
   }
 
+  /** A field's run gets an item of its own, which the PDF writer moves into the field. */
+  private paintField(fieldPart: FieldPart, run: PlacedRun, top: number, height: number): void {
+    this.flush();
+    this.paintRun(run, top, height);
+    const tag = this.tags?.text;
+    if (this.pendingTag !== tag) this.flush();
+    if (tag) this.canvas.items.push({ kind: "tag", tag, items: this.pending.splice(0), fieldPart });
+  }
+
+  private addPlace({ name, comment, formField }: BookmarkStart, x: number, y: number): void {
+    if (comment) {
+      // The icon is raised, so that it hides little of the text. The page's number is set later.
+      const side = COMMENT_ICON_POINTS;
+      const rect = { x, y: y - side / 2, width: side, height: side };
+      this.canvas.annotations.push({ kind: "note", page: 0, rect, ...comment });
+    } else if (!formField) this.canvas.anchors.push({ name, x, y });
+  }
+
   private paintRun(run: PlacedRun, top: number, height: number): void {
     const segment = run.segments[0];
     if (!segment) return;
     const { source } = segment;
     if (source?.kind === "bookmark") {
-      this.canvas.anchors.push({ name: source.name, x: run.x, y: top });
+      this.addPlace(source, run.x, top);
       return;
     }
     if (source?.style.isChanged) this.canvas.changes.push({ x: run.x, y: top, width: 0, height });

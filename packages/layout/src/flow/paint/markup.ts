@@ -10,6 +10,7 @@ import {
   rectPath,
   rgb,
   solid,
+  transformAnnotation,
   WHITE,
 } from "@platen/model/internal";
 import { filledRect } from "../../inline/decorating/borders.js";
@@ -53,15 +54,17 @@ export function withCommentMargin(
 
   const scale = page.width / width;
   const top = (page.height * (1 - scale)) / 2;
+  const transform: Matrix = [scale, 0, 0, scale, 0, top];
   return {
     ...page,
     items: [
       {
         kind: "group",
-        transform: [scale, 0, 0, scale, 0, top],
+        transform,
         items: [...area, ...page.items, ...canvas.layers()],
       },
     ],
+    annotations: page.annotations?.map((annotation) => transformAnnotation(annotation, transform)),
     anchors: page.anchors?.map((anchor) => ({ ...anchor, x: anchor.x * scale, y: top + anchor.y * scale })),
     bookmarks: page.bookmarks?.map((bookmark) => ({ ...bookmark, y: top + bookmark.y * scale })),
   };

@@ -20,6 +20,7 @@ const COLUMN_RULE_WIDTH = 0.75;
 export class PagePainter {
   private readonly tags = new Tags();
   private readonly lineNumbers = new LineNumbers();
+  private pageCount = 0;
 
   constructor(
     private readonly setter: Typesetter,
@@ -42,13 +43,17 @@ export class PagePainter {
 
     canvas.addDecoration(changeBars([...under.changes, ...canvas.changes], master.frame));
 
-    const { anchors, bookmarks, comments } = canvas;
-    const page = {
+    const { anchors, bookmarks, comments, annotations } = canvas;
+    const page: Page = {
       ...master.setup.pageSize,
       items: [...under.items, ...canvas.layers()],
       anchors,
       bookmarks,
     };
+    this.pageCount++;
+    if (annotations.length > 0)
+      page.annotations = annotations.map((each) => ({ ...each, page: this.pageCount }));
+    if (this.setter.fieldPartsOf) page.hasFormFields = true;
     const hasMargin = comments.length > 0 || this.setter.settings.hasCommentMargin;
     return hasMargin ? withCommentMargin(page, master.frame, comments, canvas.inner()) : page;
   }

@@ -25,8 +25,18 @@ export function paintParagraph(canvas: Canvas, fragment: ParagraphFragment, arou
   const tags = isTagged ? canvas.tags?.ofParagraph(source.stored, around.parent) : undefined;
   const painter = new LinePainter(canvas, shading ? { ...around, backdrop: shading } : around, tags);
   for (const line of lines) {
-    for (const part of line.parts)
-      painter.paint(alignLine(withFinalValues(part, source), source), fragment.x, line, paragraph.style);
+    for (const part of line.parts) {
+      // What is repeated on many pages, such as a header, has no tags and is not fillable.
+      const findFields = tags && canvas.setter.fieldPartsOf;
+      const aligned = alignLine(withFinalValues(part, source), source);
+      painter.paint(
+        aligned,
+        fragment.x,
+        line,
+        paragraph.style,
+        findFields && ((runs) => findFields(runs, part, fragment)),
+      );
+    }
   }
   painter.flush();
 

@@ -65,7 +65,8 @@ export async function* printWorkbook(
         tagged(await drawHeaderOrFooter(fullSize, plan, running, kind, values), root, "Artifact", {
           running: kind,
         });
-      const isWanted = selection.wants?.(++position) ?? true;
+      position++;
+      const isWanted = selection.wants?.(position) ?? true;
       const items: PageItem[] = isWanted
         ? [...(await edge("header")), ...(await printer.draw(plan)), ...(await edge("footer"))]
         : [];
@@ -73,7 +74,13 @@ export async function* printWorkbook(
         anchors: [{ name: sheetAnchor(name), x: 0, y: 0 }],
         bookmarks: grids.length > 1 ? [{ title: name, level: 1, y: 0 }] : undefined,
       };
-      yield { ...plan.size, items, ...(index === 0 && startsSheet && start) };
+      const annotations = printer.annotations(plan, position);
+      yield {
+        ...plan.size,
+        items,
+        ...(annotations && { annotations }),
+        ...(index === 0 && startsSheet && start),
+      };
     }
   }
 }

@@ -1,12 +1,16 @@
 import {
+  type Annotation,
   BLACK,
+  COMMENT_ICON_POINTS,
   compose,
   inflateRect,
   intersectRect,
+  type Matrix,
   type PageItem,
   type Rect,
   rectPath,
   scaling,
+  transformPoint,
   translation,
 } from "@platen/model/internal";
 import { type CellBorder, columnName, type SheetDrawing } from "@platen/model/internal-workbook";
@@ -43,7 +47,8 @@ export class SheetPrinter {
     this.drawings = grid.view.sheet.drawings.map((drawing) => ({ drawing, rect: grid.place(drawing).rect }));
   }
 
-  async draw({ frame, scale, headings, cells }: PagePlan): Promise<PageItem[]> {
+  async draw(plan: PagePlan): Promise<PageItem[]> {
+    const { frame, headings, cells } = plan;
     const { sheet } = this.grid.view;
     if (!cells)
       return (await Promise.all(sheet.drawings.map((drawing) => this.drawShapes(drawing, frame)))).flat();
@@ -64,15 +69,47 @@ export class SheetPrinter {
       for (const column of columns) items.push(await this.drawPane(row, column, tags));
     }
 
-    const extent = (bands: PlacedBand[]) =>
-      Math.max(...bands.map(({ band, offset }) => offset + lengthOf(band)));
-    const [width, height] = [extent(columns), extent(rows)];
+    const [width, height] = [extentOf(columns), extentOf(rows)];
     if (sheet.setup.gridlines) items.push(...this.drawFrame(grid.between(0, width, 0, height)));
+    return [{ kind: "group", transform: this.toPage(plan, width, height), items }];
+  }
+
+  /** The annotations for the notes on a page's own cells. Each icon is at the far top corner of its cell. */
+  annotations(plan: PagePlan, page: number): Annotation[] | undefined {
+    const { grid } = this;
+    const { annotatedNotes, rightToLeft } = grid.view.sheet;
+    const { headings, cells } = plan;
+    if (!annotatedNotes?.length || !cells) return undefined;
+    const [rows, columns] = [
+      placeBands(cells.rows, headings.height),
+      placeBands(cells.columns, headings.width),
+    ];
+    const toPage = this.toPage(plan, extentOf(columns), extentOf(rows));
+    const startOf = (index: number, axis: Grid["rows"], bands: PlacedBand[]) => {
+      const { band, offset } = bands.at(-1) as PlacedBand;
+      const isShown = index >= band.first && index <= band.last && axis.size(index) > 0;
+      return isShown ? offset + axis.start(index) - band.start : undefined;
+    };
+    return annotatedNotes.flatMap(({ row, column, spans, author, modified }): Annotation | [] => {
+      const [top, start] = [startOf(row, grid.rows, rows), startOf(column, grid.columns, columns)];
+      if (top === undefined || start === undefined) return [];
+      const end = start + grid.columns.size(column);
+      const { x, y } = transformPoint(toPage, rightToLeft ? -end : end, top);
+      const side = COMMENT_ICON_POINTS;
+      const rect = { x: x - side / 2, y: y - side / 2, width: side, height: side };
+      return { kind: "note", page, rect, author, modified, contents: spans.map(({ text }) => text).join("") };
+    });
+  }
+
+  /** Places cells of this size on the page. */
+  private toPage({ frame, scale }: PagePlan, width: number, height: number): Matrix {
+    const { grid } = this;
+    const { sheet } = grid.view;
     const inset = grid.typesetter.printer.isCalc ? 0 : GRID_INSET;
     const across = sheet.setup.centredAcross ? (frame.width - width * scale) / 2 : inset;
     const down = sheet.setup.centredDown ? (frame.height - height * scale) / 2 : inset;
     const x = sheet.rightToLeft ? frame.x + frame.width - across : frame.x + across;
-    return [{ kind: "group", transform: compose(translation(x, frame.y + down), scaling(scale)), items }];
+    return compose(translation(x, frame.y + down), scaling(scale));
   }
 
   private async drawPane(rows: PlacedBand, columns: PlacedBand, tags: CellTags): Promise<PageItem> {
@@ -159,6 +196,10 @@ export class SheetPrinter {
     }
     return tagged([...frames.draw(), ...items], this.tagger, "Artifact");
   }
+}
+
+function extentOf(bands: readonly PlacedBand[]): number {
+  return Math.max(...bands.map(({ band, offset }) => offset + lengthOf(band)));
 }
 
 function placeBands({ titles, body }: Strip, offset: number): PlacedBand[] {

@@ -102,7 +102,7 @@ export const readOds: StandaloneReader = standalone<SourceDocument>(async (bytes
 function startReading(
   files: OdfPackage,
   content: XmlElement,
-  { locale, keepFontMetrics }: ReadOptions,
+  { locale, keepFontMetrics, commentAnnotations: annotatesNotes }: ReadOptions,
   context: Context,
 ): Reading {
   const odf = readOdf(files, context, { content, ledger, keepFontMetrics });
@@ -119,7 +119,17 @@ function startReading(
     metadata: odf.metadata,
   };
   const [cellCount, repeats] = [new CellCount(context.limits), new Repeats(context.limits)];
-  return { odf, context, locale, workbook, formats, results: new FormulaResults(), cellCount, repeats };
+  return {
+    odf,
+    context,
+    locale,
+    annotatesNotes,
+    workbook,
+    formats,
+    results: new FormulaResults(),
+    cellCount,
+    repeats,
+  };
 }
 
 function startSheet(table: XmlElement, reading: Reading): RowReader {
@@ -150,16 +160,20 @@ async function finishSheet(table: XmlElement, rows: RowReader, reading: Reading)
   readView(sheet, odf.roots.settings);
 
   const notes = rows.anchored.filter(({ element }) => element.name === "office:annotation");
-  if (printed.has("annotations")) {
-    sheet.endNotes = notes.map(({ element, row, column }) => {
+  const readNotes = () =>
+    notes.map(({ element, row, column }) => {
       const { value } = textOf(element, formats.get(), formats);
       return {
         row,
         column,
         spans: typeof value === "object" && "spans" in value ? value.spans : [{ text: String(value ?? "") }],
+        author: child(element, "dc:creator")?.text,
+        modified: child(element, "dc:date")?.text,
       };
     });
-  } else for (const { element } of notes) ledger.audit(element, context, "table:table-cell");
+  if (reading.annotatesNotes) sheet.annotatedNotes = readNotes();
+  if (printed.has("annotations")) sheet.endNotes = readNotes();
+  else for (const { element } of notes) ledger.audit(element, context, "table:table-cell");
   const shapes = rows.anchored.filter(({ element }) => element.name !== "office:annotation");
   const printsShapes =
     ["drawings", "objects", "charts"].some((kind) => printed.has(kind)) || context.editableOutput;

@@ -16,6 +16,8 @@ export interface Reading {
   odf: OdfDocument;
   context: Context;
   locale: string | undefined;
+  /** The option `commentAnnotations`. */
+  annotatesNotes?: boolean;
   workbook: Workbook & { digitWidth: number };
   formats: CellFormats;
   results: FormulaResults;

@@ -8,6 +8,7 @@ import type {
   Table,
   TextRun,
 } from "@platen/model/internal";
+import { commentMarker } from "../../word/comments.js";
 import { charactersOf, WhiteSpace } from "../characters.js";
 import type { Style } from "../styles.js";
 import { transformed } from "../text-properties.js";
@@ -186,10 +187,13 @@ export class InlineReader {
 
   private addComment(element: XmlElement, run: RunStyle): void {
     const { markup } = this.scope.document.changes;
-    if (!markup) return;
+    const { commentAnnotations } = this.scope.document.options;
+    if (!markup && !commentAnnotations) return;
     const blocks: Block[] = this.scope.document.readBlocks(element, this.scope);
+    const author = textContent(child(element, "dc:creator"));
+    if (commentAnnotations) this.inlines.push(commentMarker(blocks, author, child(element, "dc:date")?.text));
     const initials = child(element, "meta:creator-initials") ?? child(element, "loext:sender-initials");
-    this.add(markup.comment(blocks, textContent(child(element, "dc:creator")), textContent(initials), run));
+    if (markup) this.add(markup.comment(blocks, author, textContent(initials), run));
   }
 
   /** LibreOffice keeps the check boxes and drop-down lists of Word's forms as field marks. */

@@ -33,7 +33,7 @@ import { ledger } from "./audit.js";
 import { readFormula } from "./formula.js";
 import type { Globals } from "./globals.js";
 import { printedNotes } from "./page-setup.js";
-import { all, type BiffRecord, ContinuedCursor, RECORD } from "./records.js";
+import { all, type BiffRecord, ContinuedCursor, RECORD, readCharacters } from "./records.js";
 
 /** What Excel adds to a shape. */
 interface SheetObject {
@@ -93,7 +93,7 @@ export function printsInExcel95(record: BiffRecord): boolean {
 /** Reads a sheet's drawings, and its notes if they are printed. */
 export function readDrawings(records: readonly BiffRecord[], sheet: Sheet, globals: Globals): void {
   const { bytes, objects } = gather(records, globals);
-  sheet.endNotes = placeNotes(records, [...objects.values()]);
+  placeNotes(records, [...objects.values()], sheet, globals);
   // An object's record comes just where its shape's client data ends.
   const objectOf = ({ container }: EscherShape) =>
     objects.get((container.find(ESCHER.clientData)?.data.byteOffset ?? -1) - bytes.byteOffset);
@@ -114,16 +114,27 @@ export function readDrawings(records: readonly BiffRecord[], sheet: Sheet, globa
   });
 }
 
-/** Marks the notes that print in place, or returns those that print at the end. */
-function placeNotes(records: readonly BiffRecord[], objects: readonly SheetObject[]): CellNote[] {
+/** Marks the notes that print in place, and lists those that print at the end or become annotations. */
+function placeNotes(
+  records: readonly BiffRecord[],
+  objects: readonly SheetObject[],
+  sheet: Sheet,
+  globals: Globals,
+): void {
   const where = printedNotes(records);
-  const notes = new Map(objects.filter(({ type }) => type === OBJECT.note).map((note) => [note.id, note]));
-  return (where ? all(records, RECORD.note) : []).flatMap((record) => {
-    const cursor = record.cursor();
-    const [row, column, flags, note] = [cursor.u16(), cursor.u16(), cursor.u16(), notes.get(cursor.u16())];
-    if (note) note.prints = where === "asDisplayed" && Boolean(flags & NOTE_IS_SHOWN);
-    return note && where === "atEnd" ? { row, column, spans: note.text?.spans ?? [] } : [];
-  });
+  const byId = new Map(objects.filter(({ type }) => type === OBJECT.note).map((note) => [note.id, note]));
+  const notes = (where || globals.annotatesNotes ? all(records, RECORD.note) : []).flatMap(
+    (record): CellNote | [] => {
+      const cursor = record.cursor();
+      const [row, column, flags, note] = [cursor.u16(), cursor.u16(), cursor.u16(), byId.get(cursor.u16())];
+      if (!note) return [];
+      note.prints = where === "asDisplayed" && Boolean(flags & NOTE_IS_SHOWN);
+      const author = cursor.remaining > 2 ? readCharacters(cursor, cursor.u16(), globals) : undefined;
+      return { row, column, spans: note.text?.spans ?? [], author };
+    },
+  );
+  sheet.endNotes = where === "atEnd" ? notes : [];
+  if (globals.annotatesNotes) sheet.annotatedNotes = notes;
 }
 
 /** A sheet's drawing comes in fragments, between the records of its objects and their text. */

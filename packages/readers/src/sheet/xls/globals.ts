@@ -42,6 +42,8 @@ import { Styles } from "./styles.js";
 export interface Globals extends FormulaScope {
   context: Context;
   locale?: string;
+  /** The option `commentAnnotations`. */
+  annotatesNotes?: boolean;
   workbook: Workbook;
   listNames(): DefinedName[];
   /** Where the records of each sheet that can be printed start. */

@@ -35,6 +35,7 @@ export const readXls: StandaloneReader = standalone<SourceDocument>(async (bytes
   const { records } = filePass ? readSubstream(stream, 0) : head;
 
   const globals = readGlobals(records, readSummaryInformation(file), options.locale, context);
+  globals.annotatesNotes = options.commentAnnotations;
   if (globals.offsets.size === 0) throw damaged("it lists no sheets");
   auditGlobals(records, context);
   const chosen = new Set(chosenSheets(globals.workbook, options.sheets));

@@ -74,6 +74,7 @@ export function readLegacyDrawing(root: XmlElement, sheet: Sheet, reading: Readi
   const printedNotes = child(root, "pageSetup")?.attributes.cellComments;
   const notes = printedNotes === "atEnd" || printedNotes === "asDisplayed" ? readNotes(reading) : [];
   if (printedNotes === "atEnd") sheet.endNotes = notes;
+  if (reading.annotatesNotes) sheet.annotatedNotes = readNotes(reading);
   const inPlace = new Map(
     (printedNotes === "asDisplayed" ? notes : []).map(({ row, column, spans }) => [
       `${row} ${column}`,
@@ -117,12 +118,15 @@ function leaveOut({ leftOut }: Sheet, what: string): void {
 
 /** In the order of their cells. A threaded comment has a copy among them, for older versions of Excel. */
 function readNotes({ archive, partName, styles }: Reading): CellNote[] {
-  const comments = children(child(archive.optionalXml(archive.related(partName, "comments")), "commentList"));
-  return comments.flatMap((comment) => {
+  const root = archive.optionalXml(archive.related(partName, "comments"));
+  const authors = children(child(root, "authors"));
+  return children(child(root, "commentList")).flatMap((comment) => {
     const cell = parseRange(comment.attributes.ref);
     const text = readString(child(comment, "text"), styles);
     const spans = typeof text === "object" && "spans" in text ? text.spans : [{ text: String(text) }];
-    return cell ? { row: cell.top, column: cell.left, spans } : [];
+    // The copy of a threaded comment has the thread's id for an author.
+    const author = authors[Number(comment.attributes.authorId)]?.text.replace(/^tc=.*/, "") || undefined;
+    return cell ? { row: cell.top, column: cell.left, spans, author } : [];
   });
 }
 

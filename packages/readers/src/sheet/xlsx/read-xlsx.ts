@@ -71,6 +71,7 @@ export async function readPackage(
     partName,
     theme,
     locale: options.locale,
+    annotatesNotes: options.commentAnnotations,
     workbook,
     styles,
     strings: [],

@@ -22,4 +22,6 @@ export interface Reading extends DrawingSource {
   pictureCells: PictureCell[];
   results: FormulaResults;
   cellCount: CellCount;
+  /** The option `commentAnnotations`. */
+  annotatesNotes?: boolean;
 }

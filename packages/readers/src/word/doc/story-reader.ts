@@ -1,5 +1,6 @@
 import { ByteCursor, bitsOf, codePageOfCharset, WESTERN_CODE_PAGE } from "@platen/containers/internal";
 import { type Block, type RunStyle, throwIfAborted, unlessDamaged } from "@platen/model/internal";
+import { commentMarker } from "../comments.js";
 import { type FormData, formValue, symbolCharacter } from "../field-content.js";
 import { decodeLegacyText, SYMBOL_CHARSET, SYMBOL_CODE_PAGE } from "../legacy-formats.js";
 import { ListCounter, warnOfBulletPicture } from "../lists.js";
@@ -202,11 +203,15 @@ export class StoryReader {
     style: RunStyle,
     paragraph: ResolvedParagraph,
   ): void {
-    const { markup, readStory } = this.document;
+    const { markup, fields, readStory } = this.document;
     if (reference.type !== "comment") {
       const mark = reference.isNumbered ? undefined : character;
       this.story.add({ kind: "note", type: reference.type, style, mark, blocks: readStory(reference.text) });
-    } else if (markup) {
+      return;
+    }
+    if (fields.options.commentAnnotations)
+      this.story.addMarker(commentMarker(readStory(reference.text), reference.author, reference.date));
+    if (markup) {
       this.story.add(
         markup.comment(readStory(reference.text), reference.author, reference.initials, paragraph.run({})),
       );

@@ -86,7 +86,7 @@ async function readDocument(
     readDocument(
       await openPackage(bytes, context),
       {},
-      new FieldLog({}),
+      new FieldLog({ commentAnnotations: options.commentAnnotations }),
       { showMarkup: options.showMarkup },
       context,
       inner,
@@ -105,6 +105,7 @@ async function readDocument(
     mathDefaults: child(settingsRoot, "m:mathPr"),
     audit: new FormatAudit(stylesRoot, levelElements, context),
     controls: new ContentControls(new BoundData(archive), fields.data),
+    fillable: options.formFields ? { contents: new Map(), aroundCells: new Map() } : undefined,
     chunks,
     fields,
     note: (kind, id) => notes.find(kind, id),
@@ -137,6 +138,13 @@ async function readDocument(
     background: (background && theme.color(background, LINE_COLOR)) ?? undefined,
   };
   const whole = withNamedStyles(flow, () => chunks.withStyles(styles.namedStyles()));
+  if (document.fillable?.contents.size) {
+    const { fieldOfControl } = await import("./content/control-fields.js");
+    for (const [control, content] of document.fillable.contents) {
+      const isFilled = document.controls.filled.has(control);
+      fields.controls.push({ content, describe: (text) => fieldOfControl(control, isFilled, text) });
+    }
+  }
   await fields.finish(whole, context, async () =>
     (await import("./parts/facts.js")).readFacts(archive, settingsRoot),
   );

@@ -9,7 +9,7 @@ import type { Block, Context } from "@platen/model";
 import type { DrawingSource } from "../../drawing/drawingml/source.js";
 import type { Repeats } from "../../repeats.js";
 import type { AdjacentTables } from "../adjacent-tables.js";
-import type { FieldFlags, FieldLog } from "../fields/field-log.js";
+import type { FieldFlags, FieldLog, Fillable } from "../fields/field-log.js";
 import type { LoadingDrawings } from "../loading.js";
 import type { Markup } from "../revisions.js";
 import type { RunFormat } from "../run-format.js";
@@ -36,6 +36,8 @@ export interface DocumentReading {
   mathDefaults?: XmlElement;
   audit: FormatAudit;
   controls: ContentControls;
+  /** Set when controls stay fillable. Those that have been read, inner ones first, and those around a cell. */
+  fillable?: { contents: Map<XmlElement, Fillable["content"]>; aroundCells: Map<XmlElement, XmlElement> };
   chunks: AltChunks;
   fields: FieldLog;
   note(kind: NoteKind, id: string | undefined): { element: XmlElement; blocks: Block[] } | undefined;
@@ -92,6 +94,7 @@ export function account(element: XmlElement, { document }: Reading): void {
 export function contentOfControl(control: XmlElement, reading: Reading): readonly XmlElement[] {
   const { controls, context, fields } = reading.document;
   const filled = controls.fill(control, context);
+  if (filled) controls.filled.add(control);
   if (fields.data) return filled ?? control.children;
   if (context.editableOutput && !child(control, "w:sdtPr", "w:docPartObj") && !holdsContents(control))
     warnUnsupported(reading, "Content controls are replaced by their content.");

@@ -1,8 +1,10 @@
 import {
+  type Block,
   type BookmarkStart,
   type Context,
   DataLookup,
   type FlowDocument,
+  type FormField,
   type Inline,
   type LinkTarget,
   type Paragraph,
@@ -52,6 +54,14 @@ export interface RecordedField extends FieldFlags {
   stored: Content[];
 }
 
+/** A form field or a content control that is to stay fillable. */
+export interface Fillable {
+  /** What it holds: some runs, or whole blocks. */
+  content: Span | readonly Block[];
+  /** Gets the text that it shows in the end. It returns `undefined` if that does not suit its kind. */
+  describe(text: string): Omit<FormField, "text"> | undefined;
+}
+
 /** What fields can ask about their document, besides its text. */
 export interface DocumentFacts {
   /** Built-in and custom properties, by the lower-case names that DOCPROPERTY has for them. */
@@ -74,11 +84,17 @@ export class FieldLog {
   readonly fields = new Map<BookmarkStart, RecordedField>();
   /** By lower-case name. */
   readonly bookmarks = new Map<string, Span>();
+  readonly controls: Fillable[] = [];
   readonly data: DataLookup | undefined;
   private readonly markers = new Set<Inline>();
   private readonly markedRuns = new Set<Inline[]>();
 
-  constructor(readonly options: Pick<ReadOptions, "data" | "updateFields" | "updateIndexes" | "name"> = {}) {
+  constructor(
+    readonly options: Pick<
+      ReadOptions,
+      "data" | "updateFields" | "updateIndexes" | "formFields" | "commentAnnotations" | "name"
+    > = {},
+  ) {
     this.data = options.data && new DataLookup(options.data);
   }
 
@@ -116,6 +132,11 @@ export class FieldLog {
       const { updateFields } = await import("./update-fields.js");
       updateFields(flow, this, await readFacts(), context);
     }
+    if (
+      this.options.formFields &&
+      (this.controls.length > 0 || [...this.fields.values()].some(({ form }) => form))
+    )
+      (await import("./fillable.js")).markFillable(flow, this);
     for (const inlines of this.markedRuns) this.removeMarkers(inlines);
   }
 

@@ -1,4 +1,5 @@
 import type { Drawing } from "@platen/model";
+import { commentMarker, packedDate } from "../comments.js";
 import { type FormData, formValue } from "../field-content.js";
 import { readDrawingObject } from "./drawings/drawing-object.js";
 import { readInlinePicture } from "./drawings/picture.js";
@@ -76,8 +77,13 @@ const readNote: Destination = (group, state, reader) => {
 const readComment: Destination = (group, state, reader) => {
   const { document, commenter, story } = reader;
   const style = reader.styleAt({ ...state, run: {} });
-  if (style && document.markup) {
-    story.add(document.markup.comment(document.readStory(group), commenter.name, commenter.initials, style));
+  const { commentAnnotations } = document.fields.options;
+  if (style && (document.markup || commentAnnotations)) {
+    const blocks = document.readStory(group);
+    const date = packedDate(Number(textOf(groupOf(group, "atndate"), state)));
+    if (commentAnnotations) story.addMarker(commentMarker(blocks, commenter.name, date));
+    if (document.markup)
+      story.add(document.markup.comment(blocks, commenter.name, commenter.initials, style));
   } else reader.account("annotation", { ...state, run: {} }, DESTINATION_LEDGER);
 };
 

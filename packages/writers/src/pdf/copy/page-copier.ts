@@ -66,6 +66,8 @@ export interface Edits {
   keepsOutline: boolean;
   structure?: StructureTree;
   isPdfua: boolean;
+  /** The names of the fields on drawn pages. */
+  fieldNames?: ReadonlySet<string>;
 }
 
 interface CopiedPage extends FoundPage, Additions {
@@ -134,7 +136,7 @@ export class PageCopier {
     for (const copier of newTree ? copiers : []) {
       for (const number of SourceTags.of(copier.source).objects) copier.excluded.add(number);
     }
-    const forms = this.writePages(edits.redrawn, newTree);
+    const forms = this.writePages(edits, newTree);
     const tagCopier = newTree && new TagCopier(this.file, newTree, edits.isPdfua);
     for (const run of this.runs) tagCopier?.copy(run);
 
@@ -204,8 +206,8 @@ export class PageCopier {
   }
 
   /** Writes the pages of each source, and returns the sources' forms. */
-  private writePages(redrawn: readonly RedrawnPage[], newTree: StructureTree | undefined) {
-    const fieldNames = new Set<string>();
+  private writePages({ redrawn, fieldNames: taken }: Edits, newTree: StructureTree | undefined) {
+    const fieldNames = new Set(taken);
     const fontNames = new Set<string>();
     let hasForm = false;
     return [...this.copiers].map(([file, copier]) => {

@@ -1,7 +1,7 @@
 import type { Metadata } from "@platen/model";
 import srgb from "../data/srgb-profile.json" with { type: "json" };
 import type { PdfFile } from "../file/pdf-file.js";
-import { type Dictionary, type Ref, textString } from "../file/syntax.js";
+import { type Dictionary, type Ref, textString, type Value } from "../file/syntax.js";
 import type { PdfOptions } from "../options.js";
 import type { EmbeddedFile } from "./attachments.js";
 import { xmpPacket } from "./metadata.js";
@@ -17,6 +17,8 @@ export interface DocumentParts {
   /** The entries that the option `view` asks for. */
   view?: Dictionary;
   destinations?: Ref;
+  /** Set if drawn pages have fields. It holds those of the copied pages too. */
+  form?: Value;
 }
 
 /** What comes along from the files whose pages were copied. */
@@ -55,6 +57,7 @@ export function writeCatalog(file: PdfFile, parts: DocumentParts, options: PdfOp
         ? file.addRawStream({ Type: "Metadata", Subtype: "XML" }, xmpPacket(metadata, options))
         : undefined,
     ...copied?.entries,
+    ...(parts.form && { AcroForm: parts.form }),
     ...parts.view,
   });
 }

@@ -29,6 +29,7 @@ import { FontStore } from "../fonts/font-store.js";
 import type { PdfOptions } from "../options.js";
 import { attachmentsOf, writeAttachment } from "./attachments.js";
 import { writeCatalog } from "./catalog.js";
+import type { Form, Widget } from "./form.js";
 import { viewEntries } from "./initial-view.js";
 import { markupDictionary } from "./markup-annotations.js";
 import { infoDictionary } from "./metadata.js";
@@ -54,6 +55,7 @@ export class PdfDocument {
   private readonly navigation: Navigation;
   private readonly violations: Violations;
   private copier?: PageCopier;
+  private form?: Form;
   private readonly redrawn: RedrawnPage[] = [];
   private readonly pageRefs: Ref[] = [];
   private hasEditedBookmarks = false;
@@ -88,8 +90,18 @@ export class PdfDocument {
     return this.pages.count;
   }
 
+  /** Takes a page's form fields out of it. Give both to `drawPage`. */
+  async liftFields(page: Page): Promise<{ page: Page; widgets: Widget[] }> {
+    this.form ??= new (await import("./form.js")).Form(this.file, this.painter, this.options);
+    return this.form.lift(page);
+  }
+
   /** `parts` is a PDF whose page has the annotations that this one is to keep. */
-  async drawPage(page: TrackedPage, parts?: PdfOrigin["file"]): Promise<void> {
+  async drawPage(
+    page: TrackedPage,
+    parts?: PdfOrigin["file"],
+    widgets: readonly Widget[] = [],
+  ): Promise<void> {
     const { file } = this;
     const { width, height } = page;
     // `UserUnit` needs PDF 1.6, and not every viewer honours it, so the unit is always the point.
@@ -130,7 +142,10 @@ export class PdfDocument {
         drawn,
         annotations,
       });
-    } else file.add({ ...drawn, Annots: annotations([]) }, place.ref);
+    } else {
+      const fields = widgets.flatMap((widget) => this.form?.add(widget, place, this.structure) ?? []);
+      file.add({ ...drawn, Annots: annotations(fields) }, place.ref);
+    }
     await this.images.storeNew(place.number);
     await file.flush();
   }
@@ -189,6 +204,7 @@ export class PdfDocument {
       keepsOutline: !this.hasEditedBookmarks,
       structure: this.structure,
       isPdfua: options.pdfua,
+      fieldNames: this.form?.names,
     });
     this.navigation.finish();
     await this.fonts.embedAll();
@@ -201,6 +217,7 @@ export class PdfDocument {
       structure: copied?.entries.StructTreeRoot ? undefined : await this.structure?.finish(),
       embeddedFiles,
       copied,
+      form: this.form?.dictionary(copied?.entries.AcroForm),
       destinations: options.namedDestinations ? file.add(this.navigation.destinations) : undefined,
       view: options.view && viewEntries(options.view, this.pageRefs, options.pdfua),
     };

@@ -72,6 +72,10 @@ export class StructureTree {
       end,
       enter: (tag) => {
         looseText = undefined;
+        if (tag.isFormField) {
+          end();
+          this.elementOf(tag);
+        }
         // An empty cell or row still has its place in the table.
         if (TABLE_PART_ROLES.has(tag.role) && !artifactAround(tag)) this.elementOf(tag);
       },
@@ -99,6 +103,11 @@ export class StructureTree {
   /** Adds an annotation to the tree, and returns its `StructParent`. */
   addAnnotation(annotation: Ref, page: Ref, role: "Annot" | "Form" = "Annot"): number {
     return this.adopt(this.create({ role }, this.root), annotation, page);
+  }
+
+  /** Adds a widget at the place that its tag has kept, and returns its `StructParent`. */
+  addField(widget: Ref, page: Ref, tag: Tag): number {
+    return this.adopt(Object.assign(this.elementOf(tag), { role: "Form" }), widget, page);
   }
 
   /** The element that holds all others. */

@@ -36,6 +36,7 @@ const TABLES = {
   variables: 60,
   lists: 73,
   listOverrides: 74,
+  commentDetails: 112,
 };
 
 export type TableName = keyof typeof TABLES;

@@ -1,14 +1,17 @@
 import { ByteCursor } from "@platen/containers/internal";
 import { type Context, remember } from "@platen/model/internal";
+import { packedDate } from "../../comments.js";
 import { type Range, readRanges, readString, readStrings } from "../file/structures.js";
 import type { TableName, TextPart, WordFile } from "../file/word-file.js";
 
 /** A note or a comment, and where its text is. */
 export type Reference =
   | { type: "footnote" | "endnote"; text: Range; isNumbered: boolean }
-  | { type: "comment"; text: Range; author: string; initials: string };
+  | { type: "comment"; text: Range; author: string; initials: string; date?: string };
 
 const COMMENT_BYTES = 30;
+/** An ATRDPost10, which Word 2002 added. It starts with the date. */
+const COMMENT_DETAILS_BYTES = 18;
 const INITIALS_BYTES = 20;
 const BOOKMARK_BYTES = 4;
 
@@ -38,6 +41,7 @@ export function readReferences(file: WordFile, context: Context): Map<number, Re
   const authors: string[] = [];
   const names = new ByteCursor(file.table("commentAuthors"));
   while (names.remaining > 0) authors.push(readString(names));
+  const details = file.table("commentDetails");
   const texts = rangesIn(file, "commentTexts", "comments");
   for (const [index, { start, record }] of readRanges(
     file.table("commentReferences"),
@@ -45,11 +49,13 @@ export function readReferences(file: WordFile, context: Context): Map<number, Re
   ).entries()) {
     const text = texts[index];
     const initials = readString(record);
+    const isDated = details.length >= (index + 1) * COMMENT_DETAILS_BYTES;
     if (text)
       references.set(start, {
         type: "comment",
         text,
         initials,
+        date: isDated ? packedDate(new ByteCursor(details, index * COMMENT_DETAILS_BYTES).u32()) : undefined,
         author: authors[record.seek(INITIALS_BYTES).u16()] ?? "",
       });
   }

@@ -20,9 +20,12 @@ export function readBlock(element: XmlElement, reading: Reading): void {
       reading.story.flush(reading.blocks);
       readTable(element, reading);
       break;
-    case "w:sdt":
+    case "w:sdt": {
+      const first = reading.blocks.length;
       readBlocks(contentOfControl(element, reading), reading);
+      reading.document.fillable?.contents.set(element, reading.blocks.slice(first));
       break;
+    }
     case "w:sdtContent":
     case "w:customXml":
     case "w:ins":

@@ -39,6 +39,8 @@ const BASE64 = /^[\w+/\s-]{16,}={0,2}\s*$/;
 export class ContentControls {
   /** The new picture of a picture control, by its `a:graphic`. */
   readonly pictures = new WeakMap<XmlElement, Uint8Array>();
+  /** The controls whose stored content has been replaced. */
+  readonly filled = new WeakSet<XmlElement>();
   private readonly scopes = new WeakMap<XmlElement, Scope>();
   private copiedElements = 0;
 
@@ -179,7 +181,7 @@ export class ContentControls {
 
 const bindingOf = (properties: XmlElement) =>
   child(properties, "w:dataBinding") ?? child(properties, "w15:dataBinding");
-const showsPlaceholder = (properties: XmlElement) => isOn(child(properties, "w:showingPlcHdr"));
+export const showsPlaceholder = (properties: XmlElement) => isOn(child(properties, "w:showingPlcHdr"));
 
 /** The first item of a repeating section, which is the pattern of the others. */
 function itemOf(content: Elements): Elements {
@@ -193,7 +195,7 @@ function atPosition(path: string, [list, position]: Scope["positions"][number]):
   return rest === undefined ? path : `${list}[${position}]${rest}`;
 }
 
-function choicesOf(properties: XmlElement): [value: string, shown: string][] {
+export function choicesOf(properties: XmlElement): [value: string, shown: string][] {
   return descendants(properties, "w:listItem").map(({ attributes }) => {
     const { "w:value": value = "", "w:displayText": shown = value } = attributes;
     return [value, shown];
@@ -246,10 +248,16 @@ function runOf(text: string, format: XmlElement | undefined): XmlElement {
   return xmlElement("w:r", {}, format ? [format, ...lines] : lines);
 }
 
-function tickOf(box: XmlElement, isChecked: boolean, format: XmlElement | undefined): XmlElement {
+/** The character of a check box's state, as a hexadecimal code in a font. */
+export function tickSymbol(box: XmlElement, isChecked: boolean): { code: string; font: string } {
   const state = isChecked ? "checked" : "unchecked";
   const { "w14:val": code = TICKS[state], "w14:font": font = "MS Gothic" } =
     child(box, `w14:${state}State`)?.attributes ?? {};
+  return { code, font };
+}
+
+function tickOf(box: XmlElement, isChecked: boolean, format: XmlElement | undefined): XmlElement {
+  const { code, font } = tickSymbol(box, isChecked);
   return xmlElement("w:r", {}, [
     format ?? xmlElement("w:rPr"),
     xmlElement("w:sym", { "w:font": font, "w:char": code }),

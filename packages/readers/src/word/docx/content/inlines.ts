@@ -59,7 +59,7 @@ export function readInlines(
         break;
       }
       case "w:sdt":
-        readInlines(contentOfControl(element, reading), format, reading);
+        readControl(element, format, reading);
         break;
       case "w:sdtContent":
       case "w:smartTag":
@@ -90,6 +90,13 @@ export function readInlines(
         else if (!readMarker(element, reading)) readUnknown(element, format, reading);
     }
   }
+}
+
+function readControl(control: XmlElement, format: ResolvedParagraph, reading: Reading): void {
+  const { fillable } = reading.document;
+  const read = () => readInlines(contentOfControl(control, reading), format, reading);
+  const span = fillable ? reading.story.spanOf(read) : void read();
+  if (span) fillable?.contents.set(control, span);
 }
 
 /** Keeps the text of an element that is not understood, such as a branch that needs a newer Word. */

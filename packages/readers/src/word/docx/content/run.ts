@@ -1,5 +1,6 @@
 import { booleanAttribute, child, children, type XmlElement, xmlElement } from "@platen/containers/internal";
 import type { Break, Ruby, RunStyle, Tab, TextRun } from "@platen/model";
+import { commentMarker } from "../../comments.js";
 import { type FormData, symbolCharacter } from "../../field-content.js";
 import { COMMENTED } from "../../revisions.js";
 import { inFont, type RunFormat } from "../../run-format.js";
@@ -89,7 +90,8 @@ export function readRun(run: XmlElement, paragraph: ResolvedParagraph, reading: 
         story.add({ kind: "note-mark", style });
         break;
       case "w:commentReference":
-        if (document.markup) readComment(element, paragraph.run({}), reading);
+        if (document.markup || document.fields.options.commentAnnotations)
+          readComment(element, paragraph.run({}), reading);
         else account(element, reading);
         break;
       case "w:pgNum":
@@ -172,6 +174,7 @@ function readFormData(data: XmlElement | undefined): FormData | undefined {
   if (!data) return undefined;
   const box = child(data, "w:checkBox");
   const list = child(data, "w:ddList");
+  const [input, enabled] = [child(data, "w:textInput"), child(data, "w:enabled")];
   const chosen = integer(child(list, "w:result") ?? child(list, "w:default")) ?? 0;
   const choices = children(list, "w:listEntry").map((entry) => valueAt(entry) ?? "");
   return {
@@ -180,6 +183,12 @@ function readFormData(data: XmlElement | undefined): FormData | undefined {
     checked: isOn(child(box, "w:checked") ?? child(box, "w:default")),
     boxSize: halfPoints(child(box, "w:size")),
     choice: choices[chosen],
+    input: {
+      label: valueAt(data, "w:statusText") || valueAt(data, "w:helpText"),
+      isReadOnly: enabled !== undefined && !isOn(enabled),
+      maxLength: integer(child(input, "w:maxLength")),
+      datePicture: valueAt(input, "w:type") === "date" ? valueAt(input, "w:format") : undefined,
+    },
   };
 }
 
@@ -211,13 +220,15 @@ function readNoteReference(
 
 function readComment(reference: XmlElement, style: RunStyle, { document, story }: Reading): void {
   const comment = document.note("comment", reference.attributes["w:id"]);
-  if (!comment || !document.markup) {
+  if (!comment) {
     const message = "A comment that is missing, or lies within a note, is left out.";
     document.context.warn({ code: "unsupported-content", message });
     return;
   }
-  const { "w:author": author = "", "w:initials": initials = "" } = comment.element.attributes;
-  story.add(document.markup.comment(comment.blocks, author, initials, style));
+  const { "w:author": author = "", "w:initials": initials = "", "w:date": date } = comment.element.attributes;
+  if (document.fields.options.commentAnnotations)
+    story.addMarker(commentMarker(comment.blocks, author, date));
+  if (document.markup) story.add(document.markup.comment(comment.blocks, author, initials, style));
 }
 
 const RUBY_ALIGNMENTS = {

@@ -23,7 +23,11 @@ const WRAPPERS = new Set(["w:sdtContent", "w:customXml", "w:smartTag", "w:ins", 
 function membersOf(elements: readonly XmlElement[], name: "w:tr" | "w:tc", reading: Reading): XmlElement[] {
   return elements.flatMap((element) => {
     if (element.name === name) return element;
-    if (element.name === "w:sdt") return membersOf(contentOfControl(element, reading), name, reading);
+    if (element.name === "w:sdt") {
+      const members = membersOf(contentOfControl(element, reading), name, reading);
+      if (members[0] && members.length === 1) reading.document.fillable?.aroundCells.set(members[0], element);
+      return members;
+    }
     if (WRAPPERS.has(element.name)) return membersOf(element.children, name, reading);
     if (isDeletion(element))
       return withinRevision(element, reading) ? membersOf(element.children, name, reading) : [];
@@ -84,7 +88,7 @@ export function readTable(table: XmlElement, reading: Reading): void {
         audit.properties(cellProperties);
         return {
           format: mergeBoxFormats(styled.cell, readCellProperties(cellProperties, theme)),
-          blocks: readContainer(cell, {
+          blocks: readCell(cell, {
             ...reading,
             blocks: [],
             surroundings: styled.text,
@@ -104,6 +108,14 @@ export function readTable(table: XmlElement, reading: Reading): void {
   reading.blocks.push(
     tables.build({ format: { ...format, indent }, columns: readGrid(table, rows), rows: filled }),
   );
+}
+
+function readCell(cell: XmlElement, reading: Reading): Block[] {
+  const blocks = readContainer(cell, reading);
+  const { fillable } = reading.document;
+  const control = fillable?.aroundCells.get(cell);
+  if (control) fillable?.contents.set(control, blocks);
+  return blocks;
 }
 
 const WORD_2013 = 15;
