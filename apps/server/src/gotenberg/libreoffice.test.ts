@@ -109,6 +109,22 @@ test("sheets on one page, notes pages, hidden slides and forms", async (context)
   );
 });
 
+test("a Word file's controls are fillable by default, and its comments become annotations", async (context) => {
+  await startGotenberg(context);
+  const run = "<w:r><w:t>Ada</w:t></w:r>";
+  const control = `<w:sdt><w:sdtPr><w:tag w:val="who"/><w:text/></w:sdtPr><w:sdtContent>${run}</w:sdtContent></w:sdt>`;
+  const comments = `<w:comments xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"><w:comment w:id="1" w:author="Bo"><w:p><w:r><w:t>Why?</w:t></w:r></w:p></w:comment></w:comments>`;
+  const form = fileOf(docxOf(`<w:p>${control}<w:r><w:commentReference w:id="1"/></w:r></w:p>`, { comments }));
+  const usual = objectsOf(await convert(form));
+  expect([usual.includes("/T (who)"), usual.includes("(Why?)")]).toEqual([true, false]);
+  const pdf = await convert(form, { properties: { exportFormFields: false, exportNotes: true } });
+  expect([texts(pdf), judge("pdfinfo", pdf), objectsOf(pdf)]).toEqual([
+    ["Ada"],
+    expect.stringMatching(/Form: +none/),
+    expect.stringContaining("/Contents (Why?)"),
+  ]);
+});
+
 test("the initial view, bookmarks, the original and LibreOffice's watermarks", async (context) => {
   await startGotenberg(context);
   const view = {
@@ -195,7 +211,7 @@ test("no field is refused with Gotenberg's default, and an idle one is named", a
   ]);
   const ignored = (answer) =>
     JSON.parse(answer.headers.get("platen-warnings")).flatMap(({ details }) => details?.option ?? []);
-  expect(ignored(office)).toEqual(["exportFormFields", "useTransitionEffects", "landscap"]);
+  expect(ignored(office)).toEqual(["useTransitionEffects", "landscap"]);
   expect(texts(await bytesOf(office))).toEqual(["one", "two", "three"]);
 
   const web = await post("chromium/convert/html", { "index.html": "<p>one<script>1</script>" }, [
