@@ -38,7 +38,11 @@ const FORM = docxOf(
       control("town", '<w:alias w:val="Your town"/><w:showingPlcHdr/><w:text/>', text("Type a town")),
     ),
     paragraph(
-      control("isNew", '<w14:checkbox><w14:checked w14:val="0"/></w14:checkbox>', '<w:r><w:sym w:font="MS Gothic" w:char="2610"/></w:r>'),
+      control(
+        "isNew",
+        '<w14:checkbox><w14:checked w14:val="0"/></w14:checkbox>',
+        '<w:r><w:sym w:font="MS Gothic" w:char="2610"/></w:r>',
+      ),
       text(" new"),
     ),
     paragraph(

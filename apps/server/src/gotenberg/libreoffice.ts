@@ -9,6 +9,8 @@ import { readNativeWatermarks } from "./stamps.js";
 /** Gotenberg's default for `maxImageResolution`. */
 const USUAL_IMAGE_DPI = 300;
 const EVERY_LEVEL = 1000;
+/** Viewers look this far into a file for a PDF's header. */
+const PDF_HEADER_BYTES = 1024;
 const DECKS = new Set(["pptx", "ppt", "odp"]);
 
 /** Switches that change nothing here when they are on, with the reason. */
@@ -40,6 +42,9 @@ export function convertOffice(form: Form): Task {
   const notes = withNotes ? (onlyNotes ? "only" : "too") : undefined;
   const attachesOriginal = form.flag("addOriginalDocumentAsStream");
   const finishing = readOfficeFinishing(form);
+  // A PDF loses its fields only by being flattened, which would also cost other documents their comments.
+  const flattens = (group: readonly NamedFile[]) =>
+    finishing.edits.flatten || (!options.formFields && group.some(isPdf));
 
   return async (exchange) => {
     const outputs: PackedOutput[] = [];
@@ -50,12 +55,17 @@ export function convertOffice(form: Form): Task {
         ? group.map(({ name, bytes }) => ({ name, bytes, relationship: "Source" as const }))
         : [];
       const pdf = { ...finishing.pdf, attachments: [...(finishing.pdf.attachments ?? []), ...originals] };
+      const edits = { ...finishing.edits, flatten: flattens(group) };
       outputs.push(
-        ...(await makePdfs({ stem: group[0]?.name ?? "", inputs }, { ...finishing, pdf }, exchange)),
+        ...(await makePdfs({ stem: group[0]?.name ?? "", inputs }, { ...finishing, edits, pdf }, exchange)),
       );
     }
     return outputs;
   };
+}
+
+function isPdf({ bytes }: NamedFile): boolean {
+  return Buffer.from(bytes.subarray(0, PDF_HEADER_BYTES)).includes("%PDF-");
 }
 
 /** LibreOffice prints a presentation's notes pages after all of its slides. */
@@ -81,7 +91,6 @@ function readOfficeFinishing(form: Form): Finishing {
     marks: [...readNativeWatermarks(form), ...marks],
     edits: {
       ...edits,
-      flatten: edits.flatten || form.flag("exportFormFields") === false,
       bookmarks: form.flag("exportBookmarks") === false ? [] : undefined,
     },
     pdf: {
