@@ -120,7 +120,7 @@ export class FieldLog {
       return false;
     if (field.isDirty || this.options.updateFields || this.data) return true;
     if (this.options.updateIndexes && instruction.name === "TOC") return true;
-    if (instruction.name.startsWith("FORM")) return false;
+    if (isFormField(field)) return false;
     if (pageFieldOf(instruction))
       return hasLayoutSwitches(instruction) || (instruction.name === "STYLEREF" && !field.hasResult);
     return !field.hasResult || dependsOnPage(field);
@@ -132,10 +132,7 @@ export class FieldLog {
       const { updateFields } = await import("./update-fields.js");
       updateFields(flow, this, await readFacts(), context);
     }
-    if (
-      this.options.formFields &&
-      (this.controls.length > 0 || [...this.fields.values()].some(({ form }) => form))
-    )
+    if (this.options.formFields && (this.controls.length > 0 || [...this.fields.values()].some(isFormField)))
       (await import("./fillable.js")).markFillable(flow, this);
     for (const inlines of this.markedRuns) this.removeMarkers(inlines);
   }
@@ -156,6 +153,10 @@ export class FieldLog {
     }
     inlines.length = length;
   }
+}
+
+function isFormField({ instruction }: RecordedField): boolean {
+  return instruction.name.startsWith("FORM");
 }
 
 function dependsOnPage({ code }: RecordedField): boolean {

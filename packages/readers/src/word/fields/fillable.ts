@@ -40,9 +40,9 @@ export function markFillable(flow: FlowDocument, log: FieldLog): void {
   }
 }
 
-function legacyField({ instruction, form, style }: RecordedField, span: Span): Fillable | undefined {
+function legacyField({ instruction, form = {}, style }: RecordedField, span: Span): Fillable | undefined {
   const type = LEGACY_TYPES[instruction.name];
-  if (!type || !form || style.hidden) return undefined;
+  if (!type || style.hidden) return undefined;
   const choices = type === "dropdown" ? form.choices?.map((label) => ({ value: label, label })) : undefined;
   return {
     content: span,
