@@ -104,7 +104,7 @@ function jobs({ folder, scratch }) {
     const two = best(() => platen(batch, scratch, { jobs: 2 }));
     const one = best(() => platen(batch, scratch, { jobs: 1, oneCore }));
     const work = `${batch.length} DOCX with --jobs 2, against --jobs 1${oneCore ? " on one core" : ""}`;
-    return speedUp(work, two, one, oneCore ? undefined : 1.5);
+    return speedUp(work, two, one, oneCore ? 1.7 : undefined);
   };
   const longBatch = Array(LONG_BATCH_ROUNDS).fill(files).flat();
   return [against(files, false), against(longBatch, false), against(files, true)];

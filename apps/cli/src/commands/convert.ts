@@ -1,8 +1,8 @@
-import { availableParallelism } from "node:os";
 import { extname } from "node:path";
 import { outputFormat } from "@platen/converter";
 import { checkConvertOptions } from "@platen/converter/internal";
 import { PlatenError } from "@platen/model";
+import { poolSize } from "@platen/queue/internal";
 import { type Command, type FlagValues, usageError, wholeNumber } from "../command.js";
 import { type Batch, planBatch } from "../convert/plan.js";
 import { Reporter } from "../convert/reporter.js";
@@ -18,7 +18,7 @@ const FLAGS = {
   },
   "out-dir": { value: "DIR", help: "Write DIR/NAME.FORMAT for each input; a folder is mirrored" },
   ...CONVERSION_FLAGS,
-  jobs: { value: "N", help: "Files at once; default: the cores" },
+  jobs: { value: "N", help: "Files at once; default: the cores that it may use" },
   quiet: { short: "q", help: "Print errors only" },
   json: { help: "Print a JSON line for each input" },
 } as const;
@@ -37,11 +37,13 @@ export const command: Command<typeof FLAGS> = {
     const flags = { ...given, to };
     const options = await conversionOptionsFrom(flags);
     checkConvertOptions(options);
-    const jobs = given.jobs === undefined ? availableParallelism() : wholeNumber("--jobs", given.jobs);
+    const givenJobs = given.jobs === undefined ? undefined : wholeNumber("--jobs", given.jobs);
     const { tasks, skipped } = plan(operands, flags);
     if (tasks.length === 0)
       throw new PlatenError("file-not-found", `There is nothing to convert in ${operands.join(", ")}.`);
 
+    // Finding a container's quota takes several reads, which a single file is spared.
+    const jobs = givenJobs ?? (tasks.length === 1 ? 1 : poolSize({}).threads);
     const reporter = new Reporter(tasks.length, given);
     await runInThreads(tasks, { jobs, flags, options, signal }, reporter);
     return reporter.end(skipped);

@@ -18,8 +18,12 @@ export class Reporter implements BatchListener {
     private readonly style: { quiet?: boolean; json?: boolean },
   ) {}
 
+  get showsProgress(): boolean {
+    return !this.style.quiet && Boolean(process.stderr.isTTY);
+  }
+
   progress({ inputs }: Task, { page, pageCount }: Progress): void {
-    if (this.style.quiet) return;
+    if (!this.showsProgress) return;
     const label = `${basename(inputs[0] ?? "")}${page > 0 ? `, page ${page}` : ""}`;
     if (this.taskCount === 1) this.bar.show(label, pageCount && page / pageCount);
     else

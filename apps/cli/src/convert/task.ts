@@ -56,7 +56,7 @@ export async function conversionOptionsFrom(flags: ConversionFlags): Promise<Con
 export async function runTask(
   task: Task,
   shared: ConvertOptions,
-  onProgress: (progress: Progress) => void,
+  onProgress: ((progress: Progress) => void) | undefined,
 ): Promise<Outcome> {
   const warnings: Warning[] = [];
   const options = { ...shared, onProgress, onWarning: (warning: Warning) => void warnings.push(warning) };
@@ -96,25 +96,4 @@ async function convertToStandardOutput(task: Task, options: ConvertOptions): Pro
   }
   process.stdout.write(bytes);
   return result;
-}
-
-/** A lock-free queue of tasks that several threads share. */
-export interface TaskQueue {
-  tasks: readonly Task[];
-  /** An atomic counter of the tasks taken so far, in shared memory. */
-  taken: Int32Array;
-}
-
-export function queueOf(tasks: readonly Task[]): TaskQueue {
-  return { tasks, taken: new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)) };
-}
-
-/** Claims tasks for this thread, and yields each with its index. */
-export function* take({ tasks, taken }: TaskQueue, signal: AbortSignal): Generator<[Task, number]> {
-  while (!signal.aborted) {
-    const index = Atomics.add(taken, 0, 1);
-    const task = tasks[index];
-    if (!task) return;
-    yield [task, index];
-  }
 }

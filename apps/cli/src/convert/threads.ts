@@ -1,5 +1,4 @@
 import { setMaxListeners } from "node:events";
-import { statSync } from "node:fs";
 import { Worker } from "node:worker_threads";
 import type { ConvertOptions, Progress } from "@platen/converter";
 
@@ -8,7 +7,8 @@ import { type ErrorData, messageOf } from "@platen/model/internal";
 import { assets } from "../package-files.js";
 
 import type { Task } from "./plan.js";
-import { type ConversionFlags, type Outcome, queueOf, runTask, type TaskQueue, take } from "./task.js";
+import { queueOf, type TaskQueue, take } from "./queue.js";
+import { type ConversionFlags, type Outcome, runTask } from "./task.js";
 
 /** After an abort or a time limit, a conversion has this long to stop by itself before it is ended. */
 const GRACE_MILLISECONDS = 200;
@@ -16,12 +16,17 @@ const GRACE_MILLISECONDS = 200;
 export interface WorkerSettings {
   flags: ConversionFlags;
   queue: TaskQueue;
+  /** This thread's number among those that share the queue. */
+  thread: number;
+  sendsProgress: boolean;
 }
 
 /** A message from a worker thread. Progress and outcomes belong to the task that it started last. */
 export type WorkerReply = { started: number } | { progress: Progress } | { outcome: Outcome };
 
 export interface BatchListener {
+  /** If not, the worker threads spare a message for each page. */
+  readonly showsProgress: boolean;
   progress(task: Task, progress: Progress): void;
   finished(task: Task, outcome: Outcome): void;
 }
@@ -52,13 +57,14 @@ export async function runInThreads(
   setMaxListeners(0, signal);
   // Only this thread has the standard streams.
   const isOwn = (task: Task) => workerCount === 0 || [...task.inputs, task.output].includes("-");
-  const queue = queueOf(largestFirst(tasks.filter((task) => !isOwn(task))));
-  const workers = Array.from({ length: Math.min(workerCount, queue.tasks.length) }, () =>
-    runWorker({ flags, queue }, { signal, timeout: options.timeout }, listener),
+  const queue = queueOf(tasks.filter((task) => !isOwn(task)), workerCount + Number(takesPart));
+  const sendsProgress = listener.showsProgress;
+  const workers = Array.from({ length: Math.min(workerCount, queue.tasks.length) }, (_, thread) =>
+    runWorker({ flags, queue, thread, sendsProgress }, { signal, timeout: options.timeout }, listener),
   );
 
   for (const task of tasks.filter(isOwn)) if (!signal.aborted) await runHere(task);
-  if (takesPart) for (const [task] of take(queue, signal)) await runHere(task);
+  if (takesPart) for (const [task] of take(queue, workerCount, signal)) await runHere(task);
   await Promise.all(workers);
 }
 
@@ -73,20 +79,6 @@ function whenOverdue(signal: AbortSignal, timeout: number | undefined, act: () =
     for (const timer of timers) clearTimeout(timer);
     signal.removeEventListener("abort", startGrace);
   };
-}
-
-/** Large files go first: one that started last would keep one thread busy while the others are idle. */
-function largestFirst(tasks: readonly Task[]): Task[] {
-  const sizes = new Map(tasks.map((task) => [task, sizeOf(task.inputs[0] ?? "")]));
-  return tasks.toSorted((first, second) => (sizes.get(second) ?? 0) - (sizes.get(first) ?? 0));
-}
-
-function sizeOf(path: string): number {
-  try {
-    return statSync(path).size;
-  } catch {
-    return 0;
-  }
 }
 
 /**
