@@ -21,6 +21,8 @@ while True:
         remote = resolver.resolve(f"uno:{pipe}StarOffice.ComponentContext")
         break
     except NoConnectException:
+        if office.poll() is not None:
+            sys.exit("LibreOffice did not start.")
         time.sleep(0.2)
 desktop = remote.ServiceManager.createInstanceWithContext("com.sun.star.frame.Desktop", remote)
 print("ready", flush=True)

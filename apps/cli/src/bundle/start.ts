@@ -11,7 +11,7 @@ import { crc32 } from "node:zlib";
 import { userCacheFolder } from "@platen/model/internal";
 import { Archive } from "./archive.js";
 import { CodeCache, makePrivateFolder } from "./code-cache.js";
-import { tuneV8 } from "./tune-v8.js";
+import { tuneV8, withFirstFlags } from "./tune-v8.js";
 
 // The build writes the bundle with this.
 export { packArchive } from "./archive.js";
@@ -39,14 +39,14 @@ function openBundle(): Import {
   const url = pathToFileURL(path).href;
   const bundle = new Archive<{ digest: string }>(openSync(path, "r"));
   const cache = openCodeCache(bundle.header.digest);
-  if (cache) process.once("exit", () => cache.saveIfDue(Date.now()));
+  if (cache) process.once("exit", () => withFirstFlags(() => cache.saveIfDue(Date.now())));
   cacheOtherModules();
   const modules = new Map<string, Promise<unknown>>();
 
   async function run(name: string): Promise<unknown> {
     const source = bundle.read(name)?.toString("latin1");
     if (!source) throw new Error(`The bundle has no chunk ${name}.`);
-    const script = cache?.compile(name, source) ?? new Script(source, { filename: name });
+    const script = withFirstFlags(() => cache?.compile(name, source)) ?? new Script(source, { filename: name });
     return (script.runInThisContext() as Chunk)(importChunk, require, url);
   }
 

@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { getHeapStatistics, setFlagsFromString } from "node:v8";
+import { containerQuota } from "@platen/queue/internal-quota";
 
 /**
  * The flags that delay optimisation, by V8 version (Node 20, 22 and 24). Other versions were not measured,
@@ -11,6 +12,17 @@ const OPTIMISE_LATER: Record<string, string> = {
   "13.6": "--invocation-count-for-turbofan=60000 --invocation-count-for-maglev=1500",
 };
 
+/**
+ * The flags that undo the delay, for a long run that has a spare core. Node 22 and 24 have none, because they cache
+ * the code of dependencies too, and a change of flags would void that cache.
+ */
+const OPTIMISE_SOON: Record<string, string> = { "11.3": "--interrupt-budget=132000" };
+/** A small document is done by now, and would end before optimised code paid off. */
+const LONG_RUN_MILLISECONDS = 150;
+
+const V8_VERSION = process.versions.v8.split(".", 2).join(".");
+let isOptimisingSoon = false;
+
 /** V8 sizes its heap by the machine's memory, and is rightly more sparing with a smaller one. */
 const ROOMY_HEAP_BYTES = 2 ** 31;
 
@@ -20,7 +32,7 @@ const ROOMY_HEAP_BYTES = 2 ** 31;
  * compiling.
  */
 export function tuneV8(): void {
-  const optimiseLater = OPTIMISE_LATER[process.versions.v8.split(".", 2).join(".")];
+  const optimiseLater = OPTIMISE_LATER[V8_VERSION];
   if (!optimiseLater) return;
   loadBuiltIns();
   const flags = [
@@ -41,6 +53,35 @@ export function tuneV8(): void {
     ...(availableParallelism() <= 2 ? ["--no-parallel-scavenge"] : []),
   ];
   setFlagsFromString(flags.join(" "));
+  if (OPTIMISE_SOON[V8_VERSION]) useSpareCoreIfLong();
+}
+
+/** V8 optimises on other threads. Where they have a core to themselves, that costs the conversion no time. */
+function useSpareCoreIfLong(): void {
+  const timer = setTimeout(() => {
+    if (availableParallelism() >= 2 && containerQuota().cores >= 2) optimiseSoon(true);
+  }, LONG_RUN_MILLISECONDS).unref();
+  // Worker threads take the other cores, and may load cached code at any moment.
+  process.once("worker", () => {
+    clearTimeout(timer);
+    if (isOptimisingSoon) optimiseSoon(false);
+  });
+}
+
+function optimiseSoon(isOn: boolean): void {
+  isOptimisingSoon = isOn;
+  setFlagsFromString((isOn ? OPTIMISE_SOON : OPTIMISE_LATER)[V8_VERSION] ?? "");
+}
+
+/** Loads or saves cached code under the flags that every run starts with, since it is valid only for those. */
+export function withFirstFlags<Result>(useCache: () => Result): Result {
+  if (!isOptimisingSoon) return useCache();
+  optimiseSoon(false);
+  try {
+    return useCache();
+  } finally {
+    optimiseSoon(true);
+  }
 }
 
 /**

@@ -2,7 +2,7 @@ import { extname } from "node:path";
 import { outputFormat } from "@platen/converter";
 import { checkConvertOptions } from "@platen/converter/internal";
 import { PlatenError } from "@platen/model";
-import { poolSize } from "@platen/queue/internal";
+import { poolSize } from "@platen/queue/internal-quota";
 import { type Command, type FlagValues, usageError, wholeNumber } from "../command.js";
 import { type Batch, planBatch } from "../convert/plan.js";
 import { Reporter } from "../convert/reporter.js";

@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { setFlagsFromString } from "node:v8";
 import { startServer } from "@platen/server";
 import { type Command, EXIT, refuseOperands, wholeNumber } from "../command.js";
 import {
@@ -34,6 +35,18 @@ const FLAGS = {
   quiet: { short: "q", help: "Write no log" },
 } as const;
 
+/** V8's flags for the pool's threads, which keep what one request has compiled ready for the next. */
+const STAY_WARM = [
+  // A full collection drops optimised code, and a small heap would have one every few requests. V8 makes none
+  // below this size in megabytes, or below half of a thread's limit if that is less.
+  "--initial-old-space-size=128",
+  // V8 would shrink the young generation between requests.
+  "--min-semi-space-size=16",
+  // A page's items die with their page, so they do not belong in the old generation.
+  "--no-allocation-site-pretenuring",
+  "--no-flush-bytecode",
+];
+
 export const command: Command<typeof FLAGS> = {
   usage: ["serve [--host H] [--port N]"],
   flags: FLAGS,
@@ -41,6 +54,7 @@ export const command: Command<typeof FLAGS> = {
   async run(operands, flags, signal) {
     refuseOperands(operands);
     limitHeapGrowth();
+    setFlagsFromString(STAY_WARM.join(" "));
     const { cache, queue } = connections(flags);
     const maxWaiting = optionalNumber("--max-waiting", flags["max-waiting"]);
     const server = await startServer({
