@@ -46,7 +46,8 @@ function openBundle(): Import {
   async function run(name: string): Promise<unknown> {
     const source = bundle.read(name)?.toString("latin1");
     if (!source) throw new Error(`The bundle has no chunk ${name}.`);
-    const script = withFirstFlags(() => cache?.compile(name, source)) ?? new Script(source, { filename: name });
+    const script =
+      withFirstFlags(() => cache?.compile(name, source)) ?? new Script(source, { filename: name });
     return (script.runInThisContext() as Chunk)(importChunk, require, url);
   }
 

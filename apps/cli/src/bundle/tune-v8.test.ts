@@ -5,7 +5,7 @@ import { scratchFolder } from "#testing/judges.js";
 test("a long run saves code that a short run can load, though its flags have changed", () => {
   const start = new URL("../../dist/start.cjs", import.meta.url);
   const env = { ...process.env, XDG_CACHE_HOME: scratchFolder(), NODE_DISABLE_COMPILE_CACHE: "" };
-  const run = (milliseconds: number) => {
+  const run = (cpuMicroseconds: number) => {
     const program = `const vm = require("node:vm");
       vm.Script = class extends vm.Script {
         constructor(source, options) {
@@ -14,9 +14,10 @@ test("a long run saves code that a short run can load, though its flags have cha
         }
       };
       require(require("node:url").fileURLToPath("${start}")).loadForConverting();
-      setTimeout(() => {}, ${milliseconds});`;
+      const work = () => process.cpuUsage().user < ${cpuMicroseconds} && setImmediate(work);
+      work();`;
     return new Set(execFileSync(process.execPath, ["-e", program], { env }).toString().trim().split("\n"));
   };
-  expect(run(400)).toEqual(new Set(["compiled"]));
+  expect(run(500_000)).toEqual(new Set(["compiled"]));
   expect(run(0)).toEqual(new Set(["cached"]));
 });

@@ -17,8 +17,9 @@ const OPTIMISE_LATER: Record<string, string> = {
  * the code of dependencies too, and a change of flags would void that cache.
  */
 const OPTIMISE_SOON: Record<string, string> = { "11.3": "--interrupt-budget=132000" };
-/** A small document is done by now, and would end before optimised code paid off. */
-const LONG_RUN_MILLISECONDS = 150;
+/** A small document takes less processor time than this, and would end before optimised code paid off. */
+const LONG_RUN_MICROSECONDS = 300_000;
+const CHECK_MILLISECONDS = 50;
 
 const V8_VERSION = process.versions.v8.split(".", 2).join(".");
 let isOptimisingSoon = false;
@@ -58,12 +59,15 @@ export function tuneV8(): void {
 
 /** V8 optimises on other threads. Where they have a core to themselves, that costs the conversion no time. */
 function useSpareCoreIfLong(): void {
-  const timer = setTimeout(() => {
+  const timer = setInterval(() => {
+    const { user, system } = process.cpuUsage();
+    if (user + system < LONG_RUN_MICROSECONDS) return;
+    clearInterval(timer);
     if (availableParallelism() >= 2 && containerQuota().cores >= 2) optimiseSoon(true);
-  }, LONG_RUN_MILLISECONDS).unref();
+  }, CHECK_MILLISECONDS).unref();
   // Worker threads take the other cores, and may load cached code at any moment.
   process.once("worker", () => {
-    clearTimeout(timer);
+    clearInterval(timer);
     if (isOptimisingSoon) optimiseSoon(false);
   });
 }

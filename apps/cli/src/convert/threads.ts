@@ -57,7 +57,10 @@ export async function runInThreads(
   setMaxListeners(0, signal);
   // Only this thread has the standard streams.
   const isOwn = (task: Task) => workerCount === 0 || [...task.inputs, task.output].includes("-");
-  const queue = queueOf(tasks.filter((task) => !isOwn(task)), workerCount + Number(takesPart));
+  const queue = queueOf(
+    tasks.filter((task) => !isOwn(task)),
+    workerCount + Number(takesPart),
+  );
   const sendsProgress = listener.showsProgress;
   const workers = Array.from({ length: Math.min(workerCount, queue.tasks.length) }, (_, thread) =>
     runWorker({ flags, queue, thread, sendsProgress }, { signal, timeout: options.timeout }, listener),
