@@ -8,8 +8,13 @@ const LANGUAGES_PER_FACE = 16;
 const tables = new WeakMap<ShapingFace, BoundedCache<string | undefined, LetterTable>>();
 
 /** Whether each letter's glyph is independent of its neighbours. Office lays out nearly all text this way. */
-export function isContextFree({ kerning, ligatures, rightToLeft, features }: ShapeOptions): boolean {
-  return kerning === false && ligatures === false && !rightToLeft && !features?.length;
+export function isContextFree(options: ShapeOptions): boolean {
+  return options.kerning === false && options.ligatures === false && isPlainlySet(options);
+}
+
+/** Whether text runs from left to right, with no optional features. */
+export function isPlainlySet({ rightToLeft, features }: ShapeOptions): boolean {
+  return !rightToLeft && !features?.length;
 }
 
 /**

@@ -11,7 +11,7 @@ import type { ShapingFace } from "../face/outline-face.js";
 import { mayRunRightToLeft, visualRuns } from "./bidi.js";
 import { clustersOf, codePointOf, isFull, neededCodePoints, scriptOf, withText } from "./clusters.js";
 import { isEmoji } from "./emoji.js";
-import { isContextFree, LetterTable } from "./letter-table.js";
+import { isContextFree, isPlainlySet, LetterTable } from "./letter-table.js";
 
 /** A face, with the adjustments that make it imitate the requested font. */
 export interface Styling {
@@ -155,7 +155,8 @@ export class StyledFont implements Font {
   }
 
   private shapeByLetters(text: string, options: ShapeOptions): Glyph[] | undefined {
-    if (!isContextFree(options)) return undefined;
+    // A single letter has no neighbour to kern or join with. Most words of East Asian text are single letters.
+    if (!(text.length === 1 ? isPlainlySet(options) : isContextFree(options))) return undefined;
     const { language } = options;
     if (!this.#letters || this.#letters.language !== language)
       this.#letters = LetterTable.of(this.face, language);

@@ -18,6 +18,9 @@ const WHOLE_PACKAGE = "encrypted-package";
 /** Parts that only the editor uses. Each would cost a key derivation. */
 const UNREAD_PARTS = /^(Thumbnails|Configurations2|Basic|Dialogs|Scripts)\/|\.rdf$|^layout-cache$/;
 
+/** A file defines many more common styles than it uses, so each is parsed only when it is first read. */
+const RARELY_ALL_USED = new Set(["style:style", "text:list-style"]);
+
 /** The root elements of a document's parts. In a flat file, all four are its one root. */
 export interface Roots {
   content: XmlElement;
@@ -55,8 +58,9 @@ export class OdfPackage {
   roots(options?: XmlOptions, content = this.content(options)): Roots {
     const { flat, context } = this;
     if (flat) return { content, styles: content, meta: content, settings: content };
+    const guarded = <Result>(read: () => Result) => unlessDamaged("Some content or formatting", context, read);
     const optional = (part: string) =>
-      unlessDamaged("Some content or formatting", context, () => this.xml(part));
+      guarded(() => this.xml(part, { deferred: RARELY_ALL_USED, guardDeferred: guarded }));
     return {
       content,
       styles: optional("styles.xml"),

@@ -69,6 +69,9 @@ const ALTERNATIVES = [
 /** No editor nests styles this deep. It bounds the cost of a chain. */
 const MOST_ANCESTORS = 100;
 
+/** The results of `inherited`, by its first argument and then its second. */
+const inheritances = new WeakMap<Properties, WeakMap<Properties, Properties>>();
+
 /** Styles by family and name. */
 type Resolved = Map<string, Map<string | undefined, Style>>;
 
@@ -93,6 +96,7 @@ export class Styles {
   private readonly automatic: Map<string, XmlElement>;
   private readonly layers = new Map<Style, Map<Style, Style>>();
   private readonly parsed = new Map<XmlElement, Style>();
+  private readonly setsByContent = new Map<string, Properties>([["", NONE]]);
   private readonly withDefaults: Resolved = new Map();
   private readonly withoutDefaults: Resolved = new Map();
 
@@ -139,7 +143,7 @@ export class Styles {
       for (const inner of definition.children) {
         if (!Object.hasOwn(PROPERTY_SETS, inner.name)) continue;
         const set = PROPERTY_SETS[inner.name as keyof typeof PROPERTY_SETS];
-        const properties = this.normalised(inner.attributes);
+        const properties = this.interned(inner.attributes);
         sets[set] = sets[set] ? { ...sets[set], ...properties } : properties;
         for (const element of inner.children)
           if (element.name.includes(":")) elements[element.name] = element;
@@ -180,9 +184,21 @@ export class Styles {
     return chain.map((definition) => this.of(definition));
   }
 
+  /**
+   * Word writes an automatic style for each span, and LibreOffice one for each editing session. Equal sets of
+   * properties share one object, so that all that is derived from them is worked out once.
+   */
+  private interned(written: Properties): Properties {
+    let content = "";
+    for (const name in written) if (!isEditorsOwn(name)) content += `\0${name}\0${written[name]}`;
+    return remember(this.setsByContent, content, () => this.normalised(written));
+  }
+
   private normalised(written: Properties): Properties {
-    const properties = { ...written };
-    if (this.sources.isInTwips) for (const name in written) properties[name] = inTwips(written[name]);
+    const properties: Record<string, string | undefined> = {};
+    for (const name in written)
+      if (!isEditorsOwn(name))
+        properties[name] = this.sources.isInTwips ? inTwips(written[name]) : written[name];
     for (const name of SHORTHANDS) {
       const value = properties[name];
       if (value !== undefined) for (const side of SIDES) properties[`${name}-${side}`] ??= value;
@@ -198,6 +214,11 @@ export class Styles {
     }
     return properties;
   }
+}
+
+/** LibreOffice keeps its revision ids in this namespace. */
+function isEditorsOwn(property: string): boolean {
+  return property.startsWith("officeooo:");
 }
 
 /** Puts one style over another, as a span's style goes over its paragraph's. */
@@ -219,6 +240,11 @@ export function layered(under: Style, over: Style): Style {
 export function inherited(under: Properties, over: Properties): Properties {
   if (over === NONE) return under;
   if (under === NONE) return over;
+  const known = remember(inheritances, under, () => new WeakMap());
+  return remember(known, over, () => overridden(under, over));
+}
+
+function overridden(under: Properties, over: Properties): Properties {
   const properties = { ...under };
   for (const group of ALTERNATIVES) {
     if (group.some((name) => name in over))

@@ -33,6 +33,22 @@ const eastAsianText = new WeakMap<Properties, Properties>();
 /** The ending of the properties for Western, East Asian and complex text. */
 type Script = "" | "-asian" | "-complex";
 
+const SCRIPT_PROPERTIES = {
+  "": propertiesFor("fo", ""),
+  "-asian": propertiesFor("style", "-asian"),
+  "-complex": propertiesFor("style", "-complex"),
+};
+
+function propertiesFor(prefix: string, script: Script) {
+  return {
+    language: `${prefix}:language${script}`,
+    country: `${prefix}:country${script}`,
+    languageTag: `style:rfc-language-tag${script}`,
+    family: `${prefix}:font-family${script}`,
+    fontClass: `font-class${script}`,
+  };
+}
+
 /** Converts the resolved attributes of `style:text-properties`. */
 export function runStyleOf(text: Properties): RunStyle {
   const font = familiesIn(text["fo:font-family"])[0] ?? DEFAULT_FONT;
@@ -112,16 +128,18 @@ export function transformed(content: string, text: Properties, before = ""): str
 
 /** The BCP 47 tag of Western, East Asian or complex text. */
 export function languageOf(text: Properties, script: Script): string | undefined {
-  const prefix = script ? "style" : "fo";
-  const [language, country] = [text[`${prefix}:language${script}`], text[`${prefix}:country${script}`]];
+  const names = SCRIPT_PROPERTIES[script];
+  const language = text[names.language];
+  const country = text[names.country];
   if (!isOn(language) || language === "zxx") return undefined;
-  return text[`style:rfc-language-tag${script}`] ?? (isOn(country) ? `${language}-${country}` : language);
+  return text[names.languageTag] ?? (isOn(country) ? `${language}-${country}` : language);
 }
 
 /** The font that LibreOffice uses for Western, East Asian or complex text if the named one is missing. */
 export function standInOf(text: Properties, script: Script): string | undefined {
-  const declared = text[`font-class${script}`] as FontClass | undefined;
-  const [family] = familiesIn(text[script ? `style:font-family${script}` : "fo:font-family"]);
+  const names = SCRIPT_PROPERTIES[script];
+  const declared = text[names.fontClass] as FontClass | undefined;
+  const family = declared && familiesIn(text[names.family])[0];
   return declared && family && standInFor(family, declared, languageOf(text, script));
 }
 

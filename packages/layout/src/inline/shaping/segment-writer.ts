@@ -18,7 +18,7 @@ import {
   LONGEST_SEGMENT,
   SPACE,
 } from "../segmenting/break-opportunities.js";
-import { type FontSlot, fontSlot } from "../segmenting/font-slot.js";
+import { fontSlot } from "../segmenting/font-slot.js";
 import { OPTIONAL_HYPHEN } from "../segmenting/hyphenation.js";
 import { suitsPhrases } from "./phrase.js";
 import { type Chunk, shapeSplitWord, shapesWith, shapingOf, type WordPart } from "./split-words.js";
@@ -27,7 +27,10 @@ import { borderInset, type TextFormat, type TextFormats } from "./text-format.js
 const PLAIN_ASCII = /^[ -~]*$/;
 /** Latin, Greek and Cyrillic letters with their usual punctuation, none of which needs rules of its own. */
 const PLAIN_EUROPEAN = /^[ -~\u00a0-\u00ac\u00ae-\u024f\u0370-\u0482\u1e00-\u1eff–—‘’‚“”„•…€™№]*$/;
-const INVISIBLE = /^[\p{Cc}\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff]/u;
+const INVISIBLE_FORMATTING = /^[\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff]/;
+const ZERO_WIDTH_SPACE = 0x200b;
+/** The control characters besides those below the space. */
+const MORE_CONTROLS = { first: 0x7f, last: 0x9f };
 
 /** A word is shaped again for each of its runs, so their number is limited. */
 const MOST_RUNS_IN_WORD = 32;
@@ -168,8 +171,10 @@ export class SegmentWriter {
       if (chunk) this.addChunk(chunk);
       chunk = undefined;
     };
-    let end = 0;
-    for (const cluster of clustersOf(text)) {
+    const clusters = clustersOf(text);
+    let slotFormat: TextFormat | undefined;
+    for (let number = 0, end = 0; number < clusters.length; number++) {
+      const cluster = clusters[number] as string;
       const index = end;
       end += cluster.length;
       const character =
@@ -182,26 +187,21 @@ export class SegmentWriter {
         this.last = AFTER_HYPHEN;
         continue;
       }
-      if (INVISIBLE.test(character)) {
+      if (isInvisible(character)) {
         this.last = character === "\u200b" ? AFTER_SPACE : (this.last ?? AFTER_LETTER);
         continue;
       }
       const next = { character, isEastAsian: slot === "east-asian", language: style.eastAsianLanguage };
       if (this.last?.isEastAsian !== next.isEastAsian) flush();
-      const canStartLine = this.meet(next) || wordStarts.has(index);
-      const format = this.formatOf(cluster, style, slot);
+      const canStartLine = this.meet(next) || (wordStarts.size > 0 && wordStarts.has(index));
+      if (slotFormat?.slot !== slot) slotFormat = this.formats.of(style, slot);
+      const format = isSmallCapital(cluster, style) ? this.formats.smallCapital(slotFormat) : slotFormat;
       if (chunk && (canStartLine || !continues(chunk, character, format, level))) flush();
       chunk ??= { text: "", format, level, canStartLine };
       chunk.text += printedForm(cluster, style);
       this.last = next;
     }
     flush();
-  }
-
-  private formatOf(cluster: string, style: RunStyle, slot: FontSlot): TextFormat {
-    const format = this.formats.of(style, slot);
-    const isSmall = style.caps === "small" && (cluster === " " || cluster !== cluster.toUpperCase());
-    return isSmall ? this.formats.smallCapital(format) : format;
   }
 
   /** Adds the gap between two scripts where they meet, and returns whether a line may break before `next`. */
@@ -311,6 +311,16 @@ function scriptGap({ font, size, slot }: TextFormat): number {
   const average =
     slot === "east-asian" || font.metrics.eastAsianLeading ? undefined : font.metrics.averageWidth;
   return ((average ?? USUAL_AVERAGE_WIDTH_EMS) * size) / 2;
+}
+
+function isInvisible(character: string): boolean {
+  const code = character.charCodeAt(0);
+  const isControl = code < SPACE || (code >= MORE_CONTROLS.first && code <= MORE_CONTROLS.last);
+  return isControl || (code >= ZERO_WIDTH_SPACE && INVISIBLE_FORMATTING.test(character));
+}
+
+function isSmallCapital(cluster: string, style: RunStyle): boolean {
+  return style.caps === "small" && (cluster === " " || cluster !== cluster.toUpperCase());
 }
 
 function isSpace(character: string): boolean {

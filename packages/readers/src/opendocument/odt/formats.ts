@@ -8,7 +8,7 @@ import {
   remember,
 } from "@platen/model/internal";
 import { paragraphStyleOf } from "../paragraph-properties.js";
-import { inherited, layered, type Style, type Styles } from "../styles.js";
+import { EMPTY_STYLE, inherited, layered, type Style, type Styles } from "../styles.js";
 import { asEastAsian, runStyleOf, withoutUnset } from "../text-properties.js";
 import { integerOf, lengthOf, type Properties, thicknessOf } from "../values.js";
 import { type ListLevel, listIndents } from "./lists.js";
@@ -27,16 +27,19 @@ export interface ParagraphPlace {
   hasLabel?: boolean;
 }
 
+/** A cache by text properties, and then by the name of the character style. */
+type ByText<Value> = Map<Properties, Map<string | undefined, Value>>;
+
 /** Converts styles to the model's formats, once each, so that equal runs and paragraphs share one object. */
 export class Formats {
   /** Whether any paragraph so far is hyphenated. */
   hyphenates = false;
   /** Whether any paragraph so far is filled with more than a colour. */
   hasPatterns = false;
-  private readonly spans = new Map<Style, Map<string, Style>>();
-  private readonly spanKeys = new Map<Style, string>();
+  private readonly spans = new Map<Style, ByText<Style>>();
   private readonly characterStyles = new Map<Style, string>();
   private readonly runs = new Map<Style, RunStyle>();
+  private readonly runsByText: ByText<RunStyle> = new Map();
   private readonly sources = new Map<RunStyle, Properties | undefined>();
   private readonly paragraphs = new Map<Style, Map<string, ParagraphStyle>>();
   private readonly variants = new Map<RunStyle, Map<string, RunStyle>>();
@@ -45,10 +48,10 @@ export class Formats {
 
   /** A span's style within the style of the text around it. Only its text properties differ from `around`. */
   span(around: Style, own: Style): Style {
-    const known = remember(this.spans, around, () => new Map<string, Style>());
-    const key = remember(this.spanKeys, own, () => keyOf(own));
-    if (!key) return around;
-    return remember(known, key, () => {
+    if (own.text === EMPTY_STYLE.text && !own.commonName) return around;
+    const byText = remember(this.spans, around, () => new Map());
+    const byName = remember(byText, own.text, () => new Map());
+    return remember(byName, own.commonName, () => {
       const style = { ...around, text: inherited(around.text, own.text) };
       const name = own.commonName ?? this.characterStyles.get(around);
       if (name) this.characterStyles.set(style, name);
@@ -57,11 +60,15 @@ export class Formats {
   }
 
   run(style: Style): RunStyle {
-    return remember(this.runs, style, () => {
-      const run = runStyleOf(style.text);
-      const name = this.characterStyles.get(style);
+    return remember(this.runs, style, () => this.runOf(style.text, this.characterStyles.get(style)));
+  }
+
+  private runOf(text: Properties, name: string | undefined): RunStyle {
+    const byName = remember(this.runsByText, text, () => new Map());
+    return remember(byName, name, () => {
+      const run = runStyleOf(text);
       if (name) run.styleId = idOf(name);
-      this.sources.set(run, style.text);
+      this.sources.set(run, text);
       return run;
     });
   }
@@ -156,13 +163,6 @@ export class Formats {
     if (tabs.length > 0) format.tabs = tabs;
     return format;
   }
-}
-
-/** Word writes an automatic style for each span, and LibreOffice one for each editing session. Equal ones share a key. */
-function keyOf({ text, commonName = "" }: Style): string {
-  let key = commonName;
-  for (const name in text) if (!name.startsWith("officeooo:")) key += `\0${name}\0${text[name]}`;
-  return key;
 }
 
 /** Writer sets the two gaps as a pair. A style that states only one takes the other from the default style, not its parent. */
