@@ -134,6 +134,8 @@ const { outputFiles, metafile } = await build({
   },
   format: "esm",
   splitting: true,
+  // Most code runs unoptimised, where a named constant costs a load. This inlines them, and keeps all other names.
+  minifySyntax: true,
   // Otherwise such a literal becomes `new RegExp`, which is looked up again on every call.
   supported: { "regexp-unicode-property-escapes": true },
   define: { "import.meta.url": "$bundleUrl" },

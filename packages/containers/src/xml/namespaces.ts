@@ -1,3 +1,5 @@
+import { remember } from "@platen/model/internal";
+
 const TRANSITIONAL = "http://schemas.openxmlformats.org";
 const STRICT = "http://purl.oclc.org/ooxml";
 const OFFICE = "http://schemas.microsoft.com/office";
@@ -91,26 +93,40 @@ export const CANONICAL_PREFIXES: ReadonlyMap<string, string> = new Map([
   ["http://www.w3.org/1999/xhtml", "html"],
 ]);
 
+const MOST_KEPT_SCOPES = 16;
+
 /** Maps the prefixes that are in scope at an element to their canonical ones. */
 export class NamespaceScope {
   private readonly renamed = new Map<string, string>();
   /** Whether any prefix differs from its canonical one. In most files none does, so renaming is skipped. */
   readonly renames: boolean;
+  /** How many names this scope and those that it keeps have cached. */
+  nameCount = 0;
+  /** The outermost scope keeps the first few within it, because all the parts of one producer declare the same. */
+  private readonly kept = new Map<string, NamespaceScope>();
 
-  constructor(private readonly prefixes: ReadonlyMap<string, string> = new Map()) {
+  constructor(
+    private readonly prefixes: ReadonlyMap<string, string> = new Map(),
+    /** The scope that keeps this one. */
+    readonly keeper?: NamespaceScope,
+  ) {
     this.renames = [...prefixes].some(([written, canonical]) => written !== canonical);
-  }
-
-  get nameCount(): number {
-    return this.renamed.size;
   }
 
   /** The scope inside an element that declares these prefixes. */
   declare(declarations: readonly (readonly [prefix: string, uri: string])[]): NamespaceScope {
     const changes = declarations
       .map(([prefix, uri]) => [prefix, CANONICAL_PREFIXES.get(uri) ?? prefix] as const)
-      .filter(([prefix, canonical]) => this.canonicalPrefix(prefix) !== canonical);
-    return changes.length === 0 ? this : new NamespaceScope(new Map([...this.prefixes, ...changes]));
+      .filter(([prefix, canonical]) => this.canonicalPrefix(prefix) !== canonical)
+      .map(([prefix, canonical]) => [interned(prefix), canonical] as const);
+    if (changes.length === 0) return this;
+    const prefixes = new Map([...this.prefixes, ...changes]);
+    if (this.prefixes.size > 0) return new NamespaceScope(prefixes);
+    const key = changes.join(" ");
+    const hasRoom = this.kept.size < MOST_KEPT_SCOPES || this.kept.has(key);
+    return hasRoom
+      ? remember(this.kept, key, () => new NamespaceScope(prefixes, this))
+      : new NamespaceScope(prefixes);
   }
 
   canonicalPrefix(written: string): string {
@@ -125,6 +141,7 @@ export class NamespaceScope {
       const local = written.slice(colon + 1);
       name = interned(prefix ? `${prefix}:${local}` : local);
       this.renamed.set(interned(written), name);
+      (this.keeper ?? this).nameCount++;
     }
     return name;
   }

@@ -48,7 +48,7 @@ export function readStartTag(text: string, outer: NamespaceScope): StartTag | un
   const scope = declarations ? outer.declare(declarations) : outer;
   return {
     name: scope.elementName(writtenName),
-    attributes: scope.renames ? renamed(attributes, scope) : attributes,
+    attributes: scope.renames && renamesAny(attributes, scope) ? renamed(attributes, scope) : attributes,
     writtenName,
     isEmpty: text.endsWith("/"),
     scope,
@@ -61,6 +61,11 @@ export function withAttribute(tag: StartTag, key: string, value: string): StartT
   const attributes: Attributes = Object.assign(Object.create(EMPTY_PROTOTYPE), tag.attributes);
   attributes[key] = value;
   return { name, attributes, writtenName, isEmpty, scope };
+}
+
+function renamesAny(written: Attributes, scope: NamespaceScope): boolean {
+  for (const name in written) if (scope.attributeName(name) !== name) return true;
+  return false;
 }
 
 function renamed(written: Attributes, scope: NamespaceScope): Attributes {

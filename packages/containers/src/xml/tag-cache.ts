@@ -77,7 +77,7 @@ export class TagCache {
     // Copy the text: V8's sliced string would keep the whole part in memory while it is cached.
     const copy = [text.charAt(0), text.slice(1)].join("");
     const found = this.readUncached(copy, outer);
-    if (found && outer === sharedScope) sharedTags.set(copy, found);
+    if (found && (outer.keeper ?? outer) === sharedScope) sharedTags.set(copy, found);
     return found;
   }
 
