@@ -169,3 +169,17 @@ test("cells that differ only in their addresses each keep their own", () => {
   ]);
   expect(() => parseXml('<c r="A1" s="2" r="B1"/>', DEFAULT_LIMITS)).toThrow("given twice");
 });
+
+test("the same tag has other names in each file that gives its prefix another meaning", () => {
+  const namesUnder = (uri) => {
+    const [inner] = parse(Buffer.from(`<root xmlns:x="${uri}"><x:p x:val="1" id="2"/></root>`)).children;
+    return [inner.name, ...Object.keys(inner.attributes)];
+  };
+  const word = "http://purl.oclc.org/ooxml/wordprocessingml/main";
+  expect([word, "http://www.w3.org/1999/xhtml", "urn:other", word].map(namesUnder)).toEqual([
+    ["w:p", "w:val", "id"],
+    ["html:p", "html:val", "id"],
+    ["x:p", "x:val", "id"],
+    ["w:p", "w:val", "id"],
+  ]);
+});

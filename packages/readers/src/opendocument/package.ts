@@ -58,7 +58,8 @@ export class OdfPackage {
   roots(options?: XmlOptions, content = this.content(options)): Roots {
     const { flat, context } = this;
     if (flat) return { content, styles: content, meta: content, settings: content };
-    const guarded = <Result>(read: () => Result) => unlessDamaged("Some content or formatting", context, read);
+    const guarded = <Result>(read: () => Result) =>
+      unlessDamaged("Some content or formatting", context, read);
     const optional = (part: string) =>
       guarded(() => this.xml(part, { deferred: RARELY_ALL_USED, guardDeferred: guarded }));
     return {

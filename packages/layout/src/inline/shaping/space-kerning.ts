@@ -51,7 +51,9 @@ class SpaceKerns {
   constructor(private readonly format: TextFormat) {}
 
   before(letter: string): number {
-    return this.beforeSpace.get(letter) ?? remember(this.beforeSpace, letter, () => this.measure(letter, " "));
+    return (
+      this.beforeSpace.get(letter) ?? remember(this.beforeSpace, letter, () => this.measure(letter, " "))
+    );
   }
 
   after(letter: string): number {
