@@ -1,11 +1,12 @@
-// 1,000 mixed requests from 20 clients to a service of its own, a tenth of them bad files.
+// 4,000 mixed requests from 20 clients to a service of its own, a tenth of them bad files.
 import { setTimeout as sleep } from "node:timers/promises";
 import { PlatenClient } from "../../packages/client/dist/index.js";
 import { conclude, REPORT, scratch, startPlaten } from "./rig.mjs";
 
-const REQUESTS = 1000;
+/** The threads' heaps grow to their working size during the first 1,500 or so, which would hide a slow leak. */
+const REQUESTS = 4000;
 const CLIENTS = 20;
-const LEVEL_MEMORY = 1.1;
+const LEVEL_MEMORY = 1.05;
 
 const server = await startPlaten(
   ["serve", "--port", "0", "--cache", scratch, "--quiet"],
