@@ -2,6 +2,7 @@ import { child, textContent, type XmlElement } from "@platen/containers/internal
 import {
   type Border,
   checkLimit,
+  remember,
   sum,
   type Table,
   type TableCell,
@@ -24,6 +25,8 @@ import {
 } from "../values.js";
 import { emptyParagraph } from "./formats.js";
 import type { Scope } from "./reading.js";
+
+type CellEdges = Pick<TableCell, "margins" | "borders">;
 
 /** Writer reads a greater repeat count as 1. A spreadsheet's trailing blanks are written so. */
 const MOST_REPEATS = 8192;
@@ -162,6 +165,8 @@ function columnWidths(
 class Grid {
   private readonly slots: (TableCell | undefined)[][];
   private readonly placed: { cell: TableCell; row: number }[] = [];
+  /** Most cells have the same properties as many others, even where each has a style of its own. */
+  private readonly edges = new Map<Properties, CellEdges>();
 
   constructor(
     private readonly columns: readonly number[],
@@ -247,27 +252,20 @@ class Grid {
       rowElement.attributes["table:default-cell-style-name"] ??
       this.columnElements[column]?.attributes["table:default-cell-style-name"];
     const properties = scope.styles.get("table-cell", name).cell;
-    const margins = sidesOf(properties, "fo:padding");
+    const { margins, borders } = remember(this.edges, properties, () => edgesOf(properties));
     const mode = properties["loext:writing-mode"] ?? properties["style:writing-mode"];
     const width = sum(columns.slice(column, column + columnSpan)) - margins.left - margins.right;
     const inner = { ...scope, width, rightToLeft: isRightToLeft(mode) ?? scope.rightToLeft };
     const blocks = scope.document.readBlocks(source, inner);
     if (blocks.length === 0) blocks.push(emptyParagraph(inner));
-    const sides = Object.entries(bordersOf(properties) ?? {}).map(([side, border]) => [
-      side,
-      { ...border, space: 0 },
-    ]);
     const cell = withoutUnset<TableCell>({
       blocks,
       column,
       columnSpan,
       rowSpan,
       margins,
-      borders: withoutUnset({
-        ...Object.fromEntries(sides),
-        diagonalDown: borderOf(properties["style:diagonal-tl-br"]),
-        diagonalUp: borderOf(properties["style:diagonal-bl-tr"]),
-      }),
+      // A neighbour's border may replace one of these later.
+      borders: { ...borders },
       shading: backgroundOf(properties),
       verticalAlign: chosen(
         { middle: "center", bottom: "bottom" } as const,
@@ -280,4 +278,19 @@ class Grid {
     this.placed.push({ cell, row });
     return cell;
   }
+}
+
+function edgesOf(properties: Properties): CellEdges {
+  const sides = Object.entries(bordersOf(properties) ?? {}).map(([side, border]) => [
+    side,
+    { ...border, space: 0 },
+  ]);
+  return {
+    margins: sidesOf(properties, "fo:padding"),
+    borders: withoutUnset({
+      ...Object.fromEntries(sides),
+      diagonalDown: borderOf(properties["style:diagonal-tl-br"]),
+      diagonalUp: borderOf(properties["style:diagonal-bl-tr"]),
+    }),
+  };
 }
