@@ -23,4 +23,4 @@ export {
   xml,
   xmlDate,
 } from "./xml/write-xml.js";
-export { ZipWriter } from "./zip/zip-writer.js";
+export { type DeflateStream, ZipWriter } from "./zip/zip-writer.js";

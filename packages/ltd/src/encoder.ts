@@ -27,14 +27,19 @@ interface FaceUse extends StoredGlyphs {
   newCharacters: { codePoint: number; id: number }[];
 }
 
+type Deflate = (bytes: Uint8Array) => Uint8Array;
+
 /** The file is temporary, so speed matters more than size. */
-const QUICK = { level: 3 };
+const deflateQuickly: Deflate = (bytes) => deflateSync(bytes, { level: 3 });
 
 /** Encodes an LTD file one page at a time. Each glyph and picture is stored only once. */
 export class LtdEncoder {
   private readonly faces = new Map<string, StoredGlyphs>();
   private readonly imageKeys = new WeakMap<Image, string>();
   private readonly storedImages = new Set<string>();
+
+  /** `deflate` makes a zlib stream. The default is Node's zlib, whose bytes differ between machines. */
+  constructor(private readonly deflate: (bytes: Uint8Array) => Uint8Array = deflateQuickly) {}
 
   /** The bytes that begin the file. */
   start(metadata: Metadata = {}): Uint8Array {
@@ -62,14 +67,14 @@ export class LtdEncoder {
       },
       DEFAULT_LIMITS,
     );
-    const body = deflateSync(JSON.stringify(codec.write(page)), QUICK);
+    const body = this.deflate(Buffer.from(JSON.stringify(codec.write(page))));
     const label = {
       anchors: page.anchors?.map(({ name }) => name) ?? [],
       images: [...images.keys()],
       tagIds,
     };
     return Buffer.concat([
-      ...[...uses].flatMap(([face, use]) => newGlyphs(face, use)),
+      ...[...uses].flatMap(([face, use]) => newGlyphs(face, use, this.deflate)),
       ...[...images].flatMap(([key, image]) => this.newImage(key, image)),
       packRecord("page", PAGE_LABEL.write(label), body),
     ]);
@@ -98,7 +103,7 @@ export class LtdEncoder {
   private newImage(key: string, image: Image): Uint8Array[] {
     if (this.storedImages.has(key)) return [];
     this.storedImages.add(key);
-    const body = image.kind === "pixels" ? deflateSync(image.bytes, QUICK) : image.bytes;
+    const body = image.kind === "pixels" ? this.deflate(image.bytes) : image.bytes;
     return [packRecord("image", IMAGE_LABEL.write({ ...image, key }), body)];
   }
 }
@@ -108,14 +113,18 @@ function wholeId(face: FontFace): string {
   return face.subsetOf ?? face.id;
 }
 
-function newGlyphs(face: FontFace, { newIds, newCharacters: characters }: FaceUse): Uint8Array[] {
+function newGlyphs(
+  face: FontFace,
+  { newIds, newCharacters: characters }: FaceUse,
+  deflate: Deflate,
+): Uint8Array[] {
   if (newIds.length + characters.length === 0) return [];
   const { bytes, glyphIds } = face.subset(newIds);
   const glyphs = [...glyphIds].map(([id, inSubset]) => ({ id, inSubset }));
   const { family, postScriptName, weight, italic, monospaced, metrics } = face;
   const identity = { id: wholeId(face), family, postScriptName, weight, italic, monospaced, metrics };
   const label = GLYPHS_LABEL.write({ face: identity, glyphs, characters });
-  return [packRecord("glyphs", label, deflateSync(bytes, QUICK))];
+  return [packRecord("glyphs", label, deflate(bytes))];
 }
 
 /** A codec that writes an object as its key, and records the object in `found`. */

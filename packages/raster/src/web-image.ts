@@ -18,6 +18,7 @@ export async function toWebImage(
   image: Image,
   limits: Readonly<Limits> = DEFAULT_LIMITS,
   warn?: Warn,
+  { portable }: { portable?: boolean } = {},
 ): Promise<EncodedImage> {
   if (image.kind === "encoded" && (image.format === "png" || image.format === "jpeg")) {
     const { orientation, colorSpace } = readHeader(image);
@@ -29,7 +30,8 @@ export async function toWebImage(
     if (isShown) return orientation === 1 ? image : { ...image, bytes: withoutOrientation(image) };
   }
   const isPhoto = image.kind === "encoded" && (image.format === "jpeg" || image.format === "heic");
-  return imageFromBytes(await encodeImage(await decodeImage(image, limits, warn), isPhoto ? "jpeg" : "png"));
+  const pixels = await decodeImage(image, limits, warn);
+  return imageFromBytes(await encodeImage(pixels, isPhoto ? "jpeg" : "png", { portable }));
 }
 
 function isWholePng(file: Uint8Array): boolean {

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import type { Metadata } from "@platen/model/internal";
 import { element, type Markup, XML_DECLARATION, xmlDate } from "../xml/write-xml.js";
-import { type ByteSink, ZipWriter } from "../zip/zip-writer.js";
+import { type ByteSink, type DeflateStream, ZipWriter } from "../zip/zip-writer.js";
 
 export const OPEN_XML = "http://schemas.openxmlformats.org";
 export const RELATIONSHIPS = `${OPEN_XML}/officeDocument/2006/relationships`;
@@ -44,8 +44,8 @@ export class Relationships {
 export class OpenPackage {
   private readonly zip: ZipWriter;
 
-  constructor(output: ByteSink) {
-    this.zip = new ZipWriter(output);
+  constructor(output: ByteSink, Deflate?: DeflateStream) {
+    this.zip = new ZipWriter(output, Deflate);
   }
 
   /**

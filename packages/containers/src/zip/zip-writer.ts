@@ -8,6 +8,11 @@ export interface ByteSink {
   write(bytes: Uint8Array): Promise<void>;
 }
 
+/** A compressor to use in place of Node's zlib. It makes one raw deflate stream (RFC 1951) of what is pushed. */
+export type DeflateStream = new (
+  onPacked: (packed: Uint8Array) => void,
+) => { push(bytes: Uint8Array, isLast?: boolean): void };
+
 const LOCAL_HEADER = 0x04034b50;
 const DIRECTORY_ENTRY = 0x02014b50;
 const END_OF_DIRECTORY = 0x06054b50;
@@ -42,11 +47,19 @@ export class ZipWriter {
   private offset = 0;
   private count = 0;
 
-  constructor(private readonly output: ByteSink) {}
+  constructor(
+    private readonly output: ByteSink,
+    private readonly Deflate?: DeflateStream,
+  ) {}
 
   /** `store` skips compression, for pictures and for EPUB's `mimetype`. */
   async add(name: string, content: Uint8Array | string, { store = false } = {}): Promise<void> {
     const bytes = typeof content === "string" ? Buffer.from(content) : content;
+    if (this.Deflate && !store) {
+      const packed: Uint8Array[] = [];
+      new this.Deflate((chunk) => packed.push(chunk)).push(bytes, true);
+      return this.addEntry(name, packed, { crc: crc32(bytes), size: bytes.length, store });
+    }
     // A gzip stream is the deflated data and its CRC-32, both from one native pass.
     const gzip = gzipSync(bytes, store ? { level: 0 } : {});
     const packed = store ? bytes : gzip.subarray(GZIP_HEADER_BYTES, -GZIP_TRAILER_BYTES);
@@ -58,6 +71,7 @@ export class ZipWriter {
   async addInChunks(name: string, texts: Iterable<string>, signal?: AbortSignal): Promise<void> {
     const packed: Uint8Array[] = [];
     const entry = { crc: 0, size: 0, store: false };
+    const stream = this.Deflate && new this.Deflate((result) => packed.push(result));
     let chunk = "";
     let compressing: Promise<unknown> | undefined;
     const flush = async () => {
@@ -67,6 +81,7 @@ export class ZipWriter {
       entry.size += bytes.length;
       await compressing;
       throwIfAborted(signal);
+      if (stream) return stream.push(bytes);
       // A flushed chunk ends on a whole byte, so the chunks make one deflate stream. Each is compressed on
       // another thread while the next is made.
       const options = {
@@ -80,10 +95,12 @@ export class ZipWriter {
       if (chunk.length >= CHUNK_CHARACTERS) await flush();
       chunk += text;
     }
-    if (!compressing) return this.add(name, chunk);
+    if (entry.size === 0) return this.add(name, chunk);
     await flush();
     await compressing;
-    await this.addEntry(name, [...packed, LAST_BLOCK], entry);
+    if (stream) stream.push(new Uint8Array(), true);
+    else packed.push(LAST_BLOCK);
+    await this.addEntry(name, packed, entry);
   }
 
   private async addEntry(

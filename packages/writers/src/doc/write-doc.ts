@@ -1,5 +1,7 @@
+import { deflateSync } from "node:zlib";
 import { ByteWriter } from "@platen/containers/internal-writing";
 import { WORD_RUNNING_STORIES } from "@platen/model/internal";
+import { portableCompression } from "../compression.js";
 import { warnOfLosses } from "../word/legacy/inlines.js";
 import { legacyDrawing } from "../word/legacy/shapes.js";
 import { MediaStore } from "../word/media.js";
@@ -35,6 +37,7 @@ export const writeDoc: DocumentFormatWriter<WordOptions> = async (input, output,
     references: { footnote: [], endnote: [] },
     shapes: new FloatingShapes(),
     data: new ByteWriter(),
+    deflate: (await portableCompression(context))?.deflate ?? deflateSync,
     writeBlocks,
   };
 

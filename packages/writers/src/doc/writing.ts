@@ -1,5 +1,6 @@
 import type { ByteWriter } from "@platen/containers/internal-writing";
 import type { Block } from "@platen/model/internal";
+import type { Deflate } from "../compression.js";
 import type { Place } from "../word/legacy/shapes.js";
 import type { TextPart } from "./content/text-part.js";
 import type { FloatingShapes } from "./drawings/floating-shapes.js";
@@ -16,6 +17,8 @@ export interface DocumentWriting extends Pick<Place, "plan" | "drawings"> {
   shapes: FloatingShapes;
   /** The data stream, which holds inline pictures, form fields and oversized paragraph formats. */
   data: ByteWriter;
+  /** Compresses a metafile. */
+  deflate: Deflate;
   /** A callback that writes the blocks inside a cell, a note or a text box. */
   writeBlocks(blocks: readonly Block[], writing: Writing): void;
 }

@@ -7,7 +7,8 @@ import {
   RELATIONSHIPS,
   Relationships,
 } from "@platen/containers/internal-writing";
-import type { Metadata } from "@platen/model/internal";
+import type { Context, Metadata } from "@platen/model/internal";
+import { portableCompression } from "../compression.js";
 import type { MediaFile } from "../word/media.js";
 import type { Output } from "../writer.js";
 
@@ -80,9 +81,9 @@ export class WordPackage {
     return from.add(type, name);
   }
 
-  async writeTo(output: Output, metadata: Metadata, now: Date): Promise<void> {
-    const archive = new OpenPackage(output);
-    await archive.start({ path: MAIN_PART, relation: "officeDocument" }, this.types, metadata, now);
+  async writeTo(output: Output, metadata: Metadata, context: Context): Promise<void> {
+    const archive = new OpenPackage(output, (await portableCompression(context))?.DeflateStream);
+    await archive.start({ path: MAIN_PART, relation: "officeDocument" }, this.types, metadata, context.date);
     for (const [path, { content, from }] of this.files) await archive.add(path, content, from);
     await archive.finish();
   }

@@ -45,7 +45,7 @@ export const writeDocx: DocumentFormatWriter<WordOptions> = async (input, output
   archive.addPart("settings", "settings", "settings", settingsMarkup(document));
   const { background } = plan.flow;
   archive.addDocument([background && w("background", { color: colorToHex(background) }), body]);
-  await archive.writeTo(output, input.metadata, context.date);
+  await archive.writeTo(output, input.metadata, context);
 };
 
 async function storedParts(drawing: Drawing, media: MediaStore): Promise<(StoredPicture | ShapePart)[]> {

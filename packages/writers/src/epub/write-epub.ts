@@ -10,6 +10,7 @@ import {
 } from "@platen/containers/internal-writing";
 import { type Context, type LinkTarget, throwIfAborted } from "@platen/model/internal";
 import { type Book, type ContentsEntry, readBook } from "../book/book.js";
+import { portableCompression } from "../compression.js";
 import { unlessDamaged } from "../damaged-picture.js";
 import { type AssetStore, PictureStore, pageBitmap } from "../flow/pictures.js";
 import { figuresIn, notesIn, spansIn } from "../flow/walk.js";
@@ -32,7 +33,7 @@ const CONTAINER = `${XML_DECLARATION}<container version="1.0" xmlns="urn:oasis:n
 /** Writes a reflowable EPUB 3 book. */
 export const writeEpub: DocumentFormatWriter<EpubOptions> = async (input, output, options, context) => {
   const book = await readBook(input, options, context);
-  const zip = new ZipWriter(output);
+  const zip = new ZipWriter(output, (await portableCompression(context))?.DeflateStream);
   await zip.add("mimetype", "application/epub+zip", { store: true });
   await zip.add("META-INF/container.xml", CONTAINER);
 

@@ -87,7 +87,10 @@ export class PictureStore {
 
   async addImage(image: Image): Promise<string | undefined> {
     if (!this.urls.has(image)) {
-      const web = await unlessDamaged(this.context, (warn) => toWebImage(image, this.context.limits, warn));
+      const { limits, engine } = this.context;
+      const web = await unlessDamaged(this.context, (warn) =>
+        toWebImage(image, limits, warn, { portable: engine === "multiplatform" }),
+      );
       const extension = web?.format === "jpeg" ? "jpg" : "png";
       this.urls.set(image, web && (await this.addFile(extension, `image/${web.format}`, web.bytes)));
     }

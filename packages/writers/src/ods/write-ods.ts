@@ -11,6 +11,7 @@ import {
   type SheetLink,
   type Workbook,
 } from "@platen/model/internal-workbook";
+import { portableCompression } from "../compression.js";
 import { enclosed, OpenDocumentPackage, settingItems, settingsMarkup } from "../opendocument/package.js";
 import { describedAs, Pictures } from "../opendocument/pictures.js";
 import {
@@ -37,7 +38,7 @@ const ODS: ExcelFormat = { grid: { rows: ROW_COUNT, columns: COLUMN_COUNT }, kee
 /** Writes an OpenDocument spreadsheet (ODF 1.3). Only some conditional formats need an extension. */
 export const writeOds: DocumentFormatWriter<WorkbookOptions> = async (input, output, options, context) => {
   const workbook = await excelWorkbook(input, options, ODS, context);
-  const archive = new OpenDocumentPackage(output);
+  const archive = new OpenDocumentPackage(output, (await portableCompression(context))?.DeflateStream);
   await archive.start("spreadsheet", input.metadata, context.date);
   const fonts = new FontFaces();
   const formatter = new NumberFormatter(workbook, context);

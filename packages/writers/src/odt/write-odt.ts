@@ -9,6 +9,7 @@ import {
   plainSection,
   throwIfAborted,
 } from "@platen/model/internal";
+import { portableCompression } from "../compression.js";
 import { OpenDocumentPackage, type Settings, settingItems, settingsMarkup } from "../opendocument/package.js";
 import { Pictures } from "../opendocument/pictures.js";
 import { partsOf } from "../word/drawing-parts.js";
@@ -28,7 +29,7 @@ import { approximate, type DocumentWriting, type PlacedPart } from "./writing.js
 /** Writes an OpenDocument text (ODF 1.3, without extensions). */
 export const writeOdt: DocumentFormatWriter<WordOptions> = async (input, output, options, context) => {
   const flow = await input.flow(options.textMode);
-  const archive = new OpenDocumentPackage(output);
+  const archive = new OpenDocumentPackage(output, (await portableCompression(context))?.DeflateStream);
   await archive.start("text", input.metadata, context.date);
   const stories = storiesOf(flow);
   const paragraphs = stories.flat();

@@ -1,4 +1,5 @@
 import {
+  type DeflateStream,
   element,
   type Markup,
   type MarkupValue,
@@ -47,8 +48,8 @@ export class OpenDocumentPackage {
   private readonly zip: ZipWriter;
   private readonly mediaTypes = new Map<string, string>();
 
-  constructor(output: Output) {
-    this.zip = new ZipWriter(output);
+  constructor(output: Output, Deflate?: DeflateStream) {
+    this.zip = new ZipWriter(output, Deflate);
   }
 
   async start(kind: "text" | "spreadsheet", metadata: Metadata, now: Date): Promise<void> {

@@ -169,7 +169,10 @@ class SvgPainter extends MarkupPainter {
   protected async image({ image, transform, pixelated }: ImageItem): Promise<Markup | undefined> {
     const { width, height } = image;
     const id = await this.definitions.idOf(image, "image", async (newId) => {
-      const web = await unlessDamaged(this.context, (warn) => toWebImage(image, this.context.limits, warn));
+      const { limits, engine } = this.context;
+      const web = await unlessDamaged(this.context, (warn) =>
+        toWebImage(image, limits, warn, { portable: engine === "multiplatform" }),
+      );
       const url = web && (await (this.settings.imageUrl?.(web) ?? dataUrl(`image/${web.format}`, web.bytes)));
       return (
         web && element("image", { id: newId, width, height, preserveAspectRatio: "none", "xlink:href": url })

@@ -26,7 +26,10 @@ export class MediaStore {
   async bitmap(image: Image): Promise<MediaFile | undefined> {
     if (!this.files.has(image)) {
       const { toWebImage } = await import("@platen/raster/internal");
-      const web = await unlessDamaged(this.context, (warn) => toWebImage(image, this.context.limits, warn));
+      const { limits, engine } = this.context;
+      const web = await unlessDamaged(this.context, (warn) =>
+        toWebImage(image, limits, warn, { portable: engine === "multiplatform" }),
+      );
       this.files.set(image, web && { ...web, format: web.format === "jpeg" ? "jpeg" : "png" });
     }
     return this.files.get(image);

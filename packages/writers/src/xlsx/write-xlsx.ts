@@ -7,6 +7,7 @@ import {
   type Sheet,
   type Workbook,
 } from "@platen/model/internal-workbook";
+import { portableCompression } from "../compression.js";
 import { type ExcelFormat, excelWorkbook, namesOf } from "../workbook/excel-workbook.js";
 import type { WorkbookOptions } from "../workbook/options.js";
 import type { DocumentFormatWriter } from "../writer.js";
@@ -34,7 +35,7 @@ export const writeXlsx: DocumentFormatWriter<WorkbookOptions> = async (input, ou
   const hasSpills = sheets.some(({ rows }) =>
     rows.some((row) => formulaCandidates(row).some(({ formula }) => formula?.spills)),
   );
-  const archive = new OpenPackage(output);
+  const archive = new OpenPackage(output, (await portableCompression(context))?.DeflateStream);
   const main = { path: MAIN_PART, relation: "officeDocument" };
   await archive.start(main, contentTypes(sheets, hasSpills), input.metadata, context.date);
 

@@ -1,5 +1,6 @@
 import { element, type Markup, OpenPackage, Relationships } from "@platen/containers/internal-writing";
 import { type Bookmark, type Page, throwIfAborted } from "@platen/model/internal";
+import { portableCompression } from "../compression.js";
 import { languageTag } from "../language.js";
 import type { DocumentFormatWriter } from "../writer.js";
 import { DOCUMENT_PART, PageWriter, pageSize, type Target, targetName, XPS_NAMESPACE } from "./fixed-page.js";
@@ -23,7 +24,7 @@ type OutlineEntry = Bookmark & { target: string };
 
 /** Writes XPS 1.0, a page at a time. */
 export const writeXps: DocumentFormatWriter<XpsOptions> = async (input, output, options, context) => {
-  const archive = new OpenPackage(output);
+  const archive = new OpenPackage(output, (await portableCompression(context))?.DeflateStream);
   const main = { path: `/${SEQUENCE_PART}`, relation: `${XPS_NAMESPACE}/fixedrepresentation` };
   await archive.start(main, CONTENT_TYPES, input.metadata, context.date);
   const reference = element("DocumentReference", { Source: `/${DOCUMENT_PART}` });

@@ -154,6 +154,8 @@ function writeDrawing(drawing: Drawing, format: Sprms, writing: Writing): void {
   if (!inline?.picture) return;
   part.add(
     CHARACTERS.picture,
-    format + sprm("CPicLocation", addInlinePicture(inline, inline.picture, writing.data)) + SPECIAL,
+    format +
+      sprm("CPicLocation", addInlinePicture(inline, inline.picture, writing.data, writing.deflate)) +
+      SPECIAL,
   );
 }

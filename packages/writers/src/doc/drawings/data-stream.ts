@@ -1,5 +1,6 @@
 import { ByteWriter, longs } from "@platen/containers/internal-writing";
 import type { CheckBox } from "@platen/model";
+import type { Deflate } from "../../compression.js";
 import { lookOf, shapeTypeOf } from "../../word/legacy/office-art.js";
 import type { LegacyShape } from "../../word/legacy/shapes.js";
 import { extent, fontSize } from "../../word/units.js";
@@ -36,6 +37,7 @@ export function addInlinePicture(
   shape: LegacyShape,
   { file }: NonNullable<LegacyShape["picture"]>,
   data: ByteWriter,
+  deflate: Deflate,
 ): number {
   const description = record(
     "shape",
@@ -44,7 +46,7 @@ export function addInlinePicture(
     propertyRecord("properties", { ...lookOf(shape), pib: 1 }, shape.altText),
     record("anchor", 0, longs(INLINE_ANCHOR)),
   );
-  return addWithHeader(data, [description, pictureEntry(file, pictureRecord(file), 1)], shape.rect);
+  return addWithHeader(data, [description, pictureEntry(file, pictureRecord(file, deflate), 1)], shape.rect);
 }
 
 const FORM_FLAGS = { checkBox: 0x1, checked: 0x4, hasOwnSize: 0x400 };

@@ -1,5 +1,6 @@
 import { ByteWriter, longs } from "@platen/containers/internal-writing";
 import { type Section, sum } from "@platen/model/internal";
+import type { Deflate } from "../../compression.js";
 import { anchorOf, lookOf, shapeTypeOf } from "../../word/legacy/office-art.js";
 import type { FloatingShape } from "../../word/legacy/shapes.js";
 import type { MediaFile } from "../../word/media.js";
@@ -64,14 +65,14 @@ export class FloatingShapes {
    * Builds the table of all shapes (OfficeArtContent, [MS-DOC] 2.9.171), and appends their pictures to
    * `main`.
    */
-  drawingTable(main: ByteWriter): ByteWriter | undefined {
+  drawingTable(main: ByteWriter, deflate: Deflate): ByteWriter | undefined {
     const all = OWNERS.flatMap((owner) => this.entries[owner]);
     if (all.length === 0) return undefined;
     const uses = new Map<MediaFile, number>();
     for (const { shape } of all)
       if (shape.picture) uses.set(shape.picture.file, (uses.get(shape.picture.file) ?? 0) + 1);
     const pictures = [...uses].map(([file, count]) => {
-      const [picture, offset] = [pictureRecord(file), main.length];
+      const [picture, offset] = [pictureRecord(file, deflate), main.length];
       main.bytes(picture.toBytes());
       return pictureEntry(file, picture, count, offset);
     });

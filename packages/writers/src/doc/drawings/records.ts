@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
-import { deflateSync } from "node:zlib";
 import { ByteWriter, longs } from "@platen/containers/internal-writing";
 import { POINTS_PER_CSS_PIXEL } from "@platen/model/internal";
+import type { Deflate } from "../../compression.js";
 import type { anchorOf, lookOf } from "../../word/legacy/office-art.js";
 import type { MediaFile } from "../../word/media.js";
 import { emu } from "../../word/units.js";
@@ -60,11 +60,11 @@ const ID_BYTES = 16;
 
 const idOf = (file: MediaFile) => createHash("sha256").update(file.bytes).digest().subarray(0, ID_BYTES);
 
-export function pictureRecord(file: MediaFile): ByteWriter {
+export function pictureRecord(file: MediaFile, deflate: Deflate): ByteWriter {
   const { format, bytes, width, height } = file;
   const content = new ByteWriter().bytes(idOf(file));
   if (format === "emf") {
-    const packed = deflateSync(bytes);
+    const packed = deflate(bytes);
     const pixels = (points: number) => Math.round(points / POINTS_PER_CSS_PIXEL);
     content.bytes(
       longs(

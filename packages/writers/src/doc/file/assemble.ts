@@ -45,7 +45,7 @@ export function assemble(document: DocumentWriting, metadata: Metadata): Promise
   addPartTables(document, characters, tables);
   addBookmarks(document, characters, tables);
   addLists(plan, formatter, tables);
-  tables.add("drawings", shapes.drawingTable(main));
+  tables.add("drawings", shapes.drawingTable(main, document.deflate));
   tables.add("pieces", pieceTable(characters));
   tables.add("fonts", fontTable(formatter.fonts.values, plan));
   tables.add("settings", settingsTable(plan));
