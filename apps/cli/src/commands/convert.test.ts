@@ -70,6 +70,7 @@ test.for([
   ["convert a.docx -o a.png --dpi many", 2, 'png.dpi, but received "many"'],
   ["convert a.docx -o a.pdf --pages", 2, "--pages needs a value"],
   ["convert a.docx -o a.pdf --rotate-pages", 2, "--rotate-pages is for --ocr."],
+  ["convert a.docx -o a.pdf --hide-markup --show-markup", 2, "Give either --hide-markup or --show-markup"],
   ["convert a.docx --loud", 2, "Unknown flag --loud. --help lists the flags."],
   ["convert a.docx --outdir b", 2, "Unknown flag --outdir. Did you mean --out-dir?"],
   ["covnert a.docx", 2, "Did you mean convert?"],

@@ -6,7 +6,7 @@ import {
   parsePaper,
   READ_OPTIONS,
 } from "@platen/model/internal";
-import { type Flags, type FlagValues, wholeNumber } from "../command.js";
+import { type Flags, type FlagValues, usageError, wholeNumber } from "../command.js";
 import { checkFlagFolder, readFlagFile, textOfFlagFile } from "../paths.js";
 import { FONT_FLAGS, fontSettingsFrom } from "./font.js";
 import { WEB_FLAGS, webOptionsFrom } from "./web.js";
@@ -52,6 +52,8 @@ export async function inputOptionsFrom(
   flags: FlagValues<typeof INPUT_FLAGS> & { "allow-address"?: string[] },
 ): Promise<InputOptions & OperationOptions> {
   if (flags.paper) parsePaper(flags.paper);
+  if (flags["hide-markup"] && flags["show-markup"])
+    throw usageError("Give either --hide-markup or --show-markup, not both.");
   if (flags.resources !== undefined) checkFlagFolder("--resources", flags.resources);
   return {
     password: flags.password ?? (process.env.PLATEN_PASSWORD || undefined),
