@@ -144,6 +144,33 @@ test("Markdown goes into its template", async (context) => {
   );
 });
 
+test("a screenshot of one element", async (context) => {
+  const { post } = await startGotenberg(context);
+  const html = `<!doctype html><body style="margin: 0"><p style="height: 700px; margin: 0">
+    <div style="margin-left: 30px; width: 100px; height: 40px; border: 5px solid blue; background: red"></div><div>Later</div><i hidden></i>`;
+  const shot = (selector) =>
+    post(
+      "chromium/screenshot/html",
+      { "index.html": html },
+      { selector, clip: "true", deviceScaleFactor: "2" },
+    );
+  const box = pixelsOf(Buffer.from(await (await shot("body > div")).arrayBuffer()));
+  expect([box.kind, box.at(0, 0), box.at(10, 10), box.at(219, 99)]).toEqual([
+    "PNG 220x100",
+    "0000ffff",
+    "ff0000ff",
+    "0000ffff",
+  ]);
+  for (const [selector, reason] of [
+    ["i", "matches no element"],
+    ["#none", "matches no element"],
+    ["a >", "a CSS selector"],
+  ]) {
+    const answer = await shot(selector);
+    expect([answer.status, await answer.text()]).toEqual([400, expect.stringContaining(reason)]);
+  }
+});
+
 test("screenshots", async (context) => {
   await startGotenberg(context);
   const html = page(

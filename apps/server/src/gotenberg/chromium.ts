@@ -73,7 +73,7 @@ export function printPage(form: Form, source: PageSource): Task {
 }
 
 export function takeScreenshot(form: Form, source: PageSource): Task {
-  if (form.text("selector")) throw cannotHonour("selector", "it takes pictures of whole pages only");
+  const selector = form.text("selector") || undefined;
   const to = form.choice("format", ["png", "jpeg", "webp"]) ?? "png";
   const width = form.integer("width", 1, LONGEST_WINDOW_PIXELS) ?? WINDOW_PIXELS.width;
   const height = form.integer("height", 1, LONGEST_WINDOW_PIXELS) ?? WINDOW_PIXELS.height;
@@ -85,10 +85,12 @@ export function takeScreenshot(form: Form, source: PageSource): Task {
   const page = new WebPage(form, source, {
     paper: `${width * POINTS_PER_CSS_PIXEL}x${height * POINTS_PER_CSS_PIXEL}pt`,
     pages: "1",
-    web: { layout: form.flag("clip") ? "viewport" : "screenshot" },
+    web: { layout: form.flag("clip") && !selector ? "viewport" : "screenshot", selector },
   });
   const writerOptions = {
-    width: Math.max(1, Math.round(width * density)),
+    ...(selector
+      ? { dpi: (density * POINTS_PER_INCH) / POINTS_PER_CSS_PIXEL }
+      : { width: Math.max(1, Math.round(width * density)) }),
     ...(to === "jpeg" && { quality }),
     ...(isTransparent && { background: "transparent" }),
   };

@@ -9,6 +9,8 @@ export interface WebOptions {
    * without margins or `@page` rules, and `viewport` shows only that window. The default is `pages`.
    */
   layout?: (typeof LAYOUTS)[number];
+  /** A CSS selector. The page is cut down to the first element that matches. It needs a `layout` other than `pages`. */
+  selector?: string;
   /** One to four lengths, as in CSS's `margin`: `2cm 1in`. The page's own `@page` rules outrank them. */
   margins?: string;
   /** Shrinks or enlarges the content, from 0.1 to 2. */
@@ -31,6 +33,7 @@ export interface WebOptions {
 
 export const WEB_OPTIONS: OptionSchema<WebOptions> = {
   layout: { type: "choice", values: LAYOUTS, description: "Pages, one long page, or a browser's window" },
+  selector: { type: "string", description: "Show only the first element that matches" },
   margins: { type: "string", description: "One to four lengths, such as 2cm 1in" },
   scale: { type: "number", min: 0.1, max: 2, description: "Shrinks or enlarges the content" },
   keepPaper: { type: "boolean", description: "Put a page that names its own size on the paper" },

@@ -70,6 +70,8 @@ export interface WebDocument {
   scale?: number;
   /** Set if it is one page without breaks: whether the page grows to its content, and wide content shrinks. */
   continuous?: { grows: boolean; shrinks: boolean };
+  /** Set if the one page is cut down to an element's box. */
+  selection?: { selector: string; matches(element: StyledElement): boolean };
   /** The pictures that styles name, by URL. One that could not be loaded is missing. */
   pictures: ReadonlyMap<string, WebPicture>;
   /** The style of an anonymous box inside an element. */

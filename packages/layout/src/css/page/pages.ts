@@ -71,7 +71,12 @@ export async function* layOutWebDocuments(
         from: index === 0 ? -Infinity : slot.top,
         to: index === count - 1 ? Infinity : slot.bottom,
       };
-      yield paintPage(document, slot, range, slot.box.marginBoxes(++number, total), tagger);
+      const page = paintPage(document, slot, range, slot.box.marginBoxes(++number, total), tagger);
+      const { engine, root, fixed, strip } = document;
+      const { selection } = engine.document;
+      yield selection
+        ? (await import("./selection.js")).selectedPart(page, [root, ...fixed], strip, selection)
+        : page;
     }
   }
 }

@@ -164,6 +164,8 @@ class PageReading {
 
   async read(): Promise<WebDocument> {
     const { dom, context } = this;
+    const { web } = this.source;
+    const selection = web?.selector ? (await import("./selection.js")).select(dom, web) : undefined;
     await this.readHead();
     if (dom.lacksShadowStyles) this.unsupported("The style sheet of a shadow tree");
     this.fonts = new FontChooser(this.sheets.fontFaces, context);
@@ -192,6 +194,7 @@ class PageReading {
       mode: dom.mode,
       scale,
       continuous: layout === "pages" ? undefined : { grows: layout !== "viewport", shrinks: !this.isWindow },
+      selection,
       metadata,
       pictures: this.pictures,
       inheritedStyle: (parent, display) =>
