@@ -153,7 +153,7 @@ class TextReader {
       const { name, attributes } = inner;
       if (name === "text:span") {
         const own = this.scope.styles.own("text", attributes["text:style-name"]).text;
-        last = this.readSpans(inner, textOver(text, own), link, spans, space);
+        last = this.readSpans(inner, inherited(text, own), link, spans, space);
       } else if (name === "text:a") {
         this.readSpans(inner, text, linkOf(inner, this.scope), spans, space);
       } else if (!UNSHOWN.test(name)) {
@@ -187,7 +187,6 @@ class TextReader {
 }
 
 const layeredStyles = new WeakMap<Style, WeakMap<Style, Style>>();
-const layeredText = new WeakMap<Properties, WeakMap<Properties, Properties>>();
 
 /** As `layered`, but the same two styles give the same object, so that what is made from it can be cached. */
 export function over(under: Style, own: Style): Style {
@@ -196,14 +195,6 @@ export function over(under: Style, own: Style): Style {
     remember(layeredStyles, under, () => new WeakMap()),
     own,
     () => layered(under, own),
-  );
-}
-
-function textOver(under: Properties, own: Properties): Properties {
-  return remember(
-    remember(layeredText, under, () => new WeakMap()),
-    own,
-    () => inherited(under, own),
   );
 }
 
