@@ -64,7 +64,7 @@ async function unbundled([input, options]) {
   return createHash("sha1").update(bytes).digest("hex");
 }
 
-const NEEDS = { pdf: "pdf", heic: "heic", tiff: "images", gif: "images", webp: "images", avif: "images" };
+const NEEDS = { pdf: "pdf", heic: "heic", tiff: "images", webp: "images", avif: "images" };
 const SAMPLES = { ...TEXT_SAMPLES, ...PICTURE_SAMPLES };
 
 beforeAll(async () => {
@@ -73,7 +73,7 @@ beforeAll(async () => {
   const symbols = await PDFDocument.create();
   symbols.addPage().drawText("αβ", { font: await symbols.embedFont("Symbol") });
   writeFileSync(sample("symbol"), await symbols.save());
-  writeFileSync(sample("page"), `<p>A picture: <img src="sample.gif">`);
+  writeFileSync(sample("page"), `<p>A picture: <img src="sample.webp">`);
   for (const [format, extension] of [
     ["esm", "mjs"],
     ["cjs", "cjs"],

@@ -153,6 +153,7 @@ describe.for(BROWSERS)("in %s", (browser) => {
     const [{ width }] = (await client.documents.loadFromCache(id)).pages;
     expect(Math.abs(drawn.x - width / 4) + Math.abs(drawn.width - width / 4)).toBeLessThan(2);
 
+    await tab.eventually(() => tab.hasFocus(".mark")).toBe(true);
     await tab.press("ArrowRight", "Shift+ArrowDown");
     expect(await rectOf()).toEqual({ ...drawn, x: drawn.x + 4, height: drawn.height + 4 });
     await tab.drag(pageOf(1), [0.4, 0.25], [0.6, 0.25]);

@@ -165,7 +165,9 @@ export class MarkEditor {
         : [],
     );
     if (draft && this.drag?.index === undefined) marks.push(drawAnnotation(draft));
-    const hadFocus = markLayer.matches(":focus-within");
+    // A mark that was drawn before its page had loaded could not take the focus then.
+    const awaitsFocus = this.selected?.page === page.number && !this.selectedElement && this.list.element.matches(":focus");
+    const hadFocus = awaitsFocus || markLayer.matches(":focus-within");
     this.isDrawing = true;
     markLayer.replaceChildren(...marks);
     if (hadFocus) this.focusSelected();

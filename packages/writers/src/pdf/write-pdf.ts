@@ -12,6 +12,7 @@ import {
 } from "@platen/model/internal";
 import type { DocumentFormatWriter } from "../writer.js";
 import type { Widget } from "./document/form.js";
+import { portableCompression } from "../compression.js";
 import { normalizeMetadata } from "./document/metadata.js";
 import { PdfDocument } from "./document/pdf-document.js";
 import type { PdfOptions } from "./options.js";
@@ -50,8 +51,7 @@ export const writePdf: DocumentFormatWriter<PdfOptions> = async (input, output, 
     tagged: given.tagged || given.pdfua || given.pdfa?.endsWith("a"),
   };
   const metadata = normalizeMetadata(input.metadata, options, context.date);
-  // Node's zlib is faster, but its output depends on the processor and on Node's version.
-  const deflate = context.engine === "multiplatform" ? (await import("fflate")).zlibSync : deflateNatively;
+  const deflate = (await portableCompression(context))?.deflate ?? deflateNatively;
   const document = new PdfDocument(output, deflate, metadata, options, context, input.joinsTaggedPdf);
   const { effectDpi = EFFECT_DPI } = options;
   const flattener =
