@@ -166,7 +166,8 @@ export class MarkEditor {
     );
     if (draft && this.drag?.index === undefined) marks.push(drawAnnotation(draft));
     // A mark that was drawn before its page had loaded could not take the focus then.
-    const awaitsFocus = this.selected?.page === page.number && !this.selectedElement && this.list.element.matches(":focus");
+    const awaitsFocus =
+      this.selected?.page === page.number && !this.selectedElement && this.list.element.matches(":focus");
     const hadFocus = awaitsFocus || markLayer.matches(":focus-within");
     this.isDrawing = true;
     markLayer.replaceChildren(...marks);

@@ -10,9 +10,9 @@ import {
   type Warning,
   withEditsFound,
 } from "@platen/model/internal";
+import { portableCompression } from "../compression.js";
 import type { DocumentFormatWriter } from "../writer.js";
 import type { Widget } from "./document/form.js";
-import { portableCompression } from "../compression.js";
 import { normalizeMetadata } from "./document/metadata.js";
 import { PdfDocument } from "./document/pdf-document.js";
 import type { PdfOptions } from "./options.js";
