@@ -12,6 +12,7 @@ import {
   type EngineType,
   invalidOption,
   type Limits,
+  LONGEST_TIMER_MILLISECONDS,
   type OptionSchema,
   WARNING_CODES,
   type Warning,
@@ -138,8 +139,6 @@ export interface ConvertOptions<Format extends FormatChoice = FormatChoice>
     InputOptions,
     OutputOptions<Format> {}
 
-const LONGEST_TIMER = 2 ** 31 - 1;
-
 const limitFields = Object.fromEntries(
   Object.keys(DEFAULT_LIMITS).map((name) => [
     name,
@@ -163,7 +162,7 @@ export const OPERATION_OPTIONS: OptionSchema<OperationOptions> = {
   timeout: {
     type: "number",
     min: 1,
-    max: LONGEST_TIMER,
+    max: LONGEST_TIMER_MILLISECONDS,
     description: "The milliseconds that the work may take",
   },
   onWarning: { type: "instance", of: "Function", description: "Hears each warning" },

@@ -1,4 +1,4 @@
-import { type OptionSchema, PlatenError } from "@platen/model";
+import { abortOf, LONGEST_TIMER_MILLISECONDS, type OptionSchema, PlatenError } from "@platen/model/internal";
 
 /** Bounds on a queue. Waiting and running have separate time limits. */
 export interface QueueLimits {
@@ -8,11 +8,8 @@ export interface QueueLimits {
   runMilliseconds: number;
 }
 
-/** The longest delay that a timer can have. */
-export const LONGEST_MILLISECONDS = 2 ** 31 - 1;
-
 export function queueLimitOptions(defaults: QueueLimits): OptionSchema<QueueLimits> {
-  const time = { type: "number", min: 1, max: LONGEST_MILLISECONDS } as const;
+  const time = { type: "number", min: 1, max: LONGEST_TIMER_MILLISECONDS } as const;
   return {
     maxWaiting: {
       type: "number",
@@ -59,10 +56,8 @@ export async function withTimeLimit<Result>(
 }
 
 /** A signal's abort reason, as a `PlatenError`. */
-export function reasonOf({ reason }: AbortSignal): PlatenError {
-  return reason instanceof PlatenError
-    ? reason
-    : new PlatenError("aborted", "The work was aborted.", { cause: reason });
+export function reasonOf(signal: AbortSignal): PlatenError {
+  return signal.reason instanceof PlatenError ? signal.reason : abortOf(signal);
 }
 
 /** A semaphore that admits waiting callers in first-in, first-out order. */

@@ -3,7 +3,7 @@ import { Worker } from "node:worker_threads";
 import type { ConvertOptions, Progress } from "@platen/converter";
 
 import { removeDrafts, timedOut } from "@platen/converter/internal";
-import { type ErrorData, messageOf } from "@platen/model/internal";
+import { abortOf, type ErrorData, messageOf } from "@platen/model/internal";
 import { assets } from "../package-files.js";
 
 import type { Task } from "./plan.js";
@@ -129,7 +129,7 @@ async function runWorker(
     removeDrafts(running.output);
     const action = `convert ${running.inputs.join(", ")}`;
     let error: ErrorData = { code: "internal", message: `Cannot ${action}: ${cause}.` };
-    if (signal.aborted) error = { code: "aborted", message: "The work was aborted." };
+    if (signal.aborted) error = abortOf(signal).toJSON();
     else if (wasEnded && timeout !== undefined) error = timedOut(action, timeout).toJSON();
     listener.finished(running, { outputs: [], warnings: [], error });
   }

@@ -110,7 +110,12 @@ export function checkVersion(what: string, version: unknown): void {
 }
 
 export function throwIfAborted(signal: AbortSignal | undefined): void {
-  if (signal?.aborted) throw new PlatenError("aborted", "The work was aborted.", { cause: signal.reason });
+  if (signal?.aborted) throw abortOf(signal);
+}
+
+/** The error for work that this signal has aborted. */
+export function abortOf({ reason }: AbortSignal): PlatenError {
+  return new PlatenError("aborted", "The work was aborted.", { cause: reason });
 }
 
 /** The message of anything that was thrown. */

@@ -2,6 +2,9 @@
 // biome-ignore-all lint/style/noRestrictedGlobals: The clock decides when the work pauses, never what it gives.
 import { throwIfAborted } from "./errors.js";
 
+/** The longest delay that a timer can have. */
+export const LONGEST_TIMER_MILLISECONDS = 2 ** 31 - 1;
+
 const SECONDS_BETWEEN_TURNS = 0.025;
 
 let lastTurn = process.uptime();

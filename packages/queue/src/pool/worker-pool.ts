@@ -5,21 +5,14 @@ import type { PackedOutput, PlainConvertOptions, WorkHooks, WorkRunner } from "@
 import {
   checkOptions,
   invalidOption,
+  LONGEST_TIMER_MILLISECONDS,
   messageOf,
   type OptionSchema,
   PlatenError,
 } from "@platen/model/internal";
 import { assetsOf } from "@platen/model/internal-assets";
 import type { Piscina } from "piscina";
-import {
-  Gate,
-  LONGEST_MILLISECONDS,
-  type QueueLimits,
-  queueFull,
-  queueLimitOptions,
-  reasonOf,
-  withTimeLimit,
-} from "../limits.js";
+import { Gate, type QueueLimits, queueFull, queueLimitOptions, reasonOf, withTimeLimit } from "../limits.js";
 import { poolSize, releaseHeapFlags } from "./size.js";
 import type { Reply, Request } from "./worker.js";
 
@@ -171,7 +164,7 @@ export class WorkerPool implements WorkRunner {
   private runOnThread<Given extends Work>(work: Given, hooks: WorkHooks): Promise<ResultOf<Given>> {
     const timeout = work.kind === "convert" ? work.options.timeout : undefined;
     // The conversion itself refuses a limit that is not valid.
-    if (typeof timeout !== "number" || !(timeout >= 1 && timeout <= LONGEST_MILLISECONDS))
+    if (typeof timeout !== "number" || !(timeout >= 1 && timeout <= LONGEST_TIMER_MILLISECONDS))
       return this.send(work, hooks);
     return withTimeLimit(timeout, "ran", hooks.signal, (signal) => this.send(work, { ...hooks, signal }));
   }
