@@ -15,3 +15,18 @@ test("a request's own time limit ends its conversion", async () => {
   const slow = await request("POST", "/convert?to=png&dpi=600&timeout=300", { body: longDocx() });
   expect([slow.status, (await slow.json()).detail]).toEqual([504, expect.stringContaining("0.3 s")]);
 });
+
+test("on Gotenberg's routes, the files of a request share its time limit", async () => {
+  const { request } = await startService();
+  const post = (query, count) => {
+    const body = new FormData();
+    for (let file = 0; file < count; file++)
+      body.append("files", new File([pagesDocx("Hi")], `${file}.docx`));
+    return request("POST", `/forms/libreoffice/convert?${query}`, { body });
+  };
+  expect((await post("timeout=60000", 2)).status).toBe(200);
+  expect((await post("timeout=soon", 1)).status).toBe(400);
+  const slow = await post("timeout=50", 100);
+  expect([slow.status, (await slow.json()).detail]).toEqual([503, expect.stringContaining("0.05 s")]);
+  expect((await post("", 1)).status).toBe(200);
+});

@@ -1,19 +1,20 @@
-// The service words its messages for the command line and the library. Here they get the page's own terms.
+// The service words its messages for HTTP clients and the library. Here they get the page's own terms.
 import { ServiceError } from "@platen/client";
 
 const PAGE_TERMS: readonly (readonly [RegExp, string])[] = [
-  [/(?<![\w-])--ocr\b/g, "the OCR option"],
-  [/--pages\b/g, "“Pages”"],
-  [/--pdfa 3b/g, "PDF/A-3b under “For archiving”"],
-  [/--pdfa\b/g, "“For archiving”"],
-  [/--flatten\b/g, "“Flatten forms and annotations”"],
-  [/--hidden-slides\b/g, "“Include hidden slides”"],
+  [/\bocr=true/g, "the OCR option"],
+  [/the parameter pages\b/g, "“Pages”"],
+  [/\bpdfa=3b/g, "PDF/A-3b under “For archiving”"],
+  [/the parameter pdfa\b/g, "“For archiving”"],
+  [/\bflatten=true/g, "“Flatten forms and annotations”"],
+  [/\bhiddenSlides=true/g, "“Include hidden slides”"],
   [/set metadata\.title/g, "fill in “Title”"],
   [/set metadata\.language/g, "fill in “Language”"],
 ];
 
-/** A flag or an option's path: what is left of these after `PAGE_TERMS` has no control on the page. */
-const FOREIGN_TERM = /(^|\s)--[a-z]|\b(job|options|limits|writerOptions)\.[a-z]|`\w+`|GET \/|readAs=/;
+/** A flag, a parameter or an option's path: what is left of these after `PAGE_TERMS` has no control on the page. */
+const FOREIGN_TERM =
+  /(^|\s)--[a-z]|\b(job|options|limits|writerOptions)\.[a-z]|`\w+`|GET \/|\w=(true|text)\b|the (parameter|header) /;
 
 export function reword(message: string): string {
   const translated = PAGE_TERMS.reduce((text, [term, label]) => text.replace(term, label), message);

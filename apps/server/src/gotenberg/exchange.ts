@@ -1,11 +1,11 @@
-import type { ResultOf, Work } from "@platen/converter/internal";
+import { type ResultOf, timedOut, type Work } from "@platen/converter/internal";
 import { type Download, type DownloadRequest, download } from "@platen/converter/internal-jobs";
 import type { DownloadOptions, PackedOutput, PlainConvertOptions } from "@platen/converter/library";
 import { PlatenError, type Warning } from "@platen/model";
 import type { WorkerPool } from "@platen/queue";
+import type { FailurePolicy } from "../routes/conversion-parameters.js";
 
 export type ConvertWork = Extract<Work, { kind: "convert" }>;
-export type WarningPolicy = Pick<PlainConvertOptions, "strict" | "failOn">;
 
 /** What a route does once its form is known to be valid. With a webhook, that is after the response. */
 export type Task = (exchange: Exchange) => Promise<PackedOutput[] | { json: unknown }>;
@@ -26,24 +26,45 @@ export function encodingOf({ mimeType, charset }: Download): string | undefined 
   return mimeType?.startsWith("text/") ? charset : undefined;
 }
 
-/** The work and the downloads of one request. It gathers their warnings, and bounds what they fetch in all. */
+/** The work and the downloads of one request. It gathers their warnings, and bounds their bytes and time in all. */
 export class Exchange {
   readonly warnings: Warning[] = [];
   private downloadedBytes = 0;
+  private workedMilliseconds = 0;
 
   constructor(
     private readonly pool: WorkerPool,
     private readonly limits: DownloadOptions,
-    private readonly policy: WarningPolicy,
-    private readonly signal: AbortSignal | undefined,
+    private readonly policy: FailurePolicy,
+    private readonly signal: AbortSignal,
   ) {}
 
-  run<Given extends Work>(work: Given): Promise<ResultOf<Given>> {
-    return this.pool.run(work, { signal: this.signal });
+  /** A request may need several steps, which share its `timeout`. Waiting for a thread does not count. */
+  async run<Given extends Work>(work: Given): Promise<ResultOf<Given>> {
+    const { timeout } = this.policy;
+    if (timeout === undefined) return this.pool.run(work, { signal: this.signal });
+    const expiry = new AbortController();
+    const signal = AbortSignal.any([expiry.signal, this.signal]);
+    let stopClock: (() => void) | undefined;
+    const onStart = () => {
+      const start = performance.now();
+      const left = Math.max(0, timeout - this.workedMilliseconds);
+      const timer = setTimeout(() => expiry.abort(timedOut("finish the request", timeout)), left);
+      stopClock = () => {
+        clearTimeout(timer);
+        this.workedMilliseconds += performance.now() - start;
+      };
+    };
+    try {
+      return await this.pool.run(work, { signal }, onStart);
+    } finally {
+      stopClock?.();
+    }
   }
 
   async convert(inputs: ConvertWork["inputs"], options: PlainConvertOptions): Promise<PackedOutput> {
-    const output = await this.run({ kind: "convert", inputs, options: { ...this.policy, ...options } });
+    const { strict, failOn } = this.policy;
+    const output = await this.run({ kind: "convert", inputs, options: { strict, failOn, ...options } });
     this.warnings.push(...output.warnings);
     return output;
   }

@@ -10,7 +10,8 @@ import { badRequest, handleError, STATUS, sendProblem } from "../http/problems.j
 import { DONE, file, json, route } from "../http/schemas.js";
 import { sendOutput, withReport } from "../http/send.js";
 import { hangUpSignal, readForm } from "../http/upload.js";
-import { queryPairs, WARNING_POLICY_QUERY, warningPolicyFrom } from "../routes/conversion-parameters.js";
+import { GOTENBERG_TERMS, reword } from "../http/wording.js";
+import { FAILURE_POLICY_QUERY, failurePolicyFrom, queryPairs } from "../routes/conversion-parameters.js";
 import type { Services } from "../services.js";
 import { PAGE_SOURCES, printPage, takeScreenshot } from "./chromium.js";
 import { Exchange, encodingOf, Refusal, type Task } from "./exchange.js";
@@ -83,7 +84,7 @@ export function gotenbergRoutes(scope: FastifyInstance, services: Services): voi
       isRead
         ? { 200: json("By each file's name") }
         : { 200: file("The result, or a ZIP of several"), 204: DONE },
-      { consumes: ["multipart/form-data"], querystring: WARNING_POLICY_QUERY },
+      { consumes: ["multipart/form-data"], querystring: FAILURE_POLICY_QUERY },
     );
     const options = { ...description, config, errorHandler, onRequest: async () => pool.checkRoom() };
     scope.post(`/forms/${path}`, options, async (request, reply) => {
@@ -95,7 +96,7 @@ export function gotenbergRoutes(scope: FastifyInstance, services: Services): voi
       const form = new Form(await readForm(request, maxUploadBytes));
       const webhook = await Webhook.of(request, traceOf(request), limits);
       if (webhook && isRead) throw badRequest("A route that answers with JSON takes no webhook.");
-      const policy = warningPolicyFrom(queryPairs(request));
+      const policy = failurePolicyFrom(queryPairs(request));
       const exchange = new Exchange(pool, limits, policy, webhook ? background.signal : hangUp);
       await addDownloads(form, exchange);
       const task = read(form);
@@ -192,7 +193,8 @@ async function callBack(
       thrown instanceof PlatenError
         ? thrown
         : new PlatenError("internal", "The service failed unexpectedly.");
-    failure = { status: statusOf(error), message: publicMessage(error.code, error.message) };
+    const message = reword(publicMessage(error.code, error.message), GOTENBERG_TERMS);
+    failure = { status: statusOf(error), message };
   }
   for (const outcome of await webhook.sendOutcome(failure, signal))
     if (outcome.status === "rejected") request.log.error(messageOf(outcome.reason));

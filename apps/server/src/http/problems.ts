@@ -2,6 +2,7 @@ import { STATUS_CODES } from "node:http";
 import { publicMessage } from "@platen/converter/internal-jobs";
 import { type ErrorCode, PlatenError } from "@platen/model";
 import type { FastifyError, FastifyReply, FastifyRequest } from "fastify";
+import { reword, rewordAdvice, rewordWarnings, termsOf } from "./wording.js";
 
 const RETRY_AFTER_SECONDS = 2;
 
@@ -46,7 +47,9 @@ export function sendProblem(
   if (status === 429 || status === 503) reply.header("retry-after", RETRY_AFTER_SECONDS);
   // A message that names the server's folders or hosts goes only to its log.
   const shown = publicMessage(code, message);
-  const detail = { detail: shown, hint: shown === message ? forHttp(hint) : undefined };
+  const terms = termsOf(reply.request);
+  // A request cannot raise a limit.
+  const isUseful = hint !== undefined && shown === message && !hint.includes("limits.");
   return reply
     .code(status)
     .removeHeader("content-disposition")
@@ -56,9 +59,10 @@ export function sendProblem(
       title: STATUS_CODES[status],
       status,
       code,
-      ...detail,
-      violations,
-      warnings,
+      detail: reword(shown, terms),
+      hint: isUseful ? rewordAdvice(hint, terms) : undefined,
+      violations: violations?.map((violation) => reword(violation, terms)),
+      warnings: warnings && rewordWarnings(warnings, terms),
     });
 }
 
@@ -80,13 +84,4 @@ export function handleError(
   if (statusCode < 500) return sendProblem(reply, badRequest(message), statusCode);
   request.log.error({ stack }, message);
   return sendProblem(reply, new PlatenError("internal", "The service failed unexpectedly."));
-}
-
-/** Rewords a hint for HTTP callers. The library's hints are written for the command line. */
-function forHttp(hint: string | undefined): string | undefined {
-  if (hint?.includes("limits.")) return undefined;
-  return hint
-    ?.replace("with --password", "in the document-password header")
-    .replace("--read-as text", "readAs=text")
-    .replace("`platen formats`", "GET /formats");
 }

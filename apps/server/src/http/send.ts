@@ -4,6 +4,7 @@ import type { PackedOutput } from "@platen/converter/library";
 import { PlatenError } from "@platen/model";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { sendProblem } from "./problems.js";
+import { rewordWarnings, termsOf } from "./wording.js";
 
 /** Proxies refuse headers that are much longer. */
 const HEADER_LIST_CHARACTERS = 3000;
@@ -84,7 +85,8 @@ export function withReport(
     reply.headers({ "platen-redactions": headerList(redactions), "platen-redaction-count": count });
   }
   if (separators) reply.header("platen-separators", headerList(separators));
-  return reply.headers({ "platen-warnings": headerList(warnings), "platen-warning-count": warnings.length });
+  const worded = rewordWarnings(warnings, termsOf(reply.request));
+  return reply.headers({ "platen-warnings": headerList(worded), "platen-warning-count": warnings.length });
 }
 
 /** A JSON list of as many entries as fit in a header. */

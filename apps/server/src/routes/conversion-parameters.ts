@@ -65,18 +65,21 @@ export const CONVERSION_QUERY = {
   }),
 };
 
-const WARNING_POLICY = { strict: JOB_DATA.strict, failOn: JOB_DATA.failOn };
+/** The options that say when a request fails. */
+export type FailurePolicy = Pick<PlainConvertOptions, "strict" | "failOn" | "timeout">;
+
+const FAILURE_POLICY = { strict: JOB_DATA.strict, failOn: JOB_DATA.failOn, timeout: JOB_DATA.timeout };
 
 /** For a route that takes its other options in another way. */
-export const WARNING_POLICY_QUERY = {
+export const FAILURE_POLICY_QUERY = {
   type: "object",
-  properties: propertiesOf({ ...WARNING_POLICY, failOn: CODES_AS_TEXT }),
+  properties: propertiesOf({ ...FAILURE_POLICY, failOn: CODES_AS_TEXT }),
 };
 
-export function warningPolicyFrom(pairs: readonly Pair[]): Pick<PlainConvertOptions, "strict" | "failOn"> {
+export function failurePolicyFrom(pairs: readonly Pair[]): FailurePolicy {
   return read(
-    WARNING_POLICY,
-    pairs.filter(([name]) => Object.hasOwn(WARNING_POLICY, name)),
+    FAILURE_POLICY,
+    pairs.filter(([name]) => Object.hasOwn(FAILURE_POLICY, name)),
   );
 }
 

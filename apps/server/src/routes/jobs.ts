@@ -18,6 +18,7 @@ import { badRequest } from "../http/problems.js";
 import { COUNT, DONE, file, json, propertiesOf, route, strictObject } from "../http/schemas.js";
 import { asAttachment, sendBody, withReport } from "../http/send.js";
 import { hangUpSignal } from "../http/upload.js";
+import { reword, rewordWarnings, SERVICE_TERMS } from "../http/wording.js";
 import type { Services } from "../services.js";
 import { REQUEST_OCR_OPTIONS } from "./conversion-parameters.js";
 
@@ -47,7 +48,7 @@ export function jobRoutes(
   { cache, documents, queue, policy, closing }: Services,
 ): void {
   const statusOf = async (request: FastifyRequest, jobToken: string) =>
-    withoutPrivateCause(found(await queryJobStatus(cache, accessOf(request).userToken, jobToken)));
+    forClient(found(await queryJobStatus(cache, accessOf(request).userToken, jobToken)));
 
   scope.post<{ Body: QueuedJob }>(
     "/jobs",
@@ -87,7 +88,7 @@ export function jobRoutes(
       if (userToken === undefined) throw badRequest("Listing jobs needs the user-token header.");
       const { state, offset, limit } = request.query;
       const jobs = (await listJobs(cache, userToken)).filter((job) => !state || job.state === state);
-      return { jobs: jobs.slice(offset, offset + limit).map(withoutPrivateCause), total: jobs.length };
+      return { jobs: jobs.slice(offset, offset + limit).map(forClient), total: jobs.length };
     },
   );
 
@@ -108,7 +109,7 @@ export function jobRoutes(
   );
 
   scope.post<ByToken>("/jobs/:jobToken/abort", route("Abort a job", { 200: STATUS }), async (request) =>
-    withoutPrivateCause(found(await abortJob(cache, accessOf(request).userToken, request.params.jobToken))),
+    forClient(found(await abortJob(cache, accessOf(request).userToken, request.params.jobToken))),
   );
 
   scope.get<ByToken>(
@@ -131,6 +132,16 @@ export function jobRoutes(
       return reply.code(204).send();
     },
   );
+}
+
+function forClient(stored: JobStatus): JobStatus {
+  const status = withoutPrivateCause(stored);
+  return {
+    ...status,
+    message: reword(status.message, SERVICE_TERMS),
+    errorMessages: status.errorMessages.map((message) => reword(message, SERVICE_TERMS)),
+    warnings: rewordWarnings(status.warnings, SERVICE_TERMS),
+  };
 }
 
 function found<Answer>(answer: Answer | undefined | false): Answer {

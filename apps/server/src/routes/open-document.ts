@@ -3,6 +3,7 @@ import { PlatenError } from "@platen/model";
 import type { FastifyRequest } from "fastify";
 import { accessOf, passwordOf } from "../http/access.js";
 import { json } from "../http/schemas.js";
+import { rewordWarnings, SERVICE_TERMS } from "../http/wording.js";
 import type { Services } from "../services.js";
 
 export const DOCUMENT = json("The document: its id, name, pages, structure, annotations and warnings");
@@ -58,6 +59,6 @@ export function describe(document: CachedDocument) {
     pages: document.pages.map(({ width, height }) => ({ width, height })),
     structure: document.structure,
     annotations: document.annotations,
-    warnings: document.warnings,
+    warnings: rewordWarnings(document.warnings, SERVICE_TERMS),
   };
 }

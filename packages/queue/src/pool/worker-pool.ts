@@ -135,11 +135,16 @@ export class WorkerPool implements WorkRunner {
     );
   }
 
-  /** @internal */
-  async run<Given extends Work>(work: Given, hooks: WorkHooks = {}): Promise<ResultOf<Given>> {
+  /** @internal Calls `onStart` when the work has waited its turn and gets a thread. */
+  async run<Given extends Work>(
+    work: Given,
+    hooks: WorkHooks = {},
+    onStart?: () => void,
+  ): Promise<ResultOf<Given>> {
     const { waitMilliseconds, runMilliseconds } = this.settings;
     this.checkRoom();
     await withTimeLimit(waitMilliseconds, "waited", hooks.signal, (signal) => this.gate.enter(signal));
+    onStart?.();
     return withTimeLimit(runMilliseconds, "ran", hooks.signal, (signal) =>
       this.runOnThread(work, { ...hooks, signal }),
     );

@@ -26,10 +26,17 @@ test("many separate blends share a few pictures", async () => {
   expect(flat.map(({ kind }) => kind)).toEqual(["image", "image"]);
 });
 
-test("a picture of unsupported items stays within the limit on pixels", async () => {
+test("a picture of unsupported items stays within the limit on pixels, and says so", async () => {
   const items: PageItem[] = [{ kind: "group", items: [box(RED, WHOLE_PAGE)] }];
-  const limited = { ...context, limits: { ...context.limits, pixels: 1000 } };
+  const warnings = [];
+  const warn = (warning) => warnings.push(warning);
+  const limited = { ...context, warn, limits: { ...context.limits, pixels: 1000 } };
   const [{ image }] = await flatten({ ...WHOLE_PAGE, items }, { ...capabilities, dpi: 300 }, limited);
   expect(image.width * image.height).toBeGreaterThan(400);
   expect(image.width * image.height).toBeLessThanOrEqual(1000);
+  expect(warnings.at(-1).message).toMatch(/too large for a picture of 300 dpi/);
+
+  warnings.length = 0;
+  await flatten({ ...WHOLE_PAGE, items }, capabilities, { ...context, warn });
+  expect(warnings.map(({ message }) => message)).toEqual([expect.stringContaining("cannot express")]);
 });

@@ -27,6 +27,13 @@ export async function snapshot(
   // Half of the caller's limit leaves room for rounding each side up.
   const mostPixels = Math.min(MOST_PIXELS, context.limits.pixels / 2);
   const dpi = Math.min(wanted.dpi, POINTS_PER_INCH * Math.sqrt(mostPixels / (width * height)));
+  if (dpi < wanted.dpi) {
+    context.warn({
+      code: "approximated-content",
+      message: `An area is too large for a picture of ${wanted.dpi} dpi, so its picture has a lower resolution.`,
+      details: { wantedDpi: wanted.dpi, usedDpi: Math.floor(dpi) },
+    });
+  }
   const moved: PageItem = { kind: "group", transform: translation(-x, -y), items };
   const background = wanted.isOpaque ? WHITE : undefined;
   const pixels = await renderPage({ width, height, items: [moved] }, { dpi, background }, context);
