@@ -18,7 +18,8 @@ import type { Row } from "../text/rows.js";
 import type { TextLine } from "../text/types.js";
 import { areaOf, boxOf, contains, holdsCentre, touches } from "./box.js";
 import { collectMarks } from "./marks.js";
-import { type AnalysedPage, letterCount, type Mark, type Phrase, type Word, withWords } from "./parts.js";
+import { type AnalysedPage, letterCount, type Mark, type Phrase, withWords } from "./parts.js";
+import { Word, WordBoxes } from "./word.js";
 
 /** Text within this many degrees of the page's main text counts as horizontal. */
 const HORIZONTAL_DEGREES = 4;
@@ -89,14 +90,21 @@ function rotated(page: Page, angle: number): Page {
 }
 
 function phrasesOf({ text, rowOf }: ReturnType<typeof readText>, page: number): Phrase[] {
+  const wordCount = sumOf(text.blocks, ({ lines }) => sumOf(lines, ({ words }) => words.length));
+  const boxes = new WordBoxes(wordCount, page);
   return text.blocks.flatMap(({ lines, angle, tag }, block) =>
     lines
       .filter(({ words }) => words.length > 0)
-      .map(
-        (line): Phrase => ({
+      .map((line): Phrase => {
+        // Spreading the box would put most of the properties in a second, larger allocation.
+        const { left, top, right, bottom } = boxOf(line.rect);
+        return {
           kind: "phrase",
-          ...boxOf(line.rect),
-          words: wordsOf(line, rowOf.get(line), page),
+          left,
+          top,
+          right,
+          bottom,
+          words: wordsOf(line, rowOf.get(line), boxes),
           baseline: (line.baseline[0].y + line.baseline[1].y) / 2,
           size: line.size,
           rightToLeft: line.rightToLeft,
@@ -105,12 +113,12 @@ function phrasesOf({ text, rowOf }: ReturnType<typeof readText>, page: number): 
           block,
           tag,
           isRecognised: line.words.some(({ confidence }) => confidence !== undefined),
-        }),
-      ),
+        };
+      }),
   );
 }
 
-function wordsOf({ words, size, rightToLeft }: TextLine, row: Row | undefined, page: number): Word[] {
+function wordsOf({ words, size, rightToLeft }: TextLine, row: Row | undefined, boxes: WordBoxes): Word[] {
   const labels = row?.fragments.filter(({ isLabel }) => isLabel) ?? [];
   const spaces = (row?.fragments ?? []).flatMap(({ x, letters }) =>
     letters.filter(({ text }) => !text.trim()).map(({ start }) => x + start),
@@ -120,11 +128,13 @@ function wordsOf({ words, size, rightToLeft }: TextLine, row: Row | undefined, p
   const lineEnd = isHyphenated ? "added-hyphen" : spaces.some(trails) ? "space" : undefined;
   return words.map(({ rect, text, spans, link }, index) => {
     const before = words[index - 1]?.rect;
-    const followsSpace = before && spaces.some((x) => x > before.x + before.width - size / 2 && x < rect.x);
+    const word = new Word(boxOf(rect), text, spans, boxes);
+    if (before) word.followsSpace = spaces.some((x) => x > before.x + before.width - size / 2 && x < rect.x);
     const centre = rect.x + rect.width / 2;
-    const isLabel = labels.some(({ left, right }) => centre > left && centre < right);
-    const wrapsAt = index === words.length - 1 ? lineEnd : undefined;
-    return { ...boxOf(rect), text, spans, link, page, isLabel, followsSpace, wrapsAt };
+    if (labels.some(({ left, right }) => centre > left && centre < right)) word.isLabel = true;
+    if (link) word.link = link;
+    if (lineEnd && index === words.length - 1) word.wrapsAt = lineEnd;
+    return word;
   });
 }
 

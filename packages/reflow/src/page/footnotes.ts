@@ -8,10 +8,10 @@ import {
   isPhrase,
   type Mark,
   type Phrase,
-  type Span,
   tagAround,
   usualSize,
 } from "./parts.js";
+import type { Span } from "./word.js";
 
 const NOTE_MARK = /^(?:\d{1,3}|[*†‡§]{1,3}|[a-z]|[ivx]{1,4})$/;
 /** Font sizes, relative to the body text. */
@@ -57,7 +57,9 @@ export function takeFootnotes(page: AnalysedPage, unfinished: Footnote | undefin
         portion = [];
         last = { mark: reference.text, portions: [portion] };
         reference.note = last;
-        Object.assign(phrase.words[0]?.spans[0] ?? {}, { isNoteMark: true });
+        const [mark] = phrase.words;
+        if (mark)
+          mark.spans = mark.spans.map((span, index) => (index ? span : { ...span, isNoteMark: true }));
       } else if (!portion && open) {
         portion = [];
         open.portions.push(portion);

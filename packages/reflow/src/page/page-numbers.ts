@@ -1,5 +1,6 @@
 import { type Numeral, numeralsOf } from "./numerals.js";
-import type { Phrase, Span, Word } from "./parts.js";
+import type { Phrase } from "./parts.js";
+import type { Span, Word } from "./word.js";
 
 export type PageNumber = Numeral;
 

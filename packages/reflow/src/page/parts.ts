@@ -4,7 +4,6 @@ import {
   type Border,
   type Color,
   commonest,
-  type Field,
   type Graphic,
   type GroupItem,
   type LeafItem,
@@ -15,40 +14,13 @@ import {
   sumOf,
   type Tag,
 } from "@platen/model/internal";
-import type { TextSpan } from "../text/types.js";
 import { type Box, boundingBox } from "./box.js";
+import type { Word } from "./word.js";
 
 export interface Footnote {
   mark: string;
   /** The note's text, in one portion for each page or column that it is printed on. */
   portions: Phrase[][];
-}
-
-export interface Span extends TextSpan {
-  /** The note that this mark refers to. */
-  note?: Footnote;
-  /** Whether this is the mark at the start of a note's own text. */
-  isNoteMark?: boolean;
-  field?: Pick<Field, "field" | "format">;
-}
-
-export interface Word extends Box {
-  text: string;
-  spans: Span[];
-  link?: LinkTarget;
-  /** The number of its page. */
-  page?: number;
-  /** Whether it is tagged as the bullet or number of a list item. */
-  isLabel?: boolean;
-  /** Whether a space glyph precedes the word. A gap alone might just be the spacing of East Asian text. */
-  followsSpace?: boolean;
-  /** Set on a line's last word if a space glyph follows it, or if layout added its hyphen. */
-  wrapsAt?: "space" | "added-hyphen";
-  underline?: boolean;
-  strike?: boolean;
-  shading?: Color;
-  /** An inline picture, which takes the place of a word. */
-  figure?: Figure;
 }
 
 /** A shaded or outlined box behind some text. */

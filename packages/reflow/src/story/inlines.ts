@@ -10,12 +10,12 @@ import {
   sameColor,
 } from "@platen/model/internal";
 import { gapBetween } from "../page/box.js";
-import type { Figure, Footnote, Span, Word } from "../page/parts.js";
+import type { Figure, Footnote } from "../page/parts.js";
+import type { Span, Word } from "../page/word.js";
 import { RIGHT_TO_LEFT } from "../text/fragments.js";
 import type { TextStyle } from "../text/types.js";
 import type { Line } from "./lines.js";
 import { isForcedBreak, toHalves } from "./paragraph-style.js";
-import type { LineWord } from "./tabs.js";
 import { isUnspaced, type Spelling } from "./wording.js";
 
 /** In em. */
@@ -70,7 +70,7 @@ export class InlineMaker {
   inlines(lines: NonEmpty<Line>, label?: Word): Inline[] {
     const inlines: Inline[] = [];
     const main = this.mainStyle(lines);
-    let before: { word: LineWord; style: RunStyle } | undefined;
+    let before: { word: Word; style: RunStyle } | undefined;
     for (const [index, line] of lines.entries()) {
       for (const name of line.anchors) inlines.push({ kind: "bookmark", name });
       for (const word of line.words) {
@@ -103,6 +103,8 @@ export class InlineMaker {
         before = { word, style: parts.at(-1)?.style ?? main };
       }
     }
+    // V8 keeps a string that grew word by word as a tree of its pieces, which takes ten times the room.
+    for (const inline of inlines) if (inline.kind === "text") inline.text = inline.text.split(" ").join(" ");
     return inlines;
   }
 
@@ -181,7 +183,7 @@ function intern<Value>(known: Map<string, Value>, value: Value): Value {
  */
 export function separatorBetween(
   before: Word,
-  after: LineWord,
+  after: Word,
   { size }: Line,
 ): { kind: "tab" } | { kind: "text"; text: string } {
   if (after.tab) return { kind: "tab" };

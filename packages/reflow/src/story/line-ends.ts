@@ -1,6 +1,6 @@
 import { lastOf } from "@platen/model/internal";
 import { centreOf, gapBetween, isNear, widthOf } from "../page/box.js";
-import type { Word } from "../page/parts.js";
+import type { Word } from "../page/word.js";
 import { isPlainBullet, readLabel } from "./labels.js";
 import type { Line } from "./lines.js";
 import { endsSentence, startsLowerCase } from "./wording.js";
@@ -36,17 +36,18 @@ export function isCentred(line: Line): boolean {
 }
 
 /** Estimates the width of a word up to its first line break opportunity. */
-function unbreakableWidth({ text, ...box }: Word, size: number): number {
+function unbreakableWidth(word: Word, size: number): number {
+  const { text } = word;
   const [head = text] = /^[^\u0E00-\u0EFF\u2E80-\u9FFF\uAC00-\uD7AF\uFF00-\uFF9F]*/.exec(text) ?? [];
   // A line may not start with closing punctuation or a small kana, so the character before it wraps too.
   if (head.length < text.length)
     return Math.min(
-      widthOf(box),
+      widthOf(word),
       /[\uAC00-\uD7AF]/.test(text)
-        ? widthOf(box)
+        ? widthOf(word)
         : (UNBREAKABLE.letter * head.length + UNBREAKABLE.ideograph) * size,
     );
-  return widthOf(box);
+  return widthOf(word);
 }
 
 /** Whether the next line's first word would have fitted on this one. */

@@ -18,7 +18,8 @@ import {
   type Phrase,
   USUAL_SIZE,
 } from "../page/parts.js";
-import { type LineWord, withLeaders, withTabs } from "./tabs.js";
+import { Word } from "../page/word.js";
+import { withLeaders, withTabs } from "./tabs.js";
 
 /** A column or a table cell: the box in which lines were wrapped. */
 export interface Area extends Box {
@@ -34,7 +35,7 @@ export interface Area extends Box {
 export interface Line extends Box {
   kind: "line";
   area: Area;
-  words: NonEmpty<LineWord>;
+  words: NonEmpty<Word>;
   baseline: number;
   size: number;
   rightToLeft: boolean;
@@ -142,26 +143,29 @@ export function anchorFloat(figure: Figure, lines: readonly Line[]): void {
 /** An empty line, to anchor floats in. */
 export function blankLine(area: Area): Line {
   const box = { left: area.left, right: area.left, top: area.top, bottom: area.top + 1 };
-  return {
-    ...emptyLine(area),
-    ...box,
-    words: [{ ...box, text: "", spans: [] }],
-    baseline: box.bottom,
-    size: 1,
-  };
+  return lineIn(area, box, [new Word(box)]);
 }
 
-function emptyLine(area: Area) {
-  const room = { left: area.left, right: area.wrapEdge ?? area.right };
+/** `main` is the phrase with the most letters. One literal with every property takes the least memory. */
+function lineIn(area: Area, box: Box, words: NonEmpty<Word>, main?: Phrase): Line {
   return {
-    kind: "line" as const,
+    kind: "line",
+    left: box.left,
+    top: box.top,
+    right: box.right,
+    bottom: box.bottom,
     area,
-    room,
+    words,
+    baseline: main?.baseline ?? box.bottom,
+    size: main?.size ?? 1,
+    rightToLeft: main?.rightToLeft ?? false,
+    tag: main?.tag,
+    panel: main?.panel,
+    isRecognised: main?.isRecognised ?? false,
+    room: { left: area.left, right: area.wrapEdge ?? area.right },
     floats: [],
     anchors: [],
     rules: {},
-    rightToLeft: false,
-    isRecognised: false,
   };
 }
 
@@ -176,36 +180,20 @@ function baselineGroups(phrases: readonly Phrase[]): NonEmpty<Phrase>[] {
 function lineOf(phrases: readonly Phrase[], figures: readonly Figure[], area: Area): Line | undefined {
   const main = commonest(phrases, (phrase) => phrase, letterCount);
   const rightToLeft = main?.rightToLeft ?? false;
-  const size = main?.size ?? 1;
-  const words: LineWord[] = phrases
+  const words: Word[] = phrases
     .toSorted((one, other) => (rightToLeft ? other.right - one.right : one.left - other.left))
     .flatMap((phrase) => phrase.words);
   for (const figure of figures) {
     const next = words.findIndex((word) => centreOf(word) > centreOf(figure) !== rightToLeft);
-    words.splice(next < 0 ? words.length : next, 0, {
-      ...boundingBox([figure]),
-      text: "",
-      spans: [],
-      figure,
-      link: figure.link,
-    });
+    const word = Object.assign(new Word(figure), { figure, link: figure.link });
+    words.splice(next < 0 ? words.length : next, 0, word);
   }
-  const [first, ...rest] = withTabs(
+  const spaced = withTabs(
     rightToLeft ? words : withLeaders(words),
-    main ? size : USUAL_SIZE,
+    main?.size ?? USUAL_SIZE,
     main?.isRecognised,
   );
-  if (!first) return undefined;
-  const box = boundingBox(words);
-  return Object.assign(emptyLine(area), box, {
-    words: [first, ...rest] satisfies Line["words"],
-    baseline: main?.baseline ?? box.bottom,
-    size,
-    rightToLeft,
-    tag: main?.tag,
-    panel: main?.panel,
-    isRecognised: main?.isRecognised ?? false,
-  });
+  return spaced[0] && lineIn(area, boundingBox(words), spaced as NonEmpty<Word>, main);
 }
 
 function narrowRoom(line: Line, obstacles: readonly Box[]): void {

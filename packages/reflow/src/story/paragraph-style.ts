@@ -13,10 +13,10 @@ import {
   TWIPS_PER_POINT,
 } from "@platen/model/internal";
 import { isNear, widthOf } from "../page/box.js";
+import type { Word } from "../page/word.js";
 import type { Pitches } from "./breaks.js";
 import { endOf, hadRoom, isCentred, startOf } from "./line-ends.js";
 import type { Line } from "./lines.js";
-import type { LineWord } from "./tabs.js";
 
 /** In em: the part of a line that lies below its baseline, and the height of a single-spaced one. */
 const DESCENT = 0.23;
@@ -163,7 +163,7 @@ function tabStopsOf(lines: NonEmpty<Line>): TabStop[] {
   ).map(([first]) => first);
 }
 
-function tabStopOf(line: Line, words: NonEmpty<LineWord>): TabStop {
+function tabStopOf(line: Line, words: NonEmpty<Word>): TabStop {
   const box = { left: minOf(words, ({ left }) => left), right: maxOf(words, ({ right }) => right) };
   const start = startOf(line, box);
   const end = start + box.right - box.left;

@@ -27,6 +27,6 @@ function unrotated(phrase: Phrase, whole: Box): Phrase {
     return { left: x - length / 2, right: x + length / 2, top: y - size / 2, bottom: y + size / 2 };
   };
   const box = level(phrase);
-  const words = phrase.words.map((word) => ({ ...word, ...level(word) }));
+  const words = phrase.words.map((word) => word.copy(level(word)));
   return { ...phrase, ...box, words, angle: 0, baseline: box.top + ASCENT * size };
 }

@@ -1,13 +1,8 @@
 import { lastOf, median, minOf, runsOf, type TabLeader } from "@platen/model/internal";
 import { gapBetween, widthOf } from "../page/box.js";
-import type { Word } from "../page/parts.js";
+import type { Word } from "../page/word.js";
 import { RIGHT_TO_LEFT } from "../text/fragments.js";
 import { endsSentence } from "./wording.js";
-
-export interface LineWord extends Word {
-  /** Set when a tab precedes the word. */
-  tab?: { leader?: TabLeader };
-}
 
 /** In em: the smallest gap that may be a tab, and the smallest that certainly is. */
 const TAB_GAP = 0.9;
@@ -18,7 +13,7 @@ const LEADERS = /(\.{4,}|…{2,}|_{4,}|·{4,})/;
  * Marks the gaps that are tabs. A tab is wide, and also wider than the line's other gaps, which rules out
  * justified text.
  */
-export function withTabs(words: readonly LineWord[], size: number, isRecognised = false): LineWord[] {
+export function withTabs(words: readonly Word[], size: number, isRecognised = false): Word[] {
   const gaps = words.map((word, index) => gapBetween(words[index - 1] ?? word, word));
   const usual = words.length > 2 ? median(gaps.slice(1)) : 0;
   const isMixed = words.some(({ text }) => RIGHT_TO_LEFT.test(text));
@@ -31,15 +26,15 @@ export function withTabs(words: readonly LineWord[], size: number, isRecognised 
     const separatesSentences = isRecognised && endsSentence(words[index - 1]?.text ?? "");
     const isWide = gap > SURE_TAB_GAP * size || (gap > 2 * usual && !separatesSentences);
     const isTab = index > 0 && gap > TAB_GAP * size && isWide;
-    return isTab && !word.tab ? { ...word, tab: {} } : word;
+    return isTab && !word.tab ? Object.assign(word.copy(), { tab: {} }) : word;
   });
 }
 
 /** Replaces a row of dots before a word, as in a table of contents, with a tab that has a leader. */
-export function withLeaders(words: readonly LineWord[]): LineWord[] {
+export function withLeaders(words: readonly Word[]): Word[] {
   const isDots = ({ text }: Word) => /^[.…_·]+$/.test(text);
   const runs = runsOf(words.flatMap(splitAtLeader), (run, word) => isDots(lastOf(run)) && isDots(word));
-  const result: LineWord[] = [];
+  const result: Word[] = [];
   let leader: TabLeader | undefined;
   for (const [index, run] of runs.entries()) {
     const text = run.map((word) => word.text).join("");
@@ -48,13 +43,13 @@ export function withLeaders(words: readonly LineWord[]): LineWord[] {
       leader = text.startsWith("_") ? "underscore" : "dot";
       continue;
     }
-    result.push(...(leader ? [{ ...run[0], tab: { leader } }, ...run.slice(1)] : run));
+    result.push(...(leader ? [Object.assign(run[0].copy(), { tab: { leader } }), ...run.slice(1)] : run));
     leader = undefined;
   }
   return result;
 }
 
-function splitAtLeader(word: LineWord): LineWord[] {
+function splitAtLeader(word: Word): Word[] {
   if (!LEADERS.test(word.text)) return [word];
   const tokens = word.spans.flatMap((span) =>
     span.text
@@ -75,7 +70,8 @@ function splitAtLeader(word: LineWord): LineWord[] {
       const text = spans.map((span) => span.text).join("");
       const start = left;
       left = Math.min(word.right, left + (guess(text, spans[0].style.size) || share));
-      return { ...word, text, spans, left: start, right: left };
+      const box = { left: start, top: word.top, right: left, bottom: word.bottom };
+      return Object.assign(word.copy(box), { text, spans });
     },
   );
 }

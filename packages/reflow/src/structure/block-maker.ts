@@ -11,7 +11,8 @@ import {
   unionRect,
 } from "@platen/model/internal";
 import { type Box, boundingBox, heightOf, middleOf, rectOf, sharedWidth } from "../page/box.js";
-import type { Phrase, Word } from "../page/parts.js";
+import type { Phrase } from "../page/parts.js";
+import type { Word } from "../page/word.js";
 import { entriesOf, isLine } from "../story/lines.js";
 import { uprightEntries } from "../story/rotated-text.js";
 import { linesText, type Wrapping } from "./paragraph-text.js";

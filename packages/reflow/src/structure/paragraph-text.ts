@@ -1,5 +1,5 @@
 import type { NonEmpty } from "@platen/model/internal";
-import type { Word } from "../page/parts.js";
+import type { Word } from "../page/word.js";
 import { separatorBetween, wrapSpace } from "../story/inlines.js";
 import type { Line } from "../story/lines.js";
 import { isForcedBreak } from "../story/paragraph-style.js";

@@ -109,7 +109,7 @@ export class LineMaker {
     const centre = { x: rect.x + rect.width / 2, y: rect.y + rect.height / 2, width: 0, height: 0 };
     const link = this.links.find((area) => intersectRect(area.rect, centre))?.target;
     const text = spans.map((span) => span.text).join("");
-    // An array that has grown keeps spare room, and a long document holds a million of these.
+    // An array that has grown keeps spare room, and a long document holds many of these.
     return { text, rect, style, spans: spans.slice(), confidence, link };
   }
 
