@@ -17,7 +17,7 @@ import { defineStyles } from "./document/styles.js";
 import { analysePage } from "./page/analyse-page.js";
 import { areaOf, holdsCentre } from "./page/box.js";
 import { takeDecorations } from "./page/decorations.js";
-import { dropGlyphsUnlessDiagram, takeFigures } from "./page/figures.js";
+import { dropGlyphsUnlessLabels, takeFigures } from "./page/figures.js";
 import { takeFootnotes } from "./page/footnotes.js";
 import { takeFieldBoxes } from "./page/form-fields.js";
 import { type AnalysedPage, type Footnote, letterCount } from "./page/parts.js";
@@ -72,7 +72,7 @@ export function takeDrawnParts(page: AnalysedPage): void {
   takeFieldBoxes(page);
   takeRuledGrids(page);
   takeLinedGrids(page);
-  dropGlyphsUnlessDiagram(page);
+  dropGlyphsUnlessLabels(page);
 }
 
 /** Finds the running text, footnotes and figures of consecutive pages, after `takeDrawnParts`. */

@@ -54,12 +54,11 @@ const MOST_SHEAR_POINTS = 0.01;
 
 /** Turns the marks into figures, and into panels behind text. Only isolated horizontal rules stay marks. */
 export function takeFigures(page: AnalysedPage): void {
-  const isBackground = (mark: Mark) => areaOf(mark) >= BACKGROUND_COVERAGE * page.width * page.height;
-  const backgrounds = page.marks.filter((mark) => isBackground(mark) && !isBlank(mark));
+  const backgrounds = page.marks.filter((mark) => isBackground(mark, page) && !isBlank(mark));
   if (backgrounds.length > 0) page.figures.push(figureOf(backgrounds, page.phrases.length > 0));
 
   const blanks = page.marks.filter(isBlank);
-  const marks = page.marks.filter((mark) => !isBackground(mark) && !isBlank(mark));
+  const marks = page.marks.filter((mark) => !isBackground(mark, page) && !isBlank(mark));
   page.marks = [];
   for (const cluster of clusters(marks, DRAWING_REACH).flatMap(splitPictures)) {
     const box = boundingBox(cluster);
@@ -78,9 +77,41 @@ export function takeFigures(page: AnalysedPage): void {
 }
 
 /** A long document's glyphs take more memory than all else, and only a diagram's labels are drawn from them. */
-export function dropGlyphsUnlessDiagram(page: AnalysedPage): void {
+export function dropGlyphsUnlessLabels(page: AnalysedPage): void {
   const isRule = (mark: Mark) => mark.kind === "box" && horizontalRuleOf(mark);
-  if (page.marks.length < LEAST_DIAGRAM_MARKS || page.marks.every(isRule)) page.textMarks = [];
+  const mayHaveDiagram = page.marks.length >= LEAST_DIAGRAM_MARKS && !page.marks.every(isRule);
+  const areas = mayHaveDiagram ? drawingAreas(page) : [];
+  const labels = page.phrases.filter((phrase) =>
+    areas.some((area) => holdsCentre(area, phrase) || isAxisLabel(phrase, area)),
+  );
+  page.textMarks = glyphsOf(labels, page);
+}
+
+/** Boxes that hold every diagram of the page, whichever of its marks turn out to be a header's or a footer's. */
+function drawingAreas(page: AnalysedPage): Box[] {
+  let areas: Box[] = page.marks.filter((mark) => !isBackground(mark, page) && !isBlank(mark));
+  // A cluster that grows can come to touch one that was apart, so repeat until none does.
+  for (let count = 0; count !== areas.length; ) {
+    count = areas.length;
+    areas = clusters(areas, DRAWING_REACH).map(boundingBox);
+  }
+  return areas.filter((area) => heightOf(area) > LOWEST_DIAGRAM_POINTS);
+}
+
+function isBackground(mark: Mark, { width, height }: AnalysedPage): boolean {
+  return areaOf(mark) >= BACKGROUND_COVERAGE * width * height;
+}
+
+function isAxisLabel(phrase: Phrase, chart: Box): boolean {
+  return (
+    touches(chart, phrase, LABEL_REACH * phrase.size) &&
+    letterCount(phrase) <= SHORT_LABEL_LETTERS &&
+    (!phrase.tag || !!tagAround(phrase.tag, "Figure", "Artifact"))
+  );
+}
+
+function glyphsOf(labels: readonly Phrase[], { textMarks }: AnalysedPage): Mark[] {
+  return textMarks.filter((mark) => labels.some((label) => holdsCentre(label, mark) || holdsCentre(mark, label)));
 }
 
 const isPicture = (marks: readonly Mark[]) => marks.every(({ kind }) => kind === "image");
@@ -139,19 +170,13 @@ function labelledFigure(marks: Mark[], covered: readonly Phrase[], page: Analyse
   if (!isDiagram || !isSparse || isForm || sharesTable)
     return figureOf(marks, covered.length > 0 || sharesTable);
 
-  const isAxisLabel = (phrase: Phrase) =>
-    letterCount(phrase) <= SHORT_LABEL_LETTERS &&
-    touches(box, phrase, LABEL_REACH * phrase.size) &&
-    (!phrase.tag || !!tagAround(phrase.tag, "Figure", "Artifact"));
-  const labels = new Set(isChart ? [...covered, ...page.phrases.filter(isAxisLabel)] : covered);
+  const beside = isChart ? page.phrases.filter((phrase) => isAxisLabel(phrase, box)) : [];
+  const labels = new Set([...covered, ...beside]);
   page.phrases = page.phrases.filter((phrase) => !labels.has(phrase));
   if (!isChart)
     return { ...figureOf(marks, false), labels: [...groupBy(labels, ({ block }) => block).values()] };
 
-  const textMarks = page.textMarks.filter((mark) =>
-    [...labels].some((label) => holdsCentre(label, mark) || holdsCentre(mark, label)),
-  );
-  const figure = figureOf([...marks, ...textMarks], false);
+  const figure = figureOf([...marks, ...glyphsOf([...labels], page)], false);
   figure.drawnText = [...labels].map(wordsText);
   figure.altText ??= figure.drawnText.join(" ") || undefined;
   return figure;

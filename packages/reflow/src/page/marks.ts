@@ -78,7 +78,9 @@ function enter(group: GroupItem, place: Place): Place | undefined {
   const toPage = group.transform ? multiply(place.toPage, group.transform) : place.toPage;
   const clip = group.clip && pathBounds(group.clip.path);
   const window = clip ? intersectRect(place.window, transformRect(toPage, clip)) : place.window;
-  return window && { groups: [...place.groups, group], toPage, window, tag: place.tag };
+  // A mark may be kept until the document ends, and must not keep the rest of its group with it.
+  const emptied = { ...group, items: [] };
+  return window && { groups: [...place.groups, emptied], toPage, window, tag: place.tag };
 }
 
 function cornersOf(path: Path, toPage: Matrix): Point[] {

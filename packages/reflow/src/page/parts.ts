@@ -109,7 +109,7 @@ export interface Rule {
 export interface Mark extends Box {
   kind: "text" | "image" | "shape" | "box";
   item: LeafItem;
-  /** The groups around it, outermost first. */
+  /** The groups around it, outermost first, without their items. */
   groups: readonly GroupItem[];
   order: number;
   tag?: Tag;
