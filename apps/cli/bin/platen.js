@@ -1,11 +1,12 @@
 #!/usr/bin/env node
 // This folder is CommonJS, so that a conversion need not start Node's loader of ES modules.
-const { cacheOtherModules, loadForConverting } = require("../dist/start.cjs");
+const { cacheOtherModules, keepThreadsInterruptible, loadForConverting } = require("../dist/start.cjs");
 
 const args = process.argv.slice(2);
 
 function loadCommand() {
   if (args[0] === "convert") return loadForConverting();
+  if (args[0] === "serve" || args[0] === "worker") keepThreadsInterruptible();
   cacheOtherModules();
   return import("../dist/index.js");
 }

@@ -1,5 +1,7 @@
 import { BLACK, ellipsePath, type ImageItem, type PageItem, rgb, solid } from "@platen/model";
 import { expect, test } from "vitest";
+import { analysePage } from "./page/analyse-page.js";
+import { takeDrawnParts } from "./reflow.js";
 import {
   at,
   bar,
@@ -261,4 +263,19 @@ test("a large title beside a logo stays in the body, though each page has it", a
     page(picture(40, 15, 30, 30), at(76, 44, "Survey", { size: 18 }), lines(40, 58, `${fruit} are ripe.`)),
   );
   expect(textsOf(await reflowed(pages)).filter((text) => text.includes("Survey"))).toHaveLength(3);
+});
+
+test("a page with a drawing holds on to no glyphs but those of its labels", () => {
+  const rings = [0, 1, 2, 3].map(
+    (step): PageItem => ({
+      kind: "path",
+      path: ellipsePath({ x: 40 + 10 * step, y: 20, width: 60, height: 60 }),
+      fill: solid(BLACK),
+    }),
+  );
+  const [label, body] = [at(60, 92, "2024"), lines(40, 150, FULL, FULL)];
+  const analysed = analysePage(page({ kind: "group", items: [...rings, ...label, ...body] }), 1, context);
+  takeDrawnParts(analysed);
+  expect(analysed.textMarks.map(({ item }) => item)).toEqual(label);
+  expect(analysed.marks.map(({ groups }) => groups)).toEqual(Array(4).fill([{ kind: "group", items: [] }]));
 });

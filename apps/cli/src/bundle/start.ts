@@ -15,6 +15,7 @@ import { tuneV8, withFirstFlags } from "./tune-v8.js";
 
 // The build writes the bundle with this.
 export { packArchive } from "./archive.js";
+export { keepThreadsInterruptible } from "./tune-v8.js";
 
 type Import = (specifier: string) => Promise<unknown>;
 

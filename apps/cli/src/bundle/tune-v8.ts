@@ -21,6 +21,12 @@ const OPTIMISE_SOON: Record<string, string> = { "11.3": "--interrupt-budget=1320
 const LONG_RUN_MICROSECONDS = 300_000;
 const CHECK_MILLISECONDS = 50;
 
+/**
+ * When Node 24's optimiser unrolls an inner loop, the loop around it can lose its check for interrupts. A thread
+ * that hangs in `while (text.startsWith("a"));` then cannot be terminated, and the process cannot even exit.
+ */
+const STAY_INTERRUPTIBLE: Record<string, string> = { "13.6": "--no-turboshaft-loop-unrolling" };
+
 const V8_VERSION = process.versions.v8.split(".", 2).join(".");
 let isOptimisingSoon = false;
 
@@ -54,7 +60,14 @@ export function tuneV8(): void {
     ...(availableParallelism() <= 2 ? ["--no-parallel-scavenge"] : []),
   ];
   setFlagsFromString(flags.join(" "));
+  keepThreadsInterruptible();
   if (OPTIMISE_SOON[V8_VERSION]) useSpareCoreIfLong();
+}
+
+/** For each command whose time limits end a thread. */
+export function keepThreadsInterruptible(): void {
+  const flag = STAY_INTERRUPTIBLE[V8_VERSION];
+  if (flag) setFlagsFromString(flag);
 }
 
 /** V8 optimises on other threads. Where they have a core to themselves, that costs the conversion no time. */

@@ -2,7 +2,10 @@
 // what each one shows and which globals have changed.
 import { readFileSync } from "node:fs";
 
-/** Reading one of these makes Node load its HTTP client, which adds a global. That would hide a use by pdf.js. */
+/**
+ * Reading one of these makes Node load its HTTP client, which adds a global. That would hide a use by pdf.js. From
+ * Node 22, so does reading its descriptor.
+ */
 const HTTP_GLOBALS = /^(FormData|Headers|Request|Response|WebSocket|EventSource|MessageEvent|CloseEvent)$/;
 
 /** Built-ins that no property of the global object leads to. */
@@ -33,7 +36,8 @@ function snapshot() {
   for (const [object, path] of paths) {
     add(`${path}.[[Prototype]]`, Object.getPrototypeOf(object));
     for (const key of Reflect.ownKeys(object)) {
-      const { value, get, set } = Object.getOwnPropertyDescriptor(object, key);
+      const isLazy = object === globalThis && HTTP_GLOBALS.test(String(key));
+      const { value, get, set } = isLazy ? {} : Object.getOwnPropertyDescriptor(object, key);
       add(`${path}.${String(key)}`, value, get, set);
     }
   }
