@@ -111,7 +111,9 @@ function isAxisLabel(phrase: Phrase, chart: Box): boolean {
 }
 
 function glyphsOf(labels: readonly Phrase[], { textMarks }: AnalysedPage): Mark[] {
-  return textMarks.filter((mark) => labels.some((label) => holdsCentre(label, mark) || holdsCentre(mark, label)));
+  return textMarks.filter((mark) =>
+    labels.some((label) => holdsCentre(label, mark) || holdsCentre(mark, label)),
+  );
 }
 
 const isPicture = (marks: readonly Mark[]) => marks.every(({ kind }) => kind === "image");

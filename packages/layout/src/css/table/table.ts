@@ -411,26 +411,33 @@ class TableLayout {
       line.children.push(rule);
     };
     const sides = vertical[index] ?? [];
-    for (const [column, edge] of sides.entries())
-      if (edge?.width) add(edge, lineAt(column) - edge.width / 2, 0, edge.width, row.height, true);
+    const widthAcross = (level: number, column: number) =>
+      Math.max(
+        horizontal[index + level]?.[column - 1]?.width ?? 0,
+        horizontal[index + level]?.[column]?.width ?? 0,
+      );
+    // Where edges meet, the wider one runs through the joint. The horizontal one does if they are equal.
+    const isCut = (level: number, column: number) => (sides[column]?.width ?? 0) > widthAcross(level, column);
+    for (const [column, edge] of sides.entries()) {
+      if (!edge?.width) continue;
+      const above = isCut(0, column) ? widthAcross(0, column) / 2 : 0;
+      const below = isCut(1, column) ? widthAcross(1, column) / 2 : 0;
+      add(edge, lineAt(column) - edge.width / 2, -above, edge.width, above + row.height + below, true);
+    }
     const drawsBottom =
       !next || next.top > row.top + row.height + EPSILON || next.box.parent !== row.box.parent;
     for (const level of drawsBottom ? [0, 1] : [0]) {
       const edges = horizontal[index + level] ?? [];
+      const overhang = (column: number) =>
+        ((isCut(level, column) ? -1 : 1) * (sides[column]?.width ?? 0)) / 2;
       for (let start = 0, end = 1; start < edges.length; start = end++) {
         const edge = edges[start];
         if (!edge?.width) continue;
-        while (edges[end] === edge) end++;
+        while (edges[end] === edge && !isCut(level, end)) end++;
         const [from, to] = lineAt(start) < lineAt(end) ? [start, end] : [end, start];
-        const left = lineAt(from) - (sides[from]?.width ?? 0) / 2;
-        add(
-          edge,
-          left,
-          level * row.height - edge.width / 2,
-          lineAt(to) + (sides[to]?.width ?? 0) / 2 - left,
-          edge.width,
-          false,
-        );
+        const left = lineAt(from) - overhang(from);
+        const width = lineAt(to) + overhang(to) - left;
+        if (width > 0) add(edge, left, level * row.height - edge.width / 2, width, edge.width, false);
       }
     }
   }

@@ -1,5 +1,5 @@
 import { boxesOf } from "@platen/layout/internal-css";
-import { DEFAULT_LIMITS, walkItems } from "@platen/model/internal";
+import { DEFAULT_LIMITS, pathBounds, transformRect, walkItems } from "@platen/model/internal";
 import { expect, test } from "vitest";
 import recorded from "../testing/chromium-boxes.json" with { type: "json" };
 import { boxesIn, printed, readPage } from "../testing/pages.js";
@@ -169,4 +169,16 @@ test("the layout of a long table looks at the signal all the way, and stops at o
   const signal = Object.defineProperty(new AbortController().signal, "aborted", { get: () => ++looks > 100 });
   await expect(boxesOf(document, { ...context, signal })).rejects.toMatchObject({ code: "aborted" });
   expect(looks).toBe(101);
+});
+
+test("a collapsed border stops at a wider one that crosses it", async () => {
+  const { pages } = await printed(`${SMALL}
+    <table style="border-collapse: collapse; border: 20px solid black; width: 200px">
+    <tr><td style="border-bottom: 2px solid red">a<tr><td>b</table>`);
+  const widths = [];
+  walkItems(pages[0].items, (item, toPage) => {
+    if (item.kind === "path" && item.fill?.color?.r === 255 && item.fill.color.g === 0)
+      widths.push(transformRect(toPage, pathBounds(item.path)).width);
+  });
+  expect(widths).toEqual([expect.closeTo(160 * 0.75)]);
 });
