@@ -8,8 +8,9 @@ import { promisify } from "node:util";
 import { build } from "esbuild";
 import { PDFDocument } from "pdf-lib";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { scratchFolder } from "#testing/judges.js";
+import { needs, scratchFolder } from "#testing/judges.js";
 import { PLATEN, REPORT_DOCX } from "#testing/samples.js";
+import { startRedis } from "#testing/servers.js";
 import { convert } from "../packages/converter/src/index.js";
 import { ROOT } from "../scripts/workspace.js";
 import { PICTURE_SAMPLES, TEXT_SAMPLES } from "./samples.js";
@@ -18,11 +19,30 @@ import { PICTURE_SAMPLES, TEXT_SAMPLES } from "./samples.js";
 const PROGRAM = `
   import { createHash } from "node:crypto";
   import { readFileSync } from "node:fs";
+  import { buffer } from "node:stream/consumers";
   import { convert } from "@platen/converter";
-  import { WorkerPool } from "@platen/queue";
+  import { DocumentFactory, openCache, queryJobStatus } from "@platen/converter/library";
+  import { openQueue, WorkerPool } from "@platen/queue";
   import { startServer } from "@platen/server";
 
+  async function throughRedis({ url, input }) {
+    const cache = await openCache(url);
+    const pool = await WorkerPool.start({ threads: 1, portable: true });
+    const queue = await openQueue(url, { cache, pool });
+    const documents = new DocumentFactory({ cache, runner: pool });
+    const { id } = await documents.loadFromFile(input);
+    const jobToken = await queue.submit({ inputDocumentId: id, to: "text" });
+    let status;
+    while (!(status = await queryJobStatus(cache, undefined, jobToken)).isCompleted)
+      await new Promise((resolve) => setTimeout(resolve, 25));
+    const output = await documents.downloadDocumentData(status.outputDocumentId);
+    const bytes = await buffer(output.stream());
+    for (const each of [queue, pool, cache]) await each.dispose();
+    return { bytes };
+  }
+
   async function outcomeOf([input, options]) {
+    if (input === "redis") return throughRedis(options);
     if (input === "pool") {
       const pool = await WorkerPool.start({ threads: 1, portable: true });
       return pool.convert(readFileSync(options.input), { to: "pdf" }).finally(() => pool.dispose());
@@ -134,6 +154,16 @@ test("with its packs, a bundle reads PDFs and pictures, paints, recognises text 
   const expected = [];
   for (const call of [...calls, [REPORT_DOCX], [REPORT_DOCX]]) expected.push(await unbundled(call));
   expect(outcomes).toEqual(expected);
+});
+
+test("with the redis pack, a bundle runs a job through Redis", async (context) => {
+  needs(context, "redis-server");
+  const call = ["redis", { url: await startRedis(), input: REPORT_DOCX }];
+  expect(await inBundle("cjs", "core", call)).toEqual([
+    expect.stringMatching(/^missing-dependency .*ioredis.*--packs redis/),
+  ]);
+  await platen("assets", folder("redis"), "--packs", "redis,workers");
+  expect(await inBundle("mjs", "redis", call)).toEqual([await unbundled([REPORT_DOCX, { to: "text" }])]);
 });
 
 test("a picture that needs a pack is not called damaged, and is not left out", async () => {
