@@ -1,6 +1,6 @@
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { ROOT, readManifest, workspacePackages } from "../../scripts/workspace.js";
@@ -10,6 +10,7 @@ import {
   installedMegabytes,
   megabytesIn,
   newProject,
+  OTHER_NODES,
   onBareMachine,
   projectWith,
   tool,
@@ -18,8 +19,6 @@ import {
 const root = readManifest(ROOT);
 const scoped = workspacePackages().map(({ manifest }) => manifest);
 const packed = mkdtempSync(join(tmpdir(), "platen-packed-"));
-
-const OTHER_NODES = process.env.PLATEN_OTHER_NODES?.split(delimiter) ?? [];
 
 /** A German word that is longer than its line. The build copies the patterns that break it. */
 const HYPHENATED_RTF = String.raw`{\rtf1\hyphauto1\paperw3000\margl720\margr720\lang1031 Die Donaudampfschifffahrtsgesellschaft\par}`;
@@ -81,13 +80,23 @@ async function expectToBundle(project) {
   }
 }
 
-/** The command, its threads, its code cache, WebAssembly and the native modules work on another version of Node. */
+/**
+ * The command, its threads, its code cache, WebAssembly and the native modules work on another version of Node, and
+ * portable output is the same there.
+ */
 async function expectToWorkOn(node, project) {
   const platen = (line) => inFolder(project, node, "node_modules/.bin/platen", ...line.split(" "));
   await platen("convert report.docx -o other.pdf");
   await platen("convert other.pdf -o other.jpg --pages 1");
   await platen("convert other.jpg report.docx --ocr --to txt --out-dir other --jobs 2");
   expect(readFileSync(join(project, "other/other.txt"), "utf8")).toContain("A good year for apples");
+  for (const to of ["pdf", "docx", "png"]) {
+    const line = `convert report.docx --portable --pages 1 -o other/portable.${to}`;
+    await platen(line);
+    const other = readFileSync(join(project, `other/portable.${to}`));
+    await inFolder(project, "node_modules/.bin/platen", ...line.split(" "));
+    expect(other.equals(readFileSync(join(project, `other/portable.${to}`))), `portable ${to}`).toBe(true);
+  }
   rmSync(join(project, "other"), { recursive: true });
 }
 

@@ -7,6 +7,8 @@ import { ROOT } from "../../scripts/workspace.js";
 import { scratchFolder } from "../../testing/judges.js";
 import { REPORT_DOCX } from "../../testing/samples.js";
 
+export const OTHER_NODES = process.env.PLATEN_OTHER_NODES?.split(delimiter) ?? [];
+
 const userEnvironment = {
   ...Object.fromEntries(
     Object.entries(process.env).filter(([name]) => !/^(npm_[a-z_]+|INIT_CWD|NODE_PATH|XDG_\w+)$/.test(name)),
