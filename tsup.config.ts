@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { defineConfig } from "tsup";
-import { stableSpreads } from "./scripts/stable-spreads.js";
+import { stableShapes } from "./scripts/stable-shapes.js";
 import { buildVendor, builtInsWithoutRequire, packagesIn } from "./scripts/vendor.js";
 
 type ExportPath = string | { "@platen/source"?: string; default: string };
@@ -29,7 +29,7 @@ export default defineConfig({
   silent: true,
   esbuildPlugins: [
     builtInsWithoutRequire,
-    stableSpreads,
+    stableShapes(),
     {
       name: "vendor",
       setup: (bundler) =>

@@ -6,7 +6,9 @@ import { createRequire, isBuiltin } from "node:module";
 import { basename, join, sep } from "node:path";
 import { Script } from "node:vm";
 import { build } from "esbuild";
-import { stableSpreads } from "../../scripts/stable-spreads.js";
+import ts from "typescript";
+import { indexedArrays } from "../../scripts/indexed-arrays.js";
+import { stableShapes } from "../../scripts/stable-shapes.js";
 import { builtInsWithoutRequire, licencesOf, packageOf, packagesIn } from "../../scripts/vendor.js";
 import { ROOT, workspacePackages } from "../../scripts/workspace.js";
 
@@ -125,6 +127,7 @@ await build({
   outfile: join(DIST, "start.cjs"),
 });
 
+const { fileNames, options } = ts.getParsedCommandLineOfConfigFile(join(ROOT, "tsconfig.json"), {}, ts.sys);
 const { outputFiles, metafile } = await build({
   ...shared,
   entryPoints: {
@@ -139,7 +142,7 @@ const { outputFiles, metafile } = await build({
   // Otherwise such a literal becomes `new RegExp`, which is looked up again on every call.
   supported: { "regexp-unicode-property-escapes": true },
   define: { "import.meta.url": "$bundleUrl" },
-  plugins: [builtInsWithoutRequire, stableSpreads, outsideImports],
+  plugins: [builtInsWithoutRequire, stableShapes(indexedArrays(fileNames, options)), outsideImports],
   outdir: DIST,
   write: false,
   metafile: true,
