@@ -10,7 +10,8 @@ const ARRAY_SUBTYPES = /^(?:(?:Uint|Int|Float)\d+(?:Clamped)?Array|Buffer|RegExp
 
 /** The functions that rewritten code calls. Each file has its own copy, and so its own inline caches. */
 const HELPERS = {
-  $last: "function $last(list) { const { length } = list; return length === 0 ? undefined : list[length - 1]; }",
+  $last:
+    "function $last(list) { const { length } = list; return length === 0 ? undefined : list[length - 1]; }",
   $flatMap: `function $flatMap(list, resultOf) {
     const all = [];
     for (let index = 0, { length } = list; index < length; index++) {
@@ -92,6 +93,7 @@ export function indexedArrays(paths, compilerOptions) {
 }
 
 function isPlainPair(elements) {
-  const isPlain = (element) => ts.isBindingElement(element) && !element.initializer && !element.dotDotDotToken;
+  const isPlain = (element) =>
+    ts.isBindingElement(element) && !element.initializer && !element.dotDotDotToken;
   return elements.length === 2 && elements.every(isPlain);
 }

@@ -19,10 +19,13 @@ const MAY_NEED_REWRITING = /\.\.\.|\bclass\b/;
 export function withStableShapes(source) {
   if (!MAY_NEED_REWRITING.test(source)) return source;
   const ts = loadTypeScript();
-  return rewriteSource(ts.createSourceFile("source.ts", source, ts.ScriptTarget.Latest, true), (node, textOf) => {
-    if (ts.isObjectLiteralExpression(node)) return literalWithSpread(ts, node, textOf);
-    return ts.isPropertyDeclaration(node) ? optionalField(ts, node) : undefined;
-  });
+  return rewriteSource(
+    ts.createSourceFile("source.ts", source, ts.ScriptTarget.Latest, true),
+    (node, textOf) => {
+      if (ts.isObjectLiteralExpression(node)) return literalWithSpread(ts, node, textOf);
+      return ts.isPropertyDeclaration(node) ? optionalField(ts, node) : undefined;
+    },
+  );
 }
 
 function literalWithSpread(ts, node, textOf) {
@@ -53,7 +56,8 @@ function optionalField(ts, field) {
   const isOptional = field.questionToken || field.type?.types?.some(({ kind }) => kind === UndefinedKeyword);
   const isSubclass = field.parent.heritageClauses?.some(({ token }) => token === ExtendsKeyword);
   const isOwn = !(ts.getCombinedModifierFlags(field) & (Abstract | Ambient | Static));
-  if (field.initializer || !isOptional || isSubclass || !isOwn || !ts.isIdentifier(field.name)) return undefined;
+  if (field.initializer || !isOptional || isSubclass || !isOwn || !ts.isIdentifier(field.name))
+    return undefined;
   return `${field.name.text} = undefined;`;
 }
 

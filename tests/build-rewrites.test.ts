@@ -9,7 +9,10 @@ import { withStableShapes } from "../scripts/stable-shapes.js";
 /** Runs TypeScript that declares `result`. */
 function resultOf(source, object = Object) {
   const tsconfigRaw = { compilerOptions: { useDefineForClassFields: false } };
-  return new Function("Object", `${transformSync(source, { loader: "ts", tsconfigRaw }).code}; return result;`)(object);
+  return new Function(
+    "Object",
+    `${transformSync(source, { loader: "ts", tsconfigRaw }).code}; return result;`,
+  )(object);
 }
 
 describe("stable shapes", () => {
@@ -80,11 +83,14 @@ describe("indexed arrays", () => {
   // Each file is a module, so that their names do not clash.
   const rewritten = indexedArrays(paths, { strict: true, target: 99, types: [], moduleDetection: 3 });
 
-  test.each(Object.keys(CASES).map((name, index) => [name, index]))("%s gives the same result", (_, index) => {
-    const source = rewritten(paths[index]);
-    expect(source).not.toMatch(/ of |\.at\(|\.flatMap\(|const \[/);
-    expect(resultOf(source)).toStrictEqual(resultOf(sources[index]));
-  });
+  test.each(Object.keys(CASES).map((name, index) => [name, index]))(
+    "%s gives the same result",
+    (_, index) => {
+      const source = rewritten(paths[index]);
+      expect(source).not.toMatch(/ of |\.at\(|\.flatMap\(|const \[/);
+      expect(resultOf(source)).toStrictEqual(resultOf(sources[index]));
+    },
+  );
 
   test("whatever may not be an array keeps its iterator", () => {
     expect(rewritten(paths.at(-1))).toBe(UNTOUCHED);

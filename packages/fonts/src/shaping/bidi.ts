@@ -30,10 +30,10 @@ export function visualRuns(text: string, rightToLeft: boolean): DirectionalRun[]
   bidi ??= loadModule<() => Bidi>("bidi-js")();
   const { levels } = bidi.getEmbeddingLevels(withinBasicPlane(text), rightToLeft ? "rtl" : "ltr");
   const runs: DirectionalRun[] = [];
-  for (const [index, level] of levels.entries()) {
-    const open = runs.at(-1);
-    if (open?.level === level) open.text += text.charAt(index);
-    else runs.push({ text: text.charAt(index), start: index, level });
+  for (let start = 0, end = 1; start < levels.length; start = end++) {
+    const level = levels[start] ?? 0;
+    while (end < levels.length && levels[end] === level) end++;
+    runs.push({ text: text.slice(start, end), start, level });
   }
   return reorder(runs, 1);
 }

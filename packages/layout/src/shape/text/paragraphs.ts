@@ -7,6 +7,7 @@ import {
   type ListItem,
   type Paragraph,
   type RunStyle,
+  remember,
   shapedWidth,
 } from "@platen/model/internal";
 import {
@@ -28,17 +29,22 @@ const LARGEST_SIZE = 4000;
 const PICTURE_BULLET_SCALE = 0.7;
 /** Symbol fonts are addressed through this part of the private use area. */
 const SYMBOLS = /([\uf000-\uf0ff]+)/;
+const NOT_PLAIN = /[\t\n\uf000-\uf0ff]/;
+
+type StyleOf = (format: CharacterFormat) => RunStyle;
 
 /** Converts a text body to paragraphs of the flow model, with its autofit scale applied. */
 export async function toFlowParagraphs(body: TextBody, context: Context): Promise<Paragraph[]> {
   const counter = new NumberCounter();
+  const styles = new Map<CharacterFormat, RunStyle>();
+  const styleOf: StyleOf = (format) => remember(styles, format, () => toRunStyle(format, body));
   const paragraphs: Paragraph[] = [];
   for (const paragraph of body.paragraphs) {
     if (paragraph.resolved) {
       paragraphs.push(await fromResolved(paragraph, paragraph.resolved, body, context));
       continue;
     }
-    const converted = toParagraph(paragraph, body);
+    const converted = toParagraph(paragraph, body, styleOf);
     converted.list = await listItemOf(paragraph, counter.next(paragraph), body, context);
     if (converted.list) makeRoomForLabel(converted, converted.list, context);
     paragraphs.push(converted);
@@ -108,14 +114,15 @@ function toRunStyle(format: CharacterFormat, body: TextBody): RunStyle {
   };
 }
 
-function toInlines({ text, format, link, equations }: TextSpan, body: TextBody): Inline[] {
-  const style = toRunStyle(format, body);
+function toInlines({ text, format, link, equations }: TextSpan, styleOf: StyleOf): Inline[] {
+  const style = styleOf(format);
   if (equations) {
     const lineBreak: Inline = { kind: "break", type: "line", style };
     return equations
       .flatMap((equation): Inline[] => [lineBreak, { kind: "equation", style, link, ...equation }])
       .slice(1);
   }
+  if (text && !NOT_PLAIN.test(text)) return [{ kind: "text", text, link, style }];
   const { symbolFont } = format;
   return text
     .split(/([\t\n])/)
@@ -133,7 +140,11 @@ function inFont(style: RunStyle, font: string): RunStyle {
   return { ...style, font, eastAsianFont: font, complexScript: undefined };
 }
 
-function toParagraph({ format, spans, endFormat }: TextParagraph, body: TextBody): Paragraph {
+function toParagraph(
+  { format, spans, endFormat }: TextParagraph,
+  body: TextBody,
+  styleOf: StyleOf,
+): Paragraph {
   const { margin = 0, indent = 0, lineSpacing = { lines: 1 }, rightToLeft, align = "start" } = format;
   // PowerPoint's PDFs show no reduced spacing for a paragraph that holds nothing but an equation.
   const isEquation = spans.length > 0 && spans.every((span) => span.equations);
@@ -167,8 +178,8 @@ function toParagraph({ format, spans, endFormat }: TextParagraph, body: TextBody
       // instead.
       ...(margin + indent < 0 && (hasBullet ? { indentStart: -indent } : { indentFirstLine: -margin })),
     },
-    markStyle: toRunStyle(endFormat, body),
-    inlines: spans.flatMap((span) => toInlines(span, body)),
+    markStyle: styleOf(endFormat),
+    inlines: spans.flatMap((span) => toInlines(span, styleOf)),
   };
 }
 

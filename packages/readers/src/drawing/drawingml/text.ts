@@ -7,7 +7,7 @@ import {
   numberAttribute,
   type XmlElement,
 } from "@platen/containers/internal";
-import { clamp } from "@platen/model/internal";
+import { clamp, remember } from "@platen/model/internal";
 import {
   type CharacterFormat,
   DEFAULT_FONT_SIZE,
@@ -25,7 +25,7 @@ import { readColor, schemeColor } from "./color.js";
 import { readAdjustments } from "./geometry.js";
 import { type DrawingSource, readLink } from "./source.js";
 import { readCharacterFormat, readParagraphFormat, readShownFormat } from "./text-format.js";
-import { withThemeFonts } from "./theme-fonts.js";
+import { maySelectFont, withThemeFonts } from "./theme-fonts.js";
 
 const DEEPEST_LEVEL = 8;
 const MOST_COLUMNS = 16;
@@ -120,26 +120,68 @@ export function readParagraphs(
   source: DrawingSource,
 ): TextParagraph[] {
   const styles = [readListStyle(child(body, "a:lstStyle"), source), ...inherited];
+  const bases = new Map<number, RunFormats>();
   return children(body, "a:p").map((paragraph) => {
     drawingLedger.audit(paragraph, source.context);
     const properties = child(paragraph, "a:pPr");
     const level = clamp(Math.round(numberAttribute(properties, "lvl") ?? 0), 0, DEEPEST_LEVEL);
     const levels = styles.map((style) => style(level));
-    const base = inherit(
-      readShownFormat(child(properties, "a:defRPr"), source),
-      ...levels.map(({ character }) => character),
-      { color: schemeColor("tx1", source) },
-    );
+    const defaults = child(properties, "a:defRPr");
+    const readBase = () =>
+      new RunFormats(
+        inherit(readShownFormat(defaults, source), ...levels.map(({ character }) => character), {
+          color: schemeColor("tx1", source),
+        }),
+        source,
+      );
+    const formats = defaults ? readBase() : remember(bases, level, readBase);
     const format = inherit(readParagraphFormat(properties, source), ...levels.map((each) => each.paragraph));
     if (format.bulletFont?.startsWith("+")) {
       format.bulletFont = withThemeFonts({ latinFont: format.bulletFont }, "", source.theme).latinFont;
     }
     const spans = paragraph.children.flatMap(
-      (run) => (EQUATIONS.has(run.name) ? readEquation : readSpan)(run, base, source) ?? [],
+      (run) =>
+        (EQUATIONS.has(run.name)
+          ? readEquation(run, formats.base, source)
+          : readSpan(run, formats, source)) ?? [],
     );
-    const end = inherit(readCharacterFormat(child(paragraph, "a:endParaRPr"), source), base);
-    return { level, format, spans, endFormat: withThemeFonts(end, "", source.theme) };
+    return { level, format, spans, endFormat: formats.ofUnseen(child(paragraph, "a:endParaRPr")) };
   });
+}
+
+/** The formats of the runs that inherit from one base. Equal runs share an object, so layout resolves it once. */
+class RunFormats {
+  /** The parser gives equal elements the same attributes and the same children. */
+  private readonly shown = new Map<unknown, Map<unknown, CharacterFormat>>();
+  private readonly unseen = new Map<unknown, Map<unknown, CharacterFormat>>();
+
+  constructor(
+    readonly base: CharacterFormat,
+    private readonly source: DrawingSource,
+  ) {}
+
+  ofText(properties: XmlElement | undefined, text: string): CharacterFormat {
+    const read = () => this.inherited(readShownFormat(properties, this.source), text);
+    if (maySelectFont(text)) return read();
+    return remember(
+      remember(this.shown, properties?.attributes, () => new Map()),
+      properties?.children,
+      read,
+    );
+  }
+
+  /** The format of a line break or a paragraph's end, which shows nothing and so warns of nothing. */
+  ofUnseen(properties: XmlElement | undefined): CharacterFormat {
+    return remember(
+      remember(this.unseen, properties?.attributes, () => new Map()),
+      properties?.children,
+      () => this.inherited(readCharacterFormat(properties, this.source), ""),
+    );
+  }
+
+  private inherited(own: CharacterFormat, text: string): CharacterFormat {
+    return withThemeFonts(inherit(own, this.base), text, this.source.theme);
+  }
 }
 
 function readEquation(
@@ -165,7 +207,7 @@ function readEquation(
   return { text: text.normalize("NFKC"), format, equations };
 }
 
-function readSpan(run: XmlElement, base: CharacterFormat, source: DrawingSource): TextSpan | undefined {
+function readSpan(run: XmlElement, formats: RunFormats, source: DrawingSource): TextSpan | undefined {
   if (run.attributes.type === "TxLink" && !child(run, "a:t")?.text) {
     const message = "A text box that is linked to a cell stores no text, and is left blank.";
     source.context.warn({ code: "stale-content", message });
@@ -177,10 +219,10 @@ function readSpan(run: XmlElement, base: CharacterFormat, source: DrawingSource)
   if (!text) return undefined;
 
   const properties = child(run, "a:rPr");
-  const read = run.name === "a:br" ? readCharacterFormat : readShownFormat;
-  const format = withThemeFonts(inherit(read(properties, source), base), text, source.theme);
+  let format = run.name === "a:br" ? formats.ofUnseen(properties) : formats.ofText(properties, text);
   const click = child(properties, "a:hlinkClick");
   if (click && (click.attributes["r:id"] || click.attributes.action)) {
+    format = { ...format };
     if (descendant(click, "ahyp:hlinkClr")?.attributes.val !== "tx")
       format.color = schemeColor("hlink", source);
     if (!format.underline || format.underline === "none") format.underline = "single";

@@ -32,12 +32,17 @@ function scriptOf(
   return text ? signs.find((sign) => sign[0].test(text))?.[1] : undefined;
 }
 
+/** Whether a text may have letters whose script selects a font. */
+export function maySelectFont(text: string): boolean {
+  return FROM_HEBREW_ON.test(text);
+}
+
 /**
  * Resolves theme font references such as `+mn-ea`. If the theme names no font, the text's script selects
  * one.
  */
 export function withThemeFonts(format: CharacterFormat, text: string, theme: Theme): CharacterFormat {
-  const letters = FROM_HEBREW_ON.test(text) ? text : undefined;
+  const letters = maySelectFont(text) ? text : undefined;
   const resolve = (family: string) => {
     if (!family.startsWith("+")) return family;
     const fonts = family.startsWith("+mj") ? theme.fonts.major : theme.fonts.minor;

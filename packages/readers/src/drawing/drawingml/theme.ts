@@ -1,4 +1,4 @@
-import { child, children, type XmlElement } from "@platen/containers/internal";
+import { child, children, type XmlElement, type XmlOptions } from "@platen/containers/internal";
 import { BLACK, type Color, colorFromHex } from "@platen/model/internal";
 import { readColor } from "./color.js";
 
@@ -36,6 +36,12 @@ export interface Theme {
   /** The part that holds the pictures of those formats. */
   partName?: string;
 }
+
+/** Parser options for a theme. Only shapes and charts need its formats, and nothing needs the rest. */
+export const THEME_PART: XmlOptions = {
+  deferred: new Set(["a:fmtScheme"]),
+  unread: new Set(["a:extraClrSchemeLst", "a:objectDefaults"]),
+};
 
 /** Reads an `a:theme` or `a:themeOverride`. What it lacks comes from `base`, or from Office's theme. */
 export function readTheme(root: XmlElement | undefined, base?: Theme): Theme {

@@ -19,7 +19,7 @@ import {
   type Workbook,
 } from "@platen/model/internal-workbook";
 import { countUse, relationshipOf } from "../../drawing/drawingml/source.js";
-import { readTheme } from "../../drawing/drawingml/theme.js";
+import { readTheme, THEME_PART } from "../../drawing/drawingml/theme.js";
 import { Repeats } from "../../repeats.js";
 import { CellCount } from "../cell-count.js";
 import { carriedNames, plottedValues, setPrintAreas, setPrintTitles } from "../defined-names.js";
@@ -46,7 +46,7 @@ export async function readPackage(
   const entries = children(child(root, "sheets"));
   if (!root || entries.length === 0) throw damaged("it lists no sheets");
 
-  const theme = readTheme(archive.optionalXml(archive.related(partName, "theme")));
+  const theme = readTheme(archive.optionalXml(archive.related(partName, "theme"), THEME_PART));
   const styles = new Styles(archive.optionalXml(archive.related(partName, "styles")), theme, options.locale);
   const sheets = entries.map(({ attributes: { name = "", state = "visible" } }) => ({
     ...emptySheet(unescaped(name)),

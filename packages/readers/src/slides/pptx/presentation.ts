@@ -2,7 +2,7 @@ import { child, children, type OpcPackage, type XmlElement } from "@platen/conta
 import { type Context, PlatenError, type ReadOptions, remember, type Size } from "@platen/model/internal";
 import type { TextBody } from "@platen/model/internal-shape";
 import { lengthAttribute } from "../../drawing/drawingml/attributes.js";
-import { readTheme, type Theme } from "../../drawing/drawingml/theme.js";
+import { readTheme, THEME_PART, type Theme } from "../../drawing/drawingml/theme.js";
 import { DEFAULT_NOTES_SIZE } from "../deck-parts.js";
 
 const DEFAULT_SLIDE_SIZE = { width: 720, height: 540 };
@@ -52,7 +52,7 @@ export class Presentation {
     if (masterPart && this.archive.relationships(masterPart).size === 0)
       this.context.warn({ code: "damaged-part", message: "A slide master has lost its theme." });
     return remember(this.themes, partName, () => ({
-      ...readTheme(this.archive.optionalXml(partName)),
+      ...readTheme(this.archive.optionalXml(partName, THEME_PART)),
       partName,
     }));
   }

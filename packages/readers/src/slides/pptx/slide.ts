@@ -29,6 +29,11 @@ import type { Presentation } from "./presentation.js";
  * the text.
  */
 const UNDERSTOOD = new Set(["a14"]);
+/** PowerPoint has no named styles, so it repeats the whole format in each run, paragraph and cell. */
+const SLIDE_PART = {
+  understood: UNDERSTOOD,
+  repeated: new Set(["a:rPr", "a:endParaRPr", "a:pPr", "a:tcPr"]),
+};
 
 /** A slide, its layout or its master. */
 interface Layer {
@@ -46,7 +51,7 @@ interface Parts {
 
 export function readSlide(presentation: Presentation, partName: string, position: number): Slide {
   const { archive, context, options } = presentation;
-  const slide = archive.xml(partName, { understood: UNDERSTOOD });
+  const slide = archive.xml(partName, SLIDE_PART);
   if (!slide) throw damaged("its part is missing");
   const layoutPart = archive.related(partName, "slideLayout") ?? "";
   const masterPart = archive.related(layoutPart, "slideMaster");
@@ -75,9 +80,7 @@ export function readNotesPage(presentation: Presentation, slidePart: string, pos
   const isNumbered =
     masterPlaceholder(master, { family: "sldNum" }) !== undefined &&
     booleanAttribute(child(master, "p:hf"), "sldNum") !== false;
-  const page = partName
-    ? archive.xml(partName, { understood: UNDERSTOOD })
-    : blankNotesPage(isNumbered, context.limits);
+  const page = partName ? archive.xml(partName, SLIDE_PART) : blankNotesPage(isNumbered, context.limits);
   if (!page) throw damaged("its part is missing");
   const parts: Parts = {
     slide: [page, partName ?? ""],
