@@ -18,6 +18,7 @@ import type { PdfOptions } from "../options.js";
 interface Variant {
   ref: Ref;
   image: Image;
+  identity: string;
   smooth: boolean;
   reducedTo?: Size;
 }
@@ -57,10 +58,11 @@ export class ImageStore {
   refer({ image, pixelated }: ImageItem, toPage: Matrix): Ref {
     const smooth = !pixelated && !this.options.pdfa;
     const reducedTo = this.reducedSize(image, toPage);
-    const key = `${this.identityOf(image)} ${smooth} ${reducedTo?.width} ${reducedTo?.height}`;
+    const identity = this.identityOf(image);
+    const key = `${identity} ${smooth} ${reducedTo?.width} ${reducedTo?.height}`;
     return remember(this.stored, key, () => {
       const ref = this.file.reserve();
-      this.waiting.push({ ref, image, smooth, reducedTo });
+      this.waiting.push({ ref, image, identity, smooth, reducedTo });
       return ref;
     });
   }

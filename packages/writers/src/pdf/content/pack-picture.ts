@@ -1,13 +1,65 @@
-import type { Context, Image, Size } from "@platen/model";
+import { BoundedCache, type Context, type Image, type Size } from "@platen/model/internal";
 import { decodeImage, encodeImage, imageFromBytes, resizeImage } from "@platen/raster";
 import { isLossyWebp, type PackedImage, packImage } from "@platen/raster/internal";
 import type { PdfOptions } from "../options.js";
 
 const DEFAULT_JPEG_QUALITY = 85;
 
+/** Together these keep the cache under 16 MB. */
+const LARGEST_CACHED_BYTES = 256 * 1024;
+const CACHED_PICTURES = 32;
+
+interface Picture {
+  image: Image;
+  /** Equal only for pictures with the same content. */
+  identity: string;
+  reducedTo?: Size;
+}
+
+/** Documents from one template have the same logos, and a PNG with an alpha channel is slow to encode. */
+const recentPictures = new BoundedCache<string, PackedImage>(CACHED_PICTURES);
+
 /** Encodes a picture in a form that this kind of PDF allows, and downsamples it if that makes it smaller. */
 export async function packPicture(
-  { image, reducedTo }: { image: Image; reducedTo?: Size },
+  picture: Picture,
+  options: PdfOptions,
+  context: Context,
+): Promise<PackedImage> {
+  const { image, identity, reducedTo } = picture;
+  if (image.kind !== "encoded" || image.format !== "png" || reducedTo)
+    return packAnew(picture, options, context);
+  const key = `${identity} ${options.pdfa} ${context.engine} ${context.limits.pixels}`;
+  const known = recentPictures.get(key);
+  if (known) return copyOf(known);
+  // A picture that warns has to warn in each document.
+  let hasWarned = false;
+  const warn: Context["warn"] = (warning) => {
+    hasWarned = true;
+    context.warn(warning);
+  };
+  const packed = await packAnew(picture, options, { ...context, warn });
+  if (!hasWarned && sizeOf(packed) <= LARGEST_CACHED_BYTES) recentPictures.set(key, copyOf(packed));
+  return packed;
+}
+
+function sizeOf({ data, iccProfile, alpha }: PackedImage): number {
+  return data.length + (iccProfile?.length ?? 0) + (alpha ? sizeOf(alpha) : 0);
+}
+
+/** The bytes may be a view of the input file, and whoever receives the output may change them. */
+function copyOf(image: PackedImage): PackedImage {
+  const { data, palette, iccProfile, alpha } = image;
+  return {
+    ...image,
+    data: new Uint8Array(data),
+    palette: palette && new Uint8Array(palette),
+    iccProfile: iccProfile && new Uint8Array(iccProfile),
+    alpha: alpha && copyOf(alpha),
+  };
+}
+
+async function packAnew(
+  { image, reducedTo }: Picture,
   options: PdfOptions,
   context: Context,
 ): Promise<PackedImage> {

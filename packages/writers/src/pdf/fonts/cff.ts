@@ -49,7 +49,10 @@ export function buildCff(name: string, glyphs: readonly DrawnGlyph[], box: reado
     const glyphsStart = selectorStart + selector.length;
     const entries = [
       // veraPDF finds the ROS operator only if its operands are in their shortest encoding.
-      Buffer.from([...[FIRST_CUSTOM_STRING, FIRST_CUSTOM_STRING + 1, 0].flatMap(operand), ...KEY.registry]),
+      Buffer.from([
+        ...[FIRST_CUSTOM_STRING, FIRST_CUSTOM_STRING + 1, 0].reduce(addOperand, []),
+        ...KEY.registry,
+      ]),
       entry(KEY.cidCount, count),
       // FreeType on 64-bit systems reads a negative five-byte integer as a huge one. MuPDF takes the height of
       // characters from this box, and would find them outside the page.
@@ -70,12 +73,13 @@ export function buildCff(name: string, glyphs: readonly DrawnGlyph[], box: reado
 }
 
 function charString({ outline, width }: DrawnGlyph): Buffer {
-  const bytes = operand(width);
+  const bytes = addOperand([], width);
   const pen = { x: 0, y: 0 };
   const snap = (em: number) => Math.round(em * UNITS_PER_EM * STEPS_PER_UNIT) / STEPS_PER_UNIT;
   const stepTo = (emX: number, emY: number) => {
-    const [x, y] = [snap(emX), snap(-emY)];
-    bytes.push(...operand(x - pen.x), ...operand(y - pen.y));
+    const x = snap(emX);
+    const y = snap(-emY);
+    addOperand(addOperand(bytes, x - pen.x), y - pen.y);
     pen.x = x;
     pen.y = y;
   };
@@ -88,17 +92,25 @@ function charString({ outline, width }: DrawnGlyph): Buffer {
     stepTo(command.x, command.y);
     bytes.push(DRAW[command.op]);
   }
-  return Buffer.from([...bytes, DRAW.end]);
+  bytes.push(DRAW.end);
+  return Buffer.from(bytes);
 }
 
-/** The number encoding of technical note 5177, 3.2. */
-function operand(value: number): number[] {
-  if (!Number.isInteger(value)) return [PREFIX.fixed, ...long(value * FIXED_ONE)];
+/** Appends a number in the encoding of technical note 5177, 3.2. It runs for every point, so it makes no array. */
+function addOperand(bytes: number[], value: number): number[] {
   const size = Math.abs(value);
-  if (size <= ONE_BYTE.most) return [ONE_BYTE.zero + value];
-  if (size > TWO_BYTES.most) return [PREFIX.short, ...short(value)];
-  const base = value > 0 ? TWO_BYTES.positive : TWO_BYTES.negative;
-  return short(base + size - ONE_BYTE.most - 1);
+  if (!Number.isInteger(value)) {
+    const fixed = value * FIXED_ONE;
+    bytes.push(PREFIX.fixed, (fixed >> 24) & 0xff, (fixed >> 16) & 0xff, (fixed >> 8) & 0xff, fixed & 0xff);
+  } else if (size <= ONE_BYTE.most) {
+    bytes.push(ONE_BYTE.zero + (value | 0));
+  } else if (size > TWO_BYTES.most) {
+    bytes.push(PREFIX.short, (value >> 8) & 0xff, value & 0xff);
+  } else {
+    const word = (value > 0 ? TWO_BYTES.positive : TWO_BYTES.negative) + size - ONE_BYTE.most - 1;
+    bytes.push(word >> 8, word & 0xff);
+  }
+  return bytes;
 }
 
 function entry(key: number[], ...operands: number[]): Buffer {
