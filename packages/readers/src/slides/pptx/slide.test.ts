@@ -31,7 +31,12 @@ describe("inheritance", () => {
 
   test("runs with equal markup still inherit from their own levels and paragraphs", async () => {
     const run = `<a:r><a:rPr b="1">${fill("FF0000")}</a:rPr><a:t>Same</a:t></a:r>`;
-    const paragraphs = [`<a:pPr lvl="1"/>`, "", `<a:pPr lvl="1"><a:defRPr sz="900"/></a:pPr>`, `<a:pPr lvl="1"/>`];
+    const paragraphs = [
+      `<a:pPr lvl="1"/>`,
+      "",
+      `<a:pPr lvl="1"><a:defRPr sz="900"/></a:pPr>`,
+      `<a:pPr lvl="1"/>`,
+    ];
     const body = paragraphs.map((properties) => `<a:p>${properties}${run}</a:p>`).join("");
     const { items } = await pptx([slideXml(placeholder(`idx="1"`, "", body))], { slideLayout, slideMaster });
     expect(textsOf(items)).toMatchObject([28, 18, 9, 28].map((size) => ({ size, color: "FF0000" })));
