@@ -1,4 +1,4 @@
-import { deflateRawSync } from "node:zlib";
+import { crc32, deflateRawSync } from "node:zlib";
 
 export const MEBIBYTE = 1024 * 1024;
 const SCHEMAS = "http://schemas.openxmlformats.org";
@@ -12,7 +12,7 @@ const MAIN_TYPES = {
 /** A ZIP entry. Its `size` is what the archive declares, and may be replaced. */
 export function entryOf(content) {
   const bytes = Buffer.from(content);
-  return { packed: deflateRawSync(bytes, { level: 6 }), size: bytes.length };
+  return { packed: deflateRawSync(bytes, { level: 6 }), size: bytes.length, crc: crc32(bytes) };
 }
 
 /** An entry of `piece` many times over, made without ever holding all of it. */
@@ -27,7 +27,7 @@ export function repeatedEntry(start, piece, mebibytes, end) {
   };
 }
 
-/** Packs text or entries by name. Names that share one entry overlap in the file. Checksums are left 0. */
+/** Packs text or entries by name. Names that share one entry overlap in the file. A repeated entry has no checksum. */
 export function zipOf(parts) {
   const [body, directory, offsets] = [[], [], new Map()];
   let length = 0;
@@ -35,6 +35,7 @@ export function zipOf(parts) {
     const entry = typeof part === "string" ? entryOf(part) : part;
     const header = Buffer.alloc(26);
     header.writeUInt16LE(entry.isStored ? 0 : 8, 4);
+    header.writeUInt32LE(entry.crc ?? 0, 10);
     header.writeUInt32LE(entry.packed.length, 14);
     header.writeUInt32LE(entry.size, 18);
     header.writeUInt16LE(name.length, 22);

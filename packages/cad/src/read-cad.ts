@@ -3,6 +3,7 @@ import { standalone } from "@platen/fonts/internal";
 import {
   type Context,
   parsePaper,
+  pause,
   type SourceDocument,
   type StandaloneReader,
   unlessDamaged,
@@ -22,6 +23,7 @@ export const readCad: StandaloneReader = standalone<SourceDocument>(async (bytes
   const drawing = hasSignature(bytes, DWG_SIGNATURE)
     ? await readDwg(bytes, context)
     : await readDxf(bytes, options.encoding, context);
+  await pause(context.signal);
   const layouts = chooseLayouts(drawing, options.sheets);
   const pictures = await loadPictures(drawing, context);
   return {
@@ -29,7 +31,7 @@ export const readCad: StandaloneReader = standalone<SourceDocument>(async (bytes
     pageCount: layouts.length,
     async *pages() {
       for (const layout of layouts) {
-        const page = plotLayout(layout, paper, { drawing, context, pictures });
+        const page = await plotLayout(layout, paper, { drawing, context, pictures });
         yield layouts.length > 1 ? { ...page, bookmarks: [{ title: layout.name, level: 1, y: 0 }] } : page;
       }
     },

@@ -40,5 +40,5 @@ export {
   type XmlElement,
   xmlElement,
 } from "./xml/element.js";
-export { type OpenTree, parseXml, type XmlOptions } from "./xml/parse.js";
+export { type OpenTree, parseXml, parseXmlInSteps, type XmlOptions } from "./xml/parse.js";
 export { ZipArchive } from "./zip/zip-archive.js";

@@ -6,13 +6,13 @@ import {
   type Limits,
   type PixelImage,
   PlatenError,
+  runWithPauses,
   type Warning,
 } from "@platen/model/internal";
 import { decodeBmp } from "./bmp/decode.js";
 import { readBmp } from "./bmp/header.js";
-import { decodeHeic } from "./codecs/heic.js";
-import { decodeJpeg2000 } from "./codecs/jpeg2000.js";
 import { decodeWithSharp } from "./codecs/sharp.js";
+import { decodeWithWasm } from "./codecs/wasm-codecs.js";
 import { damageReporter, hasSilentDamage, type OnDamage } from "./damage.js";
 import { decodeSimpleGif } from "./gif/decode.js";
 import type { ImageHeader } from "./header/header.js";
@@ -28,35 +28,44 @@ import { readPng } from "./png/header.js";
 import { plainTiffPage } from "./tiff/plain-page.js";
 import { decodeTiledPlanes, hasTiledPlanes } from "./tiff/tiled-planes.js";
 
-type Decoder = (file: Uint8Array, onDamage: OnDamage) => Samples | Promise<Samples>;
+type Decoder = (
+  file: Uint8Array,
+  header: ImageHeader,
+  onDamage: OnDamage,
+  signal?: AbortSignal,
+) => Samples | Promise<Samples>;
 
 /** Decoders that give samples as they are stored. sharp reads the other formats, and converts colours. */
 const DECODERS: Partial<Record<EncodedImage["format"], Decoder>> = {
-  png: (file) => decodePng(readPng(file)),
-  bmp: (file, onDamage) => decodeBmp(readBmp(file), onDamage),
-  jp2: decodeJpeg2000,
-  heic: decodeHeic,
+  png: (file, _header, _onDamage, signal) => runWithPauses(decodePng(readPng(file)), signal),
+  bmp: (file, _header, onDamage) => decodeBmp(readBmp(file), onDamage),
+  jp2: (...decoding) => decodeWithWasm("jp2", ...decoding),
+  heic: (...decoding) => decodeWithWasm("heic", ...decoding),
 };
 
 /** Samples that `decodeAhead` cached. An entry is removed on first use. */
 const decodedAhead = new WeakMap<EncodedImage, Samples>();
 
-function decoderOf(image: EncodedImage, header: ImageHeader): Decoder | undefined {
+function decoderOf(image: EncodedImage): Decoder | undefined {
   const ready = decodedAhead.get(image);
   decodedAhead.delete(image);
   if (ready) return () => ready;
   const gif = image.format === "gif" && !image.frame && decodeSimpleGif(image.bytes);
   if (gif) return () => gif;
   if (!hasTiledPlanes(image)) return DECODERS[image.format];
-  return (_, onDamage) => decodeTiledPlanes(image, header, onDamage);
+  return (_file, header, onDamage) => decodeTiledPlanes(image, header, onDamage);
 }
 
 /**
  * Decodes a picture to check that it is decodable. Only HEIC is slow enough for the result to be worth
  * caching.
  */
-export async function decodeAhead(image: EncodedImage, header: ImageHeader): Promise<void> {
-  const samples = await decodeSamples(image, header, damageReporter());
+export async function decodeAhead(
+  image: EncodedImage,
+  header: ImageHeader,
+  signal?: AbortSignal,
+): Promise<void> {
+  const samples = await decodeSamples(image, header, damageReporter(), signal);
   if (image.format === "heic") decodedAhead.set(image, samples);
 }
 
@@ -83,30 +92,35 @@ export async function decodeSamples(
   given: EncodedImage,
   givenHeader: ImageHeader,
   onDamage: OnDamage,
+  signal?: AbortSignal,
 ): Promise<Samples> {
   const [image, header] = await prepare(given, givenHeader, onDamage);
-  return decoderOf(image, header)?.(image.bytes, onDamage) ?? decodeWithSharp(image, header, true, onDamage);
+  return (
+    decoderOf(image)?.(image.bytes, header, onDamage, signal) ??
+    decodeWithSharp(image, header, true, onDamage)
+  );
 }
 
 /**
  * Decodes a picture to sRGB pixels. The EXIF orientation is not applied. `warn` is called when the picture is
- * damaged but could still be decoded.
+ * damaged but could still be decoded. `signal` stops the decoding of a large picture.
  */
 export async function decodeImage(
   image: Image,
   limits: Readonly<Limits> = DEFAULT_LIMITS,
   warn?: (warning: Warning) => void,
+  signal?: AbortSignal,
 ): Promise<PixelImage> {
   if (image.kind === "pixels") return image;
   const onDamage = damageReporter(warn);
   const [file, header] = await prepare(image, headerWithinLimits(image, limits), onDamage);
-  const decoder = decoderOf(file, header);
+  const decoder = decoderOf(file);
   const { iccProfile } = header;
   const hasOtherColors = iccProfile !== undefined && !isSrgb(iccProfile);
   if (!decoder || (hasOtherColors && file.format === "png")) {
     return pixelsOf(await decodeWithSharp(file, header, false, onDamage));
   }
-  const samples = await decoder(file.bytes, onDamage);
+  const samples = await decoder(file.bytes, header, onDamage, signal);
   if (!hasOtherColors || samples.colorSpace === "cmyk") return pixelsOf(samples);
   // sharp accepts an input profile only when it is embedded in a file.
   return decodeImage(imageFromBytes(pngWithProfile(samples, iccProfile)), limits);

@@ -22,9 +22,10 @@ function isCutShort({ format, bytes }: EncodedImage): boolean {
 export async function verifyImage(
   image: EncodedImage,
   limits: Readonly<Limits> = DEFAULT_LIMITS,
+  signal?: AbortSignal,
 ): Promise<void> {
   const header = headerWithinLimits(image, limits);
   if (isCutShort(image)) throw damaged("the picture is cut short");
   if (image.format === "png") inflateRows(readPng(image.bytes));
-  else if (!untouchedStream(image, header)) await decodeAhead(image, header);
+  else if (!untouchedStream(image, header)) await decodeAhead(image, header, signal);
 }

@@ -18,7 +18,7 @@ export async function toWebImage(
   image: Image,
   limits: Readonly<Limits> = DEFAULT_LIMITS,
   warn?: Warn,
-  { portable }: { portable?: boolean } = {},
+  { portable, signal }: { portable?: boolean; signal?: AbortSignal } = {},
 ): Promise<EncodedImage> {
   if (image.kind === "encoded" && (image.format === "png" || image.format === "jpeg")) {
     const { orientation, colorSpace } = readHeader(image);
@@ -30,7 +30,7 @@ export async function toWebImage(
     if (isShown) return orientation === 1 ? image : { ...image, bytes: withoutOrientation(image) };
   }
   const isPhoto = image.kind === "encoded" && (image.format === "jpeg" || image.format === "heic");
-  const pixels = await decodeImage(image, limits, warn);
+  const pixels = await decodeImage(image, limits, warn, signal);
   return imageFromBytes(await encodeImage(pixels, isPhoto ? "jpeg" : "png", { portable }));
 }
 

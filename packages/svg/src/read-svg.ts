@@ -14,6 +14,7 @@ import {
   POINTS_PER_CSS_PIXEL,
   type Rect,
   rectPath,
+  runWithPauses,
   type Size,
   type SourceDocument,
   type StandaloneReader,
@@ -120,14 +121,14 @@ async function drawStage(stage: Stage): Promise<Page> {
     return EMPTY_PAGE;
   }
   const viewBox = parseViewBox(root.attributes.viewBox);
-  const area = viewportOf(root, viewBox, () => measureContent(stage));
+  const area = await viewportOf(root, viewBox, () => measureContent(stage));
   const fit = viewBox
     ? fitViewBox(viewBox, { ...area, x: 0, y: 0 }, root.attributes.preserveAspectRatio)
     : translation(-area.x, -area.y);
   const pageSize = { width: area.width * POINTS_PER_CSS_PIXEL, height: area.height * POINTS_PER_CSS_PIXEL };
   checkPageSize(pageSize);
   const scene: Scene = { ...stage, pageSize, paints: new Map(), pendingFilters: [] };
-  const items = drawRoot(scene, viewBox ?? area, multiply(scaling(POINTS_PER_CSS_PIXEL), fit));
+  const items = await drawRoot(scene, viewBox ?? area, multiply(scaling(POINTS_PER_CSS_PIXEL), fit));
   const filteredPixels = scene.pendingFilters.reduce((sum, { pixelCount }) => sum + pixelCount, 0);
   checkLimit(context.limits, "pixels", filteredPixels);
   for (const filter of scene.pendingFilters) await filter.paint();
@@ -135,18 +136,23 @@ async function drawStage(stage: Stage): Promise<Page> {
   return scene.anchors.size > 0 ? { ...page, anchors: [...scene.anchors.values()] } : page;
 }
 
-function drawRoot(scene: Scene, { width, height }: Size, toPage: Matrix): PageItem[] {
+async function drawRoot(scene: Scene, { width, height }: Size, toPage: Matrix): Promise<PageItem[]> {
   const scope = { scene, style: INITIAL_STYLE, viewport: { width, height }, toPage, depth: 0 };
-  return transformDrawn(drawElement(scene.document.root, scope, drawChildren), toPage).items;
+  const steps = drawElement(scene.document.root, scope, drawChildren);
+  return transformDrawn(await runWithPauses(steps, scene.context.signal), toPage).items;
 }
 
-function measureContent(stage: Stage): Rect | undefined {
+async function measureContent(stage: Stage): Promise<Rect | undefined> {
   const scene = { ...stage, pageSize: DEFAULT_SIZE, paints: new Map(), pendingFilters: [] };
-  return itemsBounds(drawRoot(scene, DEFAULT_SIZE, IDENTITY));
+  return itemsBounds(await drawRoot(scene, DEFAULT_SIZE, IDENTITY));
 }
 
 /** The picture's area in CSS pixels: its own size, else that of its view box, else that of its content. */
-function viewportOf(root: SvgElement, viewBox: Rect | undefined, measure: () => Rect | undefined): Rect {
+async function viewportOf(
+  root: SvgElement,
+  viewBox: Rect | undefined,
+  measure: () => Promise<Rect | undefined>,
+): Promise<Rect> {
   const [width, height] = ["width", "height"].map((name) => {
     const length = parseLength(root.attributes[name] ?? ownProperty(root, name), styleInPlace(root));
     return length && !length.relativeTo && length.value > 0 ? length.value : undefined;
@@ -156,7 +162,7 @@ function viewportOf(root: SvgElement, viewBox: Rect | undefined, measure: () => 
     const scale = (width && width / viewBox.width) ?? (height && height / viewBox.height) ?? 1;
     return { x: 0, y: 0, width: viewBox.width * scale, height: viewBox.height * scale };
   }
-  const content = measure() ?? { x: 0, y: 0, ...DEFAULT_SIZE };
+  const content = (await measure()) ?? { x: 0, y: 0, ...DEFAULT_SIZE };
   const x = width ? 0 : Math.min(0, content.x);
   const y = height ? 0 : Math.min(0, content.y);
   return {

@@ -1,4 +1,5 @@
 import * as acad from "@node-projects/acad-ts";
+import { DEFAULT_LIMITS as limits } from "@platen/model";
 import { expect, onTestFinished, test } from "vitest";
 import { plotFile } from "../testing/plot.js";
 import { parseDwg } from "./parse-dwg.js";
@@ -14,7 +15,7 @@ test.each([
   ["_literalCount", acad.DwgLZ77AC18Decompressor],
 ])("an acad-ts without the method %s is refused, and the file is not blamed", async (method, owner) => {
   const bytes = emptyDwg(acad.ACadVersion.AC1018);
-  const parse = async () => parseDwg(bytes, { warn: () => undefined });
+  const parse = async () => parseDwg(new Uint8Array(bytes).buffer, { limits, warn: () => undefined });
   await parse();
   const original = Object.getOwnPropertyDescriptor(owner, method) ?? {};
   onTestFinished(() => void Object.defineProperty(owner, method, original));
@@ -43,8 +44,16 @@ test("a compressed DWG whose second half is zeros does not hang", async () => {
 test("an abort ends the thread that parses, and the next file gets a new one", async () => {
   const bytes = emptyDwg(acad.ACadVersion.AC1018);
   const aborter = new AbortController();
-  const reading = readDwg(bytes, { signal: aborter.signal });
+  const reading = readDwg(bytes, { limits, signal: aborter.signal });
   aborter.abort();
   await expect(reading).rejects.toMatchObject({ code: "aborted" });
-  expect((await readDwg(bytes, {})).layers.has("0")).toBe(true);
+  expect((await readDwg(bytes, { limits })).layers.has("0")).toBe(true);
+});
+
+test("a section that unpacks past the caller's limit is refused by that limit's name", async () => {
+  const reading = readDwg(emptyDwg(acad.ACadVersion.AC1018), { limits: { ...limits, unzippedBytes: 1 } });
+  await expect(reading).rejects.toMatchObject({
+    code: "limit-exceeded",
+    message: expect.stringContaining("unzippedBytes"),
+  });
 });

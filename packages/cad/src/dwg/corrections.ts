@@ -4,14 +4,21 @@
  */
 
 import * as acad from "@node-projects/acad-ts";
-import { DEFAULT_LIMITS, damaged, PlatenError, sumOf } from "@platen/model/internal";
+import {
+  checkUnpacking,
+  DEFAULT_LIMITS,
+  damaged,
+  type Limits,
+  mostUnpackedBytes,
+  PlatenError,
+  sumOf,
+} from "@platen/model/internal";
 
 type Correction = readonly [owner: object, method: string, replacement: object];
 
 /** Even in a valid file, the library reads a few bytes past a section's end when a value is not byte-aligned. */
 const OVERRUN_BYTES = 16;
 const LEAST_BYTES_FOR_A_PAGE = 1024;
-const LEAST_SECTION_ROOM = 4 * 1024 * 1024;
 
 /** The library reads zeros past a section's end, so a damaged count or a lost end mark loops for ever. */
 function bounded(method: string): Correction {
@@ -44,12 +51,15 @@ function boundedLiterals(): Correction {
 }
 
 /**
- * The library allocates and fills whatever size a damaged file declares. These checks come first, and allow a
- * section to be as large as the usual limit on compression allows.
+ * The library allocates and fills whatever size a damaged file declares. These checks come first, and hold
+ * each section to the limits on decompression.
  */
-function boundedSections(fileBytes: number): Correction[] {
-  const most = Math.max(LEAST_SECTION_ROOM, fileBytes * DEFAULT_LIMITS.compressionRatio);
-  const fits = (...sizes: number[]) => sizes.every((size) => size >= 0 && size <= most);
+function boundedSections(fileBytes: number, limits: Limits): Correction[] {
+  const fits = (...sizes: number[]) => {
+    if (!sizes.every((size) => size >= 0)) return false;
+    checkUnpacking(limits, fileBytes, Math.max(...sizes));
+    return true;
+  };
   const pagesFit = ({ descriptors }: acad.DwgFileHeaderAC18, name: string) => {
     const { localSections: pages = [], decompressedSize = 0 } = descriptors.get(name) ?? {};
     return (
@@ -70,7 +80,7 @@ function boundedSections(fileBytes: number): Correction[] {
     ),
     guarded(newer, "decompress", (from: Uint8Array, _at: number, length: number) => length <= from.length),
     guarded(newer, "_copyBytes", copyFits),
-    boundedPageList(most / LEAST_BYTES_FOR_A_PAGE),
+    boundedPageList(mostUnpackedBytes(limits, fileBytes) / LEAST_BYTES_FOR_A_PAGE),
   ];
 }
 
@@ -123,7 +133,7 @@ const CORRECTIONS: readonly Correction[] = [
 export function checkLibrary(): void {
   for (const [owner, method] of [
     ...CORRECTIONS,
-    ...boundedSections(0),
+    ...boundedSections(0, DEFAULT_LIMITS),
     [acad.DwgObjectReader.prototype, "_readInsert"] as const,
   ]) {
     if (Object.hasOwn(owner, method)) continue;
@@ -134,8 +144,8 @@ export function checkLibrary(): void {
   }
 }
 
-export function withCorrections<Result>(fileBytes: number, read: () => Result): Result {
-  const corrections = [...CORRECTIONS, ...boundedSections(fileBytes)];
+export function withCorrections<Result>(fileBytes: number, limits: Limits, read: () => Result): Result {
+  const corrections = [...CORRECTIONS, ...boundedSections(fileBytes, limits)];
   const originals = corrections.map(
     ([owner, method]) => [owner, method, Object.getOwnPropertyDescriptor(owner, method) ?? {}] as const,
   );

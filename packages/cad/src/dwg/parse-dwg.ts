@@ -11,8 +11,8 @@ const VERSION_LENGTH = 6;
 const OLDEST_VERSION = "AC1012";
 const EXTERNAL_BLOCK = 4;
 
-export function parseDwg(bytes: Uint8Array, context: Pick<Context, "warn">): Drawing {
-  const version = Buffer.from(bytes.subarray(0, VERSION_LENGTH)).toString("latin1");
+export function parseDwg(file: ArrayBuffer, context: Pick<Context, "warn" | "limits">): Drawing {
+  const version = Buffer.from(file.slice(0, VERSION_LENGTH)).toString("latin1");
   if (version < OLDEST_VERSION) {
     throw new PlatenError("unsupported", "it is a DWG file from before AutoCAD Release 13", {
       hint: "Save it as DXF, or as a newer DWG.",
@@ -21,30 +21,27 @@ export function parseDwg(bytes: Uint8Array, context: Pick<Context, "warn">): Dra
   checkLibrary();
   let document: acad.CadDocument | undefined;
   try {
-    document = withCorrections(bytes.length, () => parse(bytes, context));
+    document = withCorrections(file.byteLength, context.limits, () => parse(file, context));
     return drawingOf(document);
   } catch (error) {
+    if (error instanceof PlatenError && error.code === "limit-exceeded") throw error;
     // The library meets damage with any kind of error, so only its message tells anything.
     throw damaged("its DWG data is broken or cut short", document ? error : new Error(messageOf(error)));
   }
 }
 
-function parse(bytes: Uint8Array, context: Pick<Context, "warn">): acad.CadDocument {
+function parse(file: ArrayBuffer, context: Pick<Context, "warn">): acad.CadDocument {
   const configuration = new acad.DwgReaderConfiguration();
   configuration.keepUnknownEntities = true;
-  return acad.DwgReader.readFromStreamWithConfig(
-    new Uint8Array(bytes).buffer,
-    configuration,
-    (_, { message }) => {
-      const kind = /^Could not read (\S+)/.exec(message)?.[1];
-      // Viewport headers are bookkeeping, and draw nothing.
-      if (!kind || Number(kind) === acad.ObjectType.VP_ENT_HDR) return;
-      context.warn({
-        code: "damaged-part",
-        message: `Some ${acad.ObjectType[Number(kind)] ?? kind} objects of the DWG file could not be read, and are left out.`,
-      });
-    },
-  );
+  return acad.DwgReader.readFromStreamWithConfig(file, configuration, (_, { message }) => {
+    const kind = /^Could not read (\S+)/.exec(message)?.[1];
+    // Viewport headers are bookkeeping, and draw nothing.
+    if (!kind || Number(kind) === acad.ObjectType.VP_ENT_HDR) return;
+    context.warn({
+      code: "damaged-part",
+      message: `Some ${acad.ObjectType[Number(kind)] ?? kind} objects of the DWG file could not be read, and are left out.`,
+    });
+  });
 }
 
 /** A damaged table may list entries of another kind. */

@@ -1,16 +1,18 @@
 import { type Context, PlatenError } from "@platen/model/internal";
 import { askThread, assetsOf } from "@platen/model/internal-assets";
 import type { Drawing } from "../drawing.js";
-import type { DwgReply } from "./thread.js";
+import type { DwgReply, DwgRequest } from "./thread.js";
 
 const assets = assetsOf("@platen/cad", import.meta.url);
 
 /** acad-ts reads a file in one call that cannot be interrupted, so it runs on a thread that an abort can end. */
 export async function readDwg(bytes: Uint8Array, context: Context): Promise<Drawing> {
   const script = assets.path("./dist/vendor/dwg-thread.cjs");
-  // The bytes may be a view of a far larger buffer, all of which would be copied.
-  const request = new Uint8Array(bytes);
-  const asking = askThread({ key: script, script }, request, context.signal, (reply: DwgReply) => reply);
+  // The caller keeps its bytes. This one copy is moved to the thread.
+  const request: DwgRequest = { file: new Uint8Array(bytes).buffer, limits: context.limits };
+  const asking = askThread({ key: script, script }, request, context.signal, (reply: DwgReply) => reply, [
+    request.file,
+  ]);
   const reply = await asking.catch((error: NodeJS.ErrnoException) => {
     if (error.code !== "ERR_WORKER_OUT_OF_MEMORY") throw error;
     throw new PlatenError("limit-exceeded", "its DWG data needs more memory than a thread may have");

@@ -1,7 +1,8 @@
-import { type Context, type Path, remember } from "@platen/model/internal";
+import { type Context, type Path, remember, runWithPauses, type Steps } from "@platen/model/internal";
 import {
   type Block,
   type Drawing,
+  type Entity,
   keyOf,
   type Layer,
   type Layout,
@@ -43,7 +44,7 @@ export async function readDxf(
       hasSymbols: type.numbers(74).some(Boolean),
     })),
     textStyles: table("STYLE", readTextStyle),
-    blocks: readBlocks(file),
+    blocks: await runWithPauses(readBlocks(file), context.signal),
     layouts: readLayouts(file),
     modelView: view && { direction: view.point(16, Z_AXIS), target: ORIGIN, twist: view.angle(51) },
     lineTypeScale: file.variable("$LTSCALE").number(40) || 1,
@@ -74,7 +75,7 @@ function readTextStyle(record: DxfRecord): TextStyle {
   };
 }
 
-function readBlocks(file: DxfFile): Map<string, Block> {
+function* readBlocks(file: DxfFile): Steps<Map<string, Block>> {
   const heads = new Map<string, DxfRecord>();
   const members = new Map<string, DxfRecord[]>();
   const add = (block: string, record: DxfRecord) => remember(members, block, () => []).push(record);
@@ -96,17 +97,22 @@ function readBlocks(file: DxfFile): Map<string, Block> {
       .all("SORTENTSTABLE")
       .flatMap((table) => table.split(331).map((pair) => [pair.handle(331), pair.handle(5)] as const)),
   );
-  const readBlock = (key: string): Block => {
+  const blocks = new Map<string, Block>();
+  for (const key of new Set([...heads.keys(), ...members.keys()])) {
     const head = heads.get(key);
-    const entities = (members.get(key) ?? []).map((record) => readEntity(record, entityContext));
-    return {
+    const entities: Entity[] = [];
+    for (const record of members.get(key) ?? []) {
+      entities.push(readEntity(record, entityContext));
+      yield;
+    }
+    blocks.set(key, {
       name: head?.text(2) ?? key,
       base: head?.point(10) ?? ORIGIN,
       entities: inDrawOrder(entities, sortHandles),
       externalFile: head?.flag(70, EXTERNAL_BLOCK) ? head.text(1) : undefined,
-    };
-  };
-  return new Map([...new Set([...heads.keys(), ...members.keys()])].map((key) => [key, readBlock(key)]));
+    });
+  }
+  return blocks;
 }
 
 /**

@@ -8,9 +8,9 @@ import {
   type Path,
   pathBounds,
   rectPath,
+  type Steps,
   type Stroke,
   solid,
-  throwIfAborted,
   transformPath,
   WHITE,
 } from "@platen/model/internal";
@@ -45,14 +45,14 @@ import { drawHatch } from "./hatch.js";
 import { drawLettering } from "./lettering.js";
 import { drawClipped, fillOf, type Pen, penOf, planeToPage, recolored, type Scope, strokeOf } from "./pen.js";
 
-export function drawEntities(entities: readonly Entity[], scope: Scope): void {
+export function* drawEntities(entities: readonly Entity[], scope: Scope): Steps {
   for (const entity of entities) {
-    throwIfAborted(scope.plot.context.signal);
+    yield;
     const pen = penOf(entity, scope);
     for (const figure of entity.figures) {
-      if (figure.kind === "viewport") drawViewport(figure, entities, pen, scope);
+      if (figure.kind === "viewport") yield* drawViewport(figure, entities, pen, scope);
       else if (pen.layer.frozen) break;
-      else if (figure.kind === "insert") drawInsert(figure, recolored(pen, figure.color), scope);
+      else if (figure.kind === "insert") yield* drawInsert(figure, recolored(pen, figure.color), scope);
       else if (!pen.layer.hidden) drawFigure(figure, recolored(pen, figure.color), scope);
     }
   }
@@ -147,7 +147,7 @@ function blockToDraw(key: string, { plot: { drawing, context } }: Scope): Block 
   return block;
 }
 
-function drawInsert(insert: Insert, pen: Pen, scope: Scope): void {
+function* drawInsert(insert: Insert, pen: Pen, scope: Scope): Steps {
   const block = blockToDraw(insert.block, scope);
   if (!block) return;
   const { columns = 1, rows = 1, columnStep = ORIGIN, rowStep = ORIGIN } = insert.grid ?? {};
@@ -164,9 +164,9 @@ function drawInsert(insert: Insert, pen: Pen, scope: Scope): void {
     );
     const placed = { ...inside, toPage: chain(toCell, insert.placement, fromBase) };
     const draw = (inner: Scope) => drawEntities(block.entities, inner);
-    if (insert.clip) drawClipped(transformPath(flatten(placed.toPage), insert.clip), placed, draw);
-    else draw(placed);
-    drawEntities(insert.attributes ?? [], { ...inside, toPage: toCell });
+    if (insert.clip) yield* drawClipped(transformPath(flatten(placed.toPage), insert.clip), placed, draw);
+    else yield* draw(placed);
+    yield* drawEntities(insert.attributes ?? [], { ...inside, toPage: toCell });
   }
 }
 
@@ -180,7 +180,7 @@ function viewportOutline({ boundary, frame }: Viewport, siblings: readonly Entit
 }
 
 /** A viewport's layer hides only its border. */
-function drawViewport(viewport: Viewport, siblings: readonly Entity[], pen: Pen, scope: Scope): void {
+function* drawViewport(viewport: Viewport, siblings: readonly Entity[], pen: Pen, scope: Scope): Steps {
   if (scope.space === MODEL_SPACE || scope.parent) return;
   const { drawing, context } = scope.plot;
   const { frame, viewCentre, frozenLayers } = viewport;
@@ -203,7 +203,7 @@ function drawViewport(viewport: Viewport, siblings: readonly Entity[], pen: Pen,
     const dashScale = scope.dashScale * (drawing.dashesInPaperUnits ? 1 : zoom);
     const model = drawing.blocks.get(MODEL_SPACE)?.entities ?? [];
     const through = { ...scope, toPage, dashScale, frozenLayers, space: MODEL_SPACE };
-    drawClipped(outline, through, (inner) => drawEntities(model, inner));
+    yield* drawClipped(outline, through, (inner) => drawEntities(model, inner));
   }
   const hasBorder = !viewport.boundary && !pen.layer.hidden && !pen.layer.frozen;
   if (hasBorder || !scope.window) drawLine(outline, strokeOf(pen, scope), scope);

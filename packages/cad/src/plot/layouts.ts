@@ -14,6 +14,7 @@ import {
   type PageItem,
   POINTS_PER_MILLIMETRE,
   type Rect,
+  runWithPauses,
   type Size,
   scaling,
   translation,
@@ -60,11 +61,11 @@ export function chooseLayouts(drawing: Drawing, wanted: readonly string[] | unde
   return needsModel ? [MODEL, ...used] : used;
 }
 
-export function plotLayout(
+export async function plotLayout(
   layout: Layout,
   paper: Size | undefined,
   sources: Pick<Plot, "drawing" | "context" | "pictures">,
-): Page {
+): Promise<Page> {
   const { drawing, context } = sources;
   const { blocks, modelView } = drawing;
   checkExpansion(layout.block, drawing, context);
@@ -73,7 +74,8 @@ export function plotLayout(
     layout === MODEL && modelView ? viewFrom(modelView.direction, modelView.target, modelView.twist) : WORLD;
   const draw = (scope: Omit<Scope, "plot" | "space">) => {
     const plot = { ...sources, hatchLines: 0 };
-    drawEntities(blocks.get(layout.block)?.entities ?? [], { ...scope, plot, space: layout.block });
+    const entities = blocks.get(layout.block)?.entities ?? [];
+    return runWithPauses(drawEntities(entities, { ...scope, plot, space: layout.block }), context.signal);
   };
 
   const boxes: Rect[] = [];
@@ -81,11 +83,11 @@ export function plotLayout(
     const bounds = itemsBounds([item]);
     if (bounds && Number.isFinite(bounds.width + bounds.height)) boxes.push(bounds);
   };
-  draw({ toPage: view, dashScale: 1, emit: measure });
+  await draw({ toPage: view, dashScale: 1, emit: measure });
 
   const { size, window, toPage } = placeOnPaper(layout, extentsOf(boxes, context), paper);
   const items: PageItem[] = [];
-  draw({
+  await draw({
     toPage: chain(raise(toPage), view),
     window,
     dashScale: meanScale(toPage),

@@ -9,6 +9,7 @@ import {
   pathBounds,
   type Rect,
   type SolidPaint,
+  type Steps,
   type Stroke,
   solid,
 } from "@platen/model/internal";
@@ -169,10 +170,10 @@ export function planeToPage(plane: Transform, { toPage }: Scope): Matrix {
 }
 
 /** Draws into a group that is clipped to `path`, which is in page space. */
-export function drawClipped(path: Path, scope: Scope, draw: (inner: Scope) => void): void {
+export function* drawClipped(path: Path, scope: Scope, draw: (inner: Scope) => Steps): Steps {
   const items: PageItem[] = [];
   const window = scope.window && pathBounds(path);
-  draw({ ...scope, window, emit: (item) => items.push(item) });
+  yield* draw({ ...scope, window, emit: (item) => items.push(item) });
   if (items.length > 0) scope.emit({ kind: "group", clip: { path, fillRule: "evenodd" }, items });
 }
 

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
-import { type Context, damaged, type Metadata, unlessDamaged } from "@platen/model/internal";
+import { type Context, damaged, type Metadata, type Steps, unlessDamaged } from "@platen/model/internal";
 import { child, children, type XmlElement } from "../xml/element.js";
-import { parseXml, parseXmlInChunks, type XmlOptions } from "../xml/parse.js";
+import { parseXml, parseXmlInChunks, parseXmlInSteps, type XmlOptions } from "../xml/parse.js";
 import { ZipArchive } from "../zip/zip-archive.js";
 
 export interface Relationship {
@@ -56,6 +56,14 @@ export class OpcPackage {
     const bytes = part === undefined ? undefined : this.read(part);
     const { limits, signal } = this.context;
     return bytes && parseXml(bytes, limits, { label: `its part ${part}`, signal, ...options });
+  }
+
+  /** Like `xml`, in steps. A package that does not hold its parts in an archive gives them at once. */
+  *xmlInSteps(part: string, options?: XmlOptions): Steps<XmlElement | undefined> {
+    const bytes = this.store instanceof ZipArchive && this.read(part);
+    if (!bytes) return this.xml(part, options);
+    const { limits, signal } = this.context;
+    return yield* parseXmlInSteps(bytes, limits, { label: `its part ${part}`, signal, ...options });
   }
 
   /** Like `xml`, for a part that may be huge: with `options.stream`, it is never in memory whole. */

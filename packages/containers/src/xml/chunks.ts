@@ -12,7 +12,7 @@ export interface XmlChunks {
   decode?: (bytes: string) => string;
 }
 
-const CHUNK_BYTES = 4 * 1024 * 1024;
+const CHUNK_BYTES = 1024 * 1024;
 const UTF8_MARK = Buffer.from("\ufeff");
 const NOT_ASCII = /[\x80-\xff]/;
 

@@ -1,4 +1,11 @@
-import { checkLimit, damaged, type Limits, throwIfAborted } from "@platen/model/internal";
+import {
+  checkLimit,
+  damaged,
+  type Limits,
+  runAtOnce,
+  type Steps,
+  throwIfAborted,
+} from "@platen/model/internal";
 import { fromStreamedUtf8, startsAsPlainUtf8, xmlChunks } from "./chunks.js";
 import { child, descendant, type XmlElement, xmlElement } from "./element.js";
 import type { NamespaceScope } from "./namespaces.js";
@@ -62,12 +69,24 @@ const FOREIGN_CHOICE = "mc:Choice foreign";
 
 /** Parses XML in any encoding into a tree, with each `mc:AlternateContent` replaced by one branch. */
 export function parseXml(source: Uint8Array | string, limits: Limits, options: XmlOptions = {}): XmlElement {
+  return runAtOnce(parseXmlInSteps(source, limits, options));
+}
+
+/** Like `parseXml`, for XML that may be long. Each chunk is a step. */
+export function* parseXmlInSteps(
+  source: Uint8Array | string,
+  limits: Limits,
+  options: XmlOptions = {},
+): Steps<XmlElement> {
   if (typeof source !== "string") checkElementCount(source, limits, options.stream?.name);
   const { chunks, decode } = xmlChunks(source, limits);
   const tree = new TreeBuilder(limits, options, new TagCache(decode, options.bare), decode);
   const scanner = new XmlScanner(tree);
   try {
-    for (const chunk of chunks) scanner.write(chunk);
+    for (const chunk of chunks) {
+      scanner.write(chunk);
+      yield;
+    }
     scanner.end();
     return tree.end();
   } catch (error) {

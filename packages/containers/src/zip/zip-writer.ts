@@ -1,6 +1,6 @@
 import { promisify } from "node:util";
-import { constants, crc32, deflateRaw, gzipSync } from "node:zlib";
-import { PlatenError, throwIfAborted } from "@platen/model/internal";
+import { constants, crc32, deflateRaw, gzip, gzipSync } from "node:zlib";
+import { PlatenError, pause } from "@platen/model/internal";
 import { ByteWriter } from "../binary/byte-writer.js";
 
 /** Where the bytes of an archive go. */
@@ -34,6 +34,8 @@ const GZIP_TRAILER_BYTES = 8;
 /** This entry count means that the real count is in ZIP64's end-of-directory record. */
 const MANY_ENTRIES = 0xffff;
 const MOST_BYTES = 0xffffffff;
+/** A longer entry is compressed on another thread, so that an abort is heard meanwhile. */
+const LONG_ENTRY_BYTES = 1024 * 1024;
 const CHUNK_CHARACTERS = 1 << 17;
 const PACKED_CHUNK_BYTES = 64 * 1024;
 /** On a long sheet, the default level takes much longer and saves little. */
@@ -61,9 +63,11 @@ export class ZipWriter {
       return this.addEntry(name, packed, { crc: crc32(bytes), size: bytes.length, store });
     }
     // A gzip stream is the deflated data and its CRC-32, both from one native pass.
-    const gzip = gzipSync(bytes, store ? { level: 0 } : {});
-    const packed = store ? bytes : gzip.subarray(GZIP_HEADER_BYTES, -GZIP_TRAILER_BYTES);
-    const crc = gzip.readUInt32LE(gzip.length - GZIP_TRAILER_BYTES);
+    const options = store ? { level: 0 } : {};
+    const stream =
+      bytes.length < LONG_ENTRY_BYTES ? gzipSync(bytes, options) : await promisify(gzip)(bytes, options);
+    const packed = store ? bytes : stream.subarray(GZIP_HEADER_BYTES, -GZIP_TRAILER_BYTES);
+    const crc = stream.readUInt32LE(stream.length - GZIP_TRAILER_BYTES);
     await this.addEntry(name, [packed], { crc, size: bytes.length, store });
   }
 
@@ -80,7 +84,7 @@ export class ZipWriter {
       entry.crc = crc32(bytes, entry.crc);
       entry.size += bytes.length;
       await compressing;
-      throwIfAborted(signal);
+      await pause(signal);
       if (stream) return stream.push(bytes);
       // A flushed chunk ends on a whole byte, so the chunks make one deflate stream. Each is compressed on
       // another thread while the next is made.

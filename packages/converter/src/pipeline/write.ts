@@ -2,8 +2,10 @@ import {
   type Context,
   checkLimit,
   checkOptions,
+  isTurnDue,
   type Page,
   PlatenError,
+  pause,
   throwIfAborted,
   unlessAborted,
   type Warning,
@@ -53,6 +55,7 @@ export async function writeSource(
     for await (const page of part.pages({ ...request, readOnly: true })) {
       checkLimit(context.limits, "pages", ++pageCount);
       log.currentPage = pageCount;
+      await pause(context.signal);
       yield page;
       operation.report({ stage: "writing", page: pageCount, pageCount: source.pageCount });
       await operation.checkpoint();
@@ -86,7 +89,11 @@ export async function writeSource(
         return bytes ? { bytes } : undefined;
       },
       async flow(textMode = "auto") {
-        if (part.flow) return withPageFields(await part.flow(), context);
+        if (part.flow) {
+          const flow = await part.flow();
+          await pause(context.signal);
+          return withPageFields(flow, context);
+        }
         reflowed = true;
         const { reflow } = await import("@platen/reflow");
         return reflow(pagesOf(part, before), { textMode, metadata: part.metadata }, partContext);
@@ -131,7 +138,10 @@ async function runWriter(
       return target;
     };
     const output: Output = {
-      write: async (bytes) => liveTarget().write(bytes),
+      async write(bytes) {
+        await liveTarget().write(bytes);
+        if (isTurnDue()) await pause(context.signal);
+      },
       addAsset: async (name, bytes) => liveTarget().addAsset(assetPrefix + name, bytes),
     };
     return unlessAborted(write(input, output, options, context), context.signal);

@@ -21,6 +21,7 @@ import {
   type PatternPaint,
   type PixelImage,
   PlatenError,
+  pause,
   type Rect,
   type Size,
   type Stroke,
@@ -211,10 +212,12 @@ export class Painter {
     target.text.flush();
     const placed = await placePicture(image, placement, this.context).catch((error: unknown) => {
       if (!(error instanceof PlatenError)) throw error;
-      if (isMissingDependency(error)) throw error;
+      if (isMissingDependency(error) || error.code === "aborted") throw error;
       this.context.warn({ code: "damaged-image", message: `A picture was left out: ${error.message}.` });
     });
+    await pause(this.context.signal);
     if (placed) target.surface.drawPixels(placed.pixels, placed.matrix, !pixelated);
+    await pause(this.context.signal);
   }
 
   private async paintGroup(group: GroupItem, outer: Target): Promise<void> {

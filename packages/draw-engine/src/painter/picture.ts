@@ -7,6 +7,7 @@ import {
   type Size,
   scaling,
 } from "@platen/model";
+import { pause } from "@platen/model/internal";
 import { decodeImage, resizeImage } from "@platen/raster";
 import { withChannels } from "@platen/raster/internal";
 
@@ -36,7 +37,7 @@ export function sideLengths([a, b, c, d]: Matrix): Size {
 export async function placePicture(
   image: Image,
   unitToDevice: Matrix,
-  { limits, warn }: Pick<Context, "limits" | "warn">,
+  { limits, warn, signal }: Pick<Context, "limits" | "warn" | "signal">,
 ): Promise<{ pixels: PixelImage; matrix: Matrix }> {
   const placement = snapToPixels(unitToDevice);
   const shown = sideLengths(placement);
@@ -44,7 +45,9 @@ export async function placePicture(
   const height = Math.min(image.height, Math.ceil(shown.height));
   let pixels = recent.get(image);
   if (pixels?.width !== width || pixels.height !== height) {
-    pixels = withChannels(resizeImage(await decodeImage(image, limits, warn), { width, height }), 4);
+    const decoded = await decodeImage(image, limits, warn, signal);
+    await pause(signal);
+    pixels = withChannels(resizeImage(decoded, { width, height }), 4);
     if (image.kind === "encoded" && width * height <= MOST_PIXELS_KEPT) recent.set(image, pixels);
   }
   return { pixels, matrix: compose(placement, scaling(1 / width, 1 / height)) };

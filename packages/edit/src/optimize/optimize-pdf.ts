@@ -1,6 +1,5 @@
-import { setImmediate } from "node:timers/promises";
 import { deflateSync, inflateSync } from "node:zlib";
-import { type Context, type PdfOrigin, throwIfAborted } from "@platen/model/internal";
+import { type Context, type PdfOrigin, pause } from "@platen/model/internal";
 import { plainBytes, withObjects } from "@platen/pdf/internal-objects";
 import {
   encryptionFor,
@@ -62,12 +61,14 @@ export function optimizePdf(
       const pictures = new Duplicates(pdf).mergePictures(survey.pictures);
       const masks = new Set([...survey.pictures.keys()].map(({ SMask }) => pdf.dictionary(SMask)));
       for (const [image, shown] of pictures) {
-        await setImmediate();
-        throwIfAborted(context.signal);
+        await pause(context.signal);
         await reducePicture(pdf, image, shown, target, masks.has(image));
       }
     }
-    for (const ref of pdf.reachable()) await recompress(pdf, ref, deflate);
+    for (const ref of pdf.reachable()) {
+      await pause(context.signal);
+      await recompress(pdf, ref, deflate);
+    }
     new Duplicates(pdf).merge();
     return pdf.save();
   });

@@ -52,7 +52,7 @@ export function wipePixels(
 
 /** A copy of a picture without the pixels in the boxes. It is not encoded, so nothing of its file remains. */
 export async function wipedImage(image: Image, toSurface: Matrix, boxes: readonly Box[], context: Context) {
-  const pixels = await decodeImage(image, context.limits, context.warn);
+  const pixels = await decodeImage(image, context.limits, context.warn, context.signal);
   const copy = { ...pixels, bytes: Uint8Array.from(pixels.bytes) };
   wipePixels(copy, copy.channels * BITS_PER_BYTE, toSurface, boxes);
   return copy;
@@ -63,7 +63,7 @@ export async function bareImage(image: Image, context: Context): Promise<Image> 
   if (image.kind === "pixels") return image;
   if (image.format === "jpeg") return { ...image, bytes: bareJpeg(image.bytes) };
   if (image.format === "png") return { ...image, bytes: barePng(image.bytes) };
-  return decodeImage(image, context.limits, context.warn);
+  return decodeImage(image, context.limits, context.warn, context.signal);
 }
 
 const JPEG = { prefix: 0xff, start: 0xd8, end: 0xd9, firstRestart: 0xd0, firstApplication: 0xe0 };

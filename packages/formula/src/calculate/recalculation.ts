@@ -1,4 +1,11 @@
-import { type Context, checkLimit, remember } from "@platen/model/internal";
+import {
+  type Context,
+  checkLimit,
+  eachWithPauses,
+  remember,
+  runWithPauses,
+  type Steps,
+} from "@platen/model/internal";
 import {
   type CellRange,
   COLUMN_COUNT,
@@ -40,10 +47,10 @@ export async function recalculate(
 ): Promise<Map<SheetFormula, string>> {
   const expressions = new Map<string | undefined, Expression>();
   const budget = new Budget(context.signal);
-  for (const { text } of wanted) {
+  await eachWithPauses(wanted, context.signal, ({ text }) => {
     budget.addFormula();
     remember(expressions, text, () => (text ? parseFormula(text) : UNKNOWN));
-  }
+  });
   await loadFunctionsFor(expressions.values(), workbook);
   const spilling = [...wanted].filter(({ spills }) => spills);
 
@@ -54,9 +61,9 @@ export async function recalculate(
     checkLimit(context.limits, "cells", cellCount);
     const pass = new Pass(new Book(workbook, context, budget), expressions, count < MOST_SPILL_PASSES);
     pass.start(formulas, wanted);
-    for (const formula of spilling) pass.settle(formula);
+    await runWithPauses(pass.settle(spilling), context.signal);
     if (pass.hasGrown) continue;
-    for (const formula of wanted) pass.settle(formula);
+    await runWithPauses(pass.settle(wanted), context.signal);
     pass.store();
     return pass.failures;
   }
@@ -108,16 +115,20 @@ class Pass {
     }
   }
 
+  *settle(formulas: Iterable<SheetFormula>): Steps {
+    for (const formula of formulas) if (!this.settled.has(formula)) yield* this.settleChain(formula);
+  }
+
   /**
    * Calculates a formula, after those that it reads. They are found by trying it, which also covers `INDIRECT`
    * and the untaken branch of an `IF`. The stack is explicit, so a chain of cells may have any length.
    */
-  settle(first: SheetFormula): void {
-    if (this.settled.has(first)) return;
+  private *settleChain(first: SheetFormula): Steps {
     const stack = [first];
     /** The formulas that were tried and now wait, each for those above it on the stack. */
     const waiting = new Set<SheetFormula>();
     for (let formula = stack.at(-1); formula; formula = stack.at(-1)) {
+      yield;
       const needed = this.settled.has(formula) ? undefined : this.attempt(formula);
       if (!needed) {
         waiting.delete(formula);

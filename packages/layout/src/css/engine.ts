@@ -1,5 +1,13 @@
 // Hands each box to the algorithm for its kind, and keeps the results that are asked for again.
-import { type Context, checkLimit, remember, type Steps, throwIfAborted } from "@platen/model/internal";
+import {
+  asSteps,
+  type Context,
+  checkLimit,
+  remember,
+  runAtOnce,
+  type Steps,
+  throwIfAborted,
+} from "@platen/model/internal";
 import type { Style, StyledElement, WebDocument } from "@platen/model/internal-web";
 import { type Hyphenator, loadHyphenators } from "../inline/segmenting/hyphenation.js";
 import { columnWidths, layOutColumns } from "./block/columns.js";
@@ -16,7 +24,7 @@ import { tableWidths } from "./table/column-widths.js";
 import { layOutTable } from "./table/table.js";
 
 type Algorithm = [
-  layOut: (layout: Layout, box: Box, space: Space) => Fragment,
+  layOut: (layout: Layout, box: Box, space: Space) => Fragment | Steps<Fragment>,
   widths: (layout: Layout, box: Box) => Widths,
 ];
 
@@ -83,7 +91,7 @@ export class Engine implements Layout, TextTools {
     private readonly extras: Extras,
   ) {}
 
-  /** Layout cannot pause, so the work that does not depend on the room is done before it: shaping and measuring text. */
+  /** Flex, grid and floats cannot pause, so the work that does not depend on the room is done before it: shaping and measuring text. */
   *prepare(root: Box): Steps {
     // Children follow their parents here, so in reverse each cell finds the tables inside it measured.
     const boxes = [root];
@@ -96,21 +104,25 @@ export class Engine implements Layout, TextTools {
   }
 
   layOut(box: Box, space: Space): Fragment {
+    return runAtOnce(this.layOutInSteps(box, space));
+  }
+
+  *layOutInSteps(box: Box, space: Space): Steps<Fragment> {
     const layOut = algorithmOf(box)[0];
     this.checkAborted();
     if (box.kind === "cell" && this.paragraphs.get(box)?.uses === USES_BEFORE_LAYOUT) {
       // Nearly every cell is laid out once, and the text of a long table is much of its memory.
-      const fragment = layOut(this, box, space);
+      const fragment = yield* asSteps(layOut(this, box, space));
       this.paragraphs.set(box, { paragraph: undefined, uses: USES_BEFORE_LAYOUT + 1 });
       return fragment;
     }
     // A cell is kept as part of its table.
-    if (space.pager || box.kind === "cell") return layOut(this, box, space);
+    if (space.pager || box.kind === "cell") return yield* asSteps(layOut(this, box, space));
     // Flex and grid measure an item before they place it, which would double the work at each level of nesting.
     const known = remember(this.layouts, box, () => []);
     let entry = known.find((other) => isSameSpace(other.space, space));
     if (!entry) {
-      entry = { space: { ...space }, fragment: layOut(this, box, space) };
+      entry = { space: { ...space }, fragment: yield* asSteps(layOut(this, box, space)) };
       if (known.push(entry) > MOST_CACHED_LAYOUTS) {
         known.shift();
         this.countRetry();

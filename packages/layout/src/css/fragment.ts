@@ -1,5 +1,5 @@
 // What layout makes of boxes, and the interface through which its algorithms call each other.
-import type { Color, Context, Font, Glyph, PageItem, Rect, Sides } from "@platen/model/internal";
+import type { Color, Context, Font, Glyph, PageItem, Rect, Sides, Steps } from "@platen/model/internal";
 import { type LineStyle, sidesOf, type WebDocument } from "@platen/model/internal-web";
 import type { Box } from "./box.js";
 import type { Paragraph } from "./inline/paragraph.js";
@@ -163,6 +163,8 @@ export interface Layout {
   readonly context: Context;
   /** Lays out a box that is a formatting context of its own. The caller may move and resize the result. */
   layOut(box: Box, space: Space): Fragment;
+  /** Like `layOut`. It may pause between the blocks in normal flow, and between the rows of a table. */
+  layOutInSteps(box: Box, space: Space): Steps<Fragment>;
   /** The min-content and max-content widths of a box's content. */
   contentWidths(box: Box): Widths;
   paragraphOf(box: Box): Paragraph;

@@ -2,6 +2,7 @@ import {
   type Context,
   type Page,
   type PageItem,
+  pause,
   type Size,
   type SourceDocument,
   textOf,
@@ -45,6 +46,7 @@ export function layOutDeck(
       const { slideBlocks, notesBlocks, deckFlow } = await import("./deck-flow.js");
       const slides = [];
       for (const [index, entry] of entries.entries()) {
+        await pause(outer.signal);
         const context = contextOf(index);
         const anchor = slideAnchor(entry.position);
         const blocks = await slideBlocks(readSlide(entry, context), anchor, deck.size, context);

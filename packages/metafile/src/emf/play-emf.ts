@@ -1,5 +1,5 @@
 import { ByteCursor, hasSignature } from "@platen/containers/internal";
-import { type Page, throwIfAborted } from "@platen/model/internal";
+import { isTurnDue, type Page, pause } from "@platen/model/internal";
 import { DeviceContext } from "../gdi/device-context.js";
 import { type Handler, SHARED_RECORDS } from "../gdi/shared-records.js";
 import { type Playback, playRecord, recordName, skipRecord, warnCutShort } from "../output/playback.js";
@@ -29,7 +29,7 @@ export async function playEmf(bytes: Uint8Array, host: Omit<Playback, "deviceToP
   const plus = new PlusPlayer(playback);
 
   for (const { type, data } of recordsOf(bytes, playback)) {
-    throwIfAborted(context.signal);
+    if (isTurnDue()) await pause(context.signal);
     const name = recordName("emf", type) ?? "";
     if (name === "Comment") {
       if (hasSignature(data.data, PLUS_MARK.text, PLUS_MARK.offset))

@@ -63,7 +63,7 @@ export async function blit(
   if (operation === OPERATION.copySource) return device.add(place(device, image, placement));
   const { context, canvas } = device.playback;
   const { width, height } = image;
-  const colors = packedPixels(await decodeImage(image, context.limits, context.warn));
+  const colors = packedPixels(await decodeImage(image, context.limits, context.warn, context.signal));
   const { source } = placement;
   const target = multiply(device.toPage, placement.target);
   const key = JSON.stringify([width, height, source, target]);

@@ -2,14 +2,15 @@ import { ByteCursor, hasSignature } from "@platen/containers/internal";
 import {
   type Context,
   damaged,
+  isTurnDue,
   itemsBounds,
   type Page,
   POINTS_PER_INCH,
   type Point,
+  pause,
   type Size,
   scaling,
   TWIPS_PER_POINT,
-  throwIfAborted,
   translation,
 } from "@platen/model/internal";
 import { DeviceContext } from "../gdi/device-context.js";
@@ -132,7 +133,7 @@ export async function playWmf(
   }
   const handlers = frame ? WMF_RECORDS : { ...WMF_RECORDS, ...DEVICE_MAPPING_RECORDS };
   for (const { type, body } of records) {
-    throwIfAborted(context.signal);
+    if (isTurnDue()) await pause(context.signal);
     const handler = handlers[recordName("wmf", type) ?? ""];
     const pending = handler
       ? playRecord(context, () => handler(device, new ByteCursor(body)))

@@ -22,11 +22,12 @@ export async function askThread<Reply, Result>(
   request: unknown,
   signal: AbortSignal | undefined,
   read: (reply: Reply) => Result,
+  transfer?: readonly ArrayBuffer[],
 ): Promise<Result> {
   throwIfAborted(signal);
   const worker = take(thread);
   try {
-    worker.postMessage(request);
+    worker.postMessage(request, transfer);
     const [reply] = await process.getBuiltinModule("node:events").once(worker, "message", { signal });
     const result = read(reply);
     putBack(worker, thread.key);

@@ -12,13 +12,15 @@ let lastTurn = process.uptime();
 /** Lets the event loop turn, unless it did a moment ago. Throws if the work was aborted. */
 export async function pause(signal: AbortSignal | undefined): Promise<void> {
   if (isTurnDue()) {
-    await new Promise((resolve) => setImmediate(resolve));
+    // The first callback may come in this very turn, before any timer or signal. The second is in the next.
+    await new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
     lastTurn = process.uptime();
   }
   throwIfAborted(signal);
 }
 
-function isTurnDue(): boolean {
+/** A loop of small steps asks this first, which spares it an `await` for each. */
+export function isTurnDue(): boolean {
   return process.uptime() - lastTurn > SECONDS_BETWEEN_TURNS;
 }
 
@@ -63,6 +65,24 @@ export function unlessAborted<Result>(
 /** Work, such as the walk of a tree, that yields wherever it may pause. */
 export type Steps<Result = void> = Generator<void, Result, void>;
 
+/** As `Array.map`, for a function that works in steps. It may also pause between the items. */
+export function* mapInSteps<Item, Result>(
+  items: Iterable<Item>,
+  stepsOf: (item: Item, index: number) => Steps<Result>,
+): Steps<Result[]> {
+  const results: Result[] = [];
+  for (const item of items) {
+    results.push(yield* stepsOf(item, results.length));
+    yield;
+  }
+  return results;
+}
+
+/** For a function that has steps only where its work may be long. Its plain result must not be iterable. */
+export function* asSteps<Result extends object>(work: Result | Steps<Result>): Steps<Result> {
+  return Symbol.iterator in work ? yield* work as Steps<Result> : work;
+}
+
 export async function runWithPauses<Result>(
   steps: Steps<Result>,
   signal: AbortSignal | undefined,
@@ -73,6 +93,7 @@ export async function runWithPauses<Result>(
   }
 }
 
+/** Runs steps for a caller that cannot pause. */
 export function runAtOnce<Result>(steps: Steps<Result>): Result {
   for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value;
 }

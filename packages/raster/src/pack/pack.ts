@@ -32,7 +32,7 @@ export async function packImage(
     (options.sixteenBit === false && header.bitsPerComponent > 8) ||
     (options.cmyk === false && header.colorSpace === "cmyk") ||
     (options.alpha === false && header.hasAlpha);
-  if (isBarred) return packPixels(await decodeImage(image, limits, warn), options);
+  if (isBarred) return packPixels(await decodeImage(image, limits, warn, options.signal), options);
 
   const packed = await packAsStored(image, header, limits, options, damageReporter(warn));
   const { iccProfile } = header;
@@ -55,7 +55,7 @@ async function packAsStored(
   if (png && header.hasAlpha && !png.transparency && !png.interlaced && hasRightChecksums(image.bytes))
     return packPngWithAlpha(png, options);
 
-  const samples = await decodeSamples(image, header, onDamage);
+  const samples = await decodeSamples(image, header, onDamage, options.signal);
   if (header.bitsPerComponent > 1 || samples.colorSpace !== "gray" || samples.hasAlpha) {
     return packSamples(samples, options);
   }

@@ -1,3 +1,4 @@
+import { runAtOnce } from "@platen/model/internal";
 import { asBuffer } from "../header/field-reader.js";
 import { unfilter } from "../png/filters.js";
 
@@ -122,7 +123,9 @@ export class OpacityWatch {
     const rows = this.firstRow ? [this.firstRow, row] : [row];
     if (this.firstRow) this.opaqueByFilter.set(row[0], copy);
     this.firstRow ??= copy;
-    const levels = unfilter(Buffer.concat(rows), row.length - 1, rows.length, this.layout.alphaBytes);
+    const levels = runAtOnce(
+      unfilter(Buffer.concat(rows), row.length - 1, rows.length, this.layout.alphaBytes),
+    );
     return isOpaque(levels) ? copy : undefined;
   }
 }

@@ -1,3 +1,4 @@
+import type { Steps } from "@platen/model/internal";
 import { COMPONENTS } from "../header/header.js";
 import { rowBytesOf, type Samples } from "../pixels/samples.js";
 import { inflateWhole } from "./bands.js";
@@ -49,13 +50,13 @@ export function inflateRows(png: PngFile): Uint8Array {
   return inflateWhole(png.data, size);
 }
 
-export function decodePng(png: PngFile): Samples {
+export function* decodePng(png: PngFile): Steps<Samples> {
   const { width, height, colorSpace, hasAlpha, bitsPerComponent: depth } = png.header;
   const filtered = inflateRows(png);
   const step = Math.ceil((png.channels * depth) / 8);
   const shape = { width, height, colorSpace, hasAlpha, bitsPerComponent: depth === 16 ? 16 : 8 } as const;
   if (!png.interlaced && !png.palette && !png.transparency && depth >= 8) {
-    return { ...shape, bytes: unfilter(filtered, width * step, height, step) };
+    return { ...shape, bytes: yield* unfilter(filtered, width * step, height, step) };
   }
 
   const pixelBytes = ((COMPONENTS[colorSpace] + Number(hasAlpha)) * shape.bitsPerComponent) / 8;
@@ -63,11 +64,12 @@ export function decodePng(png: PngFile): Samples {
   const copyRow = png.palette || depth < 8 ? lookUpRow(png, pixelBytes, bytes) : keyRow(png, step, bytes);
   let start = 0;
   for (const pass of passesOf(png)) {
-    const plain = unfilter(filtered.subarray(start), pass.rowBytes, pass.height, step);
+    const plain = yield* unfilter(filtered.subarray(start), pass.rowBytes, pass.height, step);
     start += (pass.rowBytes + 1) * pass.height;
     for (let y = 0; y < pass.height; y++) {
       const row = plain.subarray(y * pass.rowBytes, (y + 1) * pass.rowBytes);
       copyRow(row, pass, (pass.top + y * pass.down) * width + pass.left);
+      yield;
     }
   }
   return { ...shape, bytes };

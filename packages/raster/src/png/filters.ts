@@ -1,4 +1,4 @@
-import { damaged } from "@platen/model/internal";
+import { damaged, type Steps } from "@platen/model/internal";
 
 const FILTER = { none: 0, sub: 1, up: 2, average: 3, paeth: 4 } as const;
 
@@ -41,7 +41,12 @@ function unfilterRow(filter: number, row: Uint8Array, above: Uint8Array, step: n
 }
 
 /** Unfilters rows that each start with their filter type. `step` is the number of bytes per pixel. */
-export function unfilter(filtered: Uint8Array, rowBytes: number, height: number, step: number): Uint8Array {
+export function* unfilter(
+  filtered: Uint8Array,
+  rowBytes: number,
+  height: number,
+  step: number,
+): Steps<Uint8Array> {
   const plain = new Uint8Array(rowBytes * height);
   let row = new Uint8Array(step + rowBytes);
   let above = new Uint8Array(step + rowBytes);
@@ -55,6 +60,7 @@ export function unfilter(filtered: Uint8Array, rowBytes: number, height: number,
     else unfilterRow(filter, row, above, step);
     plain.set(row.subarray(step), y * rowBytes);
     [row, above] = [above, row];
+    yield;
   }
   return plain;
 }

@@ -1,6 +1,6 @@
 // Outlook stores a body as compressed RTF ([MS-OXRTFCP]), which may itself wrap the sender's HTML ([MS-OXRTFEX]).
 import { ByteCursor, codePageOfCharset, hasSignature, WESTERN_CODE_PAGE } from "@platen/containers/internal";
-import { damaged, type Limits } from "@platen/model/internal";
+import { damaged, type Limits, runAtOnce } from "@platen/model/internal";
 import { type Group, groupOf, groupsOf, isWord, parseRtf } from "../word/rtf/syntax.js";
 import { type TextVisitor, visitItems } from "../word/rtf/text.js";
 
@@ -61,7 +61,7 @@ function numberIn({ items }: Group, name: string): number | undefined {
 
 /** Tags are in `\htmltag` groups. What lies between `\htmlrtf` and `\htmlrtf0` is only for readers of RTF. */
 export function unwrapHtml(rtf: Uint8Array, limits: Limits): string {
-  const { root } = parseRtf(rtf, limits);
+  const { root } = runAtOnce(parseRtf(rtf, limits));
   const defaultPage = numberIn(root, "ansicpg") ?? WESTERN_CODE_PAGE;
   const fontPages = new Map(
     groupsOf(groupOf(root, "fonttbl")).map((font) => {
@@ -89,7 +89,7 @@ export function unwrapHtml(rtf: Uint8Array, limits: Limits): string {
           visit(inner, { isHidden, page, fallbackLength: visitor.fallbackLength });
       },
     };
-    visitItems(group.items, visitor);
+    runAtOnce(visitItems(group.items, visitor));
   };
   visit(root, { isHidden: false, page: defaultPage, fallbackLength: 1 });
   return html.replaceAll("\0", "");

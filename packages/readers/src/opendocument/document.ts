@@ -13,6 +13,7 @@ import {
   damaged,
   type Metadata,
   type ReadOptions,
+  runWithPauses,
 } from "@platen/model/internal";
 import type { Ledger } from "../ledger.js";
 import { auditProperties } from "./audit.js";
@@ -63,16 +64,18 @@ export async function openOdf(
   context: Context,
   options?: DocumentOptions,
 ): Promise<OdfDocument> {
-  return readOdf(await openPackage(bytes, password, context), context, { ...options, keepFontMetrics });
+  const files = await openPackage(bytes, password, context);
+  const content = await runWithPauses(files.content(options?.xml), context.signal);
+  return readOdf(files, context, { ...options, content, keepFontMetrics });
 }
 
 /** Like `openOdf`, for a package that is open already, such as an embedded chart. */
 export function readOdf(
   files: OdfPackage,
   context: Context,
-  { ledger, builtInStyles = [], xml, content, keepFontMetrics }: DocumentOptions = {},
+  { ledger, builtInStyles = [], content, keepFontMetrics }: DocumentOptions = {},
 ): OdfDocument {
-  const roots = files.roots(xml, content);
+  const roots = files.roots(content);
   const body = child(roots.content, "office:body")?.children[0];
   if (!body) throw damaged("its main part has no body");
   const faces = [...new Set([roots.styles, roots.content])].flatMap((root) =>

@@ -4,12 +4,21 @@ import {
   children,
   hasSignature,
   parseXml,
+  parseXmlInSteps,
   percentDecoded,
   type XmlElement,
   type XmlOptions,
   ZipArchive,
 } from "@platen/containers/internal";
-import { type Context, checkUnpacking, damaged, throwIfAborted, unlessDamaged } from "@platen/model/internal";
+import {
+  type Context,
+  checkUnpacking,
+  damaged,
+  runAtOnce,
+  type Steps,
+  throwIfAborted,
+  unlessDamaged,
+} from "@platen/model/internal";
 
 const MANIFEST = "META-INF/manifest.xml";
 const CONTENT = "content.xml";
@@ -43,25 +52,25 @@ export class OdfPackage {
   ) {}
 
   /** Parses the main part, which for a flat file is all of it. The result is not cached. */
-  content(options?: XmlOptions): XmlElement {
+  *content(options?: XmlOptions): Steps<XmlElement> {
     const { flat, context } = this;
     if (flat)
       return flat instanceof Uint8Array
-        ? parseXml(flat, context.limits, { signal: context.signal, ...options })
+        ? yield* parseXmlInSteps(flat, context.limits, { signal: context.signal, ...options })
         : flat;
-    const content = this.xml(CONTENT, options);
+    const content = yield* this.xml(CONTENT, options);
     if (!content) throw damaged("its main part is missing");
     return content;
   }
 
-  /** Parses the document's parts. `options` apply to its content, unless that is given. The result is not cached. */
-  roots(options?: XmlOptions, content = this.content(options)): Roots {
+  /** Parses the document's parts. The content may be given. The result is not cached. */
+  roots(content = runAtOnce(this.content())): Roots {
     const { flat, context } = this;
     if (flat) return { content, styles: content, meta: content, settings: content };
     const guarded = <Result>(read: () => Result) =>
       unlessDamaged("Some content or formatting", context, read);
     const optional = (part: string) =>
-      guarded(() => this.xml(part, { deferred: RARELY_ALL_USED, guardDeferred: guarded }));
+      guarded(() => runAtOnce(this.xml(part, { deferred: RARELY_ALL_USED, guardDeferred: guarded })));
     return {
       content,
       styles: optional("styles.xml"),
@@ -102,11 +111,13 @@ export class OdfPackage {
     return new OdfPackage(source, context, undefined, posix.dirname(this.partAt(`${href}/${CONTENT}`)));
   }
 
-  private xml(name: string, options?: XmlOptions): XmlElement | undefined {
+  private *xml(name: string, options?: XmlOptions): Steps<XmlElement | undefined> {
     const part = this.partAt(name);
     const bytes = this.source.read(part);
     const { limits, signal } = this.context;
-    return bytes && parseXml(bytes, limits, { label: `its part ${part}`, signal, ...options });
+    return (
+      bytes && (yield* parseXmlInSteps(bytes, limits, { label: `its part ${part}`, signal, ...options }))
+    );
   }
 
   private partAt(href: string): string {

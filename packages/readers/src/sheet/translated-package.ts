@@ -1,6 +1,5 @@
-import { setImmediate } from "node:timers/promises";
 import { OpcPackage, type XmlElement, type XmlOptions, xmlElement } from "@platen/containers/internal";
-import { type Context, throwIfAborted } from "@platen/model/internal";
+import { type Context, eachWithPauses } from "@platen/model/internal";
 
 // XLSB and Excel 2003 XML say the same things as XLSX in another syntax. Their readers translate them to the
 // elements of XLSX, so that one reader gives all three their meaning, and they print alike.
@@ -41,20 +40,11 @@ export function runNode(text: string, font: readonly XmlElement[] | undefined): 
   return node("r", {}, [font && node("rPr", {}, font), textNode("t", literal(text))]);
 }
 
-/** A timer can abort the work only while the reader yields. */
-const ELEMENTS_PER_YIELD = 4096;
-
 /** Passes rows or strings to the XLSX reader one at a time, as the parser would. */
 export async function streamed(
   elements: Iterable<XmlElement>,
   { stream }: XmlOptions,
   { signal }: Context,
 ): Promise<void> {
-  let count = 0;
-  for (const element of elements) {
-    stream?.take(element);
-    if (++count % ELEMENTS_PER_YIELD > 0) continue;
-    await setImmediate();
-    throwIfAborted(signal);
-  }
+  await eachWithPauses(elements, signal, (element) => void stream?.take(element));
 }

@@ -1,5 +1,5 @@
 // The blocks of pages that have no tags, found by the same rules that make an editable document of them.
-import type { Context, NonEmpty } from "@platen/model/internal";
+import { type Context, type NonEmpty, runAtOnce, runWithPauses, type Steps } from "@platen/model/internal";
 import { planStory } from "../document/body.js";
 import type { SourcePage } from "../document/page-runs.js";
 import { heightOf, widthOf } from "../page/box.js";
@@ -31,7 +31,7 @@ export async function inferredBlocks(
   context: Context,
 ): Promise<TreeBlock[]> {
   const { entries, spelling, pitches } = await planStory(sources, context);
-  return new StoryReader({ spelling }, pitches, boxes).blocks(entries, true);
+  return runWithPauses(new StoryReader({ spelling }, pitches, boxes).blocks(entries, true), context.signal);
 }
 
 class StoryReader {
@@ -44,12 +44,12 @@ class StoryReader {
     private readonly boxes: BoxMaker,
   ) {}
 
-  blocks(entries: readonly Entry[], isBody = false): TreeBlock[] {
+  *blocks(entries: readonly Entry[], isBody = false): Steps<TreeBlock[]> {
     const groups = groupLines(entries, this.pitches);
     const paragraphs = groups.filter((group) => Array.isArray(group));
     const labels = findLabels(paragraphs);
     const headings = isBody ? findHeadings(paragraphs) : undefined;
-    const passages = groups.map((group): Passage => {
+    const passageOf = (group: (typeof groups)[number]): Passage => {
       if (!Array.isArray(group)) return { blocks: this.table(group.grid) };
       const [first] = group;
       const [label, level] = [labels.get(first), headings?.get(first)];
@@ -58,7 +58,12 @@ class StoryReader {
       // A numbered heading keeps its number in its text.
       if (!item || level) return { blocks: this.paragraph(group, level, false) };
       return { blocks: this.paragraph(group, level, true), item: { ...item, label: first.words[0].text } };
-    });
+    };
+    const passages: Passage[] = [];
+    for (const group of groups) {
+      passages.push(passageOf(group));
+      yield;
+    }
     return withLists(passages);
   }
 
@@ -105,7 +110,7 @@ class StoryReader {
   private note(note: Footnote): TreeBlock[] {
     if (this.readNotes.has(note)) return [];
     this.readNotes.add(note);
-    const blocks = this.blocks(noteEntries(note.portions));
+    const blocks = runAtOnce(this.blocks(noteEntries(note.portions)));
     return [{ type: "note", blocks, boxes: boxesAround(blocks) }];
   }
 
@@ -121,7 +126,9 @@ class StoryReader {
         columnSpan: cell.columnSpan,
         isHeader: isHeaderRow(row, grid),
         ...cellContent(
-          isTurnedCell(cell) ? [this.loose(phrasesIn(cell.parts))] : this.blocks(cellEntries(cell, inset)),
+          isTurnedCell(cell)
+            ? [this.loose(phrasesIn(cell.parts))]
+            : runAtOnce(this.blocks(cellEntries(cell, inset))),
         ),
       })),
     );

@@ -5,6 +5,7 @@ import {
   isStampTag,
   type Metadata,
   type Page,
+  runWithPauses,
   sumOf,
   throwIfAborted,
 } from "@platen/model/internal";
@@ -59,7 +60,7 @@ export async function readTree(
   }
 
   const blocksOf = async (stretch: TaggedStory | AnalysedPage[]): Promise<TreeBlock[]> => {
-    if (stretch instanceof TaggedStory) return stretch.blocks(boxes);
+    if (stretch instanceof TaggedStory) return runWithPauses(stretch.blocks(boxes), context.signal);
     const sources = await recogniseParts(stretch, "flowing", context);
     for (const { page, running } of sources) {
       const found = EDGES.flatMap((edge) => artifactsOf(running[edge].phrases, edge, boxes));

@@ -1,5 +1,16 @@
 // The blocks of tagged pages. Layout tags the pages of Word files, sheets and slides with their own structure.
-import { groupBy, maxOf, type Page, type PageItem, runsByKey, sumOf, type Tag } from "@platen/model/internal";
+import {
+  groupBy,
+  mapInSteps,
+  maxOf,
+  type Page,
+  type PageItem,
+  runAtOnce,
+  runsByKey,
+  type Steps,
+  sumOf,
+  type Tag,
+} from "@platen/model/internal";
 import { type Box, boundingBox, centreOf, sharedWidth } from "../page/box.js";
 import { type AnalysedPage, type Phrase, tagAround, withWords, wordsText } from "../page/parts.js";
 import { readLabel } from "../story/labels.js";
@@ -75,7 +86,7 @@ export class TaggedStory {
     for (const stray of strays) this.insert(stray, firstNew);
   }
 
-  blocks(boxes: BoxMaker): TreeBlock[] {
+  blocks(boxes: BoxMaker): Steps<TreeBlock[]> {
     const isLaidOut = (page: number | undefined) => this.laidOut.has(page);
     return new ElementReader({ spelling: new Spelling(this.lines), isLaidOut }, boxes).blocks(this.root);
   }
@@ -141,13 +152,14 @@ class ElementReader {
     private readonly boxes: BoxMaker,
   ) {}
 
-  blocks(element: Element, outerRole?: Role): TreeBlock[] {
+  *blocks(element: Element, outerRole?: Role): Steps<TreeBlock[]> {
     const { tag } = element;
     if (tag.role === "Table") return this.table(element);
     if (tag.role === "L") return this.list(element);
     const role = PARAGRAPH_ROLES[tag.role] ?? outerRole;
     const own = tag.role === "Figure" ? this.picture(element) : this.paragraph(element, role);
-    const blocks = [...own, ...element.children.flatMap((child) => this.blocks(child, role))];
+    const inner = yield* mapInSteps(element.children, (child) => this.blocks(child, role));
+    const blocks = [...own, ...inner.flat()];
     return tag.role === "Note" && blocks.length > 0
       ? [{ type: "note", blocks, boxes: boxesAround(blocks) }]
       : blocks;
@@ -179,10 +191,10 @@ class ElementReader {
       for (const child of children) {
         const last = items.at(-1);
         if (areItems && child.tag.role === "LI") items.push(this.item(child));
-        else if (!last) blocks.push(...this.blocks(child));
+        else if (!last) blocks.push(...runAtOnce(this.blocks(child)));
         else {
           // Some programs put a nested list beside its item, and not inside it.
-          last.blocks.push(...this.blocks(child));
+          last.blocks.push(...runAtOnce(this.blocks(child)));
           last.boxes = boxesAround([last, ...last.blocks]);
         }
       }
@@ -201,7 +213,7 @@ class ElementReader {
       const rest = phrase.words.filter((word) => !label.includes(word));
       return rest.length > 0 ? withWords(phrase, rest) : [];
     });
-    const blocks = this.blocks({ ...element, phrases });
+    const blocks = runAtOnce(this.blocks({ ...element, phrases }));
     const boxes = boxesAround([{ boxes: this.boxes.around(label) }, ...blocks]);
     return { label: wordsText({ words: label }) || undefined, blocks, boxes };
   }
@@ -213,13 +225,13 @@ class ElementReader {
       ({ element: cell, ...place }): TreeCell => ({
         ...place,
         isHeader: cell.tag.role === "TH",
-        ...cellContent(this.blocks(cell)),
+        ...cellContent(runAtOnce(this.blocks(cell))),
       }),
     );
     const columnCount = maxOf(cells, ({ column, columnSpan }) => column + columnSpan);
     return [
       ...[element, ...rows].flatMap((each) => this.paragraph(each, undefined)),
-      ...others.flatMap((child) => this.blocks(child)),
+      ...others.flatMap((child) => runAtOnce(this.blocks(child))),
       ...tableOf(cells, rows.length, columnCount),
     ];
   }

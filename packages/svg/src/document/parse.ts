@@ -1,5 +1,5 @@
-import { gunzipped, parseXml, type XmlElement } from "@platen/containers/internal";
-import { type Context, type DocumentFont, damaged } from "@platen/model/internal";
+import { gunzipped, parseXmlInSteps, type XmlElement } from "@platen/containers/internal";
+import { type Context, type DocumentFont, damaged, runWithPauses } from "@platen/model/internal";
 import { applyCascade } from "./cascade.js";
 import type { SvgDocument, SvgElement } from "./element.js";
 
@@ -10,7 +10,8 @@ export async function parseSvg(
   bytes: Uint8Array,
   context: Context,
 ): Promise<SvgDocument & { fonts: DocumentFont[] }> {
-  const xml = parseXml(gunzipped(bytes, context.limits), context.limits);
+  const { limits, signal } = context;
+  const xml = await runWithPauses(parseXmlInSteps(gunzipped(bytes, limits), limits), signal);
   if (xml.name !== "svg") throw damaged(`it holds <${xml.name}> where an SVG has <svg>`);
   const elements: SvgElement[] = [];
   const root = adopt(xml, undefined, elements);

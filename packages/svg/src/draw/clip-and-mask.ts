@@ -10,6 +10,7 @@ import {
   type PageItem,
   pathBounds,
   rectMatrix,
+  runAtOnce,
   textOutline,
   transformPath,
 } from "@platen/model/internal";
@@ -47,7 +48,7 @@ function clipTo(clipPath: SvgElement, { items, box }: Drawn, scope: Scope): Draw
   if (!transform || !invert(transform)) return { items: [], box };
 
   const inner = { ...transformScope(scope, transform), style: styleInPlace(clipPath), isClip: true };
-  const shapes = transformDrawn(drawChildren(clipPath, inner), transform).items;
+  const shapes = transformDrawn(runAtOnce(drawChildren(clipPath, inner)), transform).items;
   if (shapes.length === 0) return { items: [], box };
   const clip = asOnePath(shapes);
   const group: GroupItem = clip
@@ -102,7 +103,7 @@ function maskWith(mask: SvgElement, { items, box }: Drawn, scope: Scope): Drawn 
 
   const style = styleInPlace(mask);
   const inner = { ...transformScope(scope, units), style, isLinearMask: style.isLinear, backdrop: undefined };
-  const content = transformDrawn(drawChildren(mask, inner), units).items;
+  const content = transformDrawn(runAtOnce(drawChildren(mask, inner)), units).items;
   if (content.length === 0) return { items: [], box };
   const mode = ownProperty(mask, "mask-type") === "alpha" ? "alpha" : "luminance";
   const masked: GroupItem = { kind: "group", items, mask: { mode, items: clipToRect(content, region) } };

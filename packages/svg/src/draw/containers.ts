@@ -1,4 +1,5 @@
 import { type PageItem, type Rect, rectPath, type Size, translation } from "@platen/model";
+import { runAtOnce, type Steps, unionRect } from "@platen/model/internal";
 import { elementAt, hrefOf, type SvgElement } from "../document/element.js";
 import { parseNumbers } from "../values/number.js";
 import { fitViewBox, parseViewBox } from "../values/view-box.js";
@@ -8,7 +9,6 @@ import {
   type Drawn,
   following,
   hasArea,
-  joinDrawn,
   lengthOf,
   NOTHING,
   rectOf,
@@ -18,18 +18,21 @@ import {
   warnOfLoop,
 } from "./scope.js";
 
-export function drawChildren(container: SvgElement, scope: Scope): Drawn {
+export function* drawChildren(container: SvgElement, scope: Scope): Steps<Drawn> {
   const items: PageItem[] = [];
   const fresh = newBackground(container);
   const outer = fresh ? undefined : scope.backdrop;
   const inner =
     fresh || outer ? { ...scope, backdrop: { items, toPage: scope.toPage, outer, ...fresh } } : scope;
-  // Children are drawn lazily, one at a time, so that a filter finds their earlier siblings in the
-  // backdrop.
-  function* drawEach() {
-    for (const child of container.children) yield scope.scene.drawElement(child, inner);
+  // Each child joins the backdrop at once, so that a filter finds the earlier siblings there.
+  let box: Rect | undefined;
+  for (const child of container.children) {
+    const drawn = yield* scope.scene.drawElement(child, inner);
+    for (const item of drawn.items) items.push(item);
+    if (drawn.box) box = unionRect(box, drawn.box);
+    yield;
   }
-  return joinDrawn(drawEach(), items);
+  return { items, box };
 }
 
 /** If a container starts a new background image for filters, returns its optional region. */
@@ -42,17 +45,17 @@ function newBackground({ properties }: SvgElement): { region?: Rect } | undefine
   return numbers === "" || region ? { region } : undefined;
 }
 
-export function drawSwitch(element: SvgElement, scope: Scope): Drawn {
+export function* drawSwitch(element: SvgElement, scope: Scope): Steps<Drawn> {
   const chosen = chosenChild(element);
-  return chosen ? scope.scene.drawElement(chosen, scope) : NOTHING;
+  return chosen ? yield* scope.scene.drawElement(chosen, scope) : NOTHING;
 }
 
-export function drawLink(element: SvgElement, scope: Scope): Drawn {
-  return withLink(element, drawChildren(element, scope), scope);
+export function* drawLink(element: SvgElement, scope: Scope): Steps<Drawn> {
+  return withLink(element, yield* drawChildren(element, scope), scope);
 }
 
 /** Draws a nested `svg` or a `symbol`. The `use` that references it may override its size. */
-export function drawViewport(element: SvgElement, scope: Scope, size: Partial<Size> = {}): Drawn {
+export function* drawViewport(element: SvgElement, scope: Scope, size: Partial<Size> = {}): Steps<Drawn> {
   const own = rectOf(element, scope, scope.viewport);
   const area = { ...own, width: size.width ?? own.width, height: size.height ?? own.height };
   if (!hasArea(area)) return NOTHING;
@@ -62,7 +65,7 @@ export function drawViewport(element: SvgElement, scope: Scope, size: Partial<Si
     : translation(area.x, area.y);
   const { width, height } = viewBox ?? area;
   const inner = { ...transformScope(scope, transform), viewport: { width, height } };
-  const drawn = transformDrawn(drawChildren(element, inner), transform);
+  const drawn = transformDrawn(yield* drawChildren(element, inner), transform);
   return hidesOverflow(element) ? { items: clipToRect(drawn.items, area), box: drawn.box } : drawn;
 }
 
@@ -91,7 +94,7 @@ export function drawUse(use: SvgElement, outer: Scope): Drawn {
     ? (element: SvgElement, inner: Scope) => drawViewport(element, inner, size)
     : undefined;
   const drawOn = (box: Rect | undefined, isMeasured = scope.isMeasured) =>
-    scene.drawElement(target, { ...scope, isMeasured, paintContext: { scope, box } }, drawer);
+    runAtOnce(scene.drawElement(target, { ...scope, isMeasured, paintContext: { scope, box } }, drawer));
 
   // A gradient used as context paint spans the whole instance, so the instance is measured first.
   const handsDown = scene.usesContextPaint && [scope.style.fill, scope.style.stroke].some(isReference);

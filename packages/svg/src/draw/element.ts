@@ -1,4 +1,4 @@
-import { checkLimit, invert, throwIfAborted } from "@platen/model/internal";
+import { asSteps, checkLimit, invert, runAtOnce, type Steps, throwIfAborted } from "@platen/model/internal";
 import { ownProperty, type SvgElement } from "../document/element.js";
 import { computeStyle } from "../document/style.js";
 import { drawText } from "../text/draw-text.js";
@@ -46,7 +46,11 @@ function drawerOf({ name }: SvgElement, { isClip }: Scope): Drawer | undefined {
 }
 
 /** Draws an element, with its transform and effects, in its parent's space. */
-export function drawElement(element: SvgElement, outer: Scope, draw = drawerOf(element, outer)): Drawn {
+export function* drawElement(
+  element: SvgElement,
+  outer: Scope,
+  draw = drawerOf(element, outer),
+): Steps<Drawn> {
   if (!draw || !isDisplayed(element)) return NOTHING;
   const { scene } = outer;
   const { context } = scene;
@@ -59,12 +63,12 @@ export function drawElement(element: SvgElement, outer: Scope, draw = drawerOf(e
   const text = element.name === "symbol" ? undefined : ownProperty(element, "transform");
   // A bounding box does not depend on the transform or effects. While measuring, one plain drawing
   // therefore serves both for `transform-box` and as the result.
-  const measured = outer.isMeasured ? draw(element, styled) : undefined;
-  const measure = () => (measured ?? draw(element, { ...styled, isMeasured: true })).box;
+  const measured = outer.isMeasured ? yield* asSteps(draw(element, styled)) : undefined;
+  const measure = () => (measured ?? runAtOnce(asSteps(draw(element, { ...styled, isMeasured: true })))).box;
   const transform = transformOf(element, text, styled, measure);
   if (transform && !invert(transform)) return NOTHING;
   const scope = transform ? transformScope(styled, transform) : styled;
-  const drawn = measured ?? applyEffects(element, draw(element, scope), scope);
+  const drawn = measured ?? applyEffects(element, yield* asSteps(draw(element, scope)), scope);
   placeAnchor(element, drawn.box, scope);
   return transform ? transformDrawn(drawn, transform) : drawn;
 }

@@ -7,6 +7,7 @@ import {
   type Point,
   type Rect,
   rotation,
+  runAtOnce,
   scaling,
   toDegrees,
   transformPoint,
@@ -66,7 +67,7 @@ function drawMarker(marker: SvgElement, target: Scope): PageItem[] {
   const referenceX = lengthOf(marker, "refX", "x", scope) ?? 0;
   const reference = transformPoint(fit, referenceX, lengthOf(marker, "refY", "y", scope) ?? 0);
   const toVertex = multiply(scaling(scale), translation(-reference.x, -reference.y));
-  const content = drawChildren(marker, transformScope(scope, compose(toVertex, fit)));
+  const content = runAtOnce(drawChildren(marker, transformScope(scope, compose(toVertex, fit))));
   const { items } = viewBox ? transformDrawn(content, fit) : content;
   return transformDrawn({ items: hidesOverflow(marker) ? clipToRect(items, area) : items }, toVertex).items;
 }

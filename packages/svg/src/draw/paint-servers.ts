@@ -11,6 +11,7 @@ import {
   type Rect,
   rectMatrix,
   remember,
+  runAtOnce,
   scaling,
   solid,
   transformRect,
@@ -134,7 +135,7 @@ function patternPaint(pattern: SvgElement, box: Rect | undefined, scope: Scope):
   const owner = pattern.children[0]?.parent;
   if (!owner || !toTile || !invert(multiply(transform, toTile))) return undefined;
   const inner = { ...scope, style: styleInPlace(owner), toPage: compose(scope.toPage, transform, toTile) };
-  const content = drawChildren(pattern, inner);
+  const content = runAtOnce(drawChildren(pattern, inner));
   const { items } = toTile === IDENTITY ? content : transformDrawn(content, toTile);
   return { kind: "pattern", tile, items, transform };
 }

@@ -11,6 +11,7 @@ import {
   type Paint,
   type Rect,
   type Size,
+  type Steps,
   transformRect,
   unionRect,
 } from "@platen/model/internal";
@@ -32,7 +33,8 @@ export interface PendingFilter {
   paint(): Promise<void>;
 }
 
-export type Drawer = (element: SvgElement, scope: Scope) => Drawn;
+/** A container may hold any number of elements, so it is drawn in steps. */
+export type Drawer = (element: SvgElement, scope: Scope) => Drawn | Steps<Drawn>;
 
 /** The state that is shared while one file is drawn. */
 export interface Scene {
@@ -42,7 +44,7 @@ export interface Scene {
   /**
    * Containers, markers and filters draw their content through this callback, which avoids an import cycle.
    */
-  drawElement(element: SvgElement, outer: Scope, draw?: Drawer): Drawn;
+  drawElement(element: SvgElement, outer: Scope, draw?: Drawer): Steps<Drawn>;
   /** In points. */
   pageSize: Size;
   pictures: Map<string, Picture>;
@@ -98,7 +100,8 @@ export interface Drawn {
 
 export const NOTHING: Drawn = { items: [] };
 
-export function joinDrawn(parts: Iterable<Drawn>, items: PageItem[] = []): Drawn {
+export function joinDrawn(parts: Iterable<Drawn>): Drawn {
+  const items: PageItem[] = [];
   let box: Rect | undefined;
   for (const part of parts) {
     for (const item of part.items) items.push(item);

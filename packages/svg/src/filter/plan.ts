@@ -9,6 +9,7 @@ import {
   type Rect,
   rectMatrix,
   rectPath,
+  runAtOnce,
   transformRect,
   translation,
   unionRect,
@@ -239,5 +240,11 @@ function drawFilterImage(element: SvgElement, subregion: Rect, outer: Scope): Pa
   if (!target) return [];
   const offset = translation(subregion.x, subregion.y);
   const inner = { ...transformScope(scope, offset), style: styleInPlace(target.parent) };
-  return following(scene, target, () => transformDrawn(scene.drawElement(target, inner), offset).items) ?? [];
+  return (
+    following(
+      scene,
+      target,
+      () => transformDrawn(runAtOnce(scene.drawElement(target, inner)), offset).items,
+    ) ?? []
+  );
 }

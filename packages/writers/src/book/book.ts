@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { oneLine } from "@platen/containers/internal-writing";
-import { type Context, invalidOption, type Metadata, type Page } from "@platen/model/internal";
+import { type Context, invalidOption, type Metadata, type Page, pause } from "@platen/model/internal";
 import type { Manuscript, Part, TextPart } from "../flow/manuscript.js";
 import { readManuscript, warnOfRunningContent } from "../flow/read-manuscript.js";
 import { paragraphsIn, plainText, titleOf } from "../flow/walk.js";
@@ -39,9 +39,10 @@ export interface ContentsEntry {
 export async function readBook(input: WriterInput, options: BookOptions, context: Context): Promise<Book> {
   const language = languageTag(options.language);
   if (options.language && !language) throw invalidOption("language", "a tag such as en-GB", options.language);
-  const manuscript = readManuscript(await input.flow(options.textMode), context);
+  const manuscript = await readManuscript(await input.flow(options.textMode), context);
   warnOfRunningContent(manuscript, context);
 
+  await pause(context.signal);
   const body = manuscript.sections.flat();
   const metadata = {
     ...input.metadata,

@@ -1,6 +1,6 @@
 import { BYTE_ORDER_MARK } from "@platen/containers/internal-writing";
 import { type ShownCell, type ShownCells, shownCells } from "@platen/layout/internal-sheet";
-import { type Context, checkLimit, invalidOption, throwIfAborted } from "@platen/model/internal";
+import { type Context, checkLimit, invalidOption, pause } from "@platen/model/internal";
 import { type Sheet, usedRange } from "@platen/model/internal-workbook";
 import { looksLikeFormula, looksLikeValue } from "../workbook/values.js";
 import type { DocumentFormatWriter } from "../writer.js";
@@ -23,7 +23,7 @@ export const writeCsv: DocumentFormatWriter<CsvOptions> = async (input, output, 
   const workbook =
     own && hasCells
       ? own
-      : (await import("../workbook/flow-workbook.js")).flowWorkbook(
+      : await (await import("../workbook/flow-workbook.js")).flowWorkbook(
           await input.flow(options.textMode),
           settings,
           context,
@@ -49,6 +49,7 @@ export const writeCsv: DocumentFormatWriter<CsvOptions> = async (input, output, 
     options,
     context,
   )) {
+    await pause(context.signal);
     const bytes = Buffer.from(text);
     if (waiting && bytes.length > text.length) await release(true);
     if (waiting) waiting.push(bytes);
@@ -102,7 +103,6 @@ function* chunksOf(sheets: readonly ShownCells[], options: CsvOptions, context: 
       }
       chunk += separator.repeat(Math.max(0, columnCount - 1 - position)) + LINE_END;
       if (chunk.length < CHUNK_CHARACTERS) continue;
-      throwIfAborted(context.signal);
       yield chunk;
       chunk = "";
     }

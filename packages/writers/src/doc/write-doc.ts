@@ -1,6 +1,6 @@
 import { deflateSync } from "node:zlib";
 import { ByteWriter } from "@platen/containers/internal-writing";
-import { WORD_RUNNING_STORIES } from "@platen/model/internal";
+import { runAtOnce, runWithPauses, WORD_RUNNING_STORIES } from "@platen/model/internal";
 import { portableCompression } from "../compression.js";
 import { warnOfLosses } from "../word/legacy/inlines.js";
 import { legacyDrawing } from "../word/legacy/shapes.js";
@@ -53,9 +53,8 @@ export const writeDoc: DocumentFormatWriter<WordOptions> = async (input, output,
       room: textWidthOf(section),
     };
     body.beginStory();
-    writeBlocks(section.blocks, writing, {
-      mark: CHARACTERS[index === plan.sections.length - 1 ? "paragraph" : "section"],
-    });
+    const mark = CHARACTERS[index === plan.sections.length - 1 ? "paragraph" : "section"];
+    await runWithPauses(writeBlocks(section.blocks, writing, { mark }), context.signal);
     writeRunningContent(index, { ...writing, part: header, story: "header" });
   }
   await output.write(await assemble(document, input.metadata));
@@ -85,7 +84,7 @@ function writeRunningContent(index: number, writing: Writing): void {
     const blocks = writing.plan.runningBlocks(index, side, pages);
     writing.part.beginStory();
     if (!blocks) continue;
-    writeBlocks(blocks, writing);
+    runAtOnce(writeBlocks(blocks, writing));
     writing.part.endParagraph();
   }
 }

@@ -1,5 +1,5 @@
 import type { ByteWriter } from "@platen/containers/internal-writing";
-import type { Block } from "@platen/model/internal";
+import type { Block, Steps } from "@platen/model/internal";
 import type { Deflate } from "../compression.js";
 import type { Place } from "../word/legacy/shapes.js";
 import type { TextPart } from "./content/text-part.js";
@@ -20,7 +20,7 @@ export interface DocumentWriting extends Pick<Place, "plan" | "drawings"> {
   /** Compresses a metafile. */
   deflate: Deflate;
   /** A callback that writes the blocks inside a cell, a note or a text box. */
-  writeBlocks(blocks: readonly Block[], writing: Writing): void;
+  writeBlocks(blocks: readonly Block[], writing: Writing): Steps;
 }
 
 export interface Writing extends DocumentWriting, Place {

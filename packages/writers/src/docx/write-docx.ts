@@ -1,5 +1,13 @@
 import { type MarkupValue, Relationships } from "@platen/containers/internal-writing";
-import { colorToHex, type Drawing } from "@platen/model/internal";
+import {
+  colorToHex,
+  type Drawing,
+  mapInSteps,
+  pause,
+  runAtOnce,
+  runWithPauses,
+  type Steps,
+} from "@platen/model/internal";
 import { partsOf, type ShapePart } from "../word/drawing-parts.js";
 import { MediaStore } from "../word/media.js";
 import type { WordOptions } from "../word/options.js";
@@ -36,10 +44,12 @@ export const writeDocx: DocumentFormatWriter<WordOptions> = async (input, output
     blocksMarkup,
   };
 
-  const body = w("body", {}, sectionsMarkup({ ...document, story: "body", relationships: archive.main }));
+  const sections = sectionsMarkup({ ...document, story: "body", relationships: archive.main });
+  const body = w("body", {}, await runWithPauses(sections, context.signal));
   addNotes("footnote", document);
   addNotes("endnote", document);
   await addNumbering(plan.lists.definitions, archive, media);
+  await pause(context.signal);
   addFontTable(plan, archive);
   archive.addPart("styles", "styles", "styles", stylesMarkup(plan.styles));
   archive.addPart("settings", "settings", "settings", settingsMarkup(document));
@@ -61,14 +71,14 @@ async function storedParts(drawing: Drawing, media: MediaStore): Promise<(Stored
   return stored;
 }
 
-function sectionsMarkup(writing: Writing): MarkupValue {
+function sectionsMarkup(writing: Writing): Steps<MarkupValue> {
   const { sections } = writing.plan;
-  return sections.map((section, index) => {
+  return mapInSteps(sections, function* (section, index) {
     const properties = sectionProperties(section, runningReferences(index, writing));
     const isLast = index === sections.length - 1;
     return isLast
-      ? [blocksMarkup(section.blocks, writing), properties]
-      : blocksMarkup(section.blocks, writing, properties);
+      ? [yield* blocksMarkup(section.blocks, writing), properties]
+      : yield* blocksMarkup(section.blocks, writing, properties);
   });
 }
 
@@ -83,7 +93,7 @@ function runningReferences(index: number, writing: Writing): MarkupValue {
       const blocks = writing.plan.runningBlocks(index, side, pages);
       if (!blocks) return undefined;
       const relationships = new Relationships();
-      const content = blocksMarkup(blocks, { ...writing, story: "header", relationships });
+      const content = runAtOnce(blocksMarkup(blocks, { ...writing, story: "header", relationships }));
       const id = writing.archive.addPart(
         type,
         `${type}${3 * index + number + 1}`,

@@ -1,5 +1,5 @@
 import type { Markup, Relationships } from "@platen/containers/internal-writing";
-import type { Block, Drawing, Equation } from "@platen/model/internal";
+import type { Block, Drawing, Equation, Steps } from "@platen/model/internal";
 import type { Pose, ShapePart } from "../word/drawing-parts.js";
 import type { MediaFile } from "../word/media.js";
 import type { Plan } from "../word/plan.js";
@@ -29,7 +29,7 @@ export interface DocumentWriting {
   equations: Equation[];
   nextShapeId(): number;
   /** A callback that writes the blocks inside a cell, a note or a text box. */
-  blocksMarkup(blocks: readonly Block[], writing: Writing): Markup[];
+  blocksMarkup(blocks: readonly Block[], writing: Writing): Steps<Markup[]>;
 }
 
 /** The shared state, and the story that is being written. */

@@ -7,6 +7,7 @@ import {
   type GroupItem,
   IDENTITY,
   type ImageItem,
+  isTurnDue,
   type Matrix,
   meanScale,
   multiply,
@@ -14,10 +15,10 @@ import {
   type Paint,
   type PathItem,
   POINTS_PER_INCH,
+  pause,
   type Stroke,
   type TextItem,
   textMatrix,
-  throwIfAborted,
   transformPath,
 } from "@platen/model/internal";
 import { decodeImage, resizeImage } from "@platen/raster";
@@ -81,8 +82,8 @@ class EmfPainter {
   ) {}
 
   async items(items: readonly PageItem[], toPage: Matrix): Promise<void> {
-    throwIfAborted(this.context.signal);
     for (const item of items) {
+      if (isTurnDue()) await pause(this.context.signal);
       if (item.kind === "text") this.text(item, toPage);
       else if (item.kind === "path") this.paths([item], toPage);
       else if (item.kind === "image") await this.image(item, toPage);
@@ -133,7 +134,9 @@ class EmfPainter {
   }
 
   private async image({ image, transform, pixelated }: ImageItem, toPage: Matrix): Promise<void> {
-    const pixels = await unlessDamaged(this.context, (warn) => decodeImage(image, this.context.limits, warn));
+    const pixels = await unlessDamaged(this.context, (warn) =>
+      decodeImage(image, this.context.limits, warn, this.context.signal),
+    );
     if (!pixels) return;
     const matrix = multiply(toPage, transform);
     const affordable = (points: number) =>

@@ -8,7 +8,7 @@ import {
   xmlDate,
   ZipWriter,
 } from "@platen/containers/internal-writing";
-import { type Context, type LinkTarget, throwIfAborted } from "@platen/model/internal";
+import { type Context, type LinkTarget, runWithPauses } from "@platen/model/internal";
 import { type Book, type ContentsEntry, readBook } from "../book/book.js";
 import { portableCompression } from "../compression.js";
 import { unlessDamaged } from "../damaged-picture.js";
@@ -146,10 +146,11 @@ async function addChapters(
 
   const titles = new Map(book.contents.toReversed().map(({ chapter, title }) => [chapter, title]));
   for (const [index, parts] of chapters.entries()) {
-    throwIfAborted(context.signal);
+    const text = await runWithPauses(writer.parts(parts), context.signal);
+    const notes = await runWithPauses(writer.notes(notesIn(parts)), context.signal);
     const hasMath = spansIn(parts).some((span) => span.kind === "equation");
     const item = { name: chapterFile(index), isInSpine: true, properties: hasMath ? "mathml" : undefined };
-    await files.addPage(item, xml`${writer.parts(parts)}${writer.notes(notesIn(parts))}`, titles.get(index));
+    await files.addPage(item, xml`${text}${notes}`, titles.get(index));
   }
 }
 

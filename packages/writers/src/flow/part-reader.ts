@@ -6,12 +6,14 @@ import {
   type FlowDocument,
   formatListNumber,
   type Inline,
+  mapInSteps,
   type NoteReference,
   type Paragraph,
   type ParagraphStyle,
+  runAtOnce,
   type Section,
+  type Steps,
   type Table,
-  throwIfAborted,
 } from "@platen/model/internal";
 import { drawnWords, splitDrawing } from "./drawings.js";
 import { ListNester } from "./lists.js";
@@ -59,17 +61,17 @@ export class PartReader {
     private readonly context: Context,
   ) {}
 
-  parts(blocks: readonly Block[]): Part[] {
+  *parts(blocks: readonly Block[]): Steps<Part[]> {
     const nester = new ListNester();
     /** Drop caps, and the bookmarks of empty paragraphs, wait here for the next paragraph. */
     let waiting: Span[] = [];
     let gap = 0;
     for (const block of blocks) {
-      throwIfAborted(this.context.signal);
+      yield;
       if (block.kind === "table") {
         const table = this.options.spansOverflow ? withOverflowSpanned(block) : block;
         if (table.rows.some((row) => row.cells.length > 0))
-          nester.add(tablePart(table, (inner) => this.parts(inner)));
+          nester.add(yield* tablePart(table, (inner) => this.parts(inner)));
         gap = 0;
         continue;
       }
@@ -196,7 +198,7 @@ export class PartReader {
     const label = printable(mark ?? "") || counted() || "*";
     const note: Note = { number: this.notes.length + 1, label, type, parts: [] };
     this.notes.push(note);
-    note.parts = this.parts(blocks);
+    note.parts = runAtOnce(this.parts(blocks));
     const [first] = note.parts;
     const opening = first?.kind === "text" ? first.spans.find((span) => span.kind === "text") : undefined;
     // A custom mark is repeated as text at the start of the note, so remove it there.
@@ -211,7 +213,7 @@ export class PartReader {
     }
     const { picture, labels, boxes, losesDecoration } = splitDrawing(drawing, this.options.keepsDiagrams);
     for (const { blocks, ...box } of boxes) {
-      const parts = this.parts(blocks);
+      const parts = runAtOnce(this.parts(blocks));
       if (parts.length > 0) lifted.push({ ...box, parts });
     }
     if (losesDecoration) {
@@ -238,14 +240,14 @@ function joinWaiting(waiting: readonly Span[], spans: Span[]): Span[] {
 const NO_MARGINS = { top: 0, right: 0, bottom: 0, left: 0 };
 
 /** Converts a table, and fills the gaps between its cells, because markup lists cells without positions. */
-function tablePart(table: Table, partsOf: (blocks: readonly Block[]) => Part[]): TablePart {
+function* tablePart(table: Table, partsOf: (blocks: readonly Block[]) => Steps<Part[]>): Steps<TablePart> {
   /** For each column, the first row that no cell covers yet. */
   const freeFrom: number[] = [];
   let headerRowCount = 0;
   let isInHeader = true;
   let lowestReach = 0;
 
-  const rows = table.rows.map((row, rowIndex) => {
+  const rows = yield* mapInSteps(table.rows, function* (row, rowIndex) {
     const cells: Cell[] = [];
     let column = 0;
     for (const cell of row.cells) {
@@ -254,7 +256,7 @@ function tablePart(table: Table, partsOf: (blocks: readonly Block[]) => Part[]):
       }
       const rowSpan = Math.min(cell.rowSpan, table.rows.length - rowIndex);
       // A copy of the array has no spare capacity, which saves memory in a long table.
-      cells.push({ parts: partsOf(cell.blocks).slice(), ...cell, rowSpan });
+      cells.push({ parts: (yield* partsOf(cell.blocks)).slice(), ...cell, rowSpan });
       for (; column < cell.column + cell.columnSpan; column++) freeFrom[column] = rowIndex + rowSpan;
       lowestReach = Math.max(lowestReach, rowIndex + rowSpan);
     }

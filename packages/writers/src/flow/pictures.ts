@@ -87,9 +87,9 @@ export class PictureStore {
 
   async addImage(image: Image): Promise<string | undefined> {
     if (!this.urls.has(image)) {
-      const { limits, engine } = this.context;
+      const { limits, engine, signal } = this.context;
       const web = await unlessDamaged(this.context, (warn) =>
-        toWebImage(image, limits, warn, { portable: engine === "multiplatform" }),
+        toWebImage(image, limits, warn, { portable: engine === "multiplatform", signal }),
       );
       const extension = web?.format === "jpeg" ? "jpg" : "png";
       this.urls.set(image, web && (await this.addFile(extension, `image/${web.format}`, web.bytes)));

@@ -5,9 +5,13 @@ import {
   type FlowDocument,
   heaviest,
   type LinkTarget,
+  mapInSteps,
+  mapWithPauses,
+  pause,
   type RunningContent,
   type RunStyle,
-  throwIfAborted,
+  runAtOnce,
+  runWithPauses,
 } from "@platen/model/internal";
 import { languageTag } from "../language.js";
 import { safeUrl } from "../markup/url.js";
@@ -23,16 +27,17 @@ const DEFAULT_STYLE: RunStyle = { font: "Calibri", size: 11 };
 const PAGE_WORDING_LETTERS = 10;
 const LONGEST_TITLE = 120;
 
-export function readManuscript(
+export async function readManuscript(
   flow: FlowDocument,
   context: Context,
   options: ReadingOptions = { keepsDiagrams: true, spansOverflow: true },
-): Manuscript {
+): Promise<Manuscript> {
   const reader = new PartReader(flow, options, context);
-  const sections = flow.sections.map((section) => {
+  const steps = mapInSteps(flow.sections, (section) => {
     reader.section = section;
     return reader.parts(section.blocks);
   });
+  const sections = await runWithPauses(steps, context.signal);
   const running = (side: "headers" | "footers") =>
     distinctParts(
       flow.sections.flatMap((section) => shownContent(section[side], section.hasTitlePage, flow)),
@@ -43,7 +48,13 @@ export function readManuscript(
   const body = sections.flat();
   const paragraphs = paragraphsIn(body);
   const spans = spansIn(body);
-  throwIfAborted(context.signal);
+  await pause(context.signal);
+  const bodyStyle = commonestStyle(spans) ?? DEFAULT_STYLE;
+  const directions = await mapWithPauses(
+    paragraphs,
+    context.signal,
+    ({ style, spans: own }): [boolean, number] => [Boolean(style.rightToLeft), plainText(own).length],
+  );
   const texts = spans.filter((span) => span.kind === "text");
   const opening = paragraphs.find((part) => part.role === "heading") ?? paragraphs.find(titleOf);
   return {
@@ -52,15 +63,12 @@ export function readManuscript(
     header,
     footer: [...laterHeaders, ...running("footers")].flat(),
     notes: reader.notes,
-    bodyStyle: commonestStyle(spans) ?? DEFAULT_STYLE,
+    bodyStyle,
     title: oneLine(flow.metadata.title ?? "") || (opening && shortened(titleOf(opening))) || "Untitled",
     language:
       languageTag(heaviest(texts.map(({ style, text }) => [style.language, text.length]))) ??
       languageTag(flow.metadata.language),
-    rightToLeft:
-      heaviest(
-        paragraphs.map(({ style, spans: own }) => [Boolean(style.rightToLeft), plainText(own).length]),
-      ) ?? false,
+    rightToLeft: heaviest(directions) ?? false,
     anchorIds: anchorIdsOf(spans),
   };
 }
@@ -97,7 +105,7 @@ function shownContent(
 function distinctParts(contents: readonly Block[][], reader: PartReader): Part[][] {
   const byLook = new Map<string, Part[]>();
   for (const blocks of new Set(contents)) {
-    const parts = reader.parts(withoutPageNumbers(blocks));
+    const parts = runAtOnce(reader.parts(withoutPageNumbers(blocks)));
     const sizes = figuresIn(parts).map(({ drawing }) => Math.round(drawing.width));
     const look = [...paragraphsIn(parts).map(titleOf), ...sizes].join("");
     if (look && !byLook.has(look)) byLook.set(look, parts);

@@ -4,36 +4,38 @@ import type { Figure, Note, Part, Span, TextPart } from "./manuscript.js";
 import { mathText } from "./math-text.js";
 
 /** Returns the paragraphs in reading order, including those in lists, tables and boxes, but not in notes. */
-export function paragraphsIn(parts: readonly Part[]): TextPart[] {
-  return parts.flatMap((part) => (part.kind === "text" ? part : paragraphsIn(childrenOf(part))));
-}
-
-function childrenOf(part: Exclude<Part, TextPart>): Part[] {
-  switch (part.kind) {
-    case "list":
-      return part.entries.flatMap((entry) => entry.parts);
-    case "table":
-      return part.rows.flatMap(({ cells }) => cells.flatMap((cell) => cell.parts));
-    case "box":
-      return part.parts;
-    case "rule":
-      return [];
+export function paragraphsIn(parts: readonly Part[], found: TextPart[] = []): TextPart[] {
+  for (const part of parts) {
+    if (part.kind === "text") found.push(part);
+    else if (part.kind === "box") paragraphsIn(part.parts, found);
+    else if (part.kind === "list") for (const entry of part.entries) paragraphsIn(entry.parts, found);
+    else if (part.kind === "table")
+      for (const row of part.rows) for (const cell of row.cells) paragraphsIn(cell.parts, found);
   }
+  return found;
 }
 
 /** Returns all spans. The spans of each note follow its reference. */
-export function spansIn(parts: readonly Part[]): Span[] {
-  return paragraphsIn(parts)
-    .flatMap(({ spans }) => spans)
-    .flatMap((span) => (span.kind === "note" ? [span, ...spansIn(span.note.parts)] : span));
+export function spansIn(parts: readonly Part[], found: Span[] = []): Span[] {
+  for (const { spans } of paragraphsIn(parts)) {
+    for (const span of spans) {
+      found.push(span);
+      if (span.kind === "note") spansIn(span.note.parts, found);
+    }
+  }
+  return found;
 }
 
 export function figuresIn(parts: readonly Part[]): Figure[] {
-  return spansIn(parts).flatMap((span) => (span.kind === "figure" ? span.figure : []));
+  return spansIn(parts)
+    .filter((span) => span.kind === "figure")
+    .map((span) => span.figure);
 }
 
 export function notesIn(parts: readonly Part[]): Note[] {
-  return spansIn(parts).flatMap((span) => (span.kind === "note" ? span.note : []));
+  return spansIn(parts)
+    .filter((span) => span.kind === "note")
+    .map((span) => span.note);
 }
 
 /** Converts spans to plain text. A note reference becomes its label in brackets. */

@@ -1,9 +1,11 @@
 import { element, type Markup, type MarkupValue, xml } from "@platen/containers/internal-writing";
 import {
   type Color,
+  mapInSteps,
   type ParagraphStyle,
   type RunStyle,
   remember,
+  type Steps,
   throwIfAborted,
 } from "@platen/model/internal";
 import { tint } from "../flow/appearance.js";
@@ -63,16 +65,17 @@ export class BlockWriter {
     this.styleNames = new Map(source.styles?.map(({ id, name }) => [id, name]));
   }
 
-  parts(parts: readonly Part[], container = this.root): Markup {
+  *parts(parts: readonly Part[], container = this.root): Steps<Markup> {
     const passages = passagesOf(parts);
     const { lead, ...rest } = container;
     const takesLead = passages[0]?.kind === "text";
     const written: MarkupValue[] = [!takesLead && lead];
     for (let index = 0; index < passages.length; index++) {
+      yield;
       const [previous, passage, next] = [passages[index - 1], passages[index], passages[index + 1]];
       const inner = index === 0 && takesLead ? container : rest;
       if (passage?.kind !== "text") {
-        written.push("\n", passage && this.block(passage, { ...rest, after: undefined }));
+        written.push("\n", passage && (yield* this.block(passage, { ...rest, after: undefined })));
       } else if (isPicture(passage) && next?.kind === "text" && next.role === "caption") {
         const content = [this.paragraph(passage, inner), this.paragraph(next, rest, {}, "figcaption")];
         written.push("\n", element("figure", {}, content));
@@ -88,21 +91,22 @@ export class BlockWriter {
     return xml`${written}`;
   }
 
-  notes(notes: readonly Note[]): MarkupValue {
-    const { isBook } = this.setting;
-    const written = notes.map((note) => {
-      const lead = xml`<a href="#${referenceId(note)}" role="doc-backlink">${note.label}</a> `;
-      const attributes = {
-        id: noteId(note),
-        role: "doc-footnote",
-        "epub:type": isBook ? "footnote" : undefined,
-      };
-      return xml`\n${element("aside", attributes, this.parts(note.parts, { ...this.root, lead }))}`;
-    });
+  *notes(notes: readonly Note[]): Steps<MarkupValue> {
+    const written = yield* mapInSteps(notes, (note) => this.note(note));
     return notes.length > 0 && xml`\n<div class="notes">${written}\n</div>`;
   }
 
-  private block(passage: Exclude<Passage, TextPart>, container: Container): Markup {
+  private *note(note: Note): Steps<Markup> {
+    const lead = xml`<a href="#${referenceId(note)}" role="doc-backlink">${note.label}</a> `;
+    const attributes = {
+      id: noteId(note),
+      role: "doc-footnote",
+      "epub:type": this.setting.isBook ? "footnote" : undefined,
+    };
+    return xml`\n${element("aside", attributes, yield* this.parts(note.parts, { ...this.root, lead }))}`;
+  }
+
+  private *block(passage: Exclude<Passage, TextPart>, container: Container): Steps<Markup> {
     switch (passage.kind) {
       case "quote":
         return element(
@@ -113,16 +117,16 @@ export class BlockWriter {
       case "code":
         return this.code(passage.paragraphs, container);
       case "list":
-        return this.list(passage, container);
+        return yield* this.list(passage, container);
       case "box":
-        return this.box(passage, container);
+        return yield* this.box(passage, container);
       case "rule":
         return element("hr");
       case "table": {
         const rightToLeft = Boolean(passage.table.rightToLeft);
         const content = (parts: readonly Part[], backdrop?: Color) =>
           this.parts(parts, { backdrop, rightToLeft });
-        return tableElement(passage, { ...container, styleSheet: this.setting.styleSheet, content });
+        return yield* tableElement(passage, { ...container, styleSheet: this.setting.styleSheet, content });
       }
     }
   }
@@ -185,18 +189,19 @@ export class BlockWriter {
     return this.paragraph({ ...first, spans }, container, {}, "pre");
   }
 
-  private list({ entries }: ListPart, container: Container): Markup {
+  private *list({ entries }: ListPart, container: Container): Steps<Markup> {
     const [first] = paragraphsIn(entries[0]?.parts.slice(0, 1) ?? []);
     const { format = "bullet", value = 1 } = entries[0]?.item ?? {};
     const type = LIST_TYPES[format];
     const runsPastZ = format.endsWith("Letter") && value + entries.length - 1 > LETTER_COUNT;
     const isNative = (format === "bullet" || type) && !runsPastZ && entries.every(hasPlainLabel);
     const rightToLeft = Boolean(first?.style.rightToLeft);
-    const items = entries.map(({ label, parts }, index) => {
+    const contents = yield* mapInSteps(entries, ({ label, parts }, index) => {
       const lead = isNative ? undefined : xml`<span class="label">${label}\u00A0</span>`;
       const after = entries[index + 1]?.parts[0];
-      return xml`\n<li>${this.parts(parts, { ...container, rightToLeft, isInList: true, lead, after })}</li>`;
+      return this.parts(parts, { ...container, rightToLeft, isInList: true, lead, after });
     });
+    const items = contents.map((content) => xml`\n<li>${content}</li>`);
     const attributes = {
       class: isNative ? undefined : "labelled",
       dir: directionChange(rightToLeft, container.rightToLeft),
@@ -206,7 +211,7 @@ export class BlockWriter {
     return element(format === "bullet" ? "ul" : "ol", attributes, items, "\n");
   }
 
-  private box({ parts, fill, outline }: BoxPart, { backdrop, rightToLeft }: Container): Markup {
+  private *box({ parts, fill, outline }: BoxPart, { backdrop, rightToLeft }: Container): Steps<Markup> {
     const background = tint(fill, backdrop);
     const name = this.setting.styleSheet.classFor("box", {
       margin: "0.5em 0",
@@ -217,7 +222,7 @@ export class BlockWriter {
     return element(
       "div",
       { class: name },
-      this.parts(parts, { backdrop: background ?? backdrop, rightToLeft }),
+      yield* this.parts(parts, { backdrop: background ?? backdrop, rightToLeft }),
     );
   }
 }

@@ -1,5 +1,5 @@
 import { type Attributes, element, Markup, xml } from "@platen/containers/internal-writing";
-import { type Color, sum } from "@platen/model/internal";
+import { type Color, mapInSteps, type Steps, sum } from "@platen/model/internal";
 import { tint } from "../flow/appearance.js";
 import type { Cell, Part, TablePart } from "../flow/manuscript.js";
 import { borderDeclarations, cssColor, type Declarations, percent, points, sidesValue } from "./css.js";
@@ -14,10 +14,10 @@ export interface TableSetting {
   backdrop?: Color;
   /** The direction of the text around the table. */
   rightToLeft: boolean;
-  content(parts: readonly Part[], backdrop: Color | undefined): Markup;
+  content(parts: readonly Part[], backdrop: Color | undefined): Steps<Markup>;
 }
 
-export function tableElement(part: TablePart, setting: TableSetting): Markup {
+export function* tableElement(part: TablePart, setting: TableSetting): Steps<Markup> {
   const { table, headerRowCount, columnCount } = part;
   const { styleSheet } = setting;
   const isMirrored = Boolean(table.rightToLeft);
@@ -31,19 +31,23 @@ export function tableElement(part: TablePart, setting: TableSetting): Markup {
     above[cell.column] = { cell, name };
     return name;
   };
-  const cellElement = (cell: Cell, isHeader: boolean) => {
+  function* cellElement(cell: Cell, isHeader: boolean): Steps<Markup> {
     const fill = tint(cell.shading ?? table.shading, setting.backdrop);
     const attributes = {
       class: classOf(cell, fill),
       ...spanAttributes(cell),
       scope: isHeader ? "col" : undefined,
     };
-    return element(isHeader ? "th" : "td", attributes, setting.content(cell.parts, fill ?? setting.backdrop));
-  };
-  const rows = part.rows.map(({ row, cells }, index) => {
+    return element(
+      isHeader ? "th" : "td",
+      attributes,
+      yield* setting.content(cell.parts, fill ?? setting.backdrop),
+    );
+  }
+  const rows = yield* mapInSteps(part.rows, function* ({ row, cells }, index) {
     const isBlank = cells.every((cell) => cell.parts.length === 0);
     const height = row.height ? points(Math.min(row.height.value, TALLEST_ROW)) : isBlank && "1.2em";
-    const content = cells.map((cell) => cellElement(cell, index < headerRowCount));
+    const content = yield* mapInSteps(cells, (cell) => cellElement(cell, index < headerRowCount));
     const { source } = element("tr", { class: styleSheet.classFor("row", { height }) }, content);
     // Joining copies the text. V8 would otherwise keep all the small strings that it was made of.
     return new Markup(["\n", source].join(""));

@@ -1,5 +1,13 @@
 import { element, Markup, xml } from "@platen/containers/internal-writing";
-import { type Context, type LinkTarget, type Metadata, pause, throwIfAborted } from "@platen/model/internal";
+import {
+  type Context,
+  type LinkTarget,
+  type Metadata,
+  pause,
+  runAtOnce,
+  runWithPauses,
+  throwIfAborted,
+} from "@platen/model/internal";
 import type { Manuscript, Part } from "../flow/manuscript.js";
 import { assetStore, PictureStore } from "../flow/pictures.js";
 import { readManuscript, urlOf } from "../flow/read-manuscript.js";
@@ -28,7 +36,7 @@ export const writeHtml: DocumentFormatWriter<HtmlOptions> = async (input, output
   const pictureStore = new PictureStore(store, context);
   if (options.layout === "pages") return writeExactPages(input, output, pictureStore, context);
 
-  const manuscript = readManuscript(await input.flow(options.textMode), context);
+  const manuscript = await readManuscript(await input.flow(options.textMode), context);
   const { header, footer, notes, title, language, rightToLeft } = manuscript;
   const body = manuscript.sections.flat();
   await pause(context.signal);
@@ -47,10 +55,12 @@ export const writeHtml: DocumentFormatWriter<HtmlOptions> = async (input, output
     signal: context.signal,
   });
   const running = (name: string, parts: Part[]) =>
-    parts.length > 0 && xml`\n${element(name, {}, writer.parts(parts))}`;
-  const main = element("main", {}, writer.parts(body), writer.notes(notes), "\n");
+    parts.length > 0 && xml`\n${element(name, {}, runAtOnce(writer.parts(parts)))}`;
+  const text = await runWithPauses(writer.parts(body), context.signal);
+  const main = element("main", {}, text, await runWithPauses(writer.notes(notes), context.signal), "\n");
   const content = xml`${running("header", header)}\n${main}${running("footer", footer)}`;
 
+  await pause(context.signal);
   const head = pageHead({ ...input.metadata, title, language }, styleSheet.toString(), rightToLeft);
   await output.write(Buffer.from(`${head}${content}${PAGE_END}`));
 };

@@ -5,6 +5,7 @@ import {
   colorFromHex,
   invalidOption,
   type Page,
+  pause,
   WHITE,
 } from "@platen/model/internal";
 import { type EncodeOptions, encodeImage, encodeTiffPages } from "@platen/raster";
@@ -21,9 +22,11 @@ function backgroundOf({ background, bitsPerPixel }: ImageOptions): Color | undef
   return color;
 }
 
-function paint(page: Page, options: ImageOptions, context: Context): Promise<RenderedPage> {
+async function paint(page: Page, options: ImageOptions, context: Context): Promise<RenderedPage> {
   const { dpi, width, height } = options;
-  return renderPage(page, { dpi, width, height, background: backgroundOf(options) }, context);
+  const pixels = await renderPage(page, { dpi, width, height, background: backgroundOf(options) }, context);
+  await pause(context.signal);
+  return pixels;
 }
 
 function encodingOf(options: ImageOptions, context: Context): EncodeOptions {

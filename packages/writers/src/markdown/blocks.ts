@@ -1,5 +1,5 @@
 import { oneLine } from "@platen/containers/internal-writing";
-import { type Context, throwIfAborted } from "@platen/model/internal";
+import { type Context, mapInSteps, type Steps } from "@platen/model/internal";
 import { hasPlainLabel } from "../flow/lists.js";
 import type { ListPart, Note, Part, TablePart, TextPart } from "../flow/manuscript.js";
 import { type Passage, paragraphsIn, passagesOf, plainText, spansIn } from "../flow/walk.js";
@@ -17,26 +17,26 @@ export class BlockWriter {
   ) {}
 
   /** With `isInItem`, a nested list follows its parent item without a blank line. */
-  parts(parts: readonly Part[], isInItem = false): string {
+  *parts(parts: readonly Part[], isInItem = false): Steps<string> {
     let written = "";
     let usesOtherMarker = false;
     const passages = passagesOf(parts);
     for (const [index, passage] of passages.entries()) {
       // Adjacent lists would be parsed as one, unless their markers differ.
       usesOtherMarker = passages[index - 1]?.kind === "list" && !usesOtherMarker;
-      const text = this.block(passage, usesOtherMarker);
+      const text = yield* this.block(passage, usesOtherMarker);
       const isClose = isInItem && passage.kind === "list" && /^(-|1\.) \S/.test(text);
       if (text) written += written ? (isClose ? "\n" : "\n\n") + text : text;
     }
     return written;
   }
 
-  note({ number, parts }: Note): string {
-    return hanging(`[^${number}]: `, this.parts(parts), NOTE_INDENT);
+  *note({ number, parts }: Note): Steps<string> {
+    return hanging(`[^${number}]: `, yield* this.parts(parts), NOTE_INDENT);
   }
 
-  private block(passage: Passage, usesOtherMarker: boolean): string {
-    throwIfAborted(this.context.signal);
+  private *block(passage: Passage, usesOtherMarker: boolean): Steps<string> {
+    yield;
     switch (passage.kind) {
       case "text":
         return this.paragraph(passage);
@@ -45,11 +45,11 @@ export class BlockWriter {
       case "code":
         return this.code(passage.paragraphs);
       case "list":
-        return this.list(passage, usesOtherMarker);
+        return yield* this.list(passage, usesOtherMarker);
       case "table":
-        return this.table(passage);
+        return yield* this.table(passage);
       case "box":
-        return this.parts(passage.parts);
+        return yield* this.parts(passage.parts);
       case "rule":
         return "***";
     }
@@ -75,19 +75,20 @@ export class BlockWriter {
   }
 
   /** Markdown lists count only in digits, so any other label is written as text after a bullet. */
-  private list({ entries }: ListPart, usesOtherMarker: boolean): string {
+  private *list({ entries }: ListPart, usesOtherMarker: boolean): Steps<string> {
     const isNumbered = entries.every(({ item, label }) => label.replace(/[.)]$/, "") === String(item.value));
     const [bullet, stop] = usesOtherMarker ? ["*", ")"] : ["-", "."];
-    const items = entries.map((entry) => {
+    const texts = yield* mapInSteps(entries, (entry) => this.parts(entry.parts, true));
+    const items = entries.map((entry, index) => {
       const marker = isNumbered ? `${entry.item.value}${stop} ` : `${bullet} `;
       const isSaid = isNumbered || (entry.item.format === "bullet" && hasPlainLabel(entry));
       const label = isSaid ? "" : escapeLineStart(`${escapeText(entry.label)} `);
-      return hanging(marker, label + this.parts(entry.parts, true));
+      return hanging(marker, label + texts[index]);
     });
     return items.join("\n");
   }
 
-  private table({ table, rows, columnCount }: TablePart): string {
+  private *table({ table, rows, columnCount }: TablePart): Steps<string> {
     const cells = rows.flatMap((row) => row.cells);
     if (cells.some((cell) => cell.columnSpan > 1 || cell.rowSpan > 1))
       this.warn("Markdown cannot merge cells: the text of a merged cell stands in its first row and column.");
@@ -95,13 +96,16 @@ export class BlockWriter {
     for (const { column, parts } of rows.at(-1)?.cells ?? [])
       rules[column] = COLUMN_RULES[paragraphsIn(parts)[0]?.style.align ?? "start"];
 
-    const [header = [], ...body] = rows.map((row, index) => {
+    const lineOf = (texts: string[]) => `| ${texts.join(" | ")} |`;
+    const lines: string[] = [];
+    for (const [index, row] of rows.entries()) {
       const texts = new Array<string>(columnCount).fill("");
       for (const { column, parts } of row.cells)
         texts[column] = this.cellLines(parts, index === 0).join("<br>");
-      return texts;
-    });
-    const lines = [header, rules, ...body].map((texts) => `| ${texts.join(" | ")} |`);
+      lines.push(lineOf(texts));
+      if (index === 0) lines.push(lineOf(rules));
+      yield;
+    }
     const title = oneLine(table.title ?? "");
     return (title ? `**${escapeText(title)}**\n\n` : "") + lines.join("\n");
   }

@@ -1,4 +1,4 @@
-import { throwIfAborted } from "@platen/model/internal";
+import { pause, runWithPauses } from "@platen/model/internal";
 import type { Figure } from "../flow/manuscript.js";
 import { assetStore, PictureStore } from "../flow/pictures.js";
 import { readManuscript, warnOfRunningContent } from "../flow/read-manuscript.js";
@@ -25,7 +25,7 @@ export const writeMarkdown: DocumentFormatWriter<MarkdownOptions> = async (
         context,
       )
     : await input.flow(textMode);
-  const manuscript = readManuscript(flow, context, {
+  const manuscript = await readManuscript(flow, context, {
     keepsDiagrams: hasPictures,
   });
   const body = manuscript.sections.flat();
@@ -34,13 +34,15 @@ export const writeMarkdown: DocumentFormatWriter<MarkdownOptions> = async (
   const pictureStore = new PictureStore(assetStore(output, options.assets === "folder"), context);
   const pictureUrls = new Map<Figure, string | undefined>();
   for (const figure of hasPictures ? figuresIn(body) : []) {
-    throwIfAborted(context.signal);
+    await pause(context.signal);
     pictureUrls.set(figure, await pictureStore.addDrawing(figure.drawing));
   }
 
   const writer = new BlockWriter(new InlineWriter(manuscript, pictureUrls, context), context);
   const pieces = pageMarkers ? splitAtPages(body) : [body];
-  const texts = pieces.map((piece) => (typeof piece === "string" ? piece : writer.parts(piece)));
-  const blocks = [...texts, ...notesIn(body).map((note) => writer.note(note))];
+  const blocks: string[] = [];
+  for (const piece of pieces)
+    blocks.push(typeof piece === "string" ? piece : await runWithPauses(writer.parts(piece), context.signal));
+  for (const note of notesIn(body)) blocks.push(await runWithPauses(writer.note(note), context.signal));
   await output.write(Buffer.from(`${blocks.join("\n\n")}\n`));
 };

@@ -6,6 +6,7 @@ import {
   xml,
 } from "@platen/containers/internal-writing";
 import type { Context, LinkTarget } from "@platen/model";
+import { mapInSteps, type Steps } from "@platen/model/internal";
 import type { Book, ContentsEntry } from "../book/book.js";
 import { hasPlainLabel } from "../flow/lists.js";
 import {
@@ -32,6 +33,8 @@ const ALIGN = { start: undefined, center: "center", end: "right", justify: "just
 const NOTABLE_SCALE = 1.2;
 const WIDEST_INDENT = 36;
 
+const startTag = (name: string, attributes: Attributes) =>
+  element(name, attributes).source.replace(/\/>$/, ">");
 const chapterId = (index: number): string => `chapter_${index}`;
 
 /** Writes a book as HTML 3.2, because Mobipocket readers do not support style sheets. */
@@ -45,7 +48,7 @@ export class BookText {
     private readonly context: Context,
   ) {}
 
-  write(): Uint8Array {
+  *write(): Steps<Uint8Array> {
     const { text, book } = this;
     text.add('<html><head><guide><reference type="toc" title="Contents"');
     text.addPosition(CONTENTS);
@@ -54,8 +57,8 @@ export class BookText {
     text.add(" /></guide></head><body>");
     for (const [index, parts] of book.chapters.entries()) {
       text.mark(chapterId(index));
-      this.parts(parts);
-      this.notes(notesIn(parts));
+      yield* this.parts(parts);
+      yield* this.notes(notesIn(parts));
       text.add(PAGE_BREAK);
     }
     text.mark(CONTENTS);
@@ -66,8 +69,14 @@ export class BookText {
   }
 
   private within(name: string, attributes: Attributes, writeContent: () => void): void {
-    this.text.add(element(name, attributes).source.replace(/\/>$/, ">"));
+    this.text.add(startTag(name, attributes));
     writeContent();
+    this.text.add(`</${name}>`);
+  }
+
+  private *around(name: string, attributes: Attributes, content: Steps<unknown>): Steps {
+    this.text.add(startTag(name, attributes));
+    yield* content;
     this.text.add(`</${name}>`);
   }
 
@@ -86,23 +95,26 @@ export class BookText {
     }
   }
 
-  private notes(notes: readonly Note[]): void {
+  private *notes(notes: readonly Note[]): Steps {
     if (notes.length > 0) this.text.add("<hr/>");
     for (const note of notes) {
       this.text.mark(noteId(note));
-      this.parts(note.parts, () => this.link(referenceId(note), () => this.text.add(xml`${note.label}`)));
+      yield* this.parts(note.parts, () =>
+        this.link(referenceId(note), () => this.text.add(xml`${note.label}`)),
+      );
     }
   }
 
   /** `writeLead` puts a label at the start of the first paragraph. */
-  private parts(parts: readonly Part[], writeLead?: () => void): void {
+  private *parts(parts: readonly Part[], writeLead?: () => void): Steps {
     if (parts[0]?.kind !== "text") writeLead?.();
     for (const [index, part] of parts.entries()) {
       if (part.kind === "text") this.paragraph(part, index === 0 ? writeLead : undefined);
-      else if (part.kind === "list") this.list(part);
-      else if (part.kind === "table") this.table(part);
-      else if (part.kind === "box") this.within("blockquote", {}, () => this.parts(part.parts));
+      else if (part.kind === "list") yield* this.list(part);
+      else if (part.kind === "table") yield* this.table(part);
+      else if (part.kind === "box") yield* this.around("blockquote", {}, this.parts(part.parts));
       else this.text.add("<hr/>");
+      yield;
     }
   }
 
@@ -123,32 +135,31 @@ export class BookText {
     });
   }
 
-  private list({ entries }: ListPart): void {
+  private list({ entries }: ListPart): Steps {
     const isCounted = entries.every(({ label }, index) => label === `${index + 1}.`);
     const isBulleted = entries.every((entry) => entry.item.format === "bullet" && hasPlainLabel(entry));
     if (isCounted || isBulleted) {
-      this.within(isCounted ? "ol" : "ul", {}, () => {
-        for (const { parts } of entries) this.within("li", {}, () => this.parts(parts));
-      });
-      return;
+      const items = mapInSteps(entries, ({ parts }) => this.around("li", {}, this.parts(parts)));
+      return this.around(isCounted ? "ol" : "ul", {}, items);
     }
-    this.within("blockquote", {}, () => {
-      for (const { parts, label } of entries) this.parts(parts, () => this.text.add(xml`${label}`));
-    });
+    const labelled = mapInSteps(entries, ({ parts, label }) =>
+      this.parts(parts, () => this.text.add(xml`${label}`)),
+    );
+    return this.around("blockquote", {}, labelled);
   }
 
-  private table({ rows, headerRowCount, table }: TablePart): void {
+  private *table({ rows, headerRowCount, table }: TablePart): Steps {
     const isRuled = rows.some(({ cells }) => cells.some(({ borders }) => borders.bottom));
     if (table.title) this.text.add(xml`<p width="0"><b>${table.title}</b></p>`);
-    this.within("table", { border: isRuled ? 1 : undefined }, () => {
-      for (const [index, { cells }] of rows.entries()) {
-        this.text.add("<tr>");
-        const name = index < headerRowCount ? "th" : "td";
-        for (const cell of cells)
-          this.within(name, spanAttributes(cell), () => this.parts(this.withoutTables(cell.parts)));
-        this.text.add("</tr>");
-      }
-    });
+    this.text.add(startTag("table", { border: isRuled ? 1 : undefined }));
+    for (const [index, { cells }] of rows.entries()) {
+      this.text.add("<tr>");
+      const name = index < headerRowCount ? "th" : "td";
+      for (const cell of cells)
+        yield* this.around(name, spanAttributes(cell), this.parts(this.withoutTables(cell.parts)));
+      this.text.add("</tr>");
+    }
+    this.text.add("</table>");
   }
 
   private withoutTables(parts: readonly Part[]): Part[] {

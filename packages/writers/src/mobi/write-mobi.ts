@@ -1,4 +1,4 @@
-import { type Context, type Page, throwIfAborted } from "@platen/model/internal";
+import { type Context, type Page, pause, runWithPauses } from "@platen/model/internal";
 import { readBook } from "../book/book.js";
 import type { BookOptions } from "../book/options.js";
 import { unlessDamaged } from "../damaged-picture.js";
@@ -28,7 +28,7 @@ export const writeMobi: DocumentFormatWriter<BookOptions> = async (input, output
   const numbers = new Map<Figure, number>();
   const numbersByImage = new Map<unknown, number | undefined>();
   for (const figure of figuresIn(book.chapters.flat())) {
-    throwIfAborted(context.signal);
+    await pause(context.signal);
     const key = plainImageOf(figure.drawing) ?? figure;
     const number = numbersByImage.get(key) ?? (await addPicture(await drawingPage(figure.drawing, context)));
     numbersByImage.set(key, number);
@@ -36,7 +36,7 @@ export const writeMobi: DocumentFormatWriter<BookOptions> = async (input, output
   }
   const coverNumber = book.cover && (await addPicture(book.cover));
 
-  const text = new BookText(book, numbers, context).write();
+  const text = await runWithPauses(new BookText(book, numbers, context).write(), context.signal);
   const content = { text, pictures, coverIndex: coverNumber && coverNumber - 1 };
   for (const bytes of mobiDatabase(book, content, context.date)) await output.write(bytes);
 };

@@ -2,6 +2,7 @@ import { element, type Markup, type MarkupValue, printable } from "@platen/conta
 import { NumberFormatter, tokenize } from "@platen/formula/internal";
 import { toOpenFormula } from "@platen/formula/internal-open-formula";
 import { sheetSizes } from "@platen/layout/internal-sheet";
+import { eachWithPauses } from "@platen/model/internal";
 import {
   COLUMN_COUNT,
   oneCell,
@@ -78,7 +79,7 @@ export const writeOds: DocumentFormatWriter<WorkbookOptions> = async (input, out
     yield* [formulas.namesMarkup(undefined), databaseRanges(workbook)].map((markup) => markup?.source ?? "");
   }
   // The styles come before the cells that use them. A first pass finds them, so that no sheet is held in memory.
-  for (const _markup of body());
+  await eachWithPauses(body(), context.signal, () => undefined);
   function* content() {
     yield fonts.toMarkup().source + own.automatic.toMarkup().source;
     yield* enclosed("office:body", {}, enclosed("office:spreadsheet", {}, body()));

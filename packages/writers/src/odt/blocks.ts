@@ -6,6 +6,7 @@ import {
   PLAIN_PARAGRAPH,
   runsByKey,
   runsOf,
+  type Steps,
   type TabStop,
   throwIfAborted,
 } from "@platen/model/internal";
@@ -19,11 +20,11 @@ import { inText, outgrowsPage, tableMarkup } from "./tables.js";
 import { approximate, type BlockStart, leaveOut, type Writing } from "./writing.js";
 
 /** Writes a story, a cell or a section. `first` says what comes before its first block. */
-export function blocksMarkup(
+export function* blocksMarkup(
   blocks: readonly Block[],
   writing: Writing,
   first: BlockStart = {},
-): MarkupValue {
+): Steps<MarkupValue> {
   const written: { markup: MarkupValue; place?: ListPlace }[] = [];
   let start = first;
   let frames: Markup[] = [];
@@ -46,6 +47,7 @@ export function blocksMarkup(
       continue;
     }
     for (const block of run) {
+      yield;
       if (block.kind === "paragraph") addParagraph(block);
       else if (block.rows.length > 0) {
         // A table cannot be a note's own content in LibreOffice.
@@ -56,7 +58,11 @@ export function blocksMarkup(
         }
         anchorFrames();
         written.push({
-          markup: tableMarkup(writing.story === "text-box" ? block : inText(block, writing), start, writing),
+          markup: yield* tableMarkup(
+            writing.story === "text-box" ? block : inText(block, writing),
+            start,
+            writing,
+          ),
         });
         start = {};
       }

@@ -13,6 +13,7 @@ import {
   type Path,
   type Rect,
   rotation,
+  runAtOnce,
   type Size,
   sum,
   toRadians,
@@ -266,13 +267,15 @@ function partMarkup(
     "style:writing-mode": text.direction && "tb-rl",
   };
   const room = rect.width - text.insets.left - text.insets.right;
-  const content = writing.blocksMarkup(text.blocks, {
-    ...writing,
-    story: "text-box",
-    room,
-    isInCell: false,
-    backdrop: part.backdrop,
-  });
+  const content = runAtOnce(
+    writing.blocksMarkup(text.blocks, {
+      ...writing,
+      story: "text-box",
+      room,
+      isInCell: false,
+      backdrop: part.backdrop,
+    }),
+  );
   // Only a drawing's shape can be turned.
   const attributes = part.degrees
     ? placed(undefined, { ...look, ...strokeAttributes(part) })
@@ -342,11 +345,13 @@ export function framedBlocks(blocks: readonly [Block, ...Block[]], writing: Writ
   const { width, height } = frame ?? {};
   const anchoring = frame ? floating({ ...frame, staysInCell: true }, writing) : IN_LINE;
   const inside = blocks.map((block) => (block.kind === "table" ? { ...block, indent: 0 } : block));
-  const content = writing.blocksMarkup(inside, {
-    ...writing,
-    story: "text-box",
-    room: width ?? writing.room,
-  });
+  const content = runAtOnce(
+    writing.blocksMarkup(inside, {
+      ...writing,
+      story: "text-box",
+      room: width ?? writing.room,
+    }),
+  );
   const isExact = height?.rule === "exact";
   return element(
     "draw:frame",

@@ -7,6 +7,7 @@ import {
   type NoteReference,
   type Ruby,
   type RunStyle,
+  runAtOnce,
   runsByKey,
 } from "@platen/model/internal";
 import { legibleColor } from "../flow/appearance.js";
@@ -117,7 +118,7 @@ function noteMarkup({ type, mark, blocks }: NoteReference, writing: Writing): Ma
     "text:note",
     { "text:id": id, "text:note-class": type },
     element("text:note-citation", { "text:label": mark }, mark ?? id.slice(type.length)),
-    element("text:note-body", {}, writing.blocksMarkup(blocks, { ...writing, story: "note" })),
+    element("text:note-body", {}, runAtOnce(writing.blocksMarkup(blocks, { ...writing, story: "note" }))),
   );
 }
 

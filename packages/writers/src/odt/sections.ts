@@ -1,5 +1,14 @@
 import { element, type Markup, type MarkupValue } from "@platen/containers/internal-writing";
-import { type Block, type NoteNumbering, remember, runsOf, type Section } from "@platen/model/internal";
+import {
+  type Block,
+  mapInSteps,
+  type NoteNumbering,
+  remember,
+  runAtOnce,
+  runsOf,
+  type Section,
+  type Steps,
+} from "@platen/model/internal";
 import {
   AutomaticStyles,
   bySide,
@@ -29,12 +38,12 @@ export class Sections {
 
   constructor(private readonly document: DocumentWriting) {}
 
-  bodyMarkup(sections: readonly Section[]): MarkupValue {
+  bodyMarkup(sections: readonly Section[]): Steps<MarkupValue> {
     const staysOnPage = ([{ pageSize }]: [Section, ...Section[]], next: Section) =>
       (next.start === "continuous" || next.start === "next-column") &&
       next.pageSize.width === pageSize.width &&
       next.pageSize.height === pageSize.height;
-    return runsOf(sections, staysOnPage).map((run, index) => {
+    return mapInSteps(runsOf(sections, staysOnPage), (run, index) => {
       const [page] = run;
       const start: BlockStart = {
         masterPage: this.masterPage(page, run.length === 1, index === 0),
@@ -53,7 +62,7 @@ export class Sections {
           "headers that change within a page",
           "they change at the next section that starts a page",
         );
-      return run.map((section) =>
+      return mapInSteps(run, (section) =>
         this.sectionMarkup(section, page, run.length > 1, section === page ? start : {}),
       );
     });
@@ -65,13 +74,13 @@ export class Sections {
     return { ...this.document, story, automatic, section, room };
   }
 
-  private sectionMarkup(
+  private *sectionMarkup(
     section: Section,
     page: Section,
     sharesPage: boolean,
     start: BlockStart,
-  ): MarkupValue {
-    const content = blocksMarkup(section.blocks, this.writing(section, "body"), start);
+  ): Steps<MarkupValue> {
+    const content = yield* blocksMarkup(section.blocks, this.writing(section, "body"), start);
     const [left, right] = [
       section.margins.left - page.margins.left,
       section.margins.right - page.margins.right,
@@ -120,7 +129,7 @@ export class Sections {
 
   private runningMarkup(section: Section, kind: "header" | "footer"): MarkupValue {
     return this.runningBlocks(section, kind).map(([suffix, blocks]) => {
-      const write = () => blocksMarkup(blocks, this.writing(section, "header"));
+      const write = () => runAtOnce(blocksMarkup(blocks, this.writing(section, "header")));
       // Markup without names can be shared, and then sections that differ in nothing else share a master page.
       const markup = this.running.get(blocks) ?? write();
       const whole = element(`style:${kind}${suffix}`, {}, markup);

@@ -1,5 +1,15 @@
 import { element, type Markup } from "@platen/containers/internal-writing";
-import { type Block, maxOf, sum, type Table, type TableCell, type TableRow } from "@platen/model/internal";
+import {
+  type Block,
+  mapInSteps,
+  maxOf,
+  runAtOnce,
+  type Steps,
+  sum,
+  type Table,
+  type TableCell,
+  type TableRow,
+} from "@platen/model/internal";
 import { withOverflowSpanned } from "../flow/overflow.js";
 import { background, bySide, distance, extent, points, properties } from "../opendocument/styles.js";
 import { endOf, type GridRow, gridRows, WORD_2013 } from "../word/tables.js";
@@ -71,7 +81,7 @@ export function inText(table: Table, { section }: Writing): Table {
   return { ...table, align: "start", indent: offset - (relativeTo === "page" ? section.margins.left : 0) };
 }
 
-export function tableMarkup(given: Table, start: BlockStart, writing: Writing): Markup {
+export function* tableMarkup(given: Table, start: BlockStart, writing: Writing): Steps<Markup> {
   const table = withOverflowSpanned(given);
   const { automatic, flow } = writing;
   const widths = columnWidths(table, writing.room);
@@ -95,7 +105,7 @@ export function tableMarkup(given: Table, start: BlockStart, writing: Writing): 
     return element("table:table-column", { "table:style-name": automatic.nameOf("table-column", {}, size) });
   });
   const grid = gridRows(table);
-  const rows = grid.map((row, index) => rowMarkup(row, widths, grid.length - index, writing));
+  const rows = yield* mapInSteps(grid, (row, index) => rowMarkup(row, widths, grid.length - index, writing));
   const headerCount = Math.max(
     0,
     table.rows.findIndex(({ isHeader }) => !isHeader),
@@ -116,7 +126,12 @@ export function tableMarkup(given: Table, start: BlockStart, writing: Writing): 
 const COVERED = element("table:covered-table-cell");
 
 /** Every row has an element for each column: a cell, or a mark that another cell covers the place. */
-function rowMarkup({ row, slots }: GridRow, widths: number[], rowsLeft: number, writing: Writing): Markup {
+function* rowMarkup(
+  { row, slots }: GridRow,
+  widths: number[],
+  rowsLeft: number,
+  writing: Writing,
+): Steps<Markup> {
   const cells: Markup[] = [];
   const coverTo = (end: number) => {
     while (cells.length < end) cells.push(COVERED);
@@ -124,12 +139,12 @@ function rowMarkup({ row, slots }: GridRow, widths: number[], rowsLeft: number, 
   const fillTo = (end: number) => {
     if (cells.length >= end) return;
     const span = { "table:number-columns-spanned": end - cells.length };
-    cells.push(element("table:table-cell", span, writing.blocksMarkup([], writing)));
+    cells.push(element("table:table-cell", span, runAtOnce(writing.blocksMarkup([], writing))));
     coverTo(end);
   };
   for (const { cell, merge } of slots) {
     fillTo(cell.column);
-    if (merge !== "rest") cells.push(cellMarkup(cell, widths, rowsLeft, writing));
+    if (merge !== "rest") cells.push(yield* cellMarkup(cell, widths, rowsLeft, writing));
     coverTo(endOf(cell));
   }
   fillTo(widths.length);
@@ -145,7 +160,7 @@ function rowStyle({ height, cannotSplit }: TableRow, { automatic }: Writing): st
   return automatic.nameOf("table-row", {}, look);
 }
 
-function cellMarkup(cell: TableCell, widths: number[], rowsLeft: number, writing: Writing): Markup {
+function* cellMarkup(cell: TableCell, widths: number[], rowsLeft: number, writing: Writing): Steps<Markup> {
   const { borders, margins, direction, columnSpan } = cell;
   warnOfBorders(borders, writing);
   if (direction === "up") approximate(writing, "text that runs upwards", "it runs downwards");
@@ -168,6 +183,6 @@ function cellMarkup(cell: TableCell, widths: number[], rowsLeft: number, writing
       "table:number-rows-spanned": rowSpan > 1 ? rowSpan : undefined,
       "office:value-type": "string",
     },
-    writing.blocksMarkup(cell.blocks, { ...writing, room, isInCell: true }),
+    yield* writing.blocksMarkup(cell.blocks, { ...writing, room, isInCell: true }),
   );
 }

@@ -7,6 +7,7 @@ import {
   LETTER,
   type Paragraph,
   plainSection,
+  runWithPauses,
   throwIfAborted,
 } from "@platen/model/internal";
 import { portableCompression } from "../compression.js";
@@ -58,7 +59,8 @@ export const writeOdt: DocumentFormatWriter<WordOptions> = async (input, output,
 
   const sections = flow.sections.length > 0 ? flow.sections : [plainSection([], LETTER)];
   const pages = new Sections(document);
-  const body = element("office:body", {}, element("office:text", {}, pages.bodyMarkup(sections)));
+  const text = await runWithPauses(pages.bodyMarkup(sections), context.signal);
+  const body = element("office:body", {}, element("office:text", {}, text));
   const styles = element(
     "office:styles",
     {},

@@ -1,5 +1,5 @@
 import type { Markup, MarkupValue } from "@platen/containers/internal-writing";
-import type { Block, Color, Context, Drawing, FlowDocument, Section } from "@platen/model/internal";
+import type { Block, Color, Context, Drawing, FlowDocument, Section, Steps } from "@platen/model/internal";
 import type { StoredPicture } from "../opendocument/pictures.js";
 import type { AutomaticStyles } from "../opendocument/styles.js";
 import type { Pose, ShapePart } from "../word/drawing-parts.js";
@@ -28,7 +28,7 @@ export interface DocumentWriting {
   /** Returns a name that the document does not have yet, such as `Table3`. */
   nextName(stem: string): string;
   /** A callback that writes the blocks inside a cell, a note or a text box. */
-  blocksMarkup(blocks: readonly Block[], writing: Writing): MarkupValue;
+  blocksMarkup(blocks: readonly Block[], writing: Writing): Steps<MarkupValue>;
 }
 
 /** The shared state, and the story that is being written. */

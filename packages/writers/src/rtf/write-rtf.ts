@@ -1,4 +1,5 @@
 import type { Block, Metadata, Paragraph } from "@platen/model";
+import { mapInSteps, runAtOnce, runWithPauses, type Steps } from "@platen/model/internal";
 import { legacyInlines, warnOfLosses } from "../word/legacy/inlines.js";
 import { holdsFloats, legacyDrawing } from "../word/legacy/shapes.js";
 import { MediaStore } from "../word/media.js";
@@ -22,7 +23,7 @@ export const writeRtf: DocumentFormatWriter<WordOptions> = async (input, output,
   const drawings = await plan.prepareDrawings((drawing) => legacyDrawing(drawing, plan, media));
   const layers = plan.layers();
 
-  const sections = plan.sections.map((section, index, { length }) => {
+  const steps = mapInSteps(plan.sections, function* (section, index) {
     const writing: Writing = {
       plan,
       formatter,
@@ -35,9 +36,14 @@ export const writeRtf: DocumentFormatWriter<WordOptions> = async (input, output,
       blocksRtf,
     };
     const settings = index === 0 ? documentWords(plan.flow.settings ?? {}, section) : "";
-    const body = blocksRtf(section.blocks, writing, index === length - 1 ? "\\par" : "\\sect");
+    const body = yield* blocksRtf(
+      section.blocks,
+      writing,
+      index === plan.sections.length - 1 ? "\\par" : "\\sect",
+    );
     return `${settings}${sectionWords(section, formatter.resources)}\n${runningContent(index, writing)}${body}`;
   });
+  const sections = await runWithPauses(steps, context.signal);
   // These two add fonts and colours, so they must be built before the font and colour tables that precede
   // them.
   const definitions = formatter.styleSheet() + formatter.listTables();
@@ -46,15 +52,17 @@ export const writeRtf: DocumentFormatWriter<WordOptions> = async (input, output,
 };
 
 /** Writes blocks. `end` is the control word that ends the last paragraph, such as `\cell` or `\sect`. */
-function blocksRtf(blocks: readonly Block[], writing: Writing, end = "\\par"): string {
-  return writing.plan
-    .writable(blocks, holdsFloats(writing.story))
-    .map((block, index, { length }) =>
-      block.kind === "table"
-        ? tableRtf(block, writing)
-        : paragraphRtf(block, writing, index === length - 1 ? end : "\\par"),
-    )
-    .join("");
+function* blocksRtf(blocks: readonly Block[], writing: Writing, end = "\\par"): Steps<string> {
+  const writable = writing.plan.writable(blocks, holdsFloats(writing.story));
+  const written: string[] = [];
+  for (const [index, block] of writable.entries()) {
+    const ending = index === writable.length - 1 ? end : "\\par";
+    written.push(
+      block.kind === "table" ? yield* tableRtf(block, writing) : paragraphRtf(block, writing, ending),
+    );
+    yield;
+  }
+  return written.join("");
 }
 
 function paragraphRtf(paragraph: Paragraph, writing: Writing, end: string): string {
@@ -88,7 +96,9 @@ function runningContent(index: number, writing: Writing): string {
   const groups = (["header", "footer"] as const).flatMap((side) =>
     suffixes.map(([pages, suffix]) => {
       const blocks = plan.runningBlocks(index, `${side}s`, pages);
-      return blocks && `{\\${side}${suffix}${blocksRtf(blocks, { ...writing, story: "header" })}}\n`;
+      return (
+        blocks && `{\\${side}${suffix}${runAtOnce(blocksRtf(blocks, { ...writing, story: "header" }))}}\n`
+      );
     }),
   );
   return groups.join("");

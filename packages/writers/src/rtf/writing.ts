@@ -1,4 +1,4 @@
-import type { Block } from "@platen/model/internal";
+import type { Block, Steps } from "@platen/model/internal";
 import type { Place } from "../word/legacy/shapes.js";
 import type { Formatter } from "./format/formatter.js";
 
@@ -7,5 +7,5 @@ export interface Writing extends Place {
   /** The rank of each float's `zOrder`. */
   layers: ReadonlyMap<number, number>;
   /** A callback that writes the blocks inside a cell, a note or a text box. */
-  blocksRtf(blocks: readonly Block[], writing: Writing, end?: string): string;
+  blocksRtf(blocks: readonly Block[], writing: Writing, end?: string): Steps<string>;
 }

@@ -169,9 +169,9 @@ class SvgPainter extends MarkupPainter {
   protected async image({ image, transform, pixelated }: ImageItem): Promise<Markup | undefined> {
     const { width, height } = image;
     const id = await this.definitions.idOf(image, "image", async (newId) => {
-      const { limits, engine } = this.context;
+      const { limits, engine, signal } = this.context;
       const web = await unlessDamaged(this.context, (warn) =>
-        toWebImage(image, limits, warn, { portable: engine === "multiplatform" }),
+        toWebImage(image, limits, warn, { portable: engine === "multiplatform", signal }),
       );
       const url = web && (await (this.settings.imageUrl?.(web) ?? dataUrl(`image/${web.format}`, web.bytes)));
       return (

@@ -4,10 +4,12 @@ import {
   type Drawing,
   type FlowDocument,
   type Inline,
+  mapInSteps,
   type NoteReference,
   type Paragraph,
-  type Table,
-  throwIfAborted,
+  runAtOnce,
+  type Steps,
+  type TableRow,
 } from "@platen/model/internal";
 import { drawnWords } from "../flow/drawings.js";
 import { mathText } from "../flow/math-text.js";
@@ -16,16 +18,17 @@ import { RunResolver } from "../flow/run-text.js";
 const LIST_INDENT = "  ";
 
 /** Converts a document to text: a line for each paragraph or table row, and then the notes. */
-export function flowText(flow: FlowDocument, context: Context): string {
+export function* flowText(flow: FlowDocument, context: Context): Steps<string> {
   const reader = new FlowReader(context);
-  const lines = flow.sections.flatMap(({ blocks }) => reader.lines(blocks));
+  const lines = (yield* mapInSteps(flow.sections, ({ blocks }) => reader.lines(blocks))).flat();
   const running = flow.sections.flatMap(({ headers, footers }) => [
     ...Object.values(headers),
     ...Object.values(footers),
   ]);
-  const hasWords = (blocks: Block[] = []) => /\p{L}/u.test(new FlowReader(context).lines(blocks).join(""));
+  const hasWords = (blocks: Block[] = []) =>
+    /\p{L}/u.test(runAtOnce(new FlowReader(context).lines(blocks)).join(""));
   if ([...new Set(running)].some(hasWords)) leaveOut("Running headers and footers", context);
-  return [...lines, ...reader.noteLines()].map((line) => `${line}\n`).join("");
+  return [...lines, ...(yield* reader.noteLines())].map((line) => `${line}\n`).join("");
 }
 
 function leaveOut(what: string, context: Context): void {
@@ -42,34 +45,39 @@ class FlowReader {
 
   constructor(private readonly context: Context) {}
 
-  lines(blocks: readonly Block[]): string[] {
-    throwIfAborted(this.context.signal);
-    return blocks.flatMap((block, index) => {
-      if (block.kind === "table") return this.table(block);
-      return this.paragraph(block, blocks[index + 1]?.kind === "paragraph");
-    });
+  *lines(blocks: readonly Block[]): Steps<string[]> {
+    const lines: string[][] = [];
+    for (const [index, block] of blocks.entries()) {
+      const leadsParagraph = blocks[index + 1]?.kind === "paragraph";
+      lines.push(
+        block.kind === "table"
+          ? yield* mapInSteps(block.rows, (row) => this.row(row))
+          : this.paragraph(block, leadsParagraph),
+      );
+      yield;
+    }
+    return lines.flat();
   }
 
-  noteLines(): string[] {
+  *noteLines(): Steps<string[]> {
     const lines = this.notes.length > 0 ? [""] : [];
     // The list can grow during this loop, because a note may contain notes.
     for (const { mark, note } of this.notes)
-      lines.push(`${mark} ${this.lines(note.blocks).join("\n").trim()}`);
+      lines.push(`${mark} ${(yield* this.lines(note.blocks)).join("\n").trim()}`);
     return lines;
   }
 
   /** Tabs separate the cells, so the paragraphs within a cell are joined with spaces. */
-  private table({ rows }: Table): string[] {
-    return rows.map(({ cells }) => {
-      const columns: string[] = [];
-      for (const { column, blocks } of cells) {
-        columns[column] = this.lines(blocks)
-          .filter(Boolean)
-          .join(" ")
-          .replace(/[\t\n]/g, " ");
-      }
-      return columns.join("\t").trimEnd();
-    });
+  private *row({ cells }: TableRow): Steps<string> {
+    const columns: string[] = [];
+    for (const { column, blocks } of cells) {
+      const lines = yield* this.lines(blocks);
+      columns[column] = lines
+        .filter(Boolean)
+        .join(" ")
+        .replace(/[\t\n]/g, " ");
+    }
+    return columns.join("\t").trimEnd();
   }
 
   private paragraph({ inlines, list, style }: Paragraph, leadsParagraph: boolean): string[] {
@@ -92,7 +100,7 @@ class FlowReader {
     const isDescribedArt = drawing.altText && drawing.graphics.every(({ kind }) => kind === "art");
     if (isDescribedArt || drawnWords(drawing)) leaveOut("The labels of charts and drawings", this.context);
     return drawing.graphics.flatMap((graphic) =>
-      graphic.kind === "text-box" ? this.lines(graphic.blocks) : [],
+      graphic.kind === "text-box" ? runAtOnce(this.lines(graphic.blocks)) : [],
     );
   }
 

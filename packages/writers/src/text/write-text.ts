@@ -1,5 +1,5 @@
 import { BYTE_ORDER_MARK, printableLines } from "@platen/containers/internal-writing";
-import { type Context, throwIfAborted } from "@platen/model/internal";
+import { type Context, runWithPauses, throwIfAborted } from "@platen/model/internal";
 import { pageText } from "@platen/reflow";
 import type { DocumentFormatWriter, WriterInput } from "../writer.js";
 import { flowText } from "./flow-text.js";
@@ -16,7 +16,8 @@ export const writeText: DocumentFormatWriter<TextOptions> = async (input, output
 
   await write(byteOrderMark && encoding !== "ansi" ? BYTE_ORDER_MARK : "");
   const needsPages = options.keepLayout || options.pageNumbers || options.pageBreaks;
-  if (input.hasFlow && !needsPages) await write(printableLines(flowText(await input.flow(), context)));
+  if (input.hasFlow && !needsPages)
+    await write(printableLines(await runWithPauses(flowText(await input.flow(), context), context.signal)));
   else for await (const text of pageTexts(input, options, context)) await write(text);
   encoder.finish();
 };

@@ -26,9 +26,9 @@ export class MediaStore {
   async bitmap(image: Image): Promise<MediaFile | undefined> {
     if (!this.files.has(image)) {
       const { toWebImage } = await import("@platen/raster/internal");
-      const { limits, engine } = this.context;
+      const { limits, engine, signal } = this.context;
       const web = await unlessDamaged(this.context, (warn) =>
-        toWebImage(image, limits, warn, { portable: engine === "multiplatform" }),
+        toWebImage(image, limits, warn, { portable: engine === "multiplatform", signal }),
       );
       this.files.set(image, web && { ...web, format: web.format === "jpeg" ? "jpeg" : "png" });
     }

@@ -9,6 +9,7 @@ import {
   type Paragraph,
   type ParagraphStyle,
   PLAIN_PARAGRAPH,
+  pause,
   plainSection,
   type RunningContent,
   type Section,
@@ -72,13 +73,14 @@ export class Plan {
       this.leaveOut("the document's own rules for East Asian line breaks");
   }
 
-  /** Prepares every drawing in advance, one at a time, so that the writing itself can be synchronous. */
+  /** Prepares every drawing in advance, one at a time, so that the writing itself awaits nothing. */
   async prepareDrawings<Prepared>(
     prepare: (drawing: Drawing) => Promise<Prepared>,
   ): Promise<Map<Drawing, Prepared>> {
     const prepared = new Map<Drawing, Prepared>();
+    await pause(this.context.signal);
     for (const drawing of new Set(this.paragraphs.flatMap(drawingsOf))) {
-      throwIfAborted(this.context.signal);
+      await pause(this.context.signal);
       prepared.set(drawing, await prepare(drawing));
     }
     return prepared;

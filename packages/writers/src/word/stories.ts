@@ -11,12 +11,12 @@ export function drawingsOf({ inlines }: Paragraph): Drawing[] {
   return inlines.flatMap((inline) => (inline.kind === "drawing" ? inline.drawing : []));
 }
 
-export function paragraphsIn(blocks: readonly Block[]): Paragraph[] {
-  return blocks.flatMap((block) =>
-    block.kind === "paragraph"
-      ? block
-      : block.rows.flatMap((row) => row.cells.flatMap((cell) => paragraphsIn(cell.blocks))),
-  );
+export function paragraphsIn(blocks: readonly Block[], found: Paragraph[] = []): Paragraph[] {
+  for (const block of blocks) {
+    if (block.kind === "paragraph") found.push(block);
+    else for (const row of block.rows) for (const cell of row.cells) paragraphsIn(cell.blocks, found);
+  }
+  return found;
 }
 
 function storiesIn(inline: Inline): Block[][] {
@@ -35,7 +35,8 @@ export function storiesOf({ sections }: FlowDocument): Paragraph[][] {
   for (const blocks of found) {
     const paragraphs = paragraphsIn(blocks ?? []);
     stories.push(paragraphs);
-    for (const inner of paragraphs.flatMap(({ inlines }) => inlines.flatMap(storiesIn))) found.add(inner);
+    for (const { inlines } of paragraphs)
+      for (const inline of inlines) for (const inner of storiesIn(inline)) found.add(inner);
   }
   return stories;
 }

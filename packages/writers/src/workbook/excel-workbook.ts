@@ -47,11 +47,15 @@ export async function excelWorkbook(
 ): Promise<Workbook> {
   const workbook = input.workbook
     ? await input.workbook()
-    : (await import("./flow-workbook.js")).flowWorkbook(await input.flow(options.textMode), options, context);
+    : await (await import("./flow-workbook.js")).flowWorkbook(
+        await input.flow(options.textMode),
+        options,
+        context,
+      );
   const sheets: Sheet[] = [];
   for (let sheet of workbook.sheets) {
     if (sheet.isUntyped && options.detectTypes !== false)
-      sheet = (await import("./typed-sheet.js")).withTypedValues(sheet);
+      sheet = await (await import("./typed-sheet.js")).withTypedValues(sheet, context.signal);
     const tables = sheet.tables.filter((table) => !format.keepsStyleOf(table, sheet));
     if (tables.length > 0)
       sheet = (await import("@platen/layout/internal-sheet")).withTablesAsCells(

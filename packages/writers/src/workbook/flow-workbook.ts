@@ -1,4 +1,5 @@
 import type { Context, FlowDocument, Size } from "@platen/model";
+import { mapInSteps, runWithPauses } from "@platen/model/internal";
 import { type CellStyle, emptySheet, PLAIN_STYLE, type Workbook } from "@platen/model/internal-workbook";
 import { Catalogue } from "../catalogue.js";
 import { drawnWords } from "../flow/drawings.js";
@@ -20,13 +21,13 @@ interface SheetContent {
  * A document as a workbook whose sheets print one page wide. `isPlainText` is for a format that holds only
  * the cells' text.
  */
-export function flowWorkbook(
+export async function flowWorkbook(
   flow: FlowDocument,
   options: WorkbookOptions & { isPlainText?: boolean },
   context: Context,
-): Workbook {
+): Promise<Workbook> {
   const { content, detectTypes = true, isPlainText = false } = options;
-  const manuscript = readManuscript(flow, context, { keepsDiagrams: false });
+  const manuscript = await readManuscript(flow, context, { keepsDiagrams: false });
   const contents = contentsOf(manuscript, options);
   // Extra rows for headers, footers and drawn words would spoil a workbook's data.
   const isWorkbook = contents.every(({ name }) => name !== undefined);
@@ -46,16 +47,17 @@ export function flowWorkbook(
     });
 
   const styles = new Catalogue<CellStyle>();
-  const sheets = contents.map(({ name, parts, rightToLeft, pageSize }, index) => {
+  const steps = mapInSteps(contents, function* ({ name, parts, rightToLeft, pageSize }, index) {
     const sheet = { ...emptySheet(name ?? `Sheet${index + 1}`), rightToLeft };
     sheet.setup.fit = { wide: 1, tall: 0 };
     sheet.setup.landscape = pageSize && pageSize.width > pageSize.height;
     const builder = new SheetBuilder(sheet, { styles, detectTypes, isPlainText, context });
-    builder.add(parts);
+    yield* builder.add(parts);
     for (const { drawing } of takesAllText ? figuresIn(parts) : []) builder.addText(drawnWords(drawing));
-    for (const note of notesIn(parts)) builder.add(note.parts, { label: `[${note.label}]` });
+    for (const note of notesIn(parts)) yield* builder.add(note.parts, { label: `[${note.label}]` });
     return builder.finish();
   });
+  const sheets = await runWithPauses(steps, context.signal);
   // Excel for Windows has not fitted these rows, so its measures do not apply.
   return { sheets, defaultStyle: PLAIN_STYLE, platform: "windows", metadata: flow.metadata };
 }

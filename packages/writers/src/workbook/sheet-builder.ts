@@ -1,4 +1,4 @@
-import { type Color, type Context, clamp, sum } from "@platen/model/internal";
+import { type Color, type Context, clamp, type Steps, sum } from "@platen/model/internal";
 import {
   type Cell,
   type CellRange,
@@ -72,16 +72,17 @@ export class SheetBuilder {
   ) {}
 
   /** `label` goes before the first paragraph, and `depth` counts the lists around the parts. */
-  add(parts: readonly Part[], { label = "", depth = 0, backdrop }: Nesting = {}): void {
+  *add(parts: readonly Part[], { label = "", depth = 0, backdrop }: Nesting = {}): Steps {
     const indent = LIST_INDENT.repeat(Math.max(depth - 1, 0));
     for (const [index, part] of parts.entries()) {
+      yield;
       const lead = index === 0 && label ? `${indent}${label} ` : indent;
       if (part.kind === "text") this.addText(lead + withoutTabs(lineOf(part)), part, backdrop);
-      else if (part.kind === "table") this.addTable(part);
-      else if (part.kind === "box") this.add(part.parts, { backdrop: part.fill });
+      else if (part.kind === "table") yield* this.addTable(part);
+      else if (part.kind === "box") yield* this.add(part.parts, { backdrop: part.fill });
       else if (part.kind === "list") {
         for (const entry of part.entries)
-          this.add(entry.parts, { label: entry.label, depth: depth + 1, backdrop });
+          yield* this.add(entry.parts, { label: entry.label, depth: depth + 1, backdrop });
       }
     }
   }
@@ -142,18 +143,22 @@ export class SheetBuilder {
     }
   }
 
-  private addTable(part: TablePart): void {
+  private *addTable(part: TablePart): Steps {
     const cells = part.rows.flatMap((row) => row.cells);
     // A table that holds tables is used for page layout, and the tables inside it hold the data.
     if (cells.some((cell) => cell.parts.some((inner) => inner.kind === "table"))) {
-      for (const cell of cells) this.add(cell.parts, { backdrop: cell.shading });
+      for (const cell of cells) yield* this.add(cell.parts, { backdrop: cell.shading });
       return;
     }
     const { sheet } = this;
     if (sheet.rows.length > 0) sheet.rows.push({ cells: [] });
     const isFromWorkbook = cells.some((cell) => cell.value || (cell.noWrap && part.table.title));
     const shown = isFromWorkbook || this.settings.isPlainText ? String : withoutTabs;
-    const texts = new Map(cells.map((cell) => [cell, shown(linesOf(cell.parts).join("\n").trim())]));
+    const texts = new Map<(typeof cells)[number], string>();
+    for (const cell of cells) {
+      texts.set(cell, shown(linesOf(cell.parts).join("\n").trim()));
+      yield;
+    }
     const conventions =
       this.settings.detectTypes && !isFromWorkbook ? conventionsOf([...texts.values()]) : undefined;
     const outlineColumns = new Set([...texts].map(([cell, text]) => isOutlineNumber(text) && cell.column));
@@ -168,6 +173,7 @@ export class SheetBuilder {
     }
     const overflow: string[] = [];
     for (const [index, row] of part.rows.entries()) {
+      yield;
       for (const cell of row.cells) {
         const [text = "", ...rest] = this.chunks(texts.get(cell) ?? "");
         overflow.push(...rest);

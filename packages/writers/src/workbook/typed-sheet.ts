@@ -1,4 +1,4 @@
-import { remember } from "@platen/model/internal";
+import { eachWithPauses, remember } from "@platen/model/internal";
 import { type Cell, type CellStyle, RowPacker, type Sheet, unpacked } from "@platen/model/internal-workbook";
 import { type Conventions, conventionsOf, isOutlineNumber, typedValue } from "./values.js";
 
@@ -6,7 +6,7 @@ import { type Conventions, conventionsOf, isOutlineNumber, typedValue } from "./
 const SAMPLED_ROWS = 1000;
 
 /** A sheet from CSV, with its unambiguous amounts and dates stored as numbers. */
-export function withTypedValues(sheet: Sheet): Sheet {
+export async function withTypedValues(sheet: Sheet, signal?: AbortSignal): Promise<Sheet> {
   const columns = columnsToType(sheet);
   if (columns.size === 0) return sheet;
   const styles = new Map<CellStyle, Map<string, CellStyle>>();
@@ -24,7 +24,7 @@ export function withTypedValues(sheet: Sheet): Sheet {
   };
   const typedSheet = { ...sheet, rows: sheet.rows.slice() };
   const packer = new RowPacker(typedSheet);
-  sheet.rows.forEach((stored, index) => {
+  await eachWithPauses(sheet.rows, signal, (stored, index) => {
     if (!stored) return;
     const row = unpacked(stored);
     typedSheet.rows[index] = { ...row, cells: row.cells.map(typedCell) };

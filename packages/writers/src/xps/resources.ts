@@ -72,8 +72,11 @@ export class Resources {
   }
 
   private async store(image: Image): Promise<string> {
-    const { limits, warn, engine } = this.context;
-    const web: EncodedImage = await toWebImage(image, limits, warn, { portable: engine === "multiplatform" });
+    const { limits, warn, engine, signal } = this.context;
+    const web: EncodedImage = await toWebImage(image, limits, warn, {
+      portable: engine === "multiplatform",
+      signal,
+    });
     const bytes = rewriteResolution(web.bytes, { x: XPS_DPI, y: XPS_DPI });
     const name = `Resources/Images/${++this.imageCount}.${web.format === "png" ? "png" : "jpg"}`;
     await this.archive.add(name, bytes);

@@ -1,11 +1,10 @@
-import { setImmediate } from "node:timers/promises";
 import {
   type Context,
   intersectRect,
   type PdfOrigin,
   PlatenError,
+  pause,
   type Rect,
-  throwIfAborted,
   unionRect,
   type Warning,
 } from "@platen/model/internal";
@@ -117,8 +116,7 @@ class PdfRedactor {
     const { objects, cleaner, content, file, form } = this;
     const pages: RedactedPdf["pages"] = new Map();
     for (const [index, page] of objects.pages.entries()) {
-      await setImmediate();
-      throwIfAborted(this.context.signal);
+      await pause(this.context.signal);
       const boxes = this.redaction.pages ? this.redaction.pages.get(index) : [];
       Object.assign(content.tally, { matches: 0, hasUnknownText: false });
       await this.redactPage(page, boxes).catch((error: unknown) => {

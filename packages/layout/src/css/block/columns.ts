@@ -1,5 +1,5 @@
 // Multi-column layout. The content is laid out on a strip of columns, which is sliced and set side by side.
-import { runsOf } from "@platen/model/internal";
+import { runAtOnce, runsOf } from "@platen/model/internal";
 import type { Box } from "../box.js";
 import {
   createFragment,
@@ -92,7 +92,7 @@ export function layOutColumns(layout: Layout, box: Box, space: Space): Fragment 
   if (columnDepth(box) >= DEEPEST_NESTING) {
     const message = "Columns that are nested more than two deep were laid out as one column.";
     layout.context.warn({ code: "approximated-content", message });
-    return layOutBlock(layout, box, space);
+    return runAtOnce(layOutBlock(layout, box, space));
   }
   // Columns within a column are not broken. Balancing the outer ones makes room for them.
   const pager = space.pager?.strip.isColumns ? undefined : space.pager;
@@ -143,17 +143,19 @@ function addColumns(
   const plain = { ...box, marker: undefined };
   const layOutOn = (strip?: ColumnStrip) => {
     layout.countRetry();
-    return layOutBlock(
-      layout,
-      plain,
-      {
-        width: columnWidth,
-        height: "content",
-        containing,
-        pager: strip && new Pager(strip),
-      },
-      NO_EDGES,
-      children,
+    return runAtOnce(
+      layOutBlock(
+        layout,
+        plain,
+        {
+          width: columnWidth,
+          height: "content",
+          containing,
+          pager: strip && new Pager(strip),
+        },
+        NO_EDGES,
+        children,
+      ),
     );
   };
   const unbroken = layOutOn();

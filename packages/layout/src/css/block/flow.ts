@@ -1,4 +1,5 @@
 // Block layout (CSS 2, 8.3.1, 9.4.1 and 10): stacking, collapsing margins, clearance, and breaks between blocks.
+import type { Steps } from "@platen/model/internal";
 import { type Box, isInFlow } from "../box.js";
 import {
   createFragment,
@@ -51,13 +52,13 @@ function isContextRoot(box: Box): boolean {
 }
 
 /** Lays out a block container that is a formatting context of its own. `children` may be only some of its own. */
-export function layOutBlock(
+export function* layOutBlock(
   layout: Layout,
   box: Box,
   space: Space,
   edges = edgesOf(box, space.containing.width),
   children = box.children,
-): Fragment {
+): Steps<Fragment> {
   const fragment = createFragment("box", box, space.width, 0, edges);
   const legend = legendOf(layout, fragment);
   const cursor = new Cursor(
@@ -69,7 +70,7 @@ export function layOutBlock(
   const hasQuirkyMargins = layout.document.mode === "quirks" && box.kind === "cell";
   cursor.state.dropsQuirkyMargins = hasQuirkyMargins;
   if (box.style.lineClamp !== "none") cursor.state.linesLeft = box.style.lineClamp;
-  new BlockFlow(cursor).fill(
+  yield* new BlockFlow(cursor).fill(
     fragment,
     space.isIndefinite ? undefined : heights.known,
     space,
@@ -157,12 +158,12 @@ class BlockFlow {
     this.layout = cursor.layout;
   }
 
-  fill(
+  *fill(
     fragment: Fragment,
     knownHeight: number | undefined,
     space: Space,
     children = fragment.box.children,
-  ): void {
+  ): Steps {
     const { box, edges } = fragment;
     this.nested.add(fragment);
     // An anonymous block, and in quirks mode any block, passes on the height that percentages refer to.
@@ -179,11 +180,11 @@ class BlockFlow {
       height,
     };
     if (box.hasLines) layOutLines(this.cursor, box, container);
-    else this.addChildren(children, container);
+    else yield* this.addChildren(children, container);
     if (box.marker) this.addMarker(box.marker, container);
   }
 
-  private addChildren(children: readonly Box[], container: Container): void {
+  private *addChildren(children: readonly Box[], container: Container): Steps {
     const { cursor } = this;
     const { pager } = cursor;
     let previous: Box | undefined;
@@ -191,13 +192,14 @@ class BlockFlow {
     let kept: { index: number; top: number; previous: Box | undefined; restore(): void } | undefined;
     let pushedTo = -1;
     for (let index = 0; index < children.length && cursor.state.linesLeft > 0; index++) {
+      yield;
       const box = children[index] as Box;
       if (!isInFlow(box)) {
         this.addOutOfFlow(box, container);
         continue;
       }
       if (!pager) {
-        this.addBlock(box, container);
+        yield* this.addBlock(box, container);
         continue;
       }
       const forced =
@@ -217,12 +219,12 @@ class BlockFlow {
       if (tallerThanAPage.has(box) && !cursor.startsPage)
         cursor.breakTo(pager.endOf(cursor.state.y), "natural");
       const { startsPage } = cursor;
-      let fragment = this.addBlock(box, container);
+      let fragment = yield* this.addBlock(box, container);
       const earlyBreak = this.lineBeforeStrandedPadding(fragment, pager);
       if (earlyBreak !== undefined) {
         restore();
         cursor.state.earlyBreak = earlyBreak;
-        fragment = this.addBlock(box, container);
+        fragment = yield* this.addBlock(box, container);
       }
       const contentTop = firstOf(fragment, "contentTop", this.nested);
       if (
@@ -235,7 +237,7 @@ class BlockFlow {
       ) {
         restore();
         cursor.breakTo(pager.endOf(fragment.y), "natural");
-        fragment = this.addBlock(box, container);
+        fragment = yield* this.addBlock(box, container);
         if (
           box.style.breakInside === "avoid" &&
           !pager.strip.isColumns &&
@@ -289,7 +291,7 @@ class BlockFlow {
     else place(cursor.nextTop);
   }
 
-  private addBlock(box: Box, outer: Container): Fragment {
+  private *addBlock(box: Box, outer: Container): Steps<Fragment> {
     const { cursor } = this;
     this.layout.checkAborted();
     const container = this.onItsPage(box, outer);
@@ -307,8 +309,8 @@ class BlockFlow {
       } else restore?.();
     }
     const fragment = isContextRoot(box)
-      ? this.addContextRoot(box, edges, container)
-      : this.addNested(box, edges, container);
+      ? yield* this.addContextRoot(box, edges, container)
+      : yield* this.addNested(box, edges, container);
     container.fragment.children.push(fragment);
     if (fragment.height === 0 && box.style.clear !== "none") cursor.state.afterBreak = undefined;
     cursor.addMargin(edges.margin.bottom, box.style.hasQuirkyMargin.bottom && fragment.height === 0);
@@ -340,7 +342,7 @@ class BlockFlow {
     return left + margin.left + (offset ?? (isRightToLeft ? free : 0));
   }
 
-  private addNested(box: Box, edges: Edges, container: Container): Fragment {
+  private *addNested(box: Box, edges: Edges, container: Container): Steps<Fragment> {
     const { cursor, layout } = this;
     const width = widthOf(layout, box, edges, container, container.width, true);
     const fragment = moveTo(
@@ -356,7 +358,7 @@ class BlockFlow {
     if (edges.inset.top > 0) cursor.state.y = cursor.settle() + edges.inset.top;
     const isQuirkyBody = box.element?.name === "body" && layout.document.mode === "quirks";
     if (isQuirkyBody) cursor.state.dropsQuirkyMargins = true;
-    this.fill(fragment, heights.known, space);
+    yield* this.fill(fragment, heights.known, space);
     cursor.finished.push(fragment);
 
     let isWaiting = false;
@@ -378,7 +380,7 @@ class BlockFlow {
   }
 
   /** A formatting context of its own must not overlap floats, so it narrows or moves down (CSS 2, 9.5). */
-  private addContextRoot(box: Box, edges: Edges, container: Container): Fragment {
+  private *addContextRoot(box: Box, edges: Edges, container: Container): Steps<Fragment> {
     const { cursor, layout } = this;
     const { margin } = edges;
     const start = container.left;
@@ -394,7 +396,11 @@ class BlockFlow {
         [top, height] = [room.next, 0];
         continue;
       }
-      const fragment = layout.layOut(box, { width, containing: container, pager: cursor.pager?.from(top) });
+      const fragment = yield* layout.layOutInSteps(box, {
+        width,
+        containing: container,
+        pager: cursor.pager?.from(top),
+      });
       const taller = roomAt(cursor.state.floats, top, fragment.height, start, end);
       if (fragment.height > height && (taller.left !== room.left || taller.right !== room.right)) {
         height = fragment.height;

@@ -114,7 +114,8 @@ export async function layOutDocument(
     const { margin } = edges;
     const width = widthOf(engine, box, edges, area, area.width, true);
     const pager = document.continuous ? undefined : new Pager(strip);
-    const root = engine.layOut(box, { width, containing: area, pager: pager?.from(margin.top) });
+    const space = { width, containing: area, pager: pager?.from(margin.top) };
+    const root = await runWithPauses(engine.layOutInSteps(box, space), signal);
     const free = area.width - width - margin.left - margin.right;
     moveTo(
       root,

@@ -23,7 +23,7 @@ const recoloured = new WeakMap<Image, Map<string, Promise<PixelImage>>>();
 export function recolour(image: Image, recolouring: Recolouring, context: Context): Promise<PixelImage> {
   const variants = remember(recoloured, image, () => new Map());
   return remember(variants, JSON.stringify(recolouring), async () =>
-    apply(await decodeImage(image, context.limits, context.warn), recolouring),
+    apply(await decodeImage(image, context.limits, context.warn, context.signal), recolouring),
   );
 }
 

@@ -15,6 +15,7 @@ import {
   damaged,
   type ReadOptions,
   remember,
+  runWithPauses,
   type SourceDocument,
   type StandaloneReader,
   throwIfAborted,
@@ -75,7 +76,10 @@ export const readOds: StandaloneReader = standalone<SourceDocument>(async (bytes
     open.rows.addRow(row, groups);
     return true;
   };
-  const root = files.content({ stream: { name: "table:table-row", take } });
+  const root = await runWithPauses(
+    files.content({ stream: { name: "table:table-row", take } }),
+    context.signal,
+  );
   const whole = reading ?? startReading(files, root, options, context);
   const body = child(root, "office:body", "office:spreadsheet");
   const tables = children(body, "table:table").map((table) => ({

@@ -32,7 +32,7 @@ export const readImage: StandaloneReader = standalone<SourceDocument>(async (byt
   // Writers only warn about a damaged picture. Verify the first frame here, so that a broken file is an
   // error.
   const first = imageFromBytes(bytes);
-  await verifyImage(first, context.limits);
+  await verifyImage(first, context.limits, context.signal);
   const pages = Array.from({ length: pageCount }, (_, frame) => {
     const info = imageInfo(bytes, { frame, fixResolution: options.resolution ?? true });
     return picturePage(frame === 0 ? first : imageFromBytes(bytes, frame), info, paper);

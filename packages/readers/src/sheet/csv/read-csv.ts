@@ -1,7 +1,6 @@
-import { setImmediate } from "node:timers/promises";
 import { decodeText } from "@platen/containers/internal";
 import { standalone } from "@platen/fonts/internal";
-import { rgb, type SourceDocument, type StandaloneReader, throwIfAborted } from "@platen/model/internal";
+import { eachWithPauses, rgb, type SourceDocument, type StandaloneReader } from "@platen/model/internal";
 import {
   type Cell,
   type CellBorder,
@@ -31,8 +30,6 @@ const TITLE: CellStyle = { ...PLAIN, vertical: "top", wraps: true };
 /** A value with a leading zero or over 15 digits is a code, and would lose digits as a number. */
 const PLAIN_NUMBER = /^(?=[-.\d]{1,15}$)-?(?:0|[1-9]\d*)(?:\.(\d+))?$/;
 const LOOKS_NUMERIC = /^[-−+(]?\p{Sc}? ?-?\d[\d.,' \u00a0\u202f]*(E[-+]\d+|[-%)\p{Sc}])?$/u;
-/** A timer can abort the work only while the reader yields. */
-const ROWS_PER_YIELD = 4096;
 
 /** Reads separated values as one sheet. Every value is shown as it was typed, and none is cut off. */
 export const readCsv: StandaloneReader = standalone<SourceDocument>(async (bytes, options, context) => {
@@ -51,14 +48,10 @@ async function sheetOf(records: Iterable<string[]>, name: string, signal?: Abort
   const sheet: Sheet = { ...emptySheet(name), isUntyped: true };
   const packer = new RowPacker(sheet);
   const decimalStyles = new Map<number, CellStyle>();
-  let [row, width, header] = [-1, 0, -1];
-  for (const fields of records) {
-    if (++row % ROWS_PER_YIELD === ROWS_PER_YIELD - 1) {
-      await setImmediate();
-      throwIfAborted(signal);
-    }
+  let [width, header] = [0, -1];
+  await eachWithPauses(records, signal, (fields, row) => {
     const length = fields.findLastIndex((field) => field.trim() !== "") + 1;
-    if (length === 0) continue;
+    if (length === 0) return;
     if (length > COLUMN_COUNT) throw largerThanSheet();
     if (length > 1 && width <= 1) header = row;
     else if (header < 0) header = row;
@@ -66,7 +59,7 @@ async function sheetOf(records: Iterable<string[]>, name: string, signal?: Abort
     fields.length = Math.min(fields.length, COLUMN_COUNT);
     sheet.rows[row] = { cells: fields.map((text, column) => cellOf(text, column, decimalStyles)) };
     packer.pack(row);
-  }
+  });
   // Only now is it known which of the empty fields at the ends of rows lie outside the table.
   sheet.rows.forEach((stored, index) => {
     if (index < header) {

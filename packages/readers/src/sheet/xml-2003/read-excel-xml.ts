@@ -1,6 +1,6 @@
 import {
   localName,
-  parseXml,
+  parseXmlInSteps,
   type Relationship,
   type XmlElement,
   type XmlOptions,
@@ -12,8 +12,10 @@ import {
   checkLimit,
   damaged,
   type ReadOptions,
+  runWithPauses,
   type SourceDocument,
   type StandaloneReader,
+  type Steps,
 } from "@platen/model/internal";
 import { Ledger } from "../../ledger.js";
 import { CellCount } from "../cell-count.js";
@@ -44,7 +46,11 @@ const BUILT_IN_NAME = /^(?=(Print_Area|Print_Titles|_FilterDatabase)$)/i;
 
 /** Reads an "XML Spreadsheet 2003" file, which many programs export under the extension of XLS. */
 export const readExcelXml: StandaloneReader = standalone<SourceDocument>(async (bytes, options, context) =>
-  readPackage(new XmlWorkbookPackage(parse(bytes, context), options, context), options, context),
+  readPackage(
+    new XmlWorkbookPackage(await runWithPauses(parse(bytes, context), context.signal), options, context),
+    options,
+    context,
+  ),
 );
 
 interface StoredSheet {
@@ -52,8 +58,13 @@ interface StoredSheet {
   rows: StoredRow[];
 }
 
+interface StoredWorkbook {
+  root: XmlElement;
+  sheets: StoredSheet[];
+}
+
 /** Returns the workbook without its sheets, and those with their rows in a compact form. */
-function parse(bytes: Uint8Array, { limits }: Context): { root: XmlElement; sheets: StoredSheet[] } {
+function* parse(bytes: Uint8Array, { limits }: Context): Steps<StoredWorkbook> {
   const head = Buffer.from(bytes.subarray(0, 4096)).toString("latin1").replaceAll("\0", "");
   const prefix = /<([\w.-]+:)Workbook\s/.exec(head)?.[1] ?? "";
   const cells = new CellCount(limits);
@@ -69,7 +80,7 @@ function parse(bytes: Uint8Array, { limits }: Context): { root: XmlElement; shee
     else sheets.push({ element, rows: rows.concat(all(find(element, "Table"), "Row").map(storedRow)) });
     rows = [];
   };
-  const parsed = parseXml(bytes, limits, {
+  const parsed = yield* parseXmlInSteps(bytes, limits, {
     stream: { name: `${prefix}Row`, parent: `${prefix}Table`, take: takeRow },
     streamWithin: { name: `${prefix}Workbook`, take: takePart },
   });
@@ -88,7 +99,7 @@ class XmlWorkbookPackage extends TranslatedPackage {
   private addedCells = 0;
 
   constructor(
-    { root, sheets }: ReturnType<typeof parse>,
+    { root, sheets }: StoredWorkbook,
     { locale }: ReadOptions,
     private readonly reading: Context,
   ) {

@@ -7,6 +7,8 @@ import {
   type FlowDocument,
   type Limits,
   type ReadOptions,
+  runAtOnce,
+  runWithPauses,
   type SourceDocument,
   type StandaloneReader,
   unlessDamaged,
@@ -79,7 +81,10 @@ async function readFlow(
     lockedFields: unlessDamaged("The list of fields", context, () => readLockedFields(file)) ?? new Set(),
     loading: new LoadingDrawings(),
     markup: markupFor(options),
-    readStory: cachedStoryReader((range) => new StoryReader(document, shapes).read(range), context.limits),
+    readStory: cachedStoryReader(
+      (range) => runAtOnce(new StoryReader(document, shapes).read(range)),
+      context.limits,
+    ),
   };
   if (document.markup) {
     const { length } = document.text.characters;
@@ -90,7 +95,8 @@ async function readFlow(
   await loadBulletPictures(lists, (offset) => readBulletPicture(offset, document));
   const shapes = new FloatingShapes(document);
   const properties = readDocumentProperties(file.table("properties"));
-  const { sections, noteSeparators } = readSections(new StoryReader(document, shapes), document, properties);
+  const body = readSections(new StoryReader(document, shapes), document, properties);
+  const { sections, noteSeparators } = await runWithPauses(body, context.signal);
   accountForUnread(document, container, properties);
   await document.loading.finish();
 

@@ -1,7 +1,9 @@
 import { ByteCursor, bitsOf } from "@platen/containers/internal";
 import {
+  mapInSteps,
   type NoteSeparators,
   type Section,
+  type Steps,
   unlessDamaged,
   WORD_RUNNING_STORIES,
 } from "@platen/model/internal";
@@ -19,11 +21,11 @@ const DESCRIPTOR_BYTES = 12;
 const NO_FORMAT = 0xffff_ffff;
 
 /** Reads the body, section by section, with the headers and footers. */
-export function readSections(
+export function* readSections(
   body: StoryReader,
   document: DocumentReading,
   properties: DocumentProperties,
-): { sections: Section[]; noteSeparators: NoteSeparators } {
+): Steps<{ sections: Section[]; noteSeparators: NoteSeparators }> {
   const { file, text, context, audit } = document;
   const stories = rangesIn(file, "headers", "headers").values();
   // Word 6 stores only the stories whose bits are set in a mask.
@@ -38,10 +40,10 @@ export function readSections(
   const formats = stored.length > 0 ? stored : [{ end: 0, sprms: [] }];
   const bodyEnd = file.part("body").length;
   let start = 0;
-  const sections = formats.map((format, index) => {
+  const sections = yield* mapInSteps(formats, function* (format, index) {
     const end = index === formats.length - 1 ? bodyEnd : Math.min(Math.max(start, format.end), bodyEnd);
     const sprms = [...format.sprms, ...text.changesAt(end - 1)];
-    const section = sectionOf(sprms, body.read({ start, end }), properties.notes);
+    const section = sectionOf(sprms, yield* body.read({ start, end }), properties.notes);
     start = end;
     audit.format(sprms);
 

@@ -1,5 +1,5 @@
 import { ByteCursor, bitsOf, codePageOfCharset, WESTERN_CODE_PAGE } from "@platen/containers/internal";
-import { type Block, type RunStyle, throwIfAborted, unlessDamaged } from "@platen/model/internal";
+import { type Block, type RunStyle, type Steps, throwIfAborted, unlessDamaged } from "@platen/model/internal";
 import { commentMarker } from "../comments.js";
 import { type FormData, formValue, symbolCharacter } from "../field-content.js";
 import { decodeLegacyText, SYMBOL_CHARSET, SYMBOL_CODE_PAGE } from "../legacy-formats.js";
@@ -64,7 +64,7 @@ export class StoryReader {
   /**
    * The last character of the range always ends a paragraph, whether it is a paragraph, cell or section mark.
    */
-  read(range: Range): Block[] {
+  *read(range: Range): Steps<Block[]> {
     const { characters } = this.document.text;
     const end = Math.min(range.end, characters.length);
     for (let start = range.start, position = start; position < end; position++) {
@@ -73,6 +73,7 @@ export class StoryReader {
         continue;
       this.readParagraph(start, position);
       start = position + 1;
+      yield;
     }
     const blocks = this.tables.take();
     this.story.finish(blocks);

@@ -1,14 +1,15 @@
 import { child, hasSignature, OpcPackage } from "@platen/containers/internal";
 import { standalone } from "@platen/fonts/internal";
-import type {
-  Context,
-  FlowDocument,
-  FlowSettings,
-  Metadata,
-  NamedStyle,
-  ReadOptions,
-  SourceDocument,
-  StandaloneReader,
+import {
+  type Context,
+  type FlowDocument,
+  type FlowSettings,
+  type Metadata,
+  type NamedStyle,
+  type ReadOptions,
+  runWithPauses,
+  type SourceDocument,
+  type StandaloneReader,
 } from "@platen/model/internal";
 import { readTheme } from "../../drawing/drawingml/theme.js";
 import { Repeats } from "../../repeats.js";
@@ -119,7 +120,7 @@ async function readDocument(
     readBlocks,
     readInlines,
   };
-  const { root, sections } = readBody(document, mainPart, settingsRoot);
+  const { root, sections } = await runWithPauses(readBody(document, mainPart, settingsRoot), context.signal);
   const noteSeparators = notes.separators();
   await document.loading.finish();
 

@@ -1,13 +1,16 @@
 import { standalone } from "@platen/fonts/internal";
-import type {
-  Context,
-  FlowDocument,
-  FlowSettings,
-  Metadata,
-  NoteSeparators,
-  ReadOptions,
-  SourceDocument,
-  StandaloneReader,
+import {
+  type Context,
+  type FlowDocument,
+  type FlowSettings,
+  type Metadata,
+  type NoteSeparators,
+  pause,
+  type ReadOptions,
+  runAtOnce,
+  runWithPauses,
+  type SourceDocument,
+  type StandaloneReader,
 } from "@platen/model/internal";
 import { type DocumentFacts, FieldLog } from "../fields/field-log.js";
 import { languageOfId, points, styleIdOf } from "../legacy-formats.js";
@@ -34,7 +37,7 @@ const BAD_ENDINGS = {
 
 /** Reads Rich Text Format, up to version 1.9.1. */
 export const readRtf: StandaloneReader = standalone<SourceDocument>(async (bytes, options, context) => {
-  const { root, ending } = parseRtf(bytes, context.limits, context.signal);
+  const { root, ending } = await runWithPauses(parseRtf(bytes, context.limits), context.signal);
   if (ending) context.warn({ code: "damaged-part", message: BAD_ENDINGS[ending] });
   const fields = new FieldLog(options);
   const flow = await readFlow(root, fields, options, context);
@@ -48,6 +51,7 @@ async function readFlow(
   context: Context,
 ): Promise<FlowDocument> {
   const resources = readResources(root);
+  await pause(context.signal);
   const defaults = defaultsOf(resources);
   const lists = readLists(root, resources);
   const styles = readStyles(groupOf(root, "stylesheet"), resources);
@@ -64,17 +68,21 @@ async function readFlow(
     loading: new LoadingDrawings(),
     markup: markupFor(options),
     readStory: (group) =>
-      new StoryReader(document, group.name === "footnote" ? "note" : "other").readBlocks(group, {
-        ...initialState(resources),
-        fallbackLength,
-      }),
+      runAtOnce(
+        new StoryReader(document, group.name === "footnote" ? "note" : "other").readBlocks(group, {
+          ...initialState(resources),
+          fallbackLength,
+        }),
+      ),
   };
   await loadBulletPictures(lists, (index) => readBulletPicture(root, index, document));
-  const sections = new StoryReader(document, "body").readSections(root, initialState(resources));
+  const body = new StoryReader(document, "body").readSections(root, initialState(resources));
+  const sections = await runWithPauses(body, context.signal);
   inheritRunningContent(sections);
   const noteSeparators = readSeparators(root, document);
   await document.loading.finish();
 
+  await pause(context.signal);
   const facts = readFacts(root, (group) => plainText(group, resources.codePage, fallbackLength));
   const flow: FlowDocument = {
     sections,

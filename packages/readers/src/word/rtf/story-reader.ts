@@ -1,5 +1,12 @@
 import { isKnownCodePage } from "@platen/containers/internal";
-import { type Block, type RunStyle, type Section, throwIfAborted } from "@platen/model/internal";
+import {
+  type Block,
+  type RunStyle,
+  runAtOnce,
+  type Section,
+  type Steps,
+  throwIfAborted,
+} from "@platen/model/internal";
 import type { Ledger } from "../../ledger.js";
 import { SYMBOL_CODE_PAGE } from "../legacy-formats.js";
 import { ListCounter, warnOfBulletPicture, writtenListItem } from "../lists.js";
@@ -67,14 +74,14 @@ export class StoryReader {
     this.section = new SectionDraft(document.resources.documentWords, document.context);
   }
 
-  readSections(root: Group, state: State): Section[] {
-    const blocks = this.readBlocks(root, state);
+  *readSections(root: Group, state: State): Steps<Section[]> {
+    const blocks = yield* this.readBlocks(root, state);
     if (blocks.length > 0 || this.sections.length === 0) this.sections.push(this.section.finish(blocks));
     return this.sections;
   }
 
-  readBlocks(group: Group, state: State): Block[] {
-    this.readGroup(group, state);
+  *readBlocks(group: Group, state: State): Steps<Block[]> {
+    yield* this.visit(group, copyOf(state));
     if (this.story.hasContent || this.story.awaitsField) this.endParagraph(this.lastState ?? state);
     this.story.flush(this.tables.blocksAt(0));
     return this.tables.take();
@@ -83,6 +90,11 @@ export class StoryReader {
   /** Reads a group, and returns the formatting state at its end. */
   readGroup(group: Group, outer: State): State {
     const state = copyOf(outer);
+    runAtOnce(this.visit(group, state));
+    return state;
+  }
+
+  private visit(group: Group, state: State): Steps {
     const visitor: TextVisitor = {
       fallbackLength: state.fallbackLength,
       codePage: (bytes) => this.codePageFor(bytes, state),
@@ -93,8 +105,7 @@ export class StoryReader {
         readDestination(inner, group, state, this);
       },
     };
-    visitItems(group.items, visitor);
-    return state;
+    return visitItems(group.items, visitor);
   }
 
   /** The run style for a formatting state, or `undefined` inside a tracked deletion that is not shown. */

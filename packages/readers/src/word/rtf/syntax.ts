@@ -1,5 +1,5 @@
 import { checkFitsInString } from "@platen/containers/internal";
-import { checkLimit, damaged, type Limits, throwIfAborted } from "@platen/model/internal";
+import { checkLimit, damaged, type Limits, type Steps } from "@platen/model/internal";
 
 export interface ControlWord {
   name: string;
@@ -34,15 +34,17 @@ const [GROUP_START, BACKSLASH, HEX_MARK] = Buffer.from("{\\'");
  */
 const WORDS_PER_ELEMENT = 4;
 
+/** A token takes less time than a look at the clock. */
+export const TOKENS_PER_STEP = 1024;
+
 /**
  * Parses a file into its outermost group. `ending` is "never" when that group stays open, and "early" when
  * more RTF follows it.
  */
-export function parseRtf(
+export function* parseRtf(
   bytes: Uint8Array,
   limits: Limits,
-  signal?: AbortSignal,
-): { root: Group; ending?: "early" | "never" } {
+): Steps<{ root: Group; ending?: "early" | "never" }> {
   checkFitsInString(bytes);
   checkElementCount(bytes, limits);
   const source = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
@@ -53,10 +55,11 @@ export function parseRtf(
   const root: Group = { name: "", optional: false, items: [] };
   const open: Group[] = [];
   let group = root;
+  let count = 0;
   for (let token = tokens.exec(source); token; token = tokens.exec(source)) {
+    if (++count % TOKENS_PER_STEP === 0) yield;
     const [, word, number, hex, symbol, brace, text] = token;
     if (brace === "{") {
-      throwIfAborted(signal);
       checkLimit(limits, "nestingDepth", open.push(group));
       const inner: Group = { name: "", optional: false, items: [] };
       group.items.push(inner);
@@ -112,7 +115,7 @@ export function groupsOf(parent: Group | undefined, name?: string): Group[] {
 }
 
 export function groupOf(parent: Group | undefined, name: string): Group | undefined {
-  return groupsOf(parent, name)[0];
+  return parent?.items.find((item): item is Group => isGroup(item) && item.name === name);
 }
 
 /** Whether a group, or one within it, holds text other than spaces, numbers and hexadecimal data. */
@@ -128,7 +131,9 @@ export type Words = ReadonlyMap<string, number>;
 
 /** A group's own control words, with the last value of each. A word with no number counts as 1. */
 export function wordsOf(group: Group | undefined): Words {
-  return new Map(group?.items.filter(isWord).map(({ name, value }) => [name, value ?? 1]));
+  const words = new Map<string, number>();
+  for (const item of group?.items ?? []) if (isWord(item)) words.set(item.name, item.value ?? 1);
+  return words;
 }
 
 /** Returns the table's value for the last of its keys that is among the control words. */

@@ -1,5 +1,6 @@
+import { runAtOnce, type Steps } from "@platen/model/internal";
 import { decodeLegacyText } from "../legacy-formats.js";
-import { type ControlWord, type Group, type Item, isGroup, isWord } from "./syntax.js";
+import { type ControlWord, type Group, type Item, isGroup, isWord, TOKENS_PER_STEP } from "./syntax.js";
 
 const SPECIAL_CHARACTERS: ReadonlyMap<string, string> = new Map(
   Object.entries({
@@ -37,9 +38,11 @@ export interface TextVisitor {
 }
 
 /** Walks a group's items with its text decoded. */
-export function visitItems(items: readonly Item[], visitor: TextVisitor): void {
+export function* visitItems(items: readonly Item[], visitor: TextVisitor): Steps {
   let toSkip = 0;
+  let count = 0;
   for (const item of items) {
+    if (++count % TOKENS_PER_STEP === 0) yield;
     if (typeof item === "string") {
       const bytes = item.slice(toSkip);
       if (bytes) visitor.text(decodeLegacyText(Buffer.from(bytes, "latin1"), visitor.codePage(bytes)));
@@ -74,6 +77,6 @@ export function plainText(group: Group | undefined, codePage: number, fallbackLe
       if (!inner.optional) text += plainText(inner, codePage, visitor.fallbackLength);
     },
   };
-  visitItems(group?.items ?? [], visitor);
+  runAtOnce(visitItems(group?.items ?? [], visitor));
   return text;
 }

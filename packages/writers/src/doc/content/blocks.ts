@@ -1,4 +1,5 @@
 import type { Block, Paragraph, Table } from "@platen/model";
+import type { Steps } from "@platen/model/internal";
 import { legacyInlines } from "../../word/legacy/inlines.js";
 import { holdsFloats } from "../../word/legacy/shapes.js";
 import { columnEdges, gridRows, rowEdges } from "../../word/tables.js";
@@ -28,11 +29,12 @@ const TABLE_ENDS = {
 const nesting = (depth: number) => (depth > 0 ? sprms({ PFInTable: true, PItap: depth }) : "");
 
 /** Writes blocks, and ends the last paragraph with `ending`. */
-export function writeBlocks(blocks: readonly Block[], writing: Writing, ending = PARAGRAPH_END): void {
+export function* writeBlocks(blocks: readonly Block[], writing: Writing, ending = PARAGRAPH_END): Steps {
   const writable = writing.plan.writable(blocks, holdsFloats(writing.story));
   for (const [index, block] of writable.entries()) {
-    if (block.kind === "table") writeTable(block, writing);
+    if (block.kind === "table") yield* writeTable(block, writing);
     else writeParagraph(block, writing, index === writable.length - 1 ? ending : PARAGRAPH_END);
+    yield;
   }
 }
 
@@ -45,7 +47,7 @@ function writeParagraph(paragraph: Paragraph, writing: Writing, ending: Ending):
   part.endParagraph(ending.mark, formatter.run(paragraph.markStyle, named), format);
 }
 
-function writeTable(table: Table, writing: Writing): void {
+function* writeTable(table: Table, writing: Writing): Steps {
   const depth = writing.depth + 1;
   const ends = TABLE_ENDS[depth > 1 ? "inner" : "outer"];
   const grid = columnEdges(table, writing.room, writing.plan.flow.settings?.compatibilityMode);
@@ -53,7 +55,11 @@ function writeTable(table: Table, writing: Writing): void {
     const edges = rowEdges(row, grid);
     for (const [index, { cell, merge }] of row.slots.entries()) {
       const [left = 0, right = 0] = edges.slice(index);
-      writeBlocks(merge === "rest" ? [] : cell.blocks, { ...writing, depth, room: right - left }, ends.cell);
+      yield* writeBlocks(
+        merge === "rest" ? [] : cell.blocks,
+        { ...writing, depth, room: right - left },
+        ends.cell,
+      );
     }
     writing.part.endParagraph(ends.cell.mark, "", {
       style: 0,

@@ -1,5 +1,6 @@
 import { ByteWriter, printable } from "@platen/containers/internal-writing";
 import type { Drawing, NoteReference } from "@platen/model";
+import { runAtOnce } from "@platen/model/internal";
 import { CLEARED_SIDE_CODES } from "../../word/codes.js";
 import type { CodedField, FieldName, LegacyInline } from "../../word/legacy/inlines.js";
 import { shapesIn } from "../../word/legacy/shapes.js";
@@ -129,7 +130,7 @@ function writeNote({ type, mark, blocks }: NoteReference, format: Sprms, writing
 
   const part = writing.parts[type];
   part.beginStory();
-  writing.writeBlocks(blocks, { ...writing, part, story: "note", depth: 0, noteMark: mark });
+  runAtOnce(writing.writeBlocks(blocks, { ...writing, part, story: "note", depth: 0, noteMark: mark }));
 }
 
 function writeDrawing(drawing: Drawing, format: Sprms, writing: Writing): void {
@@ -142,13 +143,15 @@ function writeDrawing(drawing: Drawing, format: Sprms, writing: Writing): void {
     if (!shape.text) continue;
     const boxes = writing.parts[`${owner}Box`];
     boxes.beginStory();
-    writing.writeBlocks(shape.text.blocks, {
-      ...writing,
-      part: boxes,
-      story: "text-box",
-      depth: 0,
-      room: shape.rect.width,
-    });
+    runAtOnce(
+      writing.writeBlocks(shape.text.blocks, {
+        ...writing,
+        part: boxes,
+        story: "text-box",
+        depth: 0,
+        room: shape.rect.width,
+      }),
+    );
     boxes.endParagraph();
   }
   if (!inline?.picture) return;

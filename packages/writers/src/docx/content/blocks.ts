@@ -1,5 +1,6 @@
 import type { Markup, MarkupValue } from "@platen/containers/internal-writing";
 import type { Block, Paragraph } from "@platen/model";
+import type { Steps } from "@platen/model/internal";
 import { holding, setting, w } from "../format/elements.js";
 import { paragraphChanges } from "../format/paragraph-properties.js";
 import type { Writing } from "../writing.js";
@@ -7,14 +8,21 @@ import { inlinesMarkup, runProperties } from "./inlines.js";
 import { tableMarkup } from "./table.js";
 
 /** Writes blocks, and puts `sectionEnd` in the properties of the last paragraph. */
-export function blocksMarkup(blocks: readonly Block[], writing: Writing, sectionEnd?: Markup): Markup[] {
+export function* blocksMarkup(
+  blocks: readonly Block[],
+  writing: Writing,
+  sectionEnd?: Markup,
+): Steps<Markup[]> {
   const writable = writing.plan.writable(blocks, writing.story !== "text-box");
-  return writable.map((block, index) => {
-    if (block.kind === "table") return tableMarkup(block, writing);
-    return paragraphMarkup(block, writing, {
-      sectionEnd: index === writable.length - 1 ? sectionEnd : undefined,
-    });
-  });
+  const written: Markup[] = [];
+  for (const [index, block] of writable.entries()) {
+    const ending = { sectionEnd: index === writable.length - 1 ? sectionEnd : undefined };
+    written.push(
+      block.kind === "table" ? yield* tableMarkup(block, writing) : paragraphMarkup(block, writing, ending),
+    );
+    yield;
+  }
+  return written;
 }
 
 export function paragraphMarkup(

@@ -6,6 +6,7 @@ import {
   type Path,
   type PathCommand,
   type Rect,
+  runAtOnce,
 } from "@platen/model/internal";
 import { boxOf, fills, type Pose, poseOf, type ShapePart } from "../../word/drawing-parts.js";
 import { drawingAngle, drawingShare, emu } from "../../word/units.js";
@@ -112,7 +113,7 @@ function textContent({ blocks, linked }: NonNullable<ShapePart["text"]>, writing
   const content = element(
     "w:txbxContent",
     {},
-    writing.blocksMarkup(blocks, { ...writing, story: "text-box" }),
+    runAtOnce(writing.blocksMarkup(blocks, { ...writing, story: "text-box" })),
   );
   return element("wps:txbx", { id: linked?.chain }, content);
 }

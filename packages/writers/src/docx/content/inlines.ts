@@ -1,5 +1,6 @@
 import { type Markup, type MarkupValue, xml } from "@platen/containers/internal-writing";
 import type { CheckBox, Inline, NoteReference, Ruby, RunStyle, Tab, TextRun } from "@platen/model";
+import { runAtOnce } from "@platen/model/internal";
 import { asUri } from "../../markup/url.js";
 import { linkSpans, pageFieldCode } from "../../word/fields.js";
 import type { StyleSheet, WordStyle } from "../../word/style-sheet.js";
@@ -125,7 +126,7 @@ function noteReference({ type, mark, blocks }: NoteReference, writing: Writing):
   const { entries, relationships } = writing.notes[type];
   const id = FIRST_NOTE_ID + entries.length;
   const inside: Writing = { ...writing, story: "note", relationships, note: { type, mark } };
-  entries.push(w(type, { id }, writing.blocksMarkup(blocks, inside)));
+  entries.push(w(type, { id }, runAtOnce(writing.blocksMarkup(blocks, inside))));
   return [
     w(`${type}Reference`, { customMarkFollows: mark === undefined ? undefined : 1, id }),
     text(mark ?? ""),

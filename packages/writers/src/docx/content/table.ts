@@ -1,5 +1,12 @@
 import type { Markup, MarkupValue } from "@platen/containers/internal-writing";
-import { type PreferredWidth, type Sides, sum, type Table } from "@platen/model/internal";
+import {
+  mapInSteps,
+  type PreferredWidth,
+  type Sides,
+  type Steps,
+  sum,
+  type Table,
+} from "@platen/model/internal";
 import { SIDES } from "../../word/codes.js";
 import { placementOf } from "../../word/placement.js";
 import { endOf, type GridRow, gridRows, type Slot } from "../../word/tables.js";
@@ -40,10 +47,10 @@ function margins(name: string, own: Sides<number>, inherited?: Sides<number>): M
 
 const sharedMargins = ({ rows }: Table) => rows[0]?.cells[0]?.margins;
 
-export function tableMarkup(table: Table, writing: Writing): Markup {
+export function* tableMarkup(table: Table, writing: Writing): Steps<Markup> {
   const grid = table.columns.map((column) => w("gridCol", { w: extent(column) }));
-  const rows = gridRows(table).map((row) => {
-    const cells = row.slots.map((slot) => cellMarkup(slot, table, writing));
+  const rows = yield* mapInSteps(gridRows(table), function* (row) {
+    const cells = yield* mapInSteps(row.slots, (slot) => cellMarkup(slot, table, writing));
     return w("tr", {}, rowProperties(row, table), cells);
   });
   return w("tbl", {}, tableProperties(table, writing), w("tblGrid", {}, grid), rows);
@@ -106,7 +113,7 @@ function rowProperties({ row, slots }: GridRow, { columns }: Table): Markup | un
   return properties.some(Boolean) ? w("trPr", {}, properties) : undefined;
 }
 
-function cellMarkup({ cell, merge }: Slot, table: Table, writing: Writing): Markup {
+function* cellMarkup({ cell, merge }: Slot, table: Table, writing: Writing): Steps<Markup> {
   const lines = CELL_EDGES.flatMap((edge) =>
     cell.borders[edge] ? border(DIAGONALS[edge] ?? edge, cell.borders[edge]) : [],
   );
@@ -128,6 +135,6 @@ function cellMarkup({ cell, merge }: Slot, table: Table, writing: Writing): Mark
     "tc",
     {},
     w("tcPr", {}, properties),
-    merge === "rest" ? w("p") : writing.blocksMarkup(cell.blocks, writing),
+    merge === "rest" ? w("p") : yield* writing.blocksMarkup(cell.blocks, writing),
   );
 }

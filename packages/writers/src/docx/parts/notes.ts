@@ -1,4 +1,5 @@
 import { type Block, PLAIN_PARAGRAPH } from "@platen/model";
+import { runAtOnce } from "@platen/model/internal";
 import { blocksMarkup, paragraphMarkup } from "../content/blocks.js";
 import { w } from "../format/elements.js";
 import type { DocumentWriting, NoteType, Writing } from "../writing.js";
@@ -36,6 +37,8 @@ export function addNotes(type: NoteType, document: DocumentWriting): void {
   ];
   const notice = type === "footnote" && stored.footnoteNotice;
   if (notice)
-    separators.push(w(type, { type: "continuationNotice", id: NOTICE_ID }, blocksMarkup(notice, writing)));
+    separators.push(
+      w(type, { type: "continuationNotice", id: NOTICE_ID }, runAtOnce(blocksMarkup(notice, writing))),
+    );
   archive.addPart(`${type}s`, `${type}s`, `${type}s`, [separators, entries], relationships);
 }

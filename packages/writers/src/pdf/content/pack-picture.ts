@@ -63,7 +63,7 @@ async function packAnew(
   options: PdfOptions,
   context: Context,
 ): Promise<PackedImage> {
-  const { limits, engine, warn } = context;
+  const { limits, engine, warn, signal } = context;
   const { pdfa, jpegQuality: quality = DEFAULT_JPEG_QUALITY } = options;
   // PDF/A gets no CMYK, because the output intent is sRGB. It gets no JPEG 2000, because few such files can
   // be verified to fit PDF/A's subset.
@@ -73,9 +73,10 @@ async function packAnew(
     cmyk: !pdfa,
     sixteenBit: pdfa !== "1b",
     alpha: pdfa !== "1b",
+    signal,
   };
   if (options.jpegQuality !== undefined && isLossyPhoto(image)) {
-    const pixels = await decodeImage(image, limits, warn);
+    const pixels = await decodeImage(image, limits, warn, signal);
     const shown = reducedTo ? resizeImage(pixels, reducedTo) : pixels;
     // JPEG has no transparency.
     const isOpaque = shown.channels !== 4 || shown.bytes.every((level, at) => at % 4 !== 3 || level === 255);
@@ -85,7 +86,7 @@ async function packAnew(
   const original = await packImage(image, limits, allowed, warn);
   if (!reducedTo || original.isCutShort) return original;
 
-  const pixels = resizeImage(await decodeImage(image, limits, warn), reducedTo);
+  const pixels = resizeImage(await decodeImage(image, limits, warn, signal), reducedTo);
   const isPhoto = original.encoding.kind.startsWith("jpeg") && pixels.channels !== 4;
   const smaller = isPhoto ? imageFromBytes(await encodeImage(pixels, "jpeg", { quality })) : pixels;
   const reduced = await packImage(smaller, limits, allowed);

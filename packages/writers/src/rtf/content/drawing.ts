@@ -1,4 +1,4 @@
-import { type Drawing, POINTS_PER_MILLIMETRE, TWIPS_PER_POINT } from "@platen/model/internal";
+import { type Drawing, POINTS_PER_MILLIMETRE, runAtOnce, TWIPS_PER_POINT } from "@platen/model/internal";
 import { anchorOf, lookOf, shapeTypeOf } from "../../word/legacy/office-art.js";
 import { type FloatingShape, type LegacyShape, shapesIn } from "../../word/legacy/shapes.js";
 import { escapeText, words } from "../syntax.js";
@@ -84,7 +84,7 @@ function floatingShape(shape: FloatingShape, writing: Writing): string {
     altText && property("wzDescription", escapeText(altText)),
     picture && property("pib", pictureRtf({ rect, picture: { file: picture.file } })),
     text &&
-      `{\\shptxt${writing.blocksRtf(text.blocks, { ...writing, story: "text-box", depth: 0, room: rect.width })}}`,
+      `{\\shptxt${runAtOnce(writing.blocksRtf(text.blocks, { ...writing, story: "text-box", depth: 0, room: rect.width }))}}`,
   ];
   return `{\\shp{\\*\\shpinst${place}${content.join("")}}}`;
 }

@@ -1,4 +1,5 @@
 import type { CheckBox, NoteReference } from "@platen/model";
+import { runAtOnce } from "@platen/model/internal";
 import { CLEARED_SIDE_CODES } from "../../word/codes.js";
 import type { CodedField, LegacyInline } from "../../word/legacy/inlines.js";
 import type { WordStyle } from "../../word/style-sheet.js";
@@ -74,6 +75,8 @@ const noteMark = (mark: string | undefined) => (mark === undefined ? "\\chftn" :
 function note({ type, mark, blocks }: NoteReference, writing: Writing): string {
   if (!writing.plan.holdsNotes(writing.story)) return "";
   // The group's end closes the last paragraph.
-  const text = writing.blocksRtf(blocks, { ...writing, story: "note", depth: 0, noteMark: mark }, "");
+  const text = runAtOnce(
+    writing.blocksRtf(blocks, { ...writing, story: "note", depth: 0, noteMark: mark }, ""),
+  );
   return `${noteMark(mark)}{\\footnote${type === "endnote" ? "\\ftnalt" : ""}${text}}`;
 }

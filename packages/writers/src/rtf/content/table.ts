@@ -1,4 +1,5 @@
 import type { Table } from "@platen/model";
+import { mapInSteps, type Steps } from "@platen/model/internal";
 import { columnEdges, type GridRow, gridRows, rowEdges, type Slot } from "../../word/tables.js";
 import { extent, signedHeight, twips } from "../../word/units.js";
 import { placementWords } from "../format/paragraph-words.js";
@@ -26,13 +27,13 @@ const MARGINS = [
   ["right", "r"],
 ] as const;
 
-export function tableRtf(table: Table, writing: Writing): string {
+export function* tableRtf(table: Table, writing: Writing): Steps<string> {
   const { plan, formatter, room } = writing;
   const depth = writing.depth + 1;
   const grid = columnEdges(table, room, plan.flow.settings?.compatibilityMode);
-  const rows = gridRows(table).map((row) => {
+  const rows = yield* mapInSteps(gridRows(table), function* (row) {
     const edges = rowEdges(row, grid);
-    const cells = row.slots.map(({ cell, merge }, index) => {
+    const cells = yield* mapInSteps(row.slots, ({ cell, merge }, index) => {
       const inside = { ...writing, depth, room: (edges[index + 1] ?? 0) - (edges[index] ?? 0) };
       return writing.blocksRtf(
         merge === "rest" ? [] : cell.blocks,

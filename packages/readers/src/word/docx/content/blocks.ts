@@ -1,5 +1,5 @@
 import { child, type XmlElement, xmlElement } from "@platen/containers/internal";
-import { type Paragraph, throwIfAborted } from "@platen/model/internal";
+import { type Paragraph, runAtOnce, throwIfAborted } from "@platen/model/internal";
 import { readParagraphProperties } from "../format/paragraph-properties.js";
 import { readRunProperties } from "../format/run-properties.js";
 import { contentOfControl, isDeletion, type Reading, withinRevision } from "../reading.js";
@@ -17,8 +17,7 @@ export function readBlock(element: XmlElement, reading: Reading): void {
       readParagraph(element, reading);
       break;
     case "w:tbl":
-      reading.story.flush(reading.blocks);
-      readTable(element, reading);
+      runAtOnce(readTable(element, reading));
       break;
     case "w:sdt": {
       const first = reading.blocks.length;

@@ -1,5 +1,12 @@
 import { child, children, type XmlElement } from "@platen/containers/internal";
-import { type Block, damaged, type RunningContent, remember, type Section } from "@platen/model/internal";
+import {
+  type Block,
+  damaged,
+  type RunningContent,
+  remember,
+  type Section,
+  type Steps,
+} from "@platen/model/internal";
 import { ListCounter } from "../../lists.js";
 import { inheritRunningContent } from "../../sections.js";
 import { Story } from "../../story.js";
@@ -10,16 +17,21 @@ import { isOn, oneOf } from "../format/values.js";
 import { type DocumentReading, type Reading, warnUnsupported, withoutWarnings } from "../reading.js";
 import { readBlock } from "./blocks.js";
 import { readStory } from "./stories.js";
+import { readTable } from "./table.js";
+
+const LONG_TABLE_ROWS = 500;
+
+const isLongTable = ({ name, children }: XmlElement) => name === "w:tbl" && children.length > LONG_TABLE_ROWS;
 
 /**
  * Reads the main part into sections, with their headers and footers. It also returns the root element, whose
  * body is empty: each block is read as soon as it is parsed, so that its XML need not be kept.
  */
-export function readBody(
+export function* readBody(
   document: DocumentReading,
   part: string,
   settings: XmlElement | undefined,
-): { root: XmlElement | undefined; sections: Section[] } {
+): Steps<{ root: XmlElement | undefined; sections: Section[] }> {
   const sections = new Map<Section, XmlElement | undefined>();
   const blocks: Block[] = [];
   const story = new Story(new ListCounter(), document);
@@ -34,7 +46,7 @@ export function readBody(
 
   const reading = { document, part, story, blocks, endSection };
   let lastSection: XmlElement | undefined;
-  const take = (element: XmlElement) => {
+  const read = (element: XmlElement) => {
     if (element.name !== "w:sectPr") readBlock(element, reading);
     else if (!lastSection) lastSection = element;
     else if (JSON.stringify(element.children) !== JSON.stringify(lastSection.children))
@@ -43,11 +55,30 @@ export function readBody(
         "The body has several page setups outside its paragraphs, and only the first is used.",
       );
   };
-  const root = document.archive.xml(part, { ...WORD_PART, streamWithin: { name: "w:body", take } });
+  // The parser's callback cannot pause. So a long table waits for the end of the parser's step, with all after it.
+  const waiting: XmlElement[] = [];
+  const take = (element: XmlElement) => {
+    if (waiting.length > 0 || isLongTable(element)) waiting.push(element);
+    else read(element);
+  };
+  function* readInSteps(elements: readonly XmlElement[]): Steps {
+    for (const element of elements) {
+      if (isLongTable(element)) yield* readTable(element, reading);
+      else read(element);
+      yield;
+    }
+  }
+  const parsing = document.archive.xmlInSteps(part, { ...WORD_PART, streamWithin: { name: "w:body", take } });
+  let step = parsing.next();
+  for (; !step.done; step = parsing.next()) {
+    yield* readInSteps(waiting.splice(0));
+    yield;
+  }
+  const root = step.value;
   const body = child(root, "w:body");
   if (!body) throw damaged("its main part is not a Word document");
   // A single-file XML document was parsed up front and not streamed, so its body still has children.
-  body.children.forEach(take);
+  yield* readInSteps([...waiting, ...body.children]);
   story.flush(blocks);
   story.warnOfOpenField();
   if (blocks.length > 0 || sections.size === 0) endSection(lastSection);

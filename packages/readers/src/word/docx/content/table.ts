@@ -1,5 +1,6 @@
 import { child, children, type XmlElement, xmlElement } from "@platen/containers/internal";
 import type { Block } from "@platen/model";
+import type { Steps } from "@platen/model/internal";
 import { dropGapsBetweenCells, dropPageBreaks } from "../../cell-text.js";
 import type { RowDraft } from "../../table-builder.js";
 import { mergeBoxFormats, type TableFormat } from "../../table-format.js";
@@ -52,7 +53,8 @@ function isHidden(row: XmlElement | undefined, { cells }: RowDraft): boolean {
   return isOn(child(row, "w:trPr", "w:hidden")) && cells.every(({ blocks }) => blocks.every(isBlank));
 }
 
-export function readTable(table: XmlElement, reading: Reading): void {
+export function* readTable(table: XmlElement, reading: Reading): Steps {
+  reading.story.flush(reading.blocks);
   const { theme, styles, tables, tableStyle, audit } = reading.document;
   const properties = child(table, "w:tblPr");
   audit.properties(properties);
@@ -66,7 +68,7 @@ export function readTable(table: XmlElement, reading: Reading): void {
     0,
     rows.findIndex((row) => !isOn(child(row, "w:trPr", "w:tblHeader"))),
   );
-  const drafts = rows.map((row, rowIndex): RowDraft => {
+  const readRow = (row: XmlElement, rowIndex: number): RowDraft => {
     const cells = membersOf(row.children, "w:tc", reading);
     const rowProperties = child(row, "w:trPr");
     const exceptions = child(row, "w:tblPrEx");
@@ -98,7 +100,12 @@ export function readTable(table: XmlElement, reading: Reading): void {
         };
       }),
     };
-  });
+  };
+  const drafts: RowDraft[] = [];
+  for (const [index, row] of rows.entries()) {
+    drafts.push(readRow(row, index));
+    yield;
+  }
 
   const filled = drafts.filter((row, index) => row.cells.length > 0 && !isHidden(rows[index], row));
   if (filled.length === 0) return;
