@@ -1,20 +1,6 @@
 import { constants } from "node:buffer";
 import { inflateSync } from "node:zlib";
-import {
-  type Context,
-  checkLimit,
-  checkPageSize,
-  checkUnpacking,
-  damaged,
-  type FontFace,
-  type Image,
-  invalidOption,
-  type Metadata,
-  mostUnpackedBytes,
-  type Page,
-  type PixelImage,
-  type Tag,
-} from "@platen/model/internal";
+import { type Context, checkLimit, checkPageSize, checkUnpacking, damaged, type FontFace, type Image, invalidOption, type Metadata, mostUnpackedBytes, type Page, type PixelImage, type Tag, type Steps, runAtOnce } from "@platen/model/internal";
 import { malformed, mapped, text } from "./codec.js";
 import { Contents } from "./contents.js";
 import { pageCodec } from "./page-codec.js";
@@ -51,6 +37,10 @@ export class LtdDocument {
 
   /** `index` counts from 0. */
   page(index: number): Page {
+    return runAtOnce(this.pageInSteps(index));
+  }
+
+  *pageInSteps(index: number): Steps<Page> {
     const stored = this.contents.pages[index];
     if (!stored) throw invalidOption("the page's index", `a whole number below ${this.pageCount}`, index);
     const { start, part } = stored;
@@ -72,7 +62,9 @@ export class LtdDocument {
         return same;
       },
     };
-    const page = pageCodec(links, this.context.limits).read(parseJson(this.inflated(start)));
+    const plain = parseJson(this.inflated(start));
+    yield;
+    const page = pageCodec(links, this.context.limits).read(plain);
     checkPageSize(page);
     this.lastTags = tags;
     return part.number === 1 ? page : withBookmarksInPageOrder(page);

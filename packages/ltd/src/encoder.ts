@@ -1,13 +1,6 @@
 import { createHash } from "node:crypto";
 import { deflateSync } from "node:zlib";
-import {
-  DEFAULT_LIMITS,
-  type FontFace,
-  type Image,
-  type Metadata,
-  type Page,
-  remember,
-} from "@platen/model/internal";
+import { DEFAULT_LIMITS, type FontFace, type Image, type Metadata, type Page, remember, type Steps, runAtOnce } from "@platen/model/internal";
 import { type Codec, malformed, text } from "./codec.js";
 import { DOCUMENT_LABEL, GLYPHS_LABEL, IMAGE_LABEL, PAGE_LABEL } from "./labels.js";
 import { pageCodec } from "./page-codec.js";
@@ -48,6 +41,10 @@ export class LtdEncoder {
 
   /** The bytes to append for a page: the glyphs and pictures that are new with it, then the page. */
   page(page: Page): Uint8Array {
+    return runAtOnce(this.pageInSteps(page));
+  }
+
+  *pageInSteps(page: Page): Steps<Uint8Array> {
     const uses = new Map<FontFace, FaceUse>();
     const images = new Map<string, Image>();
     let tagIds = 0;
@@ -67,7 +64,11 @@ export class LtdEncoder {
       },
       DEFAULT_LIMITS,
     );
-    const body = this.deflate(Buffer.from(JSON.stringify(codec.write(page))));
+    const plain = codec.write(page);
+    yield;
+    const json = Buffer.from(JSON.stringify(plain));
+    yield;
+    const body = this.deflate(json);
     const label = {
       anchors: page.anchors?.map(({ name }) => name) ?? [],
       images: [...images.keys()],

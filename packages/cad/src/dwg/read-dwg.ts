@@ -1,4 +1,5 @@
-import { type Context, PlatenError } from "@platen/model/internal";
+import { deserialize } from "node:v8";
+import { type Context, PlatenError, eachWithPauses } from "@platen/model/internal";
 import { askThread, assetsOf } from "@platen/model/internal-assets";
 import type { Drawing } from "../drawing.js";
 import type { DwgReply, DwgRequest } from "./thread.js";
@@ -20,5 +21,8 @@ export async function readDwg(bytes: Uint8Array, context: Context): Promise<Draw
   if ("error" in reply)
     throw new PlatenError(reply.error.code, reply.error.message, { ...reply.error, cause: reply.cause });
   for (const warning of reply.warnings) context.warn(warning);
+  await eachWithPauses(reply.batches, context.signal, ([key, batch]) => {
+    reply.drawing.blocks.get(key)?.entities.push(...deserialize(batch));
+  });
   return reply.drawing;
 }

@@ -9,8 +9,7 @@ import {
   throwIfAborted,
   transformPoint,
   unlessDamaged,
-  walkItems,
-} from "@platen/model/internal";
+  walkItems, isTurnDue } from "@platen/model/internal";
 import { type Deck, plainText, type Slide, type SlideEntry, slideAnchor } from "@platen/model/internal-shape";
 import { drawShape } from "../shape/draw-shape.js";
 import { Tagger, tagged } from "../shape/tagger.js";
@@ -85,6 +84,7 @@ async function drawSlide(entry: SlideEntry, { size }: Deck, context: Context, ta
     { frame: { x: 0, y: 0, ...size }, fill: background, role: "decoration" as const },
     ...shapes,
   ]) {
+    if (isTurnDue()) await pause(context.signal);
     const isDecoration = shape.role === "decoration";
     const drawn = await drawShape(shape, context, isDecoration ? undefined : section);
     if (runsOffSlide(drawn, size)) {

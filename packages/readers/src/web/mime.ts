@@ -6,7 +6,7 @@ import {
   markedEncoding,
   WESTERN_CODE_PAGE,
 } from "@platen/containers/internal";
-import { type Context, damaged, messageOf, PlatenError } from "@platen/model/internal";
+import { type Context, damaged, messageOf, PlatenError, isTurnDue, pause, throwIfAborted } from "@platen/model/internal";
 import PostalMime, { decodeWords } from "postal-mime";
 
 export interface MimePart {
@@ -51,14 +51,24 @@ export async function parseMime(bytes: Uint8Array, context: Context): Promise<Mi
   const plain = marked ? Buffer.from(new TextDecoder(marked).decode(bytes)) : bytes;
   const start = plain.findIndex((byte) => byte > " ".charCodeAt(0));
   const parser = new PostalMime({ forceRfc822Attachments: true });
+  pauseBetweenLines(parser, context.signal);
   try {
     await parser.parse(plain.subarray(Math.max(0, start)));
   } catch (error) {
+    throwIfAborted(context.signal);
     const isLimit = String((error as { code?: string }).code).startsWith("EMAX");
     if (!isLimit) throw damaged(`its MIME structure is damaged (${messageOf(error)})`, error);
     throw new PlatenError("limit-exceeded", `its MIME structure is too large (${messageOf(error)})`);
   }
   return partOf((parser as unknown as { root: ParsedNode }).root, context);
+}
+
+/** postal-mime awaits this private method for each line, but never lets the event loop turn. */
+function pauseBetweenLines(parser: PostalMime, signal: AbortSignal | undefined): void {
+  const original: (...line: unknown[]) => Promise<void> = Reflect.get(parser, "processLine");
+  Reflect.set(parser, "processLine", (...line: unknown[]) =>
+    isTurnDue() ? pause(signal).then(() => original.apply(parser, line)) : original.apply(parser, line),
+  );
 }
 
 function partOf(node: ParsedNode, context: Context): MimePart {

@@ -1,5 +1,5 @@
 import { LtdEncoder } from "@platen/ltd";
-import { throwIfAborted } from "@platen/model/internal";
+import { throwIfAborted, runWithPauses } from "@platen/model/internal";
 import { portableCompression } from "../compression.js";
 import type { DocumentFormatWriter } from "../writer.js";
 import type { LtdOptions } from "./options.js";
@@ -10,6 +10,6 @@ export const writeLtd: DocumentFormatWriter<LtdOptions> = async (input, output, 
   await output.write(encoder.start(input.metadata));
   for await (const page of input.pages()) {
     throwIfAborted(context.signal);
-    await output.write(encoder.page(page));
+    await output.write(await runWithPauses(encoder.pageInSteps(page), context.signal));
   }
 };

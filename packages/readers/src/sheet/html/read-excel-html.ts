@@ -1,7 +1,7 @@
 // HTML and MHTML as Excel opens them: a workbook with a sheet for each page.
 
 import { textOf, wordOf } from "@platen/containers/internal-css";
-import { damaged, POINTS_PER_CSS_PIXEL, type Reader } from "@platen/model/internal";
+import { damaged, POINTS_PER_CSS_PIXEL, type Reader, runWithPauses } from "@platen/model/internal";
 import type { PageBox } from "@platen/model/internal-web";
 import { freeSheetName, PLAIN_STYLE, type Sheet, type Workbook } from "@platen/model/internal-workbook";
 import { parseHtml } from "../../web/html/dom.js";
@@ -33,7 +33,7 @@ export const readExcelHtml: Reader = async (bytes, options, context) => {
     const document = await styleOfficePage(page, EXCEL_STYLES);
     const fallback = options.name?.replace(/^.*[\\/]|\.\w+$/g, "") || "Sheet1";
     const filler = new SheetFiller(freeSheetName(name || fallback, takenNames), options.locale, context);
-    const sheet = filler.fill(document.root);
+    const sheet = await runWithPauses(filler.fill(document.root), context.signal);
     setUpPage(sheet, document.pageBox({ name: "", index: 0, isBlank: false }), page.text);
     workbook.sheets.push(sheet);
     workbook.metadata = document.metadata;

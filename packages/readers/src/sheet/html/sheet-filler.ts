@@ -1,13 +1,6 @@
 // A styled page as a sheet: its tables one below another, and each line of other text in a row of its own.
 import { NumberFormatter, typedValue } from "@platen/formula/internal";
-import {
-  type Context,
-  checkLimit,
-  type LinkTarget,
-  POINTS_PER_CSS_PIXEL,
-  remember,
-  throwIfAborted,
-} from "@platen/model/internal";
+import { type Context, checkLimit, type LinkTarget, POINTS_PER_CSS_PIXEL, remember, type Steps } from "@platen/model/internal";
 import { SIDES, type Style, type StyledElement } from "@platen/model/internal-web";
 import {
   type Cell,
@@ -89,9 +82,9 @@ export class SheetFiller {
     this.formatter = new NumberFormatter({ locale });
   }
 
-  fill(root: StyledElement): Sheet {
+  *fill(root: StyledElement): Steps<Sheet> {
     const { sheet, givenWidths, textWidths } = this;
-    this.addChildren(root);
+    yield* this.addChildren(root);
     this.endLine();
     if (holds(root, ({ replaced }) => replaced?.kind === "picture" && replaced.picture.item !== undefined))
       sheet.leftOut.push("Pictures");
@@ -101,10 +94,10 @@ export class SheetFiller {
     return sheet;
   }
 
-  private addChildren(parent: StyledElement, link = parent.link): void {
+  private *addChildren(parent: StyledElement, link = parent.link): Steps {
     for (const node of parent.children) {
       if (typeof node === "string") append(this.line, node, parent.style, link);
-      else if (isTable(node) && !holds(node, isTable)) this.addTable(node);
+      else if (isTable(node) && !holds(node, isTable)) yield* this.addTable(node);
       else {
         if (isTable(node)) {
           const message = "Tables inside another table are set one below another.";
@@ -112,7 +105,7 @@ export class SheetFiller {
         }
         if (node.name === "br" && !this.endLine()) this.row++;
         if (isBlock(node)) this.endLine();
-        this.addChildren(node, node.link ?? link);
+        yield* this.addChildren(node, node.link ?? link);
         if (isBlock(node)) this.endLine();
       }
     }
@@ -132,16 +125,16 @@ export class SheetFiller {
     return true;
   }
 
-  private addTable(table: StyledElement): void {
+  private *addTable(table: StyledElement): Steps {
     const { sheet, context } = this;
     const grid = gridOf(table, context.limits);
     if (grid.columnCount > COLUMN_COUNT) throw largerThanSheet();
     this.endLine();
-    for (const caption of grid.captions) this.addChildren(caption);
+    for (const caption of grid.captions) yield* this.addChildren(caption);
     this.endLine();
     for (const [column, { style }] of grid.columns.entries()) this.noteWidth(column, style);
     for (const row of grid.rows) {
-      throwIfAborted(context.signal);
+      yield;
       const height = pixelsOf(row.element.style.height);
       if (height) rowAt(sheet, this.row).height = Math.min(height * POINTS_PER_CSS_PIXEL, TALLEST_ROW);
       for (const cell of row.cells) this.addCell(cell, row, table);

@@ -1,22 +1,6 @@
 // Walks a styled tree and writes its paragraphs and tables. A flow has no nested boxes, so each box hands its
 // margins, borders and background down to the paragraphs inside it.
-import {
-  type Block,
-  type Border,
-  type Color,
-  type Context,
-  type LinkTarget,
-  type NamedStyle,
-  type Paragraph,
-  type ParagraphStyle,
-  PLAIN_PARAGRAPH,
-  type RunStyle,
-  remember,
-  type Size,
-  sameColor,
-  throwIfAborted,
-  WHITE,
-} from "@platen/model/internal";
+import { type Block, type Border, type Color, type Context, type LinkTarget, type NamedStyle, type Paragraph, type ParagraphStyle, PLAIN_PARAGRAPH, type RunStyle, remember, type Size, sameColor, throwIfAborted, WHITE, type Steps, mapInSteps } from "@platen/model/internal";
 import type { Break, Style, StyledElement, StyledNode } from "@platen/model/internal-web";
 import { elementsIn, gridOf, holds, isTable, writtenText } from "../table-grid.js";
 import { alignmentOf, backgroundOf, bordersOf, lineSpacingOf, pointsOf, runStyleOf } from "./formats.js";
@@ -112,9 +96,9 @@ export class Story {
   }
 
   /** Reads an element's content. The result ends with a paragraph, as Word needs. */
-  read(element: StyledElement): Block[] {
+  *read(element: StyledElement): Steps<Block[]> {
     this.addAnchor(element);
-    this.addChildren(element, { style: element.style });
+    yield* this.addChildren(element, { style: element.style });
     this.endParagraph();
     return this.takeBlocks();
   }
@@ -132,7 +116,7 @@ export class Story {
     return this.room.width - this.enclosure.indentStart - this.enclosure.indentEnd;
   }
 
-  private addChildren(element: StyledElement, span: Span): void {
+  private *addChildren(element: StyledElement, span: Span): Steps {
     const { display, flexDirection, grid, columns } = element.style;
     const isRow = /flex$/.test(display)
       ? flexDirection.startsWith("row")
@@ -149,15 +133,15 @@ export class Story {
         holds(node, (inner) => isBlock(inner) || inner.name === "br")
       );
     if (items.length > 0 && /flex$/.test(display) && items.every(isOneLine)) {
-      this.addRow(items, span, element.style.justify.content === "space-between");
+      yield* this.addRow(items, span, element.style.justify.content === "space-between");
       return;
     }
     if ((items.length > 1 && element.name !== "ruby") || columns.count !== "auto") this.warnOfStacking();
     for (const node of element.children) {
       if (typeof node === "string") this.addText(node, span);
-      else if (element.name === "ruby") this.addInline(node, span);
+      else if (element.name === "ruby") yield* this.addInline(node, span);
       else {
-        this.addElement(node, span);
+        yield* this.addElement(node, span);
         // Items that stood side by side had no need of margins between them.
         if (isRow && !this.text.hasContent) this.spaceBefore = Math.max(this.spaceBefore, STACKED_GAP);
       }
@@ -165,7 +149,7 @@ export class Story {
   }
 
   /** A flex row of short items is one line. A label and its value at the two ends are parted by a tab. */
-  private addRow(items: readonly StyledNode[], span: Span, isSpread: boolean): void {
+  private *addRow(items: readonly StyledNode[], span: Span, isSpread: boolean): Steps {
     for (const [index, item] of items.entries()) {
       if (index === 1 && isSpread && items.length === 2) {
         this.text.add({
@@ -175,7 +159,7 @@ export class Story {
         });
       } else if (index > 0) this.addText(" ", span);
       if (typeof item === "string") this.addText(item, span);
-      else if (!isClippedAway(item.style)) this.addInline(item, span);
+      else if (!isClippedAway(item.style)) yield* this.addInline(item, span);
     }
   }
 
@@ -184,15 +168,15 @@ export class Story {
     this.conversion.context.warn({ code: "approximated-content", message });
   }
 
-  private addElement(element: StyledElement, span: Span): void {
+  private *addElement(element: StyledElement, span: Span): Steps {
     if (element === this.labelSpan || isClippedAway(element.style)) return;
     // Word's headers and footers stand in the body of its HTML.
     if (/^(header|footer)$/.test(officeProperty(element, "element") ?? "") && element.attributes.id) return;
-    if (element.name !== "br" && isBlock(element)) this.addBlock(element, span.link);
-    else this.addInline(element, span);
+    if (element.name !== "br" && isBlock(element)) yield* this.addBlock(element, span.link);
+    else yield* this.addInline(element, span);
   }
 
-  private addInline(element: StyledElement, outer: Span): void {
+  private *addInline(element: StyledElement, outer: Span): Steps {
     const { name, style, replaced, attributes } = element;
     const span = { style, link: element.link ?? outer.link, extras: this.extrasOf(element, outer) };
     const base = () => ({ style: this.runStyle(span), link: span.link });
@@ -220,7 +204,7 @@ export class Story {
       if (drawing && style.visibility === "visible") this.text.add({ kind: "drawing", drawing, ...base() });
     } else {
       if (name === "rt") this.addText("(", span);
-      this.addChildren(element, span);
+      yield* this.addChildren(element, span);
       if (name === "rt") this.addText(")", span);
     }
   }
@@ -265,7 +249,7 @@ export class Story {
     this.text.addText(written, span.style, { style: this.runStyle(span), link: span.link });
   }
 
-  private addBlock(element: StyledElement, outerLink: LinkTarget | undefined): void {
+  private *addBlock(element: StyledElement, outerLink: LinkTarget | undefined): Steps {
     const { style, name } = element;
     const outer = this.enclosure;
     throwIfAborted(this.conversion.context.signal);
@@ -285,12 +269,12 @@ export class Story {
     const span = { style, link: element.link ?? outerLink };
     this.addAnchor(element);
 
-    if (isTable(element)) this.addTable(element, span);
+    if (isTable(element)) yield* this.addTable(element, span);
     else {
       this.enclosure = this.enclosureIn(element);
       this.openItem(element);
-      if (element.replaced) this.addInline({ ...element, anchor: undefined }, span);
-      else this.addChildren(element, span);
+      if (element.replaced) yield* this.addInline({ ...element, anchor: undefined }, span);
+      else yield* this.addChildren(element, span);
       this.endParagraph();
       const { top, bottom } = bordersOf(style);
       const isEmpty = this.blocks.length === first;
@@ -394,14 +378,12 @@ export class Story {
     this.labelSpan = wordItem?.span;
   }
 
-  private addTable(element: StyledElement, span: Span): void {
+  private *addTable(element: StyledElement, span: Span): Steps {
     const { conversion, enclosure } = this;
     const grid = gridOf(element, conversion.context.limits);
-    const addCaptions = (side: Style["captionSide"]) => {
-      for (const caption of grid.captions)
-        if (caption.style.captionSide === side) this.addBlock(caption, span.link);
-    };
-    addCaptions("top");
+    const addCaptions = (side: Style["captionSide"]) =>
+      mapInSteps(grid.captions.filter(({ style }) => style.captionSide === side), (caption) => this.addBlock(caption, span.link));
+    yield* addCaptions("top");
     if (isScaffolding(element, grid)) {
       for (const row of grid.rows) {
         const shading = [element, row.element].reduce(
@@ -410,18 +392,17 @@ export class Story {
         );
         this.enclosure = { ...enclosure, shading };
         for (const { element: cell } of row.cells)
-          this.addBlock({ ...cell, style: { ...cell.style, display: "block" } }, span.link);
+          yield* this.addBlock({ ...cell, style: { ...cell.style, display: "block" } }, span.link);
       }
       this.enclosure = enclosure;
     } else if (grid.columnCount > 0) {
       this.makeRoomForTable();
       this.blocks.push(
-        tableOf(element, grid, {
+        yield* tableOf(element, grid, {
           width: this.width,
           indent: enclosure.indentStart,
           shading: enclosure.shading,
           parent: enclosure.style,
-          signal: this.conversion.context.signal,
           readCell: (cell, width) => {
             const story = new Story(conversion, { ...this.room, width }, cell.style);
             // The anchors that were waiting for content go into the first cell.
@@ -431,7 +412,7 @@ export class Story {
         }),
       );
     }
-    addCaptions("bottom");
+    yield* addCaptions("bottom");
   }
 
   /** A table has no spacing, label or page break of its own, and Word joins two that touch. */

@@ -1,14 +1,4 @@
-import {
-  type Block,
-  type Color,
-  clamp,
-  type PreferredWidth,
-  sum,
-  type Table,
-  type TableCell,
-  type TableRow,
-  throwIfAborted,
-} from "@platen/model/internal";
+import { type Block, type Color, clamp, type PreferredWidth, sum, type Table, type TableCell, type TableRow, type Steps, mapInSteps } from "@platen/model/internal";
 import { SIDES, type Style, type StyledElement } from "@platen/model/internal-web";
 import { type Grid, type GridCell, type GridRow, holds, isTable, writtenText } from "../table-grid.js";
 import { backgroundOf, bordersOf, pointsOf } from "./formats.js";
@@ -21,8 +11,7 @@ export interface TableSetting {
   shading: Color | undefined;
   /** The style of the block that holds it. */
   parent: Style;
-  signal: AbortSignal | undefined;
-  readCell(cell: StyledElement, width: number): Block[];
+  readCell(cell: StyledElement, width: number): Steps<Block[]>;
 }
 
 const VERTICAL_ALIGNMENTS = new Map<unknown, TableCell["verticalAlign"]>([
@@ -50,7 +39,7 @@ function preferredWidth({ width }: Style, most: number): PreferredWidth | undefi
 const resolved = (width: PreferredWidth | undefined, base: number) =>
   width && ("points" in width ? width.points : width.share * base);
 
-export function tableOf(element: StyledElement, grid: Grid, setting: TableSetting): Table {
+export function* tableOf(element: StyledElement, grid: Grid, setting: TableSetting): Steps<Table> {
   const { style } = element;
   const width = preferredWidth(style, setting.width);
   const room = resolved(width, setting.width) ?? setting.width;
@@ -58,11 +47,11 @@ export function tableOf(element: StyledElement, grid: Grid, setting: TableSettin
   const frame = bordersOf(style);
   const shading = backgroundOf(style, setting.shading) ?? setting.shading;
 
-  const cellOf = (
+  function* cellOf(
     { element: cell, column, columnSpan, rowSpan }: GridCell,
     row: GridRow,
     index: number,
-  ): TableCell => {
+  ): Steps<TableCell> {
     const isAtEdge = {
       top: index === 0,
       right: column + columnSpan === grid.columnCount,
@@ -87,7 +76,7 @@ export function tableOf(element: StyledElement, grid: Grid, setting: TableSettin
     const outer = known.every(Boolean) ? sum(known) : room;
     const flipped = style.direction === "rtl";
     return {
-      blocks: setting.readCell(cell, Math.max(LEAST_CELL_WIDTH, outer - margins.left - margins.right)),
+      blocks: yield* setting.readCell(cell, Math.max(LEAST_CELL_WIDTH, outer - margins.left - margins.right)),
       column,
       columnSpan,
       rowSpan,
@@ -101,14 +90,13 @@ export function tableOf(element: StyledElement, grid: Grid, setting: TableSettin
   };
 
   let isInHeader = grid.rows.length > 1;
-  const rows = grid.rows.map((row, index): TableRow => {
-    throwIfAborted(setting.signal);
+  const rows = yield* mapInSteps(grid.rows, function* (row, index): Steps<TableRow> {
     isInHeader &&=
       row.group.style.display === "table-header-group" ||
       (index === 0 && row.cells.length > 0 && row.cells.every((cell) => cell.element.name === "th"));
     const { height, breakInside } = row.element.style;
     return {
-      cells: row.cells.map((cell) => cellOf(cell, row, index)),
+      cells: yield* mapInSteps(row.cells, (cell) => cellOf(cell, row, index)),
       isHeader: isInHeader || undefined,
       cannotSplit: breakInside === "avoid" || undefined,
       height: typeof height === "number" ? { rule: "at-least", value: pointsOf(height, 0) ?? 0 } : undefined,

@@ -1,16 +1,5 @@
 // Web pages as a flow, for the outputs that are edited or read as running text.
-import {
-  type Block,
-  type Context,
-  type FlowDocument,
-  PLAIN_PARAGRAPH,
-  POINTS_PER_CSS_PIXEL,
-  plainSection,
-  type Section,
-  type Size,
-  sameColor,
-  WHITE,
-} from "@platen/model/internal";
+import { type Block, type Context, type FlowDocument, PLAIN_PARAGRAPH, POINTS_PER_CSS_PIXEL, plainSection, type Section, type Size, sameColor, WHITE, type Steps, runWithPauses, runAtOnce, mapInSteps } from "@platen/model/internal";
 import type { PageBox, StyledElement, WebDocument } from "@platen/model/internal-web";
 import { elementsIn } from "../table-grid.js";
 import { backgroundOf, fontTableOf, runStyleOf } from "./formats.js";
@@ -24,11 +13,11 @@ export type SectionSetup = (
 ) => void;
 
 /** Each document starts a section, and so does each block that names other pages. */
-export function flowOf(
+export async function flowOf(
   documents: readonly WebDocument[],
   context: Context,
   setUp?: SectionSetup,
-): FlowDocument {
+): Promise<FlowDocument> {
   const linkedAnchors = new Set<string>();
   for (const { root } of documents) collectLinks(root, linkedAnchors);
   const conversion: Conversion = {
@@ -49,7 +38,8 @@ export function flowOf(
     paragraph: PLAIN_PARAGRAPH,
     run: body && runStyleOf(body.style),
   });
-  const sections = documents.flatMap((document) => sectionsOf(document, conversion, setUp));
+  const steps = mapInSteps(documents, (document) => sectionsOf(document, conversion, setUp));
+  const sections = (await runWithPauses(steps, context.signal)).flat();
   const background = first && body && (backgroundOf(first.root.style) ?? backgroundOf(body.style));
   return {
     sections,
@@ -65,11 +55,11 @@ function collectLinks(element: StyledElement, names: Set<string>): void {
   for (const child of element.children) if (typeof child !== "string") collectLinks(child, names);
 }
 
-function sectionsOf(
+function* sectionsOf(
   document: WebDocument,
   conversion: Conversion,
   setUp: SectionSetup | undefined,
-): Section[] {
+): Steps<Section[]> {
   const sections: Section[] = [];
   const start = (name: string): Section => {
     const page = document.pageBox({ name, index: 2, isBlank: false });
@@ -78,7 +68,7 @@ function sectionsOf(
       const message = "The text in the page's margins (@page) is left out.";
       conversion.context.warn({ code: "unsupported-content", message });
     }
-    setUp?.(section, page, (element) => new Story(conversion, roomIn(section), element.style).read(element));
+    setUp?.(section, page, (element) => runAtOnce(new Story(conversion, roomIn(section), element.style).read(element)));
     return section;
   };
   let open = start("");
@@ -87,7 +77,7 @@ function sectionsOf(
     open = start(nextPage);
     return roomIn(open);
   });
-  const blocks = story.read(document.root);
+  const blocks = yield* story.read(document.root);
   return [...sections, { ...open, blocks }];
 }
 
