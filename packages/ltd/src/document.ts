@@ -1,6 +1,22 @@
 import { constants } from "node:buffer";
 import { inflateSync } from "node:zlib";
-import { type Context, checkLimit, checkPageSize, checkUnpacking, damaged, type FontFace, type Image, invalidOption, type Metadata, mostUnpackedBytes, type Page, type PixelImage, type Tag, type Steps, runAtOnce } from "@platen/model/internal";
+import {
+  type Context,
+  checkLimit,
+  checkPageSize,
+  checkUnpacking,
+  damaged,
+  type FontFace,
+  type Image,
+  invalidOption,
+  type Metadata,
+  mostUnpackedBytes,
+  type Page,
+  type PixelImage,
+  runAtOnce,
+  type Steps,
+  type Tag,
+} from "@platen/model/internal";
 import { malformed, mapped, text } from "./codec.js";
 import { Contents } from "./contents.js";
 import { pageCodec } from "./page-codec.js";

@@ -1,6 +1,15 @@
 import { createHash } from "node:crypto";
 import { deflateSync } from "node:zlib";
-import { DEFAULT_LIMITS, type FontFace, type Image, type Metadata, type Page, remember, type Steps, runAtOnce } from "@platen/model/internal";
+import {
+  DEFAULT_LIMITS,
+  type FontFace,
+  type Image,
+  type Metadata,
+  type Page,
+  remember,
+  runAtOnce,
+  type Steps,
+} from "@platen/model/internal";
 import { type Codec, malformed, text } from "./codec.js";
 import { DOCUMENT_LABEL, GLYPHS_LABEL, IMAGE_LABEL, PAGE_LABEL } from "./labels.js";
 import { pageCodec } from "./page-codec.js";

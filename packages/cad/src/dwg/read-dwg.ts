@@ -1,5 +1,5 @@
 import { deserialize } from "node:v8";
-import { type Context, PlatenError, eachWithPauses } from "@platen/model/internal";
+import { type Context, eachWithPauses, PlatenError } from "@platen/model/internal";
 import { askThread, assetsOf } from "@platen/model/internal-assets";
 import type { Drawing } from "../drawing.js";
 import type { DwgReply, DwgRequest } from "./thread.js";

@@ -13,7 +13,9 @@ export interface DwgRequest {
 }
 
 /** A message is decoded in one call. So the blocks of `drawing` are empty, and their entities come in serialized batches. */
-export type DwgReply = { drawing: Drawing; batches: [block: string, entities: Uint8Array][]; warnings: Warning[] } | { error: ErrorData; cause: unknown };
+export type DwgReply =
+  | { drawing: Drawing; batches: [block: string, entities: Uint8Array][]; warnings: Warning[] }
+  | { error: ErrorData; cause: unknown };
 
 function answer({ file, limits }: DwgRequest): DwgReply {
   const warnings = new Map<string, Warning>();

@@ -1,5 +1,6 @@
 import {
   type Context,
+  isTurnDue,
   type Page,
   type PageItem,
   pause,
@@ -9,7 +10,8 @@ import {
   throwIfAborted,
   transformPoint,
   unlessDamaged,
-  walkItems, isTurnDue } from "@platen/model/internal";
+  walkItems,
+} from "@platen/model/internal";
 import { type Deck, plainText, type Slide, type SlideEntry, slideAnchor } from "@platen/model/internal-shape";
 import { drawShape } from "../shape/draw-shape.js";
 import { Tagger, tagged } from "../shape/tagger.js";

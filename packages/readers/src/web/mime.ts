@@ -6,7 +6,15 @@ import {
   markedEncoding,
   WESTERN_CODE_PAGE,
 } from "@platen/containers/internal";
-import { type Context, damaged, messageOf, PlatenError, isTurnDue, pause, throwIfAborted } from "@platen/model/internal";
+import {
+  type Context,
+  damaged,
+  isTurnDue,
+  messageOf,
+  PlatenError,
+  pause,
+  throwIfAborted,
+} from "@platen/model/internal";
 import PostalMime, { decodeWords } from "postal-mime";
 
 export interface MimePart {

@@ -34,7 +34,7 @@ export const readWordHtml: Reader = async (bytes, options, context) => {
   const running = new Map<string, StyledElement>();
   for (const { root } of headerPage ? [document, await style(headerPage)] : [document])
     collectRunning(root, running);
-  const flow = flowOf([document], context, sectionSetup(running));
+  const flow = await flowOf([document], context, sectionSetup(running));
   if (/mso-facing-pages\s*:\s*yes/.test(page.text)) flow.settings = { evenAndOddHeaders: true };
   return { metadata: flow.metadata, flow: async () => flow };
 };

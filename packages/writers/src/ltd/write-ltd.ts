@@ -1,5 +1,5 @@
 import { LtdEncoder } from "@platen/ltd";
-import { throwIfAborted, runWithPauses } from "@platen/model/internal";
+import { runWithPauses, throwIfAborted } from "@platen/model/internal";
 import { portableCompression } from "../compression.js";
 import type { DocumentFormatWriter } from "../writer.js";
 import type { LtdOptions } from "./options.js";

@@ -1,6 +1,12 @@
 import { standalone } from "@platen/fonts/internal";
 import { LtdDocument } from "@platen/ltd";
-import { LETTER, type SourceDocument, type StandaloneReader, throwIfAborted, runWithPauses } from "@platen/model/internal";
+import {
+  LETTER,
+  runWithPauses,
+  type SourceDocument,
+  type StandaloneReader,
+  throwIfAborted,
+} from "@platen/model/internal";
 
 /** Opens Platen's temporary document. */
 export const readLtd: StandaloneReader = standalone<SourceDocument>(async (bytes, _options, context) => {
@@ -11,7 +17,9 @@ export const readLtd: StandaloneReader = standalone<SourceDocument>(async (bytes
     async *pages(selection) {
       for (let index = 0; index < document.pageCount; index++) {
         throwIfAborted(context.signal);
-        yield (selection?.wants?.(index + 1) ?? true) ? await runWithPauses(document.pageInSteps(index), context.signal) : { ...LETTER, items: [] };
+        yield (selection?.wants?.(index + 1) ?? true)
+          ? await runWithPauses(document.pageInSteps(index), context.signal)
+          : { ...LETTER, items: [] };
       }
     },
   };

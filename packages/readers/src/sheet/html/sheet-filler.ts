@@ -1,6 +1,13 @@
 // A styled page as a sheet: its tables one below another, and each line of other text in a row of its own.
 import { NumberFormatter, typedValue } from "@platen/formula/internal";
-import { type Context, checkLimit, type LinkTarget, POINTS_PER_CSS_PIXEL, remember, type Steps } from "@platen/model/internal";
+import {
+  type Context,
+  checkLimit,
+  type LinkTarget,
+  POINTS_PER_CSS_PIXEL,
+  remember,
+  type Steps,
+} from "@platen/model/internal";
 import { SIDES, type Style, type StyledElement } from "@platen/model/internal-web";
 import {
   type Cell,

@@ -1,6 +1,23 @@
 // Walks a styled tree and writes its paragraphs and tables. A flow has no nested boxes, so each box hands its
 // margins, borders and background down to the paragraphs inside it.
-import { type Block, type Border, type Color, type Context, type LinkTarget, type NamedStyle, type Paragraph, type ParagraphStyle, PLAIN_PARAGRAPH, type RunStyle, remember, type Size, sameColor, throwIfAborted, WHITE, type Steps, mapInSteps } from "@platen/model/internal";
+import {
+  type Block,
+  type Border,
+  type Color,
+  type Context,
+  type LinkTarget,
+  mapInSteps,
+  type NamedStyle,
+  type Paragraph,
+  type ParagraphStyle,
+  PLAIN_PARAGRAPH,
+  type RunStyle,
+  remember,
+  type Size,
+  type Steps,
+  sameColor,
+  WHITE,
+} from "@platen/model/internal";
 import type { Break, Style, StyledElement, StyledNode } from "@platen/model/internal-web";
 import { elementsIn, gridOf, holds, isTable, writtenText } from "../table-grid.js";
 import { alignmentOf, backgroundOf, bordersOf, lineSpacingOf, pointsOf, runStyleOf } from "./formats.js";
@@ -252,7 +269,7 @@ export class Story {
   private *addBlock(element: StyledElement, outerLink: LinkTarget | undefined): Steps {
     const { style, name } = element;
     const outer = this.enclosure;
-    throwIfAborted(this.conversion.context.signal);
+    yield;
     this.endParagraph();
     if (style.page !== this.page && style.page) this.startSection(style.page);
     if (isOutOfFlow(style) && !element.replaced && writtenText(element).trim()) this.warnOfStacking();
@@ -382,7 +399,10 @@ export class Story {
     const { conversion, enclosure } = this;
     const grid = gridOf(element, conversion.context.limits);
     const addCaptions = (side: Style["captionSide"]) =>
-      mapInSteps(grid.captions.filter(({ style }) => style.captionSide === side), (caption) => this.addBlock(caption, span.link));
+      mapInSteps(
+        grid.captions.filter(({ style }) => style.captionSide === side),
+        (caption) => this.addBlock(caption, span.link),
+      );
     yield* addCaptions("top");
     if (isScaffolding(element, grid)) {
       for (const row of grid.rows) {

@@ -1,4 +1,15 @@
-import { type Block, type Color, clamp, type PreferredWidth, sum, type Table, type TableCell, type TableRow, type Steps, mapInSteps } from "@platen/model/internal";
+import {
+  type Block,
+  type Color,
+  clamp,
+  mapInSteps,
+  type PreferredWidth,
+  type Steps,
+  sum,
+  type Table,
+  type TableCell,
+  type TableRow,
+} from "@platen/model/internal";
 import { SIDES, type Style, type StyledElement } from "@platen/model/internal-web";
 import { type Grid, type GridCell, type GridRow, holds, isTable, writtenText } from "../table-grid.js";
 import { backgroundOf, bordersOf, pointsOf } from "./formats.js";
@@ -87,7 +98,7 @@ export function* tableOf(element: StyledElement, grid: Grid, setting: TableSetti
       verticalAlign: VERTICAL_ALIGNMENTS.get(cell.style.verticalAlign),
       noWrap: !cell.style.wraps || undefined,
     };
-  };
+  }
 
   let isInHeader = grid.rows.length > 1;
   const rows = yield* mapInSteps(grid.rows, function* (row, index): Steps<TableRow> {

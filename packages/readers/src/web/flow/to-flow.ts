@@ -1,5 +1,20 @@
 // Web pages as a flow, for the outputs that are edited or read as running text.
-import { type Block, type Context, type FlowDocument, PLAIN_PARAGRAPH, POINTS_PER_CSS_PIXEL, plainSection, type Section, type Size, sameColor, WHITE, type Steps, runWithPauses, runAtOnce, mapInSteps } from "@platen/model/internal";
+import {
+  type Block,
+  type Context,
+  type FlowDocument,
+  mapInSteps,
+  PLAIN_PARAGRAPH,
+  POINTS_PER_CSS_PIXEL,
+  plainSection,
+  runAtOnce,
+  runWithPauses,
+  type Section,
+  type Size,
+  type Steps,
+  sameColor,
+  WHITE,
+} from "@platen/model/internal";
 import type { PageBox, StyledElement, WebDocument } from "@platen/model/internal-web";
 import { elementsIn } from "../table-grid.js";
 import { backgroundOf, fontTableOf, runStyleOf } from "./formats.js";
@@ -68,7 +83,9 @@ function* sectionsOf(
       const message = "The text in the page's margins (@page) is left out.";
       conversion.context.warn({ code: "unsupported-content", message });
     }
-    setUp?.(section, page, (element) => runAtOnce(new Story(conversion, roomIn(section), element.style).read(element)));
+    setUp?.(section, page, (element) =>
+      runAtOnce(new Story(conversion, roomIn(section), element.style).read(element)),
+    );
     return section;
   };
   let open = start("");

@@ -2,12 +2,14 @@ import {
   type Context,
   invert,
   isStampTag,
+  isTurnDue,
   type Matrix,
   type Metadata,
   messageOf,
   type Page,
   type PageItem,
   type PdfOrigin,
+  pause,
   type TagItem,
   type TrackedOrigin,
   type TrackedPage,
@@ -115,6 +117,7 @@ export class PdfDocument {
     const marker = this.structure?.beginPage(canvas, place, hasHiddenText(page));
     const links = this.paint(canvas, place, page.items, marker);
     const structureKey = marker?.finish();
+    if (isTurnDue()) await pause(this.context.signal);
     const parent = this.pages.add(place.ref);
     const drawn = {
       Type: "Page",
