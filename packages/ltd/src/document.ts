@@ -56,6 +56,7 @@ export class LtdDocument {
     return runAtOnce(this.pageInSteps(index));
   }
 
+  /** @internal */
   *pageInSteps(index: number): Steps<Page> {
     const stored = this.contents.pages[index];
     if (!stored) throw invalidOption("the page's index", `a whole number below ${this.pageCount}`, index);

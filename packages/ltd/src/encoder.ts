@@ -53,6 +53,7 @@ export class LtdEncoder {
     return runAtOnce(this.pageInSteps(page));
   }
 
+  /** @internal */
   *pageInSteps(page: Page): Steps<Uint8Array> {
     const uses = new Map<FontFace, FaceUse>();
     const images = new Map<string, Image>();

@@ -83,3 +83,17 @@ test("shrinking takes no colour from transparent pixels", () => {
   );
   expect([...shrunk.bytes]).toEqual([255, 0, 0, 128]);
 });
+
+test("a large JPEG 2000 picture is decoded on a thread, which an abort ends", async (context) => {
+  needs(context, "opj_compress");
+  const raw = { width: 1100, height: 1000, channels: 3 } as const;
+  const pixels = Buffer.alloc(raw.width * raw.height * raw.channels, "abc");
+  const png = scratchFile("large.png", await sharp(pixels, { raw }).png().toBuffer());
+  run("opj_compress", "-i", png, "-o", `${png}.jp2`);
+  const aborter = new AbortController();
+  const decode = () =>
+    decodeImage(imageFromBytes(readFileSync(`${png}.jp2`)), undefined, undefined, aborter.signal);
+  expect(pixels.equals((await decode()).bytes)).toBe(true);
+  setImmediate(() => aborter.abort());
+  await expect(decode()).rejects.toMatchObject({ code: "aborted" });
+});

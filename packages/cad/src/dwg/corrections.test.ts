@@ -51,9 +51,13 @@ test("an abort ends the thread that parses, and the next file gets a new one", a
 });
 
 test("a section that unpacks past the caller's limit is refused by that limit's name", async () => {
-  const reading = readDwg(emptyDwg(acad.ACadVersion.AC1018), { limits: { ...limits, unzippedBytes: 1 } });
-  await expect(reading).rejects.toMatchObject({
+  const document = new acad.CadDocument(acad.ACadVersion.AC1018);
+  for (let count = 0; count < 200; count++)
+    document.entities.add(Object.assign(new acad.MText(), { value: "a".repeat(1000) }));
+  const bytes = acad.DwgWriter.writeToBuffer(document);
+  await expect(readDwg(bytes, { limits: { ...limits, unzippedBytes: 1000 } })).rejects.toMatchObject({
     code: "limit-exceeded",
     message: expect.stringContaining("unzippedBytes"),
   });
+  expect((await readDwg(bytes, { limits })).blocks.get("*MODEL_SPACE").entities).toHaveLength(200);
 });

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { inflateSync } from "node:zlib";
 import { DEFAULT_LIMITS } from "@platen/model";
+import { runAtOnce } from "@platen/model/internal";
 import { expect, test } from "vitest";
 import { needs, run, scratchFile } from "#testing/judges.js";
 import { encodeImage, imageFromBytes } from "../index.js";
@@ -9,7 +10,7 @@ import { unfilter } from "../png/filters.js";
 import { inSharp, samplePixels } from "../testing/pictures.js";
 
 function samplesIn({ data, width, height }: PackedImage, pixelBytes: number): Uint8Array {
-  return unfilter(inflateSync(data), width * pixelBytes, height, pixelBytes);
+  return runAtOnce(unfilter(inflateSync(data), width * pixelBytes, height, pixelBytes));
 }
 
 test("a JPEG is packed as it is, with its profile", async () => {

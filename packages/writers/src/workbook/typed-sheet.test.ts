@@ -10,6 +10,6 @@ test.each([
   ["a;1,234\nb;=1+1", ["a", "1,234", "b", "=1+1"]],
 ])("the values of the CSV %j are %j", async (text, values) => {
   const document = await readCsv(Buffer.from(text), {}, await testContext());
-  const sheets = (await document.workbook?.())?.sheets.map(withTypedValues) ?? [];
-  expect(sheets[0]?.rows.flatMap((row) => row?.cells.map(({ value }) => value))).toEqual(values);
+  const sheet = await withTypedValues((await document.workbook()).sheets[0]);
+  expect(sheet.rows.flatMap((row) => row?.cells.map(({ value }) => value))).toEqual(values);
 });
