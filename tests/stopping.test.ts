@@ -1,6 +1,7 @@
 // The clock runs so fast here that a turn is always due. So the turns count the places where work can be stopped.
-import { convert } from "@platen/converter";
+
 import { expect, onTestFinished, test, vi } from "vitest";
+import { convert } from "../packages/converter/src/index.js";
 
 const ROWS = 600;
 const repeat = (make: (index: number) => string) =>
