@@ -77,11 +77,17 @@ export async function loadExtras(root: StyledElement, context: Context): Promise
   };
 }
 
+interface RunningLayout {
+  steps: Steps<Fragment>;
+  result?: Fragment;
+}
+
 export class Engine implements Layout, TextTools {
   private readonly layouts = new Map<Box, { space: Space; fragment: Fragment }[]>();
   private readonly widths = new Map<Box, Widths>();
   private readonly paragraphs = new Map<Box, { paragraph: Paragraph | undefined; uses: number }>();
   private readonly shapers = new Map<Style, Shaper>();
+  private readonly running: RunningLayout[] = [];
   private retries = 0;
   private steps = 0;
 
@@ -104,10 +110,37 @@ export class Engine implements Layout, TextTools {
   }
 
   layOut(box: Box, space: Space): Fragment {
-    return runAtOnce(this.layOutInSteps(box, space));
+    return runAtOnce(this.run(this.stepsOf(box, space)));
+  }
+
+  /**
+   * The layouts that are under way wait on a stack of their own, because generators
+   * that are nested hundreds deep are slow to resume, and overflow the call stack.
+   */
+  *run(steps: Steps<Fragment>): Steps<Fragment> {
+    const { running } = this;
+    const root: RunningLayout = { steps };
+    running.push(root);
+    while (!root.result) {
+      const innermost = running.at(-1) as RunningLayout;
+      const step = innermost.steps.next();
+      if (step.done) {
+        innermost.result = step.value;
+        running.pop();
+      } else yield;
+    }
+    return root.result;
   }
 
   *layOutInSteps(box: Box, space: Space): Steps<Fragment> {
+    const inner: RunningLayout = { steps: this.stepsOf(box, space) };
+    this.running.push(inner);
+    // `run` comes back here only when the inner layout has ended.
+    yield;
+    return inner.result as Fragment;
+  }
+
+  private *stepsOf(box: Box, space: Space): Steps<Fragment> {
     const layOut = algorithmOf(box)[0];
     this.checkAborted();
     if (box.kind === "cell" && this.paragraphs.get(box)?.uses === USES_BEFORE_LAYOUT) {

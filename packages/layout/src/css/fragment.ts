@@ -163,8 +163,10 @@ export interface Layout {
   readonly context: Context;
   /** Lays out a box that is a formatting context of its own. The caller may move and resize the result. */
   layOut(box: Box, space: Space): Fragment;
-  /** Like `layOut`. It may pause between the blocks in normal flow, and between the rows of a table. */
+  /** Like `layOut`, for an algorithm that works in steps. It works only within `run`. */
   layOutInSteps(box: Box, space: Space): Steps<Fragment>;
+  /** Runs the steps of an algorithm, and those of each box that it lays out. */
+  run(steps: Steps<Fragment>): Steps<Fragment>;
   /** The min-content and max-content widths of a box's content. */
   contentWidths(box: Box): Widths;
   paragraphOf(box: Box): Paragraph;

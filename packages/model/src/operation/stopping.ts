@@ -79,8 +79,13 @@ export function* mapInSteps<Item, Result>(
 }
 
 /** For a function that has steps only where its work may be long. Its plain result must not be iterable. */
-export function* asSteps<Result extends object>(work: Result | Steps<Result>): Steps<Result> {
-  return Symbol.iterator in work ? yield* work as Steps<Result> : work;
+export function asSteps<Result extends object>(work: Result | Steps<Result>): Steps<Result> {
+  return Symbol.iterator in work ? (work as Steps<Result>) : finished(work);
+}
+
+// biome-ignore lint/correctness/useYield: Work that is done has no place to pause.
+function* finished<Result>(result: Result): Steps<Result> {
+  return result;
 }
 
 export async function runWithPauses<Result>(

@@ -92,7 +92,7 @@ export function layOutColumns(layout: Layout, box: Box, space: Space): Fragment 
   if (columnDepth(box) >= DEEPEST_NESTING) {
     const message = "Columns that are nested more than two deep were laid out as one column.";
     layout.context.warn({ code: "approximated-content", message });
-    return runAtOnce(layOutBlock(layout, box, space));
+    return runAtOnce(layout.run(layOutBlock(layout, box, space)));
   }
   // Columns within a column are not broken. Balancing the outer ones makes room for them.
   const pager = space.pager?.strip.isColumns ? undefined : space.pager;
@@ -144,17 +144,19 @@ function addColumns(
   const layOutOn = (strip?: ColumnStrip) => {
     layout.countRetry();
     return runAtOnce(
-      layOutBlock(
-        layout,
-        plain,
-        {
-          width: columnWidth,
-          height: "content",
-          containing,
-          pager: strip && new Pager(strip),
-        },
-        NO_EDGES,
-        children,
+      layout.run(
+        layOutBlock(
+          layout,
+          plain,
+          {
+            width: columnWidth,
+            height: "content",
+            containing,
+            pager: strip && new Pager(strip),
+          },
+          NO_EDGES,
+          children,
+        ),
       ),
     );
   };

@@ -115,7 +115,7 @@ export async function layOutDocument(
     const width = widthOf(engine, box, edges, area, area.width, true);
     const pager = document.continuous ? undefined : new Pager(strip);
     const space = { width, containing: area, pager: pager?.from(margin.top) };
-    const root = await runWithPauses(engine.layOutInSteps(box, space), signal);
+    const root = await runWithPauses(engine.run(engine.layOutInSteps(box, space)), signal);
     const free = area.width - width - margin.left - margin.right;
     moveTo(
       root,

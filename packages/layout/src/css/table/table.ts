@@ -1,5 +1,5 @@
 // Table layout: the heights of rows, their breaks over pages with repeated headers and footers, and the fragments.
-import { type Color, maxOf, sumOf } from "@platen/model/internal";
+import { type Color, mapInSteps, maxOf, type Steps, sumOf } from "@platen/model/internal";
 import { belongsOnNextPage } from "../block/cursor.js";
 import type { Box } from "../box.js";
 import {
@@ -32,10 +32,10 @@ interface Row {
 /** A header or a footer is repeated only if it takes no more than this share of a page. */
 const MOST_REPEATED_SHARE = 1 / 4;
 
-export function layOutTable(layout: Layout, box: Box, space: Space): Fragment {
+export function* layOutTable(layout: Layout, box: Box, space: Space): Steps<Fragment> {
   const edges = edgesOf(box, space.containing.width);
   const captions = box.children.filter(({ kind }) => kind === "caption");
-  if (captions.length === 0) return new TableLayout(layout, box, space, edges).run();
+  if (captions.length === 0) return yield* new TableLayout(layout, box, space, edges).run();
   const wrapper = createFragment("wrapper", box, space.width, 0, { ...NO_EDGES, margin: edges.margin });
   const containing = { width: space.width, height: undefined };
   const addCaptions = (side: "top" | "bottom") => {
@@ -52,7 +52,7 @@ export function layOutTable(layout: Layout, box: Box, space: Space): Fragment {
     }
   };
   addCaptions("top");
-  const table = new TableLayout(
+  const table = yield* new TableLayout(
     layout,
     box,
     {
@@ -80,7 +80,7 @@ class TableLayout {
   private readonly grid: TableGrid;
   private readonly columns: { start: number; end: number }[];
   private readonly width: number;
-  private readonly rows: Row[];
+  private rows: Row[] = [];
   /** Where the header and the footer are shown again. */
   private readonly repeats: { section: Section; top: number }[] = [];
   private repeatedHeader: Section | undefined;
@@ -94,10 +94,10 @@ class TableLayout {
     this.grid = tableGridOf(box, layout.context.limits);
     this.width = Math.max(0, space.width - edges.across);
     this.columns = placeColumns(layout, box, this.width);
-    this.rows = this.grid.rows.map((row) => this.measureRow(row.box, row.cells));
   }
 
-  run(): Fragment {
+  *run(): Steps<Fragment> {
+    this.rows = yield* mapInSteps(this.grid.rows, (row) => this.measureRow(row.box, row.cells));
     const { box, edges, space, rows, grid } = this;
     this.fitSpanningCells();
     const spacing = rows.length > 0 ? grid.spacing.y : 0;
@@ -109,7 +109,7 @@ class TableLayout {
     heighten(bodies.length > 0 ? bodies : rows, wanted - natural);
 
     let bottom = edges.inset.top;
-    if (space.pager) bottom = this.breakRows(space.pager);
+    if (space.pager) bottom = yield* this.breakRows(space.pager);
     else {
       for (const row of rows) {
         row.top = bottom + spacing;
@@ -123,11 +123,9 @@ class TableLayout {
       Math.max(wanted, bottom + spacing + edges.inset.bottom),
       edges,
     );
-    const sections = new Map(
-      grid.sections
-        .filter(({ start, end }) => end > start)
-        .map((section) => [section, this.sectionFragment(section)]),
-    );
+    const sections = new Map<Section, Fragment>();
+    for (const section of grid.sections)
+      if (section.end > section.start) sections.set(section, yield* this.sectionFragment(section));
     const repeated = this.repeats.map(({ section, top }) => ({
       ...asRepeated(sections.get(section) as Fragment),
       y: top,
@@ -167,10 +165,13 @@ class TableLayout {
     return Math.max(height, specified ?? 0);
   }
 
-  private measureRow(box: Box, cells: readonly Cell[]): Row {
+  private *measureRow(box: Box, cells: readonly Cell[]): Steps<Row> {
+    const contents = yield* mapInSteps(cells, (cell) =>
+      this.layout.layOutInSteps(cell.box, this.spaceOf(cell)),
+    );
     const row: Row = {
       box,
-      cells: cells.map((cell) => ({ cell, content: this.layout.layOut(cell.box, this.spaceOf(cell)) })),
+      cells: cells.map((cell, index) => ({ cell, content: contents[index] as Fragment })),
       top: 0,
       height: 0,
       baseline: 0,
@@ -199,7 +200,7 @@ class TableLayout {
   }
 
   /** Gives each row its top, and returns the bottom of the last. */
-  private breakRows(outer: Pager): number {
+  private *breakRows(outer: Pager): Steps<number> {
     const { rows, grid, edges } = this;
     const spacing = grid.spacing.y;
     const page = outer.at(0);
@@ -224,7 +225,7 @@ class TableLayout {
     let bottom = edges.inset.top;
     let pageTop = page.top;
     for (const [index, row] of rows.entries()) {
-      this.layout.checkAborted();
+      yield;
       const previous = rows[index - 1];
       const isBody = index >= (header?.end ?? 0) && index < (footer?.start ?? Infinity);
       const reserve = isBody ? below + (footer ? spacing : 0) : 0;
@@ -336,7 +337,7 @@ class TableLayout {
     return (this.box.style.direction === "rtl" ? this.width - offset : offset) - this.grid.spacing.x;
   }
 
-  private sectionFragment(section: Section): Fragment {
+  private *sectionFragment(section: Section): Steps<Fragment> {
     const rows = this.rows.slice(section.start, section.end);
     const first = rows[0] as Row;
     const last = rows.at(-1) as Row;
@@ -346,13 +347,14 @@ class TableLayout {
       this.edges.inset.left + this.grid.spacing.x,
       first.top,
     );
-    fragment.children = rows.map((row, index) => {
-      this.layout.checkAborted();
+    fragment.children = [];
+    for (const [index, row] of rows.entries()) {
       const line = moveTo(createFragment("box", row.box, width, row.height), 0, row.top - first.top);
       line.children = row.cells.map(({ cell, content }) => this.cellFragment(row, cell, content));
       if (this.grid.edges) this.addBorders(line, section.start + index);
-      return line;
-    });
+      fragment.children.push(line);
+      yield;
+    }
     return fragment;
   }
 
