@@ -26,6 +26,8 @@ export interface EncodeOptions {
   resolution?: Resolution;
   /** Compress to the same bytes on every machine, more slowly. */
   portable?: boolean;
+  /** Stops the compression of a large PNG picture. */
+  signal?: AbortSignal;
 }
 
 type Picture = PixelImage & { resolution?: Resolution };
@@ -36,6 +38,7 @@ const SCHEMA: OptionSchema<EncodeOptions> = {
   quality: { type: "number", integer: true, min: 1, max: 100, description: "The quality of JPEG and WebP" },
   resolution: { type: "object", fields: { x: DPI, y: DPI }, description: "The resolution to state" },
   portable: { type: "boolean", description: "The same bytes on every machine" },
+  signal: { type: "instance", of: "AbortSignal", description: "Aborts the work" },
 };
 
 const DEFAULT_QUALITY = 90;

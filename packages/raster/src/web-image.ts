@@ -31,7 +31,7 @@ export async function toWebImage(
   }
   const isPhoto = image.kind === "encoded" && (image.format === "jpeg" || image.format === "heic");
   const pixels = await decodeImage(image, limits, warn, signal);
-  return imageFromBytes(await encodeImage(pixels, isPhoto ? "jpeg" : "png", { portable }));
+  return imageFromBytes(await encodeImage(pixels, isPhoto ? "jpeg" : "png", { portable, signal }));
 }
 
 function isWholePng(file: Uint8Array): boolean {

@@ -1,4 +1,5 @@
 import { DEFAULT_LIMITS, type EncodedImage, type Image, type Limits, type PixelImage } from "@platen/model";
+import { pause } from "@platen/model/internal";
 import { type Deflater, openDeflater } from "../codecs/deflate.js";
 import { damageReporter, type OnDamage, type Warn } from "../damage.js";
 import { decodeImage, decodeSamples, headerWithinLimits, showsDamage } from "../decode.js";
@@ -56,6 +57,7 @@ async function packAsStored(
     return packPngWithAlpha(png, options);
 
   const samples = await decodeSamples(image, header, onDamage, options.signal);
+  await pause(options.signal);
   if (header.bitsPerComponent > 1 || samples.colorSpace !== "gray" || samples.hasAlpha) {
     return packSamples(samples, options);
   }
@@ -79,9 +81,9 @@ async function packPixels(pixels: PixelImage, options: PackOptions): Promise<Pac
   return packSamples(samplesOf(mustFlatten ? withChannels(pixels, 3) : pixels), options);
 }
 
-async function packSamples(samples: Samples, { portable }: PackOptions): Promise<PackedImage> {
+async function packSamples(samples: Samples, options: PackOptions): Promise<PackedImage> {
   const shape = shapeOf(samples);
-  if (!samples.hasAlpha) return flateImage(shape, await compressRows(samples, portable));
+  if (!samples.hasAlpha) return flateImage(shape, await compressRows(samples, options));
   const { color, alpha } = splitAlpha(samples.bytes, { ...alphaLayout(shape), leadBytes: 0 });
   const plane = { ...samples, hasAlpha: false };
   // A scanner's text layer has an alpha of only 0 or 255, which fits a one-bit mask.
@@ -93,17 +95,17 @@ async function packSamples(samples: Samples, { portable }: PackOptions): Promise
       height: shape.height,
       bytes: alpha,
     });
-    return { ...flateImage(shape, await compressRows({ ...plane, bytes: color }, portable)), alpha: mask };
+    return { ...flateImage(shape, await compressRows({ ...plane, bytes: color }, options)), alpha: mask };
   }
   const [colorData, alphaData] = await Promise.all([
-    compressRows({ ...plane, bytes: color }, portable),
-    isOpaque(alpha) ? undefined : compressRows({ ...plane, colorSpace: "gray", bytes: alpha }, portable),
+    compressRows({ ...plane, bytes: color }, options),
+    isOpaque(alpha) ? undefined : compressRows({ ...plane, colorSpace: "gray", bytes: alpha }, options),
   ]);
   return flateImage(shape, colorData, alphaData);
 }
 
 /** Keeps the row filters that the PNG's encoder chose, which avoids unfiltering and filtering again. */
-async function packPngWithAlpha(png: PngFile, { portable }: PackOptions): Promise<PackedImage> {
+async function packPngWithAlpha(png: PngFile, { portable, signal }: PackOptions): Promise<PackedImage> {
   const shape = shapeOf(png.header);
   const layout = { ...alphaLayout(shape), leadBytes: 1 };
   const rowBytes = layout.leadBytes + shape.width * (layout.colorBytes + layout.alphaBytes);
@@ -129,6 +131,7 @@ async function packPngWithAlpha(png: PngFile, { portable }: PackOptions): Promis
       while (rows.length > 0) await alpha.write(Buffer.concat(rows.splice(0, count)));
     }
     await Promise.all([color.write(planes.color), alpha?.write(planes.alpha)]);
+    await pause(signal);
   }
   const [colorData = new Uint8Array(), alphaData] = await Promise.all([color?.end(), alpha?.end()]);
   return flateImage(shape, colorData, alphaData);

@@ -38,6 +38,6 @@ export interface PackOptions {
   alpha?: boolean;
   /** Compress to the same bytes on every machine, more slowly. Off unless asked for. */
   portable?: boolean;
-  /** Stops the decoding of a large picture. */
+  /** Stops the work on a large picture. */
   signal?: AbortSignal;
 }

@@ -1,4 +1,5 @@
 import { deflateSync } from "node:zlib";
+import { pause } from "@platen/model/internal";
 import { openDeflater } from "../codecs/deflate.js";
 import type { Resolution } from "../header/header.js";
 import { copyChannels } from "../pixels/channels.js";
@@ -43,11 +44,22 @@ function* filteredBands(samples: RowSource, isPredicted: boolean): Generator<Uin
   }
 }
 
+interface Compressing {
+  portable?: boolean;
+  signal?: AbortSignal;
+}
+
 /** The zlib stream of filtered rows that both PNG and PDF hold. */
-export async function compressRows(samples: RowSource, portable?: boolean): Promise<Uint8Array> {
+export async function compressRows(
+  samples: RowSource,
+  { portable, signal }: Compressing,
+): Promise<Uint8Array> {
   const rowBytes = rowBytesOf(samples.width, channelsOf(samples) * samples.bitsPerComponent);
   const deflater = await openDeflater({ portable, isOneBand: isOneBand(rowBytes, samples.height) });
-  for (const band of filteredBands(samples, samples.bitsPerComponent > 1)) await deflater.write(band);
+  for (const band of filteredBands(samples, samples.bitsPerComponent > 1)) {
+    await deflater.write(band);
+    await pause(signal);
+  }
   return deflater.end();
 }
 
@@ -66,9 +78,9 @@ function headerChunk({ width, height, colorSpace, hasAlpha, bitsPerComponent }: 
 
 export async function encodePng(
   samples: RowSource,
-  { resolution, portable }: { resolution?: Resolution; portable?: boolean },
+  { resolution, ...compressing }: { resolution?: Resolution } & Compressing,
 ): Promise<Uint8Array> {
-  const data = await compressRows(samples, portable);
+  const data = await compressRows(samples, compressing);
   return writeChunks([
     headerChunk(samples),
     ...(resolution ? [resolutionChunk(resolution)] : []),

@@ -31,7 +31,7 @@ async function paint(page: Page, options: ImageOptions, context: Context): Promi
 
 function encodingOf(options: ImageOptions, context: Context): EncodeOptions {
   const { bitsPerPixel = backgroundOf(options) ? 24 : undefined, quality } = options;
-  return { bitsPerPixel, quality, portable: context.engine === "multiplatform" };
+  return { bitsPerPixel, quality, portable: context.engine === "multiplatform", signal: context.signal };
 }
 
 function pageWriter(format: "png" | "jpeg" | "webp"): PageFormatWriter<ImageOptions> {

@@ -1,4 +1,4 @@
-import { checkLimit, clamp, LETTER, type Rect, type Size, sumOf } from "@platen/model/internal";
+import { checkLimit, clamp, LETTER, type Rect, type Size, type Steps, sumOf } from "@platen/model/internal";
 import {
   type CellRange,
   cellsIn,
@@ -63,7 +63,7 @@ function frameOf({ margins }: PageSetup, size: Size, dot: number): Rect {
 }
 
 /** Which cells each page of a sheet shows, and the sheet's grid at the scale that they are printed at. */
-export function planPages(fullSize: Grid, options: PrintOptions): { grid: Grid; pages: PagePlan[] } {
+export function* planPages(fullSize: Grid, options: PrintOptions): Steps<{ grid: Grid; pages: PagePlan[] }> {
   const { sheet, viewing } = fullSize.view;
   const size = paperOf(sheet.setup, options.paper ?? defaultPaper(viewing.workbook, sheet, options.locale));
   const frame = frameOf(sheet.setup, size, fullSize.typesetter.printer.dot);
@@ -94,11 +94,11 @@ export function planPages(fullSize: Grid, options: PrintOptions): { grid: Grid; 
   const isKnown = !options.fitToWidth && savedBy === platform && stored < 100;
   const scale = (isKnown && Math.abs(stored - fitted) <= FIT_ERROR ? stored : fitted) / 100;
   const grid = fullSize.at(scale);
-  const pages = cuttersOn(grid).flatMap((cutter) =>
-    cutter
-      .pages(scale, covered)
-      .map((cells) => ({ size, frame: frameAt(scale), scale, headings: cutter.headings, cells })),
-  );
+  const pages: PagePlan[] = [];
+  for (const cutter of cuttersOn(grid)) {
+    for (const cells of yield* cutter.pages(scale, covered))
+      pages.push({ size, frame: frameAt(scale), scale, headings: cutter.headings, cells });
+  }
   return { grid, pages };
 }
 
@@ -189,11 +189,16 @@ class AreaCutter {
   }
 
   /** Excel prints the blank pages between others, and stops after the last page that shows anything. */
-  pages(scale: number, covered: readonly CellRange[]): PageCells[] {
+  *pages(scale: number, covered: readonly CellRange[]): Steps<PageCells[]> {
     const { view } = this.grid;
     const { wide = 0, tall = 0 } = this.fit ?? {};
     const columnStrips = [...fittedStrips((each) => this.columnStrips(each), scale, wide)];
-    const rowStrips = [...fittedStrips((each) => this.rowStrips(each), scale, tall)];
+    const rowStrips: Strip[] = [];
+    // The rows are measured here, as they are cut.
+    for (const strip of fittedStrips((each) => this.rowStrips(each), scale, tall)) {
+      rowStrips.push(strip);
+      yield;
+    }
     const isCutOff = (axis: Axis) => (strip: Strip) => strip.body.end < axis.end(strip.body.last) - 1;
     if (
       this.grid.typesetter.printer.isCalc &&

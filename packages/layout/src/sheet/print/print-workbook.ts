@@ -2,9 +2,11 @@ import { builtInFormat, NumberFormatter } from "@platen/formula/internal";
 import {
   type Context,
   checkLimit,
+  mapInSteps,
   type Page,
   type PageItem,
   type PageSelection,
+  runWithPauses,
   throwIfAborted,
 } from "@platen/model/internal";
 import { emptySheet, type Sheet, serialOf, sheetAnchor } from "@platen/model/internal-workbook";
@@ -26,13 +28,14 @@ export async function* printWorkbook(
   options: PrintOptions & { name?: string },
   selection: PageSelection = {},
 ): AsyncGenerator<Page> {
-  const plans = grids.flatMap((fullSize) => {
-    const cells = { ...planPages(fullSize, options), fullSize, startsSheet: true };
+  const planning = mapInSteps(grids, function* (fullSize) {
+    const cells = { ...(yield* planPages(fullSize, options)), fullSize, startsSheet: true };
     const frame = cells.pages[0]?.frame;
     if (!frame || !fullSize.view.sheet.endNotes?.length) return [cells];
     const notes = endNotesOf(fullSize, frame);
-    return [cells, { ...planPages(notes, options), fullSize: notes, startsSheet: false }];
+    return [cells, { ...(yield* planPages(notes, options)), fullSize: notes, startsSheet: false }];
   });
+  const plans = (await runWithPauses(planning, context.signal)).flat();
   const count = plans.reduce((total, { pages }) => total + pages.length, 0);
   checkLimit(context.limits, "pages", count);
   if (count === 0) {
