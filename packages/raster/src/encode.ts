@@ -26,7 +26,7 @@ export interface EncodeOptions {
   resolution?: Resolution;
   /** Compress to the same bytes on every machine, more slowly. */
   portable?: boolean;
-  /** Stops the compression of a large PNG picture. */
+  /** Stops the compression of a large PNG or WebP picture. */
   signal?: AbortSignal;
 }
 
@@ -83,7 +83,7 @@ async function encodeLossy(
   format: "jpeg" | "webp",
   options: EncodeOptions,
 ): Promise<Uint8Array> {
-  const { bitsPerPixel, quality = DEFAULT_QUALITY, resolution } = options;
+  const { bitsPerPixel, quality = DEFAULT_QUALITY, resolution, signal } = options;
   if (bitsPerPixel === 1 || (bitsPerPixel === 32 && format === "jpeg")) {
     throw invalidOption("bitsPerPixel", format === "jpeg" ? "8 or 24" : "8, 24 or 32", bitsPerPixel);
   }
@@ -93,7 +93,7 @@ async function encodeLossy(
   }
   const wanted = bitsPerPixel ? CHANNELS[bitsPerPixel] : pixels.channels;
   const channels = wanted === 4 && format === "jpeg" ? 3 : wanted;
-  const file = await encodeWithSharp(withChannels(pixels, channels), format, quality);
+  const file = await encodeWithSharp(withChannels(pixels, channels), format, quality, signal);
   return resolution ? rewriteResolution(file, resolution) : file;
 }
 

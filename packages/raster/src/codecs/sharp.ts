@@ -6,6 +6,7 @@ import type { Sharp, SharpOptions } from "sharp";
 import type { OnDamage } from "../damage.js";
 import { COMPONENTS, type ImageHeader } from "../header/header.js";
 import type { Samples } from "../pixels/samples.js";
+import { encodeWebpInChild } from "./webp-process.js";
 
 const assets = assetsOf("@platen/raster", import.meta.url, "images");
 
@@ -15,6 +16,8 @@ const SPACES = {
 } as const;
 
 const UNCHECKED_PIXELS = 16_000_000;
+/** Even noise of this size is encoded in under two seconds. For less, starting a process would cost too much. */
+const MOST_WEBP_PIXELS_HERE = 4_000_000;
 
 /** Decoder warnings about small faults that scanners and phones produce. None of them loses a pixel. */
 const HARMLESS = new RegExp(
@@ -111,10 +114,16 @@ export async function encodeWithSharp(
   image: PixelImage,
   format: "jpeg" | "webp",
   quality: number,
+  signal: AbortSignal | undefined,
 ): Promise<Uint8Array> {
   const { width, height, channels } = image;
+  const webp = { quality, lossless: quality === 100 };
+  if (format === "webp" && width * height > MOST_WEBP_PIXELS_HERE) {
+    const file = await encodeWebpInChild(image, webp, assets.path("sharp"), signal);
+    if (file) return file;
+  }
   const pipeline = await open(image.bytes, { raw: { width, height, channels } });
-  if (format === "webp") return pipeline.webp({ quality, lossless: quality === 100 }).toBuffer();
+  if (format === "webp") return pipeline.webp(webp).toBuffer();
   // Chroma subsampling blurs coloured text, so it is off at high quality.
   const chromaSubsampling = quality >= 90 ? "4:4:4" : "4:2:0";
   return pipeline
