@@ -9,7 +9,7 @@ import {
 } from "@platen/converter/library";
 import { Queue } from "bullmq";
 import { Webhook } from "standardwebhooks";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { needs, run } from "#testing/judges.js";
 import { docxOf, longDocx, pagesDocx } from "#testing/samples.js";
 import { eventually, startHttpServer, startRedis } from "#testing/servers.js";
@@ -43,6 +43,24 @@ describe("the pool", () => {
     controller.abort();
     await expect(running).rejects.toMatchObject({ code: "aborted" });
     expect((await pool.convert(SHORT, { to: "pdf" })).pageCount).toBe(1);
+  });
+
+  test("keeps a thread whose work stops when it is asked to", async () => {
+    const pool = await startPool();
+    // The time to stop never runs out, however slow the machine is.
+    vi.useFakeTimers({ toFake: ["setTimeout"] });
+    onTestFinished(() => void vi.useRealTimers());
+    // Piscina starts a thread for each one that it terminates.
+    const started = [];
+    const count = (worker) => started.push(worker);
+    process.on("worker", count);
+    onTestFinished(() => void process.off("worker", count));
+    const controller = new AbortController();
+    const onProgress = ({ page }) => page > 1 && controller.abort();
+    const running = pool.convert(LONG, { to: "pdf", signal: controller.signal, onProgress });
+    await expect(running).rejects.toMatchObject({ code: "aborted" });
+    expect((await pool.convert(SHORT, { to: "pdf" })).pageCount).toBe(1);
+    expect(started).toEqual([]);
   });
 
   test("refuses wrong options at its start, and work after its end", async () => {

@@ -35,6 +35,12 @@ export type WorkerPoolOptions = Partial<Settings>;
 /** How long the spare thread stays after its last conversion. */
 const IDLE_MILLISECONDS = 60_000;
 
+/**
+ * After an abort, work has this long to stop by itself. Its thread then stays warm, and can clean up what it
+ * started, such as a child process.
+ */
+const GRACE_MILLISECONDS = 200;
+
 const POOL_OPTIONS: OptionSchema<Settings> = {
   ...queueLimitOptions({ maxWaiting: 100, waitMilliseconds: 60_000, runMilliseconds: 120_000 }),
   threads: { type: "number", integer: true, min: 1, description: "Threads" },
@@ -48,8 +54,8 @@ const POOL_OPTIONS: OptionSchema<Settings> = {
 };
 
 /**
- * Runs conversions on worker threads. An abort or a timeout terminates the thread, so it stops even a busy
- * loop.
+ * Runs conversions on worker threads. After an abort or a timeout, a thread that does not stop is terminated,
+ * so even a busy loop ends.
  */
 export class WorkerPool implements WorkRunner {
   /**
@@ -178,20 +184,31 @@ export class WorkerPool implements WorkRunner {
     work: Given,
     { signal, onProgress }: WorkHooks,
   ): Promise<ResultOf<Given>> {
-    const { port1: listeningPort, port2: progressPort } = new MessageChannel();
-    if (onProgress) listeningPort.on("message", onProgress);
+    const { port1: ownPort, port2: port } = new MessageChannel();
+    if (onProgress) ownPort.on("message", (progress) => signal?.aborted || onProgress(progress));
+    const termination = new AbortController();
+    let graceTimer: NodeJS.Timeout | undefined;
+    const askToStop = () => {
+      ownPort.postMessage("abort");
+      graceTimer = setTimeout(() => termination.abort(), GRACE_MILLISECONDS);
+    };
+    signal?.addEventListener("abort", askToStop);
     let reply: Reply;
     try {
+      signal?.throwIfAborted();
       // After `destroy`, Piscina would start new threads for this task.
       if (this.isDisposed) throw disposedError();
       reply = await this.piscina.run(
-        { work, progressPort },
-        { signal, transferList: [progressPort] as never },
+        { work, port },
+        { signal: termination.signal, transferList: [port] as never },
       );
+      signal?.throwIfAborted();
     } catch (error) {
       throw signal?.aborted ? reasonOf(signal) : this.threadFailure(error);
     } finally {
-      listeningPort.close();
+      clearTimeout(graceTimer);
+      signal?.removeEventListener("abort", askToStop);
+      ownPort.close();
       this.gate.leave();
     }
     if ("error" in reply) throw PlatenError.fromJSON(reply.error);

@@ -5,7 +5,8 @@ import { workerData } from "piscina";
 
 export interface Request {
   work: Work;
-  progressPort: MessagePort;
+  /** The thread sends its progress here, and any message from the pool means an abort. */
+  port: MessagePort;
 }
 
 /** Structured cloning would drop an error's code, so errors are sent as plain data. */
@@ -16,16 +17,21 @@ export type Reply = { result: ResultOf<Work> } | { error: ErrorData };
 const loaded = import("@platen/converter/internal").then(({ adoptSettings }) => adoptSettings(workerData));
 loaded.catch(() => undefined);
 
-export default async function perform({ work, progressPort }: Request): Promise<Reply> {
+export default async function perform({ work, port }: Request): Promise<Reply> {
+  const controller = new AbortController();
+  port.once("message", () => controller.abort());
   try {
     const runner = await loaded;
     return {
-      result: await runner.run(work, { onProgress: (progress) => progressPort.postMessage(progress) }),
+      result: await runner.run(work, {
+        signal: controller.signal,
+        onProgress: (progress) => port.postMessage(progress),
+      }),
     };
   } catch (error) {
     if (!(error instanceof PlatenError)) throw error;
     return { error: error.toJSON() };
   } finally {
-    progressPort.close();
+    port.close();
   }
 }
