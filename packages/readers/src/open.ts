@@ -33,7 +33,7 @@ async function open(bytes: Uint8Array, options: ReadOptions, context: Context): 
   const isEncryptedPackage = probe.compound?.has("EncryptedPackage");
   if (probe.compound && isEncryptedPackage) {
     const { decryptPackage } = await import("@platen/containers/internal-encryption");
-    const content = await decryptPackage(probe.compound, options.password, context.limits);
+    const content = await decryptPackage(probe.compound, options.password, context.limits, context.signal);
     probe = probeOf(content, options.name, context.limits);
   }
   const row = await recognise(probe, options);

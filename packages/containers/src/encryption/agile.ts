@@ -1,4 +1,4 @@
-import { checkLimit, damaged, type Limits } from "@platen/model/internal";
+import { checkLimit, damaged, type Limits, mapWithPauses } from "@platen/model/internal";
 import { localName, type XmlElement } from "../xml/element.js";
 import { parseXml } from "../xml/parse.js";
 import { AES_BLOCK_BYTES, checkAesKeyBits, decryptAes, unsupportedEncryption } from "./aes.js";
@@ -43,6 +43,7 @@ export async function decryptAgile(
   data: Uint8Array,
   password: string | undefined,
   limits: Limits,
+  signal?: AbortSignal,
 ): Promise<Uint8Array> {
   const root = parseXml(description, limits, { label: "the description of its encryption" });
   const named = (name: string) => root.children.find((element) => localName(element) === name);
@@ -57,19 +58,28 @@ export async function decryptAgile(
   checkLimit(limits, "passwordRounds", rounds);
 
   const { algorithm, keyBytes, salt } = cipherOf(keyData);
-  const key = fitted(await unlockKey(byPassword, rounds, password), keyBytes);
-  const segments = Array.from({ length: Math.ceil(data.length / SEGMENT_BYTES) }, (_, index) => {
-    const vector = fitted(hash(algorithm, salt, littleEndian(index)), AES_BLOCK_BYTES);
-    return decryptAes(data.subarray(index * SEGMENT_BYTES, (index + 1) * SEGMENT_BYTES), key, vector);
-  });
+  const key = fitted(await unlockKey(byPassword, rounds, password, signal), keyBytes);
+  const segments = await mapWithPauses(
+    Array(Math.ceil(data.length / SEGMENT_BYTES)).keys(),
+    signal,
+    (index) => {
+      const vector = fitted(hash(algorithm, salt, littleEndian(index)), AES_BLOCK_BYTES);
+      return decryptAes(data.subarray(index * SEGMENT_BYTES, (index + 1) * SEGMENT_BYTES), key, vector);
+    },
+  );
   return Buffer.concat(segments);
 }
 
-function unlockKey(encryptor: XmlElement, rounds: number, password: string | undefined): Promise<Uint8Array> {
+function unlockKey(
+  encryptor: XmlElement,
+  rounds: number,
+  password: string | undefined,
+  signal?: AbortSignal,
+): Promise<Uint8Array> {
   const { algorithm, keyBytes, salt } = cipherOf(encryptor);
 
   return unlock(password, async (candidate) => {
-    const stretched = await stretch(algorithm, salt, candidate, rounds);
+    const stretched = await stretch(algorithm, salt, candidate, rounds, signal);
     const decrypt = (name: keyof typeof BLOCK_KEYS) => {
       const key = fitted(hash(algorithm, stretched, Buffer.from(BLOCK_KEYS[name], "hex")), keyBytes);
       return decryptAes(

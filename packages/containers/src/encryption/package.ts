@@ -14,6 +14,7 @@ export async function decryptPackage(
   file: Pick<CompoundFile, "read">,
   password: string | undefined,
   limits: Limits,
+  signal?: AbortSignal,
 ): Promise<Uint8Array> {
   const infoStream = file.read("EncryptionInfo");
   if (!infoStream) throw unsupportedEncryption("rights management");
@@ -28,10 +29,9 @@ export async function decryptPackage(
     case MINOR_VERSION.standard:
       return (await decryptStandard(info, data, password)).subarray(0, size);
     case MINOR_VERSION.agile:
-      return (await decryptAgile(info.skip(4).bytes(info.remaining), data, password, limits)).subarray(
-        0,
-        size,
-      );
+      return (
+        await decryptAgile(info.skip(4).bytes(info.remaining), data, password, limits, signal)
+      ).subarray(0, size);
     default:
       throw unsupportedEncryption("another vendor's module");
   }

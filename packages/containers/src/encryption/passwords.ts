@@ -1,6 +1,5 @@
 import { createHash } from "node:crypto";
-import { setImmediate } from "node:timers/promises";
-import { passwordError } from "@platen/model/internal";
+import { passwordError, pause } from "@platen/model/internal";
 import type { ByteCursor } from "../binary/cursor.js";
 
 /** Excel encrypts a write-protected workbook with this password, and opens it without asking. */
@@ -41,12 +40,13 @@ export async function stretch(
   salt: Uint8Array,
   password: Uint8Array,
   rounds: number,
+  signal?: AbortSignal,
 ): Promise<Buffer> {
   const block = Buffer.concat([littleEndian(0), hash(algorithm, salt, password)]);
   for (let round = 0; round < rounds; round++) {
     block.writeUInt32LE(round);
     hash(algorithm, block).copy(block, 4);
-    if (round % ROUNDS_PER_YIELD === 0) await setImmediate();
+    if (round % ROUNDS_PER_YIELD === 0) await pause(signal);
   }
   return block.subarray(4);
 }
