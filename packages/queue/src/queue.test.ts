@@ -47,6 +47,7 @@ describe("the pool", () => {
 
   test("keeps a thread whose work stops when it is asked to", async () => {
     const pool = await startPool();
+    await pool.convert(SHORT, { to: "pdf" });
     // The time to stop never runs out, however slow the machine is.
     vi.useFakeTimers({ toFake: ["setTimeout"] });
     onTestFinished(() => void vi.useRealTimers());
