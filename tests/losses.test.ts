@@ -73,3 +73,17 @@ test.for([
   await expect(convert(lossy, { to, strict: true })).rejects.toThrow(words);
   await convert(whole, { to, strict: true });
 });
+
+test.each([
+  ['<div style="float: left">', 500, true],
+  ['<span style="display: inline-block">', 500, true],
+  ['<div style="display: table-row">', 500, true],
+  ["<table><td>", 120, true],
+  ["<table><td>", 64, false],
+])("an HTML %s that is left open %i times keeps all its text", async (tag, count, warns) => {
+  const page = Buffer.from(`<!doctype html>${`${tag}Q `.repeat(count)}`);
+  const { bytes, warnings } = await convert(page, { to: "pdf" });
+  const text = await convert(bytes, { to: "txt" });
+  expect(Buffer.from(text.bytes).toString().match(/Q/g)).toHaveLength(count);
+  expect(warnings.some(({ message }) => message.includes("nested more than 64 deep"))).toBe(warns);
+});

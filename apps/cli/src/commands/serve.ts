@@ -45,6 +45,8 @@ const STAY_WARM = [
   // A page's items die with their page, so they do not belong in the old generation.
   "--no-allocation-site-pretenuring",
   "--no-flush-bytecode",
+  // The optimiser's four threads compete with the requests for cores, and inlining is most of their work.
+  "--max-inlined-bytecode-size-cumulative=30",
 ];
 
 export const command: Command<typeof FLAGS> = {

@@ -1,6 +1,6 @@
 // The box tree: the styled tree with the anonymous boxes that layout needs (CSS Display 3; CSS 2, 9.2 and 17.2.1).
 import {
-  type Limits,
+  type Context,
   type LinkTarget,
   runAtOnce,
   type Sides,
@@ -74,12 +74,29 @@ const TABLE_CHILDREN = new Set<BoxKind>(["caption", "section", "column-group", "
 const WHITE_SPACE = /^[ \t\n\r\f]*$/;
 const NO_CHILDREN: Box[] = [];
 const ELEMENTS_PER_STEP = 256;
+/** Each float, inline block or table takes many calls to lay out, and a few hundred levels would overflow the stack. */
+const DEEPEST_NESTING = 64;
 
 export const isInFlow = ({ placement }: Box) => placement === "block" || placement === "inline";
 export const isForced = (value: Break) => value !== "auto" && value !== "avoid";
 const isTablePart = ({ kind }: Box) => kind === "row" || kind === "cell" || TABLE_CHILDREN.has(kind);
 const isSpace = (box: Box) => box.kind === "text" && WHITE_SPACE.test(box.text);
 const collapsesAway = (box: Box) => isSpace(box) && (box.style.whiteSpace === "collapse" || box.text === "");
+
+/** The kinds of box that can hold each part of a table, without a new anonymous table around it. */
+const TABLE_PARENTS: Partial<Record<BoxKind, readonly (BoxKind | undefined)[]>> = {
+  table: [],
+  caption: ["table"],
+  section: ["table"],
+  row: ["table", "section"],
+  cell: ["table", "section", "row"],
+};
+
+/** Whether an element is a float, an inline block, or the outermost element of a table. */
+function startsLevel({ display, float }: Style, parentKind: BoxKind | undefined): boolean {
+  const parents = TABLE_PARENTS[KINDS[display] ?? "block"];
+  return float !== "none" || display.startsWith("inline-") || parents?.includes(parentKind) === false;
+}
 
 export function createBox(
   kind: BoxKind,
@@ -147,11 +164,13 @@ function wrapRuns(
 
 export class BoxBuilder {
   private count = 0;
+  /** How many floats, inline blocks and tables enclose the element that is being added. */
+  private depth = 0;
 
   constructor(
     private readonly document: WebDocument,
     private readonly tagger: Pick<Tagger, "tagOf" | "paragraphIn">,
-    private readonly limits: Limits,
+    private readonly context: Pick<Context, "limits" | "warn">,
   ) {}
 
   root(element: StyledElement, tag?: Tag): Box {
@@ -164,9 +183,11 @@ export class BoxBuilder {
     return boxes[0] ?? createBox("block", element.style, "block", tag);
   }
 
-  private *add(node: StyledElement, parentTag: Tag | undefined, into: Box[]): Steps {
+  private *add(node: StyledElement, parentTag: Tag | undefined, into: Box[], parentKind?: BoxKind): Steps {
     if (++this.count % ELEMENTS_PER_STEP === 0) yield;
-    const { style, marker } = node;
+    const { marker } = node;
+    const level = Number(!node.replaced && startsLevel(node.style, parentKind));
+    const style = level && this.depth >= DEEPEST_NESTING ? this.flattened(node.style) : node.style;
     const { display, position, float } = style;
     const tags = this.tagger.tagOf(node, parentTag);
     const placement =
@@ -194,13 +215,15 @@ export class BoxBuilder {
       box.marker = this.root({ ...marker, style: { ...marker.style, display: "inline-block" } }, tags.label);
       box.marker.parent = box;
     }
+    this.depth += level;
     for (const child of node.children) {
       if (typeof child === "string" || child.name === "wbr") {
         const text = createBox("text", style, "inline", tags.content);
         text.text = typeof child === "string" ? child : "\u200b";
         children.push(text);
-      } else yield* this.add(child, tags.content, children);
+      } else yield* this.add(child, tags.content, children, kind);
     }
+    this.depth -= level;
     if (display === "contents") {
       // Its text keeps the element's style, so it needs an inline box of its own.
       const wrapped = wrapRuns(
@@ -223,8 +246,15 @@ export class BoxBuilder {
     else {
       into.push(this.fill(box, children));
       // Collapsed borders change the edges of the table and its cells, so they are resolved before any is measured.
-      if (kind === "table") box.tableGrid = yield* buildGrid(box, this.limits);
+      if (kind === "table") box.tableGrid = yield* buildGrid(box, this.context.limits);
     }
+  }
+
+  /** Tags that are never closed can nest without end. Their content is still shown, in plain blocks. */
+  private flattened(style: Style): Style {
+    const message = `Floats, inline blocks and tables that are nested more than ${DEEPEST_NESTING} deep were laid out as plain blocks.`;
+    this.context.warn({ code: "approximated-content", message });
+    return { ...style, display: "block", float: "none" };
   }
 
   /** Splits an inline around the blocks inside it. */
@@ -253,7 +283,7 @@ export class BoxBuilder {
       tag,
     );
     this.fill(box, children);
-    if (box.kind === "table") tableGridOf(box, this.limits);
+    if (box.kind === "table") tableGridOf(box, this.context.limits);
     return box;
   }
 

@@ -100,10 +100,7 @@ export async function layOutDocument(
   const { signal } = context;
   const layOutAt = async (zoom: number, tree: StyledElement): Promise<LaidOutDocument> => {
     const engine = new Engine(document, context, extras);
-    const box = await runWithPauses(
-      new BoxBuilder(document, tagger, context.limits).rootInSteps(tree),
-      signal,
-    );
+    const box = await runWithPauses(new BoxBuilder(document, tagger, context).rootInSteps(tree), signal);
     // The body gives the page its direction (CSS Writing Modes 3, 8).
     box.style = { ...box.style, direction: directionOf(box) };
     await runWithPauses(engine.prepare(box), signal);
@@ -226,7 +223,7 @@ function paintPage(
     page.height - margin.top - margin.bottom,
     edgesOfStyle(page.style, page.width),
   );
-  const builder = new BoxBuilder(document, tagger, context.limits);
+  const builder = new BoxBuilder(document, tagger, context);
   const boxes = new Map(
     [...marginBoxes].map(([name, element]) => [
       name,
