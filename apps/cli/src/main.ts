@@ -46,14 +46,14 @@ const COMMANDS = new Map<string, { summary: string; load(): Promise<{ command: C
 /** Runs the `platen` command, and gives its exit code. */
 export async function main(args: string[]): Promise<number> {
   handleOutputErrors();
-  const { signal, interrupted } = watchInterrupts();
+  const signal = interruptSignal();
   try {
     const code = await dispatch(args, signal);
-    return signal.aborted && code === EXIT.failed ? interrupted() : code;
+    return signal.aborted && code === EXIT.failed ? EXIT.interrupted : code;
   } catch (error) {
     if (!(error instanceof PlatenError)) throw error;
     printError(errorLine(error));
-    if (signal.aborted) return interrupted();
+    if (signal.aborted) return EXIT.interrupted;
     return error.code === "invalid-option" ? EXIT.wrongUsage : EXIT.failed;
   }
 }
@@ -111,35 +111,18 @@ const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"];
  */
 const REPEAT_MILLISECONDS = 1000;
 
-/** How long the process may outlive a command that was interrupted. */
-const LINGER_MILLISECONDS = 200;
-
-/**
- * The first signal lets the work clean up; a later one ends the process at once. `interrupted` is called when the
- * cleanup is done, and gives the exit code.
- */
-function watchInterrupts(): { signal: AbortSignal; interrupted(): number } {
+/** The first signal lets the work clean up; a later one ends the process at once. */
+function interruptSignal(): AbortSignal {
   const controller = new AbortController();
-  let received: string | undefined;
   const stopListening = () => {
     for (const name of ENDING_SIGNALS) process.off(name, interrupt);
   };
-  const interrupt = (name: string) => {
-    received = name;
+  const interrupt = () => {
     controller.abort();
     setTimeout(stopListening, REPEAT_MILLISECONDS).unref();
   };
   for (const name of ENDING_SIGNALS) process.on(name, interrupt);
-  const interrupted = () => {
-    // Even `process.exit` waits for a native codec that was abandoned, so only the signal itself ends it.
-    const end = () => {
-      stopListening();
-      process.kill(process.pid, received);
-    };
-    setTimeout(end, LINGER_MILLISECONDS).unref();
-    return EXIT.interrupted;
-  };
-  return { signal: controller.signal, interrupted };
+  return controller.signal;
 }
 
 /**
