@@ -259,7 +259,7 @@ const WITHIN_THE_LIMITS = [
   [
     "XLSX with one merge over the whole sheet",
     "xlsx",
-    "converted",
+    "pages",
     () => xlsx(FAR_MERGE),
     { seconds: 5, flags: ["--pages", "1"] },
   ],

@@ -21,13 +21,16 @@ export function repeatedEntry(start, piece, mebibytes, end) {
   const block = Buffer.from(piece.repeat(Math.max(1, Math.floor(MEBIBYTE / piece.length))));
   const open = (bytes) => deflateRawSync(bytes, { finishFlush: Z_FULL_FLUSH });
   const count = Math.round((mebibytes * MEBIBYTE) / block.length);
+  let crc = crc32(start);
+  for (let copy = 0; copy < count; copy++) crc = crc32(block, crc);
   return {
+    crc: end ? crc32(end, crc) : crc,
     packed: Buffer.concat([open(start), ...Array(count).fill(open(block)), deflateRawSync(end)]),
     size: start.length + count * block.length + end.length,
   };
 }
 
-/** Packs text or entries by name. Names that share one entry overlap in the file. A repeated entry has no checksum. */
+/** Packs text or entries by name. Names that share one entry overlap in the file. */
 export function zipOf(parts) {
   const [body, directory, offsets] = [[], [], new Map()];
   let length = 0;
