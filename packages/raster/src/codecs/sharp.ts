@@ -16,7 +16,7 @@ const SPACES = {
 } as const;
 
 const UNCHECKED_PIXELS = 16_000_000;
-/** Even noise of this size is encoded in under two seconds. For less, starting a process would cost too much. */
+/** A WebP picture up to this size is encoded in this process, because starting another would cost too much. */
 const MOST_WEBP_PIXELS_HERE = 4_000_000;
 
 /** Decoder warnings about small faults that scanners and phones produce. None of them loses a pixel. */

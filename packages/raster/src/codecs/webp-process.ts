@@ -7,7 +7,7 @@ import type { WebpOptions } from "sharp";
 /** In Electron or a single executable, `execPath` is the application, which must not be started again. */
 const NODE_PROGRAM = /[\\/]node(?:js)?(?:\.exe)?$/i;
 
-/** Its input stays open after the pixels, so that it can end itself when the thread that started it is gone. */
+/** The child's script. Its standard input stays open after the pixels, and closes only if the parent thread ends. */
 const ENCODER = `
   const { sharpPath, raw, options } = JSON.parse(process.argv[1]);
   const pixels = Buffer.allocUnsafe(raw.width * raw.height * raw.channels);

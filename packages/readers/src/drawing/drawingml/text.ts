@@ -149,11 +149,22 @@ export function readParagraphs(
   });
 }
 
+type FormatsByMarkup = Map<unknown, Map<unknown, CharacterFormat>>;
+
+/** The parser gives equal elements the same attributes and the same children, so those two are the key. */
+function rememberByMarkup(
+  known: FormatsByMarkup,
+  element: XmlElement | undefined,
+  read: () => CharacterFormat,
+): CharacterFormat {
+  const byChildren = remember(known, element?.attributes, () => new Map());
+  return remember(byChildren, element?.children, read);
+}
+
 /** The formats of the runs that inherit from one base. Equal runs share an object, so layout resolves it once. */
 class RunFormats {
-  /** The parser gives equal elements the same attributes and the same children. */
-  private readonly shown = new Map<unknown, Map<unknown, CharacterFormat>>();
-  private readonly unseen = new Map<unknown, Map<unknown, CharacterFormat>>();
+  private readonly shown: FormatsByMarkup = new Map();
+  private readonly unseen: FormatsByMarkup = new Map();
 
   constructor(
     readonly base: CharacterFormat,
@@ -162,21 +173,13 @@ class RunFormats {
 
   ofText(properties: XmlElement | undefined, text: string): CharacterFormat {
     const read = () => this.inherited(readShownFormat(properties, this.source), text);
-    if (maySelectFont(text)) return read();
-    return remember(
-      remember(this.shown, properties?.attributes, () => new Map()),
-      properties?.children,
-      read,
-    );
+    return maySelectFont(text) ? read() : rememberByMarkup(this.shown, properties, read);
   }
 
   /** The format of a line break or a paragraph's end, which shows nothing and so warns of nothing. */
   ofUnseen(properties: XmlElement | undefined): CharacterFormat {
-    return remember(
-      remember(this.unseen, properties?.attributes, () => new Map()),
-      properties?.children,
-      () => this.inherited(readCharacterFormat(properties, this.source), ""),
-    );
+    const read = () => this.inherited(readCharacterFormat(properties, this.source), "");
+    return rememberByMarkup(this.unseen, properties, read);
   }
 
   private inherited(own: CharacterFormat, text: string): CharacterFormat {

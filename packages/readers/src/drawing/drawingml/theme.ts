@@ -37,7 +37,7 @@ export interface Theme {
   partName?: string;
 }
 
-/** Parser options for a theme. Only shapes and charts need its formats, and nothing needs the rest. */
+/** Parser options for a theme. Only shapes and charts use its formats, and no reader uses the unread parts. */
 export const THEME_PART: XmlOptions = {
   deferred: new Set(["a:fmtScheme"]),
   unread: new Set(["a:extraClrSchemeLst", "a:objectDefaults"]),

@@ -11,7 +11,7 @@ import {
   type SourceDocument,
   type StandaloneReader,
 } from "@platen/model/internal";
-import { readTheme } from "../../drawing/drawingml/theme.js";
+import { readTheme, THEME_PART } from "../../drawing/drawingml/theme.js";
 import { Repeats } from "../../repeats.js";
 import { AdjacentTables } from "../adjacent-tables.js";
 import { FieldLog } from "../fields/field-log.js";
@@ -69,7 +69,7 @@ async function readDocument(
   auditPackage(archive, context);
   LEDGER.auditChildren(settingsRoot, context);
   const settings = readSettings(settingsRoot);
-  const themeRoot = related("theme").root;
+  const themeRoot = archive.optionalXml(archive.related(mainPart, "theme") ?? "", THEME_PART);
   const theme = new DocumentTheme(readTheme(themeRoot), themeRoot !== undefined, settingsRoot);
   const numbering = related("numbering");
   const bullets = await readBulletPictures(numbering.root, archive, numbering.name, context);

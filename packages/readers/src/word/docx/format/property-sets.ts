@@ -8,8 +8,8 @@ import { assignStated, choose, isOn } from "./values.js";
  */
 export const WORD_PART: XmlOptions = {
   repeated: new Set(["w:rPr", "w:pPr", "w:tcPr", "w:trPr", "w:tblPrEx"]),
-  unread: new Set(["w:latentStyles", "w:rsids", "a:objectDefaults"]),
-  deferred: new Set(["w:style", "w:abstractNum", "w:lvl", "a:fmtScheme"]),
+  unread: new Set(["w:latentStyles", "w:rsids"]),
+  deferred: new Set(["w:style", "w:abstractNum", "w:lvl"]),
   // These elements' attributes only identify editing sessions, and would defeat the parser's tag cache.
   bare: new Set(["w:p", "w:r", "w:tr"]),
 };
